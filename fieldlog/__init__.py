@@ -1,0 +1,1 @@
+"""A field data logger for total stations, theodolites and levels."""

@@ -1,0 +1,1 @@
+"""The sample site, and a crew that aims and walks as the routines ask."""

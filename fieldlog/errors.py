@@ -1,0 +1,22 @@
+"""Errors for the operator: what happened, and what to do next."""
+
+
+class FieldlogError(Exception):
+    """A refusal. Both parts are whole sentences, shown as they stand."""
+
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        super().__init__(f"{cause} {remedy}".strip())
+        self.cause = cause
+        self.remedy = remedy
+
+
+class InputError(FieldlogError):
+    """Something typed, or read from a file, cannot be used."""
+
+
+class UnitNeededError(InputError):
+    """A bare number could be in more than one unit."""
+
+
+class StorageError(FieldlogError):
+    """A file cannot be opened, read or written."""

@@ -1,0 +1,1 @@
+"""One module a file format: file to entries, results to file."""

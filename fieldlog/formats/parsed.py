@@ -1,0 +1,31 @@
+"""What every reader is told, and what it hands back."""
+
+from dataclasses import dataclass, field
+
+from fieldlog.geodesy.angles import AngleUnit
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.job.entries import Control, Note, Setup, Sight
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a file cannot say for itself. `angles` and `lengths` are the user's word on it."""
+
+    angles: AngleUnit | None = None
+    lengths: LengthUnit | None = None
+    columns: str | None = None
+    encoding: str | None = None
+    timezone: str | None = None
+    job_angles: AngleUnit | None = None
+    job_lengths: LengthUnit = "m"
+
+
+@dataclass
+class Parsed:
+    """A file's entries, in its order. Each sight belongs to the last setup before it."""
+
+    format: str
+    entries: list[Control | Setup | Sight | Note] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    # For the summary: "metres, gon; east first".
+    read_as: str = ""

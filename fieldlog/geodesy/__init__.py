@@ -1,0 +1,1 @@
+"""Pure arithmetic, in metres and radians."""

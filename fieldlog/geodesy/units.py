@@ -1,0 +1,81 @@
+"""A job's units: how its values are shown and typed."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from fieldlog.geodesy.angles import ARCSECOND, GON, AngleUnit, format_angle, parse_angle
+from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, format_number, parse_length
+
+AxisLabels = Literal["EN", "YX"]
+
+UNKNOWN = "–"
+ANGLE_NAMES: dict[AngleUnit, str] = {
+    "dms": "degrees, minutes, seconds",
+    "deg": "decimal degrees",
+    "gon": "gon",
+}
+LENGTH_NAMES: dict[LengthUnit, str] = {
+    "m": "metres",
+    "ft": "international feet",
+    "usft": "US survey feet",
+}
+
+
+@dataclass(frozen=True)
+class Units:
+    """`angles` is None until the user has chosen: bare angles are then refused."""
+
+    angles: AngleUnit | None = None
+    lengths: LengthUnit = "m"
+    axes: AxisLabels = "EN"
+
+    @property
+    def east_label(self) -> str:
+        return self.axes[0]
+
+    @property
+    def north_label(self) -> str:
+        return self.axes[1]
+
+    def angle(self, radians: float | None, extra_digits: int = 0) -> str:
+        if radians is None:
+            return UNKNOWN
+        return format_angle(radians, self.angles or "dms", extra_digits)
+
+    def small_angle(self, radians: float | None, *, sign: bool = True) -> str:
+        """A difference or a tolerance, in seconds of arc or milligon while it is small."""
+        if radians is None:
+            return UNKNOWN
+        if abs(radians) >= 600 * ARCSECOND:
+            return ("+" if sign and radians > 0 else "") + self.angle(radians)
+        if self.angles == "gon":
+            return format_number(radians / GON * 1000, 1, sign=sign) + " mgon"
+        return format_number(radians / ARCSECOND, 0, sign=sign) + '"'
+
+    def length(self, metres: float | None, decimals: int = 3, *, sign: bool = False) -> str:
+        if metres is None:
+            return UNKNOWN
+        return format_number(metres / METRES_PER[self.lengths], decimals, sign=sign)
+
+    def difference(self, metres: float | None) -> str:
+        return self.length(metres, sign=True)
+
+    def with_unit(self, metres: float | None) -> str:
+        return UNKNOWN if metres is None else f"{self.length(metres)} {self.lengths}"
+
+    def place(self, east: float | None, north: float | None, height: float | None) -> str:
+        return (
+            f"{self.east_label} {self.length(east)}  {self.north_label} {self.length(north)}"
+            f"  H {self.length(height)}"
+        )
+
+    def parse_angle(self, text: str) -> float:
+        return parse_angle(text, self.angles)
+
+    def parse_length(self, text: str) -> float:
+        return parse_length(text, self.lengths)
+
+
+def millimetres(metres: float | None) -> str:
+    """A prism constant as surveyors write it: -30, or -34.4."""
+    return UNKNOWN if metres is None else f"{round(metres * 1000, 1):zg}"

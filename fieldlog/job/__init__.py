@@ -1,0 +1,1 @@
+"""The journal of what was observed and decided, and the results computed from it."""

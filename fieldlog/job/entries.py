@@ -1,0 +1,253 @@
+"""What a journal can hold. Metres, radians and UTC throughout; unknown is None.
+
+These types are the job file's format. A default is left out when an entry is stored, so a field
+may be added with a default, but no name, tag or default may ever change.
+"""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from fieldlog.geodesy.angles import ARCSECOND, AngleUnit
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.geodesy.units import AxisLabels, Units
+
+Orientation = Literal["backsights", "known-points", "bearing", "circle"]
+Role = Literal["detail", "backsight", "check", "stake"]
+
+
+class Coordinates(Struct, frozen=True, gc=False):
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+
+
+class Chunk(Struct, frozen=True, array_like=True, gc=False):
+    """Bytes on the line at a POSIX time. One character is one byte (Latin-1)."""
+
+    time: float
+    direction: Literal["out", "in"]
+    data: str
+
+
+class Precision(Struct, frozen=True, kw_only=True):
+    """Standard deviations of one pointing in one face."""
+
+    direction: float = 5 * ARCSECOND
+    zenith: float = 5 * ARCSECOND
+    distance: float = 0.002
+    distance_ppm: float = 2.0
+    centring: float = 0.001
+
+
+class Tolerances(Struct, frozen=True, kw_only=True):
+    check_direction: float = 30 * ARCSECOND
+    check_distance: float = 0.010
+    check_height: float = 0.015
+    stake_position: float = 0.010
+    stake_height: float | None = None  # None: cut or fill is reported, and not judged.
+
+
+class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True, tag_field="kind", gc=False):
+    pass
+
+
+class Sourced(Entry, frozen=True, kw_only=True):
+    """An entry that may have been read from a file or typed: its line there, and the text."""
+
+    line: int | None = None
+    text: str = ""
+
+
+class SessionStart(Entry, frozen=True, kw_only=True, tag="session"):
+    purpose: str
+    version: str
+    simulated: bool = False
+
+
+class Settings(Entry, frozen=True, kw_only=True, omit_defaults=False, tag="settings"):
+    """The job's choices, whole. The latest entry holds for the whole job."""
+
+    name: str = ""
+    operator: str = ""
+    angles: AngleUnit | None = None
+    lengths: LengthUnit = "m"
+    axes: AxisLabels = "EN"
+    timezone: str = "UTC"
+    precision: Precision = Precision()
+    tolerances: Tolerances = Tolerances()
+
+    @property
+    def units(self) -> Units:
+        return Units(self.angles, self.lengths, self.axes)
+
+
+class Import(Entry, frozen=True, kw_only=True, tag="import"):
+    file: str
+    format: str
+    sha256: str
+    content: str  # A digest of what was read, which is the same however the file was saved.
+    warnings: tuple[str, ...] = ()
+
+
+class Control(Sourced, frozen=True, kw_only=True, tag="control"):
+    """Given coordinates, of a control or a design point."""
+
+    name: str
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+    code: str = ""
+
+
+class Connection(Entry, frozen=True, kw_only=True, tag="connection"):
+    instrument: str
+    port: str = ""
+    model: str = ""
+    serial_number: str = ""
+    wire: tuple[Chunk, ...] = ()
+
+
+class Traffic(Entry, frozen=True, kw_only=True, tag="traffic"):
+    """Bytes that carried no stored reading: a turn, or an attempt that failed."""
+
+    purpose: str
+    fault: str = ""
+    wire: tuple[Chunk, ...] = ()
+
+
+class Pole(Entry, frozen=True, kw_only=True, tag="pole"):
+    """The target from here on. Prism constants are absolute, never Leica's."""
+
+    height: float
+    prism: str
+    prism_constant: float
+
+
+class Setup(Sourced, frozen=True, kw_only=True, tag="setup"):
+    """The instrument over a station.
+
+    It is oriented by the sights taken as its `backsights`; by every sight on `known-points`, as
+    in a field book; by the stated `bearing` of its backsight; or the `circle` reads bearings.
+    `recorded` is where a file says that the station was.
+    """
+
+    station: str | None
+    instrument_height: float | None = None
+    orientation: Orientation = "backsights"
+    backsight: str | None = None
+    bearing: float | None = None
+    recorded: Coordinates | None = None
+
+
+class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
+    """One reading, as the instrument gave it. A zenith angle over half a circle is face two.
+
+    `prism_constant` and `ppm` are those in force, and `applied_constant` and `applied_ppm` those
+    that the distance already holds: the reduction adds only the difference.
+    `recorded` is where a file says that the target is. If the reading did not reproduce that at
+    import, it `stands` in place of the computed result.
+    """
+
+    setup: str | None = None
+    target: str
+    role: Role = "detail"
+    hz: float | None = None
+    zenith: float | None = None
+    slope_distance: float | None = None
+    horizontal_distance: float | None = None
+    bearing: float | None = None
+    target_height: float | None = None
+    prism_constant: float = 0.0
+    applied_constant: float = 0.0
+    ppm: float = 0.0
+    applied_ppm: float = 0.0
+    code: str = ""
+    note: str = ""
+    flags: tuple[str, ...] = ()
+    time: datetime | None = None
+    instrument: str = ""
+    wire: tuple[Chunk, ...] = ()
+    recorded: Coordinates | None = None
+    stands: bool = False
+
+
+class Stake(Entry, frozen=True, kw_only=True, tag="stake"):
+    """A peg stands where `sight` found the pole. The sight's target is its design point."""
+
+    sight: str
+    name: str
+    position_limit: float
+    height_limit: float | None = None
+
+
+class Breach(Entry, frozen=True, kw_only=True, tag="breach"):
+    """The operator went on although the entry `subject` was out of tolerance."""
+
+    subject: str
+    verdict: str
+    reason: str = ""
+
+
+class Note(Entry, frozen=True, kw_only=True, tag="note"):
+    text: str
+
+
+class Weather(Entry, frozen=True, kw_only=True, tag="weather"):
+    """Degrees Celsius, hectopascals at the station, and per cent."""
+
+    temperature: float | None = None
+    pressure: float | None = None
+    humidity: float | None = None
+    conditions: str = ""
+
+
+class Progress(Entry, frozen=True, kw_only=True, tag="progress"):
+    """Where the operator is, so that the job reopens there. No routine means the home screen."""
+
+    routine: str | None
+    state: dict[str, Any] = {}  # noqa: RUF012 (msgspec copies it)
+
+
+class Correction(Entry, frozen=True, kw_only=True, tag="correction"):
+    """New values, by field name, for each of the entries `subjects`."""
+
+    subjects: tuple[str, ...]
+    changes: dict[str, Any]
+    reason: str
+
+
+class Void(Entry, frozen=True, kw_only=True, tag="void"):
+    subjects: tuple[str, ...]
+    reason: str
+
+
+class Restore(Entry, frozen=True, kw_only=True, tag="restore"):
+    subjects: tuple[str, ...]
+    reason: str
+
+
+AnyEntry = (
+    SessionStart
+    | Settings
+    | Import
+    | Control
+    | Connection
+    | Traffic
+    | Pole
+    | Setup
+    | Sight
+    | Stake
+    | Breach
+    | Note
+    | Weather
+    | Progress
+    | Correction
+    | Void
+    | Restore
+)
+
+
+def kind_of(entry: Entry) -> str:
+    return str(entry.__struct_config__.tag)

@@ -1,0 +1,1 @@
+"""What the operator is led through, with no user interface in it."""

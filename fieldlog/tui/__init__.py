@@ -1,0 +1,1 @@
+"""The screens. They show, ask, and call the routines."""
