@@ -1,0 +1,98 @@
+"""Writing files safely: whole or not at all, never over a job, and with text kept as text."""
+
+import contextlib
+import errno
+import os
+import re
+import secrets
+import shutil
+from pathlib import Path
+
+from fieldlog.errors import StorageError
+
+SQLITE_MARK = b"SQLite format 3\x00"
+
+# Apostrophes are part of the pattern, so that text which begins with one also reads back whole.
+_FORMULA = re.compile(r"'*\s*[=+\-@]")
+
+
+def write_atomically(path: Path, data: bytes, *, overwrite: bool = False) -> None:
+    """Leave `path` holding all of `data`, on the disk, or else exactly as it was."""
+    try:
+        _refuse_to_lose(path, overwrite)
+        # Through a link, so that the link survives.
+        _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise _explained(path, error) from error
+
+
+def spreadsheet_text(text: str) -> str:
+    """A cell that a spreadsheet will not run as a formula: `=1+1` becomes `'=1+1`."""
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def from_spreadsheet_text(text: str) -> str:
+    """The text that `spreadsheet_text` was given."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def _refuse_to_lose(path: Path, overwrite: bool) -> None:
+    if not path.exists():
+        return
+    if not path.is_file():
+        kind = "a folder" if path.is_dir() else "not an ordinary file"
+        raise StorageError(f"{path} is {kind}.", "Give the name of a file to write.")
+    with path.open("rb") as existing:
+        if existing.read(len(SQLITE_MARK)) == SQLITE_MARK:
+            raise StorageError(
+                f"{path} is a job or another database, and is never overwritten.",
+                "Choose another name.",
+            )
+    if not overwrite:
+        raise StorageError(
+            f"{path} already exists.", "Choose another name, or replace it with --overwrite."
+        )
+    if not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, "read-only")
+
+
+def _replace(path: Path, data: bytes) -> None:
+    # Not tempfile, whose files only their owner may read.
+    draft = path.with_name(f".fieldlog-{secrets.token_hex(6)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+    # The new name is durable once its folder is. Windows cannot open a folder, and need not.
+    with contextlib.suppress(OSError):
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+
+
+def _explained(path: Path, error: OSError) -> StorageError:
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return StorageError(
+            f"Cannot write {path}: there is no folder {path.parent}.",
+            "Create the folder, or choose another.",
+        )
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return StorageError(
+            f"Cannot write {path}: the disk is full.", "Free some space, or choose another disk."
+        )
+    if isinstance(error, PermissionError):
+        return StorageError(
+            f"Cannot write {path}: it is read-only, or open in another program.",
+            "Close it there, or choose another name or folder.",
+        )
+    return StorageError(
+        f"Cannot write {path}: {error.strerror or error}.", "Choose another name or folder."
+    )
