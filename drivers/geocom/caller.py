@@ -1,0 +1,120 @@
+"""Pairing each GeoCOM request with its own reply, whatever else the line carries."""
+
+import time
+from collections.abc import Iterator
+from itertools import cycle
+
+from drivers.errors import SilenceError
+from drivers.geocom import codes
+from drivers.geocom.messages import Call, Reply, Request, find_reply, format_number, format_request
+from drivers.link import Link
+
+# Old models may know only the ids 1 to 7. So few come round quickly, so after any unanswered
+# request only pings are sent until one is answered: replies keep their order, so by then no
+# earlier one can still be on its way.
+_CALL_IDS = range(1, 7)
+_PING_ID = 7
+
+_ATTEMPTS = 4
+_RETRY_SECONDS = 0.25
+_GSI_REFUSAL = b"@W127"
+
+
+class Caller:
+    def __init__(self, link: Link, reply_seconds: float) -> None:
+        self._link = link
+        self._reply_seconds = reply_seconds
+        self._ids = cycle(_CALL_IDS)
+        self._in_step_since_opening: int | None = None
+        self._occupied_until = 0.0
+        self._supported: dict[Call, bool] = {}
+
+    def call(self, call: Call, *arguments: float, seconds: float | None = None) -> Reply:
+        """The reply, whatever its code. A request that was turned away is sent again."""
+        for attempt in range(_ATTEMPTS):
+            self._link.pause(attempt * _RETRY_SECONDS)
+            self._get_in_step()
+            request = Request(call, next(self._ids), tuple(map(format_number, arguments)))
+            reply = self._exchange(request, seconds or self._reply_seconds)
+            if reply.code not in codes.BUSY | codes.GARBLED_REQUEST:
+                return reply
+        raise codes.refusal(reply.code)
+
+    def ask(self, call: Call) -> Reply | None:
+        """The answer to a question that old models refuse or ignore; None from those."""
+        if self._supported.get(call) is False:
+            return None
+        self._get_in_step()
+        try:
+            reply = self.call(call)
+        except SilenceError:
+            if self._supported.get(call):
+                raise
+            return self._ask_again(call)
+        return self._learn_from(call, reply)
+
+    def start_afresh(self) -> None:
+        """Assume nothing: another instrument may be on the cable."""
+        self._supported.clear()
+        self._in_step_since_opening = None
+
+    def _ask_again(self, call: Call) -> Reply | None:
+        # One silence may be a lost reply. Two, from an instrument that answers pings, are not.
+        self._get_in_step()
+        try:
+            return self._learn_from(call, self.call(call))
+        except SilenceError:
+            self._get_in_step()
+            self._supported[call] = False
+            return None
+
+    def _learn_from(self, call: Call, reply: Reply) -> Reply | None:
+        if reply.code == codes.OK and reply.values:
+            self._supported[call] = True
+            return reply
+        if self._supported.get(call) is None and reply.code in codes.UNSUPPORTED:
+            self._supported[call] = False
+        return None
+
+    def _get_in_step(self) -> None:
+        if self._in_step_since_opening != self._link.times_opened:
+            # The ping queues behind a cancelled measurement or turn that is still running.
+            backlog = max(0.0, self._occupied_until - time.monotonic())
+            self._exchange(Request(Call.PING, _PING_ID), backlog + self._reply_seconds)
+
+    def _exchange(self, request: Request, seconds: float) -> Reply:
+        message = format_request(request) + self._link.line.terminator
+        if request.call == Call.PING:
+            message = b"\n" + message  # Empties the instrument's buffer of any half request.
+        else:
+            self._occupied_until = time.monotonic() + seconds
+        self._in_step_since_opening = None
+        self._link.send(message)
+        heard = bytearray()
+        reply = find_reply(request, self._listen(seconds, heard))
+        if reply is None:
+            raise _silence(bytes(heard))
+        self._occupied_until = 0.0
+        self._in_step_since_opening = self._link.times_opened
+        return reply
+
+    def _listen(self, seconds: float, heard: bytearray) -> Iterator[bytes]:
+        for data in self._link.listen(seconds):
+            heard += data
+            yield data
+
+
+def _silence(heard: bytes) -> SilenceError:
+    if _GSI_REFUSAL in heard:
+        return SilenceError(
+            "The instrument is in GSI mode.", "Choose GeoCOM in its interface menu."
+        )
+    if heard.strip() and b"%" not in heard:
+        return SilenceError(
+            "The instrument's answer is unreadable.",
+            "Check that it is in GeoCOM mode and that the baud rates match.",
+        )
+    return SilenceError(
+        "The instrument did not answer.",
+        "Check the cable, and that it is on and in GeoCOM mode, then try again.",
+    )

@@ -1,0 +1,116 @@
+"""The grammar of GeoCOM's requests and replies."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+
+
+class Call(IntEnum):
+    PING = 0  # COM_NullProc
+    EDM = 2008  # TMC_DoMeasure
+    PRISM_CONSTANT = 2023  # TMC_GetPrismCorr
+    ANGLES = 2107  # TMC_GetAngle5
+    RESULT = 2108  # TMC_GetSimpleMea
+    SET_CIRCLE = 2113  # TMC_SetOrientation
+    CORRECTIONS = 2126  # TMC_GetSlopeDistCorr
+    SERIAL_NUMBER = 5003  # CSV_GetInstrumentNo
+    NAME = 5004  # CSV_GetInstrumentName
+    CAPABILITIES = 5035  # CSV_GetDeviceConfig
+    TURN = 9027  # AUT_MakePositioning
+    TARGET_TYPE = 17022  # BAP_GetTargetType
+
+
+EDM_START = 1
+EDM_CLEAR = 3
+
+_LINK_FAILURES = range(3072, 3200)
+_REQUEST = re.compile(r"%R1Q,(\d{1,5}),(\d{1,5}):([^\r\n]*)", re.ASCII)
+_REPLY = re.compile(r"%R1P,(\d{1,5})(?:,(\d{1,5}))?(?:,\d{1,5})?:(\d{1,5})?(?:,(.*))?$", re.ASCII)
+_VALUE = re.compile(r'(?:^|,)("(?:\\.|[^"\\])*"(?=,|$)|[^,]*)')
+_DECIMAL = re.compile(r"[-+]?(\d{1,12}(\.\d*)?|\.\d+)([eE][-+]?\d{1,2}|[eE][-+]0\d\d)?", re.ASCII)
+_HEXADECIMAL = re.compile(r"0[xX][0-9a-fA-F]{1,8}")
+_ESCAPE = re.compile(r"\\(?:[xX]([0-9a-fA-F]{2})|(.))")
+
+
+@dataclass(frozen=True)
+class Request:
+    call: int
+    transaction: int
+    arguments: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Reply:
+    transaction: int
+    code: int
+    """The link's return code if that is a failure, or else the call's."""
+    values: tuple[str, ...] = ()
+
+    def numbers(self, count: int) -> tuple[float, ...] | None:
+        """The values, if they are exactly `count` well-formed numbers."""
+        numbers = [number for value in self.values if (number := _number(value)) is not None]
+        return tuple(numbers) if len(numbers) == len(self.values) == count else None
+
+    def text(self) -> str:
+        """The first value, without its quotes and escapes."""
+        value = self.values[0] if self.values else ""
+        bare = value.removeprefix('"').removesuffix('"')
+        plain = _ESCAPE.sub(lambda found: found[2] or chr(int(found[1], 16)), bare)
+        return "".join(filter(str.isprintable, plain)).strip()
+
+
+def format_number(number: float) -> str:
+    return f"{number:.12f}".rstrip("0").removesuffix(".")
+
+
+def format_request(request: Request) -> bytes:
+    return f"%R1Q,{request.call:d},{request.transaction}:{','.join(request.arguments)}".encode()
+
+
+def parse_requests(sent: bytes) -> list[Request]:
+    return [
+        Request(int(call), int(transaction), tuple(arguments.split(",")) if arguments else ())
+        for call, transaction, arguments in _REQUEST.findall(sent.decode("latin-1"))
+    ]
+
+
+def parse_reply(line: bytes) -> Reply | None:
+    text = line.decode("latin-1")
+    # Noise, or the stump of a reply that was cut short, may come before a sound one.
+    found = _REPLY.match(text, max(0, text.rfind("%R1P,")))
+    if found is None:
+        return None
+    link_code, transaction = int(found[1]), int(found[2] or 0)
+    if link_code:
+        return Reply(transaction, link_code)
+    if found[3] is None:
+        return None
+    return Reply(transaction, int(found[3]), tuple(_VALUE.findall(found[4])) if found[4] else ())
+
+
+def find_reply(request: Request, heard: Iterable[bytes]) -> Reply | None:
+    """The answer to `request`, passing over noise, announcements and others' late replies."""
+    for line in _finished_lines(heard):
+        reply = parse_reply(line)
+        if reply is None:
+            continue
+        # An instrument that could not read the request has no id to echo.
+        unread = reply.transaction == 0 and reply.code in _LINK_FAILURES
+        if reply.transaction == request.transaction or unread:
+            return reply
+    return None
+
+
+def _finished_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    # A line that stops short may have lost its last digits.
+    unfinished = b""
+    for chunk in chunks:
+        *lines, unfinished = (unfinished + chunk).split(b"\r\n")
+        yield from lines
+
+
+def _number(value: str) -> float | None:
+    if _HEXADECIMAL.fullmatch(value):
+        return int(value, 16)
+    return float(value) if _DECIMAL.fullmatch(value) else None

@@ -1,0 +1,127 @@
+"""From the bytes of a call to its reading. Live shots and replays both come through here."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from drivers.errors import InstrumentError
+from drivers.geocom import codes
+from drivers.geocom.messages import (
+    EDM_CLEAR,
+    EDM_START,
+    Call,
+    Reply,
+    Request,
+    find_reply,
+    parse_requests,
+)
+from drivers.station import Reading
+from drivers.wire import Transfer
+
+# Leica counts prism constants from its own round prism, whose absolute constant is -34.4 mm.
+_LEICA_ZERO = -0.0344
+_REFLECTORLESS = 1
+_LARGEST_CONSTANT = 1.0
+_LONGEST_DISTANCE = 100_000.0
+_ANGLE_ROUNDING = 1e-6
+_ODD_CONSTANT = "The instrument reports an impossible prism constant; check its setting."
+
+
+@dataclass(frozen=True)
+class _Exchange:
+    request: Request
+    reply: Reply | None
+
+    def commands_edm(self, command: int) -> bool:
+        return (
+            self.request.call == Call.EDM
+            and self.request.arguments[:1] == (str(command),)
+            and self.reply is not None
+            and self.reply.code in codes.ANGLE_FLAGS
+        )
+
+
+def decode(wire: Sequence[Transfer]) -> Reading:
+    exchanges = _exchanges(wire)
+    last = exchanges[-1] if exchanges else None
+    if last is None or last.reply is None or last.request.call not in (Call.ANGLES, Call.RESULT):
+        raise InstrumentError("The recorded bytes do not end in a reading.", "Measure again.")
+    if last.request.call == Call.ANGLES:
+        hz, zenith = _values(last.reply, codes.ANGLE_FLAGS, count=2)
+        return Reading(hz, zenith, None, flags=codes.ANGLE_FLAGS[last.reply.code])
+    return _with_corrections(_distance_reading(last.reply), _this_shot(exchanges))
+
+
+def _exchanges(wire: Sequence[Transfer]) -> list[_Exchange]:
+    exchanges: list[_Exchange] = []
+    for direction, transfers in groupby(wire, lambda transfer: transfer.direction):
+        data = b"".join(transfer.data for transfer in transfers)
+        if direction == "out":
+            exchanges += [_Exchange(request, None) for request in parse_requests(data)]
+        elif exchanges and exchanges[-1].reply is None:
+            request = exchanges[-1].request
+            exchanges[-1] = _Exchange(request, find_reply(request, [data]))
+    return exchanges
+
+
+def _this_shot(exchanges: list[_Exchange]) -> dict[int, Reply]:
+    """The good replies since the old distance was cleared, by call."""
+    clears = [index for index, each in enumerate(exchanges) if each.commands_edm(EDM_CLEAR)]
+    shot = exchanges[clears[-1] :] if clears else []
+    if not any(each.commands_edm(EDM_START) for each in shot):
+        raise InstrumentError("The distance may belong to an earlier sight.", "Measure again.")
+    return {
+        each.request.call: each.reply
+        for each in shot
+        if each.reply is not None and each.reply.code == codes.OK
+    }
+
+
+def _distance_reading(reply: Reply) -> Reading:
+    hz, zenith, distance = _values(reply, codes.DISTANCE_FLAGS, count=3)
+    # Some models report a failed measurement as a success at distance zero.
+    if distance == 0:
+        raise InstrumentError(
+            "The instrument gave a distance of zero.", "Check the aim, then measure again."
+        )
+    if not 0 < distance < _LONGEST_DISTANCE:
+        raise _damaged()
+    return Reading(hz, zenith, distance, flags=codes.DISTANCE_FLAGS[reply.code])
+
+
+def _values(reply: Reply, valid: Mapping[int, object], count: int) -> tuple[float, ...]:
+    """The numbers of a reply that starts with the two angles."""
+    if reply.code not in valid:
+        raise codes.refusal(reply.code)
+    if not reply.values:
+        raise InstrumentError("The instrument answered without a reading.", "Measure again.")
+    numbers = reply.numbers(count)
+    if numbers is None or not all(0 <= angle < math.tau + _ANGLE_ROUNDING for angle in numbers[:2]):
+        raise _damaged()
+    return (numbers[0] % math.tau, numbers[1] % math.tau, *numbers[2:])
+
+
+def _with_corrections(reading: Reading, shot: dict[int, Reply]) -> Reading:
+    def numbers(call: Call, count: int) -> tuple[float, ...] | None:
+        return shot[call].numbers(count) if call in shot else None
+
+    corrections = numbers(Call.CORRECTIONS, 2)
+    if corrections:
+        reading = replace(reading, ppm=corrections[0])
+    # With no prism nothing is added, whichever prism's constant the instrument still reports.
+    if numbers(Call.TARGET_TYPE, 1) == (_REFLECTORLESS,):
+        return replace(reading, prism_constant=0.0)
+    ending_in_constant = corrections or numbers(Call.PRISM_CONSTANT, 1)
+    if not ending_in_constant:
+        return reading
+    leica_constant = ending_in_constant[-1]
+    # Some sources give this value in millimetres; a guess at the unit could move every point.
+    if abs(leica_constant) >= _LARGEST_CONSTANT:
+        return replace(reading, flags=(*reading.flags, _ODD_CONSTANT))
+    # Rounded because the instrument holds it in single precision; adding 0.0 turns -0.0 into 0.0.
+    return replace(reading, prism_constant=round(leica_constant + _LEICA_ZERO, 6) + 0.0)
+
+
+def _damaged() -> InstrumentError:
+    return InstrumentError("The reading arrived damaged.", "Check the cable, then measure again.")

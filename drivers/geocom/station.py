@@ -1,0 +1,102 @@
+"""A Leica total station: which calls make up each thing that we ask of it."""
+
+import math
+
+from drivers.errors import InstrumentError
+from drivers.geocom import codes
+from drivers.geocom.caller import Caller
+from drivers.geocom.messages import EDM_CLEAR, EDM_START, Call, Reply
+from drivers.geocom.readings import decode
+from drivers.link import Link
+from drivers.station import Ability, Identity, Reading, TotalStation
+
+_REPLY_SECONDS = 4.0
+_MEASURE_SECONDS = 18.0
+_TURN_SECONDS = 30.0
+# The instrument must give up on the prism before we give up on the instrument.
+_EDM_SHARE_OF_WAIT = 5 / 6
+_LONGEST_EDM_WAIT_MS = 600_000
+
+_AUTOMATIC_TILT = 1
+_NORMAL_PRECISION = 0
+_WITHOUT_ATR = 0
+_MOTORISED = 0b100
+_EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle"})
+
+
+class Station(TotalStation):
+    def __init__(self, link: Link, timeout: float | None) -> None:
+        super().__init__(link)
+        self.abilities = _EVERY_MODEL
+        self._caller = Caller(link, timeout or _REPLY_SECONDS)
+        self._measure_seconds = timeout or _MEASURE_SECONDS
+        self._turn_seconds = timeout or _TURN_SECONDS
+
+    def identify(self) -> Identity:
+        self._link.begin_call()
+        self._caller.start_afresh()
+        name = self._caller.ask(Call.NAME)
+        serial_number = self._caller.ask(Call.SERIAL_NUMBER)
+        has_motor = _has_motor(self._caller.ask(Call.CAPABILITIES))
+        self.abilities = _EVERY_MODEL | {"motor"} if has_motor else _EVERY_MODEL
+        return Identity(
+            model=(name.text() if name else "") or "Leica",
+            serial_number=serial_number.text() if serial_number else "",
+        )
+
+    def measure(self) -> Reading:
+        self._link.begin_call()
+        # Asked for a result, the instrument hands over any distance it holds, however old.
+        self._command_edm(EDM_CLEAR)
+        self._ask_for_corrections()
+        self._command_edm(EDM_START, self._measure_seconds)
+        wait_ms = min(1000 * self._measure_seconds * _EDM_SHARE_OF_WAIT, _LONGEST_EDM_WAIT_MS)
+        self._caller.call(
+            Call.RESULT, round(wait_ms), _AUTOMATIC_TILT, seconds=self._measure_seconds
+        )
+        return decode(self._link.recorder.this_call())
+
+    def read_angles(self) -> Reading:
+        self._link.begin_call()
+        self._caller.call(Call.ANGLES, _AUTOMATIC_TILT)
+        return decode(self._link.recorder.this_call())
+
+    def turn_to(self, hz: float, zenith: float) -> None:
+        arguments = (_on_circle(hz), _on_circle(zenith), _NORMAL_PRECISION, _WITHOUT_ATR, 0)
+        self._link.begin_call()
+        _require_success(self._caller.call(Call.TURN, *arguments, seconds=self._turn_seconds))
+
+    def set_circle(self, hz: float) -> None:
+        hz = _on_circle(hz)
+        self._link.begin_call()
+        self._command_edm(EDM_CLEAR)  # The circle cannot be set while a distance is held.
+        _require_success(self._caller.call(Call.SET_CIRCLE, hz))
+
+    def _command_edm(self, command: int, seconds: float | None = None) -> None:
+        reply = self._caller.call(Call.EDM, command, _AUTOMATIC_TILT, seconds=seconds)
+        # A warning here comes again with the result, and is kept from there.
+        if reply.code not in codes.ANGLE_FLAGS:
+            raise codes.refusal(reply.code)
+
+    def _ask_for_corrections(self) -> None:
+        """Put them on the wire with every shot, since the operator can change them at any time."""
+        reply = self._caller.ask(Call.CORRECTIONS)
+        if reply is None or reply.numbers(2) is None:
+            self._caller.ask(Call.PRISM_CONSTANT)
+        self._caller.ask(Call.TARGET_TYPE)
+
+
+def _has_motor(capabilities: Reply | None) -> bool:
+    class_and_flags = capabilities.numbers(2) if capabilities else None
+    return class_and_flags is not None and bool(int(class_and_flags[1]) & _MOTORISED)
+
+
+def _on_circle(angle: float) -> float:
+    if not math.isfinite(angle):
+        raise InstrumentError(f"{angle} is not an angle.", "Check the point's coordinates.")
+    return round(angle % math.tau, 12) % math.tau
+
+
+def _require_success(reply: Reply) -> None:
+    if reply.code != codes.OK:
+        raise codes.refusal(reply.code)

@@ -1,0 +1,78 @@
+"""What every total-station driver offers, and the values it returns."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Literal, Self
+
+from drivers.link import Link
+from drivers.wire import Transfer
+
+Ability = Literal["distance", "motor", "set_circle"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One sight as the instrument gave it, in radians and metres."""
+
+    hz: float
+    zenith: float | None
+    slope_distance: float | None
+    horizontal_distance: float | None = None
+    prism_constant: float | None = None
+    """The absolute constant that the instrument had already added; None if unknown."""
+    ppm: float | None = None
+    """The scale correction that the instrument had already applied; None if unknown."""
+    flags: tuple[str, ...] = ()
+    """The instrument's warnings, in plain words."""
+
+
+@dataclass(frozen=True)
+class Identity:
+    model: str
+    serial_number: str
+
+
+class TotalStation(ABC):
+    """Calls block, come from one thread at a time, and fail only with InstrumentError."""
+
+    abilities: frozenset[Ability]
+
+    def __init__(self, link: Link) -> None:
+        self._link = link
+
+    @abstractmethod
+    def identify(self) -> Identity:
+        """Ask the instrument what it is, and bring `abilities` up to date."""
+
+    @abstractmethod
+    def measure(self) -> Reading:
+        """Angles, and a distance measured during this call."""
+
+    @abstractmethod
+    def read_angles(self) -> Reading:
+        """Angles alone; no prism is needed."""
+
+    @abstractmethod
+    def turn_to(self, hz: float, zenith: float) -> None:
+        """Turn by motor until the circles read these angles."""
+
+    @abstractmethod
+    def set_circle(self, hz: float) -> None:
+        """Make the horizontal circle read `hz` where the telescope points now."""
+
+    def take_wire(self) -> tuple[Transfer, ...]:
+        """Every byte sent or heard since this was last called. Call it between other calls."""
+        return self._link.recorder.take()
+
+    def cancel(self) -> None:
+        """From any thread: make the call under way, if any, raise CancelledError."""
+        self._link.cancel()
+
+    def close(self) -> None:
+        self._link.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

@@ -1,0 +1,60 @@
+"""The record of every byte that crosses a link."""
+
+import threading
+import time
+from dataclasses import dataclass, replace
+from typing import Literal
+
+_CHUNK_SECONDS = 0.25
+_CHUNK_BYTES = 512
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """Bytes that went one way together, with the POSIX time of the first."""
+
+    time: float
+    direction: Literal["out", "in"]
+    data: bytes
+
+
+class Recorder:
+    """Collects transfers, joining the single bytes that a port delivers into lines."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._transfers: list[Transfer] = []
+        self._call_start = 0
+
+    def add(self, direction: Literal["out", "in"], data: bytes) -> None:
+        now = time.time()
+        with self._lock:
+            if direction == "in" and self._line_is_arriving(now):
+                last = self._transfers[-1]
+                self._transfers[-1] = replace(last, data=last.data + data)
+            else:
+                self._transfers.append(Transfer(now, direction, data))
+
+    def begin_call(self) -> None:
+        with self._lock:
+            self._call_start = len(self._transfers)
+
+    def this_call(self) -> tuple[Transfer, ...]:
+        with self._lock:
+            return tuple(self._transfers[self._call_start :])
+
+    def take(self) -> tuple[Transfer, ...]:
+        with self._lock:
+            taken, self._transfers, self._call_start = self._transfers, [], 0
+        return tuple(taken)
+
+    def _line_is_arriving(self, now: float) -> bool:
+        if len(self._transfers) == self._call_start:
+            return False
+        last = self._transfers[-1]
+        return (
+            last.direction == "in"
+            and not last.data.endswith(b"\n")
+            and len(last.data) < _CHUNK_BYTES
+            and now - last.time < _CHUNK_SECONDS
+        )

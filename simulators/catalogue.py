@@ -1,0 +1,38 @@
+"""The simulators by name, and a ready-made world to try them in."""
+
+from collections.abc import Callable
+
+from simulators.geocom import GeoCom
+from simulators.geometry import Position
+from simulators.simulator import Dialect, Simulator
+from simulators.station import Settings, Station
+from simulators.world import World
+
+_DIALECTS: dict[str, Callable[[Station], Dialect]] = {"geocom": GeoCom}
+SIMULATORS: tuple[str, ...] = tuple(_DIALECTS)
+
+
+def make_simulator(
+    name: str,
+    world: World,
+    *,
+    instant: bool = False,
+    motor: bool = True,
+    old_model: bool = False,
+    prism_constant: float = 0.0,
+    ppm: float = 0.0,
+) -> Simulator:
+    """An instrument on the world's tripod, with this absolute constant and ppm keyed in."""
+    if name not in _DIALECTS:
+        raise ValueError(f"There is no simulator called {name}. Choose {', '.join(SIMULATORS)}.")
+    station = Station(world, Settings(prism_constant, ppm), motor, old_model)
+    return Simulator(station, _DIALECTS[name](station), instant=instant)
+
+
+def sample_world(seed: int = 0) -> World:
+    """Set up, and aimed at a prism 50 m off whose holder follows the motor."""
+    world = World(seed, holder_follows=True)
+    world.set_up(Position(1000.0, 2000.0, 100.0), instrument_height=1.5)
+    world.place_prism(Position(1030.0, 2040.0, 102.0))
+    world.aim_at_prism()
+    return world

@@ -1,0 +1,136 @@
+"""An instrument as seen from the end of its cable: bytes in, bytes out, delays and line faults."""
+
+import threading
+import time
+from collections import deque
+from dataclasses import dataclass
+from typing import Protocol
+
+from simulators.station import Station
+
+_SPLIT_SECONDS = 0.08
+_NOISE = b"\x00\xff\xfe7,\x13\r\n\x80~4\xf8"
+_LONGEST_REQUEST = 1024
+
+
+@dataclass(frozen=True)
+class Answer:
+    data: bytes
+    seconds: float = 0.0
+    """How long the instrument works before it sends this."""
+
+
+class Dialect(Protocol):
+    """One make's protocol. It knows nothing of ports, clocks or line faults."""
+
+    unasked_line: bytes
+
+    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
+        """The whole requests in `received`, and the unfinished rest."""
+
+    def asks_for_reading(self, request: bytes) -> bool:
+        """Whether the answer would carry a measurement; line faults wait for such a request."""
+
+    def answer(self, request: bytes) -> Answer: ...
+
+
+@dataclass(frozen=True)
+class _Output:
+    due: float
+    data: bytes | None
+    """None where the cable comes out."""
+
+
+class Simulator:
+    """Never blocks: a port or a server feeds it, and collects its output when that is due."""
+
+    def __init__(self, station: Station, dialect: Dialect, *, instant: bool) -> None:
+        self.world = station.world
+        self.settings = station.settings
+        self._faults = station.faults
+        self._dialect = dialect
+        self._instant = instant
+        self._lock = threading.Lock()
+        self._unfinished = b""
+        self._held_back = b""
+        self._outputs: deque[_Output] = deque()
+
+    def inject(self, fault: str) -> None:
+        """Make one of FAULTS strike the next measurement that it can apply to."""
+        self._faults.add(fault)
+
+    def plug_in(self) -> None:
+        """Start a new connection: whatever was on its way over the old one is lost."""
+        with self._lock:
+            self._unfinished = self._held_back = b""
+            self._outputs.clear()
+
+    def receive(self, data: bytes) -> None:
+        with self._lock:
+            requests, rest = self._dialect.split_requests(self._unfinished + data)
+            self._unfinished = rest[-_LONGEST_REQUEST:]
+            for request in requests:
+                self._serve(request)
+
+    def transmit(self) -> bytes:
+        """The next bytes that are due, if any. Raises ConnectionError as the cable is pulled."""
+        with self._lock:
+            if not self._outputs or self._outputs[0].due > time.monotonic():
+                return b""
+            data = self._outputs.popleft().data
+        if data is None:
+            raise ConnectionResetError("The cable was pulled.")
+        return data
+
+    def quiet_seconds(self, at_most: float) -> float:
+        """How long a caller can wait before there is something to transmit."""
+        with self._lock:
+            if not self._outputs:
+                return at_most
+            return max(0.0, min(at_most, self._outputs[0].due - time.monotonic()))
+
+    def _serve(self, request: bytes) -> None:
+        if self._held_back:
+            self._send(self._held_back)
+            self._held_back = b""
+        is_reading = self._dialect.asks_for_reading(request)
+        if is_reading and self._faults.strikes("silence"):
+            return
+        answer = self._dialect.answer(request)
+        self._send(b"", after=0.0 if self._instant else answer.seconds)
+        if is_reading:
+            self._send_over_faulty_line(answer.data)
+        else:
+            self._send(answer.data)
+
+    def _send_over_faulty_line(self, reply: bytes) -> None:
+        strikes = self._faults.strikes
+        cut = len(reply) * 3 // 4
+        if strikes("garbled-reply"):
+            reply = reply[:cut] + b"\xb7" + reply[cut + 1 :]
+        if strikes("doubled-reply"):
+            reply *= 2
+        if strikes("unasked-line"):
+            self._send(self._dialect.unasked_line)
+        if strikes("noise"):
+            self._send(_NOISE)
+        if strikes("lost-reply"):
+            return
+        if strikes("late-reply"):
+            # Held until the client moves on, so it is late whatever the client's time-out.
+            self._held_back = reply
+        elif strikes("cable-pulled"):
+            self._send(reply[:cut])
+            self._send(None)
+        elif strikes("split-reply"):
+            self._send(reply[:cut])
+            self._send(reply[cut:], after=_SPLIT_SECONDS)
+        else:
+            self._send(reply)
+
+    def _send(self, data: bytes | None, after: float = 0.0) -> None:
+        if data == b"" and not after:
+            return
+        # One thing at a time: each output waits for the one before it.
+        start = max(time.monotonic(), self._outputs[-1].due if self._outputs else 0.0)
+        self._outputs.append(_Output(start + after, data))

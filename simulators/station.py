@@ -1,0 +1,44 @@
+"""A total station's insides, common to every make: its settings, its EDM and its motors."""
+
+import math
+from dataclasses import dataclass, field
+
+from simulators.faults import PendingFaults
+from simulators.world import World
+
+_MEASURING_SECONDS = 1.2
+_SEARCHING_SECONDS = 3.0
+_SETTLING_SECONDS = 0.3
+_TURNING_RATE = math.radians(90)
+
+
+@dataclass
+class Settings:
+    """What is keyed into the instrument, which need not match the prism or the air."""
+
+    prism_constant: float = 0.0
+    """Absolute, in metres, whatever the make's own convention."""
+    ppm: float = 0.0
+
+
+@dataclass(frozen=True)
+class Station:
+    world: World
+    settings: Settings
+    motor: bool
+    old_model: bool
+    faults: PendingFaults = field(default_factory=PendingFaults)
+
+    def measure_distance(self) -> tuple[float | None, float]:
+        """The displayed slope distance, or None with no prism, and the seconds that it took."""
+        raw = self.world.range_to_prism()
+        if self.faults.strikes("no-prism") or raw is None:
+            return None, _SEARCHING_SECONDS
+        if self.faults.strikes("zero-distance"):
+            return 0.0, _MEASURING_SECONDS
+        corrected = raw * (1 + self.settings.ppm * 1e-6) + self.settings.prism_constant
+        return corrected, _MEASURING_SECONDS
+
+    def turn_to(self, hz: float, vertical: float) -> float:
+        """Turn, and return the seconds that it took."""
+        return _SETTLING_SECONDS + self.world.drive_to(hz, vertical) / _TURNING_RATE

@@ -1,0 +1,141 @@
+"""The truth: where the tripod and the prism stand, and where the telescope points."""
+
+import math
+import random
+import threading
+from dataclasses import replace
+
+from simulators.geometry import Direction, Position, point_along, sight
+
+_SECOND = math.radians(1 / 3600)
+_PRISM_RADIUS = 0.03
+_BEAM_HALF_ANGLE = 0.0007
+_SHORTEST_RANGE = 0.1
+_STEEPEST_SINE = 0.01  # Keeps the collimation term finite at the zenith.
+
+
+class World:
+    """Radians and metres. A crew and an instrument may use it from different threads."""
+
+    def __init__(
+        self,
+        seed: int = 0,
+        *,
+        collimation: float = 4 * _SECOND,
+        index_error: float = -3 * _SECOND,
+        angle_noise: float = 1.5 * _SECOND,
+        distance_noise: float = 0.001,
+        grid_scale: float = 1.0,
+        air_ppm: float = 0.0,
+        holder_follows: bool = False,
+    ) -> None:
+        self.collimation = collimation
+        self.index_error = index_error
+        self.angle_noise = angle_noise
+        self.distance_noise = distance_noise
+        self.grid_scale = grid_scale
+        self.air_ppm = air_ppm
+        self.holder_follows = holder_follows
+        self._lock = threading.RLock()
+        self._random = random.Random(seed)
+        self._prism: Position | None = None
+        self._prism_constant = 0.0
+        self.set_up(Position(0.0, 0.0, 0.0), 0.0)
+
+    # What the crew does.
+
+    def set_up(self, mark: Position, instrument_height: float) -> None:
+        """Stand the instrument over a mark, with its circle's zero wherever it falls."""
+        with self._lock:
+            self._eye = replace(mark, height=mark.height + instrument_height)
+            self._circle_zero = self._random.uniform(0, math.tau)
+            self._pointing = Direction(self._random.uniform(0, math.tau), math.pi / 2)
+            self._face = 1
+
+    def place_prism(self, position: Position | None, constant: float = 0.0) -> None:
+        """Put the prism's centre here, or out of sight. `constant` is its absolute constant."""
+        with self._lock:
+            self._prism, self._prism_constant = position, constant
+
+    def aim_at(self, position: Position, face: int = 1) -> None:
+        if face not in (1, 2):
+            raise ValueError(f"A telescope has faces 1 and 2, not {face}.")
+        with self._lock:
+            self._pointing, _ = sight(self._eye, position, self.grid_scale)
+            self._face = face
+
+    def aim_at_prism(self, face: int = 1) -> None:
+        with self._lock:
+            if self._prism is None:
+                raise ValueError("There is no prism to aim at.")
+            self.aim_at(self._prism, face)
+
+    def turn_circle_to(self, hz: float) -> None:
+        """Turn by hand until the display shows `hz`, leaving the telescope's tilt alone."""
+        with self._lock:
+            self._swing(hz - self._hz())
+
+    def knock(self, angle: float) -> None:
+        """Twist the tripod clockwise. The telescope goes with it, so the display is unchanged."""
+        with self._lock:
+            self._circle_zero += angle
+            self._swing(angle)
+
+    @property
+    def bearing(self) -> float:
+        """The true bearing along which the telescope points."""
+        return self._pointing.bearing
+
+    @property
+    def prism(self) -> Position | None:
+        return self._prism
+
+    # What the instrument senses and does.
+
+    def read_circles(self) -> tuple[float, float]:
+        """The horizontal and vertical circle readings, with their errors and noise."""
+        with self._lock:
+            hz = self._random.gauss(self._hz(), self.angle_noise)
+            vertical = self._random.gauss(self._vertical(), self.angle_noise)
+            return hz % math.tau, vertical % math.tau
+
+    def range_to_prism(self) -> float | None:
+        """The distance before any prism constant or ppm; None if the beam misses the prism."""
+        with self._lock:
+            if self._prism is None:
+                return None
+            direction, distance = sight(self._eye, self._prism, self.grid_scale)
+            if distance < _SHORTEST_RANGE:
+                return None
+            if self._pointing.angle_to(direction) > _BEAM_HALF_ANGLE + _PRISM_RADIUS / distance:
+                return None
+            raw = (distance - self._prism_constant) / (1 + self.air_ppm * 1e-6)
+            return self._random.gauss(raw, self.distance_noise)
+
+    def set_circle(self, hz: float) -> None:
+        with self._lock:
+            self._circle_zero += self._hz() - hz
+
+    def drive_to(self, hz: float, vertical: float) -> float:
+        """Turn by motor to these circle readings, and return the larger angle turned through."""
+        with self._lock:
+            turns = (hz - self._hz(), vertical - self._vertical())
+            tilt = (vertical - self.index_error) % math.tau
+            self._face = 1 if tilt <= math.pi else 2
+            self._pointing = replace(self._pointing, zenith=min(tilt, math.tau - tilt))
+            self.turn_circle_to(hz)
+            if self.holder_follows and self._prism is not None:
+                _, distance = sight(self._eye, self._prism, self.grid_scale)
+                self._prism = point_along(self._eye, self._pointing, distance, self.grid_scale)
+            return max(abs(math.remainder(turn, math.tau)) for turn in turns)
+
+    def _swing(self, angle: float) -> None:
+        self._pointing = replace(self._pointing, bearing=(self.bearing + angle) % math.tau)
+
+    def _hz(self) -> float:
+        skew = self.collimation / max(math.sin(self._pointing.zenith), _STEEPEST_SINE)
+        return self.bearing - self._circle_zero + (skew if self._face == 1 else math.pi - skew)
+
+    def _vertical(self) -> float:
+        zenith = self._pointing.zenith
+        return (zenith if self._face == 1 else math.tau - zenith) + self.index_error
