@@ -1,0 +1,146 @@
+"""Typed field books: one sight a row, under its station."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+
+from fieldlog.errors import InputError
+from fieldlog.formats.layouts import FIELD_BOOK, READINGS
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.source import Source, line_list
+from fieldlog.formats.table import Row, Table, read_table
+from fieldlog.formats.times import parse_time
+from fieldlog.formats.values import Values
+from fieldlog.job.entries import Setup, Sight
+
+_NEAR_VERTICAL = math.cos(math.radians(15))
+
+
+def read_field_book(source: Source, options: ReadOptions) -> Parsed:
+    table = read_table(source, FIELD_BOOK, options.columns)
+    if column := table.columns.get("distance"):
+        raise source.refusal(
+            table.header.line or table.rows[0].line,
+            f"The column '{column.heading}' could hold slope or horizontal distances.",
+            "Head it slope_distance or horizontal_distance, or list the columns with --columns.",
+        )
+    values = Values(table, options)
+    parsed = Parsed("fieldbook")
+    sights: list[tuple[Setup, Sight]] = []
+    setup, date = None, ""
+    for row in table.rows:
+        try:
+            setup = _setup(row, values, setup)
+            date = row.cells.get("date") or date
+            sight = _sight(row, values, setup, _time(row, table, date, options.timezone))
+        except InputError as error:
+            raise source.located(row.line, error) from error
+        if sight is None:
+            continue
+        if not sights or sights[-1][0] is not setup:
+            parsed.entries.append(setup)
+        parsed.entries.append(sight)
+        sights.append((setup, sight))
+    if not sights:
+        raise source.refusal(
+            table.rows[0].line, "The book has stations but no sights.", "Add the readings."
+        )
+    parsed.warnings = [*values.warnings, *_doubts(sights)]
+    parsed.read_as = values.units
+    return parsed
+
+
+def _setup(row: Row, values: Values, above: Setup | None) -> Setup:
+    """The setup above, unless this row names another station or another height."""
+    station = values.text(row, "station") or (above.station if above else None)
+    if station is None and "station" in row.cells:
+        raise InputError("The first row has no station.", "Name the point under the instrument.")
+    height = values.length(row, "instrument_height")
+    if above and station == above.station and height in (None, above.instrument_height):
+        return above
+    return Setup(
+        station=station,
+        instrument_height=height,
+        orientation="known-points",
+        line=row.line,
+        text=row.text,
+    )
+
+
+def _sight(row: Row, values: Values, setup: Setup, time: datetime | None) -> Sight | None:
+    """None for a row that only states the station."""
+    target = values.text(row, "target")
+    sight = Sight(
+        target=target,
+        hz=values.angle(row, "hz"),
+        zenith=values.angle(row, "zenith"),
+        bearing=values.angle(row, "bearing"),
+        slope_distance=_distance(row, values, "slope_distance"),
+        horizontal_distance=_distance(row, values, "horizontal_distance"),
+        target_height=values.length(row, "target_height"),
+        code=values.text(row, "code"),
+        note=values.text(row, "note"),
+        time=time,
+        line=row.line,
+        text=row.text,
+    )
+    has_reading = any(getattr(sight, name) is not None for name in READINGS)
+    if not target:
+        if has_reading:
+            raise InputError("The reading has no target.", "Name the point that was sighted.")
+        if sum(character.isdigit() for character in values.text(row, "station")) > 12:
+            raise InputError(
+                "The whole row is in one cell.", "Use the same separator as in the header."
+            )
+        return None
+    if not has_reading:
+        raise InputError(
+            f"There is no reading on '{target}'.", "Give its angles, or put # before the row."
+        )
+    if target == setup.station:
+        raise InputError(f"'{target}' is both station and target.", "Correct one of the names.")
+    if sight.slope_distance is not None and sight.zenith is None:
+        raise InputError(
+            f"The slope distance to '{target}' has no zenith angle.",
+            "Give the angle, or put the distance in a horizontal_distance column.",
+        )
+    return sight
+
+
+def _distance(row: Row, values: Values, name: str) -> float | None:
+    distance = values.length(row, name)
+    if distance is not None and distance < 0:
+        raise InputError(f"The distance '{row.cells[name]}' is negative.", "Correct it.")
+    # Instruments and their operators write zero when no distance was measured.
+    return distance or None
+
+
+def _time(row: Row, table: Table, date: str, zone: str | None) -> datetime | None:
+    time = row.cells.get("time", "").strip("-")
+    if not time:
+        return parse_time(date, zone) if ":" in row.cells.get("date", "") else None
+    if date and ":" in time[:3]:
+        time = f"{date} {time}"
+    return parse_time(time, "UTC" if "utc" in table.columns["time"].heading.lower() else zone)
+
+
+def _doubts(sights: Sequence[tuple[Setup, Sight]]) -> Iterator[str]:
+    if sights[0][0].station is None:
+        yield "The book has no station column, so its sights give no points."
+    zeniths = [sight.zenith for _, sight in sights if sight.zenith is not None]
+    if zeniths and all(math.cos(zenith) > _NEAR_VERTICAL for zenith in zeniths):
+        yield (
+            "Every zenith angle points almost straight up. If these are angles above the horizon, "
+            "convert them: a level sight is 90° or 100 gon."
+        )
+    levelled = [
+        (setup, sight)
+        for setup, sight in sights
+        if sight.zenith is not None and (sight.slope_distance or sight.horizontal_distance)
+    ]
+    for what, lines in (
+        ("instrument", [s.line or 0 for setup, s in levelled if setup.instrument_height is None]),
+        ("target", [s.line or 0 for _, s in levelled if s.target_height is None]),
+    ):
+        if lines:
+            yield f"With no {what} height, no height is computed from {line_list(lines)}."

@@ -1,0 +1,142 @@
+"""What the columns of a typed table are, from its headings or from --columns."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from fieldlog.errors import InputError
+
+Quantity = Literal["text", "length", "angle"]
+
+# "ft" is a foot of either kind. Units that nothing here converts are listed to be refused.
+_UNITS = {
+    "usft": r"u ?s (?:survey )?f(?:ee|oo)?t|usft|ft ?us|sft|survey f(?:ee|oo)?t",
+    "ift": r"(?:int|intl|international) f(?:ee|oo)?t|ift",
+    "ft": r"f(?:ee|oo)?t",
+    "dms": r"dms|d m s|d+ ?mm ?ss|deg min sec",
+    "deg": r"(?:dec |decimal )?deg(?:rees?)?|dd",
+    "gon": r"gons?|grads?|grd|g",
+    "m": r"m|met(?:re|er)s?",
+    "mm": r"mm",
+    "cm": r"cm",
+    "km": r"km",
+    "other": r"rad|radians?|mils?|mgon|yd|yards?|inch(?:es)?|links?|chains?",
+}
+_UNIT = re.compile(
+    r"(?:\bin )?\b(?:" + "|".join(f"(?P<{unit}>{sign})" for unit, sign in _UNITS.items()) + ")$"
+)
+_BRACKETS = re.compile(r"[(\[{](.*?)[)\]}]")
+_SKIPPED = ("", "-", "_", "skip")
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` is None for a column that is not read."""
+
+    name: str | None
+    heading: str = ""
+    unit: str | None = None
+    quantity: Quantity = "text"
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """One kind of table. Each column has its quantity and its synonyms, the likeliest first."""
+
+    title: str
+    columns: Mapping[str, tuple[Quantity, str]]
+    is_header: Callable[[Set[str]], bool]
+
+    @cached_property
+    def synonyms(self) -> dict[str, str]:
+        return {
+            _squeezed(synonym): name
+            for name, (_, synonyms) in self.columns.items()
+            for synonym in [name, *synonyms.split()]
+        }
+
+    def column(self, heading: str) -> Column:
+        plain = heading.strip().lstrip("#/ ") or ("no" if heading.strip() == "#" else "")
+        asides = _BRACKETS.findall(plain)
+        words = _words(_BRACKETS.sub(" ", plain))
+        unit = next(filter(None, map(unit_named, asides)), None)
+        if _squeezed(words) not in self.synonyms and (suffix := _UNIT.search(words)):
+            words, unit = words[: suffix.start()], suffix.lastgroup
+        # "X (East)" and "Easting X" both say which axis they are.
+        without_axis = re.sub(r"\b[xyz]\b", "", " ".join([words, *map(_words, asides)]))
+        axis = self.synonyms.get(_squeezed(without_axis))
+        name = axis if axis in ("east", "north") else self.synonyms.get(_squeezed(words), axis)
+        if name is None:
+            return Column(None, heading)
+        return Column(name, heading, unit, self.columns[name][0])
+
+    def header(self, cells: Sequence[str]) -> list[Column] | None:
+        if len(cells) > 500:
+            return None
+        columns = [self.column(cell[:80]) for cell in cells]
+        return columns if self.is_header(names_of(columns)) else None
+
+
+def names_of(columns: Sequence[Column]) -> set[str]:
+    return {column.name for column in columns if column.name}
+
+
+def unit_named(text: str) -> str | None:
+    found = _UNIT.fullmatch(_words(text))
+    return found.lastgroup if found else None
+
+
+def without_doubles(columns: Sequence[Column], layout: Layout) -> list[Column]:
+    """Of "ID" and "Name" the likelier is read. Two columns for one measurement are refused."""
+    ranks = {synonym: rank for rank, synonym in enumerate(layout.synonyms)}
+    chosen = list(columns)
+    for name in sorted(names_of(columns)):
+        rivals = sorted(
+            (ranks.get(_squeezed(column.heading), len(ranks)), index)
+            for index, column in enumerate(columns)
+            if column.name == name
+        )
+        for rank, index in rivals[1:]:
+            best, rival = columns[rivals[0][1]], columns[index]
+            if rival.quantity != "text" or rank == rivals[0][0]:
+                raise InputError(
+                    f"The columns '{best.heading}' and '{rival.heading}' both mean {name}.",
+                    "Rename one, or list the columns with --columns, with - for one to skip.",
+                )
+            chosen[index] = Column(None, rival.heading)
+    return chosen
+
+
+_LETTERS = {"p": "name", "e": "east", "n": "north", "z": "height", "h": "height", "d": "code"}
+
+
+def is_lettered(stated: str) -> bool:
+    return re.fullmatch("[penzhd_-]+", stated.strip().lower()) is not None
+
+
+def stated_columns(stated: str, layouts: Sequence[Layout]) -> tuple[Layout, list[Column]] | None:
+    """The columns that `pnezd`, or `name,north,east,-,code`, stands for."""
+    if is_lettered(stated):
+        headings = [_LETTERS.get(letter, "-") for letter in stated.strip().lower()]
+    else:
+        headings = [heading.strip() for heading in stated.split(",")]
+    wanted = sum(heading not in _SKIPPED for heading in headings)
+    for layout in layouts:
+        columns = layout.header(headings)
+        if columns and len(names_of(columns) - {"x", "y"}) == wanted:
+            return layout, [column if column.name else Column(None) for column in columns]
+    return None
+
+
+def _words(text: str) -> str:
+    """Lower case with no accents or punctuation: "Höhe_[m]" is "hohe m"."""
+    text = re.sub(r"[°º]\s*['′]\s*(?:[\"″]|'')?", " dms ", text)
+    text = unicodedata.normalize("NFKD", re.sub("[°º]", " deg ", text)).casefold()
+    return " ".join(re.findall(r"[^\W_]+", re.sub("[\u0300-\u036f]", "", text)))
+
+
+def _squeezed(text: str) -> str:
+    return _words(text).replace(" ", "")

@@ -1,0 +1,150 @@
+"""A file as numbered lines of text, and refusals that say where in it the fault is."""
+
+import codecs
+import re
+import stat
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from fieldlog.errors import InputError, StorageError
+from fieldlog.files import SQLITE_MARK
+
+SIZE_LIMIT = 200_000_000
+_OPENING_LINES = 200
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_SAVE_AS_TEXT = "Save or export it as CSV or GSI text, and import that."
+_CONTAINERS = {
+    b"PK\x03\x04": ("a spreadsheet workbook or a zip archive", _SAVE_AS_TEXT),
+    b"\xd0\xcf\x11\xe0": ("an Excel or Word document", _SAVE_AS_TEXT),
+    b"%PDF-": ("a PDF document", _SAVE_AS_TEXT),
+    b"\x1f\x8b": ("a compressed file", "Unpack it first."),
+    SQLITE_MARK: ("a job or another database", "Export its points, and import those."),
+}
+_CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
+# The marks of joined files, and the STX and ETX around a serial capture.
+_FRAMING = "\ufeff\x02\x03"
+
+
+@dataclass(frozen=True)
+class Source:
+    """`undecoded` is a fault of encoding, held back until the format is known to be readable."""
+
+    name: str
+    lines: Sequence[str]
+    undecoded: InputError | None = None
+
+    def opening(self) -> list[tuple[int, str]]:
+        """The first lines that hold anything, with their numbers: enough to tell the format."""
+        found = []
+        for number, text in enumerate(self.lines, 1):
+            if text.strip():
+                found.append((number, text))
+                if len(found) == _OPENING_LINES:
+                    break
+        return found
+
+    def refusal(self, line: int, cause: str, remedy: str) -> InputError:
+        return self.located(line, InputError(cause, remedy))
+
+    def located(self, line: int, error: InputError) -> InputError:
+        return type(error)(f"{self.name}, line {line}: {_brief(error.cause)}", error.remedy)
+
+
+def load_source(path: Path, encoding: str | None = None) -> Source:
+    name, data = path.name, _read_bytes(path)
+    for mark, (what, remedy) in _CONTAINERS.items():
+        if data.startswith(mark):
+            raise InputError(f"{name} is {what}, not a text file.", remedy)
+    text, undecoded = _decode(name, data, _marked_encoding(data) or encoding or "utf-8")
+    for character in _FRAMING:
+        text = text.replace(character, "")
+    text = _with_plain_line_ends(text).rstrip("\x1a\x00\n")
+    if found := _CONTROL_CHARACTER.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise InputError(
+            f"{name}, line {line}: There is binary data here, so this is not a text file, "
+            "or it is damaged.",
+            f"{_SAVE_AS_TEXT} If it is text, name its --encoding.",
+        )
+    if not text.strip():
+        raise InputError(f"{name} is empty.", "Copy or export it again.")
+    return Source(name, text.split("\n"), undecoded)
+
+
+def line_list(lines: Sequence[int]) -> str:
+    """For a warning: "line 4", or "lines 4, 9, 12 and 30 more"."""
+    more = f" and {len(lines) - 3} more" if len(lines) > 3 else ""
+    return f"line{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:3]))}{more}"
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise StorageError(f"{path} is a folder.", "Name a file in it.")
+        if not stat.S_ISREG(status.st_mode):
+            raise StorageError(f"{path} is not an ordinary file.", "Save the data to a file first.")
+        if status.st_size > SIZE_LIMIT:
+            raise InputError(
+                f"{path.name} is larger than the limit of {SIZE_LIMIT // 10**6} MB.",
+                "Split it into smaller files.",
+            )
+        return path.read_bytes()
+    except FileNotFoundError as error:
+        raise StorageError(f"There is no file {path}.", "Check its name and folder.") from error
+    except OSError as error:
+        raise StorageError(
+            f"Cannot read {path}: {error.strerror or error}.",
+            "Check that you may read it, and that no other program has it open.",
+        ) from error
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    """What the bytes say for themselves, which outranks what the user says."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # In UTF-16 every digit and separator has a zero byte, always on the same side.
+    head = data[:4096].rstrip(b"\x00")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) / 8, 4 * min(even, odd)):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode(name: str, data: bytes, encoding: str) -> tuple[str, InputError | None]:
+    try:
+        try:
+            return data.decode(encoding), None
+        except UnicodeDecodeError as error:
+            before = _with_plain_line_ends(data[: error.start].decode(encoding, "replace"))
+            line = before.count("\n") + 1
+            return data.decode(encoding, "replace"), InputError(
+                f"{name}, line {line}: The text here is not {encoding.upper()}.",
+                "Name the file's code page with --encoding, such as cp1252 (western Europe), "
+                "cp1250 (central Europe) or cp1251 (Cyrillic), or save it as UTF-8.",
+            )
+    except (LookupError, ValueError) as error:
+        raise InputError(
+            f"Cannot read {name}: '{encoding}' is not a text encoding.",
+            "Give --encoding a name such as utf-8, cp1250 or cp1252.",
+        ) from error
+
+
+def _with_plain_line_ends(text: str) -> str:
+    # CR CR LF is a Windows line end that was converted twice.
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _brief(cause: str) -> str:
+    """Causes quote the file, whose cells can be of any length."""
+    return cause if len(cause) <= 300 else f"{cause[:150]} … {cause[-120:]}"

@@ -1,0 +1,81 @@
+"""Times in a typed table, as UTC. Neither a zone nor the order of day and month is guessed."""
+
+import re
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from zoneinfo import ZoneInfo
+
+from fieldlog.errors import InputError
+
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_OFFSET = r"(?:UTC|GMT)?(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?"
+_TIME = re.compile(
+    rf"""(?P<first>\d+|[a-z]{{3,9}})(?P<mark>[-/. ])\ ?(?P<second>\d+|[a-z]{{3,9}})
+         [-/., ]\ ?(?P<third>\d+)[.,]?(?:T|\s+)
+         (?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<seconds>[0-5]\d(?:[.,]\d+)?))?
+         \s*(?P<half>[ap]m)?\s*(?P<zone>Z|{_OFFSET})""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_WRITE_AS = "Write it as 2026-03-21 14:05:30, or with its zone, as in 2026-03-21T14:05:30+01:00."
+
+
+def parse_zone(name: str) -> tzinfo:
+    """A zone from its name, such as Europe/Vienna, or from an offset, such as +01:00."""
+    name = name.strip()
+    if name and (found := re.fullmatch(f"Z|{_OFFSET}", name, re.IGNORECASE)):
+        offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
+        return timezone(-offset if found["sign"] == "-" else offset)
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError) as error:
+        raise InputError(
+            f"'{name}' is not a time zone.",
+            "Give --timezone a name such as Europe/Vienna or UTC, or an offset such as +01:00.",
+        ) from error
+
+
+def parse_time(text: str, zone: str | None) -> datetime:
+    """`zone` is for a time that has none of its own."""
+    found = _TIME.fullmatch(text.strip())
+    try:
+        if found is None:
+            raise ValueError(text)
+        year, month, day = _date(found)
+        hour = int(found["hour"])
+        if found["half"]:
+            if hour > 12:
+                raise ValueError(text)
+            hour = hour % 12 + (12 if found["half"].lower() == "pm" else 0)
+        clock = datetime(year, month, day, hour, int(found["minute"]), tzinfo=UTC)
+        clock += timedelta(seconds=float((found["seconds"] or "0").replace(",", ".")))
+    except (ValueError, OverflowError) as error:
+        raise InputError(f"'{text}' is not a date and a time.", _WRITE_AS) from error
+    if not (zone := found["zone"] or zone):
+        raise InputError(
+            f"The time '{text}' has no zone.",
+            "Give it with --timezone, as in --timezone Europe/Vienna or --timezone UTC.",
+        )
+    local = clock.replace(tzinfo=parse_zone(zone))
+    if local.utcoffset() != local.replace(fold=1).utcoffset():
+        raise InputError(
+            f"The clocks of {zone} change at '{text}', so it is not one moment.",
+            "Write the offset after it, as in +01:00, or give --timezone as an offset.",
+        )
+    return local.astimezone(UTC)
+
+
+def _date(found: re.Match[str]) -> tuple[int, int, int]:
+    first, second, third = found["first"], found["second"], found["third"]
+    if len(first) == 4 and first.isdigit():
+        year, month, day = first, second, third
+    elif first.isalpha():
+        month, day, year = first, second, third
+    elif second.isalpha() or found["mark"] == "." or int(first) > 12 or int(first) == int(second):
+        day, month, year = first, second, third
+    elif int(second) > 12:
+        month, day, year = first, second, third
+    else:
+        raise InputError(f"In '{found[0]}' the day cannot be told from the month.", _WRITE_AS)
+    if not 1800 <= int(year) <= 2200:
+        raise ValueError(year)
+    number = _MONTHS.index(month[:3].lower()) + 1 if month.isalpha() else int(month)
+    return int(year), number, int(day)
