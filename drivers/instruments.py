@@ -22,7 +22,7 @@ class Driver:
 class InstrumentKind:
     name: str
     title: str
-    line: LineSettings = LineSettings(9600)
+    line: LineSettings
     driver: Driver | None = None
 
     @property
@@ -37,7 +37,7 @@ INSTRUMENTS: dict[str, InstrumentKind] = {
         InstrumentKind(
             "geocom", "Leica GeoCOM", LineSettings(19200), Driver(geocom.Station, geocom.decode)
         ),
-        InstrumentKind("manual", "Any theodolite, readings typed"),
+        InstrumentKind("manual", "Any theodolite, readings typed", LineSettings(9600)),
     )
 }
 

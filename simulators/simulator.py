@@ -53,6 +53,7 @@ class Simulator:
         self._lock = threading.Lock()
         self._unfinished = b""
         self._held_back = b""
+        self._busy_until = 0.0
         self._outputs: deque[_Output] = deque()
 
     def inject(self, fault: str) -> None:
@@ -63,6 +64,7 @@ class Simulator:
         """Start a new connection: whatever was on its way over the old one is lost."""
         with self._lock:
             self._unfinished = self._held_back = b""
+            self._busy_until = 0.0
             self._outputs.clear()
 
     def receive(self, data: bytes) -> None:
@@ -97,7 +99,8 @@ class Simulator:
         if is_reading and self._faults.strikes("silence"):
             return
         answer = self._dialect.answer(request)
-        self._send(b"", after=0.0 if self._instant else answer.seconds)
+        if not self._instant:
+            self._busy_until = max(self._busy_until, time.monotonic()) + answer.seconds
         if is_reading:
             self._send_over_faulty_line(answer.data)
         else:
@@ -129,8 +132,6 @@ class Simulator:
             self._send(reply)
 
     def _send(self, data: bytes | None, after: float = 0.0) -> None:
-        if data == b"" and not after:
-            return
-        # One thing at a time: each output waits for the one before it.
-        start = max(time.monotonic(), self._outputs[-1].due if self._outputs else 0.0)
-        self._outputs.append(_Output(start + after, data))
+        # One thing at a time: each output waits for all the work before it.
+        self._busy_until = max(self._busy_until, time.monotonic()) + after
+        self._outputs.append(_Output(self._busy_until, data))

@@ -1,0 +1,128 @@
+"""Opening ports, and the drivers over real sockets and terminals."""
+
+import socket
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from drivers import (
+    CancelledError,
+    InstrumentError,
+    LinkError,
+    PortInfo,
+    list_ports,
+    open_instrument,
+)
+from simulators import (
+    SIMULATORS,
+    InProcessPort,
+    Server,
+    Simulator,
+    make_simulator,
+    sample_world,
+    serve_pty,
+    serve_tcp,
+)
+
+needs_pty = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ptys")
+FIFTY_METRES = pytest.approx(50, abs=0.01)
+
+
+def sample(name: str = "geocom") -> Simulator:
+    return make_simulator(name, sample_world(1), instant=True)
+
+
+@pytest.mark.parametrize("name", SIMULATORS)
+@pytest.mark.parametrize("serve", [serve_tcp, pytest.param(serve_pty, marks=needs_pty)])
+def test_clients_come_and_go_and_outlive_a_pulled_cable(
+    name: str, serve: Callable[[Simulator], Server]
+) -> None:
+    simulator = sample(name)
+    with serve(simulator) as server:
+        with open_instrument(name, server.port) as station:
+            assert "simulator" in station.identify().model
+        with open_instrument(name, server.port, timeout=1) as station:
+            simulator.inject("cable-pulled")
+            with pytest.raises(InstrumentError):
+                station.measure()
+            assert station.measure().slope_distance == FIFTY_METRES
+
+
+@needs_pty
+def test_a_port_in_use_is_refused() -> None:
+    with (
+        serve_pty(sample()) as server,
+        open_instrument("geocom", server.port),
+        pytest.raises(LinkError, match="in use"),
+    ):
+        open_instrument("geocom", server.port)
+
+
+def test_a_missing_device_is_a_link_error(tmp_path: Path) -> None:
+    with pytest.raises(LinkError, match="ttyNone"):
+        open_instrument("geocom", str(tmp_path / "ttyNone"))
+
+
+@pytest.mark.parametrize("scheme", ["socket", "rfc2217"])
+def test_an_address_where_nothing_listens_is_a_link_error(scheme: str) -> None:
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        with pytest.raises(LinkError, match="Cannot connect"):
+            open_instrument("geocom", f"{scheme}://127.0.0.1:{reserved.getsockname()[1]}")
+
+
+@pytest.mark.parametrize("port", ["", " ", "loop://", "spy://x", "socket://", "socket://:x"])
+def test_what_is_not_a_port_is_refused(port: str) -> None:
+    with pytest.raises(LinkError, match="Name a serial device"):
+        open_instrument("geocom", port)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "words"),
+    [
+        ("wild", {}, "geocom, manual"),
+        ("manual", {}, "Type its readings"),
+        ("geocom", {"timeout": 0}, "not a time-out"),
+        ("geocom", {"baud": -1}, "not a baud rate"),
+    ],
+)
+def test_bad_choices_are_refused(name: str, options: dict[str, int], words: str) -> None:
+    with pytest.raises(InstrumentError, match=words):
+        open_instrument(name, InProcessPort(sample()), **options)
+
+
+def test_a_slow_reopening_can_be_cancelled() -> None:
+    opening, may_open = threading.Event(), threading.Event()
+
+    class SlowPort(InProcessPort):
+        def open(self) -> None:
+            opening.set()
+            may_open.wait(20)
+            super().open()
+
+    simulator = sample()
+    station = open_instrument("geocom", SlowPort(simulator))
+    simulator.inject("cable-pulled")
+    with pytest.raises(LinkError):
+        station.measure()
+    with ThreadPoolExecutor(1) as worker:
+        shot = worker.submit(station.measure)
+        assert opening.wait(20)
+        station.cancel()
+        assert isinstance(shot.exception(10), CancelledError)
+    may_open.set()
+    assert station.measure().slope_distance == FIFTY_METRES
+
+
+def test_ports_are_listed_in_natural_order(monkeypatch: pytest.MonkeyPatch) -> None:
+    found = [
+        SimpleNamespace(device="COM10", description="Bluetooth"),
+        SimpleNamespace(device="COM2", description="n/a"),
+    ]
+    monkeypatch.setattr("serial.tools.list_ports.comports", lambda: found)
+    assert list_ports() == [PortInfo("COM2", ""), PortInfo("COM10", "Bluetooth")]
