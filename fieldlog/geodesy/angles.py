@@ -20,6 +20,8 @@ _MARKS = str.maketrans(
     | dict.fromkeys("−–", "-")
     | {",": "."}
 )
+# Hundreds of digits would overflow to infinity.
+_TOO_LONG = re.compile(r"[+-]?\s*\d{12}")
 _BARE = re.compile(_NUMBER)
 _WITH_UNIT = re.compile(rf"({_NUMBER})\s*(g|gon|grad|grd|°|d|deg)")
 _SEXAGESIMAL = re.compile(
@@ -52,6 +54,8 @@ def parse_angle(text: str, unit: AngleUnit | None = None) -> float:
     """Radians from `81 28 42`, `81°28'42"`, `90.5315g`, or a bare number in `unit`."""
     typed = text.strip()
     plain = typed.translate(_MARKS).replace("''", '"').lower()
+    if _TOO_LONG.match(plain):
+        raise InputError(f"'{typed}' is too large for an angle.", "Check the decimal mark.")
     sign = -1 if plain.startswith("-") else 1
     plain = plain[1:].lstrip() if plain.startswith(("+", "-")) else plain
     if _BARE.fullmatch(plain):
@@ -63,7 +67,7 @@ def parse_angle(text: str, unit: AngleUnit | None = None) -> float:
         if unit == "gon" and not re.search("[°d]", plain):
             raise InputError(
                 f"'{typed}' looks like degrees, minutes and seconds, but angles are in gon.",
-                "Type one number, as in 90.5315, or mark the degrees, as in 81°28'42\" or 81d28m42.",
+                "Type one number, as in 90.5315, or mark the degrees: 81°28'42\" or 81d28m42.",
             )
         return sign * _sexagesimal(match[1], match[2], match[3] or "0", typed)
     raise InputError(f"'{typed}' is not an angle.", "Type it as 81 28 42, 81°28'42\" or 90.5315g.")

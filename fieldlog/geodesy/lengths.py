@@ -12,7 +12,7 @@ METRES_PER: dict[LengthUnit, float] = {"m": 1.0, "ft": 0.3048, "usft": 1200 / 39
 
 # Far beyond any grid, and small enough that no sum of lengths overflows.
 _LARGEST = 1e10
-_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?", re.IGNORECASE)
 _SUFFIX = re.compile(r"(.*?)\s*(mm|cm|m|usft|ft|')", re.IGNORECASE)
 _METRIC = {"mm": 0.001, "cm": 0.01, "m": 1.0, "usft": METRES_PER["usft"]}
 
