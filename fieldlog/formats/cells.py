@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from fieldlog.errors import InputError
 from fieldlog.formats.headings import Column, Layout
+from fieldlog.formats.numbers import looks_numeric
 from fieldlog.formats.source import Source
 
 BLANKS = " "
@@ -15,6 +16,7 @@ COMMENT_MARKS = ("#", "//")
 
 Span = tuple[int, int]
 
+_LONGEST_HEADER = 50  # In words. Trying every run of them in a page of prose takes seconds.
 _WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|\S+')
 _PHRASE = re.compile(r'"(?:[^"]|"")*"(?!\S)|\S+(?: [^\s"]\S*)*')
 _SPACED_ANGLE = re.compile(r"""\d{1,3}°? [0-5]\d['′]? [0-5]\d(?:[.,]\d+)?["″]?|\d+° \d+' \S+""")
@@ -27,6 +29,18 @@ def split_line(text: str, separator: str) -> list[str]:
         return [_unquoted(word) for word in _WORD.findall(text)]
     cells = next(csv.reader([text[:20_000]], delimiter=separator, skipinitialspace=True), [])
     return [cell.strip() for cell in cells]
+
+
+def is_row_of_numbers(text: str) -> bool:
+    """Whether, by some separator or other, the line looks like data and not like prose."""
+    if text.lstrip().startswith(COMMENT_MARKS):
+        return False
+    for separator in SEPARATORS:
+        cells = [cell for cell in split_line(text[:2000], separator) if cell]
+        numbers = sum(map(looks_numeric, cells))
+        if numbers >= 3 or (numbers == 2 and len(cells) <= 4):
+            return True
+    return False
 
 
 def separated_rows(source: Source, first: int, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -66,6 +80,8 @@ def _quoted_row(source: Source, start: int, separator: str) -> tuple[list[str], 
 
 def spaced_headings(text: str, layout: Layout) -> list[tuple[str, Span]]:
     """The headings of a blank-separated header, where "Slope distance (m)" is still one."""
+    if len(text.split(maxsplit=_LONGEST_HEADER)) > _LONGEST_HEADER:
+        return []
     headings = []
     for phrase in _PHRASE.finditer(text[:2000]):
         words = list(_WORD.finditer(text, *phrase.span()))

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from msgspec.structs import replace
+
 from fieldlog.errors import InputError
 from fieldlog.formats.layouts import FIELD_BOOK, READINGS
 from fieldlog.formats.parsed import Parsed, ReadOptions
@@ -12,6 +14,8 @@ from fieldlog.formats.table import Row, Table, read_table
 from fieldlog.formats.times import parse_time
 from fieldlog.formats.values import Values
 from fieldlog.job.entries import Setup, Sight
+
+_Occupation = tuple[Setup, list[Sight]]
 
 _NEAR_VERTICAL = math.cos(math.radians(15))
 
@@ -25,46 +29,59 @@ def read_field_book(source: Source, options: ReadOptions) -> Parsed:
             "Head it slope_distance or horizontal_distance, or list the columns with --columns.",
         )
     values = Values(table, options)
-    parsed = Parsed("fieldbook")
-    sights: list[tuple[Setup, Sight]] = []
-    setup, date = None, ""
-    for row in table.rows:
-        try:
-            setup = _setup(row, values, setup)
-            date = row.cells.get("date") or date
-            sight = _sight(row, values, setup, _time(row, table, date, options.timezone))
-        except InputError as error:
-            raise source.located(row.line, error) from error
-        if sight is None:
-            continue
-        if not sights or sights[-1][0] is not setup:
-            parsed.entries.append(setup)
-        parsed.entries.append(sight)
-        sights.append((setup, sight))
-    if not sights:
+    occupations = [
+        (setup, sights) for setup, sights in _occupations(source, table, values, options) if sights
+    ]
+    if not occupations:
         raise source.refusal(
             table.rows[0].line, "The book has stations but no sights.", "Add the readings."
         )
-    parsed.warnings = [*values.warnings, *_doubts(sights)]
-    parsed.read_as = values.units
+    parsed = Parsed("fieldbook", read_as=values.units)
+    for setup, sights in occupations:
+        parsed.entries += [setup, *sights]
+    parsed.warnings = [*values.warnings, *_doubts(occupations)]
     return parsed
 
 
-def _setup(row: Row, values: Values, above: Setup | None) -> Setup:
-    """The setup above, unless this row names another station or another height."""
+def _occupations(
+    source: Source, table: Table, values: Values, options: ReadOptions
+) -> list[_Occupation]:
+    found: list[_Occupation] = []
+    date = ""
+    for row in table.rows:
+        try:
+            _set_up(row, values, found)
+            setup, sights = found[-1]
+            date = row.cells.get("date") or date
+            if sight := _sight(row, values, setup, _time(row, table, date, options.timezone)):
+                sights.append(sight)
+        except InputError as error:
+            raise source.located(row.line, error) from error
+    return found
+
+
+def _set_up(row: Row, values: Values, found: list[_Occupation]) -> None:
+    """Start a new setup if the row names another station, or another instrument height."""
+    above = found[-1][0] if found else None
     station = values.text(row, "station") or (above.station if above else None)
     if station is None and "station" in row.cells:
         raise InputError("The first row has no station.", "Name the point under the instrument.")
     height = values.length(row, "instrument_height")
-    if above and station == above.station and height in (None, above.instrument_height):
-        return above
-    return Setup(
+    if above and station == above.station:
+        if height in (None, above.instrument_height):
+            return
+        if above.instrument_height is None:
+            # Booked only after an angles-only backsight: a new setup would lose its orientation.
+            found[-1] = replace(above, instrument_height=height), found[-1][1]
+            return
+    setup = Setup(
         station=station,
         instrument_height=height,
         orientation="known-points",
         line=row.line,
         text=row.text,
     )
+    found.append((setup, []))
 
 
 def _sight(row: Row, values: Values, setup: Setup, time: datetime | None) -> Sight | None:
@@ -88,10 +105,6 @@ def _sight(row: Row, values: Values, setup: Setup, time: datetime | None) -> Sig
     if not target:
         if has_reading:
             raise InputError("The reading has no target.", "Name the point that was sighted.")
-        if sum(character.isdigit() for character in values.text(row, "station")) > 12:
-            raise InputError(
-                "The whole row is in one cell.", "Use the same separator as in the header."
-            )
         return None
     if not has_reading:
         raise InputError(
@@ -124,7 +137,8 @@ def _time(row: Row, table: Table, date: str, zone: str | None) -> datetime | Non
     return parse_time(time, "UTC" if "utc" in table.columns["time"].heading.lower() else zone)
 
 
-def _doubts(sights: Sequence[tuple[Setup, Sight]]) -> Iterator[str]:
+def _doubts(occupations: Sequence[_Occupation]) -> Iterator[str]:
+    sights = [(setup, sight) for setup, taken in occupations for sight in taken]
     if sights[0][0].station is None:
         yield "The book has no station column, so its sights give no points."
     zeniths = [sight.zenith for _, sight in sights if sight.zenith is not None]

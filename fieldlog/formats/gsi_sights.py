@@ -53,7 +53,7 @@ def circle_reading(numbers: Numbers, index: int) -> float | None:
     angle = numbers.get(index)
     if angle is None:
         return None
-    # An instrument set to count anticlockwise writes Hz as negative, which is the same direction.
+    # A negative Hz is still a direction. A negative word 22 is measured from the horizon.
     if abs(angle) > _FULL_CIRCLE or (angle < 0 and index == 22):
         raise InputError(
             f"The angle in word {index} is not on the circle.",

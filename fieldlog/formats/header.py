@@ -10,6 +10,7 @@ from fieldlog.formats.cells import (
     COMMENT_MARKS,
     SEPARATORS,
     Span,
+    is_row_of_numbers,
     spaced_headings,
     split_line,
 )
@@ -94,7 +95,7 @@ def _header_row(source: Source) -> Header | None:
     rows_of_numbers = 0
     separators = _separators(source)
     for line, text in source.opening():
-        if _is_row_of_numbers(text):
+        if is_row_of_numbers(text):
             rows_of_numbers += 1
             if (found and line > found[-1].line) or rows_of_numbers > 20:
                 break
@@ -123,16 +124,9 @@ def _merit(source: Source, header: Header) -> tuple[bool, bool, int]:
     return not is_comment, header.separator != BLANKS, len(names_of(header.columns))
 
 
-def _is_row_of_numbers(text: str) -> bool:
-    return not text.lstrip().startswith(COMMENT_MARKS) and any(
-        2 <= sum(map(looks_numeric, cells)) >= min(len(cells) / 3, 3)
-        for cells in (split_line(text, separator) for separator in SEPARATORS)
-    )
-
-
 def _first_row_of_numbers(source: Source) -> int | None:
     opening = source.opening()
-    lines = [line for line, text in opening if _is_row_of_numbers(text)]
+    lines = [line for line, text in opening if is_row_of_numbers(text)]
     return lines[0] if 3 * len(lines) >= len(opening) else None
 
 
@@ -150,7 +144,8 @@ def _likeliest_separator(source: Source, columns: Sequence[Column]) -> str:
     opening = source.opening()
 
     def numbers_in_place(separator: str) -> int:
-        return sum(
+        # Blanks and commas also stand inside names and numbers, so they need twice the proof.
+        return (1 if separator in (BLANKS, ",") else 2) * sum(
             column.quantity != "text" and looks_numeric(cell)
             for _, text in opening
             for column, cell in zip(columns, split_line(text, separator), strict=False)

@@ -2,6 +2,8 @@
 
 import csv
 import io
+import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
@@ -45,16 +47,26 @@ def read_point_list(source: Source, options: ReadOptions) -> Parsed:
     table = read_table(source, POINT_LIST, options.columns)
     _check_columns(source, table)
     values = Values(table, options)
-    parsed = Parsed("points")
+    points, warnings = [], []
     for row in table.rows:
         try:
-            parsed.entries.append(_control(row, values))
+            points.append(_control(row, values))
         except InputError as error:
             raise source.located(row.line, error) from error
+    if _ends_in_total(points):
+        warnings.append(f"Line {points.pop().line} is the total of the columns, and was not read.")
     first = next((name for name in table.columns if name in ("east", "north")), None)
-    parsed.read_as = f"{values.units}; {f'{first} first' if first else 'heights only'}"
-    parsed.warnings = values.warnings
-    return parsed
+    read_as = f"{values.units}; {f'{first} first' if first else 'heights only'}"
+    return Parsed("points", list(points), values.warnings + warnings, read_as)
+
+
+def _ends_in_total(points: Sequence[Control]) -> bool:
+    """A spreadsheet's row of sums would make a point far from all the others."""
+    if len(points) < 3 or not re.search("total|sum", points[-1].name, re.IGNORECASE):
+        return False
+    *above, last = (point.east or point.height or 0.0 for point in points)
+    easts = sum(point.east or 0.0 for point in points[:-1])
+    return last != 0 and math.isclose(last, easts or sum(above), rel_tol=1e-5)
 
 
 def _check_columns(source: Source, table: Table) -> None:
@@ -119,7 +131,8 @@ def write_bare(points: Iterable[Point], lengths: LengthUnit, *, axes: Sequence[s
 
 
 def _kept(points: Iterable[Point], *, needs_position: bool) -> tuple[list[Point], tuple[str, ...]]:
-    kept, left_out = [], []
+    kept: list[Point] = []
+    left_out: list[Point] = []
     for point in points:
         is_placed = point.east is not None and point.north is not None
         fits = is_placed or (point.height is not None and not needs_position)

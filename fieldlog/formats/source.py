@@ -30,8 +30,8 @@ _CONTAINERS = {
     SQLITE_MARK: ("a job or another database", "Export its points, and import those."),
 }
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
-# The marks of joined files, and the STX and ETX around a serial capture.
-_FRAMING = "\ufeff\x02\x03"
+# The marks of joined files, and the STX, ETX and EOT around a serial capture.
+_FRAMING = "\ufeff\x02\x03\x04"
 
 
 @dataclass(frozen=True)
@@ -71,9 +71,9 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
     if found := _CONTROL_CHARACTER.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise InputError(
-            f"{name}, line {line}: There is binary data here, so this is not a text file, "
-            "or it is damaged.",
-            f"{_SAVE_AS_TEXT} If it is text, name its --encoding.",
+            f"{name}, line {line}: The control character {found[0]!a} is not text.",
+            "Take it out. If the file is binary, export it as CSV or GSI text instead; "
+            "if all of it looks wrong, name its --encoding.",
         )
     if not text.strip():
         raise InputError(f"{name} is empty.", "Copy or export it again.")

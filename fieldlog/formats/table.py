@@ -5,15 +5,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from fieldlog.errors import InputError
-from fieldlog.formats.cells import BLANKS, COMMENT_MARKS, separated_rows, spaced_cells, split_line
+from fieldlog.formats.cells import (
+    BLANKS,
+    COMMENT_MARKS,
+    is_row_of_numbers,
+    separated_rows,
+    spaced_cells,
+    split_line,
+)
 from fieldlog.formats.header import Header, find_header, is_separator_hint
 from fieldlog.formats.headings import Column, Layout, unit_named
 from fieldlog.formats.numbers import looks_numeric
 from fieldlog.formats.source import Source, line_list
 
-_BLANK_OR_RULE = re.compile(r'[\s,;|"=_+:*~-]*')
+_BLANK_OR_RULE = re.compile(r'[\s,;|"=_+:*~-]*|```\w*')
 _DIGIT = re.compile(r"\d")
-_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_WORD = re.compile(r"[^\W\d]{3}")
 _SPLIT_NUMBER = re.compile(r"[+-]?\d+,\d+(?:\.\d+)?")
 
 
@@ -54,9 +61,12 @@ def read_table(source: Source, layout: Layout, stated_columns: str | None) -> Ta
             if any(values) and all(unit_named(value) for value in values if value):
                 header = header if rows else _with_units(header, cells)
                 continue
-            if _is_remark(cells, header, is_first=not rows):
+            if _is_remark(source, line, cells, header):
                 remarks.append(line)
                 continue
+        if not rows and not header.line and _is_title(text, values):
+            remarks.append(line)
+            continue
         if any(cells[width:]):
             _refuse_split_numbers(source, line, cells, header)
             overlong.append(line)
@@ -94,14 +104,24 @@ def _is_comment(text: str, header: Header) -> bool:
     return text.startswith(COMMENT_MARKS) or (text.startswith(";") and header.separator != ";")
 
 
-def _is_remark(cells: Sequence[str], header: Header, *, is_first: bool) -> bool:
-    """A title or a sentence, as against a row that has lost its values."""
-    if sum(len(_NUMBER.findall(cell)) for cell in cells if "." in cell) >= 3:
+def _is_title(text: str, values: Sequence[str]) -> bool:
+    """With no header to start from, the table starts where the words stop."""
+    numbers = [value for value in values if looks_numeric(value)]
+    if len(numbers) > 1 or not all(map(str.isdigit, numbers)) or is_row_of_numbers(text):
         return False
-    if is_first and not header.line:
-        return True
-    # A station may stand alone on its row.
-    return " " in cells[0] and not any(cells[1:]) and header.columns[0].name != "station"
+    return not any(values) or any(map(_WORD.match, values))
+
+
+def _is_remark(source: Source, line: int, cells: Sequence[str], header: Header) -> bool:
+    """A sentence, as against a row that has lost its values."""
+    if is_row_of_numbers(cells[0]):
+        raise source.refusal(
+            line,
+            "The whole row is in one cell.",
+            "Use the same separator as in the other rows, or put # before it if it is a comment.",
+        )
+    # Two words could be a name, and a station may stand alone on its row.
+    return cells[0].count(" ") >= 2 and not any(cells[1:]) and header.columns[0].name != "station"
 
 
 def _repeats_header(source: Source, line: int, cells: Sequence[str], header: Header) -> bool:
@@ -155,7 +175,7 @@ def _refuse_split_numbers(source: Source, line: int, cells: Sequence[str], heade
             raise source.refusal(
                 line,
                 f"There are more cells than columns, and '{pair}' may be one number.",
-                "Use decimal points and no thousands separators, or separate cells with semicolons.",
+                "Use decimal points and no thousands separators, or separate with semicolons.",
             )
 
 

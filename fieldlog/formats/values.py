@@ -15,7 +15,7 @@ from fieldlog.geodesy.angles import AngleUnit, normalise, parse_angle
 from fieldlog.geodesy.lengths import METRES_PER, parse_number
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 
-_EMPTY = frozenset({"", "-", "--", "---", "–", "—", "n/a", "na", "null", "none"})
+_EMPTY = frozenset({"-", "--", "---", "–", "—", "n/a", "na", "null", "none"})
 _METRES = {
     "m": 1.0,
     "mm": 0.001,
@@ -29,6 +29,7 @@ _ANGLE_UNITS: dict[str, AngleUnit] = {"dms": "dms", "deg": "deg", "gon": "gon"}
 _WITH_UNIT = re.compile(r"(.*\d)\s*(mm|cm|km|m|usft|ft|')", re.IGNORECASE)
 _QUADRANT = re.compile(r"([NS])\s*(\d.*?)\s*([EW])", re.IGNORECASE)
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _UNSEEN = str.maketrans(dict.fromkeys("\r\n\t\xa0", " ") | dict.fromkeys("\u200b\u2060", ""))
 
 
@@ -45,7 +46,8 @@ class Values:
         self._options = options
         lengths = [name for name, column in table.columns.items() if column.quantity == "length"]
         self._marks = find_marks(
-            (row.cells[name] for row in table.rows for name in lengths), table.header.separator
+            (_measurement(row, name) for row in table.rows for name in lengths),
+            table.header.separator,
         )
         # Dictionaries serve as sets that keep their order.
         self._units: dict[str, None] = {}
@@ -67,8 +69,7 @@ class Values:
         return clean_text(from_spreadsheet_text(cell))
 
     def length(self, row: Row, name: str) -> float | None:
-        cell = row.cells.get(name, "")
-        if cell.lower() in _EMPTY:
+        if not (cell := _measurement(row, name)):
             return None
         try:
             if not cell[-1].isdigit() and (found := _WITH_UNIT.fullmatch(cell)):
@@ -80,8 +81,7 @@ class Values:
             raise _in_column(name, error) from error
 
     def angle(self, row: Row, name: str) -> float | None:
-        cell = row.cells.get(name, "")
-        if cell.lower() in _EMPTY:
+        if not (cell := _measurement(row, name)):
             return None
         try:
             unit = self._angle_unit(self._columns[name])
@@ -141,6 +141,14 @@ class Values:
 
     def _warn_overruled(self, column: Column, option: str) -> None:
         self._warnings[f"{option} overruled the unit in the heading of {column.name}."] = None
+
+
+def _measurement(row: Row, name: str) -> str:
+    """The cell in ordinary characters, or nothing if it only says that there is no value."""
+    cell = row.cells.get(name, "")
+    if not cell.isascii():
+        cell = cell.translate(_FULL_WIDTH)
+    return "" if cell.lower() in _EMPTY else cell
 
 
 def _qualified(unit: str) -> str:

@@ -1,0 +1,75 @@
+"""A file's given points, set against each other and against those that the job has."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from msgspec.structs import replace
+
+from fieldlog.geodesy.polar import Position
+from fieldlog.job.entries import AnyEntry, Control
+from fieldlog.job.reproduction import REPRODUCED_WITHIN, adds_to, largest_difference
+from fieldlog.job.results import Point, Results
+
+Clashes = Literal["keep", "replace"]
+
+_SAME = 0.00006  # Exports are rounded to a tenth of a millimetre.
+
+
+def settle_controls(
+    entries: Sequence[AnyEntry], results: Results, clashes: Clashes
+) -> tuple[list[AnyEntry], list[str]]:
+    """The entries to store, and the warnings. Repeats are dropped, and clashes decided."""
+    units = results.settings.units
+    kept: list[AnyEntry] = []
+    warnings: list[str] = []
+    stated: dict[str, Control] = {}
+    for entry in entries:
+        if not isinstance(entry, Control):
+            kept.append(entry)
+            continue
+        where = f"Line {entry.line}: {entry.name}" if entry.line else entry.name
+        point = _real(results.points.get(entry.name))
+        if earlier := stated.get(entry.name):
+            was = _position(earlier), earlier.height
+            if (apart := largest_difference(entry, *was)) > _SAME:
+                warnings.append(
+                    f"{where} is stated again, {units.with_unit(apart)} away. The latest is shown."
+                )
+            elif not adds_to(entry, *was):
+                continue
+            # The setups between the two statements keep what the file said then.
+            control: Control | None = replace(entry, in_order=True)
+        else:
+            control = entry
+        if point and control:
+            apart = largest_difference(entry, point.position, point.height)
+            is_clash = apart > (_SAME if point.is_given else REPRODUCED_WITHIN)
+            if is_clash:
+                outcome = "The job's stays." if clashes == "keep" else "The file's replaces it."
+                warnings.append(f"{where} is {units.with_unit(apart)} from the job's. {outcome}")
+            if clashes == "keep" or (point.is_given and not is_clash):
+                control = None if is_clash else _news(control, point)
+        if control:
+            kept.append(control)
+            stated[entry.name] = entry
+    return kept, warnings
+
+
+def _real(point: Point | None) -> Point | None:
+    """Coordinates that hang on an assumed origin give way to any others."""
+    return None if point is None or (point.source and point.source.assumed) else point
+
+
+def _position(control: Control) -> Position | None:
+    if control.east is None or control.north is None:
+        return None
+    return Position(control.east, control.north)
+
+
+def _news(control: Control, point: Point) -> Control | None:
+    """Only what the point lacks, so that a measured point still follows corrections."""
+    if not adds_to(control, point.position, point.height):
+        return None
+    if point.position is not None:
+        return replace(control, east=None, north=None)
+    return control if point.height is None else replace(control, height=None)
