@@ -23,14 +23,6 @@ class Coordinates(Struct, frozen=True, gc=False):
     height: float | None = None
 
 
-class Chunk(Struct, frozen=True, array_like=True, gc=False):
-    """Bytes on the line at a POSIX time. One character is one byte (Latin-1)."""
-
-    time: float
-    direction: Literal["out", "in"]
-    data: str
-
-
 class Precision(Struct, frozen=True, kw_only=True):
     """Standard deviations of one pointing in one face."""
 
@@ -92,29 +84,33 @@ class Import(Entry, frozen=True, kw_only=True, tag="import"):
 
 
 class Control(Sourced, frozen=True, kw_only=True, tag="control"):
-    """Given coordinates, of a control or a design point."""
+    """Given coordinates, of a control or a design point.
+
+    They hold for the whole job, unless they are `in_order`: then from here on, as when a file
+    states a station for the setup that follows.
+    """
 
     name: str
     east: float | None = None
     north: float | None = None
     height: float | None = None
     code: str = ""
+    in_order: bool = False
 
 
 class Connection(Entry, frozen=True, kw_only=True, tag="connection"):
     instrument: str
     port: str = ""
+    baud: int | None = None
     model: str = ""
     serial_number: str = ""
-    wire: tuple[Chunk, ...] = ()
 
 
 class Traffic(Entry, frozen=True, kw_only=True, tag="traffic"):
-    """Bytes that carried no stored reading: a turn, or an attempt that failed."""
+    """Holds bytes that carried no stored reading: a turn, or an attempt that failed."""
 
     purpose: str
     fault: str = ""
-    wire: tuple[Chunk, ...] = ()
 
 
 class Pole(Entry, frozen=True, kw_only=True, tag="pole"):
@@ -130,7 +126,8 @@ class Setup(Sourced, frozen=True, kw_only=True, tag="setup"):
 
     It is oriented by the sights taken as its `backsights`; by every sight on `known-points`, as
     in a field book; by the stated `bearing` of its backsight; or the `circle` reads bearings.
-    `recorded` is where a file says that the station was.
+    A file may give the `backsight_reading` with no sight. `recorded` is where it says that the
+    station was, which `stands` for this setup if the job has the point elsewhere.
     """
 
     station: str | None
@@ -138,7 +135,9 @@ class Setup(Sourced, frozen=True, kw_only=True, tag="setup"):
     orientation: Orientation = "backsights"
     backsight: str | None = None
     bearing: float | None = None
+    backsight_reading: float | None = None
     recorded: Coordinates | None = None
+    stands: bool = False
 
 
 class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
@@ -168,7 +167,6 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     flags: tuple[str, ...] = ()
     time: datetime | None = None
     instrument: str = ""
-    wire: tuple[Chunk, ...] = ()
     recorded: Coordinates | None = None
     stands: bool = False
 
@@ -207,7 +205,7 @@ class Progress(Entry, frozen=True, kw_only=True, tag="progress"):
     """Where the operator is, so that the job reopens there. No routine means the home screen."""
 
     routine: str | None
-    state: dict[str, Any] = {}  # noqa: RUF012 (msgspec copies it)
+    state: dict[str, Any] = {}
 
 
 class Correction(Entry, frozen=True, kw_only=True, tag="correction"):

@@ -1,0 +1,119 @@
+"""A crew that sets up, aims and walks the pole as told, and never quite exactly."""
+
+import math
+import random
+from dataclasses import replace
+
+from drivers import Reading
+from fieldlog.demo import site
+from fieldlog.geodesy.stakeout import Move
+from fieldlog.job.entries import Pole, Setup
+from fieldlog.job.results import Point, Results
+from fieldlog.routines.capture import Aim
+from simulators import Position, World
+
+_CENTRING = 0.0005
+_PLUMBING = 0.001
+_PACING = 0.35  # How far off the first try at a peg is, having paced the distance.
+_STEPPING = 0.06  # The part of each later move that is misjudged.
+
+
+class DemoCrew:
+    """`truth` is where each named mark really is. `pole_slip` is added to the pole unannounced."""
+
+    def __init__(self, world: World, seed: int = 0) -> None:
+        self.world = world
+        self.truth: dict[str, Position] = dict(site.CONTROL)
+        self.pole_at = site.CONTROL["ST1"]
+        self.pole_slip = 0.0
+        self._random = random.Random(seed)
+        self._station = site.CONTROL["ST1"]
+        self._setup: Setup | None = None
+        self._features_visited = 0
+
+    @property
+    def next_code(self) -> str:
+        return site.FEATURES[self._features_visited % len(site.FEATURES)][1]
+
+    def set_up(self, setup: Setup, station: Point | None) -> None:
+        self._setup = setup
+        self._station = self._mark(setup.station or "", station) or self._open_ground()
+        if setup.station:
+            self.truth[setup.station] = self._station
+        self.world.set_up(self._near(self._station, _CENTRING), setup.instrument_height or 0.0)
+
+    def resume(self, results: Results) -> None:
+        """Stand the instrument as a job that is opened again left it."""
+        self._features_visited = sum(sight.use == "new" for sight in results.sights.values())
+        if (setup := results.current_setup) is None:
+            return
+        self.set_up(setup.setup, results.points.get(setup.setup.station or ""))
+        if setup.orientation is not None:
+            self.world.aim_at(replace(self._station, north=self._station.north + 100))
+            self.world.set_circle(-setup.orientation % math.tau)
+
+    def present(self, aim: Aim, pole: Pole | None) -> None:
+        self.pole_at = self._peg(aim) if aim.role == "stake" else self._target(aim)
+        top = self._near(self.pole_at, _PLUMBING)
+        height = top.height + (pole.height if pole else 0.0) + self.pole_slip
+        self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
+        self.world.aim_at_prism(aim.face)
+
+    def read_display(self, aim: Aim, pole: Pole | None) -> Reading:
+        """What a theodolite with no port shows. Its distance meter is set for the prism in use."""
+        hz, zenith = self.world.read_circles()
+        raw = None if aim.angles_only else self.world.range_to_prism()
+        return Reading(hz, zenith, raw and raw + (pole.prism_constant if pole else 0.0))
+
+    def _target(self, aim: Aim) -> Position:
+        if mark := self._mark(aim.target, aim.point):
+            return mark
+        if aim.role == "backsight" and self._setup and self._setup.bearing is not None:
+            bearing, station = self._setup.bearing, self._station
+            mark = site.ground(
+                station.east + 60 * math.sin(bearing), station.north + 60 * math.cos(bearing)
+            )
+        else:
+            mark = self._next_feature()
+        self.truth[aim.target] = mark
+        return mark
+
+    def _mark(self, name: str, point: Point | None) -> Position | None:
+        """A mark that the crew has not seen yet is where the job says that it is."""
+        if name not in self.truth and point and (position := point.position):
+            on_ground = site.ground(*position)
+            height = on_ground.height if point.height is None else point.height
+            self.truth[name] = replace(on_ground, height=height)
+        return self.truth.get(name)
+
+    def _next_feature(self) -> Position:
+        self._features_visited += 1
+        if self._features_visited <= len(site.FEATURES):
+            return site.FEATURES[self._features_visited - 1][0]
+        return self._open_ground()
+
+    def _open_ground(self) -> Position:
+        middle = site.DESIGN["105"][0]
+        east, north = (self._random.uniform(-45, 35) for _ in range(2))
+        return site.ground(middle.east + east, middle.north + north)
+
+    def _peg(self, aim: Aim) -> Position:
+        if aim.move is not None:
+            return self._walk(aim.move)
+        design = aim.point.position if aim.point else None
+        paced = self._near(site.ground(*design) if design else self.pole_at, _PACING)
+        return site.ground(paced.east, paced.north)
+
+    def _walk(self, move: Move) -> Position:
+        pole, station = self.pole_at, self._station
+        outward = math.atan2(pole.east - station.east, pole.north - station.north)
+        slip = _STEPPING * move.length + 0.001
+        away, left = (self._random.gauss(part, slip) for part in (move.away, move.left))
+        return site.ground(
+            pole.east + away * math.sin(outward) + left * math.cos(outward),
+            pole.north + away * math.cos(outward) - left * math.sin(outward),
+        )
+
+    def _near(self, place: Position, sigma: float) -> Position:
+        east, north = (self._random.gauss(value, sigma) for value in (place.east, place.north))
+        return Position(east, north, place.height)

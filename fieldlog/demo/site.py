@@ -1,0 +1,60 @@
+"""Mill Lane: a made-up building site, with the true place of everything on it."""
+
+import math
+
+from fieldlog.job.entries import Control, Settings
+from fieldlog.job.local_time import computer_zone
+from simulators import Position
+
+_EAST, _NORTH = 7_458_000.0, 4_962_000.0
+
+
+def ground(east: float, north: float) -> Position:
+    """The ground rises gently to the north-east, in shallow waves."""
+    x, y = east - _EAST, north - _NORTH
+    height = 112.0 + 0.018 * x + 0.011 * y + 0.35 * math.sin(x / 23) * math.cos(y / 31)
+    return Position(east, north, height)
+
+
+def _mark(x: float, y: float, above_ground: float = 0.0) -> Position:
+    place = ground(_EAST + x, _NORTH + y)
+    return Position(place.east, place.north, round(place.height + above_ground, 3))
+
+
+CONTROL: dict[str, Position] = {
+    "ST1": _mark(100.000, 100.000),
+    "BS2": _mark(62.418, 171.305),
+    "CP3": _mark(188.752, 164.090),
+    "CP4": _mark(176.230, 58.644),
+    "CP5": _mark(48.906, 66.127),
+}
+
+# A house's corners, at floor level, and two manholes.
+DESIGN: dict[str, tuple[Position, str]] = {
+    "101": (Position(_EAST + 118.0, _NORTH + 122.0, 115.40), "corner"),
+    "102": (Position(_EAST + 136.0, _NORTH + 128.0, 115.40), "corner"),
+    "103": (Position(_EAST + 132.0, _NORTH + 140.0, 115.40), "corner"),
+    "104": (Position(_EAST + 114.0, _NORTH + 134.0, 115.40), "corner"),
+    "105": (_mark(146.5, 112.0, 0.12), "manhole"),
+    "106": (_mark(128.0, 92.5, -0.08), "manhole"),
+}
+
+# What the pole visits, in this order, in a detail survey.
+FEATURES: list[tuple[Position, str]] = [
+    *((_mark(70 + 14 * step, 84 - 2.2 * step), "kerb") for step in range(7)),
+    *((_mark(x, y), "tree") for x, y in ((78, 128), (86, 149), (158, 146))),
+    *((_mark(92 + 19 * step, 160 + 1.5 * step), "fence") for step in range(4)),
+    (_mark(163, 101), "nail"),
+]
+
+
+def settings() -> Settings:
+    return Settings(name="Mill Lane", operator="demo", angles="dms", timezone=computer_zone())
+
+
+def given_points() -> list[Control]:
+    places = {name: (place, "control") for name, place in CONTROL.items()} | DESIGN
+    return [
+        Control(name=name, east=place.east, north=place.north, height=place.height, code=code)
+        for name, (place, code) in places.items()
+    ]

@@ -1,0 +1,171 @@
+"""Adding a file that has been read to a job: all of it, or nothing."""
+
+import dataclasses
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace
+
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.reading import read_file
+from fieldlog.formats.restatements import Clashes, settle_controls
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight, Sourced
+from fieldlog.job.job import Job
+from fieldlog.job.records import Record
+from fieldlog.job.reduction import reduce
+from fieldlog.job.reproduction import Trial
+from fieldlog.job.results import Results
+
+_MOST_WARNINGS = 40
+
+
+@dataclass(frozen=True)
+class FileRead:
+    name: str
+    sha256: str
+    parsed: Parsed
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What an import added. `entry` is its id in the journal, None if it added nothing."""
+
+    format: str
+    read_as: str = ""
+    entry: int | None = None
+    points: int = 0
+    setups: int = 0
+    sights: int = 0
+    reproduced: int = 0
+    warnings: list[str] = field(default_factory=list)
+
+
+def read_for(settings: Settings, path: Path, options: ReadOptions, format: str | None) -> FileRead:
+    options = dataclasses.replace(options, job_angles=settings.angles, job_lengths=settings.lengths)
+    parsed = read_file(path, options, format)
+    with path.open("rb") as file:
+        return FileRead(path.name, hashlib.file_digest(file, "sha256").hexdigest(), parsed)
+
+
+def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
+    parsed, before = read.parsed, job.results
+    header = Import(
+        file=read.name, format=parsed.format, sha256=read.sha256, content=_digest(parsed)
+    )
+    earlier = _earlier_import(before, header)
+    entries, warnings = settle_controls(parsed.entries, before, clashes)
+    if earlier and clashes == "replace":
+        entries = [entry for entry in entries if isinstance(entry, Control)]
+    if earlier and (clashes == "keep" or not entries):
+        return Imported(parsed.format, parsed.read_as, warnings=[_already(earlier, header)])
+    warnings = parsed.warnings + warnings
+    if not entries:
+        warnings.append("The job has all of these points already: nothing was added.")
+        return Imported(parsed.format, parsed.read_as, warnings=warnings)
+
+    draft, records = _draft(job, header, entries)
+    kept = frozenset(
+        name for name, p in before.points.items() if not (p.source and p.source.assumed)
+    )
+    trial = Trial(records[0].imported or "", kept if clashes == "keep" else frozenset())
+    tried = reduce([*job.records, *draft.records], trial)
+    warnings += _findings(tried, records, trial)
+    if len(warnings) > _MOST_WARNINGS:
+        warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
+
+    draft, records = _draft(
+        job, replace(header, warnings=tuple(warnings)), _settled(records, trial)
+    )
+    job.commit(draft)
+    first = records[0].number
+    return Imported(
+        parsed.format,
+        parsed.read_as,
+        entry=first - 1,
+        points=sum(
+            any(source and source.entry >= first for source in (p.position_from, p.height_from))
+            for p in job.results.points.values()
+        ),
+        setups=sum(isinstance(record.entry, Setup) for record in records),
+        sights=sum(isinstance(record.entry, Sight) for record in records),
+        reproduced=len(trial.reproduced),
+        warnings=warnings,
+    )
+
+
+def _digest(parsed: Parsed) -> str:
+    bare = [replace(e, line=None, text="") if isinstance(e, Sourced) else e for e in parsed.entries]
+    return hashlib.sha256(msgspec.json.encode(bare)).hexdigest()
+
+
+def _earlier_import(results: Results, header: Import) -> Record | None:
+    for record in results.journal.records.values():
+        entry = record.entry
+        if isinstance(entry, Import) and not results.journal.is_void(record):
+            if entry.sha256 == header.sha256 or entry.content == header.content:
+                return record
+    return None
+
+
+def _already(earlier: Record, header: Import) -> str:
+    said = f"{header.file} is in the job already, as entry {earlier.number}: nothing was added."
+    if isinstance(earlier.entry, Import) and earlier.entry.content != header.content:
+        said += " It was read with other options then. To read it anew, void that entry first."
+    return said
+
+
+def _draft(job: Job, header: Import, entries: Sequence[AnyEntry]) -> tuple[Draft, list[Record]]:
+    draft = job.draft()
+    imported, setup, records = draft.add(header).id, None, []
+    for entry in entries:
+        bound = replace(entry, setup=setup) if isinstance(entry, Sight) else entry
+        records.append(draft.add(bound, imported=imported))
+        if isinstance(entry, Setup):
+            setup = records[-1].id
+    return draft, records
+
+
+def _settled(records: Sequence[Record], trial: Trial) -> list[AnyEntry]:
+    """The entries with the trial's findings written into them, so that those never change."""
+    entries: list[AnyEntry] = []
+    for record in records:
+        if record.number in trial.stations:
+            entries.append(trial.stations[record.number])
+        stands = record.number in trial.standing
+        entries.append(replace(record.entry, stands=True) if stands else record.entry)
+    return entries
+
+
+def _findings(tried: Results, records: Sequence[Record], trial: Trial) -> list[str]:
+    units, warnings = tried.settings.units, []
+    for setup in (tried.setups[r.number] for r in records if isinstance(r.entry, Setup)):
+        name = setup.setup.station or "an unnamed station"
+        said = [*setup.warnings]
+        if apart := trial.moved.get(setup.number):
+            said.append(
+                f"The file puts it {units.with_unit(apart)} from where "
+                + (
+                    "the job has it. The point stays, and this setup uses the file's coordinates."
+                    if setup.number in trial.standing
+                    else "it was before. The latest coordinates are shown."
+                )
+            )
+        standing = [sight for sight in setup.sights if sight.number in trial.standing]
+        computed = [s for s in setup.sights if s.sight.recorded is None and s.distance is not None]
+        if standing:
+            said.append(
+                f"The readings do not reproduce the coordinates recorded with {len(standing)} of "
+                f"its {len(setup.sights)} sights, from line {standing[0].sight.line} on. "
+                "Those stand as recorded, and will not follow corrections."
+            )
+            if computed and setup.is_solved:
+                said.append(f"So check the {len(computed)} that are computed from readings alone.")
+        if setup.problem and (computed or not standing):
+            said.append(setup.problem)
+        where = f" (line {setup.setup.line})" if setup.setup.line else ""
+        warnings += [f"Setup on {name}{where}: {warning}" for warning in said]
+    return warnings

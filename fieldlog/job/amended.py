@@ -1,0 +1,52 @@
+"""The journal as it reads once its corrections, voids and restorations are applied."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from fieldlog.job.entries import Correction, Restore, Sight, Stake, Void
+from fieldlog.job.records import Record
+
+
+@dataclass
+class Amended:
+    """`records` are by id, in journal order. `before` is what each correction found."""
+
+    records: dict[str, Record] = field(default_factory=dict)
+    void: set[str] = field(default_factory=set)
+    before: dict[str, list[Record]] = field(default_factory=dict)
+    amendments: dict[str, list[Record]] = field(default_factory=dict)
+
+    def is_void(self, record: Record) -> bool:
+        """Void itself, or part of a void import, setup or sight."""
+        if not self.void:
+            return False
+        if record.id in self.void or record.imported in self.void:
+            return True
+        entry = record.entry
+        if isinstance(entry, Stake):
+            return self.is_void(self.records[entry.sight])
+        return isinstance(entry, Sight) and entry.setup in self.void
+
+
+def amend(records: Sequence[Record]) -> Amended:
+    amended = Amended({record.id: record for record in records})
+    for record in records:
+        if isinstance(record.entry, Correction | Void | Restore):
+            _apply(amended, record, record.entry)
+    return amended
+
+
+def _apply(amended: Amended, record: Record, entry: Correction | Void | Restore) -> None:
+    subjects = [amended.records[subject] for subject in entry.subjects]
+    amended.before[record.id] = subjects
+    for subject in subjects:
+        amended.amendments.setdefault(subject.id, []).append(record)
+        if isinstance(entry, Correction):
+            corrected = replace(subject.entry, **entry.changes)
+            amended.records[subject.id] = replace(subject, entry=corrected)
+        elif isinstance(entry, Void):
+            amended.void.add(subject.id)
+        else:
+            amended.void.discard(subject.id)

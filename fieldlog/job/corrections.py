@@ -1,0 +1,227 @@
+"""The entries that make each kind of correction, and what they would move."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from fieldlog.errors import InputError
+from fieldlog.job.entries import (
+    AnyEntry,
+    Control,
+    Correction,
+    Import,
+    Note,
+    Restore,
+    Setup,
+    Sight,
+    Stake,
+    Void,
+    Weather,
+    kind_of,
+)
+from fieldlog.job.job import Job
+from fieldlog.job.movement import Movement, movements
+from fieldlog.job.names import no_such_point
+from fieldlog.job.records import Record
+from fieldlog.job.results import Results, SetupResult, SightResult
+
+VOIDABLE = (Sight, Setup, Stake, Control, Import, Note, Weather)
+_GEOMETRY = {"target_height", "prism_constant", "ppm"}
+
+
+@dataclass(frozen=True)
+class Preview:
+    moved: list[Movement]
+    warnings: list[str]
+
+
+def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
+    if not entries:
+        raise InputError("Nothing would change.", "Give a value that differs from the stored one.")
+    draft = job.draft()
+    for entry in entries:
+        draft.add(entry)
+    before, after = job.results, job.preview(draft)
+    had = set(setup_warnings(before))
+    warnings = [warning for warning in setup_warnings(after) if warning not in had]
+    standing = [
+        subject
+        for entry in entries
+        if isinstance(entry, Correction) and _GEOMETRY & entry.changes.keys()
+        for subject in entry.subjects
+        if isinstance(sight := after.journal.records[subject].entry, Sight) and sight.stands
+    ]
+    if standing:
+        warnings.append(
+            f"{len(standing)} of these sights keep the coordinates recorded in their file, which "
+            "their readings did not reproduce. The correction does not move them."
+        )
+    return Preview(movements(before.points, after.points), warnings)
+
+
+def setup_warnings(results: Results) -> list[str]:
+    return [
+        f"In {setup.label}: {warning}"
+        for setup in results.setups.values()
+        for warning in (*setup.warnings, setup.problem)
+        if warning
+    ]
+
+
+def correct(records: Sequence[Record], changes: Mapping[str, Any], reason: str) -> list[AnyEntry]:
+    """One correction, of those records that it would change."""
+    changes = {
+        field: value
+        for field, value in changes.items()
+        if any(getattr(record.entry, field) != value for record in records)
+    }
+    subjects = tuple(
+        record.id
+        for record in records
+        if any(getattr(record.entry, field) != value for field, value in changes.items())
+    )
+    return (
+        [Correction(subjects=subjects, changes=changes, reason=_given(reason))] if changes else []
+    )
+
+
+def correct_sights(
+    results: Results, sights: Sequence[SightResult], changes: Mapping[str, Any], reason: str
+) -> list[AnyEntry]:
+    entries = correct([sight.record for sight in sights], changes, reason)
+    new_name = changes.get("target")
+    old_names = {sight.sight.target for sight in sights}
+    if new_name is None or old_names == {new_name}:
+        return entries
+    if len(old_names) > 1:
+        raise InputError("These sights are of several points.", "Rename one point at a time.")
+    if any(sight.station == new_name for sight in sights):
+        raise InputError(f"{new_name} is the station itself.", "Choose another name.")
+    return entries + _carry_name(results, sights, old_names.pop(), new_name, reason)
+
+
+def _carry_name(
+    results: Results, sights: Sequence[SightResult], old: str, new: str, reason: str
+) -> list[AnyEntry]:
+    """What was built on a point goes with it when the sights that made it are renamed."""
+    point = results.points.get(old)
+    is_made_by_them = point and point.source and point.source.entry in {s.number for s in sights}
+    others = [sight for sight in results.sighted.get(old, []) if sight not in sights]
+    setups = {sight.setup for sight in sights if sight.setup}
+    entries: list[AnyEntry] = []
+    if is_made_by_them and not any(s.setup in setups and s.sight.role == "detail" for s in others):
+        users = [s for s in others if s.use in ("backsight", "stake") or s.sight.role == "check"]
+        entries += correct([sight.record for sight in users], {"target": new}, reason)
+        occupied = [s.record for s in results.setups.values() if s.setup.station == old]
+        entries += correct(occupied, {"station": new}, reason)
+        setups = set(results.setups.values())
+    else:
+        setups -= {sight.setup for sight in others if sight.sight.role != "check"}
+    oriented = [
+        s.record for s in results.setups.values() if s in setups and s.setup.backsight == old
+    ]
+    return entries + correct(oriented, {"backsight": new}, reason)
+
+
+def correct_backsight(setup: SetupResult, name: str, reason: str) -> list[AnyEntry]:
+    """Orient on `name`: by the setup's sights on it, or else it is what was really sighted."""
+    entry = setup.setup
+    if name == entry.station:
+        raise InputError(f"{name} is the station itself.", "Name the point that was sighted.")
+    live = [sight for sight in setup.sights if sight.use != "void"]
+    taken = [sight for sight in live if sight.sight.role == "backsight"]
+    changes: dict[str, Any] = {"backsight": name}
+    if any(sight.sight.target == name and sight.sight.role != "stake" for sight in live):
+        if entry.orientation != "bearing":
+            changes["orientation"] = "backsights"
+        former = [sight.record for sight in taken if sight.sight.target != name]
+        return correct([setup.record], changes, reason) + correct(
+            former, {"role": "detail"}, reason
+        )
+    old = {entry.backsight} if entry.backsight else set(setup.backsights)
+    if len(old) != 1:
+        raise InputError(
+            f"There is no sight on {name} in {setup.label}, and no one backsight to rename.",
+            "Rename the sight that was really on it.",
+        )
+    renamed = [sight.record for sight in live if sight.sight.target in old]
+    changes = changes if entry.backsight else {}
+    return correct([setup.record], changes, reason) + correct(renamed, {"target": name}, reason)
+
+
+def correct_bearing(setup: SetupResult, bearing: float, reason: str) -> list[AnyEntry]:
+    """Orient by a stated bearing to the backsight, or to the first sight if it has none."""
+    first = next((s.sight.target for s in setup.sights if s.direction is not None), None)
+    backsight = setup.setup.backsight or next(iter(setup.backsights), first)
+    if backsight is None:
+        raise InputError(f"There is no sight in {setup.label}.", "Measure the backsight first.")
+    changes = {"orientation": "bearing", "bearing": bearing, "backsight": backsight}
+    return correct([setup.record], changes, reason)
+
+
+def control_records(results: Results, name: str, *, void: bool = False) -> list[Record]:
+    found = [
+        record
+        for record in results.journal.records.values()
+        if isinstance(record.entry, Control)
+        and record.entry.name == name
+        and results.journal.is_void(record) == void
+    ]
+    if found:
+        return found
+    if results.is_name_taken(name):
+        raise InputError(
+            f"{name} has no {'void ' if void else ''}given coordinates.",
+            "If it was measured, correct its sights or their setup.",
+        )
+    raise no_such_point(name, results.points)
+
+
+def correct_control(
+    results: Results, records: Sequence[Record], changes: Mapping[str, Any], reason: str
+) -> list[AnyEntry]:
+    """Each value goes to the latest of the records that has one, since that is the one in force."""
+    if (name := changes.get("name")) and name in results.points:
+        if any(getattr(record.entry, "name", None) != name for record in records):
+            raise InputError(f"There is already a point {name}.", "Choose another name.")
+    by_record: dict[str, dict[str, Any]] = {record.id: {} for record in records}
+    for field, value in changes.items():
+        having = [record for record in records if getattr(record.entry, field) is not None]
+        for record in records if field == "name" else (having or records)[-1:]:
+            by_record[record.id][field] = value
+    entries: list[AnyEntry] = []
+    for record in records:
+        own = by_record[record.id]
+        east, north = (own.get(axis, getattr(record.entry, axis)) for axis in ("east", "north"))
+        if (east is None) != (north is None):
+            raise InputError("A position needs both east and north.", "Give both, or neither.")
+        entries += correct([record], own, reason)
+    return entries
+
+
+def void(results: Results, records: Sequence[Record], reason: str) -> list[AnyEntry]:
+    for record in records:
+        if not isinstance(record.entry, VOIDABLE):
+            raise InputError(
+                f"Entry {record.number} is a {kind_of(record.entry)} entry, and cannot be voided.",
+                "To undo a correction, correct the value back.",
+            )
+    subjects = tuple(record.id for record in records if not results.journal.is_void(record))
+    if not subjects:
+        raise InputError("That is void already.", "Restore it if it is wanted.")
+    return [Void(subjects=subjects, reason=_given(reason))]
+
+
+def restore(results: Results, records: Sequence[Record], reason: str) -> list[AnyEntry]:
+    subjects = tuple(record.id for record in records if record.id in results.journal.void)
+    if not subjects:
+        raise InputError(
+            "That was not voided itself.", "If its setup or its import is void, restore that."
+        )
+    return [Restore(subjects=subjects, reason=_given(reason))]
+
+
+def _given(reason: str) -> str:
+    if not reason.strip():
+        raise InputError("A correction needs a reason.", "Say in a few words what was wrong.")
+    return reason.strip()

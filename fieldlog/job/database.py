@@ -1,0 +1,104 @@
+"""Opening the job file safely, and saying plainly what went wrong with it."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+from sqlite_utils import Database
+
+from fieldlog.errors import StorageError
+from fieldlog.job.schema import APPLICATION_ID, FORMAT_VERSION, migrations
+
+_BUSY_SECONDS = 10
+_USE_A_COPY = "Keep the file as it is, and go on from a copy made earlier."
+_TROUBLES = {
+    "SQLITE_FULL": ("the disk is full", "Free some space, then try again."),
+    "SQLITE_READONLY": ("it is read-only, or was moved", "Put it where it can be written."),
+    "SQLITE_CANTOPEN": ("it cannot be opened", "Check the folder and its permissions."),
+    "SQLITE_BUSY": ("another program is holding it", "Close that program, then try again."),
+    "SQLITE_IOERR": ("the disk reported an error", "Check the disk or card, then try again."),
+}
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn SQLite's and the system's errors into ones that the operator can act on."""
+    try:
+        yield
+    except sqlite3.Error as error:
+        family = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+        cause, remedy = _TROUBLES.get(family, (f"it is damaged ({error})", _USE_A_COPY))
+        raise StorageError(f"Cannot use the job {path}: {cause}.", remedy) from error
+    except OSError as error:
+        raise StorageError(
+            f"Cannot use the job {path}: {error.strerror or error}.",
+            "Check the folder, its permissions and the free space.",
+        ) from error
+
+
+def lock_for_writing(path: Path) -> FileLock:
+    """The system frees this lock when the process ends, however it ends."""
+    if not path.parent.is_dir():
+        raise StorageError(f"There is no folder {path.parent}.", "Make it, or choose another.")
+    lock = FileLock(f"{path.resolve()}.lock", blocking=False, thread_local=False)
+    with explained(path):
+        try:
+            lock.acquire()
+        except Timeout:
+            raise StorageError(
+                f"The job {path} is open for writing in another fieldlog.",
+                "Close it there, or make the change there. Reports and exports work meanwhile.",
+            ) from None
+    return lock
+
+
+def require_job_file(path: Path) -> None:
+    """Look at the header alone, so that a file that is not a job stays untouched."""
+    if not path.exists():
+        raise StorageError(f"There is no job {path}.", "Check the name, or make it with `new`.")
+    with explained(path), path.open("rb") as file:
+        header = file.read(100)
+    if not header.startswith(b"SQLite format 3\0") or header[68:72] != APPLICATION_ID.to_bytes(4):
+        raise StorageError(
+            f"{path} is not a fieldlog job.", "Name the job first, and any other file after it."
+        )
+    if (version := int.from_bytes(header[60:64])) > FORMAT_VERSION:
+        raise StorageError(
+            f"{path} has job format {version}, and this fieldlog reads up to {FORMAT_VERSION}.",
+            "Upgrade fieldlog. The file has not been touched.",
+        )
+
+
+def connect(path: Path, *, write: bool) -> Database:
+    # A reader opens read-write too if it may: only then can it roll back after a writer's crash.
+    connection = sqlite3.connect(
+        f"{path.resolve().as_uri()}?mode=rw",
+        uri=True,
+        timeout=_BUSY_SECONDS,
+        isolation_level=None,
+        check_same_thread=False,
+    )
+    db = Database(connection, execute_plugins=False)
+    try:
+        if write:
+            # No write-ahead log: a copy of the one file must hold every shot.
+            db.execute("PRAGMA journal_mode = DELETE")
+            db.execute("PRAGMA synchronous = EXTRA")
+            db.execute("PRAGMA fullfsync = ON")
+            migrations.apply(db)
+        else:
+            db.execute("PRAGMA query_only = ON")
+    except BaseException:
+        db.close()
+        raise
+    return db
+
+
+def snapshot(path: Path) -> Database:
+    """A copy in memory, for long reading that must not keep a writer waiting."""
+    copy = Database(memory=True, execute_plugins=False)
+    with connect(path, write=False) as db:
+        db.conn.backup(copy.conn)
+    return copy

@@ -1,0 +1,42 @@
+"""Entries that are stored together or not at all."""
+
+import secrets
+from collections.abc import Sequence
+from datetime import datetime
+
+from fieldlog.job.entries import AnyEntry
+from fieldlog.job.records import Chunk, Record
+
+
+class Draft:
+    """Each entry has its id at once, so that a later one in the draft can refer to it."""
+
+    def __init__(
+        self, first_number: int, time: datetime, session: str | None, operator: str
+    ) -> None:
+        self.records: list[Record] = []
+        self.wires: dict[int, tuple[Chunk, ...]] = {}
+        self.first_number = first_number
+        self._time = time
+        self._operator = operator
+        self._prefix = secrets.token_hex(8)
+        # With no session yet, the draft's first entry starts one.
+        self.session = session or f"{self._prefix}-0"
+
+    def add(
+        self, entry: AnyEntry, wire: Sequence[Chunk] = (), imported: str | None = None
+    ) -> Record:
+        index = len(self.records)
+        record = Record(
+            self.first_number + index,
+            f"{self._prefix}-{index}",
+            self._time,
+            self.session,
+            self._operator,
+            imported,
+            entry,
+        )
+        self.records.append(record)
+        if wire:
+            self.wires[record.number] = tuple(wire)
+        return record

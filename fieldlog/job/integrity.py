@@ -1,0 +1,39 @@
+"""Checking a job file: SQLite's own structure, the hash chain, and the result tables."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from fieldlog.errors import StorageError
+from fieldlog.job import database, journal, tables
+from fieldlog.job.reduction import reduce
+
+
+@dataclass(frozen=True)
+class Integrity:
+    """`damage` is to the file or its journal. `stale` tables can simply be rebuilt."""
+
+    entries: int
+    damage: list[str]
+    stale: list[str]
+
+    @property
+    def faults(self) -> list[str]:
+        return self.damage + self.stale
+
+
+def check_job(path: Path) -> Integrity:
+    database.require_job_file(path)
+    try:
+        # One snapshot, so that a shot stored meanwhile cannot look like a fault.
+        with database.explained(path), database.snapshot(path) as db:
+            findings = [row[0] for row in db.execute("PRAGMA integrity_check(5)")]
+            damage = [f"SQLite reports: {finding}" for finding in findings if finding != "ok"]
+            damage += journal.chain_faults(db)
+            if len(db["journal"].triggers) < 2:
+                damage.append("The triggers that keep the journal append-only were removed.")
+            if damage:
+                return Integrity(db["journal"].count, damage, [])
+            records = journal.read_records(db)
+            return Integrity(len(records), [], list(tables.table_faults(db, reduce(records))))
+    except StorageError as error:
+        return Integrity(0, [error.cause], [])

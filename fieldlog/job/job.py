@@ -1,0 +1,171 @@
+"""An open job: its records, its results, and the one way to add to them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Self
+
+from sqlite_utils import Database
+
+from fieldlog.errors import StorageError
+from fieldlog.job import database, journal, tables
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
+from fieldlog.job.ledger import Ledger
+from fieldlog.job.movement import movements
+from fieldlog.job.records import Chunk, Evidence, Record
+from fieldlog.job.reduction import reduce
+from fieldlog.job.results import Point, Results
+from fieldlog.version import __version__
+
+
+def _now() -> datetime:
+    return datetime.now(UTC)
+
+
+class Job:
+    """Use `create`, `open` or `read`, and close it after."""
+
+    def __init__(self, path: Path, db: Database, closing: ExitStack, purpose: str | None) -> None:
+        self.path = path
+        self.simulated = False
+        self.clock: Callable[[], datetime] = _now
+        self.notices: list[str] = []
+        self._db = db
+        self._closing = closing
+        self._purpose = purpose
+        self._session: str | None = None
+        self._ledger = Ledger(journal.read_records(db))
+
+    @classmethod
+    def create(
+        cls, path: Path, settings: Settings, purpose: str = "field", *, simulated: bool = False
+    ) -> Self:
+        with ExitStack() as closing, database.explained(path):
+            closing.callback(database.lock_for_writing(path).release)
+            if path.exists():
+                raise StorageError(f"{path} already exists.", "Open it, or choose another name.")
+            # Made under another name, so that a job is never left half made.
+            unfinished = path.with_name(f"{path.name}.new")
+            unfinished.write_bytes(b"")
+            try:
+                with database.connect(unfinished, write=True) as db:
+                    first = cls(unfinished, db, ExitStack(), purpose)
+                    first.simulated = simulated
+                    first.append(settings)
+                unfinished.replace(path)
+            finally:
+                unfinished.unlink(missing_ok=True)
+            db = closing.enter_context(database.connect(path, write=True))
+            job = cls(path, db, closing.pop_all(), purpose)
+            job._session, job.simulated = first._session, simulated
+            return job
+
+    @classmethod
+    def open(cls, path: Path, purpose: str = "field") -> Self:
+        """For writing. `purpose` names the session, which starts with the first new entry."""
+        database.require_job_file(path)
+        with ExitStack() as closing, database.explained(path):
+            closing.callback(database.lock_for_writing(path).release)
+            db = closing.enter_context(database.connect(path, write=True))
+            job = cls(path, db, closing, purpose)
+            if not tables.are_current(db):
+                job.rebuild_tables()
+            job._closing = closing.pop_all()
+            return job
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        """As it stands now, even while another fieldlog writes it."""
+        database.require_job_file(path)
+        with ExitStack() as closing, database.explained(path):
+            db = closing.enter_context(database.connect(path, write=False))
+            job = cls(path, db, closing, None)
+            job._closing = closing.pop_all()
+            return job
+
+    def close(self) -> None:
+        self._closing.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def records(self) -> Sequence[Record]:
+        """As they were stored. `results.journal` has them with corrections applied."""
+        return self._ledger.records
+
+    @property
+    def results(self) -> Results:
+        return self._ledger.results
+
+    @property
+    def settings(self) -> Settings:
+        return self.results.settings
+
+    def evidence(self, record: Record) -> Evidence:
+        with database.explained(self.path):
+            return journal.read_evidence(self._db, record.number)
+
+    def draft(self) -> Draft:
+        number = self.records[-1].number + 1 if self.records else 1
+        draft = Draft(number, self.clock(), self._session, self.settings.operator)
+        if self._session is None:
+            purpose = self._purpose or ""
+            draft.add(SessionStart(purpose=purpose, version=__version__, simulated=self.simulated))
+        return draft
+
+    def preview(self, draft: Draft) -> Results:
+        """The results as they would be, with nothing stored."""
+        return reduce([*self.records, *draft.records])
+
+    def append(self, entry: AnyEntry, wire: Sequence[Chunk] = ()) -> Record:
+        draft = self.draft()
+        record = draft.add(entry, wire)
+        self.commit(draft)
+        return record
+
+    def append_all(self, entries: Iterable[AnyEntry]) -> list[Record]:
+        draft = self.draft()
+        records = [draft.add(entry) for entry in entries]
+        self.commit(draft)
+        return records
+
+    def commit(self, draft: Draft) -> None:
+        """Returns once the entries are on the disk. If it raises, the job is as it was."""
+        if self._purpose is None:
+            raise StorageError(f"The job {self.path} is open for reading only.")
+        if self.records and draft.first_number != self.records[-1].number + 1:
+            raise StorageError("The job changed while this was being prepared.", "Try again.")
+        count, evidence = len(self.records), {}
+        try:
+            for record in draft.records:
+                self._ledger.add(record)
+                if not record.imported:
+                    wire = draft.wires.get(record.number, ())
+                    evidence[record.number] = Evidence(wire, self._ledger.shown_for(record))
+            results, changed = self.results, self._ledger.take_changed()
+            with database.explained(self.path), self._db.atomic():
+                journal.append_records(self._db, draft.records, evidence)
+                if changed is None:
+                    tables.rebuild_tables(self._db, results)
+                else:
+                    tables.update_tables(self._db, results, changed)
+        except BaseException:
+            self._ledger.cut_to(count)
+            raise
+        self._session = draft.session
+
+    def rebuild_tables(self) -> None:
+        """Recompute the result tables, and journal any point that this moves."""
+        with database.explained(self.path), self._db.atomic():
+            before = {row[0]: Point(*row) for row in tables.stored_points(self._db)}
+            tables.rebuild_tables(self._db, self.results)
+            if before and (moved := movements(before, self.results.points)):
+                listed = "; ".join(movement.describe(self.settings.units) for movement in moved)
+                self.notices.append(f"Recomputed by fieldlog {__version__}: {listed}.")
+                self.append(Note(text=self.notices[-1]))

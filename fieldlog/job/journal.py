@@ -1,0 +1,100 @@
+"""The append-only journal table and its hash chain."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+import msgspec
+from sqlite_utils import Database
+
+from fieldlog.errors import StorageError
+from fieldlog.job.entries import AnyEntry, kind_of
+from fieldlog.job.records import Chunk, Evidence, Record
+
+_HASHED = "number, id, time, session, operator, imported, origin, kind, body, seen, wire"
+_encode = msgspec.json.Encoder().encode
+_decode_entry = msgspec.json.Decoder(AnyEntry).decode
+_decode_wire = msgspec.json.Decoder(tuple[Chunk, ...]).decode
+_decode_seen = msgspec.json.Decoder(dict[str, float]).decode
+
+
+def _chained(previous: str, row: Sequence[Any]) -> str:
+    return hashlib.sha256(previous.encode() + _encode(row)).hexdigest()
+
+
+def _damaged(number: int, error: Exception) -> StorageError:
+    return StorageError(
+        f"Entry {number} of the job cannot be read ({error}).",
+        "The file was damaged or edited. Keep it, and go on from a copy made earlier.",
+    )
+
+
+def read_records(db: Database) -> list[Record]:
+    # Fetched at once, because an open read keeps the writer from committing a shot.
+    rows = db.execute(
+        "SELECT number, id, time, session, operator, imported, body FROM journal ORDER BY number"
+    ).fetchall()
+    records = []
+    for number, id_, time, session, operator, imported, body in rows:
+        try:
+            when, entry = datetime.fromisoformat(time), _decode_entry(body)
+        except (ValueError, TypeError) as error:
+            raise _damaged(number, error) from error
+        records.append(Record(number, id_, when, session, operator, imported, entry))
+    return records
+
+
+def read_evidence(db: Database, number: int) -> Evidence:
+    wire, seen = db.execute("SELECT wire, seen FROM journal WHERE number = ?", [number]).fetchone()
+    try:
+        return Evidence(_decode_wire(wire) if wire else (), _decode_seen(seen) if seen else None)
+    except (ValueError, TypeError) as error:
+        raise _damaged(number, error) from error
+
+
+def append_records(
+    db: Database, records: Sequence[Record], evidence: Mapping[int, Evidence]
+) -> None:
+    """Call inside a transaction."""
+    head: str = db.execute("SELECT head FROM job").fetchone()[0]
+
+    def rows() -> Iterator[tuple[Any, ...]]:
+        nonlocal head
+        for record in records:
+            row = _row(record, evidence.get(record.number))
+            head = _chained(head, row)
+            yield (*row, head)
+
+    db.conn.executemany(f"INSERT INTO journal VALUES ({', '.join('?' * 12)})", rows())
+    db.execute("UPDATE job SET head = ?", [head])
+
+
+def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
+    return (
+        record.number,
+        record.id,
+        _encode(record.time)[1:-1].decode(),
+        record.session,
+        record.operator,
+        record.imported,
+        None,  # The origin is this job.
+        kind_of(record.entry),
+        _encode(record.entry).decode(),
+        _encode(evidence.seen).decode() if evidence and evidence.seen is not None else None,
+        _encode(evidence.wire).decode() if evidence and evidence.wire else None,
+    )
+
+
+def chain_faults(db: Database) -> list[str]:
+    faults = []
+    previous, expected_number = "", 1
+    for *row, stored in db.execute(f"SELECT {_HASHED}, hash FROM journal ORDER BY number"):
+        if row[0] != expected_number:
+            faults.append(f"Entries are missing from the journal before entry {row[0]}.")
+        elif _chained(previous, row) != stored:
+            faults.append(f"Entry {row[0]} was changed after it was stored.")
+        previous, expected_number = str(stored), row[0] + 1
+    if db.execute("SELECT head FROM job").fetchall() != [(previous,)]:
+        faults.append(f"The journal should not end at entry {expected_number - 1}.")
+    return faults

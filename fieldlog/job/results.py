@@ -1,0 +1,201 @@
+"""What is computed from a journal. Nothing here is ever the only copy of anything."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from fieldlog.geodesy.polar import Position
+from fieldlog.job.amended import Amended
+from fieldlog.job.entries import Connection, Pole, Progress, Settings, Setup, Sight, Stake, Weather
+from fieldlog.job.records import Record
+
+Method = Literal["given", "recorded", "assumed", "polar", "staked", "trigonometric"]
+Use = Literal["new", "backsight", "check", "stake", "angles", "unused", "void"]
+
+
+class Source(Struct, frozen=True, gc=False):
+    """How a position or a height was found, and the number of the entry to look at first."""
+
+    method: Method
+    entry: int
+    assumed: bool = False  # It hangs on a station that was put at 0, 0, 0.
+
+
+class Point(Struct, frozen=True, gc=False):
+    name: str
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+    code: str = ""
+    position_from: Source | None = None
+    height_from: Source | None = None
+
+    @property
+    def position(self) -> Position | None:
+        if self.east is None or self.north is None:
+            return None
+        return Position(self.east, self.north)
+
+    @property
+    def source(self) -> Source | None:
+        return self.position_from or self.height_from
+
+    @property
+    def is_given(self) -> bool:
+        return self.source is not None and self.source.method == "given"
+
+
+class Differences(Struct, frozen=True, gc=False):
+    """Measured minus known, over a sight of this `length`. None where there is no check."""
+
+    direction: float | None = None
+    distance: float | None = None
+    height: float | None = None
+    length: float | None = None
+
+
+class SightResult(Struct, eq=False):
+    """One sight's own result. A point that was sighted twice stands at the mean."""
+
+    record: Record
+    sight: Sight
+    setup: "SetupResult | None"
+    use: Use = "unused"
+    direction: float | None = None  # The circle reading in face one.
+    distance: float | None = None  # Horizontal, on the ground.
+    rise: float | None = None  # From the instrument's axis to the target.
+    bearing: float | None = None
+    position: Position | None = None
+    height: float | None = None
+    differences: Differences | None = None
+    stake: "StakeResult | None" = None
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+    @property
+    def time(self) -> datetime:
+        return self.sight.time or self.record.time
+
+    @property
+    def station(self) -> str | None:
+        return self.setup.setup.station if self.setup else None
+
+
+@dataclass(eq=False)
+class SetupResult:
+    """`orientation` is added to a circle reading to give a bearing."""
+
+    record: Record
+    setup: Setup
+    void: bool = False
+    sights: list[SightResult] = field(default_factory=list)
+    position: Position | None = None
+    height: float | None = None
+    axis_height: float | None = None
+    orientation: float | None = None
+    assumed: bool = False
+    backsights: list[str] = field(default_factory=list)
+    height_marks: list[str] = field(default_factory=list)
+    station_warnings: list[str] = field(default_factory=list)
+    sight_warnings: list[str] = field(default_factory=list)
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+    def forget(self) -> None:
+        """Drop all that was computed, to solve it afresh."""
+        self.__dict__ = SetupResult(self.record, self.setup, self.void, self.sights).__dict__
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.station_warnings + self.sight_warnings
+
+    @property
+    def is_solved(self) -> bool:
+        return self.position is not None and self.orientation is not None
+
+    @property
+    def label(self) -> str:
+        return f"setup {self.number} on {self.setup.station or 'an unnamed station'}"
+
+    @property
+    def problem(self) -> str | None:
+        """Why its sights give no positions."""
+        if self.void or self.is_solved:
+            return None
+        if self.position is None:
+            return "The station has no known position. Give its coordinates, or correct its name."
+        return "It is not oriented. Give a backsight's coordinates, or a bearing."
+
+
+@dataclass(eq=False)
+class StakeResult:
+    """Differences are as staked minus design."""
+
+    record: Record
+    stake: Stake
+    sight: SightResult
+    design: Point | None = None
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+
+@dataclass
+class Results:
+    """Setups, sights and stakes are by entry number, in journal order, with corrections applied."""
+
+    journal: Amended
+    settings: Settings = field(default_factory=Settings)
+    points: dict[str, Point] = field(default_factory=dict)
+    setups: dict[int, SetupResult] = field(default_factory=dict)
+    sights: dict[int, SightResult] = field(default_factory=dict)
+    stakes: dict[int, StakeResult] = field(default_factory=dict)
+    sighted: dict[str, list[SightResult]] = field(default_factory=dict)
+    stations: set[str] = field(default_factory=set)
+    # The state of the field work. An import does not move the instrument.
+    current_setup: SetupResult | None = None
+    pole: Pole | None = None
+    connection: Connection | None = None
+    weather: Weather | None = None
+    progress: Progress | None = None
+    routine_states: dict[str, dict[str, Any]] = field(default_factory=dict)
+    breaches: dict[str, Record] = field(default_factory=dict)  # By the id of what was accepted.
+
+    def position_of(self, name: str | None) -> Position | None:
+        point = self.points.get(name or "")
+        return point.position if point else None
+
+    def height_of(self, name: str | None) -> float | None:
+        point = self.points.get(name or "")
+        return point.height if point else None
+
+    def is_name_taken(self, name: str) -> bool:
+        return name in self.points or name in self.sighted or name in self.stations
+
+    def listed_points(self) -> list[Point]:
+        """In the order in which they came into the job."""
+        return sorted(
+            self.points.values(), key=lambda p: (p.source.entry if p.source else 0, p.name)
+        )
+
+    def live_sights(self) -> list[SightResult]:
+        return [sight for sight in self.sights.values() if sight.use != "void"]
+
+
+@dataclass
+class Changed:
+    """The results that new entries touched, so that only their rows are written again."""
+
+    points: set[str] = field(default_factory=set)
+    setups: set[int] = field(default_factory=set)
+    sights: set[int] = field(default_factory=set)

@@ -1,0 +1,143 @@
+"""Results as flat rows, for the job's tables and for JSON: metres and decimal degrees."""
+
+import math
+from typing import NamedTuple
+
+from fieldlog.geodesy.angles import ARCSECOND
+from fieldlog.job.results import Differences, Point, SetupResult, SightResult, StakeResult
+from fieldlog.job.verdicts import stake_holds
+
+
+class PointRow(NamedTuple):
+    name: str
+    east: float | None
+    north: float | None
+    height: float | None
+    code: str
+    method: str | None
+    entry: int | None
+    assumed: bool
+
+
+class SetupRow(NamedTuple):
+    id: int
+    station: str | None
+    instrument_height: float | None
+    east: float | None
+    north: float | None
+    height: float | None
+    orientation: float | None
+    oriented_by: str
+    backsights: str
+    time: str
+    void: bool
+
+
+class SightRow(NamedTuple):
+    id: int
+    setup: int | None
+    station: str | None
+    target: str
+    hz: float | None
+    zenith: float | None
+    slope_distance: float | None
+    horizontal_distance: float | None
+    target_height: float | None
+    prism_constant: float
+    code: str
+    note: str
+    use: str
+    east: float | None
+    north: float | None
+    height: float | None
+    direction_difference: float | None
+    distance_difference: float | None
+    height_difference: float | None
+    time: str
+
+
+class StakeRow(NamedTuple):
+    id: int
+    sight: int
+    design: str
+    name: str
+    east_difference: float | None
+    north_difference: float | None
+    height_difference: float | None
+    within_tolerance: bool | None
+    time: str
+
+
+_UNCHECKED = Differences()
+
+
+def degrees(radians: float | None) -> float | None:
+    return None if radians is None else math.degrees(radians)
+
+
+def arcseconds(radians: float | None) -> float | None:
+    return None if radians is None else radians / ARCSECOND
+
+
+def point_row(point: Point) -> PointRow:
+    source = point.source
+    origin = (source.method, source.entry, source.assumed) if source else (None, None, False)
+    return PointRow(point.name, point.east, point.north, point.height, point.code, *origin)
+
+
+def setup_row(result: SetupResult) -> SetupRow:
+    east, north = result.position or (None, None)
+    return SetupRow(
+        result.number,
+        result.setup.station,
+        result.setup.instrument_height,
+        east,
+        north,
+        result.height,
+        degrees(result.orientation),
+        result.setup.orientation,
+        ", ".join(result.backsights),
+        result.record.time.isoformat(),
+        result.void,
+    )
+
+
+def sight_row(result: SightResult) -> SightRow:
+    sight, checked = result.sight, result.differences or _UNCHECKED
+    east, north = result.position or (None, None)
+    return SightRow(
+        result.number,
+        result.setup.number if result.setup else None,
+        result.station,
+        sight.target,
+        degrees(sight.hz),
+        degrees(sight.zenith),
+        sight.slope_distance,
+        result.distance,
+        sight.target_height,
+        sight.prism_constant,
+        sight.code,
+        sight.note,
+        result.use,
+        east,
+        north,
+        result.height,
+        arcseconds(checked.direction),
+        checked.distance,
+        checked.height,
+        result.time.isoformat(),
+    )
+
+
+def stake_row(result: StakeResult) -> StakeRow:
+    return StakeRow(
+        result.number,
+        result.sight.number,
+        result.sight.sight.target,
+        result.stake.name,
+        result.east,
+        result.north,
+        result.height,
+        stake_holds(result),
+        result.record.time.isoformat(),
+    )

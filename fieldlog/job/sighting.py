@@ -1,0 +1,204 @@
+"""What a placed setup's sights give: new points, and checks on those already known."""
+
+import math
+
+from fieldlog.geodesy.angles import normalise, signed
+from fieldlog.geodesy.polar import Position, bearing_between, distance_between, polar_point
+from fieldlog.job.means import Target, mean_target, rise_to_mark, spread
+from fieldlog.job.point_table import PointTable
+from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, Source
+
+_ANOTHER_POINT = 0.10  # A check this far out is more likely a name used twice.
+
+
+class Sighting:
+    """Reduces the sights of one setup. Doing it again changes only what has become known."""
+
+    def __init__(self, setup: SetupResult, results: Results, points: PointTable) -> None:
+        self._setup = setup
+        self._results = results
+        self._points = points
+
+    def place(self, result: SightResult) -> None:
+        """Where this sight alone puts its target."""
+        bearing = self._bearing(result.direction, result.sight.bearing)
+        result.bearing = bearing
+        result.position = self._position(bearing, result.distance)
+        reach = self._reach(result.sight.target) if result.distance is None else None
+        result.height = self._height(rise_to_mark(result, reach))
+
+    def reduce_all(self) -> None:
+        self._setup.sight_warnings = []
+        live = [sight for sight in self._setup.sights if sight.use != "void"]
+        groups: dict[str, list[SightResult]] = {}
+        for sight in live:
+            if _is_meaned(sight):
+                groups.setdefault(sight.sight.target, []).append(sight)
+        for sight in live:
+            if not _is_meaned(sight):
+                self.reduce_alone(sight)
+            elif (group := groups[sight.sight.target])[0] is sight:
+                self._reduce_target(mean_target(group))
+
+    def reduce_alone(self, result: SightResult) -> None:
+        """A placed sight that is meaned with no other."""
+        sight = result.sight
+        if sight.stands:
+            self._take_recorded(result)
+        elif sight.role == "stake":
+            result.use = "stake"
+            self.reduce_stake(result)
+        elif sight.role == "check":
+            result.use = "check"
+            result.differences = self._recheck(result)
+        else:
+            self._reduce_target(mean_target([result]))
+
+    def reduce_stake(self, result: SightResult) -> None:
+        if (stake := result.stake) is None:
+            return
+        design = stake.design = self._results.points.get(result.sight.target)
+        stake.east = stake.north = stake.height = None
+        if design and design.position and result.position:
+            stake.east = result.position.east - design.position.east
+            stake.north = result.position.north - design.position.north
+        if design and design.height is not None and result.height is not None:
+            stake.height = result.height - design.height
+        source = Source("staked", result.number, self._setup.assumed)
+        code = result.sight.code or (design.code if design else "")
+        self._points.fix(stake.stake.name, result.position, result.height, source, code)
+
+    def _reduce_target(self, target: Target) -> None:
+        setup, first = self._setup, target.sights[0]
+        known = self._known_to_others(target.name, first.number)
+        if len(target.sights) == 1:
+            position, height = first.position, first.height
+        else:
+            position = self._position(
+                self._bearing(target.direction, target.bearing), target.distance
+            )
+            height = self._height(target.rise_to_mark(self._reach(target.name)))
+            self._warn_of_spread(target)
+        source = Source("polar", first.number, setup.assumed)
+        self._points.fix(target.name, position, height, source, first.sight.code)
+        is_reference = target.name in setup.backsights or target.name in setup.height_marks
+        for sight in target.sights:
+            sight.differences = self._compare(sight, known, is_reference) if known else None
+            if is_reference:
+                sight.use = "backsight"
+            elif known and (known.position or position is None):
+                sight.use = "check"
+            elif position or height is not None:
+                sight.use = "new"
+            else:
+                sight.use = "angles" if target.distance is None else "unused"
+        if known:
+            self._warn_if_far(first, position, known)
+        for stray in target.strays:
+            stray.use, stray.differences = "unused", None
+            setup.sight_warnings.append(
+                f"Sights {first.number} and {stray.number} are both named {target.name}, but are "
+                "not of the same target. The first is kept: rename or void the other."
+            )
+
+    def _take_recorded(self, result: SightResult) -> None:
+        sight, recorded = result.sight, result.sight.recorded
+        if recorded is None:
+            return
+        result.position, result.height = None, recorded.height
+        if recorded.east is not None and recorded.north is not None:
+            result.position = Position(recorded.east, recorded.north)
+        known = self._known_to_others(sight.target, result.number)
+        result.use = "check" if known and known.position else "new"
+        source = Source("recorded", result.number)
+        self._points.fix(sight.target, result.position, result.height, source, sight.code)
+        if known:
+            self._warn_if_far(result, result.position, known)
+
+    def _known_to_others(self, name: str, own_entry: int) -> Point | None:
+        """The point, without whatever this very sight gave it."""
+        point = self._results.points.get(name)
+        if point is None:
+            return None
+        has_position = point.position_from and point.position_from.entry != own_entry
+        has_height = point.height_from and point.height_from.entry != own_entry
+        if not has_position and not has_height:
+            return None
+        east, north = (point.east, point.north) if has_position else (None, None)
+        return Point(name, east, north, point.height if has_height else None)
+
+    def _compare(self, result: SightResult, known: Point | None, is_reference: bool) -> Differences:
+        """A backsight cannot check what was taken from it alone."""
+        setup, name = self._setup, result.sight.target
+        direction = distance = height = None
+        length = result.distance
+        if known and known.position and setup.position:
+            length = distance_between(setup.position, known.position)
+            is_sole = setup.backsights == [name] and setup.setup.orientation != "bearing"
+            if result.bearing is not None and not (is_reference and is_sole):
+                direction = signed(result.bearing - bearing_between(setup.position, known.position))
+            if result.distance is not None:
+                distance = result.distance - length
+        if known and known.height is not None and result.height is not None:
+            if not (is_reference and setup.height_marks == [name]):
+                height = result.height - known.height
+        return Differences(direction, distance, height, length)
+
+    def _recheck(self, result: SightResult) -> Differences:
+        setup, name = self._setup.setup, result.sight.target
+        found = self._compare(result, self._results.points.get(name), is_reference=False)
+        stated = (
+            setup.bearing if setup.orientation == "bearing" and name == setup.backsight else None
+        )
+        if stated is None or result.bearing is None:
+            return found
+        drift = signed(result.bearing - stated)
+        return Differences(drift, found.distance, found.height, found.length)
+
+    def _bearing(self, direction: float | None, observed: float | None) -> float | None:
+        if direction is None or self._setup.orientation is None:
+            return observed
+        return normalise(direction + self._setup.orientation)
+
+    def _position(self, bearing: float | None, distance: float | None) -> Position | None:
+        if self._setup.position is None or bearing is None or distance is None:
+            return None
+        return polar_point(self._setup.position, bearing, distance)
+
+    def _height(self, rise: float | None) -> float | None:
+        axis = self._setup.axis_height
+        return None if axis is None or rise is None else axis + rise
+
+    def _reach(self, name: str) -> float | None:
+        """The distance to a known point, for a sight that measured none."""
+        known = self._results.position_of(name)
+        return (
+            distance_between(self._setup.position, known)
+            if self._setup.position and known
+            else None
+        )
+
+    def _warn_of_spread(self, target: Target) -> None:
+        settings = self._results.settings
+        allowed = settings.tolerances.check_distance + settings.tolerances.check_height
+        allowed += settings.tolerances.check_direction * (target.distance or 0)
+        if (apart := spread(target)) > allowed:
+            self._setup.sight_warnings.append(
+                f"The sights on {target.name} are {settings.units.with_unit(apart)} apart, and "
+                "are meaned. Void the wrong one."
+            )
+
+    def _warn_if_far(self, result: SightResult, position: Position | None, known: Point) -> None:
+        if position is None or known.position is None:
+            return
+        apart = math.dist(position, known.position)
+        if apart > _ANOTHER_POINT:
+            self._setup.sight_warnings.append(
+                f"Sight {result.number} puts {known.name} "
+                f"{self._results.settings.units.with_unit(apart)} from where the job has it. "
+                "The earlier coordinates stand: if it is another point, rename it."
+            )
+
+
+def _is_meaned(result: SightResult) -> bool:
+    return result.sight.role in ("detail", "backsight") and not result.sight.stands

@@ -1,0 +1,97 @@
+"""The result tables: a copy of the results for other programs, rebuilt from the journal at will."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, get_args
+
+from sqlite_utils import Database
+
+from fieldlog.job import rows
+from fieldlog.job.results import Changed, Results
+from fieldlog.version import __version__
+
+# The first column of each is its key.
+_TABLES: dict[str, Any] = {
+    "points": rows.PointRow,
+    "setups": rows.SetupRow,
+    "sights": rows.SightRow,
+    "stakes": rows.StakeRow,
+}
+_SQL_TYPES = {str: "TEXT", float: "REAL", int: "INTEGER", bool: "INTEGER"}
+
+
+def _all_rows(results: Results) -> dict[str, Iterable[Sequence[Any]]]:
+    return {
+        "points": map(rows.point_row, results.listed_points()),
+        "setups": map(rows.setup_row, results.setups.values()),
+        "sights": map(rows.sight_row, results.sights.values()),
+        "stakes": map(rows.stake_row, results.stakes.values()),
+    }
+
+
+def rebuild_tables(db: Database, results: Results) -> None:
+    """Call inside a transaction."""
+    for table, table_rows in _all_rows(results).items():
+        columns = [
+            f"[{name}] {_SQL_TYPES[(get_args(kind) or [kind])[0]]}"
+            for name, kind in _TABLES[table].__annotations__.items()
+        ]
+        columns[0] += " PRIMARY KEY"
+        db.execute(f"DROP TABLE IF EXISTS {table}")
+        db.execute(f"CREATE TABLE {table} ({', '.join(columns)})")
+        _write(db, table, table_rows)
+    db.execute("UPDATE job SET computed_by = ?", [__version__])
+
+
+def update_tables(db: Database, results: Results, changed: Changed) -> None:
+    """Call inside a transaction."""
+    points = results.points
+    gone = [(name,) for name in changed.points if name not in points]
+    db.conn.executemany("DELETE FROM points WHERE name = ?", gone)
+    _write(db, "points", (rows.point_row(points[n]) for n in sorted(changed.points) if n in points))
+    _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
+    sights = [results.sights[number] for number in changed.sights]
+    _write(db, "sights", map(rows.sight_row, sights))
+    _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
+
+
+def _write(db: Database, table: str, table_rows: Iterable[Sequence[Any]]) -> None:
+    slots = ", ".join("?" * len(_TABLES[table]._fields))
+    db.conn.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({slots})", table_rows)
+
+
+def are_current(db: Database) -> bool:
+    """Whether this version wrote the tables, and they are all there."""
+    computed_by = db.execute("SELECT computed_by FROM job").fetchone()[0]
+    return computed_by == __version__ and set(_TABLES) <= set(db.table_names())
+
+
+def stored_points(db: Database) -> list[tuple[str, float | None, float | None, float | None]]:
+    if not db["points"].exists():
+        return []
+    return db.execute("SELECT name, east, north, height FROM points").fetchall()
+
+
+def table_faults(db: Database, results: Results) -> Iterator[str]:
+    for table, table_rows in _all_rows(results).items():
+        if not db[table].exists():
+            yield f"The table {table} is missing."
+            continue
+        stored = {row[0]: row for row in db.execute(f"SELECT * FROM {table}")}
+        wrong = [row[0] for row in table_rows if not _same(row, stored.pop(row[0], ()))]
+        if keys := [str(key) for key in (*wrong, *stored)]:
+            more = f" and {len(keys) - 5} more" if len(keys) > 5 else ""
+            yield f"The table {table} differs from the journal at {', '.join(keys[:5])}{more}."
+
+
+def _same(computed: Sequence[Any], stored: Sequence[Any]) -> bool:
+    """To a micrometre: sines differ in their last digit between machines."""
+    return len(computed) == len(stored) and all(
+        a == b
+        or (
+            isinstance(a, float)
+            and isinstance(b, float)
+            and math.isclose(a, b, rel_tol=0, abs_tol=1e-6)
+        )
+        for a, b in zip(computed, stored, strict=True)
+    )

@@ -1,0 +1,161 @@
+"""Setting up on a known point, and checking the backsight then or at any later time."""
+
+from dataclasses import dataclass
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.polar import distance_between
+from fieldlog.job import corrections
+from fieldlog.job.entries import AnyEntry, Breach, Pole, Setup, Void
+from fieldlog.job.names import known_position
+from fieldlog.job.results import Results, SetupResult, SightResult
+from fieldlog.job.verdicts import Verdict, judge_check, likely_cause
+from fieldlog.routines.capture import Aim, Capture
+from fieldlog.routines.field import Field
+from fieldlog.routines.pointing import backsight_name
+
+_SHORTEST_BACKSIGHT = 1.0
+
+
+@dataclass(frozen=True)
+class Check:
+    """A setup's latest sight on its backsight. `since` are the sights that it should vouch for."""
+
+    sight: SightResult
+    verdict: Verdict
+    hint: str
+    accepted: bool
+    since: list[SightResult]
+
+    @property
+    def blocks(self) -> bool:
+        return self.verdict.ok is False and not self.accepted
+
+
+def latest_check(results: Results) -> Check | None:
+    setup = results.current_setup
+    live = [sight for sight in setup.sights if sight.use != "void"] if setup else []
+    name = backsight_name(setup) if setup else None
+    checks = [s for s in live if s.sight.role in ("backsight", "check") and s.sight.target == name]
+    if not checks:
+        return None
+    sight, settings = checks[-1], results.settings
+    verdict = judge_check(sight.differences, settings)
+    good = [s for s in checks[:-1] if judge_check(s.differences, settings).ok is not False]
+    start = (good[-1] if good else checks[0]).number
+    since = [s for s in live if start < s.number < sight.number and s not in checks]
+    hint = likely_cause(sight.differences, settings) if verdict.ok is False else ""
+    return Check(sight, verdict, hint, sight.record.id in results.breaches, since)
+
+
+def set_up(
+    field: Field,
+    station: str,
+    instrument_height: float,
+    pole: Pole,
+    backsight: str,
+    bearing: float | None = None,
+) -> None:
+    """Start a setup. With a `bearing`, the backsight need not be a known point."""
+    results = field.results
+    position = known_position(results, station)
+    if backsight == station:
+        raise InputError("The backsight is the station itself.", "Name the point that you sight.")
+    if bearing is None:
+        try:
+            apart = distance_between(position, known_position(results, backsight))
+        except InputError as error:
+            raise InputError(error.cause, f"{error.remedy} Or type its bearing.") from None
+        if apart < _SHORTEST_BACKSIGHT:
+            raise InputError(f"{backsight} is too near {station}.", "Choose a farther backsight.")
+    setup = Setup(
+        station=station,
+        instrument_height=instrument_height,
+        orientation="backsights" if bearing is None else "bearing",
+        backsight=backsight,
+        bearing=bearing,
+    )
+    begin_setup(field, setup, pole)
+
+
+def begin_setup(field: Field, setup: Setup, pole: Pole) -> None:
+    results, entries = field.results, list[AnyEntry]()
+    if (abandoned := results.current_setup) and not abandoned.sights:
+        entries.append(Void(subjects=(abandoned.record.id,), reason="nothing was sighted from it"))
+    if pole != results.pole:
+        entries.append(pole)
+    field.append(*entries, setup)
+    field.check_due = False
+    if field.crew:
+        field.crew.set_up(setup, field.results.points.get(setup.station or ""))
+
+
+class Backsight:
+    """Orients the current setup. Once work has been done from it, a new sight is only a check."""
+
+    def __init__(self, field: Field) -> None:
+        self._field = field
+
+    @property
+    def setup(self) -> SetupResult:
+        setup = self._field.results.current_setup
+        if setup is None or backsight_name(setup) is None:
+            raise InputError("There is no backsight to check.", "Set the instrument up first.")
+        return setup
+
+    @property
+    def is_orienting(self) -> bool:
+        roles = {sight.sight.role for sight in self.setup.sights if sight.use != "void"}
+        return "backsight" not in roles or (
+            roles == {"backsight"} and len(self.setup.backsights) < 2
+        )
+
+    def aim(self, *, angles_only: bool = False) -> Aim:
+        setup, results = self.setup, self._field.results
+        name = backsight_name(setup) or ""
+        first = next(
+            (s.sight for s in setup.sights if s.use == "backsight" and s.sight.target == name), None
+        )
+        return Aim(
+            name,
+            "backsight" if self.is_orienting else "check",
+            angles_only,
+            point=results.points.get(name),
+            hz=first.hz if first else None,
+            zenith=first.zenith if first else None,
+        )
+
+    def record(self, aim: Aim, capture: Capture) -> Check:
+        earlier = [
+            s.record.id
+            for s in self.setup.sights
+            if s.sight.role == "backsight" and s.use != "void"
+        ]
+        replaced = [Void(subjects=tuple(earlier), reason="backsight measured again")]
+        self._field.store_sight(
+            aim, capture, *(replaced if earlier and aim.role == "backsight" else [])
+        )
+        self._field.check_due = False
+        return self.check()
+
+    def check(self) -> Check:
+        if (check := latest_check(self._field.results)) is None:
+            raise InputError("The backsight has not been measured.", "Measure it first.")
+        return check
+
+    def accept(self, reason: str = "") -> None:
+        """Go on although the check failed."""
+        check = self.check()
+        subject = check.sight.record.id
+        self._field.append(Breach(subject=subject, verdict=check.verdict.text, reason=reason))
+
+    def correct_heights(self, instrument_height: float, pole: Pole) -> None:
+        """Mend mistyped heights or a wrong prism, without measuring again."""
+        reason, sight = "mistyped at the backsight check", self.check().sight
+        target = {"target_height": pole.height, "prism_constant": pole.prism_constant}
+        entries = [
+            *corrections.correct(
+                [self.setup.record], {"instrument_height": instrument_height}, reason
+            ),
+            *corrections.correct([sight.record], target, reason),
+        ]
+        self._field.append(*entries, *([pole] if pole != self._field.results.pole else []))

@@ -1,0 +1,43 @@
+"""What a routine still needs before it can run."""
+
+from typing import Literal, NamedTuple
+
+from fieldlog.routines.backsight import latest_check
+from fieldlog.routines.field import Field
+
+Step = Literal["points", "connect", "setup", "check"]
+
+
+class Need(NamedTuple):
+    """`step` is the routine that supplies it."""
+
+    step: Step
+    text: str
+
+
+def to_measure(field: Field) -> Need | None:
+    return None if field.connection else Need("connect", "needs an instrument")
+
+
+def to_set_up(field: Field) -> Need | None:
+    if not any(point.east is not None for point in field.results.points.values()):
+        return Need("points", "needs control points")
+    return to_measure(field)
+
+
+def to_check(field: Field) -> Need | None:
+    setup = field.results.current_setup
+    if setup is None or setup.position is None:
+        return to_set_up(field) or Need("setup", "needs a setup")
+    return to_measure(field)
+
+
+def to_work(field: Field) -> Need | None:
+    if need := to_check(field):
+        return need
+    setup, check = field.results.current_setup, latest_check(field.results)
+    if setup and not setup.is_solved:
+        return Need("setup", "needs a setup") if check else Need("check", "needs the backsight")
+    if check and check.blocks:
+        return Need("check", "backsight check failed")
+    return None

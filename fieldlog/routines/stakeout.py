@@ -1,0 +1,147 @@
+"""Staking a list of points: turn, measure, move the pole, and store the peg."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.stakeout import Move, move_to
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import Breach, Progress, Stake
+from fieldlog.job.names import first_free, known_position
+from fieldlog.job.records import Record
+from fieldlog.job.results import Results, SightResult, StakeResult
+from fieldlog.job.verdicts import Verdict, judge_stake
+from fieldlog.routines.capture import Aim, Capture
+from fieldlog.routines.field import Field
+from fieldlog.routines.pointing import Pointing, pointing_to
+
+
+@dataclass(frozen=True)
+class Guidance:
+    sight: SightResult
+    move: Move
+    verdict: Verdict
+
+
+def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
+    """How the pole must move from where a stake-out sight found it."""
+    design = results.points.get(sight.sight.target)
+    station = sight.setup.position if sight.setup else None
+    if not (design and design.position and station and sight.position):
+        return None
+    fill = None if design.height is None or sight.height is None else design.height - sight.height
+    move = move_to(station, sight.position, design.position, fill)
+    limits, units = results.settings.tolerances, results.settings.units
+    verdict = judge_stake(
+        move.length, fill, limits.stake_position, limits.stake_height, units, failing="Not yet"
+    )
+    return Guidance(sight, move, verdict)
+
+
+class Stakeout:
+    """With no `names`, it goes on with the list as it was last left."""
+
+    def __init__(self, field: Field, names: Sequence[str] | None = None) -> None:
+        self._field = field
+        state = field.recall("stakeout") if names is None else {}
+        for name in names or ():
+            known_position(field.results, name)
+        self.names: list[str] = list(names or state.get("names", []))
+        self.index: int = state.get("index", 0)
+        self.skipped: list[str] = list(state.get("skipped", []))
+        # Sights before this entry were taken for another peg.
+        self._since: int = state.get("since", field.job.records[-1].number)
+
+    def remember(self) -> None:
+        self._field.remember("stakeout", **self._state(self.index, self.skipped, self._since))
+
+    def _state(self, index: int, skipped: list[str], since: int) -> dict[str, object]:
+        return {"names": self.names, "index": index, "skipped": skipped, "since": since}
+
+    @property
+    def is_finished(self) -> bool:
+        return self.index >= len(self.names)
+
+    @property
+    def name(self) -> str:
+        if self.is_finished:
+            raise InputError("The list is finished.", "Choose more points to stake.")
+        return self.names[self.index]
+
+    def pointing(self) -> Pointing | None:
+        results = self._field.results
+        position = known_position(results, self.name)
+        return pointing_to(
+            self._field.require_setup(), position, results.height_of(self.name), results
+        )
+
+    def guidance(self) -> Guidance | None:
+        """From the latest sight for this peg, as it stands after any corrections."""
+        setup = self._field.results.current_setup
+        for sight in reversed(setup.sights if setup and not self.is_finished else []):
+            if sight.number <= self._since:
+                break
+            if sight.use == "stake" and sight.sight.target == self.name and not sight.stake:
+                return guidance_from(sight, self._field.results)
+        return None
+
+    def aim(self) -> Aim:
+        pointing, guidance = self.pointing(), self.guidance()
+        return Aim(
+            self.name,
+            "stake",
+            point=self._field.results.points.get(self.name),
+            hz=pointing.hz if pointing else None,
+            zenith=pointing.zenith if pointing else None,
+            move=guidance.move if guidance else None,
+        )
+
+    def record(self, aim: Aim, capture: Capture) -> Guidance:
+        reading = capture.reading
+        if reading.slope_distance is None and reading.horizontal_distance is None:
+            raise InputError("Staking needs a distance.", "Measure or type one.")
+        self._field.store_sight(aim, capture)
+        return self._measured()
+
+    def _measured(self) -> Guidance:
+        if (guidance := self.guidance()) is None:
+            raise InputError("The pole has not been measured yet.", "Measure it first.")
+        return guidance
+
+    def store(self, *, accepting: str | None = None) -> StakeResult:
+        """Store the peg and go on. Out of tolerance, it needs `accepting`: the reason, if any."""
+        guidance, results = self._measured(), self._field.results
+        verdict = guidance.verdict.text.replace("Not yet", "Out of tolerance")
+        if not guidance.verdict.ok and accepting is None:
+            raise InputError(verdict, "Move the pole and measure again, or accept it.")
+        limits = results.settings.tolerances
+        stake = Stake(
+            sight=guidance.sight.record.id,
+            name=first_free(f"{self.name}-stk", results.is_name_taken),
+            position_limit=limits.stake_position,
+            height_limit=limits.stake_height,
+        )
+        skipped = [name for name in self.skipped if name != self.name]
+
+        def fill(draft: Draft) -> Record:
+            record = draft.add(stake)
+            if not guidance.verdict.ok:
+                draft.add(Breach(subject=record.id, verdict=verdict, reason=accepting or ""))
+            state = self._state(self.index + 1, skipped, record.number)
+            draft.add(Progress(routine="stakeout", state=state))
+            return record
+
+        record = self._field.store(fill)
+        self.index, self.skipped, self._since = self.index + 1, skipped, record.number
+        return self._field.results.stakes[record.number]
+
+    def skip(self) -> None:
+        self._go_to(self.index + 1, list(dict.fromkeys([*self.skipped, self.name])))
+
+    def back(self) -> None:
+        self._go_to(max(self.index - 1, 0), self.skipped)
+
+    def _go_to(self, index: int, skipped: list[str]) -> None:
+        since = self._field.job.records[-1].number
+        self._field.remember("stakeout", **self._state(index, skipped, since))
+        self.index, self.skipped, self._since = index, skipped, since

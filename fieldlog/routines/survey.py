@@ -1,0 +1,112 @@
+"""Detail survey: names count up, and the code carries over."""
+
+from typing import Literal
+
+from fieldlog.errors import InputError
+from fieldlog.job import corrections
+from fieldlog.job.entries import AnyEntry
+from fieldlog.job.names import count_up, first_free
+from fieldlog.job.results import Results, SightResult
+from fieldlog.routines.capture import Aim, Capture
+from fieldlog.routines.field import Field
+
+Repeat = Literal["again", "replace"]
+
+
+def next_detail_name(results: Results, start: str | None = None) -> str:
+    """The first free name from `start`, or after the last one shot in the field."""
+    if start is None:
+        shots = (s for s in reversed(results.sights.values()) if _is_shot(s) and s.use != "void")
+        last = next(shots, None)
+        start = count_up(last.sight.target) if last else "1"
+    return first_free(start, results.is_name_taken)
+
+
+def _is_shot(sight: SightResult) -> bool:
+    return sight.sight.role == "detail" and not sight.record.imported
+
+
+class Survey:
+    def __init__(self, field: Field) -> None:
+        self._field = field
+        state = field.recall("survey")
+        self.name = next_detail_name(field.results, state.get("name"))
+        self.code: str = state.get("code", "")
+        self.note = ""
+        self._repeat: Repeat | None = None
+        self._name_after_repeat = self.name
+        self._remember()
+
+    def _remember(self) -> None:
+        name = self._name_after_repeat if self._repeat else self.name
+        self._field.remember("survey", name=name, code=self.code)
+
+    def describe(self, name: str, code: str, note: str = "", repeat: Repeat | None = None) -> None:
+        """Name the next shot. A name in use needs `repeat`: sight it `again`, or `replace` it."""
+        if not self._field.results.is_name_taken(name):
+            repeat = None
+        elif repeat is None:
+            raise InputError(f"{name} is in the job already.", "Choose another name.")
+        elif name == self._field.require_setup().setup.station:
+            raise InputError(f"{name} is the station itself.", "Choose another name.")
+        elif repeat == "replace" and not self.can_replace(name):
+            raise InputError(f"{name} is not a point that was shot.", "Sight it as a check.")
+        if repeat and not self._repeat:
+            self._name_after_repeat = self.name
+        self.name, self.code, self.note, self._repeat = name, code, note, repeat
+        self._remember()
+
+    def can_replace(self, name: str) -> bool:
+        point = self._field.results.points.get(name)
+        return bool(self._shots_of(name)) and not (point and point.is_given)
+
+    def _shots_of(self, name: str) -> list[SightResult]:
+        return [s for s in self._field.results.sighted.get(name, []) if s.sight.role == "detail"]
+
+    def aim(self, *, angles_only: bool = False) -> Aim:
+        results, setup = self._field.results, self._field.require_setup()
+        if not self._repeat:
+            # A correction or an import may have taken the name since it was shown.
+            self.name = next_detail_name(results, self.name)
+        is_check = self._repeat == "again" and self.name == setup.setup.backsight
+        role: Literal["check", "detail"] = "check" if is_check else "detail"
+        return Aim(self.name, role, angles_only, point=results.points.get(self.name))
+
+    def record(self, aim: Aim, capture: Capture) -> SightResult:
+        voids: list[AnyEntry] = []
+        if self._repeat == "replace":
+            earlier = [shot.record for shot in self._shots_of(aim.target)]
+            voids = corrections.void(self._field.results, earlier, "replaced by a new shot")
+        sight = self._field.store_sight(aim, capture, *voids, code=self.code, note=self.note)
+        start = self._name_after_repeat if self._repeat else aim.target
+        self.name, self.note, self._repeat = next_detail_name(self._field.results, start), "", None
+        return sight
+
+    def recent(self, count: int) -> list[SightResult]:
+        """The current setup's latest shots, void ones too, newest first."""
+        setup, shots = self._field.results.current_setup, list[SightResult]()
+        for sight in reversed(setup.sights if setup else []):
+            if len(shots) == count:
+                break
+            if sight.sight.role in ("detail", "check"):
+                shots.append(sight)
+        return shots
+
+    def toggle_last(self) -> SightResult:
+        """Void the last shot, or restore it if it is void."""
+        results = self._field.results
+        if not (shots := self.recent(1)):
+            raise InputError("There is no shot to void in this setup.")
+        last = shots[0]
+        if last.use == "void":
+            self._field.append(
+                *corrections.restore(results, [last.record], "restored in the field")
+            )
+        else:
+            self._field.append(*corrections.void(results, [last.record], "voided in the field"))
+        if not self._repeat:
+            was_new = not self._field.results.is_name_taken(last.sight.target)
+            self.name = next_detail_name(
+                self._field.results, last.sight.target if was_new else self.name
+            )
+        return self._field.results.sights[last.number]
