@@ -1,0 +1,94 @@
+"""The command line. Each command's module is loaded only when it is run."""
+
+import importlib
+import io
+import os
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+import click
+
+from fieldlog.errors import FieldlogError
+from fieldlog.version import __version__
+
+
+class LazyGroup(click.Group):
+    """`homes` maps each command, in the order of a day's work, to `module:function`."""
+
+    def __init__(self, *args: Any, homes: Mapping[str, str], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._homes = homes
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self._homes)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self._homes:
+            return None
+        module, _, function = self._homes[cmd_name].partition(":")
+        command: click.Command = getattr(importlib.import_module(f"{__name__}.{module}"), function)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except Exception as error:
+            # Drivers have an error base of their own, with the same two parts.
+            if isinstance(error, FieldlogError) or hasattr(error, "remedy"):
+                raise click.ClickException(str(error)) from error
+            if isinstance(
+                error, click.ClickException | click.exceptions.Exit | click.Abort | BrokenPipeError
+            ):
+                raise
+            if os.environ.get("FIELDLOG_DEBUG"):
+                raise
+            from fieldlog.crashes import report_crash
+
+            raise click.ClickException(report_crash(error)) from error
+
+
+_COMMANDS = {
+    "demo": "screens:demo",
+    "new": "settings:new",
+    "settings": "settings:settings",
+    "open": "screens:open_job",
+    "import": "files:import_file",
+    "points": "listing:points",
+    "sights": "listing:sights",
+    "journal": "listing:journal",
+    "explain": "listing:explain",
+    "amend": "amend:amend",
+    "log": "files:log",
+    "export": "files:export",
+    "replay": "replay:replay",
+    "check": "check:check",
+    "ports": "instruments:ports",
+    "measure": "instruments:measure",
+    "simulate": "simulate:simulate",
+    "calc": "calc:calc",
+}
+
+
+@click.group(
+    "fieldlog",
+    cls=LazyGroup,
+    homes=_COMMANDS,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(__version__)
+@click.pass_context
+def main(context: click.Context) -> None:
+    """A field data logger for total stations and theodolites.
+
+    With no command, it opens on the list of recent jobs. New here? Try `fieldlog demo`.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # An old console cannot show every name, and that must not stop a listing.
+            stream.reconfigure(errors="backslashreplace")
+    if context.invoked_subcommand is None:
+        from fieldlog.cli.screens import start
+
+        start()

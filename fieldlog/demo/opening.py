@@ -1,23 +1,33 @@
 """Opening a job on the sample site, with the real driver connected to a simulator."""
 
-from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from drivers import INSTRUMENTS
 from fieldlog.demo import site
 from fieldlog.demo.crew import DemoCrew
 from fieldlog.errors import InputError
-from fieldlog.job.entries import SessionStart
+from fieldlog.folders import own_folder
 from fieldlog.job.job import Job
 from fieldlog.routines.field import Field
 from simulators import InProcessPort, Simulator, World, make_simulator
 
 
-@dataclass(frozen=True)
 class Demo:
-    field: Field
-    crew: DemoCrew
-    simulator: Simulator | None
+    def __init__(self, job: Job, seed: int, *, instant: bool) -> None:
+        self.crew = DemoCrew(World(seed), seed)
+        self.crew.resume(job.results)
+        self.field = Field(job, self.crew)
+        self.simulator: Simulator | None = None
+        self.suggestions = site.SUGGESTIONS
+        self._instant = instant
+
+    def connect(self, instrument: str) -> None:
+        self.simulator = None
+        if not INSTRUMENTS[instrument].typed:
+            self.simulator = make_simulator(instrument, self.crew.world, instant=self._instant)
+        self.field.connect(instrument, InProcessPort(self.simulator) if self.simulator else "")
+        self.field.flush()
 
     def close(self) -> None:
         with self.field.job:
@@ -29,18 +39,18 @@ def open_demo(
 ) -> Demo:
     job = _demo_job(path)
     try:
-        world = World(seed)
-        crew = DemoCrew(world, seed)
-        crew.resume(job.results)
-        field = Field(job, crew)
-        typed = INSTRUMENTS[instrument].typed
-        simulator = None if typed else make_simulator(instrument, world, instant=instant)
-        field.connect(instrument, InProcessPort(simulator) if simulator else "")
-        field.flush()
+        demo = Demo(job, seed, instant=instant)
+        demo.connect(instrument)
     except BaseException:
         job.close()
         raise
-    return Demo(field, crew, simulator)
+    return demo
+
+
+def new_demo_path() -> Path:
+    """A free name in fieldlog's own folder."""
+    paths = (own_folder() / f"demo-{number}.fieldlog" for number in count(1))
+    return next(path for path in paths if not path.exists())
 
 
 def _demo_job(path: Path) -> Job:
@@ -48,13 +58,12 @@ def _demo_job(path: Path) -> Job:
         job = Job.create(path, site.settings(), "demo", simulated=True)
         job.append_all(site.given_points())
         return job
-    with Job.read(path) as existing:
-        first = existing.records[0].entry
-    if not (isinstance(first, SessionStart) and first.simulated):
+    job = Job.open(path, "demo")
+    if not job.is_demo:
+        job.close()
         raise InputError(
             f"{path} is a real job, and simulated readings must stay out of it.",
             "Give the demo a new file name.",
         )
-    job = Job.open(path, "demo")
     job.simulated = True
     return job

@@ -47,6 +47,15 @@ FEATURES: list[tuple[Position, str]] = [
     (_mark(163, 101), "nail"),
 ]
 
+# Offered in the forms, so that a newcomer can go a long way on Enter alone.
+SUGGESTIONS = {
+    "station": "ST1",
+    "instrument_height": "1.562",
+    "backsight": "BS2",
+    "pole_height": "1.800",
+    "stake": "101-106",
+}
+
 
 def settings() -> Settings:
     return Settings(name="Mill Lane", operator="demo", angles="dms", timezone=computer_zone())

@@ -43,6 +43,13 @@ class Imported:
     reproduced: int = 0
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def summary(self) -> str:
+        counts = {"points": self.points, "setups": self.setups, "sights": self.sights}
+        counts["recorded results reproduced"] = self.reproduced
+        added = ", ".join(f"{name} {count:,}" for name, count in counts.items() if count)
+        return f"read as {self.format} ({self.read_as}). Added: {added or 'nothing'}."
+
 
 def read_for(settings: Settings, path: Path, options: ReadOptions, format: str | None) -> FileRead:
     options = dataclasses.replace(options, job_angles=settings.angles, job_lengths=settings.lengths)

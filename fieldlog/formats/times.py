@@ -1,36 +1,20 @@
 """Times in a typed table, as UTC. Neither a zone nor the order of day and month is guessed."""
 
 import re
-from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from zoneinfo import ZoneInfo
+from datetime import UTC, datetime, timedelta
 
 from fieldlog.errors import InputError
+from fieldlog.job.local_time import OFFSET, zone_named
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-_OFFSET = r"(?:UTC|GMT)?(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?"
 _TIME = re.compile(
     rf"""(?P<first>\d+|[a-z]{{3,9}})(?P<mark>[-/. ])\ ?(?P<second>\d+|[a-z]{{3,9}})
          [-/., ]\ ?(?P<third>\d+)[.,]?(?:T|\s+)
          (?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<seconds>[0-5]\d(?:[.,]\d+)?))?
-         \s*(?P<half>[ap]m)?\s*(?P<zone>Z|{_OFFSET})""",
+         \s*(?P<half>[ap]m)?\s*(?P<zone>Z|{OFFSET})""",
     re.IGNORECASE | re.VERBOSE,
 )
 _WRITE_AS = "Write it as 2026-03-21 14:05:30, or with its zone, as in 2026-03-21T14:05:30+01:00."
-
-
-def parse_zone(name: str) -> tzinfo:
-    """A zone from its name, such as Europe/Vienna, or from an offset, such as +01:00."""
-    name = name.strip()
-    if name and (found := re.fullmatch(f"Z|{_OFFSET}", name, re.IGNORECASE)):
-        offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
-        return timezone(-offset if found["sign"] == "-" else offset)
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError) as error:
-        raise InputError(
-            f"'{name}' is not a time zone.",
-            "Give --timezone a name such as Europe/Vienna or UTC, or an offset such as +01:00.",
-        ) from error
 
 
 def parse_time(text: str, zone: str | None) -> datetime:
@@ -54,7 +38,7 @@ def parse_time(text: str, zone: str | None) -> datetime:
             f"The time '{text}' has no zone.",
             "Give it with --timezone, as in --timezone Europe/Vienna or --timezone UTC.",
         )
-    local = clock.replace(tzinfo=parse_zone(zone))
+    local = clock.replace(tzinfo=zone_named(zone))
     if local.utcoffset() != local.replace(fold=1).utcoffset():
         raise InputError(
             f"The clocks of {zone} change at '{text}', so it is not one moment.",

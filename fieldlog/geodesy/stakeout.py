@@ -18,6 +18,18 @@ class Move:
     def length(self) -> float:
         return math.hypot(self.away, self.left)
 
+    @property
+    def parts(self) -> list[tuple[str, float]]:
+        """Each as a word and a positive length."""
+        named = (
+            ("away", "toward", self.away),
+            ("left", "right", self.left),
+            ("fill", "cut", self.fill),
+        )
+        return [
+            (on if size >= 0 else off, abs(size)) for on, off, size in named if size is not None
+        ]
+
 
 def move_to(station: Position, pole: Position, design: Position, fill: float | None) -> Move:
     sight = bearing_between(station, pole)

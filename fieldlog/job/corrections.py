@@ -149,10 +149,12 @@ def correct_backsight(setup: SetupResult, name: str, reason: str) -> list[AnyEnt
     return correct([setup.record], changes, reason) + correct(renamed, {"target": name}, reason)
 
 
-def correct_bearing(setup: SetupResult, bearing: float, reason: str) -> list[AnyEntry]:
+def correct_bearing(
+    setup: SetupResult, bearing: float, backsight: str | None, reason: str
+) -> list[AnyEntry]:
     """Orient by a stated bearing to the backsight, or to the first sight if it has none."""
     first = next((s.sight.target for s in setup.sights if s.direction is not None), None)
-    backsight = setup.setup.backsight or next(iter(setup.backsights), first)
+    backsight = backsight or setup.setup.backsight or next(iter(setup.backsights), first)
     if backsight is None:
         raise InputError(f"There is no sight in {setup.label}.", "Measure the backsight first.")
     changes = {"orientation": "bearing", "bearing": bearing, "backsight": backsight}
@@ -175,6 +177,18 @@ def control_records(results: Results, name: str, *, void: bool = False) -> list[
             "If it was measured, correct its sights or their setup.",
         )
     raise no_such_point(name, results.points)
+
+
+def records_behind(results: Results, name: str) -> list[Record]:
+    """The statements of a given point, or else the sights that made it."""
+    point = results.points.get(name)
+    first = results.sights.get(point.source.entry) if point and point.source else None
+    if first is None:
+        return control_records(results, name)
+    made = (
+        s for s in results.sighted[first.sight.target] if s.setup is first.setup and s.use == "new"
+    )
+    return [sight.record for sight in made if not first.stake] or [first.record]
 
 
 def correct_control(

@@ -96,6 +96,12 @@ def connect(path: Path, *, write: bool) -> Database:
     return db
 
 
+def in_memory() -> Database:
+    db = Database(memory=True, execute_plugins=False)
+    migrations.apply(db)
+    return db
+
+
 def snapshot(path: Path) -> Database:
     """A copy in memory, for long reading that must not keep a writer waiting."""
     copy = Database(memory=True, execute_plugins=False)

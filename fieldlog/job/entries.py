@@ -105,6 +105,10 @@ class Connection(Entry, frozen=True, kw_only=True, tag="connection"):
     model: str = ""
     serial_number: str = ""
 
+    @property
+    def is_simulator(self) -> bool:
+        return "simulator" in self.model.lower()
+
 
 class Traffic(Entry, frozen=True, kw_only=True, tag="traffic"):
     """Holds bytes that carried no stored reading: a turn, or an attempt that failed."""

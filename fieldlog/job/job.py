@@ -85,6 +85,14 @@ class Job:
             job._closing = closing.pop_all()
             return job
 
+    @classmethod
+    def in_memory(cls, settings: Settings) -> Self:
+        """For a calculation that is not to be kept."""
+        closing = ExitStack()
+        job = cls(Path(":memory:"), closing.enter_context(database.in_memory()), closing, "calc")
+        job.append(settings)
+        return job
+
     def close(self) -> None:
         self._closing.close()
 
@@ -106,6 +114,11 @@ class Job:
     @property
     def settings(self) -> Settings:
         return self.results.settings
+
+    @property
+    def is_demo(self) -> bool:
+        first = self.records[0].entry
+        return isinstance(first, SessionStart) and first.simulated
 
     def evidence(self, record: Record) -> Evidence:
         with database.explained(self.path):

@@ -1,27 +1,29 @@
 """Time zones. The journal is in UTC, and people's days are not."""
 
-from datetime import UTC, timedelta, timezone, tzinfo
-from re import fullmatch
+import re
+from datetime import timedelta, timezone, tzinfo
+from functools import cache
 from zoneinfo import ZoneInfo
 
 from fieldlog.errors import InputError
 
+OFFSET = r"(?:UTC|GMT)?(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?"
 
+
+@cache
 def zone_named(name: str) -> tzinfo:
-    """`Europe/Belgrade`, `UTC`, or an offset such as `+02:00`."""
+    """A zone from its name, such as Europe/Vienna, or from an offset, such as +01:00."""
     name = name.strip()
-    if name.upper() in ("UTC", "Z"):
-        return UTC
-    if match := fullmatch(r"(?i:UTC)?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", name):
-        offset = timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
-        return timezone(-offset if match[1] == "-" else offset)
+    if name and (found := re.fullmatch(f"Z|{OFFSET}", name, re.IGNORECASE)):
+        offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
+        return timezone(-offset if found["sign"] == "-" else offset)
     try:
         return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
+    except (KeyError, ValueError, OSError) as error:
         raise InputError(
-            f"There is no time zone '{name}'.",
-            "Give a name such as Europe/Belgrade, or an offset such as +02:00.",
-        ) from None
+            f"'{name}' is not a time zone.",
+            "Give --timezone a name such as Europe/Vienna or UTC, or an offset such as +01:00.",
+        ) from error
 
 
 def computer_zone() -> str:

@@ -133,6 +133,8 @@ class Reduction:
             result.use = "void"
         else:
             reduce_reading(result)
+            if setup and sight.role in ("backsight", "check"):
+                setup.checks.append(result)
             results.sighted.setdefault(sight.target, []).append(result)
 
     def _take_state(self, record: Record) -> None:

@@ -93,6 +93,7 @@ class SetupResult:
     setup: Setup
     void: bool = False
     sights: list[SightResult] = field(default_factory=list)
+    checks: list[SightResult] = field(default_factory=list)  # Taken as backsights or as checks.
     position: Position | None = None
     height: float | None = None
     axis_height: float | None = None
@@ -109,7 +110,9 @@ class SetupResult:
 
     def forget(self) -> None:
         """Drop all that was computed, to solve it afresh."""
-        self.__dict__ = SetupResult(self.record, self.setup, self.void, self.sights).__dict__
+        self.__dict__ = SetupResult(
+            self.record, self.setup, self.void, self.sights, self.checks
+        ).__dict__
 
     @property
     def warnings(self) -> list[str]:

@@ -18,33 +18,38 @@ _SHORTEST_BACKSIGHT = 1.0
 
 @dataclass(frozen=True)
 class Check:
-    """A setup's latest sight on its backsight. `since` are the sights that it should vouch for."""
+    """A setup's latest sight on its backsight, and the entry of the last good one before it."""
 
     sight: SightResult
     verdict: Verdict
     hint: str
     accepted: bool
-    since: list[SightResult]
+    last_good: int
 
     @property
     def blocks(self) -> bool:
         return self.verdict.ok is False and not self.accepted
 
+    @property
+    def since(self) -> list[SightResult]:
+        """The work that this check should vouch for."""
+        sights = self.sight.setup.sights if self.sight.setup else []
+        between = (s for s in sights if self.last_good < s.number < self.sight.number)
+        return [s for s in between if s.use != "void" and s.sight.role in ("detail", "stake")]
+
 
 def latest_check(results: Results) -> Check | None:
-    setup = results.current_setup
-    live = [sight for sight in setup.sights if sight.use != "void"] if setup else []
-    name = backsight_name(setup) if setup else None
-    checks = [s for s in live if s.sight.role in ("backsight", "check") and s.sight.target == name]
+    if (setup := results.current_setup) is None:
+        return None
+    checks = [sight for sight in setup.checks if sight.sight.target == backsight_name(setup)]
     if not checks:
         return None
     sight, settings = checks[-1], results.settings
     verdict = judge_check(sight.differences, settings)
     good = [s for s in checks[:-1] if judge_check(s.differences, settings).ok is not False]
-    start = (good[-1] if good else checks[0]).number
-    since = [s for s in live if start < s.number < sight.number and s not in checks]
     hint = likely_cause(sight.differences, settings) if verdict.ok is False else ""
-    return Check(sight, verdict, hint, sight.record.id in results.breaches, since)
+    accepted = sight.record.id in results.breaches
+    return Check(sight, verdict, hint, accepted, good[-1].number if good else setup.number)
 
 
 def set_up(
@@ -101,6 +106,10 @@ class Backsight:
         if setup is None or backsight_name(setup) is None:
             raise InputError("There is no backsight to check.", "Set the instrument up first.")
         return setup
+
+    @property
+    def is_sighted(self) -> bool:
+        return self.setup.orientation is not None
 
     @property
     def is_orienting(self) -> bool:

@@ -33,12 +33,12 @@ class Survey:
         self.name = next_detail_name(field.results, state.get("name"))
         self.code: str = state.get("code", "")
         self.note = ""
-        self._repeat: Repeat | None = None
+        self.repeat: Repeat | None = None
         self._name_after_repeat = self.name
         self._remember()
 
     def _remember(self) -> None:
-        name = self._name_after_repeat if self._repeat else self.name
+        name = self._name_after_repeat if self.repeat else self.name
         self._field.remember("survey", name=name, code=self.code)
 
     def describe(self, name: str, code: str, note: str = "", repeat: Repeat | None = None) -> None:
@@ -51,9 +51,9 @@ class Survey:
             raise InputError(f"{name} is the station itself.", "Choose another name.")
         elif repeat == "replace" and not self.can_replace(name):
             raise InputError(f"{name} is not a point that was shot.", "Sight it as a check.")
-        if repeat and not self._repeat:
+        if repeat and not self.repeat:
             self._name_after_repeat = self.name
-        self.name, self.code, self.note, self._repeat = name, code, note, repeat
+        self.name, self.code, self.note, self.repeat = name, code, note, repeat
         self._remember()
 
     def can_replace(self, name: str) -> bool:
@@ -65,21 +65,21 @@ class Survey:
 
     def aim(self, *, angles_only: bool = False) -> Aim:
         results, setup = self._field.results, self._field.require_setup()
-        if not self._repeat:
+        if not self.repeat:
             # A correction or an import may have taken the name since it was shown.
             self.name = next_detail_name(results, self.name)
-        is_check = self._repeat == "again" and self.name == setup.setup.backsight
+        is_check = self.repeat == "again" and self.name == setup.setup.backsight
         role: Literal["check", "detail"] = "check" if is_check else "detail"
         return Aim(self.name, role, angles_only, point=results.points.get(self.name))
 
     def record(self, aim: Aim, capture: Capture) -> SightResult:
         voids: list[AnyEntry] = []
-        if self._repeat == "replace":
+        if self.repeat == "replace":
             earlier = [shot.record for shot in self._shots_of(aim.target)]
             voids = corrections.void(self._field.results, earlier, "replaced by a new shot")
         sight = self._field.store_sight(aim, capture, *voids, code=self.code, note=self.note)
-        start = self._name_after_repeat if self._repeat else aim.target
-        self.name, self.note, self._repeat = next_detail_name(self._field.results, start), "", None
+        start = self._name_after_repeat if self.repeat else aim.target
+        self.name, self.note, self.repeat = next_detail_name(self._field.results, start), "", None
         return sight
 
     def recent(self, count: int) -> list[SightResult]:
@@ -104,7 +104,7 @@ class Survey:
             )
         else:
             self._field.append(*corrections.void(results, [last.record], "voided in the field"))
-        if not self._repeat:
+        if not self.repeat:
             was_new = not self._field.results.is_name_taken(last.sight.target)
             self.name = next_detail_name(
                 self._field.results, last.sight.target if was_new else self.name

@@ -1,0 +1,3 @@
+from fieldlog.cli import main
+
+main(prog_name="fieldlog")

@@ -1,0 +1,135 @@
+"""Correcting a job from the command line."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, say, warn
+from fieldlog.geodesy.angles import AngleUnit
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.job import corrections, selection
+from fieldlog.job.amending import Amendment, parse_change
+from fieldlog.job.entries import AnyEntry
+from fieldlog.job.job import Job
+from fieldlog.job.records import Record
+from fieldlog.job.results import Results
+from fieldlog.reports.describing import amendment, counted
+
+_MOST_LISTED = 20
+
+
+@dataclass(frozen=True)
+class _Selected:
+    station: str | None
+    target: str | None
+    sight: str | None
+    setup: int | None
+    point: str | None
+    entry: int | None
+
+    def check(self) -> None:
+        by_name = self.station is not None or self.target is not None or self.setup is not None
+        ways = [by_name, *(way is not None for way in (self.sight, self.point, self.entry))]
+        if sum(ways) != 1:
+            raise click.UsageError(
+                "Select in one way: --station, --setup and --target; --sight; --point; or --entry."
+            )
+
+    def records(self, results: Results, *, void: bool) -> list[Record]:
+        if self.entry is not None:
+            return [selection.record_numbered(results, self.entry)]
+        if self.sight is not None:
+            return [sight.record for sight in selection.sights_numbered(results, self.sight)]
+        if self.point is not None:
+            if void:
+                return corrections.control_records(results, self.point, void=True)
+            return corrections.records_behind(results, self.point)
+        setups = selection.setups_matching(results, self.setup, self.station)
+        if self.target is not None:
+            return [sight.record for sight in selection.sights_on(setups, self.target, void=void)]
+        if self.setup is None:
+            setups = [setup for setup in setups if setup.void == void]
+        return [selection.one_setup(setups).record]
+
+
+@click.command()
+@options.job_argument
+@click.option("--station", type=options.NAME, help="Select the setup on this station.")
+@click.option("--target", type=options.NAME, help="Select one setup's sights on this point.")
+@click.option("--sight", metavar="IDS", help="Select sights by id: 12, 12-30 or 12,15.")
+@click.option("--setup", type=int, metavar="ID", help="Select a setup by id.")
+@click.option(
+    "--point", type=options.NAME, help="Select a given point, or the sights that made it."
+)
+@click.option("--entry", type=int, metavar="ID", help="Select any entry, such as a whole import.")
+@click.option("--target-height", metavar="LENGTH", help="The true pole height.")
+@click.option("--prism-constant", metavar="MM", help="The true absolute constant, such as -30.")
+@click.option("--name", help="The true name of the target, the station or the point.")
+@click.option("--code", help="The true code.")
+@click.option("--note", help="A sight's note.")
+@click.option("--instrument-height", metavar="LENGTH", help="The true instrument height.")
+@click.option("--backsight", metavar="NAME", help="The point that the setup is oriented on.")
+@click.option("--bearing", metavar="ANGLE", help="Orient by this bearing to the backsight.")
+@click.option("--east", metavar="LENGTH", help="A given point's true east.")
+@click.option("--north", metavar="LENGTH", help="A given point's true north.")
+@click.option("--height", metavar="LENGTH", help="A given point's true height, or none.")
+@click.option("--void", is_flag=True, help="Leave it out of all results.")
+@click.option("--restore", is_flag=True, help="Undo --void.")
+@click.option("--reason", required=True, help="Why. It is printed in the daily log.")
+@click.option("--dry-run", is_flag=True, help="Show what would move, and store nothing.")
+@options.unit_options
+@options.json_option
+def amend(
+    path: Path,
+    station: str | None,
+    target: str | None,
+    sight: str | None,
+    setup: int | None,
+    point: str | None,
+    entry: int | None,
+    void: bool,
+    restore: bool,
+    reason: str,
+    dry_run: bool,
+    angles: AngleUnit | None,
+    lengths: LengthUnit | None,
+    as_json: bool,
+    **typed: str | None,
+) -> None:
+    """Correct or void sights, a setup or a given point. Every result that hangs on it follows."""
+    selected = _Selected(station, target, sight, setup, point, entry)
+    selected.check()
+    given = {key: text for key, text in typed.items() if text is not None}
+    if bool(given) + void + restore != 1:
+        raise click.UsageError("Give new values, or --void, or --restore.")
+    with Job.read(path) if dry_run else Job.open(path, "amend") as job:
+        results = job.results
+        units = options.chosen_units(job.settings.units, angles, lengths)
+        records = selected.records(results, void=restore)
+        entries: list[AnyEntry]
+        if given:
+            changes = {key: parse_change(key, text, units) for key, text in given.items()}
+            entries = Amendment(changes, reason).of(records, results)
+        else:
+            entries = (corrections.void if void else corrections.restore)(results, records, reason)
+        preview = corrections.preview(job, entries)
+        stored = [] if dry_run else job.append_all(entries)
+        done = [f"{amendment(record, job.results)}." for record in stored]
+    warn(job.notices)
+    if as_json:
+        moved = [
+            dict(zip(("name", "east", "north", "height"), (m.name, *m.shift), strict=True))
+            for m in preview.moved
+        ]
+        print_json(
+            {"entries": [r.number for r in stored], "moved": moved, "warnings": preview.warnings}
+        )
+        return
+    say(*done or ["Nothing was stored."], f"This changes {counted(len(preview.moved), 'point')}.")
+    for movement in preview.moved[:_MOST_LISTED]:
+        say(f"  {movement.describe(units)}")
+    if len(preview.moved) > _MOST_LISTED:
+        say(f"  and {len(preview.moved) - _MOST_LISTED} more, by less")
+    warn(preview.warnings)

@@ -1,0 +1,40 @@
+"""Checking a job file."""
+
+from pathlib import Path
+
+import click
+
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.errors import StorageError
+from fieldlog.job.integrity import check_job
+from fieldlog.job.job import Job
+
+
+@click.command()
+@options.job_argument
+@click.option(
+    "--rebuild", is_flag=True, help="Recompute result tables that differ from the journal."
+)
+@options.json_option
+def check(path: Path, rebuild: bool, as_json: bool) -> None:
+    """Check the file, the journal's hash chain, and the result tables against the journal."""
+    with working(f"Checking {path.name}"):
+        integrity = check_job(path)
+        if rebuild and integrity.stale:
+            with Job.open(path, "rebuild") as job:
+                job.rebuild_tables()
+            warn(job.notices)
+            integrity = check_job(path)
+    if as_json:
+        print_json(
+            {"ok": not integrity.faults, "entries": integrity.entries, "faults": integrity.faults}
+        )
+    if integrity.damage:
+        raise StorageError(
+            " ".join(integrity.damage), "Keep the file, and go on from an earlier copy."
+        )
+    if integrity.stale:
+        raise StorageError(" ".join(integrity.stale), "The journal is whole: run check --rebuild.")
+    if not as_json:
+        say(f"{path} is sound: {integrity.entries:,} entries, and results that agree with them.")

@@ -1,0 +1,123 @@
+"""Files into a job, and out of it."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.cli.settings import first_settings
+from fieldlog.errors import InputError
+from fieldlog.formats.importing import add_to_job, read_for
+from fieldlog.formats.parsed import ReadOptions
+from fieldlog.formats.reading import READ_FORMATS
+from fieldlog.formats.writing import WRITE_FORMATS, export_points
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.job.job import Job
+from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
+from fieldlog.reports.daily_log import daily_log, write_log
+from fieldlog.reports.day import choose_day, parse_day
+from fieldlog.reports.describing import assumed_warning, counted
+from fieldlog.reports.document import as_text
+
+
+@click.command("import")
+@options.job_argument
+@click.argument("file", type=options.FILE)
+@click.option("--format", help=f"One of {', '.join(READ_FORMATS)}. By default, told by content.")
+@options.reading_options
+@click.option(
+    "--replace", is_flag=True, help="Where a point clashes with the job's, take the file's."
+)
+@options.json_option
+def import_file(
+    path: Path, file: Path, format: str | None, replace: bool, as_json: bool, **said: Any
+) -> None:
+    """Add a point list, a field book or a GSI file to a job, making the job if need be."""
+    is_new = not path.exists()
+    with working(f"Importing {file.name}"):
+        if is_new:
+            # Read first, so that a file that is refused leaves no job behind.
+            settings = first_settings(path, timezone=said["timezone"])
+            read = read_for(settings, file, ReadOptions(**said), format)
+        with Job.create(path, settings, "import") if is_new else Job.open(path, "import") as job:
+            if not is_new:
+                read = read_for(job.settings, file, ReadOptions(**said), format)
+            imported = add_to_job(job, read, "replace" if replace else "keep")
+    warn(job.notices)
+    if as_json:
+        print_json(asdict(imported) | {"level_lines": 0, "alignments": 0})
+        return
+    if is_new:
+        say(f"Made the job {path}, in metres. `fieldlog settings` changes its units.")
+    say(f"{file.name}: {imported.summary}")
+    warn(imported.warnings)
+
+
+@click.command()
+@options.job_argument
+@options.day_option
+@click.option("-o", "--output", type=options.FILE, help="A file ending in .html, .txt or .csv.")
+@options.overwrite_option
+@options.json_option
+def log(path: Path, day: str | None, output: Path | None, overwrite: bool, as_json: bool) -> None:
+    """The daily log: by default of the last day worked, as text on the screen."""
+    with Job.read(path) as job:
+        chosen = choose_day(job.results, parse_day(day) if day else None)
+    if output:
+        write_log(chosen, output, overwrite=overwrite)
+    if as_json:
+        print_json(
+            {
+                "day": chosen.date.isoformat(),
+                "file": output and str(output),
+                "setups": [setup_row(setup)._asdict() for setup in chosen.setups],
+                "sights": [sight_row(sight)._asdict() for sight in chosen.sights],
+                "points": [point_row(point)._asdict() for point in chosen.points],
+                "stakes": [stake_row(s.stake)._asdict() for s in chosen.sights if s.stake],
+            }
+        )
+    elif output:
+        say(f"Wrote the log of {chosen.date} to {output}.")
+    else:
+        click.echo(as_text(daily_log(chosen)), nl=False)
+
+
+@click.command()
+@options.job_argument
+@click.argument("file", type=options.FILE)
+@click.option("--format", help=f"One of {', '.join(WRITE_FORMATS)}. By default, the file's ending.")
+@options.day_option
+@options.lengths_option
+@options.overwrite_option
+@options.json_option
+def export(
+    path: Path,
+    file: Path,
+    format: str | None,
+    day: str | None,
+    lengths: LengthUnit | None,
+    overwrite: bool,
+    as_json: bool,
+) -> None:
+    """Write a job's points, or one day's, to a file."""
+    format = (format or file.suffix[1:]).lower()
+    if format not in WRITE_FORMATS:
+        raise InputError(
+            f"Cannot tell how to write {file.name}.", f"Give --format {', '.join(WRITE_FORMATS)}."
+        )
+    with Job.read(path) as job:
+        results = job.results
+    points = choose_day(results, parse_day(day)).points if day else results.listed_points()
+    unit = lengths or results.settings.lengths
+    exported = export_points(points, file, format, unit, overwrite=overwrite)
+    warnings = [*exported.warnings, *assumed_warning(points)]
+    if as_json:
+        print_json(
+            {"file": str(file), "format": format, "points": exported.points, "warnings": warnings}
+        )
+        return
+    say(f"Wrote {counted(exported.points, 'point')} to {file}, as {format}, in {unit}.")
+    warn(warnings)

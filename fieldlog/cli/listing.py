@@ -1,0 +1,119 @@
+"""Looking into a job."""
+
+from pathlib import Path
+
+import click
+
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, print_table, say, warn
+from fieldlog.geodesy.angles import AngleUnit
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.job.corrections import setup_warnings
+from fieldlog.job.entries import Progress, kind_of
+from fieldlog.job.job import Job
+from fieldlog.job.results import Point
+from fieldlog.job.rows import point_row, setup_row, sight_row
+from fieldlog.reports import explanation, listings
+from fieldlog.reports.describing import describe
+
+
+@click.command()
+@options.job_argument
+@options.lengths_option
+@options.json_option
+def points(path: Path, lengths: LengthUnit | None, as_json: bool) -> None:
+    """List a job's points."""
+    with Job.read(path) as job:
+        results = job.results
+    listed, warnings = results.listed_points(), setup_warnings(results)
+    if as_json:
+        print_json(
+            {"points": [point_row(point)._asdict() for point in listed], "warnings": warnings}
+        )
+        return
+    units = options.chosen_units(results.settings.units, None, lengths)
+    print_table(listings.points_table(listed, units), "The job has no points.")
+    warn(warnings)
+
+
+@click.command()
+@options.job_argument
+@click.option("--all", "with_void", is_flag=True, help="Void sights too.")
+@options.unit_options
+@options.json_option
+def sights(
+    path: Path, with_void: bool, angles: AngleUnit | None, lengths: LengthUnit | None, as_json: bool
+) -> None:
+    """List a job's sights, with the ids that `amend` takes."""
+    with Job.read(path) as job:
+        results = job.results
+    listed = list(results.sights.values()) if with_void else results.live_sights()
+    if as_json:
+        setups = [setup for setup in results.setups.values() if with_void or not setup.void]
+        print_json(
+            {
+                "sights": [sight_row(sight)._asdict() for sight in listed],
+                "setups": [setup_row(setup)._asdict() for setup in setups],
+            }
+        )
+        return
+    units = options.chosen_units(results.settings.units, angles, lengths)
+    table = listings.sights_table(listed, results, units, with_setups=True)
+    print_table(table, "The job has no sights.")
+
+
+@click.command()
+@options.job_argument
+@options.json_option
+def journal(path: Path, as_json: bool) -> None:
+    """List every entry of a job, with corrections applied."""
+    with Job.read(path) as job:
+        results = job.results
+    records = [r for r in results.journal.records.values() if not isinstance(r.entry, Progress)]
+    if not as_json:
+        print_table(listings.entries_table(records, results, with_kinds=True), "")
+        return
+    listed = [
+        {
+            "id": record.number,
+            "time": record.time.isoformat(),
+            "kind": kind_of(record.entry),
+            "operator": record.operator,
+            "void": results.journal.is_void(record),
+            "summary": describe(record, results),
+        }
+        for record in records
+    ]
+    print_json({"entries": listed})
+
+
+@click.command()
+@options.job_argument
+@click.argument("point", type=options.NAME)
+@options.json_option
+def explain(path: Path, point: str, as_json: bool) -> None:
+    """Trace a point back to control, and to the bytes that the instrument sent."""
+    with Job.read(path) as job:
+        results, links = job.results, explanation.explain(job, point)
+    if not as_json:
+        say(*("  " * depth + text for depth, text in explanation.explanation_lines(links, results)))
+        return
+    chain = [
+        {
+            "name": link.name,
+            "summary": link.summary,
+            "entries": [_step(step) for step in link.steps],
+        }
+        for link in links
+    ]
+    print_json(point_row(results.points.get(point) or Point(point))._asdict() | {"chain": chain})
+
+
+def _step(step: explanation.Step) -> dict[str, object]:
+    return {
+        "id": step.record.number,
+        "kind": kind_of(step.record.entry),
+        "summary": step.summary,
+        "details": step.details,
+        "wire": [{"time": c.time, "direction": c.direction, "data": c.data} for c in step.wire],
+    }

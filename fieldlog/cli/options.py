@@ -1,0 +1,67 @@
+"""Arguments and options that several commands share."""
+
+import unicodedata
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from fieldlog.geodesy.angles import AngleUnit
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.geodesy.units import Units
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+# Never checked by click: a missing file is a refusal with a remedy, not wrong usage.
+FILE = click.Path(path_type=Path, readable=False)
+
+
+def _point_name(text: str) -> str:
+    return unicodedata.normalize("NFC", text.strip())
+
+
+NAME = click.types.FuncParamType(_point_name)
+NAME.name = "name"
+
+
+def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def add(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return add
+
+
+job_argument = click.argument("path", metavar="JOB", type=FILE)
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print JSON: metres and degrees."
+)
+overwrite_option = click.option("--overwrite", is_flag=True, help="Replace the file if it exists.")
+day_option = click.option("--day", metavar="DATE", help="A local day, such as 2026-05-31.")
+angles_option = click.option(
+    "--angles",
+    type=click.Choice(["dms", "deg", "gon"], case_sensitive=False),
+    help="The unit of angles. As a bare number, dms is DDD.MMSS.",
+)
+lengths_option = click.option(
+    "--lengths",
+    type=click.Choice(["m", "ft", "usft"], case_sensitive=False),
+    help="The unit of lengths.",
+)
+timezone_option = click.option(
+    "--timezone", metavar="ZONE", help="Such as Europe/Belgrade or +02:00."
+)
+unit_options = together(angles_option, lengths_option)
+reading_options = together(
+    unit_options,
+    click.option("--columns", help="The columns of a table, such as pnezd or name,east,north."),
+    click.option("--encoding", help="The code page of a file that is not Unicode, such as cp1250."),
+    timezone_option,
+)
+
+
+def chosen_units(units: Units, angles: AngleUnit | None, lengths: LengthUnit | None) -> Units:
+    return replace(units, angles=angles or units.angles, lengths=lengths or units.lengths)

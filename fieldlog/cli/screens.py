@@ -1,0 +1,91 @@
+"""The commands that open the screens."""
+
+import sys
+from contextlib import closing
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from drivers import INSTRUMENTS
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, say
+from fieldlog.errors import InputError
+from fieldlog.job.job import Job
+from fieldlog.routines.replay import Session
+
+if TYPE_CHECKING:
+    from fieldlog.tui.app import FieldlogApp
+
+_INSTRUMENT = click.Choice(list(INSTRUMENTS))
+
+
+def _app() -> "FieldlogApp":
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise InputError("The screens need a terminal.", "For scripts, see `fieldlog --help`.")
+    from fieldlog.tui.app import FieldlogApp
+
+    return FieldlogApp()
+
+
+def _run(app: "FieldlogApp") -> None:
+    with closing(app.desk):
+        app.run()
+    if app.crash:
+        raise click.ClickException(app.crash)
+
+
+def start() -> None:
+    _run(_app())
+
+
+def play(job: Job, session: Session, speed: float) -> None:
+    app = _app()
+    app.start_in_replay(job, session, speed)
+    _run(app)
+
+
+@click.command("open")
+@options.job_argument
+@click.option("--instrument", type=_INSTRUMENT, help="By default, the one last used in the job.")
+@click.option("--port", help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT.")
+@click.option("--baud", type=click.IntRange(1), help="By default, the make's usual speed.")
+def open_job(path: Path, instrument: str | None, port: str | None, baud: int | None) -> None:
+    """Work in a job."""
+    app = _app()
+    app.desk.open_job(path, instrument, port, baud)
+    _run(app)
+
+
+@click.command()
+@click.argument("path", metavar="[JOB]", type=options.FILE, required=False)
+@click.option("--instrument", type=_INSTRUMENT, default="geocom", help="The one to simulate.")
+@click.option("--auto", is_flag=True, help="Have the crew work a whole day, with no screen.")
+@click.option(
+    "--seed", type=int, default=0, metavar="N", help="For the noise and the crew's slips."
+)
+@options.json_option
+def demo(path: Path | None, instrument: str, auto: bool, seed: int, as_json: bool) -> None:
+    """Work a sample site with a simulated instrument and crew."""
+    if as_json and not auto:
+        raise click.UsageError("--json goes with --auto.")
+    if not auto:
+        app = _app()
+        app.desk.open_demo(path, instrument, seed)
+        _run(app)
+        return
+    from fieldlog.demo.day import work_day
+    from fieldlog.demo.opening import new_demo_path, open_demo
+
+    path = path or new_demo_path()
+    if path.exists():
+        raise InputError(f"{path} already exists.", "The crew's day needs a new file name.")
+    with closing(open_demo(path, instrument, seed, instant=True)) as opened:
+        day = work_day(opened)
+    if as_json:
+        print_json({"job": str(path)} | asdict(day))
+        return
+    say(*(f"{worked.name:<10} {worked.summary}" for worked in day.routines))
+    say(f"Farthest from the truth is {day.worst_point}, by {day.worst_error * 1000:.1f} mm.")
+    say(f"The day is in {path}: try `fieldlog log` or `fieldlog replay` on it.")

@@ -1,0 +1,13 @@
+"""Where fieldlog keeps what belongs to no job."""
+
+import os
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+
+def own_folder() -> Path:
+    """FIELDLOG_HOME, or else the user's data folder. It is made if need be."""
+    folder = Path(os.environ.get("FIELDLOG_HOME") or user_data_path("fieldlog", appauthor=False))
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder

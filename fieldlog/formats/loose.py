@@ -1,0 +1,19 @@
+"""Files reduced as a job would reduce them, with no job file."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from fieldlog.formats.importing import add_to_job, read_for
+from fieldlog.formats.parsed import ReadOptions
+from fieldlog.job.entries import Settings
+from fieldlog.job.job import Job
+from fieldlog.job.results import Results
+
+
+def reduce_files(
+    settings: Settings, files: Sequence[tuple[Path, ReadOptions]]
+) -> tuple[Results, list[str]]:
+    """The results, and the warnings that importing the files would give."""
+    with Job.in_memory(settings) as job:
+        imports = [add_to_job(job, read_for(settings, path, said, None)) for path, said in files]
+        return job.results, [warning for imported in imports for warning in imported.warnings]

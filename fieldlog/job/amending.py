@@ -1,0 +1,95 @@
+"""A correction asked for in words, turned into entries. Figures are typed in the job's units."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.lengths import parse_prism_constant
+from fieldlog.geodesy.units import Units
+from fieldlog.job import corrections
+from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
+from fieldlog.job.names import clean_name
+from fieldlog.job.records import Record
+from fieldlog.job.results import Results, SetupResult
+
+SIGHT_CHANGES = ("name", "target_height", "prism_constant", "code", "note")
+SETUP_CHANGES = ("name", "instrument_height", "backsight", "bearing")
+CONTROL_CHANGES = ("name", "east", "north", "height", "code")
+
+_TALLEST = 100.0
+
+
+def parse_height_above_mark(text: str, units: Units) -> float:
+    """Of an instrument or a target. It is negative under a mark in a roof."""
+    height = units.parse_length(text)
+    if abs(height) > _TALLEST:
+        raise InputError(
+            f"No pole or tripod is {units.with_unit(height)} tall.", "Check the decimal mark."
+        )
+    return height
+
+
+def parse_change(key: str, text: str, units: Units) -> Any:
+    if key in ("name", "backsight"):
+        return clean_name(text)
+    if key in ("code", "note"):
+        return text.strip()
+    if key == "prism_constant":
+        return parse_prism_constant(text)
+    if key == "bearing":
+        return normalise(units.parse_angle(text))
+    if text.strip().lower() in ("", "none"):
+        return None
+    return (
+        units.parse_length(text) if key in CONTROL_CHANGES else parse_height_above_mark(text, units)
+    )
+
+
+@dataclass(frozen=True)
+class Amendment:
+    """`changes` are keyed as in the three lists above."""
+
+    changes: Mapping[str, Any]
+    reason: str
+
+    def of(self, records: Sequence[Record], results: Results) -> list[AnyEntry]:
+        """The records are all sights, all statements of one given point, or one setup."""
+        entry = records[0].entry
+        if isinstance(entry, Sight):
+            sights = [results.sights[record.number] for record in records]
+            changes = self._only(SIGHT_CHANGES, "a sight", name="target")
+            return corrections.correct_sights(results, sights, changes, self.reason)
+        if isinstance(entry, Setup):
+            return self._of_setup(results.setups[records[0].number])
+        if isinstance(entry, Control):
+            changes = self._only(CONTROL_CHANGES, "a given point")
+            return corrections.correct_control(results, records, changes, self.reason)
+        raise InputError(
+            f"Entry {records[0].number} has nothing to correct.",
+            "Sights, setups and given points can be corrected.",
+        )
+
+    def _of_setup(self, setup: SetupResult) -> list[AnyEntry]:
+        """A pole height or prism constant goes to every sight of the setup."""
+        of_sights = ("target_height", "prism_constant")
+        changes = self._only((*SETUP_CHANGES, *of_sights), "a setup", name="station")
+        entries: list[AnyEntry] = []
+        if pole := {key: changes.pop(key) for key in of_sights if key in changes}:
+            entries += corrections.correct([s.record for s in setup.sights], pole, self.reason)
+        backsight, bearing = changes.pop("backsight", None), changes.pop("bearing", None)
+        if backsight is not None:
+            entries += corrections.correct_backsight(setup, backsight, self.reason)
+        if bearing is not None:
+            entries += corrections.correct_bearing(setup, bearing, backsight, self.reason)
+        return entries + corrections.correct([setup.record], changes, self.reason)
+
+    def _only(self, allowed: Sequence[str], subject: str, name: str = "name") -> dict[str, Any]:
+        for key in self.changes:
+            if key not in allowed:
+                raise InputError(
+                    f"The {key.replace('_', ' ')} is not part of {subject}.",
+                    f"What can be corrected there: {', '.join(allowed).replace('_', ' ')}.",
+                )
+        return {name if key == "name" else key: value for key, value in self.changes.items()}

@@ -1,0 +1,126 @@
+"""A job's settings as named texts, the same for the command line and the screen."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from msgspec.structs import replace
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import ARCSECOND, GON
+from fieldlog.geodesy.lengths import parse_number
+from fieldlog.geodesy.units import Units
+from fieldlog.job.entries import Settings
+from fieldlog.job.local_time import zone_named
+
+
+@dataclass(frozen=True)
+class _Kind:
+    parse: Callable[[str, Units], Any]
+    show: Callable[[Any, Units], str]
+    unit: Callable[[Units], str]
+
+
+def _above_zero(value: float, text: str) -> float:
+    if value <= 0:
+        raise InputError(f"'{text.strip()}' is not above zero.", "Give a positive figure.")
+    return value
+
+
+def _not_negative(value: float, text: str) -> float:
+    return value and _above_zero(value, text)
+
+
+def _small_angle(units: Units) -> float:
+    return GON / 1000 if units.angles == "gon" else ARCSECOND
+
+
+def _zone(text: str, _: Units) -> str:
+    zone_named(text)
+    return text.strip()
+
+
+_TEXT = _Kind(lambda text, _: text.strip(), lambda value, _: value or "", lambda _: "")
+_ZONE = _Kind(_zone, _TEXT.show, _TEXT.unit)
+_ANGLE = _Kind(
+    lambda text, units: _above_zero(parse_number(text), text) * _small_angle(units),
+    lambda value, units: f"{value / _small_angle(units):.3g}",
+    lambda units: "mgon" if units.angles == "gon" else "seconds",
+)
+_MM = _Kind(
+    lambda text, _: _above_zero(parse_number(text.strip().removesuffix("mm")), text) / 1000,
+    lambda value, _: f"{value * 1000:g}",
+    lambda _: "mm",
+)
+_PPM = _Kind(
+    lambda text, _: _not_negative(parse_number(text), text),
+    lambda value, _: f"{value:g}",
+    lambda _: "ppm",
+)
+_LENGTH = _Kind(
+    lambda text, units: _above_zero(units.parse_length(text), text),
+    lambda value, units: units.length(value),
+    lambda units: units.lengths,
+)
+_LENGTH_OR_NONE = _Kind(
+    lambda text, units: (
+        None if text.strip().lower() in ("", "none") else _LENGTH.parse(text, units)
+    ),
+    lambda value, units: "none" if value is None else units.length(value),
+    _LENGTH.unit,
+)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """`field` is in the settings themselves, or in their `group`."""
+
+    label: str
+    group: str | None
+    field: str
+    kind: _Kind
+    choices: tuple[str, ...] = ()
+    optional: bool = False
+
+    def value(self, settings: Settings) -> Any:
+        return getattr(getattr(settings, self.group) if self.group else settings, self.field)
+
+    def shown(self, settings: Settings) -> str:
+        return self.kind.show(self.value(settings), settings.units)
+
+
+SETTINGS = {
+    "name": Setting("Job name", None, "name", _TEXT),
+    "operator": Setting("Operator", None, "operator", _TEXT, optional=True),
+    "angles": Setting("Angles", None, "angles", _TEXT, ("dms", "deg", "gon")),
+    "lengths": Setting("Lengths", None, "lengths", _TEXT, ("m", "ft", "usft")),
+    "axes": Setting("East, north labels", None, "axes", _TEXT, ("EN", "YX")),
+    "timezone": Setting("Time zone", None, "timezone", _ZONE),
+    "direction_sigma": Setting("Direction precision", "precision", "direction", _ANGLE),
+    "zenith_sigma": Setting("Zenith precision", "precision", "zenith", _ANGLE),
+    "distance_sigma": Setting("Distance precision", "precision", "distance", _MM),
+    "distance_ppm": Setting("Distance precision, plus", "precision", "distance_ppm", _PPM),
+    "centring_sigma": Setting("Centring precision", "precision", "centring", _MM),
+    "check_direction": Setting("Check limit, direction", "tolerances", "check_direction", _ANGLE),
+    "check_distance": Setting("Check limit, distance", "tolerances", "check_distance", _LENGTH),
+    "check_height": Setting("Check limit, height", "tolerances", "check_height", _LENGTH),
+    "stake_position": Setting("Peg limit, position", "tolerances", "stake_position", _LENGTH),
+    "stake_height": Setting(
+        "Peg limit, height", "tolerances", "stake_height", _LENGTH_OR_NONE, optional=True
+    ),
+}
+
+
+def with_changes(settings: Settings, typed: Mapping[str, str]) -> Settings:
+    """The units are changed first, so that the other figures are read in the new ones."""
+    for key, setting in SETTINGS.items():
+        if key not in typed:
+            continue
+        try:
+            value = setting.kind.parse(typed[key], settings.units)
+        except InputError as error:
+            raise InputError(f"{setting.label}: {error.cause}", error.remedy) from None
+        if setting.group:
+            value = replace(getattr(settings, setting.group), **{setting.field: value})
+        settings = replace(settings, **{setting.group or setting.field: value})
+    return settings

@@ -1,0 +1,175 @@
+"""The daily log: everything done on one local day, with all corrections applied."""
+
+from pathlib import Path
+
+from fieldlog.errors import InputError
+from fieldlog.files import write_atomically
+from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
+from fieldlog.job import entries
+from fieldlog.job.records import Record
+from fieldlog.job.results import SetupResult, SightResult
+from fieldlog.job.verdicts import judge_check, stake_holds
+from fieldlog.reports import describing
+from fieldlog.reports.day import Day
+from fieldlog.reports.day_csv import as_csv
+from fieldlog.reports.describing import clock, counted
+from fieldlog.reports.details import setup_details
+from fieldlog.reports.document import Document, Remark, Section, as_html, as_text
+from fieldlog.reports.drawing import Drawing, Line, marks_for
+from fieldlog.reports.listings import entries_table, points_table, sights_table, stakes_table
+from fieldlog.reports.svg_plan import lay_out
+from fieldlog.version import __version__
+
+_MOST_RAYS = 400
+
+
+def write_log(day: Day, path: Path, *, overwrite: bool = False) -> None:
+    """HTML, text or CSV, by the file's ending."""
+    match path.suffix.lower():
+        case ".html" | ".htm":
+            data = as_html(daily_log(day)).encode()
+        case ".txt" | ".text" | ".log":
+            data = as_text(daily_log(day)).encode()
+        case ".csv":
+            # With the mark, without which spreadsheets misread all but ASCII.
+            data = as_csv(day).encode("utf-8-sig")
+        case _:
+            raise InputError(
+                f"Cannot tell what {path.name} is to be.", "End it in .html, .txt or .csv."
+            )
+    write_atomically(path, data, overwrite=overwrite)
+
+
+def daily_log(day: Day) -> Document:
+    results, units = day.results, day.results.settings.units
+    loose = [sight for sight in day.sights if sight.setup is None]
+    pegs = [results.stakes[r.number] for r in day.of(entries.Stake) if r.number in results.stakes]
+    faults = [r for r in day.of(entries.Traffic) if getattr(r.entry, "fault", "")]
+    sections = [
+        _heading(day),
+        _plan(day),
+        *(_setup(setup, sights, day) for setup, sights in day.setups.items()),
+        Section("Sights with no setup", table=sights_table(loose, results, units)),
+        Section("New points", table=points_table((p for p in day.points if not p.is_given), units)),
+        Section("Staking", table=stakes_table(pegs, results)),
+        Section("Corrections", table=entries_table(_corrections(day), results)),
+        Section("Accepted breaches", table=entries_table(day.of(entries.Breach), results)),
+        Section("Notes", table=entries_table(day.of(entries.Note), results)),
+        Section("Instrument faults", table=entries_table(faults, results)),
+        _imports(day),
+        Section("Given points", table=points_table((p for p in day.points if p.is_given), units)),
+    ]
+    sessions = [results.journal.records[id_].entry for id_ in {r.session for r in day.records}]
+    simulated = any(getattr(session, "simulated", False) for session in sessions)
+    simulated |= any(getattr(r.entry, "is_simulator", False) for r in day.of(entries.Connection))
+    last = next(reversed(results.journal.records.values()))
+    return Document(
+        f"{results.settings.name}: daily log, {day.date}",
+        "SIMULATION: these readings are not from a real instrument." if simulated else "",
+        [section for section in sections if not section.is_empty],
+        f"Computed by fieldlog {__version__}, with all corrections up to entry {last.number}.",
+    )
+
+
+def _heading(day: Day) -> Section:
+    settings, units = day.results.settings, day.results.settings.units
+    limits = settings.tolerances
+    instruments = {describing.describe(r, day.results): None for r in day.of(entries.Connection)}
+    weather = [
+        f"{clock(record.time, settings)[:5]} {describing.describe(record, day.results)}"
+        for record in day.of(entries.Weather)
+        if not day.results.journal.is_void(record)
+    ]
+    live = [sight for sight in day.sights if sight.use != "void"]
+    work = [
+        counted(sum(not setup.void for setup in day.setups), "setup"),
+        counted(len(live), "sight"),
+        counted(sum(not point.is_given for point in day.points), "new point"),
+        counted(sum(sight.stake is not None for sight in live), "peg"),
+    ]
+    staking = f"pegs {units.length(limits.stake_position)}"
+    if limits.stake_height is not None:
+        staking += f", and {units.length(limits.stake_height)} in height"
+    facts = [
+        ("Day", f"{day.date:%A} {day.date}, times in {settings.timezone}"),
+        (
+            "Operator",
+            ", ".join({r.operator: None for r in day.records if r.operator}) or "not stated",
+        ),
+        ("Instrument", "; ".join(instruments) or "none connected"),
+        ("Weather", "; ".join(weather) or "not recorded"),
+        (
+            "Units",
+            f"{LENGTH_NAMES[units.lengths]}; {ANGLE_NAMES[units.angles or 'dms']}; prisms in mm",
+        ),
+        ("Scale", "1: ground distances, with no grid"),
+        (
+            "Tolerances",
+            f"checks {units.small_angle(limits.check_direction, sign=False)}, "
+            f"{units.length(limits.check_distance)} in distance, "
+            f"{units.length(limits.check_height)} in height; {staking}",
+        ),
+        ("Work", ", ".join(work)),
+    ]
+    return Section("", facts, _attention(day, live))
+
+
+def _attention(day: Day, live: list[SightResult]) -> list[Remark]:
+    failed = [s for s in live if judge_check(s.differences, day.results.settings).ok is False]
+    missed = [s for s in live if s.stake and stake_holds(s.stake) is False]
+    doubtful = [setup for setup in day.setups if setup.problem or setup.warnings]
+    said = [
+        f"{counted(len(found), noun)} {what}"
+        for found, noun, what in (
+            (failed, "check", "out of tolerance"),
+            (missed, "peg", "out of tolerance"),
+            (doubtful, "setup", "with warnings"),
+        )
+        if found
+    ]
+    return [Remark(f"Needs attention: {', '.join(said)}.", "bad")] if said else []
+
+
+def _plan(day: Day) -> Section:
+    results = day.results
+    stations = {setup.setup.station or "" for setup in day.setups if not setup.void}
+    live = [sight for sight in day.sights if sight.use != "void"]
+    names = stations | {sight.sight.target for sight in live}
+    points = [point for point in results.points.values() if point.name in names]
+    drawing = Drawing(marks_for(points or day.points, results, stations))
+    rays: dict[Line, None] = {}
+    for sight in live:
+        start, end = sight.setup and sight.setup.position, results.position_of(sight.sight.target)
+        if start and end and (sight.use == "backsight" or len(live) <= _MOST_RAYS):
+            rays[Line(start, end, "backsight" if sight.use == "backsight" else "sight")] = None
+    drawing.lines = sorted(rays, key=lambda line: line.style == "backsight")
+    return Section("Plan", plan=lay_out(drawing, results.settings.units) if drawing.marks else None)
+
+
+def _setup(setup: SetupResult, sights: list[SightResult], day: Day) -> Section:
+    results, units = day.results, day.results.settings.units
+    warnings = {setup.problem, *setup.warnings}
+    remarks = [Remark(f"{describing.describe(setup.record, results)}.")]
+    remarks += [
+        Remark(line, "bad" if line in warnings else "") for line in setup_details(setup, results)
+    ]
+    title = setup.label[0].upper() + setup.label[1:] + (" (void)" if setup.void else "")
+    return Section(title, remarks=remarks, table=sights_table(sights, results, units))
+
+
+def _corrections(day: Day) -> list[Record]:
+    """Those made on the day, and those made later to the day's entries."""
+    found = day.of(entries.Correction, entries.Void, entries.Restore)
+    for record in day.records:
+        found += day.results.journal.amendments.get(record.id, [])
+    return sorted({record.number: record for record in found}.values(), key=lambda r: r.number)
+
+
+def _imports(day: Day) -> Section:
+    remarks = []
+    for record in day.of(entries.Import):
+        is_void = day.results.journal.is_void(record)
+        said = f"Entry {record.number}: {describing.describe(record, day.results)}."
+        remarks.append(Remark(f"{said} Void." if is_void else said))
+        remarks += [] if is_void else map(Remark, getattr(record.entry, "warnings", ()))
+    return Section("Imported files", remarks=remarks)

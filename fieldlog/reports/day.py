@@ -1,0 +1,84 @@
+"""One local day of a job: which entries belong to it."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import cached_property
+
+from fieldlog.errors import InputError
+from fieldlog.job import entries
+from fieldlog.job.local_time import zone_named
+from fieldlog.job.records import Record
+from fieldlog.job.results import Point, Results, SetupResult, SightResult
+
+
+@dataclass(frozen=True)
+class Day:
+    """`records` have all corrections applied, later days' too."""
+
+    date: date
+    records: list[Record]
+    results: Results
+
+    @cached_property
+    def sights(self) -> list[SightResult]:
+        return [self.results.sights[r.number] for r in self.of(entries.Sight)]
+
+    @cached_property
+    def setups(self) -> dict[SetupResult, list[SightResult]]:
+        """Each setup made or worked from on this day, with the day's sights from it."""
+        setups = {
+            self.results.setups[r.number]: list[SightResult]() for r in self.of(entries.Setup)
+        }
+        for sight in self.sights:
+            if sight.setup:
+                setups.setdefault(sight.setup, []).append(sight)
+        return dict(sorted(setups.items(), key=lambda item: item[0].number))
+
+    @cached_property
+    def points(self) -> list[Point]:
+        """Those that were given or determined on this day."""
+        numbers = {record.number for record in self.records}
+        return [
+            point
+            for point in self.results.listed_points()
+            if any(s and s.entry in numbers for s in (point.position_from, point.height_from))
+        ]
+
+    def of(self, *kinds: type) -> list[Record]:
+        return [record for record in self.records if isinstance(record.entry, kinds)]
+
+
+def parse_day(text: str) -> date:
+    try:
+        return date.fromisoformat(text.strip())
+    except ValueError:
+        raise InputError(f"'{text}' is not a date.", "Type it as 2026-05-31.") from None
+
+
+def days_worked(results: Results) -> dict[date, list[Record]]:
+    zone, days = zone_named(results.settings.timezone), dict[date, list[Record]]()
+    for record in results.journal.records.values():
+        days.setdefault(time_of(record, results).astimezone(zone).date(), []).append(record)
+    return dict(sorted(days.items()))
+
+
+def time_of(record: Record, results: Results) -> datetime:
+    """When the work was done, which for a file with times in it is not when it was imported."""
+    if sight := results.sights.get(record.number):
+        return sight.time
+    setup = results.setups.get(record.number)
+    return setup.sights[0].time if setup and setup.sights and record.imported else record.time
+
+
+def choose_day(results: Results, wanted: date | None) -> Day:
+    """By default, the last on which anything was measured."""
+    days = days_worked(results)
+    if wanted is None:
+        worked = [
+            day for day, records in days.items() if any(r.number in results.sights for r in records)
+        ]
+        wanted = max(worked or days)
+    if wanted not in days:
+        listed = ", ".join(str(day) for day in list(days)[-10:])
+        raise InputError(f"The job has nothing on {wanted}.", f"Its latest days are {listed}.")
+    return Day(wanted, days[wanted], results)

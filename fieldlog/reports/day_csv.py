@@ -1,0 +1,89 @@
+"""The daily log for a spreadsheet: one row an entry, in the job's units."""
+
+import csv
+import io
+import math
+
+from fieldlog.files import spreadsheet_text
+from fieldlog.geodesy.angles import GON
+from fieldlog.geodesy.units import Units, millimetres
+from fieldlog.job import entries
+from fieldlog.job.records import Record
+from fieldlog.job.results import Results
+from fieldlog.reports.day import Day, time_of
+from fieldlog.reports.describing import describe, local, outcome
+
+_TEXTS = ("operator", "station", "point", "code", "note", "remark")
+_ANGLES = ("hz", "zenith")
+_LENGTHS = (
+    "slope_distance",
+    "horizontal_distance",
+    "instrument_height",
+    "target_height",
+    "east",
+    "north",
+    "height",
+    "east_difference",
+    "north_difference",
+    "height_difference",
+)
+_COLUMNS = ("id", "time", "kind", "use", *_TEXTS[:4], *_ANGLES, *_LENGTHS, "prism", *_TEXTS[4:])
+
+_Value = str | float | None
+
+
+def as_csv(day: Day) -> str:
+    units, text = day.results.settings.units, io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(_heading(column, units) for column in _COLUMNS)
+    for record in day.records:
+        if not isinstance(record.entry, entries.Progress):
+            row = _row(record, day.results)
+            writer.writerow(_cell(column, row.get(column), units) for column in _COLUMNS)
+    return text.getvalue()
+
+
+def _heading(column: str, units: Units) -> str:
+    if column in _ANGLES:
+        return f"{column} ({'gon' if units.angles == 'gon' else 'deg'})"
+    if column in _LENGTHS:
+        return f"{column} ({units.lengths})"
+    return "prism (mm)" if column == "prism" else column
+
+
+def _cell(column: str, value: _Value, units: Units) -> str:
+    if value is None or isinstance(value, str):
+        return spreadsheet_text(value or "") if column in _TEXTS else value or ""
+    if column in _ANGLES:
+        return f"{value / GON if units.angles == 'gon' else math.degrees(value):.6f}"
+    return millimetres(value) if column == "prism" else units.length(value, 4)
+
+
+def _row(record: Record, results: Results) -> dict[str, _Value]:
+    row: dict[str, _Value] = {
+        "id": str(record.number),
+        "time": local(time_of(record, results), results.settings).isoformat(timespec="seconds"),
+        "kind": entries.kind_of(record.entry),
+        "use": "void" if results.journal.is_void(record) else "",
+        "operator": record.operator,
+        "remark": describe(record, results),
+    }
+    if sight := results.sights.get(record.number):
+        row |= {
+            name: getattr(sight.sight, name)
+            for name in (*_ANGLES, "slope_distance", "target_height", "code", "note")
+        }
+        row |= {"use": sight.use, "station": sight.station, "point": sight.sight.target}
+        row |= {"horizontal_distance": sight.distance, "prism": sight.sight.prism_constant}
+        row |= {"height": sight.height, **(sight.position._asdict() if sight.position else {})}
+        row["remark"] = " ".join([outcome(sight, results), *sight.sight.flags])
+    elif setup := results.setups.get(record.number):
+        row |= {"station": setup.setup.station, "instrument_height": setup.setup.instrument_height}
+        row |= {"height": setup.height, **(setup.position._asdict() if setup.position else {})}
+    elif stake := results.stakes.get(record.number):
+        row |= {"point": stake.stake.name, "station": stake.sight.station}
+        row |= {f"{axis}_difference": getattr(stake, axis) for axis in ("east", "north", "height")}
+    elif isinstance(given := record.entry, entries.Control):
+        row |= {name: getattr(given, name) for name in ("east", "north", "height", "code")}
+        row["point"] = given.name
+    return row

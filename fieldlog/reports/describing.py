@@ -1,0 +1,214 @@
+"""Journal entries in words, the same in the journal screen, the daily log and replay."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Any
+
+from fieldlog.geodesy.stakeout import Move
+from fieldlog.geodesy.units import UNKNOWN, Units, millimetres
+from fieldlog.job import entries
+from fieldlog.job.entries import Settings, kind_of
+from fieldlog.job.local_time import zone_named
+from fieldlog.job.records import Record
+from fieldlog.job.results import Point, Results, SightResult
+from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_check, judge_peg
+
+FIELD_NAMES = {
+    "target": "name",
+    "target_height": "pole height",
+    "instrument_height": "instrument height",
+    "prism_constant": "prism constant",
+}
+_LENGTH_FIELDS = {"target_height", "instrument_height", "east", "north", "height"}
+_MOST_NAMED = 4
+
+
+def local(time: datetime, settings: Settings) -> datetime:
+    return time.astimezone(zone_named(settings.timezone))
+
+
+def clock(time: datetime, settings: Settings) -> str:
+    return f"{local(time, settings):%H:%M:%S}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def assumed_warning(points: Iterable[Point]) -> list[str]:
+    count = sum(bool(point.source and point.source.assumed) for point in points)
+    said = (
+        f"The coordinates of {counted(count, 'point')} hang on an assumed origin, not on control."
+    )
+    return [said] if count else []
+
+
+def describe(record: Record, results: Results) -> str:
+    """One line. `record` may be as stored or as corrected."""
+    units = results.settings.units
+    match record.entry:
+        case entries.Sight() as sight:
+            return f"{sight.target}  {reading(sight, units)}  {sight.code}".rstrip()
+        case entries.Setup() as setup:
+            height = units.length(setup.instrument_height)
+            return (
+                f"On {setup.station or 'an unnamed station'}, HI {height}, {oriented(setup, units)}"
+            )
+        case entries.Control() as given:
+            return (
+                f"{given.name}  {units.place(given.east, given.north, given.height)}  {given.code}"
+            )
+        case entries.Stake() as stake:
+            return _peg(record, stake, results)
+        case entries.Correction() | entries.Void() | entries.Restore():
+            return f"{amendment(record, results)}: {record.entry.reason}"
+        case entries.Breach() as breach:
+            subject = named([results.journal.records[breach.subject]])
+            return f"Accepted for {subject}. {breach.verdict} {breach.reason}".rstrip()
+        case _:
+            return _circumstance(record, units)
+
+
+def _circumstance(record: Record, units: Units) -> str:
+    match record.entry:
+        case entries.SessionStart() as start:
+            simulated = ", simulated" if start.simulated else ""
+            return f"Started: {start.purpose}{simulated}, fieldlog {start.version}"
+        case Settings() as settings:
+            chosen = settings.angles or "dms", settings.lengths, settings.timezone
+            return f"{settings.name}: {', '.join(chosen)}"
+        case entries.Import() as source:
+            warnings = counted(len(source.warnings), "warning")
+            return f"{source.file}, as {source.format}, with {warnings}"
+        case entries.Connection() as connection:
+            return instrument(connection)
+        case entries.Traffic() as traffic:
+            return f"{traffic.purpose}: {traffic.fault or 'done'}"
+        case entries.Pole() as pole:
+            constant = millimetres(pole.prism_constant)
+            return f"HT {units.length(pole.height)}, {pole.prism} prism, constant {constant} mm"
+        case entries.Note() as note:
+            return note.text
+        case entries.Weather() as air:
+            return weather(air)
+        case entries.Progress() as progress:
+            return f"In {progress.routine or 'the home screen'}"
+    return kind_of(record.entry)
+
+
+def reading(sight: entries.Sight, units: Units) -> str:
+    parts = [
+        (label, show(value))
+        for label, value, show in (
+            ("Hz", sight.hz, units.angle),
+            ("V", sight.zenith, units.angle),
+            ("SD", sight.slope_distance, units.length),
+            ("HD", sight.horizontal_distance, units.length),
+            ("bearing", sight.bearing, units.angle),
+        )
+        if value is not None
+    ]
+    return "  ".join(f"{label} {value}" for label, value in parts)
+
+
+def target_settings(sight: entries.Sight, units: Units) -> str:
+    text = f"HT {units.length(sight.target_height)}  prism {millimetres(sight.prism_constant)} mm"
+    if abs(sight.prism_constant - sight.applied_constant) > 1e-5:
+        text += f" (the instrument applied {millimetres(sight.applied_constant)})"
+    if sight.ppm or sight.applied_ppm:
+        text += f"  {sight.ppm:+.1f} ppm"
+        if sight.ppm != sight.applied_ppm:
+            text += f" (the instrument applied {sight.applied_ppm:+.1f})"
+    return text
+
+
+def oriented(setup: entries.Setup, units: Units) -> str:
+    if setup.orientation == "bearing":
+        return f"bearing {units.angle(setup.bearing)} to {setup.backsight or 'the backsight'}"
+    if setup.orientation == "circle":
+        return "circle already oriented"
+    return f"backsight {setup.backsight}" if setup.backsight else "oriented on known points"
+
+
+def outcome(result: SightResult, results: Results) -> str:
+    """What a sight gave: a place, a check, or why nothing."""
+    units = results.settings.units
+    if result.use == "void":
+        return "Void."
+    if result.use in ("backsight", "check") and result.differences:
+        return judge_check(result.differences, results.settings).text
+    if result.use == "backsight":
+        return "Orients the setup. Not checked: it is not a known point."
+    if result.use == "angles":
+        return "Angles only."
+    if result.use == "unused":
+        problem = result.setup.problem if result.setup else "There was no setup."
+        return f"Not used. {problem or 'It disagrees with an earlier sight of that name.'}"
+    east, north = result.position or (None, None)
+    return units.place(east, north, result.height) + (
+        "  as recorded" if result.sight.stands else ""
+    )
+
+
+def move_in_words(move: Move, units: Units) -> str:
+    return ", ".join(f"{word} {units.length(size)}" for word, size in move.parts).capitalize() + "."
+
+
+def instrument(connection: entries.Connection) -> str:
+    parts = [connection.model or connection.instrument]
+    if connection.serial_number:
+        parts.append(f"no. {connection.serial_number}")
+    if connection.model:
+        parts.append(f"by {connection.instrument}")
+    return " ".join([*parts, f"on {connection.port}" if connection.port else ""]).strip()
+
+
+def weather(air: entries.Weather) -> str:
+    measured = ((air.temperature, "°C"), (air.pressure, "hPa"), (air.humidity, "% humidity"))
+    parts = [f"{value:g} {unit}" for value, unit in measured if value is not None]
+    return ", ".join(filter(None, [*parts, air.conditions]))
+
+
+def amendment(record: Record, results: Results) -> str:
+    """What a correction, void or restoration did, with the values that it replaced."""
+    subjects, entry = results.journal.before[record.id], record.entry
+    if not isinstance(entry, entries.Correction):
+        return f"{'Voided' if isinstance(entry, entries.Void) else 'Restored'} {named(subjects)}"
+    units, changes = results.settings.units, []
+    for field, new in entry.changes.items():
+        old = {_value(field, getattr(subject.entry, field), units) for subject in subjects}
+        was = old.pop() if len(old) == 1 else "various"
+        changes.append(f"{FIELD_NAMES.get(field, field)} {was} → {_value(field, new, units)}")
+    return f"Corrected {named(subjects)}, {', '.join(changes)}"
+
+
+def _value(field: str, value: Any, units: Units) -> str:
+    if value is None or value == "":
+        return UNKNOWN
+    if field in _LENGTH_FIELDS:
+        return units.length(value)
+    if field == "prism_constant":
+        return f"{millimetres(value)} mm"
+    return units.angle(value) if field == "bearing" else str(value)
+
+
+def named(records: Sequence[Record]) -> str:
+    if len(records) > _MOST_NAMED:
+        kind = kind_of(records[0].entry)
+        return f"{counted(len(records), kind)} from {records[0].number} to {records[-1].number}"
+    names = []
+    for record in records:
+        fields = (
+            getattr(record.entry, field, None) for field in ("target", "station", "name", "file")
+        )
+        name = next(filter(None, fields), None)
+        names.append(f"{kind_of(record.entry)} {record.number}" + (f" ({name})" if name else ""))
+    return ", ".join(names)
+
+
+def _peg(record: Record, stake: entries.Stake, results: Results) -> str:
+    if (result := results.stakes.get(record.number)) is None:
+        return stake.name
+    units = results.settings.units
+    height = cut_or_fill(fill_of(result), units)
+    return f"{result.sight.sight.target} as {stake.name}, {height}. {judge_peg(result, units).text}"

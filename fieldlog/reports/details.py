@@ -1,0 +1,56 @@
+"""One entry at length: its results, its corrections, and the bytes or the line behind it."""
+
+from datetime import UTC, datetime
+
+from fieldlog.job import entries
+from fieldlog.job.entries import Settings
+from fieldlog.job.records import Chunk, Record, printable
+from fieldlog.job.results import Results, SetupResult
+from fieldlog.reports.describing import describe, local, outcome, target_settings
+
+
+def details(record: Record, results: Results) -> list[str]:
+    """The lines that follow `describe`."""
+    units, entry, lines = results.settings.units, record.entry, list[str]()
+    if isinstance(entry, entries.Sight):
+        lines += [target_settings(entry, units), outcome(results.sights[record.number], results)]
+        lines += [f"The instrument warned: {flag}" for flag in entry.flags]
+        lines += [f"Note: {entry.note}"] if entry.note else []
+    elif isinstance(entry, entries.Setup):
+        lines += setup_details(results.setups[record.number], results)
+    elif isinstance(entry, entries.Import):
+        lines += entry.warnings
+    for amendment in results.journal.amendments.get(record.id, []):
+        lines.append(f"Entry {amendment.number}: {describe(amendment, results)}")
+    if isinstance(entry, entries.Sourced) and entry.text:
+        lines.append(f"{origin(record, results)}: {entry.text.strip()}")
+    return lines
+
+
+def setup_details(setup: SetupResult, results: Results) -> list[str]:
+    units = results.settings.units
+    if setup.void:
+        return ["Void."]
+    lines = []
+    if setup.position:
+        lines.append(f"Station {units.place(*setup.position, setup.height)}")
+    if setup.orientation is not None:
+        by = f", from {', '.join(setup.backsights)}" if setup.backsights else ""
+        lines.append(f"The circle's zero has the bearing {units.angle(setup.orientation)}{by}")
+    if setup.height_marks:
+        lines.append(f"Its height comes from {', '.join(setup.height_marks)}")
+    return lines + [warning for warning in (setup.problem, *setup.warnings) if warning]
+
+
+def origin(record: Record, results: Results) -> str:
+    source = results.journal.records[record.imported].entry if record.imported else None
+    if not isinstance(source, entries.Import):
+        return "Typed"
+    line = getattr(record.entry, "line", None)
+    return f"{source.file}, line {line}" if line else source.file
+
+
+def wire_line(chunk: Chunk, settings: Settings) -> str:
+    time = local(datetime.fromtimestamp(chunk.time, UTC), settings)
+    arrow = "→" if chunk.direction == "out" else "←"
+    return f"{time:%H:%M:%S}.{time.microsecond // 1000:03d} {arrow} {printable(chunk.data)}"

@@ -1,0 +1,76 @@
+"""What a plan shows, whether on paper or on the screen."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from fieldlog.geodesy.polar import Position
+from fieldlog.job.results import Point, Results
+from fieldlog.job.verdicts import stake_holds
+
+# In the order in which they claim room for their labels.
+Symbol = Literal["pole", "target", "station", "control", "missed", "staked", "design", "point"]
+SYMBOLS: tuple[Symbol, ...] = (
+    "pole",
+    "target",
+    "station",
+    "control",
+    "missed",
+    "staked",
+    "design",
+    "point",
+)
+LineStyle = Literal["backsight", "sight"]
+Bounds = tuple[Position, Position]  # The south-west and north-east corners.
+
+
+@dataclass(frozen=True)
+class Mark:
+    name: str
+    position: Position
+    symbol: Symbol
+
+
+@dataclass(frozen=True)
+class Line:
+    start: Position
+    end: Position
+    style: LineStyle
+
+
+@dataclass
+class Drawing:
+    marks: list[Mark] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    is_partial: bool = False
+
+    def by_importance(self) -> list[Mark]:
+        return sorted(self.marks, key=lambda mark: SYMBOLS.index(mark.symbol))
+
+    def bounds(self) -> Bounds:
+        places = [mark.position for mark in self.marks]
+        places += [end for line in self.lines for end in (line.start, line.end)]
+        easts, norths = zip(*places or [Position(0.0, 0.0)], strict=True)
+        return Position(min(easts), min(norths)), Position(max(easts), max(norths))
+
+
+def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> list[Mark]:
+    """A peg is shown as a mark on its design point, from which it differs too little to draw."""
+    pegs = {stake.sight.sight.target: stake_holds(stake) for stake in results.stakes.values()}
+    references = results.stations.union(*(setup.backsights for setup in results.setups.values()))
+    marks = []
+    for point in points:
+        position, source = point.position, point.position_from
+        if position is None or source is None or source.method == "staked":
+            continue
+        symbol: Symbol = "point"
+        if point.name in stations:
+            symbol = "station"
+        elif point.name in pegs:
+            symbol = "missed" if pegs[point.name] is False else "staked"
+        elif point.name in references or point.code.lower() == "control":
+            symbol = "control"
+        elif source.method == "given":
+            symbol = "design"
+        marks.append(Mark(point.name, position, symbol))
+    return marks

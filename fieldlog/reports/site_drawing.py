@@ -1,0 +1,63 @@
+"""The site as the operator has it now: the points, the setup, and where the pole is going."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from fieldlog.geodesy.polar import Position
+from fieldlog.job.results import Point, Results, SetupResult
+from fieldlog.reports.drawing import Bounds, Drawing, Line, Mark, marks_for
+
+# More than a terminal has cells for, and few enough to draw between two shots.
+_MOST_POINTS = 600
+
+
+@dataclass(frozen=True)
+class SiteDrawing:
+    """With `only`, the view is fitted to those names and the setup."""
+
+    results: Results
+    target: str | None = None
+    pole: Position | None = None
+    only: Collection[str] = ()
+    setup: SetupResult | None = None
+
+    def __call__(self, bounds: Bounds | None) -> Drawing:
+        results = self.results
+        setup = self.setup or results.current_setup
+        station = (setup.setup.station if setup else None) or ""
+        backsights = [*setup.backsights, setup.setup.backsight or ""] if setup else []
+        points, is_partial = self._points(bounds)
+        named = (results.points.get(name) for name in (station, self.target or "", *backsights))
+        chosen = {point.name: point for point in (*points, *filter(None, named))}
+        marks = marks_for(chosen.values(), results, {station})
+        marks = [replace(m, symbol="target") if m.name == self.target else m for m in marks]
+        if self.pole:
+            marks.append(Mark("", self.pole, "pole"))
+        drawing = Drawing(marks, is_partial=is_partial)
+        if setup and setup.position:
+            ends = filter(None, map(results.position_of, backsights))
+            drawing.lines = [Line(setup.position, end, "backsight") for end in dict.fromkeys(ends)]
+            if sighted := self.pole or results.position_of(self.target):
+                drawing.lines.append(Line(setup.position, sighted, "sight"))
+        return drawing
+
+    def _points(self, bounds: Bounds | None) -> tuple[list[Point], bool]:
+        points = self.results.points
+        if bounds is None and self.only:
+            return [
+                points[name] for name in islice(self.only, _MOST_POINTS) if name in points
+            ], False
+        latest = iter(reversed(points.values()))
+        if bounds:
+            (west, south), (east, north) = bounds
+            latest = (
+                point
+                for point in latest
+                if point.east is not None
+                and point.north is not None
+                and west <= point.east <= east
+                and south <= point.north <= north
+            )
+        found = list(islice(latest, _MOST_POINTS + 1))
+        return found[:_MOST_POINTS], len(found) > _MOST_POINTS

@@ -1,0 +1,52 @@
+"""The application: its themes, its first screen, and its last line of defence."""
+
+from textual.app import App
+from textual.binding import Binding
+
+from fieldlog.crashes import report_crash
+from fieldlog.job.job import Job
+from fieldlog.routines.replay import Replay, Session
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.screens.replay import ReplayScreen
+from fieldlog.tui.screens.start import StartScreen
+from fieldlog.tui.themes import THEMES, last_theme, next_theme
+
+
+class FieldlogApp(App[None]):
+    TITLE = "fieldlog"
+    CSS_PATH = "fieldlog.tcss"
+    ENABLE_COMMAND_PALETTE = False
+    BINDINGS = [
+        Binding("f9,ctrl+t", "next_theme", "Theme", priority=True),
+        Binding("ctrl+q", "quit", "Quit", priority=True),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.desk = Desk()
+        self.crash: str | None = None
+        self._replay: ReplayScreen | None = None
+        self.animation_level = "none"
+        for theme in THEMES:
+            self.register_theme(theme)
+        self.theme = last_theme()
+
+    def start_in_replay(self, job: Job, session: Session, speed: float) -> None:
+        self._replay = ReplayScreen(job, Replay(job, session), speed)
+
+    def on_mount(self) -> None:
+        self.push_screen(self._replay or StartScreen(self.desk), lambda _: self.exit())
+
+    def action_next_theme(self) -> None:
+        self.theme = next_theme(self.theme)
+
+    async def action_quit(self) -> None:
+        if self.desk.field:
+            self.desk.field.cancel()
+        self.exit()
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual would print a traceback. The operator gets a sentence instead."""
+        self.crash = report_crash(error)
+        super()._handle_exception(error)
+        self._exit_renderables.clear()

@@ -1,0 +1,97 @@
+"""The job that the screens are working in, and the list of recent ones."""
+
+import contextlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fieldlog.errors import FieldlogError, InputError
+from fieldlog.files import write_atomically
+from fieldlog.folders import own_folder
+from fieldlog.job.entries import Connection, Settings
+from fieldlog.job.job import Job
+from fieldlog.routines.field import Field
+
+if TYPE_CHECKING:
+    from fieldlog.demo.opening import Demo
+
+_MOST_RECENT = 9
+
+
+@dataclass
+class Desk:
+    """`wanted` is the instrument to connect to once the home screen is up."""
+
+    field: Field | None = None
+    demo: "Demo | None" = None
+    wanted: Connection | None = None
+
+    def require_field(self) -> Field:
+        if self.field is None:
+            raise InputError("No job is open.")
+        return self.field
+
+    def create_job(self, path: Path, settings: Settings) -> None:
+        self._take(Field(Job.create(path, settings)))
+
+    def open_job(
+        self,
+        path: Path,
+        instrument: str | None = None,
+        port: str | None = None,
+        baud: int | None = None,
+    ) -> None:
+        job = Job.open(path)
+        last = job.results.connection
+        if job.is_demo and port is None:
+            job.close()
+            self.open_demo(path, instrument or (last.instrument if last else "geocom"))
+            return
+        self._take(Field(job))
+        if last and instrument in (None, last.instrument):
+            instrument, port, baud = last.instrument, port or last.port, baud or last.baud
+        if instrument:
+            self.wanted = Connection(instrument=instrument, port=port or "", baud=baud)
+        elif port:
+            self.close()
+            raise InputError("The job has not met an instrument yet.", "Name it with --instrument.")
+
+    def open_demo(
+        self, path: Path | None = None, instrument: str = "geocom", seed: int = 0
+    ) -> None:
+        from fieldlog.demo.opening import new_demo_path, open_demo
+
+        demo = open_demo(path or new_demo_path(), instrument, seed)
+        self._take(demo.field)
+        self.demo = demo
+
+    def suggestion(self, key: str) -> str:
+        """What a newcomer should type in the demo. In a real job, nothing."""
+        return self.demo.suggestions.get(key, "") if self.demo else ""
+
+    def _take(self, field: Field) -> None:
+        self.close()
+        self.field = field
+        _remember(field.job.path)
+
+    def close(self) -> None:
+        field, self.field, self.demo, self.wanted = self.field, None, None, None
+        if field:
+            with field.job:
+                field.close()
+
+
+def recent_jobs() -> list[Path]:
+    try:
+        lines = (own_folder() / "recent.txt").read_text(encoding="utf-8").splitlines()
+        return [path for path in map(Path, lines) if path.is_file()]
+    except (OSError, ValueError):
+        return []
+
+
+def _remember(path: Path) -> None:
+    paths = list(dict.fromkeys([path.resolve(), *recent_jobs()]))[:_MOST_RECENT]
+    # The list is a convenience, and must never keep a job from opening.
+    with contextlib.suppress(OSError, ValueError, FieldlogError):
+        text = "".join(f"{recent}\n" for recent in paths)
+        write_atomically(own_folder() / "recent.txt", text.encode(), overwrite=True)

@@ -1,0 +1,97 @@
+"""Small windows over a screen: a numbered choice, and a text to read or to confirm."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Vertical, VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widget import Widget
+
+from fieldlog.tui.widgets.key_bar import KeyBar
+from fieldlog.tui.widgets.pager import Pager
+from fieldlog.tui.widgets.text import Text, styled
+
+T = TypeVar("T")
+
+
+class Dialog(ModalScreen[T | None]):
+    """Esc closes it with None."""
+
+    def __init__(self, title: str, intro: str = "") -> None:
+        super().__init__()
+        self._title, self._intro = title, intro
+
+    def parts(self) -> Iterator[Widget]:
+        raise NotImplementedError
+
+    def key_pairs(self) -> list[tuple[str, str]]:
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        with Vertical() as box:
+            box.border_title = styled(self._title)
+            if self._intro:
+                yield (intro := Text("intro"))
+                intro.show(*self._intro.split("\n"))
+            yield from self.parts()
+            yield (bar := KeyBar())
+            bar.show_keys(self.key_pairs())
+
+    def close(self, answer: T | None) -> None:
+        # A second key may arrive before the first has closed it.
+        if self.is_active:
+            self.dismiss(answer)
+
+    def key_escape(self) -> None:
+        self.close(None)
+
+
+class Choice(Dialog[T]):
+    def __init__(self, title: str, options: Sequence[tuple[str, T]], intro: str = "") -> None:
+        super().__init__(title, intro)
+        self._options = options
+        self._pager = Pager()
+
+    def parts(self) -> Iterator[Widget]:
+        self._pager.show(len(self._options), self._row)
+        yield self._pager
+
+    def _row(self, index: int) -> Content:
+        number = styled(f" {index + 1 if index < 9 else ' '} ", "bold $primary")
+        return number + styled(self._options[index][0])
+
+    def key_pairs(self) -> list[tuple[str, str]]:
+        numbers = f"1-{min(len(self._options), 9)}" if len(self._options) > 1 else "1"
+        return [(numbers, "Choose"), ("↑↓ Enter", "Choose"), ("Esc", "Cancel")]
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "enter":
+            self.close(self._options[self._pager.cursor][1])
+        elif event.key in "123456789" and int(event.key) <= len(self._options):
+            self.close(self._options[int(event.key) - 1][1])
+
+
+class Reader(Dialog[bool]):
+    """With `accept`, Enter closes it with True."""
+
+    def __init__(self, title: str, text: Sequence[str | Content], accept: str = "") -> None:
+        super().__init__(title)
+        self._text, self._accept = text, accept
+        self.set_class(not accept, "reader")
+
+    def parts(self) -> Iterator[Widget]:
+        text = Text()
+        text.show(*self._text, "")
+        yield VerticalScroll(text)
+
+    def key_pairs(self) -> list[tuple[str, str]]:
+        scroll = [("↑↓", "Scroll")] if len(self._text) > 12 else []
+        if self._accept:
+            return [("Enter", self._accept), ("Esc", "Cancel"), *scroll]
+        return [("Enter", "Close"), *scroll]
+
+    def key_enter(self) -> None:
+        self.close(True)

@@ -1,0 +1,55 @@
+"""Asking for a file by name, with the folder's contents shown as it is typed."""
+
+import os
+from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
+
+from fieldlog.errors import InputError
+from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.form import Question
+from fieldlog.tui.frame import Frame
+
+
+def parse_path(text: str) -> Path:
+    """Windows puts quotes around a path that is copied."""
+    try:
+        path = Path(text.strip().strip('"')).expanduser()
+        path.exists()
+    except (OSError, ValueError, RuntimeError):
+        path = Path()
+    if not path.name:
+        raise InputError(f"'{text.strip()}' is not a file name.", "Type another.")
+    return path
+
+
+def _existing(text: str) -> Path:
+    if not (path := parse_path(text)).is_file():
+        raise InputError(f"There is no file {path}.", _matching(text))
+    return path
+
+
+def _matching(text: str) -> str:
+    folder, start = os.path.split(text.strip().strip('"'))
+    try:
+        names = sorted(
+            entry.name + os.sep * entry.is_dir()
+            for entry in islice(Path(folder).expanduser().iterdir(), 2000)
+            if entry.name.lower().startswith(start.lower()) and not entry.name.startswith(".")
+        )
+    except (OSError, ValueError, RuntimeError):
+        return ""
+    return f"Here: {'  '.join(names)}"[:140] if names else ""
+
+
+def file_question(label: str) -> Question:
+    return Question("file", label, parse=_existing, hint=_matching)
+
+
+async def write_file(screen: Frame, path: Path, write: Callable[[bool], str]) -> None:
+    """`write` is told whether it may overwrite, and returns what to say."""
+    if path.exists() and not await screen.visit(
+        Reader("Replace it?", [f"{path} exists."], "Replace")
+    ):
+        return
+    screen.say(write(path.exists()), "good")

@@ -1,0 +1,192 @@
+"""A form: one question a line. Enter goes on, and a wrong answer stays to be mended."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from textual import events
+from textual.binding import Binding
+from textual.containers import Horizontal, VerticalScroll
+from textual.widget import Widget
+from textual.widgets import Input, Label
+
+from drivers import InstrumentError
+from fieldlog.errors import FieldlogError, InputError
+from fieldlog.tui.dialogs import Dialog
+from fieldlog.tui.widgets.text import Text, toned
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Question:
+    """`hint` may follow what is being typed. With `choices`, the answer is one of their keys."""
+
+    key: str
+    label: str
+    default: str = ""
+    parse: Callable[[str], Any] = str.strip
+    unit: str = ""
+    hint: str | Callable[[str], str] = ""
+    optional: bool = False
+    choices: Mapping[str, str] | None = None
+    # Other answers to fill in when this one changes.
+    fills: Callable[[str], Mapping[str, str]] | None = None
+
+
+class Answers(dict[str, Any]):
+    """Parsed answers, None for one left empty, and in `typed` the words as they were typed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.typed: dict[str, str] = {}
+        self.changed: set[str] = set()
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return {key: value for key, value in self.items() if value is not None}
+
+
+class Cycler(Text, can_focus=True):
+    def __init__(self, choices: Mapping[str, str], value: str, changed: Callable[[], None]) -> None:
+        super().__init__()
+        self._choices, self._changed = choices, changed
+        self.value = value if value in choices else next(iter(choices))
+
+    def on_mount(self) -> None:
+        self.choose(self.value)
+
+    def choose(self, value: str) -> None:
+        self.value = value
+        self.show(f"◂ {self._choices[value]} ▸")
+
+    def on_key(self, event: events.Key) -> None:
+        keys = list(self._choices)
+        at = keys.index(self.value)
+        after = keys[at + 1 :] + keys[: at + 1]
+        if event.key in ("left", "right", "space"):
+            self.choose(keys[at - 1] if event.key == "left" else after[0])
+        elif event.is_printable and (letter := (event.character or "").lower()):
+            starting = (key for key in after if self._choices[key].lower().startswith(letter))
+            self.choose(next(starting, self.value))
+        else:
+            return
+        event.stop()
+        self._changed()
+
+
+class Form(Dialog[T]):
+    """`accept` makes the result from the answers. If it refuses, nothing typed is lost."""
+
+    # With priority, so that keys typed ahead land in the box that they were meant for.
+    BINDINGS = [
+        Binding("enter", "next", priority=True),
+        Binding("f2,ctrl+s", "done", priority=True),
+        Binding("up,shift+tab", "move(-1)", priority=True),
+        Binding("down,tab", "move(1)", priority=True),
+    ]
+
+    def __init__(
+        self,
+        title: str,
+        questions: Sequence[Question],
+        accept: Callable[[Answers], T],
+        intro: str = "",
+    ) -> None:
+        super().__init__(title, intro)
+        self._questions, self._accept = questions, accept
+        self._hint = Text("hint")
+        self._boxes: list[Input | Cycler] = []
+        self._at = 0
+
+    def parts(self) -> Iterator[Widget]:
+        rows = []
+        for question in self._questions:
+            box: Input | Cycler
+            if question.choices:
+                box = Cycler(question.choices, question.default, self._changed)
+            else:
+                box = Input(question.default, compact=True, max_length=500)
+                box.cursor_blink = False  # Blinking keeps the processor awake.
+            self._boxes.append(box)
+            unit = Label(question.unit, classes="unit", markup=False)
+            rows.append(
+                Horizontal(Label(question.label, markup=False), box, unit, classes="question")
+            )
+        yield VerticalScroll(*rows, can_focus=False)
+        yield self._hint
+
+    def key_pairs(self) -> list[tuple[str, str]]:
+        if len(self._questions) == 1:
+            return [("Enter", "Done"), ("Esc", "Cancel")]
+        return [("Enter", "Next"), ("↑↓", "Move"), ("F2", "Done"), ("Esc", "Cancel")]
+
+    def on_mount(self) -> None:
+        self._go_to(0)
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if event.widget is self.focused and event.widget is not self._boxes[self._at]:
+            self._at = next(
+                (i for i, box in enumerate(self._boxes) if box is event.widget), self._at
+            )
+            self._show_hint()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.input is self._boxes[self._at]:
+            self._changed()
+
+    def _changed(self) -> None:
+        question = self._questions[self._at]
+        filled = question.fills(self._boxes[self._at].value) if question.fills else {}
+        for other, box in zip(self._questions, self._boxes, strict=True):
+            if other.key in filled and isinstance(box, Cycler):
+                box.choose(filled[other.key])
+            elif other.key in filled:
+                box.value = filled[other.key]
+        self._show_hint()
+
+    def _show_hint(self) -> None:
+        question = self._questions[self._at]
+        hint = (
+            question.hint(self._boxes[self._at].value) if callable(question.hint) else question.hint
+        )
+        self._hint.show(hint or ("← → to choose." if question.choices else ""))
+
+    def _go_to(self, index: int) -> None:
+        self._at = index % len(self._boxes)
+        self.set_focus(box := self._boxes[self._at])
+        if isinstance(box, Input):
+            box.select_all()
+        self._show_hint()
+
+    def action_move(self, rows: int) -> None:
+        self._go_to(self._at + rows)
+
+    def action_next(self) -> None:
+        if self._at == len(self._boxes) - 1:
+            self.action_done()
+        elif self._read(self._at, Answers()):
+            self._go_to(self._at + 1)
+
+    def action_done(self) -> None:
+        answers = Answers()
+        if self.is_active and all(self._read(index, answers) for index in range(len(self._boxes))):
+            try:
+                self.close(self._accept(answers))
+            except (FieldlogError, InstrumentError) as error:
+                self._hint.show(toned(str(error), "bad"))
+
+    def _read(self, index: int, answers: Answers) -> bool:
+        question, text = self._questions[index], self._boxes[index].value
+        try:
+            if not text.strip() and not question.optional and not question.choices:
+                raise InputError(f"{question.label} is needed.", "Type it, or Esc to cancel.")
+            answers[question.key] = question.parse(text) if text.strip() else None
+        except FieldlogError as error:
+            self._go_to(index)
+            self._hint.show(toned(str(error), "bad"))
+            return False
+        answers.typed[question.key] = text
+        if text.strip() != question.default.strip():
+            answers.changed.add(question.key)
+        return True

@@ -1,0 +1,136 @@
+"""What all screens share: a title, a message, keys, and actions that cannot kill the app."""
+
+import inspect
+from collections.abc import Awaitable, Callable, Iterator
+from typing import TypeVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Container, Horizontal
+from textual.screen import Screen
+from textual.widget import Widget
+
+from drivers import InstrumentError
+from fieldlog.crashes import report_crash
+from fieldlog.errors import FieldlogError
+from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.keys import Key, key_for
+from fieldlog.tui.widgets.key_bar import KeyBar
+from fieldlog.tui.widgets.text import Text, Tone, facts, toned
+
+T = TypeVar("T")
+
+_EVERYWHERE = [
+    ("F9, Ctrl+T", "Theme: dark, sunlight or night"),
+    ("Ctrl+Q", "Quit. Nothing is lost"),
+]
+
+
+class Frame(Screen[None]):
+    """A subclass gives its `parts` and `keys`, and in `redraw` shows the present state.
+
+    One action runs at a time, so a key pressed twice in a glove never measures twice.
+    """
+
+    HELP_TEXT = ""
+    STACKED = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._heading = Text("title"), Text("progress"), Text("banner")
+        self._message_line, self._key_bar = Text("message"), KeyBar()
+        self._is_busy = False
+        self._said: tuple[str, Tone] | None = None
+        self._on_escape: Callable[[], None] | None = None
+
+    def top(self) -> Iterator[Widget]:
+        return iter(())
+
+    def parts(self) -> Iterator[Widget]:
+        raise NotImplementedError
+
+    def keys(self) -> list[Key]:
+        raise NotImplementedError
+
+    def redraw(self) -> tuple[str, Tone]:
+        """Returns the message to show when no action has left one."""
+        raise NotImplementedError
+
+    async def arrive(self) -> None:
+        """The first action, once the screen is up."""
+
+    def compose(self) -> ComposeResult:
+        yield from self.top()
+        yield Horizontal(*self._heading, id="heading")
+        yield Container(*self.parts(), id="body", classes="stacked" if self.STACKED else "")
+        yield self._message_line
+        yield self._key_bar
+
+    def on_mount(self) -> None:
+        self.act(self.arrive)
+
+    def on_resize(self) -> None:
+        self.update()
+
+    def head(self, title: str, progress: str = "", banner: str = "") -> None:
+        for text, words in zip(
+            self._heading, (title, progress, banner and f" {banner} "), strict=True
+        ):
+            text.show(words)
+            text.display = bool(words)
+
+    def say(self, text: str, tone: Tone = "") -> None:
+        self._said = text, tone
+        self._message_line.show(toned(text, tone))
+
+    def update(self) -> None:
+        try:
+            standing = self.redraw()
+        except FieldlogError as error:
+            standing = str(error), "bad"
+        self._message_line.show(toned(*self._said or standing))
+        pairs = [(key.captions[0], key.label) for key in self._all_keys() if key.label]
+        self._key_bar.show_keys([("Esc", "Stop waiting")] if self._on_escape else pairs)
+
+    def _all_keys(self) -> list[Key]:
+        return [*self.keys(), Key("f1,question_mark", "Help", self._help, "This help")]
+
+    def on_key(self, event: events.Key) -> None:
+        if self._is_busy:
+            if event.key == "escape" and self._on_escape:
+                self._on_escape()
+        elif key := key_for(event.key, self._all_keys()):
+            event.stop()
+            event.prevent_default()
+            self.act(key.action)
+
+    def act(self, action: Callable[[], Awaitable[object] | object]) -> None:
+        self._is_busy, self._said = True, None
+        self.run_worker(self._guarded(action))
+
+    async def _guarded(self, action: Callable[[], Awaitable[object] | object]) -> None:
+        try:
+            if inspect.isawaitable(outcome := action()):
+                await outcome
+        except (FieldlogError, InstrumentError) as error:
+            self.app.bell()
+            self.say(str(error), "bad")
+        except Exception as error:
+            if self.app.is_headless:
+                raise
+            self.say(report_crash(error), "bad")
+        self._is_busy, self._on_escape = False, None
+        if self.is_attached and self in self.app.screen_stack:
+            self.update()
+
+    async def visit(self, screen: Screen[T]) -> T:
+        self.update()
+        return await self.app.push_screen_wait(screen)
+
+    def leave(self) -> None:
+        self.dismiss(None)
+
+    async def _help(self) -> None:
+        pairs = [(", ".join(key.captions), key.help or key.label) for key in self._all_keys()]
+        keys = facts([*pairs, *_EVERYWHERE], 12)
+        await self.visit(Reader("Help", [*self.HELP_TEXT.split("\n"), "", *keys]))

@@ -1,0 +1,88 @@
+"""A screen inside a job: the status line, and waiting on the instrument without freezing."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from textual.widget import Widget
+
+from drivers import CancelledError
+from fieldlog.errors import InputError
+from fieldlog.geodesy.units import Units
+from fieldlog.job.results import Results
+from fieldlog.routines.capture import Aim, Capture
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.frame import Frame
+from fieldlog.tui.widgets.status_line import StatusLine
+from fieldlog.tui.widgets.text import Tone
+
+T = TypeVar("T")
+
+
+class JobFrame(Frame):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.desk = desk
+        self.field = desk.require_field()
+        self._status = StatusLine()
+
+    @property
+    def results(self) -> Results:
+        return self.field.results
+
+    @property
+    def units(self) -> Units:
+        return self.results.settings.units
+
+    def top(self) -> Iterator[Widget]:
+        yield self._status
+
+    def head(self, title: str, progress: str = "", banner: str = "") -> None:
+        connection = self.field.connection
+        is_simulated = self.field.job.simulated or (connection and connection.is_simulator)
+        super().head(title, progress, "SIMULATION" if is_simulated else banner)
+
+    def update(self) -> None:
+        self._status.show_status(self.results, *self._link(), self.app.size.width)
+        super().update()
+
+    def _link(self) -> tuple[str, Tone]:
+        connection = self.field.connection
+        if connection is None:
+            return "○ no link", "bad"
+        if self.field.link_lost:
+            return "○ link lost", "bad"
+        return f"● {(connection.model or connection.instrument).split()[0]}", "good"
+
+    async def wait_for(self, doing: str, call: Callable[[], T]) -> T:
+        """Run a call on the instrument in a thread. Esc cancels it."""
+        self._on_escape = self.field.cancel
+        self.say(f"{doing}…", "wait")
+        self.update()
+        try:
+            return await asyncio.to_thread(call)
+        except CancelledError:
+            raise InputError("Stopped. Nothing was stored.") from None
+        finally:
+            self._on_escape = self._said = None
+
+    async def read(self, aim: Aim) -> Capture | None:
+        """A reading, measured or typed. None if the operator cancels the typing."""
+        field = self.field
+        if field.is_typed:
+            field.present(aim)
+            shown = field.crew.read_display(aim, self.results.pole) if field.crew else None
+            return await self.visit(questions.reading_form(aim, self.results, shown))
+        try:
+            return await self.wait_for(f"Measuring {aim.target}", lambda: field.take(aim))
+        except Exception:
+            field.flush()
+            raise
+
+    async def turn(self, aim: Aim) -> None:
+        if self.field.can("motor") and aim.hz is not None:
+            try:
+                await self.wait_for(f"Turning to {aim.target}", lambda: self.field.turn(aim))
+            finally:
+                self.field.flush()

@@ -1,0 +1,154 @@
+"""Questions and small forms that several routines ask."""
+
+from collections.abc import Callable
+from itertools import islice
+
+from drivers import Reading
+from fieldlog.geodesy.lengths import parse_prism_constant
+from fieldlog.geodesy.units import Units, millimetres
+from fieldlog.job.amending import parse_height_above_mark
+from fieldlog.job.entries import Pole
+from fieldlog.job.names import clean_name, known_position
+from fieldlog.job.prisms import LEICA_OFFSET, OTHER_PRISM, PRISMS
+from fieldlog.job.results import Results
+from fieldlog.routines import capture
+from fieldlog.routines.capture import Aim, Capture
+from fieldlog.tui.form import Answers, Form, Question
+
+_ANGLE_HINTS = {
+    None: "As 81 28 42, or 90.5315g.",
+    "dms": "As 81 28 42, or 81.2842.",
+    "deg": "As 81.4783, or 81 28 42.",
+    "gon": "As 90.5315.",
+}
+
+
+def angle_hint(units: Units) -> str:
+    return _ANGLE_HINTS[units.angles]
+
+
+def angle(
+    key: str, label: str, units: Units, default: str = "", hint: str = "", *, optional: bool = False
+) -> Question:
+    def parse(text: str) -> float:
+        return capture.parse_circle(text, units)
+
+    said = f"{hint} {angle_hint(units)}".strip()
+    return Question(key, label, default, parse, units.angles or "", said, optional)
+
+
+def length(
+    key: str, label: str, units: Units, default: str = "", hint: str = "", *, optional: bool = False
+) -> Question:
+    return Question(key, label, default, units.parse_length, units.lengths, hint, optional)
+
+
+def height(key: str, label: str, units: Units, default: str = "", hint: str = "") -> Question:
+    return Question(
+        key, label, default, lambda t: parse_height_above_mark(t, units), units.lengths, hint
+    )
+
+
+def point_hint(results: Results) -> Callable[[str], str]:
+    """Where the typed point is, or the names that it could become. It never completes a name."""
+
+    def hint(text: str) -> str:
+        name = text.strip()
+        if point := results.points.get(name):
+            place = results.settings.units.place(point.east, point.north, point.height)
+            return f"{place}  {point.code}"
+        alike = (other for other in results.points if other.casefold().startswith(name.casefold()))
+        names = ", ".join(islice(alike, 14))
+        return f"Known: {names}" if names else "Not a known point."
+
+    return hint
+
+
+def known_point(key: str, label: str, results: Results, default: str = "") -> Question:
+    def parse(text: str) -> str:
+        known_position(results, clean_name(text))
+        return clean_name(text)
+
+    return Question(key, label, default, parse, hint=point_hint(results))
+
+
+def pole(results: Results, suggested_height: str = "") -> list[Question]:
+    units, last = results.settings.units, results.pole
+    prism = last.prism if last else "Standard -30"
+
+    def constant_of(name: str) -> dict[str, str]:
+        return {"constant": millimetres(PRISMS[name])} if name in PRISMS else {}
+
+    def leica_figure(text: str) -> str:
+        try:
+            leica = f" Leica's figure for it is {float(text) + LEICA_OFFSET * 1000:+.1f}."
+        except ValueError:
+            leica = ""
+        return f"The absolute constant.{leica}"
+
+    choices = {name: name for name in (*PRISMS, OTHER_PRISM)}
+    constant = millimetres(last.prism_constant if last else PRISMS[prism])
+    return [
+        height(
+            "pole_height",
+            "Pole height",
+            units,
+            units.length(last.height) if last else suggested_height,
+        ),
+        Question("prism", "Prism", prism, choices=choices, fills=constant_of),
+        Question("constant", "Prism constant", constant, parse_prism_constant, "mm", leica_figure),
+    ]
+
+
+def pole_from(answers: Answers) -> Pole:
+    prism, constant = answers["prism"], answers["constant"]
+    is_listed = prism in PRISMS and abs(PRISMS[prism] - constant) < 1e-6
+    return Pole(
+        height=answers["pole_height"],
+        prism=prism if is_listed else OTHER_PRISM,
+        prism_constant=constant,
+    )
+
+
+def reason_form(title: str, intro: str) -> Form[str]:
+    asked = Question(
+        "reason", "Reason, if any", optional=True, hint="It is printed in the daily log."
+    )
+    return Form(title, [asked], lambda answers: answers["reason"] or "", intro)
+
+
+def reading_form(aim: Aim, results: Results, shown: Reading | None) -> Form[Capture]:
+    """`shown` is what the demo's theodolite displays."""
+    units = results.settings.units
+    hz, zenith, slope = capture.as_typed(shown, units) if shown else ("", "", "")
+    constant = millimetres(results.pole.prism_constant if results.pole else None)
+    as_shown = f"As the instrument shows it, set for this prism ({constant} mm). Empty if none."
+
+    def distance(key: str, label: str, default: str, hint: str) -> Question:
+        return Question(
+            key,
+            label,
+            default,
+            lambda t: capture.parse_distance(t, units),
+            units.lengths,
+            hint,
+            True,
+        )
+
+    asked = [
+        angle("hz", "Horizontal circle", units, hz),
+        Question(
+            "zenith",
+            "Zenith angle",
+            zenith,
+            lambda text: capture.parse_zenith(text, units),
+            units.angles or "",
+            f"Zero is straight up. Empty if not read. {angle_hint(units)}",
+            optional=True,
+        ),
+    ]
+    if not aim.angles_only:
+        asked.append(distance("slope", "Slope distance", slope, as_shown))
+        asked.append(distance("level", "Or horizontal distance", "", "Such as one taped."))
+    title = f"Reading on {aim.target}" + (", face two" if aim.face == 2 else "")
+    return Form(title, asked, lambda answers: capture.typed_capture(units, *answers.typed.values()))

@@ -1,0 +1,68 @@
+"""A screen that measures: a panel beside the plan, and the keys that work in every routine."""
+
+from collections.abc import Iterator
+
+from textual.containers import Vertical
+from textual.widget import Widget
+
+from fieldlog.errors import InputError
+from fieldlog.routines import readiness
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.form import Form
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.screens.journal import JournalScreen
+from fieldlog.tui.screens.notes import write_note
+from fieldlog.tui.screens.plan import PlanScreen
+from fieldlog.tui.widgets.plan import Plan
+from fieldlog.tui.widgets.text import Text
+
+
+class RoutineFrame(JobFrame):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.panel = Text()
+        self.plan = Plan()
+
+    def panel_parts(self) -> list[Widget]:
+        return [self.panel]
+
+    def parts(self) -> Iterator[Widget]:
+        yield Vertical(*self.panel_parts(), classes="panel side")
+        yield self.plan
+
+    def common_keys(self, *, pans: bool = True) -> list[Key]:
+        return [
+            Key(
+                "f6,j",
+                "Journal",
+                lambda: self.visit(JournalScreen(self.desk)),
+                "Journal: correct or void",
+            ),
+            Key("f7,n", "", lambda: write_note(self), "Write a note"),
+            Key("f8,p", "", lambda: self.visit(PlanScreen(self.desk)), "The plan, full screen"),
+            *self.plan.keys(pans=pans),
+            Key("escape", "Back", self.go_back),
+        ]
+
+    def pole_key(self) -> Key:
+        return Key("f3,h", "Pole", self._change_pole, "Pole height and prism")
+
+    async def _change_pole(self) -> None:
+        asked = questions.pole(self.results)
+        if pole := await self.visit(
+            Form("Pole, from the next sight on", asked, questions.pole_from)
+        ):
+            self.field.set_pole(pole)
+
+    def go_back(self) -> None:
+        try:
+            self.field.remember(None)
+        finally:
+            self.leave()
+
+    def require_ready(self) -> None:
+        if need := readiness.to_work(self.field):
+            remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
+            raise InputError(f"Not ready: {need.text}.", remedy)

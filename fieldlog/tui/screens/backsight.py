@@ -1,0 +1,126 @@
+"""Measuring the backsight, to orient a setup or to check it."""
+
+from functools import partial
+
+from textual.content import Content
+
+from fieldlog.job.results import Differences
+from fieldlog.reports.describing import counted
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines.backsight import Backsight, Check, latest_check
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.form import Answers, Form
+from fieldlog.tui.keys import Key
+from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+
+
+class BacksightScreen(RoutineFrame):
+    HELP_TEXT = (
+        "The first sight orients the instrument. Later ones only check it.\n"
+        "Differences are measured minus known. If the tripod has moved, set up again."
+    )
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._routine = Backsight(self.field)
+        self._routine.aim()  # Refuses now, if there is no backsight.
+        self._was = self.results.progress
+        self._is_measured = False
+
+    @property
+    def _check(self) -> Check | None:
+        """The check to act on: one made on this visit, or an earlier one that failed."""
+        check = latest_check(self.results)
+        return check if check and (self._is_measured or check.blocks) else None
+
+    async def arrive(self) -> None:
+        if not (self._was and self._was.routine):
+            self.field.remember("check")
+
+    def go_back(self) -> None:
+        if self._was and self._was.routine not in (None, "check"):
+            self.leave()
+        else:
+            super().go_back()
+
+    def keys(self) -> list[Key]:
+        check, measure = self._check, partial(self._measure, angles_only=False)
+        if check is None:
+            keys = [Key("enter,m", "Measure", measure), self.pole_key()]
+        elif check.blocks:
+            keys = [
+                Key("enter,m", "Measure again", measure),
+                Key("f2,s", "Accept", self._accept, "Go on out of tolerance. It is recorded"),
+                Key("f3,h", "Mend heights", self._mend, "Correct mistyped heights or the prism"),
+            ]
+        else:
+            keys = [Key("enter", "Done", self.go_back), Key("m", "Measure again", measure)]
+        keys.append(Key("a", "Angles only", partial(self._measure, angles_only=True)))
+        if self.field.can("motor") and self._routine.is_sighted:
+            keys.append(Key("r", "Turn", lambda: self.turn(self._routine.aim()), "Turn to it"))
+        return keys + self.common_keys()
+
+    def redraw(self) -> tuple[str, Tone]:
+        aim, check, units = self._routine.aim(), self._check, self.units
+        self.head(f"{'Orient on' if aim.role == 'backsight' else 'Check'} backsight {aim.target}")
+        self.plan.show(SiteDrawing(self.results, aim.target), units.lengths)
+        if check is None:
+            circle = [("Circle", units.angle(aim.hz))] if aim.hz is not None else []
+            self.panel.show(styled(f"Aim at {aim.target}", "bold"), "", *facts(circle))
+            return f"Aim at {aim.target}, then press Enter.", ""
+        self.panel.show(*self._figures(check))
+        said = f"{check.verdict.text} {check.hint}"
+        if check.accepted:
+            said += " Accepted."
+        elif check.blocks and (doubtful := check.since):
+            ids = f"{doubtful[0].number}-{doubtful[-1].number}"
+            said += (
+                f" In doubt: {counted(len(doubtful), 'sight')} since the last good check ({ids})."
+            )
+        return " ".join([*said.split(), *check.sight.sight.flags]), tone_of(check.verdict)
+
+    def _figures(self, check: Check) -> list[Content | str]:
+        units, result = self.units, check.sight
+        found, sight = result.differences or Differences(), result.sight
+        read = [
+            ("Hz", units.angle(sight.hz)),
+            ("Zenith", units.angle(sight.zenith)),
+            ("Horizontal", units.length(result.distance)),
+            ("Bearing", units.angle(result.bearing)),
+        ]
+        differences = [
+            ("Direction", units.small_angle(found.direction)),
+            ("Distance", units.difference(found.distance)),
+            ("Height", units.difference(found.height)),
+        ]
+        heading = styled("Measured minus known", "bold")
+        return [styled(sight.target, "bold"), *facts(read), "", heading, *facts(differences)]
+
+    async def _measure(self, *, angles_only: bool) -> None:
+        aim = self._routine.aim(angles_only=angles_only)
+        if capture := await self.read(aim):
+            if self._routine.record(aim, capture).blocks:
+                self.app.bell()
+            self._is_measured = True
+
+    async def _accept(self) -> None:
+        form = questions.reason_form("Go on out of tolerance?", self._routine.check().verdict.text)
+        if (reason := await self.visit(form)) is not None:
+            self._routine.accept(reason)
+            self.go_back()
+
+    async def _mend(self) -> None:
+        height = self.units.length(self._routine.setup.setup.instrument_height)
+        asked = [
+            questions.height("height", "Instrument height", self.units, height),
+            *questions.pole(self.results),
+        ]
+
+        def correct(answers: Answers) -> bool:
+            self._routine.correct_heights(answers["height"], questions.pole_from(answers))
+            return True
+
+        self._is_measured = True
+        await self.visit(Form("What they really were at this sight", asked, correct))

@@ -1,0 +1,154 @@
+"""The journal: every entry, and the way in to correct or void it."""
+
+from collections.abc import Iterator
+
+from textual.content import Content
+from textual.widget import Widget
+
+from fieldlog.errors import InputError
+from fieldlog.job.entries import Progress, Sight, Traffic, kind_of
+from fieldlog.job.records import Record
+from fieldlog.reports.describing import clock, describe, local
+from fieldlog.reports.details import details, wire_line
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.form import Form, Question
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.screens import correcting
+from fieldlog.tui.widgets.pager import Pager
+from fieldlog.tui.widgets.text import Text, Tone, styled
+
+
+class JournalScreen(JobFrame):
+    STACKED = True
+    HELP_TEXT = (
+        "Nothing is ever erased: a correction is a new entry, with its reason.\n"
+        "You see what will move before you accept it.\n"
+        "For a run of sights, press Space on one end and go to the other."
+    )
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._pager, self._details = Pager(), Text(classes="panel details lines")
+        self._records: list[Record] = []
+        self._listed_at = 0
+        self._anchor: int | None = None
+        self._sought = ""
+        self._list()
+        sights = (
+            i
+            for i in reversed(range(len(self._records)))
+            if isinstance(self._records[i].entry, Sight)
+        )
+        self._pager.cursor = next(sights, len(self._records) - 1)
+
+    def _list(self) -> None:
+        if self._listed_at != len(self.field.job.records):
+            self._listed_at = len(self.field.job.records)
+            self._records = [r for r in self.results.journal.records.values() if _is_listed(r)]
+
+    def parts(self) -> Iterator[Widget]:
+        yield self._pager
+        yield self._details
+
+    @property
+    def _record(self) -> Record:
+        return self._records[self._pager.cursor]
+
+    @property
+    def _span(self) -> range:
+        ends = self._pager.cursor, self._pager.cursor if self._anchor is None else self._anchor
+        return range(min(ends), max(ends) + 1)
+
+    def _take_chosen(self) -> list[Record]:
+        span, self._anchor = self._span, None
+        if len(span) == 1:
+            return [self._record]
+        sights = [r for r in self._records[span.start : span.stop] if isinstance(r.entry, Sight)]
+        if not sights:
+            raise InputError("There is no sight in that run.")
+        return sights
+
+    def keys(self) -> list[Key]:
+        is_void = self.results.journal.is_void(self._record)
+        return [
+            Key("enter,f2,e", "Correct", lambda: correcting.correct(self, self._take_chosen())),
+            Key(
+                "f4,v",
+                "Restore" if is_void else "Void",
+                lambda: correcting.void(self, self._take_chosen(), restore=is_void),
+            ),
+            Key("space", "Run", self._mark, "Start or drop a run of sights"),
+            Key("x", "Bytes", self._show_all, "The whole entry, with its raw bytes"),
+            Key("slash,f", "Find", self._find, "Find a name, an id or any text, upward"),
+            Key("escape", "Back", self.leave),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        self._list()
+        self._pager.show(len(self._records), self._row)
+        record = self._record
+        self.head("Journal", f"entry {record.number} of {self._records[-1].number}")
+        when = f"{local(record.time, self.results.settings):%Y-%m-%d %H:%M:%S}"
+        self._details.border_title = styled(
+            f"{kind_of(record.entry)} {record.number}, {when} {record.operator}"
+        )
+        self._details.show(describe(record, self.results), *details(record, self.results))
+        if self._anchor is not None:
+            return "Go to the other end of the run, then correct it or void it.", "wait"
+        return "", ""
+
+    def on_pager_moved(self) -> None:
+        self.update()
+
+    def _row(self, index: int) -> Content:
+        record, results = self._records[index], self.results
+        is_void = results.journal.is_void(record)
+        mark = "»" if self._anchor is not None and index in self._span else " "
+        state = "VOID " if is_void else "* " if record.id in results.journal.amendments else ""
+        kind = record.entry.role if isinstance(record.entry, Sight) else kind_of(record.entry)
+        start = f"{mark}{record.number:>4} {clock(record.time, results.settings)[:5]} {kind:<10} "
+        text = styled(state + describe(record, results), "$secondary" if is_void else "")
+        return styled(start, "$secondary") + text
+
+    def _mark(self) -> None:
+        self._anchor = self._pager.cursor if self._anchor is None else None
+
+    async def _show_all(self) -> None:
+        record, results = self._record, self.results
+        wire = [
+            styled(wire_line(c, results.settings), "$secondary")
+            for c in self.field.job.evidence(record).wire
+        ]
+        text = [*map(styled, (describe(record, results), *details(record, results))), *wire]
+        await self.visit(Reader(f"Entry {record.number}", text))
+
+    async def _find(self) -> None:
+        asked = [Question("text", "Name, #id or text", self._sought)]
+        if (
+            sought := await self.visit(Form("Find", asked, lambda answers: answers["text"]))
+        ) is None:
+            return
+        self._sought, at = sought, self._pager.cursor
+        order = [*range(at - 1, -1, -1), *range(len(self._records) - 1, at - 1, -1)]
+        for matches in (_is_named, self._mentions):
+            if (
+                found := next((i for i in order if matches(self._records[i], sought)), None)
+            ) is not None:
+                self._pager.go_to(found)
+                return
+        raise InputError(f"Nothing in the journal matches {sought}.")
+
+    def _mentions(self, record: Record, text: str) -> bool:
+        return text.casefold() in describe(record, self.results).casefold()
+
+
+def _is_named(record: Record, name: str) -> bool:
+    names = (getattr(record.entry, field, None) for field in ("target", "station", "name"))
+    return name == f"#{record.number}" or name in names
+
+
+def _is_listed(record: Record) -> bool:
+    entry = record.entry
+    return not isinstance(entry, Progress) and not (isinstance(entry, Traffic) and not entry.fault)

@@ -1,0 +1,50 @@
+"""Notes and the weather, for the daily log."""
+
+from collections.abc import Callable
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.lengths import parse_number
+from fieldlog.job.entries import Note, Weather
+from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.job_frame import JobFrame
+
+
+async def write_note(screen: JobFrame) -> None:
+    def store(answers: Answers) -> object:
+        return screen.field.append(Note(text=answers["note"]))
+
+    if await screen.visit(Form("Note for the daily log", [Question("note", "Note")], store)):
+        screen.say("The note is stored.", "good")
+
+
+def _between(low: float, high: float, unit: str) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        if not low <= (value := parse_number(text)) <= high:
+            raise InputError(f"{value:g} is not from {low:g} to {high:g}.", f"Give it in {unit}.")
+        return value
+
+    return parse
+
+
+async def note_weather(screen: JobFrame) -> None:
+    last = screen.results.weather or Weather()
+
+    def figure(key: str, unit: str, low: float, high: float, hint: str = "") -> Question:
+        value = getattr(last, key)
+        default = "" if value is None else f"{value:g}"
+        return Question(key, key.capitalize(), default, _between(low, high, unit), unit, hint, True)
+
+    def store(answers: Answers) -> object:
+        weather = Weather(**answers.given)
+        if weather == Weather():
+            raise InputError("Nothing is filled in.", "Fill in what you know, or Esc to cancel.")
+        return screen.field.append(weather)
+
+    asked = [
+        figure("temperature", "°C", -60, 60),
+        figure("pressure", "hPa", 450, 1100, "At the instrument, not reduced to sea level."),
+        figure("humidity", "%", 0, 100),
+        Question("conditions", "Sky and wind", last.conditions, optional=True),
+    ]
+    if await screen.visit(Form("Weather", asked, store)):
+        screen.say("The weather is stored.", "good")

@@ -1,0 +1,32 @@
+"""The plan, over the whole screen."""
+
+from collections.abc import Iterator
+
+from textual.widget import Widget
+
+from fieldlog.reports.describing import counted
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.widgets.plan import LEGEND, Plan
+from fieldlog.tui.widgets.text import Tone
+
+
+class PlanScreen(JobFrame):
+    HELP_TEXT = "North is up, and both axes have the same scale."
+
+    def __init__(self, desk: Desk, target: str | None = None) -> None:
+        super().__init__(desk)
+        self._plan, self._target = Plan(), target
+
+    def parts(self) -> Iterator[Widget]:
+        yield self._plan
+
+    def keys(self) -> list[Key]:
+        return [*self._plan.keys(labelled=True), Key("escape,f8", "Back", self.leave)]
+
+    def redraw(self) -> tuple[str, Tone]:
+        self.head("Plan: the arrows pan", counted(len(self.results.points), "point"))
+        self._plan.show(SiteDrawing(self.results, self._target), self.units.lengths)
+        return LEGEND, ""

@@ -1,0 +1,158 @@
+"""The job's points: look them up, type them, import them, trace and correct them."""
+
+from collections.abc import Iterator
+
+from textual.content import Content
+from textual.widget import Widget
+
+from fieldlog.errors import InputError
+from fieldlog.job import corrections
+from fieldlog.job.entries import Control
+from fieldlog.job.names import clean_name, count_up, first_free
+from fieldlog.job.results import Point
+from fieldlog.reports.describing import counted
+from fieldlog.reports.explanation import explain, explanation_lines
+from fieldlog.reports.listings import point_cells
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.screens import correcting
+from fieldlog.tui.screens.importing import import_file
+from fieldlog.tui.screens.plan import PlanScreen
+from fieldlog.tui.widgets.pager import Pager
+from fieldlog.tui.widgets.text import Tone, padded, styled
+
+_MOST_LINES = 600
+
+
+class PointsScreen(JobFrame):
+    HELP_TEXT = "Given points are typed or imported. The rest are computed from the sights."
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._pager = Pager()
+        self._points: list[Point] = []
+        self._listed_at = 0
+
+    def parts(self) -> Iterator[Widget]:
+        yield self._pager
+
+    def keys(self) -> list[Key]:
+        adding = [
+            Key("a", "Add", self._add, "Type given points"),
+            Key("i", "Import", lambda: import_file(self)),
+        ]
+        if not self._points:
+            return [*adding, Key("enter", "", self._add, "Add"), Key("escape", "Back", self.leave)]
+        return [
+            Key("enter,x", "Explain", self._explain, "Trace it back to control and raw bytes"),
+            *adding,
+            Key("f2,e", "Correct", self._correct),
+            Key("slash,f", "Find", self._find),
+            Key("f8,p", "Plan", lambda: self.visit(PlanScreen(self.desk, self._point.name))),
+            Key("escape", "Back", self.leave),
+        ]
+
+    @property
+    def _point(self) -> Point:
+        return self._points[self._pager.cursor]
+
+    def redraw(self) -> tuple[str, Tone]:
+        if self._listed_at != len(self.field.job.records):
+            self._points, self._listed_at = (
+                self.results.listed_points(),
+                len(self.field.job.records),
+            )
+        units = self.units
+        self.head("Points", counted(len(self._points), "point"))
+        heading = _line(["Point", units.east_label, units.north_label, "H", "Code", "From"])
+        self._pager.show(len(self._points), self._row, heading)
+        return (
+            "" if self._points else "No points yet. Press A to type one, or I to import a file.",
+            "",
+        )
+
+    def _row(self, index: int) -> Content:
+        return styled(_line(point_cells(self._points[index], self.units)))
+
+    async def _add(self) -> None:
+        """One after another, until Esc."""
+        name = ""
+        while given := await self.visit(self._point_form(name)):
+            if self.results.is_name_taken(given.name):
+                await correcting.confirm(
+                    self, [given], corrections.preview(self.field.job, [given])
+                )
+            else:
+                self.field.append(given)
+                self.say(f"{given.name} is stored.", "good")
+            name = first_free(count_up(given.name), self.results.is_name_taken)
+            self.update()
+            self._pager.go_to(len(self._points))
+
+    def _point_form(self, name: str) -> Form[Control]:
+        units = self.units
+        asked = [
+            Question("name", "Name", name, self._name_to_give),
+            questions.length(
+                "east",
+                f"{units.east_label} (east)",
+                units,
+                hint="Empty for a benchmark.",
+                optional=True,
+            ),
+            questions.length("north", f"{units.north_label} (north)", units, optional=True),
+            questions.length(
+                "height", "Height", units, hint="Empty if it is not known.", optional=True
+            ),
+            Question("code", "Code", optional=True),
+        ]
+
+        def accept(answers: Answers) -> Control:
+            if (answers["east"] is None) != (answers["north"] is None):
+                raise InputError("A position needs both east and north.", "Give both, or neither.")
+            if answers["east"] is None and answers["height"] is None:
+                raise InputError("There are no coordinates.", "Give a position, a height or both.")
+            return Control(**answers.given)
+
+        return Form("Given point (Esc when there are no more)", asked, accept)
+
+    def _name_to_give(self, text: str) -> str:
+        point = self.results.points.get(name := clean_name(text))
+        if point and point.is_given:
+            raise InputError(
+                f"There is already a point {name}.", "Correct it, or choose another name."
+            )
+        return name
+
+    async def _find(self) -> None:
+        asked = [
+            Question("name", "Name", parse=clean_name, hint=questions.point_hint(self.results))
+        ]
+        if (name := await self.visit(Form("Find", asked, lambda answers: answers["name"]))) is None:
+            return
+        names = [point.name.casefold() for point in self._points]
+        starting = (i for i, other in enumerate(names) if other.startswith(name.casefold()))
+        index = names.index(name.casefold()) if name.casefold() in names else next(starting, None)
+        if index is None:
+            raise InputError(f"No name starts with {name}.")
+        self._pager.go_to(index)
+
+    async def _explain(self) -> None:
+        lines = list(explanation_lines(explain(self.field.job, self._point.name), self.results))
+        styles = ("bold $primary", "bold", "", "$secondary")
+        text = [styled(" " * depth + line, styles[depth]) for depth, line in lines[:_MOST_LINES]]
+        if len(lines) > _MOST_LINES:
+            text.append(styled("The chain goes on: `fieldlog explain` prints all of it."))
+        await self.visit(Reader(f"Where {self._point.name} comes from", text))
+
+    async def _correct(self) -> None:
+        await correcting.correct(self, corrections.records_behind(self.results, self._point.name))
+
+
+def _line(cells: list[str]) -> str:
+    name, east, north, height, code, method = cells
+    return f"{padded(name, 13)} {east:>13} {north:>13} {height:>9}  {padded(code, 11)} {method}"

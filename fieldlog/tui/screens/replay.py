@@ -1,0 +1,142 @@
+"""Playing a recorded session: the plan, the results and the bytes as they were."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from textual.containers import Vertical
+from textual.timer import Timer
+from textual.widget import Widget
+
+from fieldlog.job.entries import kind_of
+from fieldlog.job.job import Job
+from fieldlog.reports.describing import counted, describe, local, move_in_words
+from fieldlog.reports.details import details, wire_line
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines.replay import Replay, Session, sessions_of
+from fieldlog.routines.stakeout import guidance_from
+from fieldlog.tui.dialogs import Choice, Reader
+from fieldlog.tui.frame import Frame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.widgets.plan import Plan
+from fieldlog.tui.widgets.status_line import StatusLine
+from fieldlog.tui.widgets.text import Text, Tone, styled, tone_of
+
+# A lunch break is cut short, and entries stored together can still be read one by one.
+_LONGEST_PAUSE, _SHORTEST_PAUSE = 5.0, 0.6
+
+
+class ReplayScreen(Frame):
+    HELP_TEXT = (
+        "Each step shows the job as it was then, before later corrections. Nothing is written."
+    )
+
+    def __init__(self, job: Job, replay: Replay, speed: float = 1.0) -> None:
+        super().__init__()
+        self._job, self._replay, self._speed = job, replay, speed
+        self._status, self._plan = StatusLine(), Plan()
+        self._entry, self._wire = Text(classes="panel"), Text(classes="panel details lines")
+        self._wire.border_title = "On the line"
+        self._timer: Timer | None = None
+
+    def top(self) -> Iterator[Widget]:
+        yield self._status
+
+    def parts(self) -> Iterator[Widget]:
+        yield Vertical(self._entry, self._wire, classes="half")
+        yield self._plan
+
+    async def arrive(self) -> None:
+        self._play()
+
+    def keys(self) -> list[Key]:
+        replay = self._replay
+        return [
+            Key("space,enter", "Pause" if self._timer else "Play", self._toggle),
+            Key("left", "Back", lambda: self._seek(replay.index - 1), "One step back"),
+            Key("right", "Step", lambda: self._seek(replay.index + 1), "One step on"),
+            Key("up", "Faster", partial(self._change_speed, 2)),
+            Key("down", "Slower", partial(self._change_speed, 0.5)),
+            Key("home", "", partial(self._seek, 0), "The start"),
+            Key("end", "", partial(self._seek, len(replay.session.steps)), "The end"),
+            Key("x", "Bytes", self._show_bytes, "All of this step's bytes"),
+            Key("s", "Sessions", self._choose_session),
+            *self._plan.keys(pans=False),
+            Key("escape,q", "Close", self.leave),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        replay = self._replay
+        record, results = replay.record, replay.results
+        settings, sight = results.settings, results.sights.get(record.number)
+        state = (
+            f"playing ×{self._speed:g}" if self._timer else "end" if replay.is_at_end else "paused"
+        )
+        self.head(
+            f"Session {replay.session.number}  {local(record.time, settings):%Y-%m-%d %H:%M:%S}",
+            f"{replay.index + 1} of {len(replay.session.steps)}, {state}",
+            "REPLAY",
+        )
+        self._status.show_status(results, "▶ replay", "wait", self.app.size.width)
+        self._entry.border_title = f"{kind_of(record.entry)} {record.number}"
+        self._entry.show(styled(describe(record, results), "bold"), *details(record, results))
+        self._wire.show(*(wire_line(chunk, settings)[13:] for chunk in replay.evidence.wire[-6:]))
+        setup = sight.setup if sight else results.setups.get(record.number)
+        target = sight.sight.target if sight and sight.use != "new" else None
+        drawing = SiteDrawing(results, target, sight.position if sight else None, setup=setup)
+        self._plan.show(drawing, settings.lengths)
+        if sight and sight.use == "stake" and (guidance := guidance_from(sight, results)):
+            move = move_in_words(guidance.move, settings.units)
+            return f"{move} {guidance.verdict.text}", tone_of(guidance.verdict)
+        return "", ""
+
+    def _play(self) -> None:
+        self._pause()
+        if not self._replay.is_at_end:
+            pause = min(max(self._replay.pause_before_next(), _SHORTEST_PAUSE), _LONGEST_PAUSE)
+            self._timer = self.set_timer(pause / self._speed, self._advance)
+
+    def _pause(self) -> None:
+        if self._timer:
+            self._timer.stop()
+        self._timer = None
+
+    def _advance(self) -> None:
+        if self._timer:
+            self._replay.seek(self._replay.index + 1)
+            self._play()
+            self.update()
+
+    def _toggle(self) -> None:
+        if self._timer:
+            self._pause()
+            return
+        if self._replay.is_at_end:
+            self._replay.seek(0)
+        self._play()
+
+    def _seek(self, index: int) -> None:
+        self._pause()
+        self._replay.seek(index)
+
+    def _change_speed(self, factor: float) -> None:
+        self._speed = min(max(self._speed * factor, 0.125), 1000)
+        self.say(f"Speed ×{self._speed:g}.")
+        if self._timer:
+            self._play()
+
+    async def _show_bytes(self) -> None:
+        self._pause()
+        settings = self._replay.results.settings
+        lines = [wire_line(chunk, settings) for chunk in self._replay.evidence.wire]
+        await self.visit(Reader("On the line", lines or ["No bytes belong to this step."]))
+
+    async def _choose_session(self) -> None:
+        self._pause()
+        options = [(self._title_of(session), session) for session in sessions_of(self._job)]
+        if session := await self.visit(Choice("Sessions", options)):
+            self._replay = Replay(self._job, session)
+            self._play()
+
+    def _title_of(self, session: Session) -> str:
+        start = f"{local(session.start, self._job.settings):%Y-%m-%d %H:%M}"
+        return f"{start}  {session.purpose}, {counted(session.sights, 'sight')}"

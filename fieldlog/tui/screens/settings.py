@@ -1,0 +1,50 @@
+"""A job's settings, in two forms: its units first, since its tolerances are typed in them."""
+
+from collections.abc import Iterable
+
+from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
+from fieldlog.job.entries import Settings
+from fieldlog.job.settings_form import SETTINGS, with_changes
+from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.frame import Frame
+
+_CHOICES: dict[str, dict[str, str]] = {
+    "angles": dict(ANGLE_NAMES.items()),
+    "lengths": dict(LENGTH_NAMES.items()),
+    "axes": {"EN": "E and N", "YX": "Y (east) and X (north)"},
+}
+_HINTS = {
+    "timezone": "For the daily log: a name such as Europe/Belgrade, or an offset such as +02:00.",
+    "direction_sigma": "The standard deviation of one pointing, from the instrument's data sheet.",
+    "stake_height": "With none, cut or fill is reported and not judged.",
+}
+
+
+def _form(title: str, keys: Iterable[str], settings: Settings) -> Form[Settings]:
+    def question(key: str) -> Question:
+        setting = SETTINGS[key]
+        return Question(
+            key,
+            setting.label,
+            setting.shown(settings),
+            lambda text: with_changes(settings, {key: text}),
+            setting.kind.unit(settings.units),
+            _HINTS.get(key, ""),
+            optional=setting.optional,
+            choices=_CHOICES.get(key),
+        )
+
+    def accept(answers: Answers) -> Settings:
+        # Only what was changed: the rest was shown rounded.
+        return with_changes(settings, {key: answers.typed[key] for key in answers.changed})
+
+    return Form(title, [question(key) for key in keys], accept)
+
+
+async def ask_settings(screen: Frame, settings: Settings) -> Settings | None:
+    basics = [key for key, setting in SETTINGS.items() if setting.group is None]
+    chosen = await screen.visit(_form("Job, 1 of 2: names and units", basics, settings))
+    if chosen is None:
+        return None
+    figures = [key for key in SETTINGS if key not in basics]
+    return await screen.visit(_form("Job, 2 of 2: precision and tolerances", figures, chosen))

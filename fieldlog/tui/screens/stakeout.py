@@ -1,0 +1,181 @@
+"""Staking a list of points."""
+
+from textual.widget import Widget
+
+from fieldlog.errors import InputError
+from fieldlog.job.names import expand_names
+from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_peg
+from fieldlog.reports.describing import counted
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines.stakeout import Stakeout
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
+from fieldlog.tui.form import Form, Question
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.screens.backsight import BacksightScreen
+from fieldlog.tui.widgets.big_figure import BigFigure
+from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+
+
+async def stake_out(home: JobFrame) -> None:
+    routine: Stakeout | None = Stakeout(home.field)
+    if routine and not routine.is_finished:
+        going_on = f"Go on at {routine.name}, {routine.index + 1} of {len(routine.names)}"
+        wants_new = await home.visit(Choice("Stake out", [(going_on, False), ("A new list", True)]))
+        if wants_new is None:
+            return
+        routine = await _ask_list(home, "") if wants_new else routine
+    elif routine:
+        routine = await _ask_list(home, ",".join(routine.skipped))
+    if routine:
+        await home.visit(StakeoutScreen(home.desk, routine))
+
+
+async def resume(home: JobFrame) -> None:
+    await home.visit(StakeoutScreen(home.desk, Stakeout(home.field)))
+
+
+async def _ask_list(home: JobFrame, default: str) -> Stakeout | None:
+    points = home.results.points
+
+    def hint(text: str) -> str:
+        try:
+            names = expand_names(text, points)
+        except InputError:
+            known = questions.point_hint(home.results)(text.split(",")[-1])
+            return f"Names and ranges, as in 3-10,15. {known}"
+        return f"{counted(len(names), 'point')}: {', '.join(names[:14])}{'…' * (len(names) > 14)}"
+
+    default = default or home.desk.suggestion("stake")
+    asked = [
+        Question("names", "Points", default, lambda text: expand_names(text, points), hint=hint)
+    ]
+    return await home.visit(
+        Form("Stake out", asked, lambda answers: Stakeout(home.field, answers["names"]))
+    )
+
+
+class StakeoutScreen(RoutineFrame):
+    HELP_TEXT = (
+        "Turn to the angle, put the pole on the line at the distance, and measure.\n"
+        "Away, toward, left and right are for whoever holds the pole, facing the instrument."
+    )
+
+    def __init__(self, desk: Desk, routine: Stakeout) -> None:
+        super().__init__(desk)
+        self._routine = routine
+        self._figures = [BigFigure() for _ in range(3)]
+
+    def panel_parts(self) -> list[Widget]:
+        return [*self._figures, self.panel]
+
+    async def arrive(self) -> None:
+        self._routine.remember()
+        await self._turn_to_next()
+
+    def keys(self) -> list[Key]:
+        routine, guidance = self._routine, self._routine.guidance()
+        back = Key("u", "", self._back, "Back to the point before")
+        if routine.is_finished:
+            return [Key("enter", "Done", self.go_back), back, *self.common_keys()]
+        if guidance and guidance.verdict.ok:
+            keys = [
+                Key("enter,f2,s", "Store", self._store),
+                Key("m", "Measure again", self._measure),
+            ]
+        else:
+            keys = [Key("enter,m", "Measure", self._measure), Key("f2,s", "Store", self._store)]
+        keys += [self.pole_key(), Key("f4,k", "Skip", self._skip), back]
+        if self.field.can("motor"):
+            keys.append(
+                Key("r", "Turn", lambda: self.turn(routine.aim()), "Turn to the design point")
+            )
+        check = Key("f5,b", "Backsight", lambda: self.visit(BacksightScreen(self.desk)), "Check it")
+        return [*keys, check, *self.common_keys()]
+
+    def redraw(self) -> tuple[str, Tone]:
+        routine, units, guidance = self._routine, self.units, self._routine.guidance()
+        target = None if routine.is_finished else routine.name
+        pole = guidance.sight.position if guidance else None
+        self.plan.show(SiteDrawing(self.results, target, pole, routine.names), units.lengths)
+        for figure in self._figures:
+            figure.display = False
+        if target is None:
+            return self._finished()
+        point = self.results.points.get(target)
+        self.head(
+            f"Stake out {target}  {point.code if point else ''}",
+            f"{routine.index + 1} of {len(routine.names)}",
+        )
+        if (pointing := routine.pointing()) is None:
+            return "The instrument is not oriented.", "bad"
+        aim = [
+            ("Turn to", units.angle(pointing.hz)),
+            ("From back", f"{units.angle(pointing.turn)} clockwise"),
+            ("Distance", units.length(pointing.distance)),
+        ]
+        if guidance is None:
+            self._show_figures([("DIST", units.length(pointing.distance))])
+            self.panel.show("", *facts(aim))
+            how = (
+                "Put the pole on the line"
+                if self.field.can("motor")
+                else "Turn, put the pole on the line"
+            )
+            return f"{how} at {units.with_unit(pointing.distance)}, then press Enter.", ""
+        self._show_figures(
+            [(word.upper(), units.length(size)) for word, size in guidance.move.parts]
+        )
+        self.panel.show(
+            styled("for the pole, facing the instrument", "$secondary"), "", *facts(aim)
+        )
+        return " ".join([guidance.verdict.text, *guidance.sight.sight.flags]), tone_of(
+            guidance.verdict
+        )
+
+    def _show_figures(self, figures: list[tuple[str, str]]) -> None:
+        for widget, (word, figure) in zip(self._figures, figures, strict=False):
+            widget.show(word, figure)
+            widget.display = True
+
+    def _finished(self) -> tuple[str, Tone]:
+        skipped, total = self._routine.skipped, len(self._routine.names)
+        self.head("Stake out", f"{total - len(skipped)} of {total} staked")
+        self.panel.show(
+            styled("The list is finished.", "bold"), f"Skipped: {', '.join(skipped) or 'none'}"
+        )
+        return "Press Enter for the home screen.", ""
+
+    async def _measure(self) -> None:
+        self.require_ready()
+        aim = self._routine.aim()
+        if capture := await self.read(aim):
+            self._routine.record(aim, capture)
+
+    async def _store(self) -> None:
+        guidance, reason = self._routine.guidance(), None
+        if guidance and not guidance.verdict.ok:
+            form = questions.reason_form("Store it out of tolerance?", guidance.verdict.text)
+            if (reason := await self.visit(form)) is None:
+                return
+        peg = self._routine.store(accepting=reason)
+        verdict = judge_peg(peg, self.units)
+        await self._turn_to_next()
+        upcoming = "" if self._routine.is_finished else f" Next is {self._routine.name}."
+        height = cut_or_fill(fill_of(peg), self.units)
+        self.say(f"Stored {peg.stake.name}, {height}. {verdict.text}{upcoming}", tone_of(verdict))
+
+    async def _skip(self) -> None:
+        self._routine.skip()
+        await self._turn_to_next()
+
+    async def _back(self) -> None:
+        self._routine.back()
+        await self._turn_to_next()
+
+    async def _turn_to_next(self) -> None:
+        if not self._routine.is_finished:
+            await self.turn(self._routine.aim())

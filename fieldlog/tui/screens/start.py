@@ -1,0 +1,113 @@
+"""The first screen: recent jobs, a new job, or the demo."""
+
+from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+
+from textual.content import Content
+from textual.widget import Widget
+
+from fieldlog.errors import InputError
+from fieldlog.job.entries import Settings
+from fieldlog.job.local_time import computer_zone
+from fieldlog.tui.desk import Desk, recent_jobs
+from fieldlog.tui.files import file_question, parse_path
+from fieldlog.tui.form import Form, Question
+from fieldlog.tui.frame import Frame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.screens.home import HomeScreen
+from fieldlog.tui.screens.settings import ask_settings
+from fieldlog.tui.widgets.pager import Pager
+from fieldlog.tui.widgets.text import Tone, styled
+from fieldlog.version import __version__
+
+
+class StartScreen(Frame):
+    HELP_TEXT = "A job is one file, with everything measured in it. The demo needs no instrument."
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self._recent: list[Path] = []
+        self._pager = Pager()
+        self._pager.border_title = "Recent jobs"
+
+    def parts(self) -> Iterator[Widget]:
+        yield self._pager
+
+    def keys(self) -> list[Key]:
+        first = Key("enter", "Open", lambda: self._open(self._recent[self._pager.cursor]))
+        return [
+            first if self._recent else Key("enter", "", self._new, "New job"),
+            *(
+                Key(str(number), "", partial(self._open, path), f"Open {path.name}")
+                for number, path in enumerate(self._recent, 1)
+            ),
+            Key("n", "New job", self._new),
+            Key("o", "Open a file", self._ask_file),
+            Key("d", "Demo", lambda: self._work(self._desk.open_demo), "Try a simulated site"),
+            Key("q", "Quit", self.leave),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        self._recent = recent_jobs()
+        self.head(f"fieldlog {__version__}")
+        self._pager.show(len(self._recent), self._row)
+        if self._recent:
+            return "Choose a job, or press N for a new one.", ""
+        return "No jobs yet. Press N for a new one, or D to try the demo.", ""
+
+    def _row(self, index: int) -> Content:
+        path = self._recent[index]
+        try:
+            used = (
+                f"{datetime.fromtimestamp(path.stat().st_mtime, UTC).astimezone():%Y-%m-%d %H:%M}"
+            )
+        except OSError:
+            used = "not found"
+        name = styled(f"{path.stem:<22} {used}  ")
+        return (
+            styled(f"{index + 1} ", "bold $primary") + name + styled(str(path.parent), "$secondary")
+        )
+
+    async def arrive(self) -> None:
+        if self._desk.field:
+            await self._work(lambda: None)
+
+    async def _work(self, open_job: Callable[[], None]) -> None:
+        open_job()
+        try:
+            await self.visit(HomeScreen(self._desk))
+        finally:
+            self._desk.close()
+        self._pager.cursor = 0
+
+    async def _open(self, path: Path) -> None:
+        await self._work(lambda: self._desk.open_job(path))
+
+    async def _ask_file(self) -> None:
+        asked = [file_question("Job file")]
+        if path := await self.visit(Form("Open a job", asked, lambda answers: answers["file"])):
+            await self._open(path)
+
+    async def _new(self) -> None:
+        hint = f"A name, or a path. The folder is {Path.cwd()}."
+        asked = [Question("file", "Job file", parse=_new_path, hint=hint)]
+        path = await self.visit(Form("New job", asked, lambda answers: answers["file"]))
+        if path is None:
+            return
+        first = Settings(name=path.stem, angles="dms", timezone=computer_zone())
+        if settings := await ask_settings(self, first):
+            await self._work(lambda: self._desk.create_job(path, settings))
+
+
+def _new_path(text: str) -> Path:
+    path = parse_path(text)
+    if path.suffix != ".fieldlog":
+        path = path.with_name(f"{path.name}.fieldlog")
+    if path.exists():
+        raise InputError(f"{path} already exists.", "Choose another name.")
+    if not path.parent.is_dir():
+        raise InputError(f"There is no folder {path.parent}.", "Choose another.")
+    return path

@@ -1,0 +1,141 @@
+"""Detail survey: one key a shot."""
+
+from functools import partial
+
+from textual.content import Content
+
+from fieldlog.job.names import clean_name, first_free
+from fieldlog.job.results import SightResult
+from fieldlog.job.verdicts import judge_check
+from fieldlog.reports.describing import outcome
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines.survey import Repeat, Survey
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
+from fieldlog.tui.form import Form, Question
+from fieldlog.tui.keys import Key
+from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.screens.backsight import BacksightScreen
+from fieldlog.tui.widgets.text import Tone, facts, styled
+
+
+class SurveyScreen(RoutineFrame):
+    HELP_TEXT = "Enter measures and stores. Names count up, and the code carries over."
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._routine = Survey(self.field)
+        self.panel.add_class("lines")
+
+    def keys(self) -> list[Key]:
+        last = self._routine.recent(1)
+        is_void = bool(last) and last[0].use == "void"
+        return [
+            Key("enter,m", "Shoot", partial(self._shoot, angles_only=False), "Measure and store"),
+            Key("a", "Angles only", partial(self._shoot, angles_only=True)),
+            Key(
+                "f2,e",
+                "Name",
+                partial(self._describe, "name"),
+                "The next shot's name, code and note",
+            ),
+            Key("c", "Code", partial(self._describe, "code"), "The code alone"),
+            self.pole_key(),
+            Key("f4,v", "Restore last" if is_void else "Void last", self._toggle_last),
+            Key("f5,b", "Backsight", lambda: self.visit(BacksightScreen(self.desk)), "Check it"),
+            *self.common_keys(),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        routine = self._routine
+        shots = routine.recent(max(self.app.size.height - 19, 3))
+        self.head(f"Survey {routine.name}  {routine.code}")
+        upcoming = [("Next", routine.name), ("Code", routine.code or "none")]
+        upcoming += [("Note", routine.note)] if routine.note else []
+        self.panel.show(*facts(upcoming, 6), "", *self._last(shots), *map(self._line, shots[1:]))
+        pole = next((shot.position for shot in shots if shot.use != "void"), None)
+        self.plan.show(SiteDrawing(self.results, pole=pole), self.units.lengths)
+        return f"Aim at {routine.name}, then press Enter.", ""
+
+    def _last(self, shots: list[SightResult]) -> list[Content | str]:
+        if not shots:
+            return []
+        units, last = self.units, shots[0]
+        sight, (east, north) = last.sight, last.position or (None, None)
+        rows = [
+            ("Hz", f"{units.angle(sight.hz):>11}  {units.east_label} {units.length(east):>13}"),
+            (
+                "Zenith",
+                f"{units.angle(sight.zenith):>11}  {units.north_label} {units.length(north):>13}",
+            ),
+            ("Dist", f"{units.length(last.distance):>11}  H {units.length(last.height):>13}"),
+        ]
+        title = f"{'VOID' if last.use == 'void' else 'Stored'} {sight.target}  {sight.code}"
+        return [styled(title, "bold"), *facts(rows, 6), ""]
+
+    def _line(self, shot: SightResult) -> Content:
+        units, sight = self.units, shot.sight
+        height = "void" if shot.use == "void" else f"H {units.length(shot.height)}"
+        return styled(f"{sight.target:<7} {height:<12} {sight.code}", "$secondary")
+
+    async def _shoot(self, *, angles_only: bool) -> None:
+        self.require_ready()
+        aim = self._routine.aim(angles_only=angles_only)
+        if capture := await self.read(aim):
+            self._report(self._routine.record(aim, capture))
+
+    def _report(self, shot: SightResult) -> None:
+        said = [f"Stored {shot.sight.target}.", outcome(shot, self.results)]
+        said += [f"The instrument warns: {flag}" for flag in shot.sight.flags]
+        failed = judge_check(shot.differences, self.results.settings).ok is False
+        is_doubtful = failed or shot.use == "unused" or bool(shot.sight.flags)
+        if is_doubtful:
+            self.app.bell()
+            said.append("F4 voids it.")
+        self.say(" ".join(said), "bad" if is_doubtful else "good")
+
+    def _toggle_last(self) -> None:
+        shot = self._routine.toggle_last()
+        name = shot.sight.target
+        self.say(
+            f"{name} is void. F4 restores it." if shot.use == "void" else f"{name} is restored.",
+            "wait",
+        )
+
+    async def _describe(self, first: str) -> None:
+        routine = self._routine
+        asked = [
+            Question("name", "Name", routine.name, clean_name, hint=self._name_hint),
+            Question("code", "Code", routine.code, optional=True),
+            Question("note", "Note, for this shot", routine.note, optional=True),
+        ]
+        answers = await self.visit(
+            Form("Next shot", asked if first == "name" else asked[1:2], dict)
+        )
+        if answers is None:
+            return
+        name, repeat = answers.get("name", routine.name), routine.repeat
+        if self.results.is_name_taken(name) and (name != routine.name or not repeat):
+            if (chosen := await self.visit(self._repeat_choice(name))) is None:
+                return
+            name, repeat = chosen
+        routine.describe(
+            name, answers["code"] or "", answers.get("note", routine.note) or "", repeat
+        )
+
+    def _name_hint(self, text: str) -> str:
+        return (
+            "That name is in the job already." if self.results.is_name_taken(text.strip()) else ""
+        )
+
+    def _repeat_choice(self, name: str) -> Choice[tuple[str, Repeat | None]]:
+        free = first_free(name, self.results.is_name_taken)
+        options: list[tuple[str, tuple[str, Repeat | None]]] = [
+            (f"It is a new point: call it {free}", (free, None)),
+            (f"It is {name} again: sight it as a check, or for a mean", (name, "again")),
+        ]
+        if self._routine.can_replace(name):
+            options.append(
+                (f"The old {name} is wrong: void it, and keep the new", (name, "replace"))
+            )
+        return Choice(f"{name} is in the job already", options)

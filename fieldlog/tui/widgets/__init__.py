@@ -1,0 +1,1 @@
+"""The parts that screens are made of, named for what the operator sees."""

@@ -1,0 +1,21 @@
+"""A word and a figure that can be read at arm's length."""
+
+from textual.app import ComposeResult
+from textual.widget import Widget
+from textual.widgets import Digits
+
+from fieldlog.tui.widgets.text import Text
+
+
+class BigFigure(Widget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._word, self._digits = Text(), Digits()
+
+    def compose(self) -> ComposeResult:
+        yield self._word
+        yield self._digits
+
+    def show(self, word: str, figure: str) -> None:
+        self._word.show(word)
+        self._digits.update(figure.replace("–", "-"))

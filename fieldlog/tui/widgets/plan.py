@@ -1,0 +1,164 @@
+"""The plan: to equal scale, with labels, a north arrow and a scale bar."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from rich.cells import cell_len
+from textual_hires_canvas import Canvas
+
+from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
+from fieldlog.geodesy.polar import Position
+from fieldlog.reports.document import printable_line
+from fieldlog.reports.drawing import Bounds, Drawing, Mark, Symbol
+from fieldlog.tui.keys import Key
+
+_CELL_ASPECT = 2.0  # A character is about twice as tall as it is wide.
+_ZOOM_STEP = 1.6
+_GLYPHS: dict[Symbol, tuple[str, str]] = {
+    "pole": ("+", "warning"),
+    "target": ("◎", "warning"),
+    "station": ("▲", "primary"),
+    "control": ("△", "primary"),
+    "missed": ("✗", "error"),
+    "staked": ("✓", "success"),
+    "design": ("○", "foreground"),
+    "point": ("•", "foreground"),
+}
+LEGEND = "▲ station  △ control  • shot  ○ given  ◎ next  ✓ staked  ✗ missed  + pole"
+
+
+@dataclass(frozen=True)
+class View:
+    centre: Position
+    metres_per_column: float
+
+    @classmethod
+    def fitting(cls, bounds: Bounds, columns: int, rows: int) -> "View":
+        (west, south), (east, north) = bounds
+        across = (east - west) / max(columns - 8, 1)
+        down = (north - south) / _CELL_ASPECT / max(rows - 2, 1)
+        scale = max(across, down, 0.05)
+        # A little to the west, since labels go to the east of their marks.
+        return cls(Position((west + east) / 2 + 1.5 * scale, (south + north) / 2), scale)
+
+    def cell(self, place: Position, columns: int, rows: int) -> tuple[float, float]:
+        return (
+            columns / 2 + (place.east - self.centre.east) / self.metres_per_column,
+            rows / 2 - (place.north - self.centre.north) / self.metres_per_column / _CELL_ASPECT,
+        )
+
+    def bounds(self, columns: int, rows: int) -> Bounds:
+        across = columns / 2 * self.metres_per_column
+        down = rows / 2 * self.metres_per_column * _CELL_ASPECT
+        east, north = self.centre
+        return Position(east - across, north - down), Position(east + across, north + down)
+
+
+class Plan(Canvas):
+    """It fits whatever it is shown, until the operator zooms or pans."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.border_title = "Plan"
+        self._draw: Callable[[Bounds | None], Drawing] = lambda _: Drawing()
+        self._unit: LengthUnit = "m"
+        self._chosen: View | None = None
+        self._shown = View(Position(0.0, 0.0), 1.0)
+        self._with_labels = True
+
+    def keys(self, *, labelled: bool = False, pans: bool = True) -> list[Key]:
+        def label(text: str) -> str:
+            return text if labelled else ""
+
+        moves = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)} if pans else {}
+        return [
+            Key(
+                "plus,equals_sign", label("Zoom in"), lambda: self._zoom(1 / _ZOOM_STEP), "Zoom in"
+            ),
+            Key("minus", label("Zoom out"), lambda: self._zoom(_ZOOM_STEP), "Zoom out"),
+            Key("0", label("Fit"), lambda: self._choose(None), "Fit the whole plan"),
+            Key("t", label("Labels"), self._toggle_labels, "Labels on or off"),
+            *(
+                Key(name, "", partial(self._pan, *way), f"Pan {name}")
+                for name, way in moves.items()
+            ),
+        ]
+
+    def show(self, draw: Callable[[Bounds | None], Drawing], unit: LengthUnit) -> None:
+        """`draw` is given the bounds in view, or None for everything."""
+        self._draw, self._unit = draw, unit
+        self._redraw()
+
+    def on_mount(self) -> None:
+        self.app.theme_changed_signal.subscribe(self, lambda _: self._redraw())
+
+    def on_resize(self) -> None:
+        self._redraw()
+
+    def _choose(self, view: View | None) -> None:
+        self._chosen = view
+        self._redraw()
+
+    def _zoom(self, factor: float) -> None:
+        scale = min(max(self._shown.metres_per_column * factor, 0.001), 1e6)
+        self._choose(replace(self._shown, metres_per_column=scale))
+
+    def _pan(self, east: int, north: int) -> None:
+        step, centre = self._shown.metres_per_column * 8, self._shown.centre
+        moved = Position(centre.east + east * step, centre.north + north * step)
+        self._choose(replace(self._shown, centre=moved))
+
+    def _toggle_labels(self) -> None:
+        self._with_labels = not self._with_labels
+        self._redraw()
+
+    def _colour(self, role: str) -> str:
+        return str(getattr(self.app.current_theme, role))
+
+    def _redraw(self) -> None:
+        columns, rows = size = self.content_size
+        if not size.area:
+            return
+        drawing = self._draw(self._chosen.bounds(columns, rows) if self._chosen else None)
+        view = self._shown = self._chosen or View.fitting(drawing.bounds(), columns, rows)
+        with self.batch_refresh():
+            self.reset(size)
+            for line in drawing.lines:
+                ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
+                colour = self._colour("warning" if line.style == "sight" else "secondary")
+                self.draw_hires_line(*ends, style=colour)
+            self._draw_marks(drawing.by_importance(), view, columns, rows)
+        self.border_title = "Plan, latest points" if drawing.is_partial else "Plan"
+        self.border_subtitle = _scale_bar(view, self._unit) if drawing.marks else ""
+
+    def _draw_marks(self, marks: list[Mark], view: View, columns: int, rows: int) -> None:
+        drawn: dict[tuple[int, int], Mark] = {}
+        for mark in marks:
+            x, y = view.cell(mark.position, columns, rows)
+            if 0 <= x < columns and 0 <= y < rows:
+                first = drawn.setdefault((int(x), int(y)), mark)
+                if not first.name:
+                    drawn[int(x), int(y)] = replace(first, name=mark.name)
+        taken = set(drawn)
+        for (column, row), mark in drawn.items():
+            glyph, role = _GLYPHS[mark.symbol]
+            self.set_pixel(column, row, glyph, f"bold {self._colour(role)}")
+            name = printable_line(mark.name) if self._with_labels else ""
+            width = cell_len(name)
+            for start in (column + 1, column - width) if name else ():
+                room = {(x, row) for x in range(start - 1, start + width + 1)} - {(column, row)}
+                if 0 <= start <= columns - width and taken.isdisjoint(room):
+                    taken |= {(x, row) for x in range(start, start + width)}
+                    # Not write_text, which parses markup and miscounts wide letters.
+                    for offset in range(width):
+                        self.set_pixel(
+                            start + offset, row, "" if offset else name, self._colour(role)
+                        )
+                    break
+
+
+def _scale_bar(view: View, unit: LengthUnit) -> str:
+    per_column = view.metres_per_column / METRES_PER[unit]
+    length = round_length(12 * per_column)
+    return f"{length:g} {unit} ├{'─' * (round(length / per_column) - 1)}┤ N↑"
