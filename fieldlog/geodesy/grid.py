@@ -1,0 +1,214 @@
+"""A map grid. Positions are east and north in metres, whatever axes and unit the grid declares."""
+
+import math
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import normalise, signed
+from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
+from fieldlog.geodesy.polar import Position
+
+if TYPE_CHECKING:
+    from pyproj import CRS, Transformer
+
+_STEP = 50.0  # Metres either side of a point, over which the projection is differentiated.
+_AREA_MARGIN = 0.5  # Degrees: zones are used a little past their edges.
+_MOST_DISTORTION = 5e-6
+_REMEDY = "Give a projected system, such as EPSG:32634, or a PROJ string."
+
+
+class LatLon(NamedTuple):
+    """Radians, from Greenwich."""
+
+    latitude: float
+    longitude: float
+
+
+class Wgs84(NamedTuple):
+    """`approximate` if the shift between the datums is unknown, or good to worse than a metre."""
+
+    latitude: float
+    longitude: float
+    approximate: bool
+
+
+class _Axis(NamedTuple):
+    place: int
+    size: float  # Metres or radians in one unit; negative for a westing or a southing.
+
+
+class Grid:
+    """From an EPSG code, a PROJ string or WKT. A westing or a southing is a negative number."""
+
+    def __init__(self, wkt_or_code: str) -> None:
+        import pyproj
+
+        pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
+        self._whole = whole = _read_crs(wkt_or_code.strip())
+        self._crs = crs = _horizontal(whole)
+        base, geod, meridian = crs.geodetic_crs, crs.get_geod(), crs.prime_meridian
+        if not crs.is_projected or base is None or geod is None or meridian is None:
+            what = "latitude and longitude" if crs.is_geographic else f"a {crs.type_name}"
+            raise InputError(f"{crs.name} is {what}, not a map grid.", _REMEDY)
+        try:
+            self._projection = pyproj.Transformer.from_crs(base, crs)
+        except pyproj.exceptions.ProjError as error:
+            raise InputError(f"The projection of {crs.name} is not supported.", _REMEDY) from error
+        self._geod = geod
+        self._meridian = meridian.longitude * meridian.unit_conversion_factor
+        self._east, self._north = _axes(crs)
+        self._longitude, self._latitude = _axes(base)
+        self.wkt: str = whole.to_wkt()
+        self.name: str = _name(whole)
+        self.unit: LengthUnit | None = next(
+            (u for u, size in METRES_PER.items() if abs(size - abs(self._east.size)) < 1e-10), None
+        )
+
+    def to_geographic(self, position: Position) -> LatLon:
+        pair = self._projection.transform(*self._native(position), direction="INVERSE")
+        if not all(map(math.isfinite, pair)):
+            raise self._off_grid()
+        longitude, latitude = (pair[a.place] * a.size for a in (self._longitude, self._latitude))
+        return LatLon(latitude, signed(longitude + self._meridian))
+
+    def from_geographic(self, latitude: float, longitude: float) -> Position:
+        pair = [0.0, 0.0]
+        pair[self._latitude.place] = latitude / self._latitude.size
+        pair[self._longitude.place] = signed(longitude - self._meridian) / self._longitude.size
+        native = self._projection.transform(pair[0], pair[1])
+        if not all(map(math.isfinite, native)):
+            raise self._off_grid()
+        return Position(*(native[axis.place] * axis.size for axis in (self._east, self._north)))
+
+    def convergence(self, position: Position) -> float:
+        """Grid bearing = azimuth − convergence."""
+        return -math.atan2(*self._metre_toward(position, 0))
+
+    def scale(self, position: Position) -> float:
+        """Grid length over length on the ellipsoid."""
+        north, east = self._metre_toward(position, 0), self._metre_toward(position, 90)
+        return math.sqrt(abs(east.east * north.north - east.north * north.east))
+
+    def geodesic(self, start: tuple[float, float], end: tuple[float, float]) -> tuple[float, float]:
+        """The azimuth at the start, and the length. Each end is a latitude and a longitude."""
+        azimuth, _, length = self._geod.inv(start[1], start[0], end[1], end[0], radians=True)
+        return normalise(azimuth), length
+
+    def to_wgs84(self, position: Position) -> Wgs84:
+        from pyproj.exceptions import ProjError
+
+        latitude, longitude = self._to_wgs84.transform(*self._native(position))
+        if not math.isfinite(latitude + longitude):
+            raise self._off_grid()
+        try:
+            accuracy = self._to_wgs84.get_last_used_operation().accuracy
+        except ProjError:
+            accuracy = self._to_wgs84.accuracy
+        return Wgs84(math.radians(latitude), math.radians(longitude), not 0 <= accuracy <= 1)
+
+    def doubts(self, position: Position) -> list[str]:
+        """Reasons to think that this grid does not suit this place."""
+        if not self._covers(position):
+            return [f"The coordinates lie outside the area of {self.name}. {self._hint(position)}"]
+        north, east = self._metre_toward(position, 0), self._metre_toward(position, 90)
+        distortion = math.hypot(east.east - north.north, east.north + north.east)
+        if distortion < _MOST_DISTORTION:
+            return []
+        return [
+            f"{self.name} is not conformal here: its scale varies with direction by "
+            f"{distortion * 1e6:.0f} ppm, so angles and distances will not fit. "
+            "Survey on a conformal grid, such as UTM."
+        ]
+
+    def _hint(self, position: Position) -> str:
+        east, north = position
+        is_reversed = self._east.size < 0 or self._north.size < 0
+        if is_reversed and (self._covers(Position(-east, -north))):
+            return "This grid counts west and south: give east and north as negative numbers."
+        if self._covers(Position(north, east)):
+            return "East and north seem to be swapped."
+        return "Check the zone, the unit, and the order of east and north."
+
+    def _covers(self, position: Position) -> bool:
+        try:
+            latitude, longitude = map(math.degrees, self.to_geographic(position))
+            scale = self.scale(position)
+        except InputError:
+            return False
+        if (area := self._whole.area_of_use or self._crs.area_of_use) is None:
+            return abs(scale - 1) < 0.01
+        width = area.east - area.west if area.east >= area.west else area.east - area.west + 360
+        return (
+            area.south - _AREA_MARGIN <= latitude <= area.north + _AREA_MARGIN
+            and (longitude - area.west + _AREA_MARGIN) % 360 <= width + 2 * _AREA_MARGIN
+        )
+
+    def _metre_toward(self, position: Position, azimuth: float) -> Position:
+        """What a metre on the ellipsoid, at an azimuth in degrees, becomes on the grid."""
+        latitude, longitude = map(math.degrees, self.to_geographic(position))
+        ahead, behind = (
+            self.from_geographic(math.radians(lat), math.radians(lon))
+            for step in (_STEP, -_STEP)
+            for lon, lat, _ in [self._geod.fwd(longitude, latitude, azimuth, step)]
+        )
+        return Position(*((a - b) / (2 * _STEP) for a, b in zip(ahead, behind, strict=True)))
+
+    def _native(self, position: Position) -> tuple[float, float]:
+        east, north = position.east / self._east.size, position.north / self._north.size
+        return (east, north) if self._east.place == 0 else (north, east)
+
+    def _off_grid(self) -> InputError:
+        return InputError(f"That place is not on {self.name}.", "Check the coordinates and zone.")
+
+    @cached_property
+    def _to_wgs84(self) -> "Transformer":
+        from pyproj import Transformer
+
+        return Transformer.from_crs(self._whole if self._whole.is_bound else self._crs, 4326)
+
+
+@lru_cache(maxsize=16)
+def grid_for(text: str) -> Grid:
+    return Grid(text)
+
+
+def _read_crs(text: str) -> "CRS":
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    # PROJ would also take any word as part of a name, and pick a system that resembles it.
+    if text.isdigit() or any(mark in text for mark in ":=["):
+        try:
+            return CRS.from_user_input(text)
+        except CRSError:
+            pass
+    raise InputError(f"'{text[:80]}' is not a known coordinate system.", _REMEDY)
+
+
+def _horizontal(crs: "CRS") -> "CRS":
+    """Without a height system, or a shift to WGS 84, that it may be wrapped in."""
+    if crs.is_bound and crs.source_crs:
+        return _horizontal(crs.source_crs)
+    return _horizontal(crs.sub_crs_list[0]) if crs.is_compound else crs
+
+
+def _name(crs: "CRS") -> str:
+    if crs.name != "unknown":
+        return crs.name
+    projection = _horizontal(crs).coordinate_operation
+    return f"a custom {projection.method_name} grid" if projection else "a custom grid"
+
+
+def _axes(crs: "CRS") -> tuple[_Axis, _Axis]:
+    """The east axis and the north axis."""
+    axes = crs.axis_info[:2]
+    if axes[0].direction == axes[1].direction:
+        # About a pole both axes run along meridians, and only their names tell them apart.
+        east = 0 if axes[0].name.lower().startswith("east") else 1
+        signs = [1, 1]
+    else:
+        east = 0 if axes[0].direction in ("east", "west") else 1
+        signs = [-1 if axis.direction in ("west", "south") else 1 for axis in axes]
+    first, second = (_Axis(i, signs[i] * axes[i].unit_conversion_factor) for i in (east, 1 - east))
+    return first, second
