@@ -59,6 +59,7 @@ _COMMANDS = {
     "journal": "listing:journal",
     "explain": "listing:explain",
     "amend": "amend:amend",
+    "adjust": "adjust:adjust",
     "log": "files:log",
     "export": "files:export",
     "replay": "replay:replay",

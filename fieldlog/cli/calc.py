@@ -5,6 +5,13 @@ import click
 from fieldlog.cli import LazyGroup
 
 
-@click.group(cls=LazyGroup, homes={"stakeout": "calc_plane:stakeout"})
+_COMMANDS = {
+    "stakeout": "calc_plane:stakeout",
+    "sky": "calc_sky:sky",
+    "meridian": "calc_sky:meridian",
+}
+
+
+@click.group(cls=LazyGroup, homes=_COMMANDS)
 def calc() -> None:
     """Calculate from files and typed values, with no job."""

@@ -54,6 +54,7 @@ lengths_option = click.option(
 timezone_option = click.option(
     "--timezone", metavar="ZONE", help="Such as Europe/Belgrade or +02:00."
 )
+crs_option = click.option("--crs", help="The grid: a projected EPSG code or a PROJ string.")
 unit_options = together(angles_option, lengths_option)
 reading_options = together(
     unit_options,

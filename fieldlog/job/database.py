@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -38,20 +38,27 @@ def explained(path: Path) -> Iterator[None]:
         ) from error
 
 
-def lock_for_writing(path: Path) -> FileLock:
+@contextmanager
+def locked_for_writing(path: Path) -> Iterator[None]:
     """The system frees this lock when the process ends, however it ends."""
     if not path.parent.is_dir():
         raise StorageError(f"There is no folder {path.parent}.", "Make it, or choose another.")
-    lock = FileLock(f"{path.resolve()}.lock", blocking=False, thread_local=False)
-    with explained(path):
-        try:
-            lock.acquire()
-        except Timeout:
-            raise StorageError(
-                f"The job {path} is open for writing in another fieldlog.",
-                "Close it there, or make the change there. Reports and exports work meanwhile.",
-            ) from None
-    return lock
+    lock_path = Path(f"{path.resolve()}.lock")
+    lock = FileLock(lock_path, blocking=False, thread_local=False)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise StorageError(
+            f"The job {path} is open for writing in another fieldlog.",
+            "Close it there, or make the change there. Reports and exports work meanwhile.",
+        ) from None
+    try:
+        yield
+    finally:
+        # While it is still held, so that it cannot be someone else's. Windows removes its own.
+        with suppress(OSError):
+            lock_path.unlink()
+        lock.release()
 
 
 def require_job_file(path: Path) -> None:

@@ -10,6 +10,9 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from fieldlog.geodesy.angles import ARCSECOND, AngleUnit
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.geodesy.ground import Ground
+from fieldlog.geodesy.heights import REFRACTION
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import AxisLabels, Units
 
@@ -67,12 +70,22 @@ class Settings(Entry, frozen=True, kw_only=True, omit_defaults=False, tag="setti
     lengths: LengthUnit = "m"
     axes: AxisLabels = "EN"
     timezone: str = "UTC"
+    crs: str = ""  # As WKT, so that no upgrade of a library can move a result.
+    scale_factor: float | None = None
+    site_height: float = 0.0
+    geoid_height: float = 0.0
+    refraction: float = REFRACTION
     precision: Precision = Precision()
     tolerances: Tolerances = Tolerances()
 
     @property
     def units(self) -> Units:
         return Units(self.angles, self.lengths, self.axes)
+
+    @property
+    def ground(self) -> Ground:
+        grid = grid_for(self.crs) if self.crs else None
+        return Ground(grid, self.scale_factor, self.geoid_height, self.site_height)
 
 
 class Import(Entry, frozen=True, kw_only=True, tag="import"):

@@ -43,7 +43,7 @@ class Job:
         cls, path: Path, settings: Settings, purpose: str = "field", *, simulated: bool = False
     ) -> Self:
         with ExitStack() as closing, database.explained(path):
-            closing.callback(database.lock_for_writing(path).release)
+            closing.enter_context(database.locked_for_writing(path))
             if path.exists():
                 raise StorageError(f"{path} already exists.", "Open it, or choose another name.")
             # Made under another name, so that a job is never left half made.
@@ -67,7 +67,7 @@ class Job:
         """For writing. `purpose` names the session, which starts with the first new entry."""
         database.require_job_file(path)
         with ExitStack() as closing, database.explained(path):
-            closing.callback(database.lock_for_writing(path).release)
+            closing.enter_context(database.locked_for_writing(path))
             db = closing.enter_context(database.connect(path, write=True))
             job = cls(path, db, closing, purpose)
             if not tables.are_current(db):

@@ -35,6 +35,8 @@ class Sighting:
             if _is_meaned(sight):
                 groups.setdefault(sight.sight.target, []).append(sight)
         for sight in live:
+            if sight.distance is None and not sight.sight.stands:
+                self.place(sight)  # An earlier sight may just have given its target a position.
             if not _is_meaned(sight):
                 self.reduce_alone(sight)
             elif (group := groups[sight.sight.target])[0] is sight:

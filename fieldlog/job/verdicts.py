@@ -16,6 +16,11 @@ class Verdict:
     text: str
 
 
+def is_within(length: float, limit: float) -> bool:
+    """To the millimetre, as shown: "0.010 off, limit 0.010" must not be a failure."""
+    return min(abs(length), round(abs(length), 3)) <= limit + 1e-9
+
+
 def judge_check(differences: Differences | None, settings: Settings) -> Verdict:
     limits, units = settings.tolerances, settings.units
     found = differences or Differences()
@@ -32,7 +37,7 @@ def judge_check(differences: Differences | None, settings: Settings) -> Verdict:
         ("distance", found.distance, limits.check_distance, ("long", "short")),
         ("height", found.height, limits.check_height, ("high", "low")),
     ):
-        if value is not None and abs(value) <= limit:
+        if value is not None and is_within(value, limit):
             good.append(f"{name} {units.difference(value)}")
         elif value is not None:
             size = units.with_unit(abs(value))
@@ -111,5 +116,5 @@ def _off(result: StakeResult) -> float | None:
 def _holds(
     off: float, fill: float | None, position_limit: float, height_limit: float | None
 ) -> bool:
-    height_holds = height_limit is None or fill is None or abs(fill) <= height_limit
-    return off <= position_limit and height_holds
+    height_holds = height_limit is None or fill is None or is_within(fill, height_limit)
+    return is_within(off, position_limit) and height_holds

@@ -53,8 +53,10 @@ class Survey:
             raise InputError(f"{name} is not a point that was shot.", "Sight it as a check.")
         if repeat and not self.repeat:
             self._name_after_repeat = self.name
+        is_new = (name, code) != (self.name, self.code)
         self.name, self.code, self.note, self.repeat = name, code, note, repeat
-        self._remember()
+        if is_new:
+            self._remember()
 
     def can_replace(self, name: str) -> bool:
         point = self._field.results.points.get(name)

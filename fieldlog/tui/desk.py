@@ -61,7 +61,9 @@ class Desk:
     ) -> None:
         from fieldlog.demo.opening import new_demo_path, open_demo
 
-        demo = open_demo(path or new_demo_path(), instrument, seed)
+        self.take_demo(open_demo(path or new_demo_path(), instrument, seed))
+
+    def take_demo(self, demo: "Demo") -> None:
         self._take(demo.field)
         self.demo = demo
 

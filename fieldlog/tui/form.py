@@ -1,5 +1,6 @@
 """A form: one question a line. Enter goes on, and a wrong answer stays to be mended."""
 
+import asyncio
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -98,6 +99,7 @@ class Form(Dialog[T]):
         self._hint = Text("hint")
         self._boxes: list[Input | Cycler] = []
         self._at = 0
+        self._refused: list[str] = []
 
     def parts(self) -> Iterator[Widget]:
         rows = []
@@ -111,7 +113,12 @@ class Form(Dialog[T]):
             self._boxes.append(box)
             unit = Label(question.unit, classes="unit", markup=False)
             rows.append(
-                Horizontal(Label(question.label, markup=False), box, unit, classes="question")
+                Horizontal(
+                    Label(question.label, classes="label", markup=False),
+                    box,
+                    unit,
+                    classes="question",
+                )
             )
         yield VerticalScroll(*rows, can_focus=False)
         yield self._hint
@@ -132,7 +139,8 @@ class Form(Dialog[T]):
             self._show_hint()
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        if event.input is self._boxes[self._at]:
+        # News of the typing may come after its refusal, which must stay in view.
+        if event.input is self._boxes[self._at] and self._typed() != self._refused:
             self._changed()
 
     def _changed(self) -> None:
@@ -159,22 +167,38 @@ class Form(Dialog[T]):
             box.select_all()
         self._show_hint()
 
-    def action_move(self, rows: int) -> None:
+    async def _catch_up(self) -> None:
+        """Let the box take in what was typed before this key, or 1.562 could be read as 1.5."""
+        taken_in = asyncio.Event()
+        if self._boxes[self._at].call_later(taken_in.set):
+            await taken_in.wait()
+
+    async def action_move(self, rows: int) -> None:
+        await self._catch_up()
         self._go_to(self._at + rows)
 
-    def action_next(self) -> None:
+    async def action_next(self) -> None:
+        await self._catch_up()
         if self._at == len(self._boxes) - 1:
-            self.action_done()
+            await self.action_done()
         elif self._read(self._at, Answers()):
             self._go_to(self._at + 1)
 
-    def action_done(self) -> None:
+    async def action_done(self) -> None:
+        await self._catch_up()
         answers = Answers()
         if self.is_active and all(self._read(index, answers) for index in range(len(self._boxes))):
             try:
                 self.close(self._accept(answers))
             except (FieldlogError, InstrumentError) as error:
-                self._hint.show(toned(str(error), "bad"))
+                self._refuse(error)
+
+    def _typed(self) -> list[str]:
+        return [box.value for box in self._boxes]
+
+    def _refuse(self, error: Exception) -> None:
+        self._refused = self._typed()
+        self._hint.show(toned(str(error), "bad"))
 
     def _read(self, index: int, answers: Answers) -> bool:
         question, text = self._questions[index], self._boxes[index].value
@@ -184,7 +208,7 @@ class Form(Dialog[T]):
             answers[question.key] = question.parse(text) if text.strip() else None
         except FieldlogError as error:
             self._go_to(index)
-            self._hint.show(toned(str(error), "bad"))
+            self._refuse(error)
             return False
         answers.typed[question.key] = text
         if text.strip() != question.default.strip():

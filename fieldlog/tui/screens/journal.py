@@ -6,6 +6,7 @@ from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
+from fieldlog.geodesy.units import millimetres
 from fieldlog.job.entries import Progress, Sight, Traffic, kind_of
 from fieldlog.job.records import Record
 from fieldlog.reports.describing import clock, describe, local
@@ -109,8 +110,16 @@ class JournalScreen(JobFrame):
         state = "VOID " if is_void else "* " if record.id in results.journal.amendments else ""
         kind = record.entry.role if isinstance(record.entry, Sight) else kind_of(record.entry)
         start = f"{mark}{record.number:>4} {clock(record.time, results.settings)[:5]} {kind:<10} "
-        text = styled(state + describe(record, results), "$secondary" if is_void else "")
+        text = styled(state + self._summary(record), "$secondary" if is_void else "")
         return styled(start, "$secondary") + text
+
+    def _summary(self, record: Record) -> str:
+        """For a sight, what is most often wrong with it. The reading is in the panel below."""
+        if (result := self.results.sights.get(record.number)) is None:
+            return describe(record, self.results)
+        sight, length = result.sight, self.units.length
+        pole = f"HT {length(sight.target_height)} {millimetres(sight.prism_constant):>5}"
+        return f"{sight.target:<7} {pole}  H {length(result.height):<8} {sight.code}"
 
     def _mark(self) -> None:
         self._anchor = self._pager.cursor if self._anchor is None else None

@@ -79,7 +79,7 @@ class ReplayScreen(Frame):
         self._status.show_status(results, "▶ replay", "wait", self.app.size.width)
         self._entry.border_title = f"{kind_of(record.entry)} {record.number}"
         self._entry.show(styled(describe(record, results), "bold"), *details(record, results))
-        self._wire.show(*(wire_line(chunk, settings)[13:] for chunk in replay.evidence.wire[-6:]))
+        self._wire.show(*(wire_line(chunk, settings)[13:] for chunk in replay.evidence.wire[-5:]))
         setup = sight.setup if sight else results.setups.get(record.number)
         target = sight.sight.target if sight and sight.use != "new" else None
         drawing = SiteDrawing(results, target, sight.position if sight else None, setup=setup)

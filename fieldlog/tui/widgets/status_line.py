@@ -24,6 +24,7 @@ class StatusLine(Text):
         link = _cut(link, max(11, room - 30))
         room -= len(link) + 2
         where = f"{_cut(station, (room - 3) // 2)} → {_cut(backsight, (room - 3) // 2)}"
+        where = where if setup else "no setup"
         name = _cut(results.settings.name, room - Content(where).cell_length - 2)
         parts = [
             styled(name, "bold"),

@@ -1,0 +1,66 @@
+"""Makes docs/commands.md and docs/screens/. Run it as `python -m docs.generate`."""
+
+import asyncio
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from fieldlog.cli import main
+from tests.tui.keyboard import in_the_demo
+
+DOCS = Path(__file__).resolve().parent
+
+# The keys that lead to each picture, on one walk through the demo. Quoted words are typed.
+_WALK = {
+    "home": "",
+    "backsight": "3 f2 enter",
+    "survey": "enter 5 c 'kerb' enter enter enter enter enter",
+    "journal": "f6",
+    "stakeout": "escape escape 6 enter f4 enter",
+    "replay": "escape r end left left",
+}
+
+_INTRODUCTION = """# Commands
+
+With `--json`, standard output is one object (`measure`: one a line), in metres and decimal degrees.
+Angular differences and sigmas are seconds of arc, and unknown is `null`. The exit status is 0 when
+done, 1 when refused with nothing changed, and 2 for wrong usage.
+"""
+
+
+def command_reference() -> str:
+    return "\n".join([_INTRODUCTION, *_pages(main, click.Context(main, info_name="fieldlog"))])
+
+
+def _pages(group: click.Group, parent: click.Context) -> Iterator[str]:
+    for name in group.list_commands(parent):
+        command = group.get_command(parent, name)
+        context = click.Context(command, parent, name, terminal_width=96, help_option_names=[])
+        if isinstance(command, click.Group):
+            yield from _pages(command, context)
+        else:
+            title = context.command_path.removeprefix("fieldlog ")
+            yield f"## {title}\n\n```\n{command.get_help(context)}\n```\n"
+
+
+async def _take_pictures(folder: Path) -> None:
+    async with in_the_demo(folder / "demo.fieldlog") as operator:
+        for name, keys in _WALK.items():
+            for key in keys.split():
+                await (operator.answer(key[1:-1]) if key[0] == "'" else operator.press(key))
+            picture = operator.app.export_screenshot(title="fieldlog", simplify=True)
+            # Without the web fonts, so that the picture fetches nothing.
+            picture = re.sub(r"@font-face \{.*?\}", "", picture, flags=re.DOTALL)
+            (DOCS / "screens" / f"{name}.svg").write_text(picture, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    (DOCS / "commands.md").write_text(command_reference(), encoding="utf-8")
+    (DOCS / "screens").mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ["FIELDLOG_HOME"] = scratch
+        asyncio.run(_take_pictures(Path(scratch)))

@@ -1,0 +1,52 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from fieldlog.demo.day import work_day
+from fieldlog.demo.opening import open_demo
+from fieldlog.job.job import Job
+from tests.helpers import SETTINGS
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("FIELDLOG_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("FIELDLOG_DEBUG", "1")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def job():
+    with Job.in_memory(SETTINGS) as job:
+        yield job
+
+
+@pytest.fixture
+def demo(tmp_path):
+    demo = open_demo(tmp_path / "demo.fieldlog", instant=True)
+    yield demo
+    demo.close()
+
+
+@pytest.fixture(scope="session")
+def _worked_bytes(tmp_path_factory):
+    demo = open_demo(tmp_path_factory.mktemp("day") / "day.fieldlog", instant=True)
+    work_day(demo)
+    demo.close()
+    return demo.field.job.path.read_bytes()
+
+
+@pytest.fixture
+def worked(_worked_bytes, tmp_path):
+    """A job file with the demo's whole day in it."""
+    path = tmp_path / "day.fieldlog"
+    path.write_bytes(_worked_bytes)
+    return path

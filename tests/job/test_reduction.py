@@ -1,0 +1,113 @@
+import math
+
+import pytest
+
+from fieldlog.geodesy.angles import ARCSECOND
+from fieldlog.job.entries import Control, Sight
+from tests.helpers import TRUTH, Tripod, error_of, give, oriented
+
+
+def test_a_point_shot_from_a_shot_point_is_at_its_true_place(job):
+    give(job, "A", "B")
+    oriented(job).sight("N")
+    oriented(job, "N", "A").sight("Q", face=2, pole=2.15)
+    assert error_of(job.results, "Q") < 1e-4
+
+
+def test_pairing_faces_cancels_collimation_and_index_error(job):
+    give(job, "A", "B")
+    tripod = oriented(job, world={"collimation": 40 * ARCSECOND, "index_error": 50 * ARCSECOND})
+    tripod.sight("B", face=2, role="backsight")
+    tripod.sight("Q")
+    tripod.sight("Q")
+    assert error_of(job.results, "Q") > 0.03
+    tripod.sight("Q", face=2)
+    assert error_of(job.results, "Q") < 2e-4
+
+
+def test_a_name_used_twice_keeps_the_first_and_warns(job):
+    give(job, "A", "B")
+    tripod = oriented(job)
+    tripod.sight("P")
+    second = tripod.sight("Q", target="P")
+    assert error_of(job.results, "P") < 1e-4
+    assert job.results.sights[second.number].use == "unused"
+    assert "both named P" in job.results.current_setup.warnings[0]
+
+
+def test_a_later_sight_is_a_check_with_its_differences(job):
+    give(job, "A", "B")
+    oriented(job).sight("P")
+    again = oriented(job, "B", "A").sight("P", target_height=1.75)
+    assert error_of(job.results, "P") < 1e-4
+    assert job.results.sights[again.number].differences.height == pytest.approx(0.05, abs=1e-4)
+
+
+def test_given_coordinates_outrank_computed_ones(job):
+    give(job, "A", "B")
+    shot = oriented(job).sight("P")
+    job.append(Control(name="P", east=1030.02, north=2040.0))
+    point = job.results.points["P"]
+    assert (point.east, point.height) == (1030.02, pytest.approx(98.4, abs=1e-4))
+    assert job.results.sights[shot.number].use == "check"
+
+
+def test_an_unknown_height_is_none_and_never_zero(job):
+    give(job, "A", "B")
+    oriented(job).sight("P", target_height=None)
+    assert job.results.points["P"].height is None
+
+
+def test_a_station_with_no_height_takes_it_from_its_backsight(job):
+    job.append(Control(name="A", east=1000.0, north=2000.0))
+    give(job, "B")
+    tripod = oriented(job)
+    assert error_of(job.results, "A") < 1e-4
+    assert job.results.sights[tripod.backsight.number].differences.height is None
+
+
+def test_a_stated_bearing_orients_on_an_unknown_mark(job):
+    give(job, "A")
+    oriented(job, orientation="bearing", bearing=math.atan2(100, 150)).sight("P")
+    assert max(error_of(job.results, name) for name in "BP") < 1e-4
+
+
+def test_a_setup_waits_for_a_later_one_to_give_its_station(job):
+    give(job, "A", "B")
+    oriented(job, "N", "A").sight("Q")
+    assert job.results.position_of("Q") is None
+    assert "no known position" in job.results.current_setup.problem
+    oriented(job).sight("N")
+    assert error_of(job.results, "Q") < 1e-4
+
+
+def test_a_misnamed_backsight_is_outvoted(job):
+    give(job, "A", "B", "C", "D")
+    tripod = Tripod(job, "A", orientation="known-points")
+    tripod.sight("N", target="B")
+    for name in "CDP":
+        tripod.sight(name)
+    assert error_of(job.results, "P") < 1e-4
+    assert "B disagrees with C" in job.results.current_setup.warnings[0]
+
+
+def test_only_the_difference_from_what_the_instrument_applied_is_added(job):
+    give(job, "A", "B")
+    corrections = {
+        "prism_constant": -0.030,
+        "applied_constant": -0.0344,
+        "ppm": 30,
+        "applied_ppm": 10,
+    }
+    level = Sight(
+        setup=oriented(job).record.id, target="X", hz=0, horizontal_distance=500, **corrections
+    )
+    number = job.append(level).number
+    assert job.results.sights[number].distance == pytest.approx(500.0144, abs=1e-6)
+
+
+def test_an_angle_alone_gives_the_height_of_a_known_position(job):
+    give(job, "A", "B")
+    job.append(Control(name="Q", east=TRUTH["Q"].east, north=TRUTH["Q"].north))
+    oriented(job).sight("Q", distance=False)
+    assert error_of(job.results, "Q") < 1e-4

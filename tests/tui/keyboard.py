@@ -1,0 +1,84 @@
+"""An operator at an 80 by 24 terminal: keys in, the screen's text out."""
+
+import asyncio
+import functools
+
+from textual import events
+
+from fieldlog.demo.opening import open_demo
+from fieldlog.tui.app import FieldlogApp
+
+
+class Operator:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def results(self):
+        return self.app.desk.field.results
+
+    @property
+    def text(self):
+        rows = (strip.text for strip in self.app.screen._compositor.render_strips())
+        return " ".join(" ".join(rows).replace("┃", " ").replace("│", " ").split())
+
+    async def press(self, keys, wait=True):
+        for key in keys.split():
+            self.app.post_message(events.Key(key, key if len(key) == 1 else None))
+            await (self.settle() if wait else asyncio.sleep(0.01))
+
+    async def answer(self, *answers):
+        """Type each answer and press Enter. An empty one keeps what is offered."""
+        for answer in answers:
+            for character in answer:
+                self.app.post_message(events.Key(character, character))
+            await self.press("enter")
+
+    async def settle(self):
+        for _ in range(3000):
+            await self.pilot.pause(0.002)
+            await self.pilot.pause(0.002)
+            if not getattr(self.app.screen, "_is_busy", False):
+                return
+        raise AssertionError(f"Still busy: {self.text}")
+
+    async def sees(self, *phrases):
+        for _ in range(500):
+            if all(phrase in self.text for phrase in phrases):
+                return
+            await self.pilot.pause(0.01)
+        raise AssertionError(f"{phrases} not in: {self.text}")
+
+
+def sync(test):
+    @functools.wraps(test)
+    def run(*arguments, **options):
+        asyncio.run(test(*arguments, **options))
+
+    return run
+
+
+class at_the_keyboard:
+    """`prepare` is given the app before it starts."""
+
+    def __init__(self, prepare=lambda app: None):
+        self.app = FieldlogApp()
+        prepare(self.app)
+        self._running = self.app.run_test(size=(80, 24))
+
+    async def __aenter__(self):
+        operator = Operator(await self._running.__aenter__())
+        await operator.settle()
+        return operator
+
+    async def __aexit__(self, *error):
+        try:
+            await self._running.__aexit__(*error)
+        finally:
+            self.app.desk.close()
+
+
+def in_the_demo(path, instrument="geocom"):
+    return at_the_keyboard(
+        lambda app: app.desk.take_demo(open_demo(path, instrument, instant=True))
+    )
