@@ -56,7 +56,7 @@ class Grid:
         except pyproj.exceptions.ProjError as error:
             raise InputError(f"The projection of {crs.name} is not supported.", _REMEDY) from error
         self._geod = geod
-        self._meridian = meridian.longitude * meridian.unit_conversion_factor
+        self._meridian = meridian.longitude * float(meridian.unit_conversion_factor)
         self._east, self._north = _axes(crs)
         self._longitude, self._latitude = _axes(base)
         self.wkt: str = whole.to_wkt()

@@ -38,11 +38,23 @@ class Line:
     style: LineStyle
 
 
+@dataclass(frozen=True)
+class Oval:
+    """An error ellipse: its semi-axes, and the bearing of the longer."""
+
+    centre: Position
+    major: float
+    minor: float
+    bearing: float
+
+
 @dataclass
 class Drawing:
     marks: list[Mark] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     is_partial: bool = False
+    ovals: list[Oval] = field(default_factory=list)
+    oval_room: float = 0.0  # Metres of the plan that the longest semi-axis may take.
 
     def by_importance(self) -> list[Mark]:
         return sorted(self.marks, key=lambda mark: SYMBOLS.index(mark.symbol))

@@ -27,6 +27,8 @@ class Sheet:
     north_ticks: list[tuple[float, str]]
     bar: tuple[float, str]
     unlabelled: int
+    ovals: list[tuple[float, float, float, float, float]]
+    enlargement: float  # Of the ovals, over the plan's own scale.
 
     @property
     def symbols(self) -> set[str]:
@@ -60,6 +62,10 @@ def lay_out(drawing: Drawing, units: Units) -> Sheet:
 
     placed = [(*on_paper(mark.position), mark) for mark in drawing.by_importance()]
     labels = _labels([(x, y, mark.name) for x, y, mark in placed])
+    longest = max((oval.major for oval in drawing.ovals), default=0.0)
+    room = min(drawing.oval_room, (_MARGIN - 2) / per_metre)
+    enlargement = round_length(room / longest) if longest and room else 1.0
+    grown = enlargement * per_metre
     return Sheet(
         WIDTH,
         round(height, 2),
@@ -77,6 +83,11 @@ def lay_out(drawing: Drawing, units: Units) -> Sheet:
         ],
         (round(step * unit * per_metre, 2), f"{step:g} {units.lengths}"),
         len(placed) - len(labels),
+        [
+            (*on_paper(o.centre), o.minor * grown, o.major * grown, math.degrees(o.bearing))
+            for o in drawing.ovals
+        ],
+        enlargement,
     )
 
 

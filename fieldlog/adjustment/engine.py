@@ -1,0 +1,68 @@
+"""Adjusting a network: solve what can be solved, and test it."""
+
+import numpy as np
+
+from fieldlog.adjustment.arrays import Indices
+from fieldlog.adjustment.equations import Equations
+from fieldlog.adjustment.errors import ConvergenceError, Reason, listed, refusal
+from fieldlog.adjustment.fitting import Fit, fit, linearised
+from fieldlog.adjustment.geometry import useless_points
+from fieldlog.adjustment.network import Network, Sigmas
+from fieldlog.adjustment.reasons import LOOSE_HEIGHT
+from fieldlog.adjustment.results import Adjustment, Suspect
+from fieldlog.adjustment.scope import Scope
+from fieldlog.adjustment.snooping import snoop
+from fieldlog.adjustment.summary import summarise
+
+
+def adjust(
+    network: Network, sigmas: Sigmas = "apriori", *, partial: bool = False, robust: bool = False
+) -> Adjustment:
+    """Least squares on every observation, or with `robust` on all but the suspects.
+
+    A point that cannot be determined is refused, or with `partial` left out and listed.
+    """
+    scope = Scope(network)
+    while True:
+        if not partial and (undetermined := scope.undetermined()):
+            raise refusal(undetermined)
+        equations = Equations(scope)
+        linear = linearised(equations, equations.start)
+        if len(loose := linear.normals.loose_unknowns()):
+            _drop(equations, loose, None)
+            continue
+        whole = fit(linear, equations.start)
+        snooped = snoop(whole)
+        chosen = snooped.clean if robust else whole
+        if useless := useless_points(snooped.clean):
+            scope.drop(useless, {})
+        elif len(chosen.moving):
+            _drop(equations, chosen.moving, _unsettled(chosen, snooped.suspects))
+        else:
+            return summarise(chosen, snooped, sigmas)
+
+
+def _drop(equations: Equations, columns: Indices, reason: Reason | None) -> None:
+    """Positions go first: heights that hung on them may still be had from measured distances."""
+    parameters = equations.parameters
+    east = parameters.east_columns
+    positions = parameters.names_of(np.intersect1d(columns, np.concatenate([east, east + 1])))
+    heights = [] if positions else parameters.names_of(columns)
+    if not positions and not np.isin(columns, parameters.level_columns).any():
+        raise refusal(dict.fromkeys(heights, reason or LOOSE_HEIGHT))
+    equations.scope.drop(
+        dict.fromkeys(positions, reason), dict.fromkeys(heights, reason or LOOSE_HEIGHT)
+    )
+
+
+def _unsettled(failed: Fit, suspects: list[Suspect]) -> Reason:
+    equations = failed.linear.equations
+    worst = [suspect.observation for suspect in suspects[:3]] or [
+        equations.observations[int(np.abs(equations.linearise(equations.start)[1]).argmax())]
+    ]
+    return Reason(
+        ConvergenceError,
+        "the adjustment does not converge",
+        f"Check the names and readings of {listed(f'{o.station} to {o.target}' for o in worst)}, "
+        "and any approximate coordinates.",
+    )

@@ -1,0 +1,65 @@
+"""Why an adjustment is refused. Each refusal names its points."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from fieldlog.errors import FieldlogError
+
+_MOST_NAMES = 8
+_MOST_REASONS = 4
+
+
+class AdjustmentError(FieldlogError):
+    def __init__(self, cause: str, remedy: str = "", points: Iterable[str] = ()) -> None:
+        super().__init__(cause, remedy)
+        self.points = tuple(points)
+
+
+class UndeterminedError(AdjustmentError):
+    """The observations are too few, or too weak, to fix a point."""
+
+
+class DangerCircleError(UndeterminedError):
+    """A resected station is on the circle through its known points."""
+
+
+class AmbiguityError(UndeterminedError):
+    """Two places fit the observations equally well."""
+
+
+class DatumError(UndeterminedError):
+    """The network, or a part of it, is free to shift, turn or change its scale."""
+
+
+class ConvergenceError(AdjustmentError):
+    """The iterations do not settle."""
+
+
+class Reason(NamedTuple):
+    """`why` continues the sentence "P cannot be determined: ", for one point or several."""
+
+    error: type[AdjustmentError]
+    why: str
+    remedy: str
+
+    def about(self, names: Iterable[str]) -> str:
+        return f"{listed(names)} cannot be determined: {self.why}."
+
+
+def refusal(reasons: Mapping[str, Reason]) -> AdjustmentError:
+    """Particular causes come first, since other points often only hang on those."""
+    groups: dict[Reason, list[str]] = {}
+    for name, reason in reasons.items():
+        groups.setdefault(reason, []).append(name)
+    ranked = sorted(groups, key=lambda reason: reason.error is UndeterminedError)
+    causes = [reason.about(groups[reason]) for reason in ranked[:_MOST_REASONS]]
+    if others := [name for reason in ranked[_MOST_REASONS:] for name in groups[reason]]:
+        causes.append(f"Nor can {listed(others)}.")
+    return ranked[0].error(" ".join(causes), ranked[0].remedy, reasons)
+
+
+def listed(names: Iterable[str]) -> str:
+    shown = list(dict.fromkeys(names))
+    if len(shown) > _MOST_NAMES + 1:
+        shown[_MOST_NAMES:] = [f"{len(shown) - _MOST_NAMES:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

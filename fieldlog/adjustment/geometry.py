@@ -1,0 +1,83 @@
+"""Error ellipses, and what their size and shape say about the geometry of the sights."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from fieldlog.adjustment.arrays import Floats
+from fieldlog.adjustment.errors import Reason, listed
+from fieldlog.adjustment.fitting import Fit
+from fieldlog.adjustment.reasons import TOO_WEAK, danger_circle
+from fieldlog.adjustment.results import Ellipse
+
+# What two equal rays give when they cut at 30°: the ellipse's shape, and its length in sigmas.
+_SLENDER, _DILUTED = 3.7, 2.7
+_USELESS = 0.1  # An ellipse that is this share of the longest sight is past all linear theory.
+_NEAR_CIRCLE = math.radians(15)
+
+
+def standard_ellipses(fit: Fit) -> dict[str, Ellipse]:
+    """A priori, of every point whose position was solved."""
+    parameters, inverse = fit.linear.equations.parameters, fit.linear.inverse
+    columns = parameters.east_columns
+    east, north = inverse.variances[columns], inverse.variances[columns + 1]
+    mean, half, both = (east + north) / 2, (north - east) / 2, inverse.with_next[columns]
+    swing = np.hypot(half, both)
+    axes = np.sqrt(np.maximum([mean + swing, mean - swing], 0)).tolist()
+    bearings = (np.arctan2(both, half) / 2 % math.pi).tolist()
+    return dict(zip(parameters.names_of(columns), map(Ellipse, *axes, bearings), strict=True))
+
+
+def _weak_points(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[str]:
+    equations = fit.linear.equations
+    coarsest = _largest_at_points(fit, equations.sigmas_in_metres())
+    return [
+        name
+        for name, (major, minor, _) in ellipses.items()
+        if major > _SLENDER * minor and major > _DILUTED * coarsest[name]
+        if name not in equations.scope.marks
+    ]
+
+
+def useless_points(fit: Fit) -> dict[str, Reason]:
+    equations, ellipses = fit.linear.equations, standard_ellipses(fit)
+    scope, weak = equations.scope, _weak_points(fit, ellipses)
+    longest = _largest_at_points(fit, equations.lengths(fit.values))
+    found = {n: TOO_WEAK for n, e in ellipses.items() if e.major > max(_USELESS * longest[n], 1.0)}
+    sound = _without(scope.places, weak)
+    return found | {n: why for n in weak if (why := danger_circle(n, scope.sightings, sound))}
+
+
+def geometry_warnings(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[str]:
+    scope, weak = fit.linear.equations.scope, _weak_points(fit, ellipses)
+    sound, warnings, others = _without(scope.places, weak), [], []
+    for name in weak:
+        resection = scope.sightings.resection(name, sound)
+        if resection and resection[0] < _NEAR_CIRCLE:
+            warnings.append(
+                f"Weak geometry: {name} is near the danger circle through {listed(resection[1])}. "
+                "Measure a distance, or sight another known point."
+            )
+        else:
+            others.append(name)
+    if others:
+        warnings.append(
+            f"Weak geometry at {listed(others)}: the position is far less sure one way than the "
+            "other. Add a distance, or a sight from another side."
+        )
+    return warnings
+
+
+def _without(places: Mapping[str, complex], names: list[str]) -> dict[str, complex]:
+    left_out = set(names)
+    return {name: place for name, place in places.items() if name not in left_out}
+
+
+def _largest_at_points(fit: Fit, of_rows: Floats) -> dict[str, float]:
+    equations = fit.linear.equations
+    largest = np.zeros(len(fit.values))
+    for slot in (0, 2, 4):
+        np.maximum.at(largest, equations.slots[:, slot], of_rows)
+    by_slot = largest.tolist()
+    return {name: by_slot[slot] for name, slot in equations.parameters.east.items()}

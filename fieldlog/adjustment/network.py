@@ -1,0 +1,96 @@
+"""What is to be adjusted: points, and observations between them. Metres and radians."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from fieldlog.geodesy.ground import Ground
+
+Role = Literal["fixed", "free", "datum", "unused"]
+Sigmas = Literal["apriori", "aposteriori"]
+Kind = Literal[
+    "direction",
+    "angle",
+    "bearing",
+    "horizontal_distance",
+    "slope_distance",
+    "zenith",
+    "height_difference",
+]
+
+TURNS = frozenset({"direction", "angle", "bearing"})
+ANGULAR = TURNS | {"zenith"}
+DISTANCES = frozenset({"horizontal_distance", "slope_distance"})
+HORIZONTAL = TURNS | DISTANCES
+VERTICAL = frozenset({"slope_distance", "zenith", "height_difference"})
+
+# A mark's name, or a station and a setup for an axis at an unknown height above its mark.
+Level = str | tuple[str, Hashable]
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A point. Free coordinates are only a start, and may be None; so are fixed ones that are None.
+
+    A free network is placed so that its `datum` coordinates shift as little as they can.
+    """
+
+    name: str
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+    position_role: Role = "free"
+    height_role: Role = "free"
+
+
+class Observation(NamedTuple):
+    """A station's directions with the same `setup` share one orientation.
+
+    An angle turns clockwise from `backsight` to `target`. Distances are on the ground. An
+    `instrument_height` of None is solved for, once for the setup. The last two sigmas are added
+    to `sigma` once the length of the sight is known: `centring` in metres, at both ends together,
+    and `refraction_sigma` as the uncertainty of k.
+    """
+
+    kind: Kind
+    station: str
+    target: str
+    value: float
+    sigma: float
+    setup: Hashable = None
+    backsight: str | None = None
+    instrument_height: float | None = 0.0
+    target_height: float = 0.0
+    centring: float = 0.0
+    refraction_sigma: float = 0.0
+    tag: tuple[int, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        if self.backsight is None:
+            return self.station, self.target
+        return self.station, self.target, self.backsight
+
+    @property
+    def station_level(self) -> Level:
+        return (self.station, self.setup) if self.instrument_height is None else self.station
+
+    @property
+    def lift(self) -> float:
+        """The rise along the sight, less the rise from `station_level` to the target's mark."""
+        return self.target_height - (self.instrument_height or 0.0)
+
+
+@dataclass(frozen=True)
+class Network:
+    """`refraction` is k, or None for a flat earth. A name with no node is a free point."""
+
+    nodes: Sequence[Node]
+    observations: Sequence[Observation]
+    refraction: float | None = None
+    ground: Ground = field(default_factory=Ground)
+
+    @property
+    def k(self) -> float:
+        """A line of sight that bends with the earth makes it flat."""
+        return 1.0 if self.refraction is None else self.refraction

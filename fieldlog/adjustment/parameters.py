@@ -1,0 +1,70 @@
+"""Every coordinate and orientation in one vector, and which of them are unknown."""
+
+from collections.abc import Hashable
+
+import numpy as np
+
+from fieldlog.adjustment.arrays import Floats, Indices
+from fieldlog.adjustment.network import Level
+from fieldlog.adjustment.scope import Scope
+
+BLANK = 0  # A slot that stays zero, for what an observation does not depend on.
+
+
+class Parameters:
+    """`east`, `level` and `orientation` give slots in the vector; a north follows its east.
+
+    `unknown` lists the slots to be solved, point by point, and `groups` the point of each.
+    `column` is the reverse, with the number of unknowns standing for any other slot.
+    """
+
+    def __init__(self, scope: Scope) -> None:
+        self.names = list(scope.nodes)
+        self.east: dict[str, int] = {}
+        self.level: dict[Level, int] = {}
+        self.orientation: dict[tuple[str, Hashable], int] = {}
+        self._values = [0.0]
+        self._owners: list[tuple[int, int]] = []
+        self._datum: list[int] = []
+        self._numbers = {name: number for number, name in enumerate(self.names)}
+        for name, place in scope.places.items():
+            role = scope.nodes[name].position_role
+            self.east[name] = self._add(name, place.imag, role)
+            self._add(name, place.real, role)
+        for level, height in scope.levels.heights.items():
+            name = level if isinstance(level, str) else level[0]
+            role = scope.nodes[name].height_role if level == name else "free"
+            if not scope.levels.is_tied(level):
+                role = "fixed" if scope.levels.roots[level] == level else "free"
+            self.level[level] = self._add(name, height, role)
+        for key in dict.fromkeys(
+            (o.station, o.setup) for o in scope.observations if o.kind == "direction"
+        ):
+            self.orientation[key] = self._add(key[0], 0.0, "free")
+        self.start: Floats = np.array(self._values)
+        owners = np.array(sorted(self._owners), dtype=np.intp).reshape(-1, 2)
+        self.groups: Indices = owners[:, 0]
+        self.unknown: Indices = owners[:, 1]
+        self.count = len(owners)
+        self.column: Indices = np.full(len(self.start), self.count)
+        self.column[self.unknown] = np.arange(self.count)
+        self.datum_columns: Indices = self.column[self._datum]
+        self.east_columns = self._columns(list(self.east.values()))
+        self.level_columns = self._columns(list(self.level.values()))
+        self.orientation_columns = self._columns(list(self.orientation.values()))
+
+    def names_of(self, columns: Indices) -> list[str]:
+        return list(dict.fromkeys(self.names[group] for group in self.groups[columns].tolist()))
+
+    def _add(self, name: str, value: float, role: str) -> int:
+        slot = len(self._values)
+        self._values.append(value)
+        if role != "fixed":
+            self._owners.append((self._numbers[name], slot))
+        if role == "datum":
+            self._datum.append(slot)
+        return slot
+
+    def _columns(self, slots: list[int]) -> Indices:
+        columns: Indices = self.column[slots]
+        return columns[columns < self.count]

@@ -1,0 +1,138 @@
+"""Baarda's data snooping: take out the worst, adjust again, and at last try each back in."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fieldlog.adjustment.arrays import Floats
+from fieldlog.adjustment.equations import Equations
+from fieldlog.adjustment.fitting import Fit, fit, linearised, step
+from fieldlog.adjustment.limits import w_limit
+from fieldlog.adjustment.results import Suspect
+
+CHECKED = 1e-3  # The least redundancy at which an observation can be tested.
+MOST_SUSPECTS = 50
+_NONLINEAR = 200  # A w beyond this has bent the network too far to go on without adjusting.
+_GROSS = 2000  # Beyond this, least squares may have gone anywhere, and its tests mislead.
+_ALIKE = 0.98  # Tests that correlate more than this cannot be told apart.
+
+
+@dataclass(frozen=True)
+class Snooped:
+    """`clean` is the fit without the suspects."""
+
+    suspects: list[Suspect]
+    clean: Fit
+    limit: float
+
+
+def snoop(whole: Fit) -> Snooped:
+    equations, clean = whole.linear.equations, whole
+    redundancies = whole.linear.redundancies
+    limit = w_limit(int((redundancies > CHECKED).sum()))
+    rivals: dict[int, list[int]] = {}
+    if len(whole.moving) or _tests(whole.misclosures, redundancies).max(initial=0) > _GROSS:
+        clean, rivals = _without_gross_errors(equations) or (whole, {})
+    while not len(clean.moving) and (worst := _worst(clean, limit, MOST_SUSPECTS - len(rivals))):
+        rivals |= worst
+        clean = _refit(equations, clean.values, list(rivals))
+    while rivals and (tests := _tests_outside(clean, list(rivals))).min() < limit:
+        del rivals[list(rivals)[int(tests.argmin())]]
+        clean = _refit(equations, clean.values, list(rivals))
+    return Snooped(_suspects(clean, rivals), clean, limit)
+
+
+def _tests(misclosures: Floats, redundancies: Floats) -> Floats:
+    checked = redundancies > CHECKED
+    return np.asarray(checked * np.abs(misclosures) / np.sqrt(np.where(checked, redundancies, 1)))
+
+
+def _tests_outside(clean: Fit, rows: list[int]) -> Floats:
+    """The w that each row left out would have if it alone were put back."""
+    spread = np.sqrt(1 + np.maximum(clean.linear.inverse.of_rows[rows], 0))
+    return np.asarray(np.abs(clean.misclosures[rows]) / spread)
+
+
+def _refit(equations: Equations, values: Floats, left_out: list[int]) -> Fit:
+    weights = np.ones(len(equations.observations))
+    weights[left_out] = 0
+    return fit(linearised(equations, values, weights), values)
+
+
+def _worst(current: Fit, limit: float, most: int) -> dict[int, list[int]]:
+    """Rows to take out in turn, each with its rivals. Rank-one updates spare adjusting again."""
+    linear, misclosures = current.linear, current.misclosures
+    redundancies = linear.redundancies
+    found: dict[int, list[int]] = {}
+    removed: list[Floats] = []
+    while len(found) < most and (tests := _tests(misclosures, redundancies)).max(initial=0) > limit:
+        # Of equal tests, the best checked needs the smallest error to explain it.
+        row = int(np.argmax(redundancies * (tests > tests.max() * (1 - 1e-3))))
+        unit = np.zeros(len(tests))
+        unit[row] = 1
+        trace = unit - linear.effect_of(linear.shift_for(unit))
+        trace -= sum(earlier * earlier[row] for earlier in removed)
+        trace /= np.sqrt(redundancies[row])
+        alike = (trace**2 > _ALIKE**2 * redundancies) & (redundancies > CHECKED)
+        found[row] = [other for other in np.flatnonzero(alike).tolist() if other != row]
+        if tests[row] > _NONLINEAR:
+            break
+        misclosures = misclosures - trace * misclosures[row] / np.sqrt(redundancies[row])
+        redundancies = redundancies - trace**2
+        removed.append(trace)
+    return found
+
+
+def _without_gross_errors(equations: Equations) -> tuple[Fit, dict[int, list[int]]] | None:
+    """From the starting values again, with weights that fall as misclosures grow."""
+    values = equations.start
+    equations.rescale(values)
+    misclosures = equations.linearise(values)[1]
+    for width in (300, 100, 30, 10, 10, 10):
+        linear = linearised(equations, values, 1 / (1 + (misclosures / width) ** 2))
+        values, misclosures, _ = step(linear, values, misclosures)
+    rows: list[int] = np.flatnonzero(np.abs(misclosures) > _NONLINEAR).tolist()
+    clean = _refit(equations, values, rows)
+    if not rows or len(clean.moving) or len(clean.linear.normals.loose_unknowns()):
+        return None
+    return clean, {row: _rivals_outside(clean, row) for row in rows[:MOST_SUSPECTS]} | {
+        row: [] for row in rows[MOST_SUSPECTS:]
+    }
+
+
+def _rivals_outside(clean: Fit, row: int) -> list[int]:
+    """The rows that only this one, put back, would check."""
+    linear = clean.linear
+    gradient = np.zeros(linear.equations.parameters.count + 1)
+    gradient[linear.equations.columns[row]] = linear.design[row]
+    gained = linear.effect_of(linear.normals.solve(gradient[:-1])) ** 2
+    gained *= linear.weights / (1 + linear.inverse.of_rows[row])
+    alike = (gained > _ALIKE**2 * (linear.redundancies + gained)) & (gained > CHECKED)
+    return [int(other) for other in np.flatnonzero(alike)]
+
+
+def _suspects(clean: Fit, rivals: dict[int, list[int]]) -> list[Suspect]:
+    if not rivals:
+        return []
+    equations, rows = clean.linear.equations, list(rivals)
+    observations, lengths = equations.observations, equations.lengths(clean.values)
+    found = [
+        Suspect(
+            observations[row],
+            w,
+            float(clean.misclosures[row] * equations.sigmas[row]),
+            float(lengths[row]),
+            tuple(observations[other] for other in rivals[row]),
+        )
+        for row, w in zip(rows, _tests_outside(clean, rows).tolist(), strict=True)
+    ]
+    found.sort(key=lambda suspect: -suspect.w)
+    return [
+        replace(one, companions=tuple(s for s in found if s is not one and _same_sight(s, one)))
+        for one in found
+    ]
+
+
+def _same_sight(one: Suspect, other: Suspect) -> bool:
+    a, b = one.observation, other.observation
+    return (a.station, a.target, a.setup) == (b.station, b.target, b.setup) and a.kind != b.kind

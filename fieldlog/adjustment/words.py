@@ -1,0 +1,102 @@
+"""A suspect as an operator would put it: what is wrong, by how much, and the likely cause."""
+
+import math
+
+from fieldlog.adjustment.errors import listed
+from fieldlog.adjustment.network import DISTANCES, TURNS, Observation
+from fieldlog.adjustment.results import Suspect
+from fieldlog.geodesy.units import Units
+
+_PRISM_ERRORS = 0.010, 0.070  # Common constants differ by this much, or twice it with a wrong sign.
+_OTHER_MARK = 0.10
+_OTHER_POINT = math.radians(5)
+
+
+def kind_in_words(observation: Observation) -> str:
+    if observation.kind in DISTANCES:
+        return "distance"
+    return "zenith angle" if observation.kind == "zenith" else observation.kind.replace("_", " ")
+
+
+def suspect_in_words(suspect: Suspect, units: Units, *, with_station: bool = False) -> str:
+    """Such as "The distance to C3 is 34 mm long: a wrong prism constant?" """
+    o = suspect.observation
+    sentence = _finding(suspect, _sight(o, with_station), units)
+    rivals = [
+        f"the {kind_in_words(rival)} {_sight(rival, with_station)}" for rival in suspect.rivals
+    ]
+    if rivals:
+        sentence += f" Too little checks it to rule out {listed(rivals)} instead."
+    return sentence
+
+
+def _sight(o: Observation, with_station: bool) -> str:
+    if o.backsight is not None:
+        return f"at {o.station} from {o.backsight} to {o.target}"
+    is_named = with_station or o.kind == "height_difference"
+    return f"from {o.station} to {o.target}" if is_named else f"to {o.target}"
+
+
+def _finding(suspect: Suspect, sight: str, units: Units) -> str:
+    o, error = suspect.observation, suspect.error
+    if o.kind == "height_difference":
+        size = f"{_size(error, units)} too {'high' if error > 0 else 'low'}"
+        return f"The height difference {sight} is {size}: a misread staff, or a wrong benchmark?"
+    if (miss := _miss(suspect)) is not None:
+        return (
+            f"The sight {sight} falls {_size(miss, units)} from it: "
+            "a wrong mark, or wrong coordinates?"
+        )
+    if o.kind in DISTANCES:
+        size = f"{_size(error, units)} {'long' if error > 0 else 'short'}"
+        return f"The distance {sight} is {size}: {_distance_cause(abs(error))}?"
+    if o.kind == "zenith":
+        rise = _rise(suspect.length, o.value) - _rise(suspect.length, o.value - error)
+        size = f"{_size(rise, units)} too {'high' if rise > 0 else 'low'}"
+        return f"The sight {sight} puts it {size}: a wrong pole height, or a wrong known height?"
+    across = 2 * suspect.length * math.sin(error / 2)
+    size = f"{units.small_angle(abs(error), sign=False)} too {'large' if error > 0 else 'small'}"
+    return (
+        f"The {o.kind} {sight} is {size}, {_size(across, units)} at the target: "
+        f"{_turn_cause(abs(error), abs(across))}?"
+    )
+
+
+def _miss(suspect: Suspect) -> float | None:
+    """How far from its point a sight lands, if both its direction and its distance are out."""
+    group = (suspect, *suspect.companions)
+    turned = next((s.error for s in group if s.observation.kind in TURNS), None)
+    long = next((s.error for s in group if s.observation.kind in DISTANCES), None)
+    if turned is None or long is None:
+        return None
+    reach = suspect.length + long
+    miss = math.hypot(reach * math.cos(turned) - suspect.length, reach * math.sin(turned))
+    return miss if miss > _OTHER_MARK or suspect.observation.kind != "zenith" else None
+
+
+def _rise(length: float, zenith: float) -> float:
+    return length * math.tan(math.pi / 2 - zenith)
+
+
+def _distance_cause(size: float) -> str:
+    if size < _PRISM_ERRORS[0]:
+        return "a pole out of plumb, or poor centring"
+    if size <= _PRISM_ERRORS[1]:
+        return "a wrong prism constant"
+    return "a wrong mark, wrong coordinates or a stray reflection"
+
+
+def _turn_cause(angle: float, across: float) -> str:
+    if abs(angle - math.pi) < math.radians(0.1):
+        return "read in the other face"
+    if angle > _OTHER_POINT:
+        return "a wrong point name, or a misread circle"
+    if across > _OTHER_MARK:
+        return "a wrong mark, or wrong coordinates"
+    return "poor pointing, or a pole out of plumb"
+
+
+def _size(metres: float, units: Units) -> str:
+    if units.lengths == "m" and abs(metres) < 0.1:
+        return f"{abs(metres) * 1000:.0f} mm"
+    return units.with_unit(abs(metres))

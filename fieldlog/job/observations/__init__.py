@@ -1,0 +1,104 @@
+"""From sights to what the adjustment takes: one weighted observation of each kind a target."""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+
+from fieldlog.adjustment.network import Network, Node, Observation, Role
+from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.polar import Position, distance_between
+from fieldlog.job.entries import Settings
+from fieldlog.job.means import mean_target
+from fieldlog.job.observations.weighting import observations_at, station_name
+from fieldlog.job.results import Point, Results, SetupResult, SightResult, Source
+
+__all__ = ["network_of", "observations_of", "station_name", "suspect_in_words"]
+
+_HELD = 1e-9
+
+
+def observations_of(sights: Iterable[SightResult], settings: Settings) -> list[Observation]:
+    """Each has its setup's number as `setup`, and its sights' numbers as `tag`."""
+    setups: dict[SetupResult, dict[str, list[SightResult]]] = {}
+    for result in sights:
+        setup, sight = result.setup, result.sight
+        if setup is None or setup.void or result.use == "void" or sight.role == "stake":
+            continue
+        if sight.target != setup.setup.station:
+            setups.setdefault(setup, {}).setdefault(sight.target, []).append(result)
+    return [
+        observation
+        for setup, groups in setups.items()
+        for observation in observations_at(setup, list(map(mean_target, groups.values())), settings)
+    ]
+
+
+def network_of(results: Results, sights: Iterable[SightResult] | None = None) -> Network:
+    """Given points are fixed, and so are those that stand as a file recorded them."""
+    sights = results.sights.values() if sights is None else sights
+    chosen = [result for result in sights if not result.sight.stands]
+    observations = observations_of(chosen, results.settings)
+    setups = {sight.setup.number: sight.setup for sight in chosen if sight.setup}
+    own: dict[Hashable, Node] = {
+        number: node for number, setup in setups.items() if (node := _own_station(setup, results))
+    }
+    observations = [
+        o._replace(station=own[o.setup].name) if o.setup in own else o for o in observations
+    ]
+    for setup in setups.values():
+        observations += _assumed_bearing(setup, results, observations)
+    stations = {node.name: node for node in own.values()}
+    nodes = [
+        stations.get(name) or _node(results.points.get(name) or Point(name))
+        for name in dict.fromkeys(name for o in observations for name in o.names)
+    ]
+    return Network(nodes, observations, results.settings.refraction, results.settings.ground)
+
+
+def _node(point: Point) -> Node:
+    roles = _role(point.position_from), _role(point.height_from)
+    return Node(point.name, point.east, point.north, point.height, *roles)
+
+
+def _role(source: Source | None) -> Role:
+    return "fixed" if source and source.method in ("given", "recorded", "assumed") else "free"
+
+
+def _own_station(setup: SetupResult, results: Results) -> Node | None:
+    """Where a file put a station that has no name, or that the job has somewhere else."""
+    entry, point = setup.setup, results.points.get(setup.setup.station or "")
+    if setup.position is None:
+        return None
+    if point is None or point.position is None:
+        if entry.recorded is None and not _is_origin(setup, results):
+            return None
+        return Node(station_name(setup), *setup.position, setup.height, "fixed", "fixed")
+    if not (entry.stands or _role(point.position_from) == "fixed"):
+        return None
+    raised = 0.0 if setup.height is None or point.height is None else setup.height - point.height
+    if math.hypot(distance_between(setup.position, point.position), raised) < 1e-4:
+        return None
+    name = f"{point.name} (setup {setup.number})"
+    return Node(name, *setup.position, setup.height, "fixed", "fixed")
+
+
+def _is_origin(setup: SetupResult, results: Results) -> bool:
+    point = results.points.get(setup.setup.station or "")
+    if point and point.position_from:
+        return point.position_from.method == "assumed" and point.position_from.entry == setup.number
+    return setup.assumed and setup.position == Position(0.0, 0.0)
+
+
+def _assumed_bearing(
+    setup: SetupResult, results: Results, observations: Sequence[Observation]
+) -> list[Observation]:
+    """A station that was put at 0, 0, 0 has its own circle for north."""
+    if not _is_origin(setup, results) or any(o.kind == "bearing" for o in observations):
+        return []
+    own = [o for o in observations if o.setup == setup.number and o.kind == "direction"]
+    first = [o for o in own if results.position_of(o.target)] or own
+    turn = setup.orientation or 0.0
+    return [
+        Observation("bearing", o.station, o.target, normalise(o.value + turn), _HELD, o.setup)
+        for o in first[:1]
+    ]

@@ -1,0 +1,99 @@
+"""An adjustment for scripts: metres and degrees, with small angles in seconds of arc."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from fieldlog.adjustment.network import ANGULAR, DISTANCES, Observation
+from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Ellipse, Residual, Side, Suspect
+from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.geodesy.angles import ARCSECOND
+from fieldlog.geodesy.units import Units
+
+
+def adjustment_json(adjusted: Adjustment, sides: Sequence[Side], units: Units) -> dict[str, Any]:
+    return {
+        "points": [_point(point) for point in adjusted.points.values()],
+        "unknowns": adjusted.unknowns,
+        "datum_defect": adjusted.datum_defect,
+        "degrees_of_freedom": adjusted.degrees_of_freedom,
+        "sigma0_ratio": adjusted.sigma0_ratio,
+        "global_test": adjusted.global_test and adjusted.global_test._asdict(),
+        "sigmas": adjusted.sigmas,
+        "w_limit": adjusted.w_limit,
+        "suspects": [_suspect(suspect, units) for suspect in adjusted.suspects],
+        "suspects_left_out": adjusted.suspects_left_out,
+        "sides": [_side(side) for side in sides],
+        "observations": [_residual(residual) for residual in adjusted.residuals],
+        "undetermined": [{"name": n, "reason": why} for n, why in adjusted.undetermined.items()],
+    }
+
+
+def _point(point: AdjustedPoint) -> dict[str, Any]:
+    return {
+        "name": point.name,
+        "east": point.east,
+        "north": point.north,
+        "height": point.height,
+        "sigma_east": point.sigma_east,
+        "sigma_north": point.sigma_north,
+        "sigma_height": point.sigma_height,
+        "ellipse": _ellipse(point.ellipse),
+        "ellipse95": _ellipse(point.ellipse95),
+        "fixed_position": point.position_role == "fixed",
+        "fixed_height": point.height_role == "fixed",
+    }
+
+
+def _ellipse(ellipse: Ellipse | None) -> dict[str, float] | None:
+    if ellipse is None:
+        return None
+    major, minor, bearing = ellipse
+    return {"major": major, "minor": minor, "bearing": math.degrees(bearing)}
+
+
+def _observation(o: Observation) -> dict[str, Any]:
+    return {
+        "station": o.station,
+        "target": o.target,
+        "backsight": o.backsight,
+        "kind": "distance" if o.kind in DISTANCES else o.kind,
+        "value": math.degrees(o.value) if o.kind in ANGULAR else o.value,
+        "sights": o.tag,
+    }
+
+
+def _small_unit(o: Observation) -> float:
+    return ARCSECOND if o.kind in ANGULAR else 1.0
+
+
+def _residual(r: Residual) -> dict[str, Any]:
+    unit = _small_unit(r.observation)
+    return _observation(r.observation) | {
+        "residual": r.residual / unit,
+        "sigma": r.sigma / unit,
+        "adjusted_sigma": r.adjusted_sigma / unit,
+        "redundancy": r.redundancy,
+        "w": r.w,
+        "detectable": r.detectable and r.detectable / unit,
+    }
+
+
+def _suspect(suspect: Suspect, units: Units) -> dict[str, Any]:
+    return _observation(suspect.observation) | {
+        "w": suspect.w,
+        "error": suspect.error / _small_unit(suspect.observation),
+        "words": suspect_in_words(suspect, units, with_station=True),
+    }
+
+
+def _side(side: Side) -> dict[str, Any]:
+    return {
+        "from": side.start,
+        "to": side.end,
+        "length": side.length,
+        "sigma": side.sigma_length,
+        "one_in": side.one_in,
+        "bearing": math.degrees(side.bearing),
+        "sigma_bearing": side.sigma_bearing / ARCSECOND,
+    }
