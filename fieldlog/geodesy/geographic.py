@@ -1,0 +1,61 @@
+"""Latitudes and longitudes as people write them. North and east are positive."""
+
+import math
+import re
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import format_angle, parse_angle, signed
+
+_LETTERED = re.compile(r"([NSEW])?\s*(.*?)\s*([NSEW])?", re.IGNORECASE | re.DOTALL)
+_ENDS_IN_SECONDS = re.compile(r"m\s*[\d.,]+s$")
+_SIGNS = ("+", "-", "−", "–")
+_ROUNDING = 1e-12
+
+
+def parse_latitude(text: str) -> float:
+    """Radians from `43.85`, `-42 52 56` or `43°51'N`. A bare number is decimal degrees."""
+    latitude = _parse(text, "latitude", "NS")
+    if abs(latitude) > math.pi / 2 + _ROUNDING:
+        raise InputError(
+            f"The latitude '{text.strip()}' is over 90°.",
+            "Check that latitude and longitude are not swapped.",
+        )
+    return latitude
+
+
+def parse_longitude(text: str) -> float:
+    """As for a latitude, with E or W. It may also be counted eastward up to 360°."""
+    longitude = _parse(text, "longitude", "EW")
+    if not -math.pi - _ROUNDING <= longitude <= math.tau:
+        raise InputError(
+            f"The longitude '{text.strip()}' is out of range.", "Give it from 180°W to 180°E."
+        )
+    return signed(longitude) if longitude > math.pi + _ROUNDING else longitude
+
+
+def format_latitude(latitude: float, extra_digits: int = 0) -> str:
+    return format_angle(abs(latitude), "dms", extra_digits) + ("S" if latitude < 0 else "N")
+
+
+def format_longitude(longitude: float, extra_digits: int = 0) -> str:
+    return format_angle(abs(longitude), "dms", extra_digits) + ("W" if longitude < 0 else "E")
+
+
+def _parse(text: str, what: str, letters: str) -> float:
+    typed = text.strip()
+    refusal = InputError(
+        f"'{typed}' is not a {what}.",
+        f"Type it as 43.85 or 43 51 00, with either a sign or {letters[0]} or {letters[1]}.",
+    )
+    # The s of 43d51m00s is seconds, not south.
+    found = _LETTERED.fullmatch(typed[:-1] if _ENDS_IN_SECONDS.search(typed) else typed)
+    if found is None or (found[1] and found[3]):
+        raise refusal
+    letter, number = (found[1] or found[3] or "").upper(), found[2]
+    if letter and (letter not in letters or number.startswith(_SIGNS)):
+        raise refusal
+    try:
+        angle = parse_angle(number, "deg")
+    except InputError as error:
+        raise refusal from error
+    return -angle if letter == letters[1] else angle

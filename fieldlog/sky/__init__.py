@@ -1,0 +1,1 @@
+"""The almanac and the meridian methods, in radians, metres, seconds and UTC."""
