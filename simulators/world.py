@@ -58,10 +58,14 @@ class World:
             self._prism, self._prism_constant = position, constant
 
     def aim_at(self, position: Position, face: int = 1) -> None:
+        with self._lock:
+            self.aim_along(sight(self._eye, position, self.grid_scale)[0], face)
+
+    def aim_along(self, direction: Direction, face: int = 1) -> None:
         if face not in (1, 2):
             raise ValueError(f"A telescope has faces 1 and 2, not {face}.")
         with self._lock:
-            self._pointing, _ = sight(self._eye, position, self.grid_scale)
+            self._pointing = direction
             self._face = face
 
     def aim_at_prism(self, face: int = 1) -> None:

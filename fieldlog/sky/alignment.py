@@ -1,0 +1,76 @@
+"""Polaris in one vertical with Alioth: the instant, and the true azimuth of that vertical."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import signed
+from fieldlog.sky.almanac import STAR_RATE, place
+from fieldlog.sky.bodies import ALIOTH, POLARIS, SUN
+from fieldlog.sky.earth import earth_orientation
+from fieldlog.sky.shots import Shot
+from fieldlog.sky.types import Alignment, Conditions, EarthOrientation, Place, Site
+
+DARK = math.radians(-6)  # The Sun's altitude at the end of civil twilight.
+JUDGING_SIGMA = 20.0  # Seconds: Alioth moves about 3′ across a plumb line in this time.
+
+_LOWEST, _HIGHEST = math.radians(3), math.radians(85)
+_DAY = timedelta(seconds=math.tau / STAR_RATE)
+
+
+def next_alignment(site: Site, after: datetime, earth: EarthOrientation | None = None) -> Alignment:
+    """Of the two in the coming day, the first that can be observed, or else the less hopeless."""
+    earth = earth or earth_orientation(after)
+    times = sorted(t if t > after else t + _DAY for t in _instants(after, site, earth))
+    found = [_alignment(time, site, earth) for time in times]
+    return min(found, key=lambda one: (bool(one.obstacle), one.alioth_altitude < _LOWEST))
+
+
+def at_alignment(shots: Sequence[Shot], conditions: Conditions) -> list[Shot]:
+    """Retimed so that the first is at the alignment. The watch gives only the intervals."""
+    site, earth = conditions.site, conditions.earth
+    if other := next((shot.body for shot in shots if shot.body != POLARIS), None):
+        raise InputError(
+            f"The alignment is observed on Polaris, not on {other}.",
+            "Leave that pointing out, or use the hour-angle method.",
+        )
+    start = min(shot.time for shot in shots)
+    shift = min((time - start for time in _instants(start, site, earth)), key=abs)
+    return [
+        replace(shot, time=shot.time + shift, place=place(POLARIS, shot.time + shift, site, earth))
+        for shot in shots
+    ]
+
+
+def _instants(near: datetime, site: Site, earth: EarthOrientation) -> list[datetime]:
+    """When the great circle through both stars passes the zenith, within 12 hours either way."""
+    (ax, ay, az), (bx, by, bz) = (
+        _vector(place(star, near, site, earth)) for star in (POLARIS, ALIOTH)
+    )
+    x, y, z = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
+    cosine = -z * math.tan(site.latitude) / math.hypot(x, y)
+    half = math.acos(min(1.0, max(-1.0, cosine)))  # Beyond ±1 only at the poles themselves.
+    turns = (signed(side * half - math.atan2(y, x)) for side in (1, -1))
+    return [near + timedelta(seconds=turn / STAR_RATE) for turn in turns]
+
+
+def _vector(at: Place) -> tuple[float, float, float]:
+    level = math.cos(at.declination)
+    x, y = level * math.cos(at.hour_angle), level * math.sin(at.hour_angle)
+    return x, y, math.sin(at.declination)
+
+
+def _alignment(time: datetime, site: Site, earth: EarthOrientation) -> Alignment:
+    polaris, alioth, sun = (place(body, time, site, earth) for body in (POLARIS, ALIOTH, SUN))
+    dark, obstacle = sun.altitude < DARK, None
+    if polaris.altitude < _LOWEST:
+        obstacle = "Polaris is below the horizon here, or too near it."
+    elif alioth.altitude < _LOWEST:
+        obstacle = "Alioth is then below the horizon, or too near it."
+    elif max(polaris.altitude, alioth.altitude) > _HIGHEST:
+        obstacle = "One of the stars is then too near the zenith to show a vertical."
+    elif not dark:
+        obstacle = "The sky is then too bright to see the stars."
+    return Alignment(time, polaris.azimuth, polaris.altitude, alioth.altitude, dark, obstacle)

@@ -1,0 +1,78 @@
+"""Reasons to distrust a meridian observation that still gives a result."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from fieldlog.geodesy.angles import ARCSECOND, format_angle, signed
+from fieldlog.sky.bodies import DOUBLE_STAR, SUN
+from fieldlog.sky.budget import Weighted, face_imbalance
+from fieldlog.sky.finder import finder_doubt
+from fieldlog.sky.mark import Mark
+from fieldlog.sky.rays import WEAK
+from fieldlog.sky.shots import Shot
+from fieldlog.sky.triangle import weakness
+from fieldlog.sky.types import Conditions
+
+_FACES_APART = 240 * ARCSECOND
+_LEAST_BLUNDER = 10 * ARCSECOND
+_LOW = math.radians(10)
+
+
+def mark_doubts(mark: Mark, conditions: Conditions) -> Iterator[str]:
+    if len(mark.readings) == 1:
+        yield "The mark was sighted in one face only."
+    elif (apart := abs(signed(mark.reading(1) - mark.reading(2)))) > _FACES_APART:
+        yield (
+            f"The faces differ by {format_angle(apart)} on the mark: a reading is wrong, or the "
+            "instrument moved."
+        )
+    if abs(mark.index_error or 0.0) > _FACES_APART:
+        yield "The index error is over 4'. Check the zenith angles to the mark."
+    allowed = max(_LEAST_BLUNDER, 3 * math.sqrt(2) * conditions.pointing_sigma)
+    if mark.drift is not None and abs(mark.drift) > allowed:
+        yield (
+            f"The reading on the mark changed by {format_angle(abs(mark.drift))}: the instrument "
+            "has moved. Level it and observe again."
+        )
+    if not mark.resighted:
+        yield "The mark was not sighted before and after, to show that the instrument stood still."
+
+
+def ray_doubts(
+    rays: Weighted, residuals: Mapping[int, float], face_means: Sequence[float]
+) -> Iterator[str]:
+    faces = [ray.shot.face for _, ray in rays]
+    if len(set(faces)) == 1:
+        yield "All pointings are in one face, so the instrument's errors stay in the result."
+    elif face_imbalance(rays) > 0.01:
+        yield "The faces are unbalanced, so some of the instrument's errors stay in the result."
+    elif faces.count(1) != faces.count(2):
+        yield (
+            f"The faces are unbalanced, {faces.count(1)} pointings to {faces.count(2)}. "
+            "Each face counts for half."
+        )
+    noise = max(ray.noise for _, ray in rays)
+    apart = max(abs(signed(mean - face_means[0])) for mean in face_means)
+    if apart > max(_FACES_APART, 5 * noise):
+        yield f"The faces differ by {format_angle(apart)}. Check the limbs and the readings."
+    _, ray = max(rays, key=lambda one: abs(residuals[one[1].shot.pointing.tag]))
+    if (worst := abs(residuals[ray.shot.pointing.tag])) > max(_LEAST_BLUNDER, 4 * noise):
+        yield (
+            f"The pointings disagree: the one at {ray.shot.time:%H:%M:%S} UTC is "
+            f"{format_angle(worst)} from the mean of its face."
+        )
+
+
+def shot_doubts(method: str, shot: Shot, conditions: Conditions) -> Iterator[str]:
+    if shot.body == DOUBLE_STAR:
+        yield f'{DOUBLE_STAR} is a double star, and its place may be 15" out. Use another.'
+    if method == "finder" and (doubt := finder_doubt(shot.body, shot.place)):
+        yield doubt
+    if method != "altitude":
+        return
+    if weakness(shot.place, conditions.site.latitude) > WEAK:
+        yield f"{shot.body} is near the meridian, where the altitude method is weak."
+    if shot.place.altitude < _LOW:
+        yield f"{shot.body} is under 10° high, where refraction is uncertain."
+    if shot.body == SUN and shot.across and not shot.up:
+        yield "With no upper or lower limb, the zenith angle is taken to be to the Sun's centre."

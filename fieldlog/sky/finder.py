@@ -1,0 +1,87 @@
+"""The meridian finder of the Zeiss Theo 020: a mirror that turns about the line of sight.
+
+With the telescope raised to the pole's altitude and the mirror set to the body's polar distance,
+the body can be brought into view only when the telescope lies in the meridian.
+"""
+
+import math
+from datetime import datetime
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import ARCSECOND, format_angle
+from fieldlog.geodesy.polar import face_one_zenith
+from fieldlog.sky.almanac import place
+from fieldlog.sky.earth import earth_orientation
+from fieldlog.sky.mark import in_face_one
+from fieldlog.sky.refraction import refracted
+from fieldlog.sky.shots import Ray, Shot
+from fieldlog.sky.triangle import Gains, altitude_gains
+from fieldlog.sky.types import Conditions, FinderSettings, Place, Site
+
+_SETTING_SIGMA = 30 * ARCSECOND  # Gives about 1′ from two faces, two hours from the meridian.
+_WORST_SETTING = 600 * ARCSECOND
+_GOOD, _USELESS = math.sin(math.radians(30)), math.sin(math.radians(7.5))
+
+
+def finder_settings(
+    body: str,
+    time: datetime,
+    site: Site,
+    face: int = 1,
+    temperature: float = 10.0,
+    pressure: float = 1010.0,
+) -> FinderSettings:
+    """The mirror is set from the raised pole, to the body's centre as refraction shows it."""
+    at = place(body, time, site, earth_orientation(time))
+    altitude, latitude = refracted(at.altitude, temperature, pressure), site.latitude
+    sine = math.sin(latitude) * math.sin(altitude)
+    sine += math.cos(latitude) * math.cos(altitude) * math.cos(at.azimuth)
+    zenith = _pole_zenith(site)
+    return FinderSettings(
+        zenith=math.tau - zenith if face == 2 else zenith,
+        mirror=math.acos(sine if latitude >= 0 else -sine),
+        azimuth=_pole_azimuth(site),
+        hour_angle=at.hour_angle,
+        warning=finder_doubt(body, at),
+    )
+
+
+def finder_doubt(body: str, at: Place) -> str | None:
+    if at.altitude < 0:
+        return f"{body} is below the horizon."
+    if abs(math.sin(at.hour_angle)) < _GOOD:
+        return f"{body} is within two hours of the meridian, where the finder is weak."
+    return None
+
+
+def by_finder(shot: Shot, conditions: Conditions) -> Ray:
+    site, zenith = conditions.site, shot.pointing.zenith
+    lever, setting = abs(math.sin(shot.place.hour_angle)), _pole_zenith(site)
+    if lever < _USELESS:
+        raise InputError(
+            f"{shot.body} is within half an hour of the meridian, where the finder shows nothing.",
+            "Observe two hours or more from the meridian.",
+        )
+    if zenith is not None and abs(face_one_zenith(zenith) - setting) > _WORST_SETTING:
+        raise InputError(
+            f"The zenith angle reads {format_angle(zenith)}, so the telescope is not on the pole.",
+            f"Set {format_angle(setting)}, or {format_angle(math.tau - setting)} in face two, "
+            "and check the latitude.",
+        )
+    gains = altitude_gains(shot.place, site.latitude)
+    return Ray(
+        shot,
+        reading=in_face_one(shot.pointing.hz, shot.face),
+        azimuth=_pole_azimuth(site),
+        gains=Gains(time=gains.time, north=gains.north),
+        tilt=math.tan(abs(site.latitude)),
+        noise=_SETTING_SIGMA / (lever * math.cos(site.latitude)),
+    )
+
+
+def _pole_zenith(site: Site) -> float:
+    return math.pi / 2 - abs(site.latitude)
+
+
+def _pole_azimuth(site: Site) -> float:
+    return 0.0 if site.latitude >= 0 else math.pi

@@ -1,0 +1,48 @@
+"""The body's azimuth at one pointing: by the time of it, or by its measured altitude."""
+
+import math
+
+from fieldlog.errors import InputError
+from fieldlog.sky.shots import Ray, Shot
+from fieldlog.sky.triangle import (
+    Gains,
+    altitude_gains,
+    azimuth_from_altitude,
+    hour_angle_gains,
+    weakness,
+)
+from fieldlog.sky.types import Conditions, Place
+
+WEAK = 1.8  # About two hours from the meridian,
+USELESS = 4.0  # and about one.
+
+_KEY_PRESS = 0.1  # Seconds between the body on the hair and the time stamp.
+
+
+def by_hour_angle(shot: Shot, conditions: Conditions) -> Ray:
+    at = shot.place
+    gains = hour_angle_gains(at, conditions.site.latitude)
+    reading, tilt = shot.centre_reading(at.altitude), math.tan(at.altitude)
+    return Ray(shot, reading, at.azimuth, gains, tilt, noise(at, gains, conditions))
+
+
+def by_altitude(shot: Shot, conditions: Conditions, limit: float = USELESS) -> Ray:
+    at, latitude, altitude = shot.place, conditions.site.latitude, shot.altitude
+    azimuth = None if altitude is None else azimuth_from_altitude(altitude, at, latitude)
+    if altitude is None or azimuth is None or weakness(at, latitude) > limit:
+        raise InputError(
+            f"At {shot.time:%H:%M:%S} UTC, {shot.body} is too near the meridian for its altitude "
+            "to fix its azimuth.",
+            "Observe two hours or more from the meridian, or use the hour-angle method.",
+        )
+    gains = altitude_gains(at, latitude)
+    reading, tilt = shot.centre_reading(altitude), math.tan(altitude)
+    return Ray(shot, reading, azimuth, gains, tilt, noise(at, gains, conditions))
+
+
+def noise(at: Place, gains: Gains, conditions: Conditions) -> float:
+    return math.hypot(
+        conditions.pointing_sigma / math.cos(at.altitude),
+        conditions.zenith_sigma * gains.altitude,
+        _KEY_PRESS * gains.time,
+    )

@@ -1,0 +1,57 @@
+"""The triangle of pole, zenith and body: an azimuth, and how each error moves it."""
+
+import math
+from dataclasses import dataclass
+
+from fieldlog.geodesy.angles import ARCSECOND, normalise
+from fieldlog.sky.types import Place
+
+_SUN_DRIFT = ARCSECOND / 60  # The declination's fastest change, a second.
+_TINY = 1e-9
+
+
+@dataclass(frozen=True)
+class Gains:
+    """Radians of azimuth for a second of time, or for a radian of each other error."""
+
+    time: float = 0.0
+    north: float = 0.0
+    east: float = 0.0
+    altitude: float = 0.0
+
+
+def azimuth_from_altitude(altitude: float, place: Place, latitude: float) -> float | None:
+    """The place gives only the declination and the side. None if the body is never there."""
+    cosine = (math.sin(place.declination) - math.sin(latitude) * math.sin(altitude)) / (
+        math.cos(latitude) * math.cos(altitude)
+    )
+    if abs(cosine) > 1:
+        return None
+    return normalise(-math.copysign(math.acos(cosine), place.hour_angle))
+
+
+def hour_angle_gains(place: Place, latitude: float) -> Gains:
+    tan_h = math.tan(place.altitude)
+    return Gains(
+        time=place.azimuth_rate,
+        north=tan_h * math.sin(place.azimuth),
+        east=math.tan(latitude) - tan_h * math.cos(place.azimuth),
+    )
+
+
+def altitude_gains(place: Place, latitude: float) -> Gains:
+    sin_lat, cos_lat = math.sin(latitude), math.cos(latitude)
+    sin_h, cos_h = math.sin(place.altitude), math.cos(place.altitude)
+    cos_a = math.cos(place.azimuth)
+    lever = cos_lat * cos_h * math.sin(place.azimuth) or _TINY
+    return Gains(
+        time=_SUN_DRIFT * math.cos(place.declination) / lever if place.semidiameter else 0.0,
+        north=(cos_lat * sin_h - sin_lat * cos_h * cos_a) / lever,
+        altitude=(sin_lat * cos_h - cos_lat * sin_h * cos_a) / lever,
+    )
+
+
+def weakness(place: Place, latitude: float) -> float:
+    """How badly an altitude fixes the azimuth: about cot H, so 4 at an hour from the meridian."""
+    gains = altitude_gains(place, latitude)
+    return max(abs(gains.north), abs(gains.altitude)) * math.cos(latitude)
