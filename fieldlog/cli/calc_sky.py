@@ -1,6 +1,7 @@
 """The almanac, and a mark's azimuth from a book of pointings."""
 
 import math
+from collections.abc import Callable
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,9 @@ class _Number(click.FloatRange):
         return number
 
 
-def _number(name: str, low: float, high: float, help: str, default: float | None = None) -> Any:
+def _number(
+    name: str, low: float, high: float, help: str, default: float | None = None
+) -> Callable[[options.Command], options.Command]:
     return click.option(
         name, type=_Number(low, high), default=default, show_default=True, help=help
     )

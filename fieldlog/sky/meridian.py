@@ -24,7 +24,7 @@ _Value = tuple[Ray, ...]
 
 _BY_ALTITUDE = ("altitude", "equal-altitudes")
 _ROUGH_WATCH = 300.0  # Seconds.
-_ROUGH_GUESS = timedelta(minutes=30)
+_ROUGH_GUESS = timedelta(minutes=45)
 
 
 def solve(method: str, pointings: Sequence[Pointing], conditions: Conditions) -> Solution:
