@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from itertools import combinations, islice, pairwise
 
-from fieldlog.adjustment.loci import Arc, Circle, Locus, Ray, crossings, misfit
+from fieldlog.adjustment.loci import Arc, Circle, Locus, Ray, crossings, dissent
 from fieldlog.adjustment.sightings import MOST_TARGETS, Bundle, Sightings
 from fieldlog.geodesy.angles import signed
 
@@ -146,7 +146,7 @@ class Frame:
         if len(places) < 2:
             return places[0] if places else None
         loci = self._loci(name, rays, circles)
-        return min(places, key=lambda place: misfit(place, loci))
+        return min(places, key=lambda place: dissent(place, loci))
 
     def _by_intersection(self, name: str) -> complex | None:
         rays = self.rays_to(name)

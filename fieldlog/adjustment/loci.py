@@ -13,6 +13,7 @@ from fieldlog.geodesy.angles import signed
 
 _PARALLEL = 1e-6
 _SAME_PLACE = 0.001
+_CLOSE = 0.02
 
 
 class Ray(NamedTuple):
@@ -47,9 +48,13 @@ class Arc(NamedTuple):
 Locus = Ray | Circle | Arc
 
 
-def misfit(place: complex, loci: Sequence[Locus]) -> float:
-    """Metres, summed unsquared so that one blunder does not outvote the rest."""
+def _misfit(place: complex, loci: Sequence[Locus]) -> float:
     return sum(locus.miss(place) for locus in loci)
+
+
+def dissent(place: complex, loci: Sequence[Locus]) -> float:
+    """Nearly a count of the loci that miss: a wrong name weighs little more than a wrong prism."""
+    return sum(math.log1p(locus.miss(place) / _CLOSE) for locus in loci)
 
 
 def crossings(loci: Sequence[Locus]) -> list[complex]:
@@ -61,17 +66,17 @@ def crossings(loci: Sequence[Locus]) -> list[complex]:
         for place in _cross(_whole(one), _whole(other))
         if min(abs(place - point) for point in known) > _SAME_PLACE
         # Not behind a ray, nor on the far side of an arc's chord.
-        and misfit(place, (one, other)) < 0.02 * abs(place - one.origin) + 0.05
+        and _misfit(place, (one, other)) < 0.02 * abs(place - one.origin) + 0.05
     ]
     if not places:
         return []
-    best, *others = sorted(places, key=lambda place: misfit(place, loci))
-    allowed = 2 * misfit(best, loci) + 0.03 + 2e-4 * max(abs(best - point) for point in known)
-    for rival in others:
-        if (miss := misfit(rival, loci)) > allowed:
-            break
+    best = min(places, key=lambda place: dissent(place, loci))
+    allowed = 2 * _misfit(best, loci) + 0.03 + 2e-4 * max(abs(best - point) for point in known)
+    for rival in places:
+        if (miss := max(_misfit(rival, loci), _misfit(best, loci))) > allowed:
+            continue
         # A worse fit between them tells a second solution from the scatter of one.
-        if misfit((best + rival) / 2, loci) > 2 * miss + 0.005:
+        if _misfit((best + rival) / 2, loci) > 2 * miss + 0.005:
             return [best, rival]
     return [best]
 

@@ -37,7 +37,7 @@ LOOSE_HEIGHT = Reason(
 )
 TOO_WEAK = Reason(
     UndeterminedError,
-    "the sights cross at too fine an angle",
+    "the sights cross at too fine an angle, or lead too far from control",
     "Add a distance, or a sight from another side.",
 )
 MIRRORED = Reason(

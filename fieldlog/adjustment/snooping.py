@@ -13,7 +13,7 @@ from fieldlog.adjustment.results import Suspect
 CHECKED = 1e-3  # The least redundancy at which an observation can be tested.
 MOST_SUSPECTS = 50
 _NONLINEAR = 200  # A w beyond this has bent the network too far to go on without adjusting.
-_GROSS = 2000  # Beyond this, least squares may have gone anywhere, and its tests mislead.
+_OUTLYING = 50  # Sigmas off a robust fit. Least squares would smear such errors, and mislead.
 _ALIKE = 0.98  # Tests that correlate more than this cannot be told apart.
 
 
@@ -31,7 +31,7 @@ def snoop(whole: Fit) -> Snooped:
     redundancies = whole.linear.redundancies
     limit = w_limit(int((redundancies > CHECKED).sum()))
     rivals: dict[int, list[int]] = {}
-    if len(whole.moving) or _tests(whole.misclosures, redundancies).max(initial=0) > _GROSS:
+    if len(whole.moving) or _tests(whole.misclosures, redundancies).max(initial=0) > _NONLINEAR:
         clean, rivals = _without_gross_errors(equations) or (whole, {})
     while not len(clean.moving) and (worst := _worst(clean, limit, MOST_SUSPECTS - len(rivals))):
         rivals |= worst
@@ -88,10 +88,12 @@ def _without_gross_errors(equations: Equations) -> tuple[Fit, dict[int, list[int
     values = equations.start
     equations.rescale(values)
     misclosures = equations.linearise(values)[1]
-    for width in (300, 100, 30, 10, 10, 10):
+    for _ in range(5):
+        # Wide while the start is rough, so that sound observations can still pull it in.
+        width = max(10, 3 * float(np.median(np.abs(misclosures))))
         linear = linearised(equations, values, 1 / (1 + (misclosures / width) ** 2))
-        values, misclosures, _ = step(linear, values, misclosures)
-    rows: list[int] = np.flatnonzero(np.abs(misclosures) > _NONLINEAR).tolist()
+        values, misclosures = step(linear, values, misclosures)[:2]
+    rows: list[int] = np.flatnonzero(np.abs(misclosures) > _OUTLYING).tolist()
     clean = _refit(equations, values, rows)
     if not rows or len(clean.moving) or len(clean.linear.normals.loose_unknowns()):
         return None

@@ -1,38 +1,39 @@
 """Least squares on a job, a field book or a gama-local file."""
 
-from dataclasses import dataclass, field, replace
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from fieldlog.adjustment.errors import UndeterminedError
-from fieldlog.adjustment.network import Network, Node, Role, Sigmas
+from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment, Side
 from fieldlog.cli import options
+from fieldlog.cli.adjust_source import freed, read_network
 from fieldlog.cli.output import print_json, say, working
-from fieldlog.errors import InputError, StorageError
-from fieldlog.files import SQLITE_MARK, write_atomically
-from fieldlog.formats.gama import is_gama, read_gama
-from fieldlog.formats.loose import reduce_files
+from fieldlog.errors import InputError
+from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.geodesy.grid import Grid, grid_for
-from fieldlog.geodesy.units import Units
-from fieldlog.job.entries import Settings
-from fieldlog.job.job import Job
-from fieldlog.job.observations import network_of
-from fieldlog.job.results import Point
+from fieldlog.geodesy.grid import grid_for
 from fieldlog.reports.adjustment import adjustment_report
 from fieldlog.reports.adjustment_json import adjustment_json
 from fieldlog.reports.document import as_html, as_text
 
 
-@dataclass(frozen=True)
-class _Source:
-    network: Network
-    units: Units
-    sigmas: Sigmas = "apriori"
-    warnings: list[str] = field(default_factory=list)
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A large network is a million objects and no cycles: looking for them wastes a second."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 @click.command()
@@ -52,6 +53,7 @@ class _Source:
 @options.crs_option
 @options.reading_options
 @options.json_option
+@_without_collection()
 def adjust(
     source: Path,
     control: Path | None,
@@ -72,8 +74,8 @@ def adjust(
     if output and output.suffix.lower() not in (".html", ".htm", ".txt"):
         raise InputError(f"Cannot tell how to write {output.name}.", "End it in .html or .txt.")
     with working(f"Adjusting {source.name}"):
-        read = _read(source, control, grid_for(crs) if crs else None, ReadOptions(**said))
-        network = _freed(read.network) if free else read.network
+        read = read_network(source, control, grid_for(crs) if crs else None, ReadOptions(**said))
+        network = freed(read.network) if free else read.network
         if not network.observations:
             raise InputError(f"{source.name} has no observations.", "Give a file with sights.")
         try:
@@ -81,7 +83,7 @@ def adjust(
                 network, sigmas or read.sigmas, partial=partial, robust=without_suspects
             )
         except UndeterminedError as error:
-            if len(error.points) * 2 > len(network.nodes) or len(network.nodes) < 10:
+            if len(error.points) >= sum(n.position_role != "fixed" for n in network.nodes):
                 raise
             raise InputError(str(error), "With --partial the rest is adjusted.") from error
     units = options.chosen_units(read.units, said["angles"], said["lengths"])
@@ -101,72 +103,6 @@ def adjust(
         say("", f"Wrote the whole report to {output}.")
     else:
         click.echo(as_text(report), nl=False)
-
-
-def _read(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions) -> _Source:
-    try:
-        with path.open("rb") as file:
-            opening = file.read(16_384)
-    except OSError as error:
-        raise StorageError(f"Cannot read {path}: {error.strerror}.", "Check the name.") from error
-    if opening.startswith(SQLITE_MARK):
-        with Job.read(path) as job:
-            read = _Source(network_of(job.results), job.settings.units)
-    elif is_gama(opening):
-        gama = read_gama(path)
-        read = _Source(gama.network, Units(), gama.sigmas)
-    else:
-        return _read_book(path, control, grid, said)
-    network = read.network
-    if grid:
-        network = replace(network, ground=replace(network.ground, grid=grid))
-    if control is None:
-        return replace(read, network=network)
-    settings = Settings(angles=read.units.angles, lengths=read.units.lengths)
-    given, warnings = reduce_files(settings, [(control, said)])
-    nodes = [_held(node, given.points.get(node.name)) for node in network.nodes]
-    return replace(read, network=replace(network, nodes=nodes), warnings=warnings)
-
-
-def _read_book(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions) -> _Source:
-    if grid and grid.unit != "m" and not said.lengths:
-        raise InputError(
-            f"{grid.name} is not in metres, so the files may not be.",
-            "Say which with --lengths m, ft or usft.",
-        )
-    settings = Settings(
-        angles=said.angles, lengths=said.lengths or "m", crs=grid.wkt if grid else ""
-    )
-    # With both files, --columns is for the list: a field book names its own.
-    files = [(control, said), (path, replace(said, columns=None))] if control else [(path, said)]
-    results, warnings = reduce_files(settings, files)
-    return _Source(network_of(results), settings.units, warnings=warnings)
-
-
-def _held(node: Node, point: Point | None) -> Node:
-    if point and point.position:
-        node = replace(node, east=point.east, north=point.north, position_role="fixed")
-    if point and point.height is not None:
-        node = replace(node, height=point.height, height_role="fixed")
-    return node
-
-
-def _freed(network: Network) -> Network:
-    """The control places the network. With fewer than two such points, every point does."""
-
-    def roles(given: list[Role], enough: int) -> list[Role]:
-        placing = {"fixed", "datum"}
-        if sum(role in placing for role in given) < enough:
-            placing.add("free")
-        return ["datum" if role in placing else role for role in given]
-
-    positions = roles([node.position_role for node in network.nodes], 2)
-    heights = roles([node.height_role for node in network.nodes], 1)
-    nodes = [
-        replace(node, position_role=position, height_role=height)
-        for node, position, height in zip(network.nodes, positions, heights, strict=True)
-    ]
-    return replace(network, nodes=nodes)
 
 
 def _side(text: str, adjusted: Adjustment) -> Side:

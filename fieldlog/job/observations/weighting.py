@@ -83,9 +83,9 @@ def observations_at(
     read = {t.name: mean.value for t, mean in zip(targets, directions, strict=True) if mean}
     if entry.backsight_reading is not None and (entry.backsight or "") not in read:
         read[entry.backsight or ""] = reading = entry.backsight_reading
-        if entry.backsight and entry.backsight != entry.station and _stated(entry, read) is None:
+        if entry.backsight and entry.backsight != entry.station and _stated(setup, read) is None:
             yield blank._replace(target=entry.backsight, value=reading, sigma=precision.direction)
-    orientation = _stated(entry, read)
+    orientation = _stated(setup, read)
     for target, sights, direction, zenith in zip(targets, poles, directions, zeniths, strict=True):
         base = blank._replace(target=target.name)
         if zenith and math.sin(zenith.value) < _PLUMB:
@@ -104,10 +104,12 @@ def observations_at(
         yield from _ranged(base, entry, target, sights, zenith, precision)
 
 
-def _stated(entry: Setup, readings: dict[str, float]) -> float | None:
+def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:
     """The orientation, if the operator gave it."""
+    entry = setup.setup
     if entry.orientation == "circle":
-        return 0.0
+        # A station that had to be resected cannot have had its circle oriented.
+        return None if setup.fix and setup.fix.adjustment else 0.0
     reading = readings.get(entry.backsight or "")
     if entry.orientation != "bearing" or entry.bearing is None or reading is None:
         return None

@@ -1,0 +1,115 @@
+"""The network in a job, a field book or a gama-local file, told apart by content."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from fieldlog.adjustment.errors import listed
+from fieldlog.adjustment.network import Network, Node, Role, Sigmas
+from fieldlog.errors import InputError, StorageError
+from fieldlog.files import SQLITE_MARK
+from fieldlog.formats.gama import is_gama, read_gama
+from fieldlog.formats.loose import reduce_files
+from fieldlog.formats.parsed import ReadOptions
+from fieldlog.geodesy.grid import Grid
+from fieldlog.geodesy.units import Units
+from fieldlog.job.entries import Settings
+from fieldlog.job.job import Job
+from fieldlog.job.observations import network_of
+from fieldlog.job.results import Point, Results
+
+
+@dataclass(frozen=True)
+class Adjustable:
+    network: Network
+    units: Units
+    sigmas: Sigmas = "apriori"
+    warnings: list[str] = field(default_factory=list)
+
+
+def read_network(
+    path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
+) -> Adjustable:
+    """`control` and `grid` outrank what the file says."""
+    try:
+        with path.open("rb") as file:
+            opening = file.read(16_384)
+    except OSError as error:
+        raise StorageError(f"Cannot read {path}: {error.strerror}.", "Check the name.") from error
+    if opening.startswith(SQLITE_MARK):
+        with Job.read(path) as job:
+            read = _of_results(job.results, [])
+    elif is_gama(opening):
+        gama = read_gama(path)
+        read = Adjustable(gama.network, Units(), gama.sigmas)
+    else:
+        return _read_book(path, control, grid, said)
+    network = read.network
+    if grid:
+        network = replace(network, ground=replace(network.ground, grid=grid))
+    if control is None:
+        return replace(read, network=network)
+    settings = Settings(angles=read.units.angles, lengths=read.units.lengths)
+    given, warnings = reduce_files(settings, [(control, said)])
+    nodes = [_held(node, given.points.get(node.name)) for node in network.nodes]
+    return replace(read, network=replace(network, nodes=nodes), warnings=read.warnings + warnings)
+
+
+def _read_book(
+    path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
+) -> Adjustable:
+    if grid and grid.unit != "m" and not said.lengths:
+        raise InputError(
+            f"{grid.name} is not in metres, so the files may not be.",
+            "Say which with --lengths m, ft or usft.",
+        )
+    settings = Settings(
+        angles=said.angles, lengths=said.lengths or "m", crs=grid.wkt if grid else ""
+    )
+    # With both files, --columns is for the list: a field book names its own.
+    files = [(control, said), (path, replace(said, columns=None))] if control else [(path, said)]
+    results, warnings = reduce_files(settings, files)
+    # What the reduction made of each setup does not hold for the adjustment, which starts afresh.
+    setups = results.setups.values()
+    stale = tuple(filter(None, (text for s in setups for text in (*s.warnings, s.problem))))
+    return _of_results(results, [warning for warning in warnings if not warning.endswith(stale)])
+
+
+def _of_results(results: Results, warnings: list[str]) -> Adjustable:
+    network = network_of(results)
+    used = {number for o in network.observations for number in o.tag}
+    strays = [
+        f"{sight.station} to {sight.sight.target}"
+        for sight in results.live_sights()
+        if sight.setup and sight.distance is not None and sight.number not in used
+        if sight.sight.role != "stake" and not sight.sight.stands
+    ]
+    if strays:
+        doubt = "They are far from the setup's first sight on that name: is it another point?"
+        warnings = [*warnings, f"Sights are left out: {listed(strays)}. {doubt}"]
+    return Adjustable(network, results.settings.units, warnings=warnings)
+
+
+def _held(node: Node, point: Point | None) -> Node:
+    if point and point.position:
+        node = replace(node, east=point.east, north=point.north, position_role="fixed")
+    if point and point.height is not None:
+        node = replace(node, height=point.height, height_role="fixed")
+    return node
+
+
+def freed(network: Network) -> Network:
+    """The control places the network. With fewer than two such points, every point does."""
+
+    def roles(given: list[Role], enough: int) -> list[Role]:
+        placing = {"fixed", "datum"}
+        if sum(role in placing for role in given) < enough:
+            placing.add("free")
+        return ["datum" if role in placing else role for role in given]
+
+    positions = roles([node.position_role for node in network.nodes], 2)
+    heights = roles([node.height_role for node in network.nodes], 1)
+    nodes = [
+        replace(node, position_role=position, height_role=height)
+        for node, position, height in zip(network.nodes, positions, heights, strict=True)
+    ]
+    return replace(network, nodes=nodes)
