@@ -41,7 +41,7 @@ def _finding(suspect: Suspect, sight: str, units: Units) -> str:
     o, error = suspect.observation, suspect.error
     if o.kind == "height_difference":
         size = f"{_size(error, units)} too {'high' if error > 0 else 'low'}"
-        return f"The height difference {sight} is {size}: a misread staff, or a wrong benchmark?"
+        return f"The height difference {sight} is {size}: a wrong reading, or a wrong benchmark?"
     if (miss := _miss(suspect)) is not None:
         return (
             f"The sight {sight} falls {_size(miss, units)} from it: "
