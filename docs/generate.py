@@ -17,7 +17,7 @@ DOCS = Path(__file__).resolve().parent
 # The keys that lead to each picture, on one walk through the demo. Quoted words are typed.
 _WALK = {
     "home": "",
-    "backsight": "3 f2 enter",
+    "backsight": "3 1 f2 enter",
     "survey": "enter 5 c 'kerb' enter enter enter enter enter",
     "journal": "f6",
     "stakeout": "escape escape 6 enter f4 enter",

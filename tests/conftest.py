@@ -4,7 +4,7 @@ from hypothesis import HealthCheck, settings
 from fieldlog.demo.day import work_day
 from fieldlog.demo.opening import open_demo
 from fieldlog.job.job import Job
-from tests.helpers import SETTINGS
+from tests.helpers import MORNING, SETTINGS
 
 settings.register_profile(
     "seeded",
@@ -31,14 +31,14 @@ def job():
 
 @pytest.fixture
 def demo(tmp_path):
-    demo = open_demo(tmp_path / "demo.fieldlog", instant=True)
+    demo = open_demo(tmp_path / "demo.fieldlog", instant=True, start=MORNING)
     yield demo
     demo.close()
 
 
 @pytest.fixture(scope="session")
 def _worked_bytes(tmp_path_factory):
-    demo = open_demo(tmp_path_factory.mktemp("day") / "day.fieldlog", instant=True)
+    demo = open_demo(tmp_path_factory.mktemp("day") / "day.fieldlog", instant=True, start=MORNING)
     work_day(demo)
     demo.close()
     return demo.field.job.path.read_bytes()

@@ -4,18 +4,20 @@ import json
 import math
 import shlex
 import sqlite3
+from datetime import UTC, datetime
 from pathlib import Path
 
 from click.testing import CliRunner
 
 from fieldlog.cli import main
-from fieldlog.demo.day import POLE, check_backsight
+from fieldlog.demo.working import POLE, check_backsight
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.entries import Control, Settings, Setup, Sight
 from fieldlog.routines.backsight import set_up
 from simulators import Position, World
 
+MORNING = datetime(2026, 3, 20, 7, 30, tzinfo=UTC)
 SETTINGS = Settings(name="Test", angles="dms")
 TRUTH = {
     "A": Position(1000.0, 2000.0, 100.0),

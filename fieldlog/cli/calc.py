@@ -4,9 +4,10 @@ import click
 
 from fieldlog.cli import LazyGroup
 
-
 _COMMANDS = {
     "stakeout": "calc_plane:stakeout",
+    "inverse": "calc_plane:inverse",
+    "grid": "calc_plane:grid",
     "sky": "calc_sky:sky",
     "meridian": "calc_sky:meridian",
 }

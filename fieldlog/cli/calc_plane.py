@@ -1,5 +1,6 @@
-"""Calculations between the points of a list."""
+"""Calculations on the grid: between the points of a list, and to and from the globe."""
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -7,42 +8,114 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
-from fieldlog.errors import InputError
 from fieldlog.formats.loose import reduce_files
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.geodesy.polar import bearing_between, distance_between, turn_angle
+from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.geodesy.polar import Position, turn_angle
 from fieldlog.job.entries import Settings
 from fieldlog.job.names import known_position
-from fieldlog.job.rows import degrees
+from fieldlog.reports.calculations import Answer, between, on_the_globe, on_the_grid
+
+_control_option = click.option("--control", required=True, type=options.FILE, help="A point list.")
+
+
+def settings_for(crs: str | None, said: dict[str, Any]) -> Settings:
+    wkt = grid_for(crs).wkt if crs else ""
+    return Settings(angles=said["angles"], lengths=said["lengths"] or "m", crs=wkt)
+
+
+def show(answer: Answer, as_json: bool, warnings: list[str] | None = None) -> None:
+    warnings = [*(warnings or []), *answer.warnings]
+    if as_json:
+        print_json({**answer.values, "warnings": warnings})
+        return
+    width = max(len(label) for label, _ in answer.facts)
+    say(*(f"{label:<{width}}  {value}" for label, value in answer.facts))
+    warn(warnings)
 
 
 @click.command()
 @click.argument("point", type=options.NAME)
-@click.option("--control", required=True, type=options.FILE, help="A list with all three points.")
+@_control_option
 @click.option("--station", required=True, type=options.NAME, help="Where the instrument stands.")
 @click.option(
     "--backsight", required=True, type=options.NAME, help="What the angle is turned from."
 )
+@options.crs_option
 @options.reading_options
 @options.json_option
 def stakeout(
-    point: str, control: Path, station: str, backsight: str, as_json: bool, **said: Any
+    point: str,
+    control: Path,
+    station: str,
+    backsight: str,
+    crs: str | None,
+    as_json: bool,
+    **said: Any,
 ) -> None:
-    """The clockwise angle from the backsight to a point, and the distance to it."""
-    settings = Settings(angles=said["angles"], lengths=said["lengths"] or "m")
-    results, warnings = reduce_files(settings, [(control, ReadOptions(**said))])
-    here, back, there = (known_position(results, name) for name in (station, backsight, point))
-    for name, place in ((backsight, back), (point, there)):
-        if distance_between(here, place) < 0.001:
-            raise InputError(f"{name} is at the station {station}.", "Choose a point away from it.")
-    turn, bearing = turn_angle(here, back, there), bearing_between(here, there)
-    distance, units = distance_between(here, there), settings.units
-    if as_json:
-        angles = {"turn_angle": degrees(turn), "grid_bearing": degrees(bearing)}
-        print_json(angles | {"horizontal_distance": distance, "warnings": warnings})
-        return
-    say(
-        f"From {station}, turn {units.angle(turn)} clockwise from {backsight} "
-        f"(bearing {units.angle(bearing)}), and measure {units.with_unit(distance)} to {point}."
-    )
-    warn(warnings)
+    """The clockwise angle from the backsight to a point, and the ground distance to it."""
+    results, warnings = reduce_files(settings_for(crs, said), [(control, ReadOptions(**said))])
+    between(results, station, backsight)  # Refuses a backsight that is at the station.
+    line = between(results, station, point)
+    turn = turn_angle(*(known_position(results, name) for name in (station, backsight, point)))
+    values = {
+        "turn_angle": math.degrees(turn),
+        "horizontal_distance": line.values["ground_distance"],
+    }
+    facts = [(f"Clockwise from {backsight}", results.settings.units.angle(turn)), *line.facts]
+    show(Answer(values | line.values, facts), as_json, warnings)
+
+
+@click.command()
+@click.argument("start", type=options.NAME)
+@click.argument("end", type=options.NAME)
+@_control_option
+@options.crs_option
+@options.reading_options
+@options.json_option
+def inverse(
+    start: str, end: str, control: Path, crs: str | None, as_json: bool, **said: Any
+) -> None:
+    """The bearing and the distance from one point to another."""
+    results, warnings = reduce_files(settings_for(crs, said), [(control, ReadOptions(**said))])
+    show(between(results, start, end), as_json, warnings)
+
+
+@click.command()
+@click.option("--crs", required=True, help="The grid: a projected EPSG code or a PROJ string.")
+@click.option("--east", metavar="LENGTH", help="With --north.")
+@click.option("--north", metavar="LENGTH", help="With --east.")
+@click.option("--lat", metavar="ANGLE", help="With --lon, on the grid's own datum.")
+@click.option("--lon", metavar="ANGLE", help="With --lat. East is positive.")
+@click.option("--height", metavar="LENGTH", help="Above the ellipsoid, for the combined scale.")
+@options.unit_options
+@options.json_option
+def grid(
+    crs: str,
+    east: str | None,
+    north: str | None,
+    lat: str | None,
+    lon: str | None,
+    height: str | None,
+    as_json: bool,
+    **said: Any,
+) -> None:
+    """Grid to latitude and longitude, or back, with the convergence and the scale."""
+    settings = settings_for(crs, said)
+    length = settings.units.parse_length
+    above = None if height is None else length(height)
+    if east and north and not (lat or lon):
+        answer = on_the_globe(settings, Position(length(east), length(north)), above)
+    elif lat and lon and not (east or north):
+        answer = on_the_grid(settings, parse_latitude(lat), parse_longitude(lon), above)
+    else:
+        raise click.UsageError("Give either --east and --north, or --lat and --lon.")
+    show(answer, as_json, unit_doubt(settings, said))
+
+
+def unit_doubt(settings: Settings, said: dict[str, Any]) -> list[str]:
+    on = settings.ground.grid
+    if on is None or on.unit in (None, "m") or said["lengths"]:
+        return []
+    return [f"{on.name} is in {on.unit}, but lengths are taken as metres. See --lengths."]

@@ -14,9 +14,11 @@ from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import READ_FORMATS
 from fieldlog.formats.writing import WRITE_FORMATS, export_points
+from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
+from fieldlog.job.settings_form import with_changes
 from fieldlog.reports.daily_log import daily_log, write_log
 from fieldlog.reports.day import choose_day, parse_day
 from fieldlog.reports.describing import assumed_warning, counted
@@ -28,23 +30,41 @@ from fieldlog.reports.document import as_text
 @click.argument("file", type=options.FILE)
 @click.option("--format", help=f"One of {', '.join(READ_FORMATS)}. By default, told by content.")
 @options.reading_options
+@options.crs_option
 @click.option(
     "--replace", is_flag=True, help="Where a point clashes with the job's, take the file's."
 )
 @options.json_option
 def import_file(
-    path: Path, file: Path, format: str | None, replace: bool, as_json: bool, **said: Any
+    path: Path,
+    file: Path,
+    format: str | None,
+    replace: bool,
+    crs: str | None,
+    as_json: bool,
+    **said: Any,
 ) -> None:
     """Add a point list, a field book or a GSI file to a job, making the job if need be."""
     is_new = not path.exists()
     with working(f"Importing {file.name}"):
         if is_new:
             # Read first, so that a file that is refused leaves no job behind.
-            settings = first_settings(path, timezone=said["timezone"])
+            settings = first_settings(path, timezone=said["timezone"], crs=crs)
             read = read_for(settings, file, ReadOptions(**said), format)
         with Job.create(path, settings, "import") if is_new else Job.open(path, "import") as job:
+            if crs and not job.settings.crs:
+                settings = with_changes(job.settings, {"crs": crs})
+            elif crs and grid_for(crs).name != grid_for(job.settings.crs).name:
+                raise InputError(
+                    f"The job is on {grid_for(job.settings.crs).name}: files are not converted.",
+                    "Import coordinates on that grid, or change it with `fieldlog settings`.",
+                )
+            else:
+                settings = job.settings
             if not is_new:
                 read = read_for(job.settings, file, ReadOptions(**said), format)
+            if settings != job.settings:
+                job.append(settings)
             imported = add_to_job(job, read, "replace" if replace else "keep")
     warn(job.notices)
     if as_json:

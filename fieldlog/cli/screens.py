@@ -86,6 +86,6 @@ def demo(path: Path | None, instrument: str, auto: bool, seed: int, as_json: boo
     if as_json:
         print_json({"job": str(path)} | asdict(day))
         return
-    say(*(f"{worked.name:<10} {worked.summary}" for worked in day.routines))
+    say(*(f"{worked.name:<13} {worked.summary}" for worked in day.routines))
     say(f"Farthest from the truth is {day.worst_point}, by {day.worst_error * 1000:.1f} mm.")
     say(f"The day is in {path}: try `fieldlog log` or `fieldlog replay` on it.")

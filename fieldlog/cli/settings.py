@@ -6,13 +6,13 @@ from typing import Any
 import click
 
 from fieldlog.cli.options import job_argument, json_option, together
-from fieldlog.cli.output import print_json, say
+from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.local_time import computer_zone
 from fieldlog.job.rows import arcseconds
-from fieldlog.job.settings_form import SETTINGS, Setting, with_changes
+from fieldlog.job.settings_form import SETTINGS, Setting, grid_doubts, with_changes
 
 _UNIT_HELP = {"seconds": ", in seconds (mgon in a gon job)", "m": ", in the job's unit", "": ""}
 
@@ -62,6 +62,7 @@ def settings(path: Path, as_json: bool, **typed: str | None) -> None:
 
 def _show(job: Job, as_json: bool) -> None:
     chosen = job.settings
+    warn(grid_doubts(job.results))
     if not as_json:
         say(
             *(

@@ -53,9 +53,18 @@ class DemoCrew:
             self.world.set_circle(-setup.orientation % math.tau)
 
     def present(self, aim: Aim, pole: Pole | None) -> None:
+        if aim.sky:
+            self.world.place_prism(None)
+            self.world.aim_along(
+                site.in_the_sky(
+                    aim.target, aim.sky.time, aim.sky.limb, self._station, pole=aim.sky.is_finder
+                ),
+                aim.face,
+            )
+            return
         self.pole_at = self._peg(aim) if aim.role == "stake" else self._target(aim)
-        top = self._near(self.pole_at, _PLUMBING)
-        height = top.height + (pole.height if pole else 0.0) + self.pole_slip
+        top = self._near(self.pole_at, _PLUMBING if aim.height_on(pole) else 0.0)
+        height = top.height + (aim.height_on(pole) or 0.0) + self.pole_slip
         self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
         self.world.aim_at_prism(aim.face)
 
@@ -65,6 +74,13 @@ class DemoCrew:
         raw = None if aim.angles_only else self.world.range_to_prism()
         return Reading(hz, zenith, raw and raw + (pole.prism_constant if pole else 0.0))
 
+    def bearing_to(self, name: str) -> float:
+        """The true grid bearing from the station to a mark, which is set now if it is new."""
+        mark = self.truth.setdefault(name, self._open_ground())
+        return (
+            math.atan2(mark.east - self._station.east, mark.north - self._station.north) % math.tau
+        )
+
     def _target(self, aim: Aim) -> Position:
         if mark := self._mark(aim.target, aim.point):
             return mark
@@ -73,8 +89,10 @@ class DemoCrew:
             mark = site.ground(
                 station.east + 60 * math.sin(bearing), station.north + 60 * math.cos(bearing)
             )
+        elif aim.angles_only and aim.target_height == 0 and site.SPIRE not in self.truth.values():
+            mark = site.SPIRE
         else:
-            mark = self._next_feature()
+            mark = self._open_ground() if aim.has_own_height else self._next_feature()
         self.truth[aim.target] = mark
         return mark
 
@@ -93,9 +111,19 @@ class DemoCrew:
         return self._open_ground()
 
     def _open_ground(self) -> Position:
+        """A place well clear of the marks, so that no sight is very short."""
         middle = site.DESIGN["105"][0]
-        east, north = (self._random.uniform(-45, 35) for _ in range(2))
-        return site.ground(middle.east + east, middle.north + north)
+        marks = [(mark.east, mark.north) for mark in (self._station, *self.truth.values())]
+        tries = [
+            (
+                middle.east + self._random.uniform(-70, 30),
+                middle.north + self._random.uniform(-40, 40),
+            )
+            for _ in range(6)
+        ]
+        return site.ground(
+            *max(tries, key=lambda at: min(math.dist(at, mark) for mark in marks[:40]))
+        )
 
     def _peg(self, aim: Aim) -> Position:
         if aim.move is not None:

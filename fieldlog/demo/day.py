@@ -4,19 +4,24 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from drivers import InstrumentError
+from msgspec.structs import replace
+
 from fieldlog.demo import site
 from fieldlog.demo.opening import Demo
-from fieldlog.errors import FieldlogError
+from fieldlog.demo.working import POLE, check_backsight, find_north, sight, turn, work_task
+from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.job import corrections
-from fieldlog.job.entries import Note, Pole, Weather
-from fieldlog.job.prisms import PRISMS
+from fieldlog.job.entries import Note, Weather
+from fieldlog.job.sky_entries import ClockCheck
+from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieIn
 from fieldlog.routines.backsight import Backsight, set_up
-from fieldlog.routines.capture import Aim, Capture, as_typed, typed_capture
+from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.north import plan_meridian, whereabouts
 from fieldlog.routines.stakeout import Stakeout
+from fieldlog.routines.station import Station, start_resection
 from fieldlog.routines.survey import Survey
+from fieldlog.sky.planner import what_is_up
 
-POLE = Pole(height=1.800, prism="Standard -30", prism_constant=PRISMS["Standard -30"])
 _MOST_TRIES = 12
 
 
@@ -34,8 +39,9 @@ class Day:
 
 
 def work_day(demo: Demo) -> Day:
+    air = Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
     demo.field.append(
-        Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
+        replace(air, ppm=round(atmospheric_ppm(14.0, 1002.0, 65.0), 2), instrument_ppm=0.0)
     )
     worked = [Worked(name, work(demo)) for name, work in _ROUTINES]
     demo.field.remember(None)
@@ -52,30 +58,6 @@ def errors_from_truth(demo: Demo) -> dict[str, float]:
             pairs = zip((point.east, point.north, point.height), vars(truth).values(), strict=True)
             errors[name] = math.hypot(*(found - true for found, true in pairs if found is not None))
     return errors
-
-
-def sight(demo: Demo, aim: Aim) -> Capture:
-    """As an operator would: after a fault, press the key once more."""
-    field = demo.field
-    if field.is_typed:
-        field.present(aim)
-        units = field.results.settings.units
-        return typed_capture(
-            units, *as_typed(demo.crew.read_display(aim, field.results.pole), units)
-        )
-    try:
-        return field.take(aim)
-    except InstrumentError:
-        return field.take(aim)
-
-
-def check_backsight(demo: Demo) -> str:
-    backsight = Backsight(demo.field)
-    for _ in range(3):
-        aim = backsight.aim()
-        if not (check := backsight.record(aim, sight(demo, aim))).blocks:
-            return check.verdict.text
-    raise FieldlogError(f"The demo's backsight check failed. {check.verdict.text}")
 
 
 def _setup(demo: Demo) -> str:
@@ -112,7 +94,7 @@ def _stakeout(demo: Demo) -> str:
     field = demo.field
     stakeout, tries = Stakeout(field, list(site.DESIGN)), 0
     while not stakeout.is_finished:
-        field.turn(stakeout.aim())
+        turn(demo, stakeout.aim())
         for _ in range(_MOST_TRIES):
             aim, tries = stakeout.aim(), tries + 1
             if stakeout.record(aim, sight(demo, aim)).verdict.ok:
@@ -122,8 +104,58 @@ def _stakeout(demo: Demo) -> str:
     return f"{len(stakeout.names)} pegs within tolerance, in {tries} sights."
 
 
+def _resection(demo: Demo) -> str:
+    work_task(demo, Intersection(station="15", target="SPIRE"))
+    start_resection(demo.field, "FS1", 1.605, POLE)
+    station = Station(demo.field)
+    for name in ("BS2", "CP3", "CP4", "CP5"):
+        aim = station.aim(name)
+        station.record(aim, sight(demo, aim))
+    return f"FS1, from four points. {station.verdict().text}"
+
+
+def _rounds(demo: Demo) -> str:
+    limit = demo.field.results.settings.tolerances.round_direction
+    targets = ("BS2", "CP3", "CP4")
+    return work_task(demo, Rounds(station="FS1", targets=targets, sets=3, ranged=True, limit=limit))
+
+
+def _intersection(demo: Demo) -> str:
+    set_up(demo.field, "CP5", 1.540, POLE, "CP3")
+    check_backsight(demo)
+    return f"SPIRE. {work_task(demo, Intersection(station='CP5', target='SPIRE'))}"
+
+
+def _heights(demo: Demo) -> str:
+    return work_task(demo, Heighting(method="reciprocal", start="CP5", end="BM9"))
+
+
+def _tie_in(demo: Demo) -> str:
+    return work_task(demo, TieIn(case="forward", known=("CP5", "CP4"), first="T1", second="T2"))
+
+
+def _meridian(demo: Demo) -> str:
+    """By whatever is best at this hour, on a mark whose bearing the tie-in has just given."""
+    field, now = demo.field, demo.clock.now()
+    where = whereabouts(field.results, "T1")
+    assert where is not None
+    field.append(ClockCheck(correction=0.0, sigma=0.2, how="time signal"))
+    best = what_is_up(where.site, now)[0]
+    chosen = {"station": "T1", "mark": "CP4", "body": best.body, "limb": OPPOSITE_LIMBS}
+    meridian = plan_meridian(
+        field.results, now, where, method="hour-angle", pointings=3, eta=None, dut1=None, **chosen
+    )
+    return f"{best.body}. {find_north(demo, FindNorth.start(field, meridian))}"
+
+
 _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [
     ("setup", _setup),
     ("survey", _survey),
     ("stakeout", _stakeout),
+    ("resection", _resection),
+    ("rounds", _rounds),
+    ("intersection", _intersection),
+    ("heights", _heights),
+    ("tie-in", _tie_in),
+    ("meridian", _meridian),
 ]

@@ -1,5 +1,6 @@
 """Opening a job on the sample site, with the real driver connected to a simulator."""
 
+from datetime import datetime
 from itertools import count
 from pathlib import Path
 
@@ -10,12 +11,16 @@ from fieldlog.errors import InputError
 from fieldlog.folders import own_folder
 from fieldlog.job.job import Job
 from fieldlog.routines.field import Field
-from simulators import InProcessPort, Simulator, World, make_simulator
+from simulators import Clock, InProcessPort, Simulator, World, make_simulator
 
 
 class Demo:
-    def __init__(self, job: Job, seed: int, *, instant: bool) -> None:
-        self.crew = DemoCrew(World(seed), seed)
+    def __init__(self, job: Job, seed: int, clock: Clock, *, instant: bool) -> None:
+        # The demo's time can be skipped ahead, and a job opened again goes on from there.
+        self.clock = clock
+        clock.skip_to(max(clock.now(), job.records[-1].time))
+        job.clock = clock.now
+        self.crew = DemoCrew(World(seed, grid_scale=site.GRID_SCALE, air_ppm=site.AIR_PPM), seed)
         self.crew.resume(job.results)
         self.field = Field(job, self.crew)
         self.simulator: Simulator | None = None
@@ -35,11 +40,17 @@ class Demo:
 
 
 def open_demo(
-    path: Path, instrument: str = "geocom", seed: int = 0, *, instant: bool = False
+    path: Path,
+    instrument: str = "geocom",
+    seed: int = 0,
+    *,
+    instant: bool = False,
+    start: datetime | None = None,
 ) -> Demo:
-    job = _demo_job(path)
+    clock = Clock(start)
+    job = _demo_job(path, clock)
     try:
-        demo = Demo(job, seed, instant=instant)
+        demo = Demo(job, seed, clock, instant=instant)
         demo.connect(instrument)
     except BaseException:
         job.close()
@@ -53,9 +64,9 @@ def new_demo_path() -> Path:
     return next(path for path in paths if not path.exists())
 
 
-def _demo_job(path: Path) -> Job:
+def _demo_job(path: Path, clock: Clock) -> Job:
     if not path.exists():
-        job = Job.create(path, site.settings(), "demo", simulated=True)
+        job = Job.create(path, site.settings(), "demo", simulated=True, clock=clock.now)
         job.append_all(site.given_points())
         return job
     job = Job.open(path, "demo")

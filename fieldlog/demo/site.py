@@ -1,12 +1,21 @@
 """Mill Lane: a made-up building site, with the true place of everything on it."""
 
 import math
+from datetime import datetime
 
+from fieldlog.geodesy import polar
+from fieldlog.geodesy.grid import grid_for
 from fieldlog.job.entries import Control, Settings
 from fieldlog.job.local_time import computer_zone
-from simulators import Position
+from fieldlog.sky.bodies import SUN, stars
+from simulators import Direction, Position, Sky
 
+_GRID = "EPSG:6316"
 _EAST, _NORTH = 7_458_000.0, 4_962_000.0
+
+# On Gauss-Krüger zone 7, 42 km west of its central meridian, 115 m up: from the textbook series.
+GRID_SCALE = 0.9999 * (1 + (41_880 / 6_377_000) ** 2 / 2) * (1 - 115 / 6_377_000)
+AIR_PPM = 5.0  # What the weather in the demo's day calls for.
 
 
 def ground(east: float, north: float) -> Position:
@@ -28,6 +37,8 @@ CONTROL: dict[str, Position] = {
     "CP4": _mark(176.230, 58.644),
     "CP5": _mark(48.906, 66.127),
 }
+
+SPIRE = _mark(120.0, 205.0, 31.5)
 
 # A house's corners, at floor level, and two manholes.
 DESIGN: dict[str, tuple[Position, str]] = {
@@ -53,12 +64,31 @@ SUGGESTIONS = {
     "instrument_height": "1.562",
     "backsight": "BS2",
     "pole_height": "1.800",
+    "known": "BS2 CP3 CP4 CP5",
+    "spire": "SPIRE",
     "stake": "101-106",
 }
 
 
+def in_the_sky(body: str, time: datetime, limb: str, station: Position, *, pole: bool) -> Direction:
+    """Where a body appears. With a finder, the telescope itself points at the celestial `pole`."""
+    grid, place = grid_for(_GRID), polar.Position(station.east, station.north)
+    (latitude, longitude), convergence = grid.to_geographic(place), grid.convergence(place)
+    if pole:
+        return Direction(-convergence % math.tau, math.pi / 2 - latitude)
+    sky = Sky(latitude, longitude, station.height, convergence, 14.0, 1002.0)
+    return sky.direction_of(body if body == SUN else stars()[body].catalogue, time, limb)
+
+
 def settings() -> Settings:
-    return Settings(name="Mill Lane", operator="demo", angles="dms", timezone=computer_zone())
+    return Settings(
+        name="Mill Lane",
+        operator="demo",
+        angles="dms",
+        timezone=computer_zone(),
+        crs=grid_for(_GRID).wkt,
+        site_height=115.0,
+    )
 
 
 def given_points() -> list[Control]:

@@ -53,7 +53,7 @@ def _occupations(
             _set_up(row, values, found)
             setup, sights = found[-1]
             date = row.cells.get("date") or date
-            if sight := _sight(row, values, setup, _time(row, table, date, options.timezone)):
+            if sight := _sight(row, values, setup, time_in(row, table, date, options.timezone)):
                 sights.append(sight)
         except InputError as error:
             raise source.located(row.line, error) from error
@@ -128,7 +128,7 @@ def _distance(row: Row, values: Values, name: str) -> float | None:
     return distance or None
 
 
-def _time(row: Row, table: Table, date: str, zone: str | None) -> datetime | None:
+def time_in(row: Row, table: Table, date: str, zone: str | None) -> datetime | None:
     time = row.cells.get("time", "").strip("-")
     if not time:
         return parse_time(date, zone) if ":" in row.cells.get("date", "") else None

@@ -13,12 +13,14 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.formats.restatements import Clashes, settle_controls
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight, Sourced
+from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight
+from fieldlog.job.entry import Sourced
 from fieldlog.job.job import Job
 from fieldlog.job.records import Record
 from fieldlog.job.reduction import reduce
 from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Results
+from fieldlog.job.settings_form import grid_doubts
 
 _MOST_WARNINGS = 40
 
@@ -80,7 +82,7 @@ def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
     )
     trial = Trial(records[0].imported or "", kept if clashes == "keep" else frozenset())
     tried = reduce([*job.records, *draft.records], trial)
-    warnings += _findings(tried, records, trial)
+    warnings += _findings(tried, records, trial) + grid_doubts(tried)
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 

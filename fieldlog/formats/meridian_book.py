@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fieldlog.errors import InputError
-from fieldlog.formats.field_book import _time
+from fieldlog.formats.field_book import time_in
 from fieldlog.formats.foreign import refuse_foreign
 from fieldlog.formats.layouts import FIELD_BOOK
 from fieldlog.formats.parsed import ReadOptions
@@ -78,7 +78,7 @@ def _body(row: Row, values: Values) -> str | None:
 def _on_body(
     row: Row, body: str, table: Table, values: Values, date: str, zone: str | None
 ) -> Pointing:
-    time, limb = _time(row, table, date, zone), values.text(row, "limb")
+    time, limb = time_in(row, table, date, zone), values.text(row, "limb")
     if time is None:
         raise InputError(f"The pointing on {body} has no time.", "Add its date, time and zone.")
     limb = limb_named(*limb_sides(limb)) if limb and body == SUN else ""

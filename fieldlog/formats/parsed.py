@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.entries import Control, Note, Setup, Sight
+from fieldlog.job.level_entries import LevelLine, Staff
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,10 @@ class ReadOptions:
 
 @dataclass
 class Parsed:
-    """A file's entries, in its order. Each sight belongs to the last setup before it."""
+    """A file's entries, in its order. Sights and staffs belong to the last setup or line before."""
 
     format: str
-    entries: list[Control | Setup | Sight | Note] = field(default_factory=list)
+    entries: list[Control | Setup | Sight | Note | LevelLine | Staff] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     # For the summary: "metres, gon; east first".
     read_as: str = ""

@@ -42,15 +42,15 @@ class Units:
             return UNKNOWN
         return format_angle(radians, self.angles or "dms", extra_digits)
 
-    def small_angle(self, radians: float | None, *, sign: bool = True) -> str:
+    def small_angle(self, radians: float | None, *, sign: bool = True, digits: int = 0) -> str:
         """A difference or a tolerance, in seconds of arc or milligon while it is small."""
         if radians is None:
             return UNKNOWN
         if abs(radians) >= 600 * ARCSECOND:
             return ("+" if sign and radians > 0 else "") + self.angle(radians)
         if self.angles == "gon":
-            return format_number(radians / GON * 1000, 1, sign=sign) + " mgon"
-        return format_number(radians / ARCSECOND, 0, sign=sign) + '"'
+            return format_number(radians / GON * 1000, 1 + digits, sign=sign) + " mgon"
+        return format_number(radians / ARCSECOND, digits, sign=sign) + '"'
 
     def length(self, metres: float | None, decimals: int = 3, *, sign: bool = False) -> str:
         if metres is None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from fieldlog.job.entries import Correction, Restore, Sight, Stake, Void
+from fieldlog.job.entries import Correction, Restore, Setup, Sight, Stake, Void
 from fieldlog.job.records import Record
 
 
@@ -19,7 +19,7 @@ class Amended:
     amendments: dict[str, list[Record]] = field(default_factory=dict)
 
     def is_void(self, record: Record) -> bool:
-        """Void itself, or part of a void import, setup or sight."""
+        """Void itself, or part of a void import, task, setup or sight."""
         if not self.void:
             return False
         if record.id in self.void or record.imported in self.void:
@@ -27,7 +27,9 @@ class Amended:
         entry = record.entry
         if isinstance(entry, Stake):
             return self.is_void(self.records[entry.sight])
-        return isinstance(entry, Sight) and entry.setup in self.void
+        if isinstance(entry, Sight) and entry.setup:
+            return entry.task in self.void or self.is_void(self.records[entry.setup])
+        return isinstance(entry, Sight | Setup) and entry.task in self.void
 
 
 def amend(records: Sequence[Record]) -> Amended:

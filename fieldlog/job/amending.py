@@ -6,17 +6,20 @@ from typing import Any
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise
-from fieldlog.geodesy.lengths import parse_prism_constant
+from fieldlog.geodesy.lengths import parse_number, parse_prism_constant
 from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections
 from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
 from fieldlog.job.names import clean_name
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult
+from fieldlog.job.sky_entries import ClockCheck
 
-SIGHT_CHANGES = ("name", "target_height", "prism_constant", "code", "note")
+SIGHT_CHANGES = ("name", "target_height", "prism_constant", "ppm", "code", "note")
 SETUP_CHANGES = ("name", "instrument_height", "backsight", "bearing")
 CONTROL_CHANGES = ("name", "east", "north", "height", "code")
+
+CLOCK_CHANGES = ("correction",)
 
 _TALLEST = 100.0
 
@@ -31,6 +34,20 @@ def parse_height_above_mark(text: str, units: Units) -> float:
     return height
 
 
+def parse_ppm(text: str) -> float:
+    if abs(ppm := parse_number(text)) > 500:
+        raise InputError(f"No air needs {ppm:g} ppm.", "Give parts per million, as in 12.5.")
+    return ppm
+
+
+def parse_seconds(text: str) -> float:
+    if abs(seconds := parse_number(text.strip().removesuffix("s"))) > 86_400:
+        raise InputError(
+            "A clock that is more than a day out must be set.", "Set the computer's date."
+        )
+    return seconds
+
+
 def parse_change(key: str, text: str, units: Units) -> Any:
     if key in ("name", "backsight"):
         return clean_name(text)
@@ -38,6 +55,10 @@ def parse_change(key: str, text: str, units: Units) -> Any:
         return text.strip()
     if key == "prism_constant":
         return parse_prism_constant(text)
+    if key == "correction":
+        return parse_seconds(text)
+    if key == "ppm":
+        return parse_ppm(text)
     if key == "bearing":
         return normalise(units.parse_angle(text))
     if text.strip().lower() in ("", "none"):
@@ -49,7 +70,7 @@ def parse_change(key: str, text: str, units: Units) -> Any:
 
 @dataclass(frozen=True)
 class Amendment:
-    """`changes` are keyed as in the three lists above."""
+    """`changes` are keyed as in the lists above."""
 
     changes: Mapping[str, Any]
     reason: str
@@ -63,6 +84,10 @@ class Amendment:
             return corrections.correct_sights(results, sights, changes, self.reason)
         if isinstance(entry, Setup):
             return self._of_setup(results.setups[records[0].number])
+        if isinstance(entry, ClockCheck):
+            return corrections.correct(
+                records, self._only(CLOCK_CHANGES, "a clock check"), self.reason
+            )
         if isinstance(entry, Control):
             changes = self._only(CONTROL_CHANGES, "a given point")
             return corrections.correct_control(results, records, changes, self.reason)
@@ -73,7 +98,7 @@ class Amendment:
 
     def _of_setup(self, setup: SetupResult) -> list[AnyEntry]:
         """A pole height or prism constant goes to every sight of the setup."""
-        of_sights = ("target_height", "prism_constant")
+        of_sights = ("target_height", "prism_constant", "ppm")
         changes = self._only((*SETUP_CHANGES, *of_sights), "a setup", name="station")
         entries: list[AnyEntry] = []
         if pole := {key: changes.pop(key) for key in of_sights if key in changes}:

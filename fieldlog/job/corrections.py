@@ -17,15 +17,16 @@ from fieldlog.job.entries import (
     Stake,
     Void,
     Weather,
-    kind_of,
 )
+from fieldlog.job.entry import Task, kind_of
 from fieldlog.job.job import Job
 from fieldlog.job.movement import Movement, movements
 from fieldlog.job.names import no_such_point
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
+from fieldlog.job.sky_entries import ClockCheck, Oriented
 
-VOIDABLE = (Sight, Setup, Stake, Control, Import, Note, Weather)
+VOIDABLE = (Sight, Setup, Stake, Control, Import, Note, Weather, Task, ClockCheck, Oriented)
 _GEOMETRY = {"target_height", "prism_constant", "ppm"}
 
 

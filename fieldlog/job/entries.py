@@ -15,9 +15,14 @@ from fieldlog.geodesy.ground import Ground
 from fieldlog.geodesy.heights import REFRACTION
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import AxisLabels, Units
+from fieldlog.job.entry import Entry, Sourced
+from fieldlog.job.level_entries import AnyLevelling
+from fieldlog.job.sky_entries import ClockCheck, Oriented
+from fieldlog.job.tasks import AnyTask
 
 Orientation = Literal["backsights", "known-points", "bearing", "circle"]
-Role = Literal["detail", "backsight", "check", "stake"]
+Role = Literal["detail", "backsight", "benchmark", "check", "stake", "mark", "sky"]
+Part = Literal["direction", "zenith", "distance"]
 
 
 class Coordinates(Struct, frozen=True, gc=False):
@@ -40,19 +45,9 @@ class Tolerances(Struct, frozen=True, kw_only=True):
     check_direction: float = 30 * ARCSECOND
     check_distance: float = 0.010
     check_height: float = 0.015
+    round_direction: float = 10 * ARCSECOND
     stake_position: float = 0.010
     stake_height: float | None = None  # None: cut or fill is reported, and not judged.
-
-
-class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True, tag_field="kind", gc=False):
-    pass
-
-
-class Sourced(Entry, frozen=True, kw_only=True):
-    """An entry that may have been read from a file or typed: its line there, and the text."""
-
-    line: int | None = None
-    text: str = ""
 
 
 class SessionStart(Entry, frozen=True, kw_only=True, tag="session"):
@@ -155,6 +150,7 @@ class Setup(Sourced, frozen=True, kw_only=True, tag="setup"):
     backsight_reading: float | None = None
     recorded: Coordinates | None = None
     stands: bool = False
+    task: str | None = None
 
 
 class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
@@ -186,6 +182,12 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     instrument: str = ""
     recorded: Coordinates | None = None
     stands: bool = False
+    task: str | None = None
+    set: int = 0
+    face: int | None = None  # Where there is no zenith angle to tell it by.
+    limb: str = ""
+    bearing_sigma: float | None = None
+    switched_off: tuple[Part, ...] = ()
 
 
 class Stake(Entry, frozen=True, kw_only=True, tag="stake"):
@@ -210,12 +212,18 @@ class Note(Entry, frozen=True, kw_only=True, tag="note"):
 
 
 class Weather(Entry, frozen=True, kw_only=True, tag="weather"):
-    """Degrees Celsius, hectopascals at the station, and per cent."""
+    """Degrees Celsius, hectopascals at the station, and per cent.
+
+    `ppm` is the correction for this air, if it is to be applied to the next distances.
+    `instrument_ppm` is what an instrument that does not report its own has been set to.
+    """
 
     temperature: float | None = None
     pressure: float | None = None
     humidity: float | None = None
     conditions: str = ""
+    ppm: float | None = None
+    instrument_ppm: float | None = None
 
 
 class Progress(Entry, frozen=True, kw_only=True, tag="progress"):
@@ -261,8 +269,8 @@ AnyEntry = (
     | Correction
     | Void
     | Restore
+    | AnyTask
+    | ClockCheck
+    | Oriented
+    | AnyLevelling
 )
-
-
-def kind_of(entry: Entry) -> str:
-    return str(entry.__struct_config__.tag)

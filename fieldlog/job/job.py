@@ -40,7 +40,13 @@ class Job:
 
     @classmethod
     def create(
-        cls, path: Path, settings: Settings, purpose: str = "field", *, simulated: bool = False
+        cls,
+        path: Path,
+        settings: Settings,
+        purpose: str = "field",
+        *,
+        simulated: bool = False,
+        clock: Callable[[], datetime] = _now,
     ) -> Self:
         with ExitStack() as closing, database.explained(path):
             closing.enter_context(database.locked_for_writing(path))
@@ -52,14 +58,14 @@ class Job:
             try:
                 with database.connect(unfinished, write=True) as db:
                     first = cls(unfinished, db, ExitStack(), purpose)
-                    first.simulated = simulated
+                    first.simulated, first.clock = simulated, clock
                     first.append(settings)
                 unfinished.replace(path)
             finally:
                 unfinished.unlink(missing_ok=True)
             db = closing.enter_context(database.connect(path, write=True))
             job = cls(path, db, closing.pop_all(), purpose)
-            job._session, job.simulated = first._session, simulated
+            job._session, job.simulated, job.clock = first._session, simulated, clock
             return job
 
     @classmethod

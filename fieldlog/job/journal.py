@@ -9,7 +9,8 @@ import msgspec
 from sqlite_utils import Database
 
 from fieldlog.errors import StorageError
-from fieldlog.job.entries import AnyEntry, kind_of
+from fieldlog.job.entries import AnyEntry
+from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Chunk, Evidence, Record
 
 _HASHED = "number, id, time, session, operator, imported, origin, kind, body, seen, wire"

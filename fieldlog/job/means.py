@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
+from msgspec.structs import replace
+
 from fieldlog.geodesy.angles import mean_direction, signed
 from fieldlog.geodesy.heights import reduce_slope, rise_over
 from fieldlog.geodesy.polar import face_one_zenith, is_face_two, to_face_one
@@ -22,25 +24,39 @@ def corrected_distance(sight: Sight, distance: float) -> float:
     return distance * (1 + (sight.ppm - sight.applied_ppm) * 1e-6)
 
 
-def reduce_reading(result: SightResult) -> None:
-    """Fill in what follows from the reading alone."""
-    sight = result.sight
+def without_switched_off(sight: Sight, k: float) -> Sight:
+    if "zenith" in sight.switched_off and sight.zenith is not None:
+        level, slope = sight.horizontal_distance, sight.slope_distance
+        if slope is not None:
+            level, _ = reduce_slope(slope, face_one_zenith(sight.zenith), k)
+        hz = None if sight.hz is None else to_face_one(sight.hz, sight.zenith)
+        sight = replace(sight, hz=hz, zenith=None, slope_distance=None, horizontal_distance=level)
+    if "distance" in sight.switched_off:
+        sight = replace(sight, slope_distance=None, horizontal_distance=None)
+    return replace(sight, hz=None, bearing=None) if "direction" in sight.switched_off else sight
+
+
+def reduce_reading(result: SightResult, k: float) -> None:
+    """Fill in what follows from the reading alone, with this coefficient of refraction."""
+    if result.sight.switched_off:
+        result.sight = without_switched_off(result.sight, k)
+    sight, result.refraction = result.sight, k
     zenith = None if sight.zenith is None else face_one_zenith(sight.zenith)
     if sight.hz is not None:
         result.direction = to_face_one(sight.hz, sight.zenith)
     if sight.slope_distance is not None and zenith is not None:
         slope = corrected_distance(sight, sight.slope_distance)
-        result.distance, result.rise = reduce_slope(slope, zenith)
+        result.distance, result.rise = reduce_slope(slope, zenith, k)
     elif sight.horizontal_distance is not None:
         result.distance = corrected_distance(sight, sight.horizontal_distance)
-        result.rise = None if zenith is None else rise_over(result.distance, zenith)
+        result.rise = None if zenith is None else rise_over(result.distance, zenith, k)
 
 
 def rise_to_mark(result: SightResult, distance: float | None) -> float | None:
     """From the instrument's axis to the mark. `distance` serves a sight that measured none."""
     sight, rise = result.sight, result.rise
     if rise is None and distance is not None and sight.zenith is not None:
-        rise = rise_over(distance, face_one_zenith(sight.zenith))
+        rise = rise_over(distance, face_one_zenith(sight.zenith), result.refraction)
     return None if rise is None or sight.target_height is None else rise - sight.target_height
 
 

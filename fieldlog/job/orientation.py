@@ -24,25 +24,31 @@ class _Estimate(NamedTuple):
 
 def may_place_setup(setup: Setup, sight: Sight) -> bool:
     """Whether this sight counts toward where the instrument is, and which way it faces."""
-    if sight.role in ("check", "stake"):
+    if sight.role in ("check", "stake", "mark", "sky"):
         return False
     return (
         setup.orientation == "known-points"
-        or sight.role == "backsight"
+        or sight.role in ("backsight", "benchmark")
         or sight.target == setup.backsight
     )
 
 
-def reference_targets(setup: SetupResult) -> list[Target]:
+def reference_targets(setup: SetupResult, *, benchmarks: bool = False) -> list[Target]:
     groups: dict[str, list[SightResult]] = {}
     for sight in setup.sights:
         if sight.use != "void" and may_place_setup(setup.setup, sight.sight):
-            groups.setdefault(sight.sight.target, []).append(sight)
+            if (sight.sight.role == "benchmark") == benchmarks:
+                groups.setdefault(sight.sight.target, []).append(sight)
     return [mean_target(group) for group in groups.values()]
 
 
 def orient(setup: SetupResult, targets: Sequence[Target], results: Results) -> None:
     entry = setup.setup
+    found = [t for t in targets if any(sight.sight.bearing_sigma for sight in t.sights)]
+    if found and found[-1].bearing is not None and found[-1].direction is not None:
+        setup.orientation = normalise(found[-1].bearing - found[-1].direction)
+        setup.backsights, setup.is_astronomic = [found[-1].name], True
+        return
     if entry.orientation == "circle":
         setup.orientation = 0.0
         return
@@ -91,13 +97,12 @@ def _from_coordinates(
     return [_Estimate(name, bearing_between(station, known) - reading, sigma)]
 
 
-def find_axis_height(setup: SetupResult, targets: Sequence[Target], results: Results) -> None:
-    """For a station with no height of its own: from the known heights that it sighted."""
+def find_axis_height(setup: SetupResult, results: Results) -> None:
+    """From its benchmarks, or else from those of its backsights that have heights."""
     precision = results.settings.precision
     estimates = []
-    for target in targets:
-        known, height = results.position_of(target.name), results.height_of(target.name)
-        distance = distance_between(setup.position, known) if setup.position and known else None
+    for target in reference_targets(setup, benchmarks=True) or reference_targets(setup):
+        height, distance = results.height_of(target.name), results.reach(setup, target.name)
         rise = target.rise_to_mark(distance)
         if height is not None and rise is not None:
             length = target.distance or distance or 0.0

@@ -54,6 +54,16 @@ class PointTable:
         self._points[name] = point
         self._fresh.append(name)
 
+    def improve(self, name: str, position: Position, height: float | None, source: Source) -> None:
+        """Replace what an earlier intersection gave, now that there is another ray."""
+        old = self._points.get(name)
+        if old and old.position_from:
+            self._before.setdefault(name, old)
+            bare = replace(old, east=None, north=None, position_from=None)
+            is_own = old.height_from == old.position_from and height is not None
+            self._points[name] = replace(bare, height=None, height_from=None) if is_own else bare
+        self.fix(name, position, height, source)
+
     def take_fresh(self) -> list[str]:
         """The names that gained a position or a height since the last call."""
         fresh, self._fresh = self._fresh, []

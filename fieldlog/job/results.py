@@ -6,13 +6,40 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from fieldlog.geodesy.polar import Position
+from fieldlog.adjustment.results import Adjustment
+from fieldlog.geodesy.ground import Ground
+from fieldlog.geodesy.heights import REFRACTION
+from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.job.amended import Amended
 from fieldlog.job.entries import Connection, Pole, Progress, Settings, Setup, Sight, Stake, Weather
 from fieldlog.job.records import Record
+from fieldlog.job.tasks import AnyTask
+from fieldlog.sky.types import Solution
 
-Method = Literal["given", "recorded", "assumed", "polar", "staked", "trigonometric"]
-Use = Literal["new", "backsight", "check", "stake", "angles", "unused", "void"]
+Method = Literal[
+    "given",
+    "recorded",
+    "assumed",
+    "polar",
+    "staked",
+    "trigonometric",
+    "resected",
+    "intersected",
+    "tied",
+]
+Use = Literal["new", "backsight", "check", "stake", "angles", "north", "unused", "void"]
+
+
+@dataclass(frozen=True, eq=False)
+class Fix:
+    """A least-squares solution of some sights, or why there is none."""
+
+    sights: tuple[int, ...]
+    adjustment: Adjustment | None
+    refusal: str = ""
+
+    def why_not(self, name: str) -> str:
+        return self.adjustment.undetermined.get(name, "") if self.adjustment else self.refusal
 
 
 class Source(Struct, frozen=True, gc=False):
@@ -21,6 +48,7 @@ class Source(Struct, frozen=True, gc=False):
     method: Method
     entry: int
     assumed: bool = False  # It hangs on a station that was put at 0, 0, 0.
+    fix: Fix | None = None
 
 
 class Point(Struct, frozen=True, gc=False):
@@ -66,6 +94,7 @@ class SightResult(Struct, eq=False):
     direction: float | None = None  # The circle reading in face one.
     distance: float | None = None  # Horizontal, on the ground.
     rise: float | None = None  # From the instrument's axis to the target.
+    refraction: float = REFRACTION
     bearing: float | None = None
     position: Position | None = None
     height: float | None = None
@@ -93,12 +122,16 @@ class SetupResult:
     setup: Setup
     void: bool = False
     sights: list[SightResult] = field(default_factory=list)
-    checks: list[SightResult] = field(default_factory=list)  # Taken as backsights or as checks.
+    checks: list[SightResult] = field(default_factory=list)  # Backsights, benchmarks and checks.
     position: Position | None = None
     height: float | None = None
     axis_height: float | None = None
     orientation: float | None = None
     assumed: bool = False
+    fix: Fix | None = None  # Its resection, in which the station is called `fixed_as`.
+    fixed_as: str = ""
+    is_for_heights: bool = False
+    is_astronomic: bool = False  # Oriented by the sky or a compass, whatever its backsights say.
     backsights: list[str] = field(default_factory=list)
     height_marks: list[str] = field(default_factory=list)
     station_warnings: list[str] = field(default_factory=list)
@@ -110,9 +143,11 @@ class SetupResult:
 
     def forget(self) -> None:
         """Drop all that was computed, to solve it afresh."""
+        is_for_heights = self.is_for_heights
         self.__dict__ = SetupResult(
             self.record, self.setup, self.void, self.sights, self.checks
         ).__dict__
+        self.is_for_heights = is_for_heights
 
     @property
     def warnings(self) -> list[str]:
@@ -129,8 +164,10 @@ class SetupResult:
     @property
     def problem(self) -> str | None:
         """Why its sights give no positions."""
-        if self.void or self.is_solved:
+        if self.void or self.is_solved or self.is_for_heights:
             return None
+        if self.position is None and self.fix and (why := self.fix.why_not(self.fixed_as)):
+            return why
         if self.position is None:
             return "The station has no known position. Give its coordinates, or correct its name."
         return "It is not oriented. Give a backsight's coordinates, or a bearing."
@@ -153,16 +190,42 @@ class StakeResult:
         return self.record.number
 
 
+@dataclass(frozen=True)
+class Azimuth:
+    solution: Solution
+    grid_bearing: float | None
+
+
+@dataclass(eq=False)
+class TaskResult:
+    """`sights` are those that are not void."""
+
+    record: Record
+    task: AnyTask
+    sights: list[SightResult] = field(default_factory=list)
+    setups: list[SetupResult] = field(default_factory=list)
+    fix: Fix | None = None
+    azimuth: Azimuth | None = None
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+
 @dataclass
 class Results:
     """Setups, sights and stakes are by entry number, in journal order, with corrections applied."""
 
     journal: Amended
     settings: Settings = field(default_factory=Settings)
+    ground: Ground = field(default_factory=Ground)
     points: dict[str, Point] = field(default_factory=dict)
     setups: dict[int, SetupResult] = field(default_factory=dict)
     sights: dict[int, SightResult] = field(default_factory=dict)
     stakes: dict[int, StakeResult] = field(default_factory=dict)
+    tasks: dict[str, TaskResult] = field(default_factory=dict)  # By id.
+    clocks: list[Record] = field(default_factory=list)
+    oriented: set[str] = field(default_factory=set)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)
     stations: set[str] = field(default_factory=set)
     # The state of the field work. An import does not move the instrument.
@@ -170,6 +233,7 @@ class Results:
     pole: Pole | None = None
     connection: Connection | None = None
     weather: Weather | None = None
+    weather_time: datetime | None = None
     progress: Progress | None = None
     routine_states: dict[str, dict[str, Any]] = field(default_factory=dict)
     breaches: dict[str, Record] = field(default_factory=dict)  # By the id of what was accepted.
@@ -181,6 +245,22 @@ class Results:
     def height_of(self, name: str | None) -> float | None:
         point = self.points.get(name or "")
         return point.height if point else None
+
+    def ground_distance(
+        self, setup: SetupResult, end: Position, height: float | None
+    ) -> float | None:
+        """What a setup would measure, horizontally, to a place on the grid."""
+        if (start := setup.position) is None:
+            return None
+        middle = Position((start.east + end.east) / 2, (start.north + end.north) / 2)
+        heights = [value for value in (setup.axis_height, height) if value is not None]
+        mean_height = sum(heights) / len(heights) if heights else None
+        return distance_between(start, end) / self.ground.scale(middle, mean_height)
+
+    def reach(self, setup: SetupResult, name: str) -> float | None:
+        """The ground distance to a known point."""
+        known = self.position_of(name)
+        return known and self.ground_distance(setup, known, self.height_of(name))
 
     def is_name_taken(self, name: str) -> bool:
         return name in self.points or name in self.sighted or name in self.stations

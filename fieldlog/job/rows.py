@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from fieldlog.geodesy.angles import ARCSECOND
-from fieldlog.job.results import Differences, Point, SetupResult, SightResult, StakeResult
+from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, StakeResult
+from fieldlog.job.sky_entries import Meridian, North
 from fieldlog.job.verdicts import stake_holds
 
 
@@ -65,6 +66,18 @@ class StakeRow(NamedTuple):
     north_difference: float | None
     height_difference: float | None
     within_tolerance: bool | None
+    time: str
+
+
+class AzimuthRow(NamedTuple):
+    id: int
+    station: str
+    mark: str
+    method: str
+    azimuth: float | None
+    sigma: float | None
+    grid_bearing: float | None
+    orients: bool
     time: str
 
 
@@ -141,3 +154,21 @@ def stake_row(result: StakeResult) -> StakeRow:
         stake_holds(result),
         result.record.time.isoformat(),
     )
+
+
+def azimuth_rows(results: Results) -> list[AzimuthRow]:
+    return [
+        AzimuthRow(
+            task.number,
+            north.station,
+            north.mark,
+            north.method if isinstance(north, Meridian) else "compass",
+            degrees(task.azimuth.solution.azimuth),
+            arcseconds(task.azimuth.solution.sigma),
+            degrees(task.azimuth.grid_bearing),
+            task.record.id in results.oriented,
+            task.record.time.isoformat(),
+        )
+        for task in results.tasks.values()
+        if task.azimuth and isinstance(north := task.task, North)
+    ]

@@ -8,10 +8,12 @@ from msgspec.structs import replace
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, GON
+from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Settings
 from fieldlog.job.local_time import zone_named
+from fieldlog.job.results import Results
 
 
 @dataclass(frozen=True)
@@ -63,12 +65,37 @@ _LENGTH = _Kind(
     lambda units: units.lengths,
 )
 _LENGTH_OR_NONE = _Kind(
-    lambda text, units: (
-        None if text.strip().lower() in ("", "none") else _LENGTH.parse(text, units)
-    ),
+    lambda text, units: None if _is_none(text) else _LENGTH.parse(text, units),
     lambda value, units: "none" if value is None else units.length(value),
     _LENGTH.unit,
 )
+
+
+def _is_none(text: str) -> bool:
+    return text.strip().lower() in ("", "none")
+
+
+def _within(low: float, high: float) -> Callable[[str, Units], float]:
+    def parse(text: str, _: Units) -> float:
+        if not low <= (value := parse_number(text)) <= high:
+            raise InputError(f"{value:g} is not from {low:g} to {high:g}.", "Check the figure.")
+        return value
+
+    return parse
+
+
+_GRID = _Kind(
+    lambda text, _: "" if _is_none(text) else grid_for(text.strip()).wkt,
+    lambda value, _: grid_for(value).name if value else "none",
+    _TEXT.unit,
+)
+_FACTOR = _Kind(
+    lambda text, units: None if _is_none(text) else _within(0.99, 1.01)(text, units),
+    lambda value, _: "none" if value is None else f"{value:.8f}",
+    _TEXT.unit,
+)
+_HEIGHT = _Kind(lambda text, units: units.parse_length(text), _LENGTH.show, _LENGTH.unit)
+_REFRACTION = _Kind(_within(-4, 4), _PPM.show, _TEXT.unit)
 
 
 @dataclass(frozen=True)
@@ -96,6 +123,11 @@ SETTINGS = {
     "lengths": Setting("Lengths", None, "lengths", _TEXT, ("m", "ft", "usft")),
     "axes": Setting("East, north labels", None, "axes", _TEXT, ("EN", "YX")),
     "timezone": Setting("Time zone", None, "timezone", _ZONE),
+    "crs": Setting("Grid (EPSG or PROJ)", None, "crs", _GRID, optional=True),
+    "scale_factor": Setting("Or a scale factor", None, "scale_factor", _FACTOR, optional=True),
+    "site_height": Setting("Site height", None, "site_height", _HEIGHT),
+    "geoid_height": Setting("Geoid above ellipsoid", None, "geoid_height", _HEIGHT),
+    "refraction": Setting("Refraction, k", None, "refraction", _REFRACTION),
     "direction_sigma": Setting("Direction precision", "precision", "direction", _ANGLE),
     "zenith_sigma": Setting("Zenith precision", "precision", "zenith", _ANGLE),
     "distance_sigma": Setting("Distance precision", "precision", "distance", _MM),
@@ -104,6 +136,7 @@ SETTINGS = {
     "check_direction": Setting("Check limit, direction", "tolerances", "check_direction", _ANGLE),
     "check_distance": Setting("Check limit, distance", "tolerances", "check_distance", _LENGTH),
     "check_height": Setting("Check limit, height", "tolerances", "check_height", _LENGTH),
+    "round_direction": Setting("Set limit, in rounds", "tolerances", "round_direction", _ANGLE),
     "stake_position": Setting("Peg limit, position", "tolerances", "stake_position", _LENGTH),
     "stake_height": Setting(
         "Peg limit, height", "tolerances", "stake_height", _LENGTH_OR_NONE, optional=True
@@ -123,4 +156,22 @@ def with_changes(settings: Settings, typed: Mapping[str, str]) -> Settings:
         if setting.group:
             value = replace(getattr(settings, setting.group), **{setting.field: value})
         settings = replace(settings, **{setting.group or setting.field: value})
+    if settings.crs and settings.scale_factor:
+        raise InputError(
+            "A job has a grid or a scale factor, not both.", "Set one of them to none."
+        )
     return settings
+
+
+def grid_doubts(results: Results) -> list[str]:
+    """Signs that the job's coordinates are not in its grid, or not in the grid's unit."""
+    grid, lengths = results.ground.grid, results.settings.lengths
+    if grid is None:
+        return []
+    places = (p.position for p in results.points.values() if p.is_given and p.position)
+    doubts = grid.doubts(place) if (place := next(places, None)) else []
+    if grid.unit not in (None, lengths):
+        doubts.append(
+            f"{grid.name} is in {grid.unit}, and the job's bare lengths are in {lengths}."
+        )
+    return doubts

@@ -3,10 +3,11 @@
 import math
 
 from fieldlog.geodesy.angles import normalise, signed
-from fieldlog.geodesy.polar import Position, bearing_between, distance_between, polar_point
+from fieldlog.geodesy.polar import Position, bearing_between, polar_point
 from fieldlog.job.means import Target, mean_target, rise_to_mark, spread
 from fieldlog.job.point_table import PointTable
 from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, Source
+from fieldlog.job.tasks import Figure
 
 _ANOTHER_POINT = 0.10  # A check this far out is more likely a name used twice.
 
@@ -23,7 +24,7 @@ class Sighting:
         """Where this sight alone puts its target."""
         bearing = self._bearing(result.direction, result.sight.bearing)
         result.bearing = bearing
-        result.position = self._position(bearing, result.distance)
+        result.position = self._position(bearing, result.distance, result.rise)
         reach = self._reach(result.sight.target) if result.distance is None else None
         result.height = self._height(rise_to_mark(result, reach))
 
@@ -50,6 +51,8 @@ class Sighting:
         elif sight.role == "stake":
             result.use = "stake"
             self.reduce_stake(result)
+        elif sight.role in ("mark", "sky"):
+            result.use = "north"
         elif sight.role == "check":
             result.use = "check"
             result.differences = self._recheck(result)
@@ -76,13 +79,15 @@ class Sighting:
         if len(target.sights) == 1:
             position, height = first.position, first.height
         else:
-            position = self._position(
-                self._bearing(target.direction, target.bearing), target.distance
-            )
+            bearing = self._bearing(target.direction, target.bearing)
+            position = self._position(bearing, target.distance, first.rise)
             height = self._height(target.rise_to_mark(self._reach(target.name)))
             self._warn_of_spread(target)
         source = Source("polar", first.number, setup.assumed)
-        self._points.fix(target.name, position, height, source, first.sight.code)
+        task = self._results.tasks.get(first.sight.task) if first.sight.task else None
+        # A figure begun from this setup is adjusted after it, and has the first word.
+        if not (task and isinstance(task.task, Figure) and task.number > setup.number):
+            self._points.fix(target.name, position, height, source, first.sight.code)
         is_reference = target.name in setup.backsights or target.name in setup.height_marks
         for sight in target.sights:
             sight.differences = self._compare(sight, known, is_reference) if known else None
@@ -135,11 +140,12 @@ class Sighting:
         direction = distance = height = None
         length = result.distance
         if known and known.position and setup.position:
-            length = distance_between(setup.position, known.position)
-            is_sole = setup.backsights == [name] and setup.setup.orientation != "bearing"
+            length = self._results.ground_distance(setup, known.position, known.height)
+            is_stated = setup.setup.orientation == "bearing" or setup.is_astronomic
+            is_sole = setup.backsights == [name] and not is_stated
             if result.bearing is not None and not (is_reference and is_sole):
                 direction = signed(result.bearing - bearing_between(setup.position, known.position))
-            if result.distance is not None:
+            if result.distance is not None and length is not None:
                 distance = result.distance - length
         if known and known.height is not None and result.height is not None:
             if not (is_reference and setup.height_marks == [name]):
@@ -152,6 +158,12 @@ class Sighting:
         stated = (
             setup.bearing if setup.orientation == "bearing" and name == setup.backsight else None
         )
+        if self._setup.is_astronomic or found.direction is None:
+            # The mark need not be a known point: its first sight is what the circle is checked by.
+            first = (
+                s for s in self._setup.checks if s.use == "backsight" and s.sight.target == name
+            )
+            stated = next((sight.bearing for sight in first), stated)
         if stated is None or result.bearing is None:
             return found
         drift = signed(result.bearing - stated)
@@ -162,23 +174,23 @@ class Sighting:
             return observed
         return normalise(direction + self._setup.orientation)
 
-    def _position(self, bearing: float | None, distance: float | None) -> Position | None:
-        if self._setup.position is None or bearing is None or distance is None:
+    def _position(
+        self, bearing: float | None, distance: float | None, rise: float | None
+    ) -> Position | None:
+        station, ground = self._setup.position, self._results.ground
+        if station is None or bearing is None or distance is None:
             return None
-        return polar_point(self._setup.position, bearing, distance)
+        if ground.grid or ground.scale_factor:
+            middle = polar_point(station, bearing, distance / 2)
+            distance *= ground.scale(middle, self._height((rise or 0.0) / 2))
+        return polar_point(station, bearing, distance)
 
     def _height(self, rise: float | None) -> float | None:
         axis = self._setup.axis_height
         return None if axis is None or rise is None else axis + rise
 
     def _reach(self, name: str) -> float | None:
-        """The distance to a known point, for a sight that measured none."""
-        known = self._results.position_of(name)
-        return (
-            distance_between(self._setup.position, known)
-            if self._setup.position and known
-            else None
-        )
+        return self._results.reach(self._setup, name)
 
     def _warn_of_spread(self, target: Target) -> None:
         settings = self._results.settings
@@ -203,4 +215,4 @@ class Sighting:
 
 
 def _is_meaned(result: SightResult) -> bool:
-    return result.sight.role in ("detail", "backsight") and not result.sight.stands
+    return result.sight.role in ("detail", "backsight", "benchmark") and not result.sight.stands

@@ -5,10 +5,13 @@ from collections.abc import Iterable, Sequence
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.entries import Control
-from fieldlog.job.orientation import find_axis_height, may_place_setup, orient, reference_targets
+from fieldlog.job.fixing import fix_by, rays_to, sights_to_tie, with_backsights
+from fieldlog.job.observations import suspect_in_words
+from fieldlog.job.orientation import may_place_setup, orient, reference_targets
+from fieldlog.job.placing import Placing
 from fieldlog.job.point_table import PointTable
 from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Results, SetupResult, SightResult, Source
+from fieldlog.job.results import Fix, Results, SetupResult, SightResult, Source, TaskResult
 from fieldlog.job.sighting import Sighting
 
 
@@ -17,6 +20,8 @@ class Solver:
         self._results = results
         self._trial = trial
         self._points = PointTable(results.points)
+        self._placing = Placing(results, self._points)
+        self._occupied: set[str] = set()
         self._waiting: dict[str, dict[int, SetupResult]] = {}
         # The latest setup, while nothing earlier hangs on it: it can be solved again alone.
         self._open: SetupResult | None = None
@@ -61,6 +66,42 @@ class Solver:
         settled = self._points.take_fresh()
         return None if self._wake(settled) else set(settled)
 
+    def adjust_figure(self, task: TaskResult) -> None:
+        """Before its setups are solved, so that its points come from all of their sights."""
+        placing = [s for setup in task.setups for s in setup.checks if s.sight.role == "backsight"]
+        sights = sorted({*task.sights, *placing}, key=lambda sight: sight.number)
+        if sights:
+            task.fix = self._tie(sights, task.number, robust=False)
+        self._open = None
+
+    def tie_together(self, setups: Sequence[SetupResult]) -> None:
+        """An imported file's setups that could not be solved one by one."""
+        unsolved = [s for s in setups if not s.is_solved and s.setup.station and not s.setup.stands]
+        if not any(self._is_connected(setup) for setup in setups):
+            return
+        if sights := sights_to_tie(unsolved, self._results):
+            fix = self._tie(sights, unsolved[0].number, robust=True)
+            if fix.adjustment:
+                units = self._results.settings.units
+                said = [suspect_in_words(suspect, units) for suspect in fix.adjustment.suspects]
+                unsolved[0].station_warnings += [
+                    f"{words} It is left out." for words in dict.fromkeys(said)
+                ]
+            for setup in unsolved:
+                if setup.position is None:
+                    setup.fix, setup.fixed_as = fix, setup.setup.station or ""
+            self._open = None
+
+    def _tie(self, sights: Sequence[SightResult], entry: int, *, robust: bool) -> Fix:
+        fix = fix_by(sights, self._results, robust=robust)
+        points = fix.adjustment.points if fix.adjustment else {}
+        source = Source("tied", entry, any(map(self._placing.is_assumed, points)), fix)
+        for name, point in points.items():
+            if self._results.is_name_taken(name):
+                self._points.fix(name, point.position, point.height, source)
+        self._wake(self._points.take_fresh())
+        return fix
+
     def assume_origin(self, setups: Sequence[SetupResult]) -> None:
         """Put an imported file that connects to nothing known at 0, 0, 0 on its own circle."""
         first = next((setup for setup in setups if setup.sights), None)
@@ -89,46 +130,10 @@ class Solver:
         )
 
     def _place(self, setup: SetupResult) -> bool:
-        """Find what the setup still lacks. True if anything was found."""
-        had = setup.position, setup.orientation, setup.axis_height
-        self._take_station(setup)
-        if setup.orientation is None or setup.axis_height is None:
-            targets = reference_targets(setup)
-            if setup.orientation is None and setup.position is not None:
-                orient(setup, targets, self._results)
-                setup.assumed |= any(self._is_assumed(name) for name in setup.backsights)
-            if setup.axis_height is None:
-                find_axis_height(setup, targets, self._results)
-                self._give_station_height(setup)
-        return had != (setup.position, setup.orientation, setup.axis_height)
-
-    def _take_station(self, setup: SetupResult) -> None:
-        entry = setup.setup
-        position = self._results.position_of(entry.station)
-        height = self._results.height_of(entry.station)
-        if entry.stands and (recorded := entry.recorded):
-            height = recorded.height
-            if recorded.east is not None and recorded.north is not None:
-                position = Position(recorded.east, recorded.north)
-        if setup.position is None and position is not None:
-            setup.position = position
-            setup.assumed |= not entry.stands and self._is_assumed(entry.station)
-        if setup.axis_height is None and height is not None:
-            setup.height = height
-            if entry.instrument_height is not None:
-                setup.axis_height = height + entry.instrument_height
-
-    def _give_station_height(self, setup: SetupResult) -> None:
-        entry = setup.setup
-        if setup.axis_height is not None and entry.instrument_height is not None:
-            setup.height = setup.axis_height - entry.instrument_height
-            if entry.station is not None:
-                source = Source("trigonometric", setup.number, setup.assumed)
-                self._points.fix(entry.station, None, setup.height, source)
-
-    def _is_assumed(self, name: str | None) -> bool:
-        point = self._results.points.get(name or "")
-        return bool(point and point.position_from and point.position_from.assumed)
+        found = self._placing.place(setup)
+        if setup.position is not None and setup.setup.station:
+            self._occupied.add(setup.setup.station)
+        return found
 
     def _reduce(self, setup: SetupResult) -> None:
         sighting = Sighting(setup, self._results, self._points)
@@ -138,6 +143,29 @@ class Solver:
         if self._trial:
             self._trial.try_sights(setup)
         sighting.reduce_all()
+        if setup.is_solved:
+            rays = (s for s in setup.sights if s.distance is None and s.use in ("angles", "check"))
+            for name in dict.fromkeys(s.sight.target for s in rays if s.sight.role == "detail"):
+                self._intersect(name)
+
+    def _intersect(self, name: str) -> None:
+        """Each new ray improves an intersected point, until something is built on it."""
+        results = self._results
+        point = results.points.get(name)
+        if point and point.position_from:
+            is_used = name in self._occupied or any(
+                s.use == "backsight" for s in results.sighted[name]
+            )
+            if point.position_from.method != "intersected" or is_used:
+                return
+        if not (rays := rays_to(name, results)):
+            return
+        fix = fix_by(with_backsights(rays), results, free=name)
+        found = fix.adjustment and fix.adjustment.points.get(name)
+        if found and found.position:
+            assumed = any(ray.setup and ray.setup.assumed for ray in rays)
+            source = Source("intersected", rays[-1].number, assumed, fix)
+            self._points.improve(name, found.position, found.height, source)
 
     def _needs(self, setup: SetupResult) -> set[str]:
         entry = setup.setup

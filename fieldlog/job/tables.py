@@ -16,6 +16,7 @@ _TABLES: dict[str, Any] = {
     "setups": rows.SetupRow,
     "sights": rows.SightRow,
     "stakes": rows.StakeRow,
+    "azimuths": rows.AzimuthRow,
 }
 _SQL_TYPES = {str: "TEXT", float: "REAL", int: "INTEGER", bool: "INTEGER"}
 
@@ -26,6 +27,7 @@ def _all_rows(results: Results) -> dict[str, Iterable[Sequence[Any]]]:
         "setups": map(rows.setup_row, results.setups.values()),
         "sights": map(rows.sight_row, results.sights.values()),
         "stakes": map(rows.stake_row, results.stakes.values()),
+        "azimuths": rows.azimuth_rows(results),
     }
 
 

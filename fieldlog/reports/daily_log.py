@@ -8,6 +8,7 @@ from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job import entries
 from fieldlog.job.records import Record
 from fieldlog.job.results import SetupResult, SightResult
+from fieldlog.job.sky_entries import ClockCheck, Oriented
 from fieldlog.job.verdicts import judge_check, stake_holds
 from fieldlog.reports import describing
 from fieldlog.reports.day import Day
@@ -16,6 +17,7 @@ from fieldlog.reports.describing import clock, counted
 from fieldlog.reports.details import setup_details
 from fieldlog.reports.document import Document, Remark, Section, as_html, as_text
 from fieldlog.reports.drawing import Drawing, Line, marks_for
+from fieldlog.reports.findings import task_section
 from fieldlog.reports.listings import entries_table, points_table, sights_table, stakes_table
 from fieldlog.reports.svg_plan import lay_out
 from fieldlog.version import __version__
@@ -49,12 +51,13 @@ def daily_log(day: Day) -> Document:
         _heading(day),
         _plan(day),
         *(_setup(setup, sights, day) for setup, sights in day.setups.items()),
+        *(task_section(results.tasks[r.id], results) for r in day.records if r.id in results.tasks),
         Section("Sights with no setup", table=sights_table(loose, results, units)),
         Section("New points", table=points_table((p for p in day.points if not p.is_given), units)),
         Section("Staking", table=stakes_table(pegs, results)),
         Section("Corrections", table=entries_table(_corrections(day), results)),
         Section("Accepted breaches", table=entries_table(day.of(entries.Breach), results)),
-        Section("Notes", table=entries_table(day.of(entries.Note), results)),
+        Section("Notes", table=entries_table(day.of(entries.Note, ClockCheck, Oriented), results)),
         Section("Instrument faults", table=entries_table(faults, results)),
         _imports(day),
         Section("Given points", table=points_table((p for p in day.points if p.is_given), units)),
@@ -102,7 +105,7 @@ def _heading(day: Day) -> Section:
             "Units",
             f"{LENGTH_NAMES[units.lengths]}; {ANGLE_NAMES[units.angles or 'dms']}; prisms in mm",
         ),
-        ("Scale", "1: ground distances, with no grid"),
+        ("Scale", describing.scale_in_words(settings)),
         (
             "Tolerances",
             f"checks {units.small_angle(limits.check_direction, sign=False)}, "

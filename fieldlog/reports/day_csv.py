@@ -8,10 +8,12 @@ from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.job import entries
+from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results
 from fieldlog.reports.day import Day, time_of
 from fieldlog.reports.describing import describe, local, outcome
+from fieldlog.reports.details import details
 
 _TEXTS = ("operator", "station", "point", "code", "note", "remark")
 _ANGLES = ("hz", "zenith")
@@ -63,7 +65,7 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
     row: dict[str, _Value] = {
         "id": str(record.number),
         "time": local(time_of(record, results), results.settings).isoformat(timespec="seconds"),
-        "kind": entries.kind_of(record.entry),
+        "kind": kind_of(record.entry),
         "use": "void" if results.journal.is_void(record) else "",
         "operator": record.operator,
         "remark": describe(record, results),
@@ -83,6 +85,8 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
     elif stake := results.stakes.get(record.number):
         row |= {"point": stake.stake.name, "station": stake.sight.station}
         row |= {f"{axis}_difference": getattr(stake, axis) for axis in ("east", "north", "height")}
+    elif record.id in results.tasks:
+        row["remark"] = "; ".join([describe(record, results), *details(record, results)])
     elif isinstance(given := record.entry, entries.Control):
         row |= {name: getattr(given, name) for name in ("east", "north", "height", "code")}
         row["point"] = given.name

@@ -7,10 +7,21 @@ from typing import Any
 from fieldlog.geodesy.stakeout import Move
 from fieldlog.geodesy.units import UNKNOWN, Units, millimetres
 from fieldlog.job import entries
-from fieldlog.job.entries import Settings, kind_of
+from fieldlog.job.entries import Settings
+from fieldlog.job.entry import Task, kind_of
 from fieldlog.job.local_time import zone_named
 from fieldlog.job.records import Record
 from fieldlog.job.results import Point, Results, SightResult
+from fieldlog.job.sky_entries import ClockCheck, Compass, Meridian, Oriented, SkyMethod
+from fieldlog.job.tasks import (
+    AnyTask,
+    Heighting,
+    HeightMethod,
+    Intersection,
+    Rounds,
+    TieCase,
+    TieIn,
+)
 from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_check, judge_peg
 
 FIELD_NAMES = {
@@ -19,6 +30,28 @@ FIELD_NAMES = {
     "instrument_height": "instrument height",
     "prism_constant": "prism constant",
 }
+TIE_NAMES: dict[TieCase, str] = {
+    "forward": "forward intersection",
+    "side": "side intersection",
+    "resection": "resection",
+    "auxiliary": "an auxiliary triangle",
+    "two-bearings": "two back bearings",
+    "one-point": "a bearing and a base",
+    "map": "a map and a bearing",
+}
+HEIGHT_NAMES: dict[HeightMethod, str] = {
+    "one-way": "one way",
+    "reciprocal": "there and back",
+    "middle": "from the middle",
+}
+SKY_NAMES: dict[SkyMethod, str] = {
+    "hour-angle": "hour angle",
+    "altitude": "altitude",
+    "equal-altitudes": "equal altitudes",
+    "alignment": "alignment with Alioth",
+    "finder": "meridian finder",
+}
+_ANGLE_FIELDS = {"bearing", "latitude", "longitude", "convergence"}
 _LENGTH_FIELDS = {"target_height", "instrument_height", "east", "north", "height"}
 _MOST_NAMED = 4
 
@@ -65,8 +98,32 @@ def describe(record: Record, results: Results) -> str:
         case entries.Breach() as breach:
             subject = named([results.journal.records[breach.subject]])
             return f"Accepted for {subject}. {breach.verdict} {breach.reason}".rstrip()
+        case Oriented() as used:
+            return f"Oriented by {named([results.journal.records[used.task]])}"
+        case Task():
+            return task_title(record.entry)
         case _:
             return _circumstance(record, units)
+
+
+def task_title(task: AnyTask) -> str:
+    match task:
+        case Rounds():
+            return f"Rounds from {task.station} to {', '.join(task.targets)}"
+        case Intersection():
+            return f"Intersection of {task.target} from {task.station}"
+        case TieIn():
+            return f"Tie-in of {task.first} by {TIE_NAMES[task.case]}"
+        case Meridian():
+            return f"Azimuth of {task.mark} by {SKY_NAMES[task.method]}, {task.body}"
+        case Compass():
+            return f"Bearing of {task.mark} by compass"
+        case Heighting():
+            return f"Height from {task.start} to {task.end}, {HEIGHT_NAMES[task.method]}"
+
+
+def scale_in_words(settings: Settings) -> str:
+    return f"distances are {settings.ground.description}; refraction k = {settings.refraction:g}"
 
 
 def _circumstance(record: Record, units: Units) -> str:
@@ -87,6 +144,8 @@ def _circumstance(record: Record, units: Units) -> str:
         case entries.Pole() as pole:
             constant = millimetres(pole.prism_constant)
             return f"HT {units.length(pole.height)}, {pole.prism} prism, constant {constant} mm"
+        case ClockCheck() as check:
+            return f"The clock needs {check.correction:+.2f} s ± {check.sigma:g} ({check.how})"
         case entries.Note() as note:
             return note.text
         case entries.Weather() as air:
@@ -138,7 +197,9 @@ def outcome(result: SightResult, results: Results) -> str:
     if result.use in ("backsight", "check") and result.differences:
         return judge_check(result.differences, results.settings).text
     if result.use == "backsight":
-        return "Orients the setup. Not checked: it is not a known point."
+        return "Orients the setup."
+    if result.use == "north":
+        return f"For north: {result.sight.limb or result.sight.role}."
     if result.use == "angles":
         return "Angles only."
     if result.use == "unused":
@@ -166,7 +227,8 @@ def instrument(connection: entries.Connection) -> str:
 def weather(air: entries.Weather) -> str:
     measured = ((air.temperature, "°C"), (air.pressure, "hPa"), (air.humidity, "% humidity"))
     parts = [f"{value:g} {unit}" for value, unit in measured if value is not None]
-    return ", ".join(filter(None, [*parts, air.conditions]))
+    corrected = "" if air.ppm is None else f"distances corrected by {air.ppm:+.1f} ppm"
+    return ", ".join(filter(None, [*parts, air.conditions, corrected]))
 
 
 def amendment(record: Record, results: Results) -> str:
@@ -189,7 +251,7 @@ def _value(field: str, value: Any, units: Units) -> str:
         return units.length(value)
     if field == "prism_constant":
         return f"{millimetres(value)} mm"
-    return units.angle(value) if field == "bearing" else str(value)
+    return units.angle(value) if field in _ANGLE_FIELDS else str(value)
 
 
 def named(records: Sequence[Record]) -> str:

@@ -4,9 +4,12 @@ from datetime import UTC, datetime
 
 from fieldlog.job import entries
 from fieldlog.job.entries import Settings
+from fieldlog.job.entry import Sourced
 from fieldlog.job.records import Chunk, Record, printable
 from fieldlog.job.results import Results, SetupResult
+from fieldlog.job.station_checks import judge_fix
 from fieldlog.reports.describing import describe, local, outcome, target_settings
+from fieldlog.reports.findings import findings_of
 
 
 def details(record: Record, results: Results) -> list[str]:
@@ -18,11 +21,14 @@ def details(record: Record, results: Results) -> list[str]:
         lines += [f"Note: {entry.note}"] if entry.note else []
     elif isinstance(entry, entries.Setup):
         lines += setup_details(results.setups[record.number], results)
+    elif task := results.tasks.get(record.id):
+        found = findings_of(task, results)
+        lines += [*(f"{label} {value}" for label, value in found.facts), found.verdict.text]
     elif isinstance(entry, entries.Import):
         lines += entry.warnings
     for amendment in results.journal.amendments.get(record.id, []):
         lines.append(f"Entry {amendment.number}: {describe(amendment, results)}")
-    if isinstance(entry, entries.Sourced) and entry.text:
+    if isinstance(entry, Sourced) and entry.text:
         lines.append(f"{origin(record, results)}: {entry.text.strip()}")
     return lines
 
@@ -37,6 +43,8 @@ def setup_details(setup: SetupResult, results: Results) -> list[str]:
     if setup.orientation is not None:
         by = f", from {', '.join(setup.backsights)}" if setup.backsights else ""
         lines.append(f"The circle's zero has the bearing {units.angle(setup.orientation)}{by}")
+    if setup.fix and setup.position:
+        lines.append(f"Resected. {judge_fix(setup.fix, setup.fixed_as, results).text}")
     if setup.height_marks:
         lines.append(f"Its height comes from {', '.join(setup.height_marks)}")
     return lines + [warning for warning in (setup.problem, *setup.warnings) if warning]

@@ -7,6 +7,7 @@ from typing import Literal
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from fieldlog.job.verdicts import Verdict
 from fieldlog.reports.svg_plan import Sheet
 
 Tone = Literal["", "bad", "void"]
@@ -45,6 +46,24 @@ class Section:
     @property
     def is_empty(self) -> bool:
         return not (self.facts or self.remarks or self.plan or (self.table and self.table.rows))
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What a task has found. `more` is for the log, and for the screen on request."""
+
+    facts: list[tuple[str, str]] = field(default_factory=list)
+    checks: list[Verdict] = field(default_factory=list)
+    table: Table | None = None
+    more: list[tuple[str, str]] = field(default_factory=list)
+
+    @property
+    def verdict(self) -> Verdict:
+        """The first failure, or else the last word."""
+        failed = (check for check in self.checks if check.ok is False)
+        return next(
+            failed, self.checks[-1] if self.checks else Verdict(None, "There is no result yet.")
+        )
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from fieldlog.job.entries import kind_of
+from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
 from fieldlog.job.names import no_such_point
 from fieldlog.job.records import Chunk, Record
@@ -19,6 +19,9 @@ _METHODS = {
     "polar": "was measured",
     "staked": "was measured when the peg was set",
     "trigonometric": "was found by sighting known heights",
+    "resected": "was resected",
+    "intersected": "was intersected",
+    "tied": "was adjusted from several setups",
 }
 
 
@@ -111,6 +114,9 @@ def _basis(
 
 
 def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:
+    if source.fix:
+        sights = [results.sights[number] for number in source.fix.sights]
+        return [s.record for s in sights], list(dict.fromkeys(s.setup for s in sights if s.setup))
     if setup := results.setups.get(source.entry):
         return [], [setup]
     if first := results.sights.get(source.entry):

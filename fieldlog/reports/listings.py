@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job.entries import kind_of
+from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
 from fieldlog.job.results import Point, Results, SightResult, StakeResult
 from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_check, stake_holds

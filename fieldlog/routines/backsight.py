@@ -1,17 +1,17 @@
 """Setting up on a known point, and checking the backsight then or at any later time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.job import corrections
-from fieldlog.job.entries import AnyEntry, Breach, Pole, Setup, Void
+from fieldlog.job.entries import AnyEntry, Breach, Pole, Role, Setup, Void
 from fieldlog.job.names import known_position
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.job.verdicts import Verdict, judge_check, likely_cause
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
-from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.pointing import aim_at, backsight_name
 
 _SHORTEST_BACKSIGHT = 1.0
 
@@ -42,6 +42,8 @@ def latest_check(results: Results) -> Check | None:
     if (setup := results.current_setup) is None:
         return None
     checks = [sight for sight in setup.checks if sight.sight.target == backsight_name(setup)]
+    if setup.setup.backsight is None:
+        checks = [sight for sight in checks if sight.sight.role == "check"]
     if not checks:
         return None
     sight, settings = checks[-1], results.settings
@@ -82,11 +84,11 @@ def set_up(
     begin_setup(field, setup, pole)
 
 
-def begin_setup(field: Field, setup: Setup, pole: Pole) -> None:
+def begin_setup(field: Field, setup: Setup, pole: Pole | None) -> None:
     results, entries = field.results, list[AnyEntry]()
     if (abandoned := results.current_setup) and not abandoned.sights:
         entries.append(Void(subjects=(abandoned.record.id,), reason="nothing was sighted from it"))
-    if pole != results.pole:
+    if pole and pole != results.pole:
         entries.append(pole)
     field.append(*entries, setup)
     field.check_due = False
@@ -113,25 +115,22 @@ class Backsight:
 
     @property
     def is_orienting(self) -> bool:
+        if self.setup.setup.backsight is None:
+            return False
         roles = {sight.sight.role for sight in self.setup.sights if sight.use != "void"}
         return "backsight" not in roles or (
             roles == {"backsight"} and len(self.setup.backsights) < 2
         )
 
     def aim(self, *, angles_only: bool = False) -> Aim:
-        setup, results = self.setup, self._field.results
-        name = backsight_name(setup) or ""
-        first = next(
-            (s.sight for s in setup.sights if s.use == "backsight" and s.sight.target == name), None
-        )
-        return Aim(
-            name,
-            "backsight" if self.is_orienting else "check",
-            angles_only,
-            point=results.points.get(name),
-            hz=first.hz if first else None,
-            zenith=first.zenith if first else None,
-        )
+        role: Role = "backsight" if self.is_orienting else "check"
+        name = backsight_name(self.setup) or ""
+        aim = aim_at(self._field.results, name, role, angles_only=angles_only)
+        first = next((s for s in self.setup.checks if s.sight.target == name), None)
+        if first and first.distance is None and role == "check":
+            # Sighted without a prism, it is a spire or the like, and not the pole.
+            return replace(aim, angles_only=True).at_height(first.sight.target_height)
+        return aim
 
     def record(self, aim: Aim, capture: Capture) -> Check:
         earlier = [

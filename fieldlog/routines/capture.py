@@ -1,7 +1,7 @@
 """What a routine asks to have sighted, and what comes back."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import Protocol
 
@@ -17,6 +17,15 @@ _TYPED_LABELS = ("Hz", "V", "SD", "HD")
 
 
 @dataclass(frozen=True)
+class SkyAim:
+    """`time` is that of the key press."""
+
+    time: datetime
+    limb: str = ""
+    is_finder: bool = False
+
+
+@dataclass(frozen=True)
 class Aim:
     """`point` is where the job has the target. `move` is what the pole was last told."""
 
@@ -28,6 +37,16 @@ class Aim:
     hz: float | None = None
     zenith: float | None = None
     move: Move | None = None
+    # A target that is not the pole has its own height, which may be unknown.
+    has_own_height: bool = False
+    target_height: float | None = None
+    sky: SkyAim | None = None
+
+    def at_height(self, height: float | None) -> "Aim":
+        return replace(self, has_own_height=True, target_height=height)
+
+    def height_on(self, pole: Pole | None) -> float | None:
+        return self.target_height if self.has_own_height or pole is None else pole.height
 
 
 @dataclass(frozen=True)

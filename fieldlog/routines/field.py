@@ -16,11 +16,13 @@ from drivers import (
 )
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Connection, Pole, Progress, Sight, Traffic
+from fieldlog.job.entries import AnyEntry, Connection, Note, Pole, Progress, Traffic
 from fieldlog.job.job import Job
 from fieldlog.job.records import Chunk, Record
 from fieldlog.job.results import Results, SetupResult, SightResult
+from fieldlog.routines.booking import sight_of
 from fieldlog.routines.capture import Aim, Capture, Crew, to_chunks
+from fieldlog.routines.sun import FilterNeededError, ends_near_sun
 
 T = TypeVar("T")
 
@@ -36,6 +38,7 @@ class Field:
         self.crew = crew
         self.connection: Connection | None = None
         self.link_lost = False
+        self.has_filter = False
         # Nothing vouches for a tripod that stood while the job was closed or the cable was out.
         self.check_due = job.results.current_setup is not None
         self._instrument: TotalStation | None = None
@@ -100,6 +103,8 @@ class Field:
         """Turn by motor, if there is one and the aim has circle readings."""
         hz, zenith = aim.hz, aim.zenith
         if self.can("motor") and hz is not None and zenith is not None:
+            if not self.has_filter and ends_near_sun(hz, zenith, self.job.clock(), self.results):
+                raise FilterNeededError
             purpose = f"turn to {aim.target}"
             self._call(purpose, lambda instrument: instrument.turn_to(hz, zenith))
             self._unstored.append((Traffic(purpose=purpose), self._take_wire()))
@@ -142,7 +147,7 @@ class Field:
 
     def store_sight(self, aim: Aim, capture: Capture, *first: AnyEntry, **more: Any) -> SightResult:
         """Store a reading in the current setup, together with the entries `first`."""
-        sight = sight_of(aim, capture, self.results, **more)
+        sight = sight_of(aim, capture, self.results, self.job.clock(), **more)
 
         def fill(draft: Draft) -> Record:
             for entry in first:
@@ -153,7 +158,13 @@ class Field:
             record = self.store(fill)
         except FieldlogError as error:
             raise type(error)(f"NOT STORED. {error.cause}", error.remedy) from error
+        # Nothing else can be seen through a solar filter, so it must have been taken off.
+        self.has_filter &= aim.sky is not None
         return self.results.sights[record.number]
+
+    def confirm_filter(self) -> None:
+        self.append(Note(text="A solar filter was confirmed to be on the objective."))
+        self.has_filter = True
 
     def set_pole(self, pole: Pole) -> None:
         if pole != self.results.pole:
@@ -180,28 +191,3 @@ class Field:
             self.flush()
         finally:
             self.disconnect()
-
-
-def sight_of(aim: Aim, capture: Capture, results: Results, **more: Any) -> Sight:
-    """An instrument that does not say what it applied is taken to be set for the prism in use."""
-    reading, pole, setup = capture.reading, results.pole, results.current_setup
-    applied = reading.prism_constant
-    in_force = pole.prism_constant if pole else applied or 0.0
-    fields: dict[str, Any] = {"target_height": pole.height if pole else None} | more
-    return Sight(
-        setup=setup.record.id if setup else None,
-        target=aim.target,
-        role=aim.role,
-        hz=reading.hz,
-        zenith=reading.zenith,
-        slope_distance=reading.slope_distance,
-        horizontal_distance=reading.horizontal_distance,
-        prism_constant=in_force,
-        applied_constant=in_force if applied is None else applied,
-        ppm=reading.ppm or 0.0,
-        applied_ppm=reading.ppm or 0.0,
-        flags=reading.flags,
-        instrument=capture.instrument,
-        text=capture.text,
-        **fields,
-    )

@@ -1,12 +1,14 @@
 """Where to point the telescope to find a known place."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.heights import zenith_to
-from fieldlog.geodesy.polar import Position, bearing_between, distance_between
+from fieldlog.geodesy.polar import Position, bearing_between, face_one_zenith
+from fieldlog.job.entries import Role
 from fieldlog.job.results import Results, SetupResult
+from fieldlog.routines.capture import Aim
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ def pointing_to(
     if setup.position is None or setup.orientation is None:
         return None
     bearing = bearing_between(setup.position, position)
-    distance = distance_between(setup.position, position)
+    distance = results.ground_distance(setup, position, height) or 0.0
     zenith = math.pi / 2
     if height is not None and setup.axis_height is not None:
         pole = results.pole.height if results.pole else 0.0
@@ -33,6 +35,31 @@ def pointing_to(
     back = backsight_bearing(setup, results)
     turn = None if back is None else normalise(bearing - back)
     return Pointing(normalise(bearing - setup.orientation), zenith, turn, distance)
+
+
+def aim_at(
+    results: Results, name: str, role: Role, *, angles_only: bool = False, face: int = 1
+) -> Aim:
+    """With circle readings, from an earlier sight or from coordinates, if there are any."""
+    setup, point = results.current_setup, results.points.get(name)
+    aim = Aim(name, role, angles_only, face, point)
+    earlier = [
+        s for s in results.sighted.get(name, []) if s.setup is setup and s.direction is not None
+    ]
+    if earlier and (zenith := earlier[0].sight.zenith) is not None:
+        hz, zenith = earlier[0].direction or 0.0, face_one_zenith(zenith)
+    elif (
+        setup
+        and point
+        and point.position
+        and (to := pointing_to(setup, point.position, point.height, results))
+    ):
+        hz, zenith = to.hz, to.zenith
+    else:
+        return aim
+    if face == 2:
+        hz, zenith = normalise(hz + math.pi), math.tau - zenith
+    return replace(aim, hz=hz, zenith=zenith)
 
 
 def backsight_name(setup: SetupResult) -> str | None:

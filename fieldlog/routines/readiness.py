@@ -4,8 +4,10 @@ from typing import Literal, NamedTuple
 
 from fieldlog.routines.backsight import latest_check
 from fieldlog.routines.field import Field
+from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.station import is_in_doubt
 
-Step = Literal["points", "connect", "setup", "check"]
+Step = Literal["points", "connect", "setup", "check", "station"]
 
 
 class Need(NamedTuple):
@@ -25,9 +27,15 @@ def to_set_up(field: Field) -> Need | None:
     return to_measure(field)
 
 
+def to_add(field: Field) -> Need | None:
+    return to_measure(field) if field.results.current_setup else to_check(field)
+
+
 def to_check(field: Field) -> Need | None:
     setup = field.results.current_setup
-    if setup is None or setup.position is None:
+    if setup and setup.setup.backsight is None and not setup.setup.task and not setup.is_solved:
+        return to_measure(field) or Need("station", "needs more sights")
+    if setup is None or setup.position is None or backsight_name(setup) is None:
         return to_set_up(field) or Need("setup", "needs a setup")
     return to_measure(field)
 
@@ -38,6 +46,8 @@ def to_work(field: Field) -> Need | None:
     setup, check = field.results.current_setup, latest_check(field.results)
     if setup and not setup.is_solved:
         return Need("setup", "needs a setup") if check else Need("check", "needs the backsight")
+    if setup and is_in_doubt(setup, field.results):
+        return Need("station", "setup is in doubt")
     if check and check.blocks:
         return Need("check", "backsight check failed")
     return None

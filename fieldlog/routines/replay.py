@@ -152,8 +152,9 @@ def _reading_differences(sight: Sight, evidence: Evidence, results: Results) -> 
         "zenith": (sight.zenith, again.zenith),
         "slope_distance": (sight.slope_distance, again.slope_distance),
         "horizontal_distance": (sight.horizontal_distance, again.horizontal_distance),
-        "applied_ppm": (sight.applied_ppm, again.ppm or 0.0),
     }
+    if again.ppm is not None:
+        pairs["applied_ppm"] = sight.applied_ppm, again.ppm
     if again.prism_constant is not None:
         pairs["applied_constant"] = sight.applied_constant, again.prism_constant
     for quantity, (seen, decoded) in pairs.items():

@@ -23,7 +23,7 @@ def next_detail_name(results: Results, start: str | None = None) -> str:
 
 
 def _is_shot(sight: SightResult) -> bool:
-    return sight.sight.role == "detail" and not sight.record.imported
+    return sight.sight.role == "detail" and not (sight.record.imported or sight.sight.task)
 
 
 class Survey:
@@ -90,7 +90,7 @@ class Survey:
         for sight in reversed(setup.sights if setup else []):
             if len(shots) == count:
                 break
-            if sight.sight.role in ("detail", "check"):
+            if sight.sight.role in ("detail", "check") and not sight.sight.task:
                 shots.append(sight)
         return shots
 

@@ -71,6 +71,14 @@ class Desk:
         """What a newcomer should type in the demo. In a real job, nothing."""
         return self.demo.suggestions.get(key, "") if self.demo else ""
 
+    def true_bearing(self, target: str) -> str:
+        """In the demo, the grid bearing that the operator is supposed to have found."""
+        return (
+            self.require_field().results.settings.units.angle(self.demo.crew.bearing_to(target))
+            if self.demo
+            else ""
+        )
+
     def _take(self, field: Field) -> None:
         self.close()
         self.field = field

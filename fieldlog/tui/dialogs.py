@@ -80,6 +80,7 @@ class Reader(Dialog[bool]):
     def __init__(self, title: str, text: Sequence[str | Content], accept: str = "") -> None:
         super().__init__(title)
         self._text, self._accept = text, accept
+        self.pressed = 0.0
         self.set_class(not accept, "reader")
 
     def parts(self) -> Iterator[Widget]:
@@ -93,5 +94,6 @@ class Reader(Dialog[bool]):
             return [("Enter", self._accept), ("Esc", "Cancel"), *scroll]
         return [("Enter", "Close"), *scroll]
 
-    def key_enter(self) -> None:
+    def key_enter(self, event: events.Key) -> None:
+        self.pressed = event.time
         self.close(True)

@@ -40,6 +40,7 @@ class Frame(Screen[None]):
         self._heading = Text("title"), Text("progress"), Text("banner")
         self._message_line, self._key_bar = Text("message"), KeyBar()
         self._is_busy = False
+        self._pressed = 0.0
         self._said: tuple[str, Tone] | None = None
         self._on_escape: Callable[[], None] | None = None
 
@@ -100,6 +101,7 @@ class Frame(Screen[None]):
             if event.key == "escape" and self._on_escape:
                 self._on_escape()
         elif key := key_for(event.key, self._all_keys()):
+            self._pressed = event.time
             event.stop()
             event.prevent_default()
             self.act(key.action)

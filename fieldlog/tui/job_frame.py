@@ -2,8 +2,10 @@
 
 import asyncio
 from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
 from typing import TypeVar
 
+from textual import events
 from textual.widget import Widget
 
 from drivers import CancelledError
@@ -11,8 +13,10 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
 from fieldlog.job.results import Results
 from fieldlog.routines.capture import Aim, Capture
+from fieldlog.routines.sun import FilterNeededError
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.frame import Frame
 from fieldlog.tui.widgets.status_line import StatusLine
 from fieldlog.tui.widgets.text import Tone
@@ -81,8 +85,25 @@ class JobFrame(Frame):
             raise
 
     async def turn(self, aim: Aim) -> None:
-        if self.field.can("motor") and aim.hz is not None:
-            try:
-                await self.wait_for(f"Turning to {aim.target}", lambda: self.field.turn(aim))
-            finally:
-                self.field.flush()
+        if not self.field.can("motor") or aim.hz is None:
+            return
+        try:
+            await self.wait_for(f"Turning to {aim.target}", lambda: self.field.turn(aim))
+        except FilterNeededError:
+            if await self.confirm_filter():
+                await self.turn(aim)
+        finally:
+            self.field.flush()
+
+    async def confirm_filter(self) -> bool:
+        """Not by Enter, which an operator presses all day without reading."""
+        options = [("No: leave the telescope where it is", False), ("The solar filter is on", True)]
+        self.app.bell()
+        if await self.visit(Choice("Danger: the Sun", options, str(FilterNeededError()))):
+            self.field.confirm_filter()
+        return self.field.has_filter
+
+    def pressed_at(self, stamp: float | None = None) -> datetime:
+        """When the last key went down, however long it then waited to be handled."""
+        waited = events.Key("", None).time - (self._pressed if stamp is None else stamp)
+        return self.field.job.clock() - timedelta(seconds=waited)

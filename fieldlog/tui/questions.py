@@ -1,9 +1,13 @@
 """Questions and small forms that several routines ask."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from drivers import Reading
+from fieldlog.errors import InputError
+from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.lengths import parse_prism_constant
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.job.amending import parse_height_above_mark
@@ -21,6 +25,22 @@ _ANGLE_HINTS = {
     "deg": "As 81.4783, or 81 28 42.",
     "gon": "As 90.5315.",
 }
+
+
+LATITUDE = Question("latitude", "Latitude", "", parse_latitude, hint="As 44 25 31 N, or 44.4253.")
+LONGITUDE = Question(
+    "longitude", "Longitude", "", parse_longitude, hint="As 22 23 15 E. West is negative."
+)
+
+
+def with_default(question: Question, default: str) -> Question:
+    return replace(question, default=default)
+
+
+def count_in(text: str) -> int:
+    if not text.strip().isdecimal():
+        raise InputError(f"'{text}' is not a whole number.", "Type one, such as 3.")
+    return int(text)
 
 
 def angle_hint(units: Units) -> str:
@@ -43,10 +63,11 @@ def length(
     return Question(key, label, default, units.parse_length, units.lengths, hint, optional)
 
 
-def height(key: str, label: str, units: Units, default: str = "", hint: str = "") -> Question:
-    return Question(
-        key, label, default, lambda t: parse_height_above_mark(t, units), units.lengths, hint
-    )
+def height(
+    key: str, label: str, units: Units, default: str = "", hint: str = "", *, optional: bool = False
+) -> Question:
+    parse = partial(parse_height_above_mark, units=units)
+    return Question(key, label, default, parse, units.lengths, hint, optional)
 
 
 def point_hint(results: Results) -> Callable[[str], str]:

@@ -6,9 +6,12 @@ from textual.containers import Vertical
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
+from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines import readiness
+from fieldlog.routines.capture import Aim
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Form
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
@@ -46,15 +49,24 @@ class RoutineFrame(JobFrame):
             Key("escape", "Back", self.go_back),
         ]
 
-    def pole_key(self) -> Key:
-        return Key("f3,h", "Pole", self._change_pole, "Pole height and prism")
+    def show_site(self, target: str | None = None) -> None:
+        self.plan.show(SiteDrawing(self.results, target), self.units.lengths)
 
-    async def _change_pole(self) -> None:
-        asked = questions.pole(self.results)
+    def pole_key(self) -> Key:
+        return Key("f3,h", "Pole", self.change_pole, "Pole height and prism")
+
+    async def change_pole(self) -> None:
+        asked = questions.pole(self.results, self.desk.suggestion("pole_height"))
         if pole := await self.visit(
             Form("Pole, from the next sight on", asked, questions.pole_from)
         ):
             self.field.set_pole(pole)
+
+    async def confirm_aim(self, aim: Aim) -> bool:
+        face = "two" if aim.face == 2 else "one"
+        return bool(
+            await self.visit(Reader("Aim", [f"Aim at {aim.target} in face {face}."], "Measure"))
+        )
 
     def go_back(self) -> None:
         try:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from fieldlog.job.entry import kind_of
 from fieldlog.errors import StorageError
 from fieldlog.job.entries import Note
 from fieldlog.job.integrity import check_job

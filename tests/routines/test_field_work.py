@@ -7,7 +7,8 @@ from msgspec.structs import replace
 
 from drivers import InstrumentError
 from fieldlog.demo import site
-from fieldlog.demo.day import POLE, errors_from_truth, sight
+from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.working import POLE, sight
 from fieldlog.errors import InputError
 from fieldlog.job.entries import Traffic
 from fieldlog.routines import readiness

@@ -7,6 +7,7 @@ from textual import events
 
 from fieldlog.demo.opening import open_demo
 from fieldlog.tui.app import FieldlogApp
+from tests.helpers import MORNING
 
 
 class Operator:
@@ -80,5 +81,5 @@ class at_the_keyboard:
 
 def in_the_demo(path, instrument="geocom"):
     return at_the_keyboard(
-        lambda app: app.desk.take_demo(open_demo(path, instrument, instant=True))
+        lambda app: app.desk.take_demo(open_demo(path, instrument, instant=True, start=MORNING))
     )

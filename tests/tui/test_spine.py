@@ -11,7 +11,7 @@ DEMO = Path("demo.fieldlog")
 
 
 async def set_up(operator):
-    await operator.press("3 f2 enter")
+    await operator.press("3 1 f2 enter")
     await operator.sees("Good: distance")
     await operator.press("enter")
 
@@ -27,7 +27,7 @@ async def test_a_job_by_hand_from_nothing_to_its_log():
         await operator.sees("[b]B 85.780")
         await operator.press("escape")
         await operator.sees("Any theodolite")
-        await operator.press("end enter")
+        await operator.press("end enter 1")
         await operator.answer("A", "1.5", "[b]B", "", "1.8", "", "", "", "0", "", "", "", "")
         await operator.sees("Survey 1")
         await operator.answer("", "81 68 42")
@@ -48,7 +48,7 @@ async def test_survey_correct_and_stake_in_the_demo():
         await operator.press("5 enter enter f4")
         await operator.sees("2 is void")
         await operator.press("f4 f6 space up enter")
-        await operator.answer("2.3", "", "", "", "pole raised")
+        await operator.answer("2.3", "", "", "", "", "pole raised")
         await operator.sees("This changes 2 points", "1 moves H -0.500")
         await operator.press("enter escape f2")
         assert errors_from_truth(operator.app.desk.demo)["2"] < 0.006

@@ -22,7 +22,7 @@ def observations_of(sights: Iterable[SightResult], settings: Settings) -> list[O
     setups: dict[SetupResult, dict[str, list[SightResult]]] = {}
     for result in sights:
         setup, sight = result.setup, result.sight
-        if setup is None or setup.void or result.use == "void" or sight.role == "stake":
+        if setup is None or setup.void or result.use == "void" or sight.role in ("stake", "sky"):
             continue
         if sight.target != setup.setup.station:
             setups.setdefault(setup, {}).setdefault(sight.target, []).append(result)
@@ -37,7 +37,7 @@ def network_of(results: Results, sights: Iterable[SightResult] | None = None) ->
     """Given points are fixed, and so are those that stand as a file recorded them."""
     sights = results.sights.values() if sights is None else sights
     chosen = [result for result in sights if not result.sight.stands]
-    observations = observations_of(chosen, results.settings)
+    observations = _off_far_marks(observations_of(chosen, results.settings), results)
     setups = {sight.setup.number: sight.setup for sight in chosen if sight.setup}
     own: dict[Hashable, Node] = {
         number: node for number, setup in setups.items() if (node := _own_station(setup, results))
@@ -53,6 +53,28 @@ def network_of(results: Results, sights: Iterable[SightResult] | None = None) ->
         for name in dict.fromkeys(name for o in observations for name in o.names)
     ]
     return Network(nodes, observations, results.settings.refraction, results.settings.ground)
+
+
+def _off_far_marks(observations: list[Observation], results: Results) -> list[Observation]:
+    """A bearing to a mark that has no position is carried to the setup's next direction."""
+    marks = {
+        (o.setup, o.target): o
+        for o in observations
+        if o.kind == "bearing" and results.position_of(o.target) is None
+        if all(s.distance is None and s.station == o.station for s in results.sighted.get(o.target, []))
+    }
+    kept = [o for o in observations if (o.setup, o.target) not in marks]
+    for (setup, mark), bearing in marks.items():
+        directions = [o for o in observations if o.setup == setup and o.kind == "direction"]
+        to_mark = next((o for o in directions if o.target == mark), None)
+        other = next((o for o in directions if results.position_of(o.target)), None)
+        if to_mark and other:
+            value = normalise(bearing.value + other.value - to_mark.value)
+            sigma = math.hypot(bearing.sigma, other.sigma, to_mark.sigma)
+            kept.append(bearing._replace(target=other.target, value=value, sigma=sigma))
+        else:
+            kept.append(bearing)  # The adjustment then says what the mark lacks.
+    return kept
 
 
 def _node(point: Point) -> Node:

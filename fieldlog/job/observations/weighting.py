@@ -92,7 +92,10 @@ def observations_at(
             yield from _plumb(base, entry, sights, precision)
             continue
         if bearing := _mean(target.sights, lambda s: s.sight.bearing, angle=True):
-            yield _filled(base, "bearing", bearing, precision.direction)
+            observed = _filled(base, "bearing", bearing, precision.direction)
+            # From the sky or a compass it is one result, however often the mark was sighted.
+            own = [s.sight.bearing_sigma for s in target.sights if s.sight.bearing_sigma]
+            yield observed._replace(sigma=min(own)) if own else observed
         if direction and orientation is None:
             yield _filled(base, "direction", direction, precision.direction)
         elif direction and orientation is not None:

@@ -8,8 +8,10 @@ from textual.content import Content
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.job import amending, corrections
-from fieldlog.job.entries import AnyEntry, Control, Setup, Sight, kind_of
+from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
+from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
+from fieldlog.job.sky_entries import ClockCheck
 from fieldlog.reports.describing import FIELD_NAMES, counted, named
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
@@ -75,6 +77,8 @@ def _present_values(records: Sequence[Record], screen: JobFrame) -> dict[str, An
     if isinstance(entry, Setup):
         own = {key: getattr(entry, key, entry.station) for key in amending.SETUP_CHANGES}
         return own | {"target_height": None, "prism_constant": None}
+    if isinstance(entry, ClockCheck):
+        return {"correction": round(entry.correction, 2)}
     if isinstance(entry, Control):
         shown = entry if len(records) == 1 else screen.results.points[entry.name]
         return {key: getattr(shown, key) for key in amending.CONTROL_CHANGES}
@@ -89,6 +93,8 @@ def _question(key: str, value: Any, units: Units) -> Question:
     unit = ""
     if key == "prism_constant":
         show, unit = millimetres, "mm"
+    elif key == "ppm":
+        show = "{:.1f}".format
     elif key == "bearing":
         show, unit = units.angle, units.angles or ""
     elif key in ("east", "north") or key.endswith("height"):

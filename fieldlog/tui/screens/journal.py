@@ -7,7 +7,8 @@ from textual.widget import Widget
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import millimetres
-from fieldlog.job.entries import Progress, Sight, Traffic, kind_of
+from fieldlog.job.entries import Progress, Sight, Traffic
+from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
 from fieldlog.reports.describing import clock, describe, local
 from fieldlog.reports.details import details, wire_line

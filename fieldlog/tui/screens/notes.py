@@ -2,11 +2,20 @@
 
 from collections.abc import Callable
 
+from msgspec.structs import replace
+
 from fieldlog.errors import InputError
+from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
+from fieldlog.job.amending import parse_ppm
 from fieldlog.job.entries import Note, Weather
+from fieldlog.reports import describing
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
+
+_CORRECTS = {"yes": "for this air, for 12 hours", "no": "leave that to the instrument"}
+_CORRECTS_HINT = "It needs the temperature and the pressure, and replaces the instrument's own ppm."
+_SET_HINT = "For an instrument that does not report it. If empty, its distances stay as they are."
 
 
 async def write_note(screen: JobFrame) -> None:
@@ -35,7 +44,11 @@ async def note_weather(screen: JobFrame) -> None:
         return Question(key, key.capitalize(), default, _between(low, high, unit), unit, hint, True)
 
     def store(answers: Answers) -> object:
+        corrects = answers.pop("corrects") == "yes"
         weather = Weather(**answers.given)
+        if corrects and weather.temperature is not None and weather.pressure is not None:
+            ppm = atmospheric_ppm(weather.temperature, weather.pressure, weather.humidity)
+            weather = replace(weather, ppm=round(ppm, 2))
         if weather == Weather():
             raise InputError("Nothing is filled in.", "Fill in what you know, or Esc to cancel.")
         return screen.field.append(weather)
@@ -45,6 +58,10 @@ async def note_weather(screen: JobFrame) -> None:
         figure("pressure", "hPa", 450, 1100, "At the instrument, not reduced to sea level."),
         figure("humidity", "%", 0, 100),
         Question("conditions", "Sky and wind", last.conditions, optional=True),
+        Question("corrects", "Correct distances", choices=_CORRECTS, hint=_CORRECTS_HINT),
+        Question(
+            "instrument_ppm", "ppm set on instrument", "", parse_ppm, hint=_SET_HINT, optional=True
+        ),
     ]
     if await screen.visit(Form("Weather", asked, store)):
-        screen.say("The weather is stored.", "good")
+        screen.say(f"Stored: {describing.weather(screen.results.weather or last)}.", "good")

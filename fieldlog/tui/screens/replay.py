@@ -7,10 +7,12 @@ from textual.containers import Vertical
 from textual.timer import Timer
 from textual.widget import Widget
 
-from fieldlog.job.entries import kind_of
+from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
-from fieldlog.reports.describing import counted, describe, local, move_in_words
+from fieldlog.job.station_checks import judge_station
+from fieldlog.reports.describing import counted, describe, local, move_in_words, task_title
 from fieldlog.reports.details import details, wire_line
+from fieldlog.reports.findings import findings_of
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines.replay import Replay, Session, sessions_of
 from fieldlog.routines.stakeout import guidance_from
@@ -87,6 +89,13 @@ class ReplayScreen(Frame):
         if sight and sight.use == "stake" and (guidance := guidance_from(sight, results)):
             move = move_in_words(guidance.move, settings.units)
             return f"{move} {guidance.verdict.text}", tone_of(guidance.verdict)
+        if sight and (task := results.tasks.get(sight.sight.task or "")):
+            verdict = findings_of(task, results).verdict
+            return f"{task_title(task.task)}. {verdict.text}", tone_of(verdict)
+        if sight and setup and sight.sight.role == "backsight" and setup.setup.backsight is None:
+            verdict = judge_station(setup, results)
+            place = settings.units.place(*setup.position, setup.height) if setup.position else ""
+            return f"{verdict.text} {place}", tone_of(verdict)
         return "", ""
 
     def _play(self) -> None:

@@ -14,6 +14,10 @@ _CHOICES: dict[str, dict[str, str]] = {
     "axes": {"EN": "E and N", "YX": "Y (east) and X (north)"},
 }
 _HINTS = {
+    "crs": "Such as EPSG:25832. Distances are then reduced to the ellipsoid and the grid.",
+    "scale_factor": "Grid distance over ground distance, for a job with no grid.",
+    "site_height": "For reducing distances to the grid where a station has no height.",
+    "geoid_height": "For reducing distances to the grid: 50 m left out is 8 ppm.",
     "timezone": "For the daily log: a name such as Europe/Belgrade, or an offset such as +02:00.",
     "direction_sigma": "The standard deviation of one pointing, from the instrument's data sheet.",
     "stake_height": "With none, cut or fill is reported and not judged.",
@@ -27,7 +31,9 @@ def _form(title: str, keys: Iterable[str], settings: Settings) -> Form[Settings]
             key,
             setting.label,
             setting.shown(settings),
-            lambda text: with_changes(settings, {key: text}),
+            lambda text: (
+                text == setting.shown(settings) or setting.kind.parse(text, settings.units)
+            ),
             setting.kind.unit(settings.units),
             _HINTS.get(key, ""),
             optional=setting.optional,
@@ -43,7 +49,7 @@ def _form(title: str, keys: Iterable[str], settings: Settings) -> Form[Settings]
 
 async def ask_settings(screen: Frame, settings: Settings) -> Settings | None:
     basics = [key for key, setting in SETTINGS.items() if setting.group is None]
-    chosen = await screen.visit(_form("Job, 1 of 2: names and units", basics, settings))
+    chosen = await screen.visit(_form("Job, 1 of 2: names, units and grid", basics, settings))
     if chosen is None:
         return None
     figures = [key for key in SETTINGS if key not in basics]

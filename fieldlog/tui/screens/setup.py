@@ -1,11 +1,17 @@
-"""Setting up on a known point."""
+"""Beginning a setup."""
 
-from fieldlog.job.names import clean_name
+from collections.abc import Callable
+
+from fieldlog.job.entries import Pole
+from fieldlog.job.names import clean_name, first_free
 from fieldlog.routines import backsight
+from fieldlog.routines.field import Field
+from fieldlog.routines.station import start_on_known, start_resection
 from fieldlog.tui import questions
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.screens.backsight import BacksightScreen
+from fieldlog.tui.screens.station import StationScreen
 
 
 async def set_up(screen: JobFrame) -> None:
@@ -17,8 +23,7 @@ async def set_up(screen: JobFrame) -> None:
 
     asked = [
         questions.known_point("station", "Station", results, first("station")),
-        # Never offered from the last setup: an old height accepted in haste spoils every shot.
-        questions.height("height", "Instrument height", units, suggest("instrument_height")),
+        _instrument_height(screen),
         Question(
             "backsight",
             "Backsight",
@@ -45,3 +50,42 @@ async def set_up(screen: JobFrame) -> None:
 
     if await screen.visit(Form("Set up on a known point", asked, start)):
         await screen.visit(BacksightScreen(screen.desk))
+
+
+def _instrument_height(screen: JobFrame) -> Question:
+    # Never offered from the last setup: an old height accepted in haste spoils every shot.
+    suggested = screen.desk.suggestion("instrument_height")
+    return questions.height("height", "Instrument height", screen.units, suggested)
+
+
+async def with_several(screen: JobFrame) -> None:
+    station = questions.known_point(
+        "station", "Station", screen.results, screen.desk.suggestion("station")
+    )
+    await _begin(screen, "Set up with several backsights", station, start_on_known)
+
+
+async def resect(screen: JobFrame) -> None:
+    station = Question(
+        "station",
+        "Name for this station",
+        first_free("FS1", screen.results.is_name_taken),
+        clean_name,
+    )
+    await _begin(screen, "Resection", station, start_resection)
+
+
+async def _begin(
+    screen: JobFrame,
+    title: str,
+    station: Question,
+    start: Callable[[Field, str, float, Pole], None],
+) -> None:
+    pole = questions.pole(screen.results, screen.desk.suggestion("pole_height"))
+
+    def accept(answers: Answers) -> bool:
+        start(screen.field, answers["station"], answers["height"], questions.pole_from(answers))
+        return True
+
+    if await screen.visit(Form(title, [station, _instrument_height(screen), *pole], accept)):
+        await screen.visit(StationScreen(screen.desk))

@@ -58,9 +58,9 @@ class View:
 class Plan(Canvas):
     """It fits whatever it is shown, until the operator zooms or pans."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, of_sky: bool = False) -> None:
         super().__init__()
-        self.border_title = "Plan"
+        self._of_sky = of_sky
         self._draw: Callable[[Bounds | None], Drawing] = lambda _: Drawing()
         self._unit: LengthUnit = "m"
         self._chosen: View | None = None
@@ -129,8 +129,10 @@ class Plan(Canvas):
                 colour = self._colour("warning" if line.style == "sight" else "secondary")
                 self.draw_hires_line(*ends, style=colour)
             self._draw_marks(drawing.by_importance(), view, columns, rows)
-        self.border_title = "Plan, latest points" if drawing.is_partial else "Plan"
-        self.border_subtitle = _scale_bar(view, self._unit) if drawing.marks else ""
+        title = "Plan, latest points" if drawing.is_partial else "Plan"
+        self.border_title = "Sky" if self._of_sky else title
+        has_scale = drawing.marks and not self._of_sky
+        self.border_subtitle = _scale_bar(view, self._unit) if has_scale else ""
 
     def _draw_marks(self, marks: list[Mark], view: View, columns: int, rows: int) -> None:
         drawn: dict[tuple[int, int], Mark] = {}

@@ -17,7 +17,7 @@ class StatusLine(Text):
             f"HI {units.length(setup.setup.instrument_height if setup else None)}",
             f"HT {units.length(pole.height if pole else None)}",
             f"prism {millimetres(pole.prism_constant if pole else None)}",
-            "scale 1",
+            _scale(results),
         ]
         # The figures are what prevents errors, so the names give way to them.
         room = width - 2 - sum(len(figure) + 2 for figure in figures)
@@ -37,3 +37,12 @@ class StatusLine(Text):
 
 def _cut(text: str, width: int) -> str:
     return Content(text).truncate(width, ellipsis=True).plain if width > 2 else ""
+
+
+def _scale(results: Results) -> str:
+    ground, setup = results.ground, results.current_setup
+    if ground.grid is None:
+        return f"scale {ground.scale_factor:.6f}" if ground.scale_factor else "scale 1"
+    if setup is None or setup.position is None:
+        return "grid"
+    return f"grid {ground.scale(setup.position, setup.height):.6f}"

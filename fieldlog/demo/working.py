@@ -1,0 +1,80 @@
+"""How the crew works the routines when no one is at the keyboard."""
+
+import contextlib
+from datetime import timedelta
+
+from drivers import InstrumentError
+from fieldlog.demo.opening import Demo
+from fieldlog.errors import FieldlogError
+from fieldlog.job.entries import Pole
+from fieldlog.job.prisms import PRISMS
+from fieldlog.job.tasks import AnyTask, Intersection
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines.backsight import Backsight
+from fieldlog.routines.capture import Aim, Capture, as_typed, typed_capture
+from fieldlog.routines.meridian import FindNorth
+from fieldlog.routines.programme import Programme
+from fieldlog.routines.sun import FilterNeededError
+from fieldlog.sky.bodies import SUN
+
+POLE = Pole(height=1.800, prism="Standard -30", prism_constant=PRISMS["Standard -30"])
+
+
+def sight(demo: Demo, aim: Aim) -> Capture:
+    """As an operator would: after a fault, press the key once more."""
+    field = demo.field
+    if field.is_typed:
+        field.present(aim)
+        shown, units = demo.crew.read_display(aim, field.results.pole), field.results.settings.units
+        return typed_capture(units, *as_typed(shown, units))
+    try:
+        return field.take(aim)
+    except InstrumentError:
+        return field.take(aim)
+
+
+def turn(demo: Demo, aim: Aim) -> None:
+    """Toward a low Sun, the crew turns by hand instead."""
+    with contextlib.suppress(FilterNeededError):
+        demo.field.turn(aim)
+
+
+def find_north(demo: Demo, routine: FindNorth) -> str:
+    """Take every pointing that is still called for, each when it is due. Returns the verdict."""
+    while step := routine.step():
+        demo.clock.skip_to(
+            max(step.due or demo.clock.now(), demo.clock.now() + timedelta(seconds=20))
+        )
+        if step.body == SUN and not demo.field.has_filter:
+            demo.field.confirm_filter()
+        aim = routine.aim(demo.clock.now())
+        routine.record(aim, sight(demo, aim))
+    return findings_of(routine.task, demo.field.results).verdict.text
+
+
+def check_backsight(demo: Demo) -> str:
+    backsight = Backsight(demo.field)
+    for _ in range(3):
+        aim = backsight.aim()
+        if not (check := backsight.record(aim, sight(demo, aim))).blocks:
+            return check.verdict.text
+    raise FieldlogError(f"The demo's backsight check failed. {check.verdict.text}")
+
+
+def work_through(demo: Demo, programme: Programme) -> str:
+    """Take every sight that is still called for. Returns the verdict."""
+    height = 0.0 if isinstance(programme.task.task, Intersection) else POLE.height
+    while step := programme.step():
+        if step.needs_setup:
+            programme.set_up(1.5 if step.call.station else None)
+        aim = programme.aim(height)
+        turn(demo, aim)
+        capture = sight(demo, aim)
+        programme.record(
+            aim, capture, demo.crew.bearing_to(aim.target) if step.call.needs_bearing else None
+        )
+    return findings_of(programme.task, demo.field.results).verdict.text
+
+
+def work_task(demo: Demo, task: AnyTask) -> str:
+    return work_through(demo, Programme.start(demo.field, task))

@@ -1,0 +1,90 @@
+"""From a task's pointings on the sky and on its mark, to the mark's bearing."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+from msgspec.structs import asdict, replace
+
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.polar import is_face_two
+from fieldlog.job.means import mean_target
+from fieldlog.job.results import Azimuth, Results, SetupResult, SightResult, TaskResult
+from fieldlog.job.sky_entries import AnyNorth, ClockCheck, Compass, Meridian
+from fieldlog.sky.compass import grid_bearing
+from fieldlog.sky.types import Conditions, EarthOrientation, Pointing, Site, Solution
+
+UNCHECKED_CLOCK = 2.0  # Seconds: a laptop that was last set by the network some days ago.
+_CHECK_LASTS = timedelta(hours=24)
+
+
+def clock_near(time: datetime, results: Results) -> ClockCheck | None:
+    """The nearest check, which may come after the observation. Of equals, the later."""
+    near = [
+        record for record in reversed(results.clocks) if abs(record.time - time) <= _CHECK_LASTS
+    ]
+    found = min(
+        near, key=lambda record: abs(record.time - time) // timedelta(hours=1), default=None
+    )
+    return found.entry if found and isinstance(found.entry, ClockCheck) else None
+
+
+def conditions_of(task: TaskResult, meridian: Meridian, results: Results) -> Conditions:
+    clock, precision = clock_near(task.record.time, results), results.settings.precision
+    return Conditions(
+        Site(meridian.latitude, meridian.longitude, meridian.height),
+        EarthOrientation(**asdict(meridian.earth)),
+        clock_correction=clock.correction if clock else 0.0,
+        clock_sigma=clock.sigma if clock else UNCHECKED_CLOCK,
+        position_sigma=meridian.position_sigma,
+        pointing_sigma=precision.direction,
+        zenith_sigma=precision.zenith,
+        temperature=meridian.temperature,
+        pressure=meridian.pressure,
+        eta=meridian.eta,
+    )
+
+
+def pointings_of(task: TaskResult) -> list[Pointing]:
+    """On the circle of the latest setup: the instrument may have been packed away over noon."""
+    marks: dict[SetupResult | None, list[SightResult]] = {}
+    for result in task.sights:
+        if result.sight.role != "sky":
+            marks.setdefault(result.setup, []).append(result)
+    zeros = {setup: mean_target(sights).direction or 0.0 for setup, sights in marks.items()}
+    latest = next(reversed(zeros.values()), 0.0)
+    return [
+        Pointing(
+            result.number,
+            sight.target if sight.role == "sky" else None,
+            normalise(sight.hz + latest - zeros.get(result.setup, latest)),
+            sight.zenith,
+            result.time,
+            sight.limb,
+            2 if is_face_two(sight.zenith) else sight.face,
+        )
+        for result in task.sights
+        if (sight := result.sight).hz is not None
+    ]
+
+
+def find_azimuth(task: TaskResult, north: AnyNorth, results: Results) -> Azimuth:
+    if isinstance(north, Compass):
+        bearing = grid_bearing(north.magnetic, north.declination, north.convergence)
+        return Azimuth(Solution(normalise(bearing + north.convergence), sigma=north.sigma), bearing)
+    from fieldlog.sky.meridian import solve
+
+    solution = solve(north.method, pointings_of(task), conditions_of(task, north, results))
+    azimuth = solution.azimuth if solution.geodetic_azimuth is None else solution.geodetic_azimuth
+    return Azimuth(solution, None if azimuth is None else normalise(azimuth - north.convergence))
+
+
+def give_bearing(sights: Sequence[SightResult], azimuth: Azimuth, *, orients: bool) -> None:
+    """The sights on the mark now carry an observed bearing, as a field book's may."""
+    if azimuth.grid_bearing is None:
+        return
+    for result in sights:
+        if result.sight.role == "mark" and result.setup:
+            found = {"bearing": azimuth.grid_bearing, "bearing_sigma": azimuth.solution.sigma}
+            result.sight = replace(result.sight, role="backsight" if orients else "mark", **found)
+            if orients:
+                result.setup.checks.append(result)

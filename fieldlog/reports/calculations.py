@@ -1,0 +1,83 @@
+"""The calculator's answers, for the screen and the command line alike."""
+
+import math
+from dataclasses import dataclass, field
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.geographic import format_latitude, format_longitude
+from fieldlog.geodesy.polar import Position, bearing_between, distance_between
+from fieldlog.job.entries import Settings
+from fieldlog.job.names import known_position
+from fieldlog.job.results import Results
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`values` are in metres and degrees, and `facts` in the job's units."""
+
+    values: dict[str, float | None]
+    facts: list[tuple[str, str]]
+    warnings: list[str] = field(default_factory=list)
+
+
+def between(results: Results, start: str, end: str) -> Answer:
+    units, (a, b) = results.settings.units, (known_position(results, name) for name in (start, end))
+    grid = distance_between(a, b)
+    if grid < 0.0005:
+        raise InputError(f"{start} and {end} are at the same place.", "There is no bearing.")
+    low, high = results.height_of(start), results.height_of(end)
+    rise, mean = (
+        (None, low or high) if low is None or high is None else (high - low, (low + high) / 2)
+    )
+    ground = grid / results.ground.scale(
+        Position((a.east + b.east) / 2, (a.north + b.north) / 2), mean
+    )
+    slope, bearing = None if rise is None else math.hypot(ground, rise), bearing_between(a, b)
+    lengths = {
+        "grid_distance": grid,
+        "ground_distance": ground,
+        "slope_distance": slope,
+        "height_difference": rise,
+    }
+    facts = [
+        (name.replace("_", " ").capitalize(), units.with_unit(v)) for name, v in lengths.items()
+    ]
+    facts += [] if rise is None else [("Grade", f"{100 * rise / ground:+.2f}%")]
+    return Answer(
+        {"grid_bearing": math.degrees(bearing), **lengths},
+        [("Grid bearing", units.angle(bearing)), *facts],
+    )
+
+
+def on_the_globe(settings: Settings, position: Position, height: float | None) -> Answer:
+    ground, units = settings.ground, settings.units
+    if (grid := ground.grid) is None:
+        raise InputError("The job has no grid.", "Give it a CRS in its settings.")
+    latitude, longitude = grid.to_geographic(position)
+    convergence, scale, combined = (
+        grid.convergence(position),
+        grid.scale(position),
+        ground.scale(position, height),
+    )
+    angles = {"latitude": latitude, "longitude": longitude, "convergence": convergence}
+    values = {name: math.degrees(angle) for name, angle in angles.items()}
+    facts = [
+        ("Grid", grid.name),
+        (units.east_label, units.with_unit(position.east)),
+        (units.north_label, units.with_unit(position.north)),
+        ("Latitude", format_latitude(latitude, 4)),
+        ("Longitude", format_longitude(longitude, 4)),
+        ("Convergence", units.angle(convergence, 1)),
+        ("Grid scale", f"{scale:.8f}"),
+        ("With the height", f"{combined:.8f}"),
+    ]
+    scales = {"scale": scale, "combined_scale": combined}
+    return Answer({**position._asdict(), **values, **scales}, facts, grid.doubts(position))
+
+
+def on_the_grid(
+    settings: Settings, latitude: float, longitude: float, height: float | None
+) -> Answer:
+    if (grid := settings.ground.grid) is None:
+        raise InputError("The job has no grid.", "Give it a CRS in its settings.")
+    return on_the_globe(settings, grid.from_geographic(latitude, longitude), height)

@@ -1,0 +1,186 @@
+"""What a task has found so far: the same on its screen, in the daily log and in replay."""
+
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.polar import bearing_between
+from fieldlog.job.heighting import Rise, measured_rise
+from fieldlog.job.results import Results, TaskResult
+from fieldlog.job.rounds import summarise_rounds
+from fieldlog.job.sky_entries import North
+from fieldlog.job.station_checks import judge_fix
+from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieIn
+from fieldlog.job.tie_checks import cut_check, tie_checks
+from fieldlog.job.verdicts import Verdict, is_within
+from fieldlog.reports.describing import counted, task_title
+from fieldlog.reports.document import Findings, Remark, Row, Section, Table
+from fieldlog.reports.north_findings import north_findings
+
+_LONG_ONE_WAY = 2000.0
+_USEFUL_K_SIGMA = 0.1
+
+
+def findings_of(task: TaskResult, results: Results) -> Findings:
+    match task.task:
+        case Rounds() as rounds:
+            return _rounds(task, rounds, results)
+        case Intersection() as intersection:
+            return _intersection(intersection.target, results)
+        case TieIn() as tie:
+            return _tie_in(task, tie, results)
+        case North():
+            return north_findings(task, task.task, results)
+        case Heighting() as heighting:
+            return _heighting(measured_rise(task, heighting, results), heighting, results)
+
+
+def task_section(task: TaskResult, results: Results) -> Section:
+    found = findings_of(task, results)
+    checks = found.checks or [found.verdict]
+    remarks = [Remark(check.text, "bad" if check.ok is False else "") for check in checks]
+    return Section(
+        f"{task_title(task.task)} (entry {task.number})",
+        [*found.facts, *found.more],
+        remarks,
+        found.table,
+    )
+
+
+def place_facts(name: str, results: Results) -> list[tuple[str, str]]:
+    units, point = results.settings.units, results.points.get(name)
+    if point is None:
+        return []
+    values = zip(
+        (units.east_label, units.north_label, "H"),
+        (point.east, point.north, point.height),
+        strict=True,
+    )
+    return [
+        (f"{name} {label}", units.length(value)) for label, value in values if value is not None
+    ]
+
+
+def _rounds(task: TaskResult, rounds: Rounds, results: Results) -> Findings:
+    if (summary := summarise_rounds(rounds, task.sights)) is None:
+        return Findings()
+    units = results.settings.units
+    rows = [
+        Row(
+            [
+                mean.name,
+                units.angle(mean.angle),
+                units.angle(mean.zenith),
+                units.length(mean.distance),
+            ]
+        )
+        for mean in summary.targets
+    ]
+    facts = [
+        (label, units.small_angle(value, sign="σ" not in label, digits=1))
+        for label, value in (
+            ("σ of a set, direction", summary.direction_sigma),
+            ("σ of a set, zenith", summary.zenith_sigma),
+            (
+                "σ of a mean direction",
+                summary.direction_sigma and summary.direction_sigma / summary.sets**0.5,
+            ),
+            ("Collimation error", summary.collimation),
+            ("Index error", summary.index_error),
+        )
+        if value is not None
+    ]
+    if worst := summary.outlier:
+        off, limit = units.small_angle(worst.residual), units.small_angle(worst.limit, sign=False)
+        said = f"Set {worst.set} is out of tolerance: its {worst.circle} to {worst.target} is {off}"
+        verdict = Verdict(False, f"{said} from the mean, limit {limit}.")
+    elif summary.sets == 1:
+        verdict = Verdict(None, "Unchecked: one set has nothing to agree with.")
+    else:
+        verdict = Verdict(True, f"Good: {counted(summary.sets, 'set')} agree.")
+    return Findings(facts, [verdict], Table(["Target", "Angle", "Zenith", "Dist."], "lrrr", rows))
+
+
+def _intersection(name: str, results: Results) -> Findings:
+    point = results.points.get(name)
+    stations = list({s.station: None for s in results.sighted.get(name, []) if s.station})
+    facts = [("Sighted from", ", ".join(stations)), *place_facts(name, results)] if stations else []
+    if not (point and point.position_from):
+        said = (
+            "Now sight it from another station."
+            if len(stations) < 2
+            else "The rays do not cut. Check the name, or move aside."
+        )
+        return Findings(facts, [Verdict(None, said)] if stations else [])
+    if point.position_from.fix is None:
+        return Findings(
+            facts, [Verdict(None, f"{name} was known already: these sights only check it.")]
+        )
+    cut = cut_check(name, stations[0], stations[1], results) if len(stations) == 2 else None
+    return Findings(
+        facts, [*filter(None, [cut]), judge_fix(point.position_from.fix, name, results)]
+    )
+
+
+def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
+    first, second = results.position_of(tie.first), results.position_of(tie.second)
+    facts = place_facts(tie.first, results)
+    if first and second:
+        bearing = normalise(bearing_between(first, second))
+        facts.append((f"Bearing to {tie.second}", results.settings.units.angle(bearing)))
+    checks = tie_checks(task, tie, results)
+    if task.fix and any(sight.sight.target == tie.second for sight in task.sights):
+        checks.append(judge_fix(task.fix, tie.second if tie.case == "map" else tie.first, results))
+    return Findings(facts, checks)
+
+
+def _heighting(rise: Rise | None, task: Heighting, results: Results) -> Findings:
+    if rise is None:
+        return Findings()
+    units, checks = results.settings.units, list[Verdict]()
+    facts = [(f"Sight to {leg.target}", units.length(leg.distance)) for leg in rise.legs]
+    facts += [("Rise", f"{units.difference(rise.rise)} ± {units.length(rise.sigma)}")]
+    facts += [
+        (f"{name} H", units.length(results.height_of(name))) for name in (task.start, task.end)
+    ]
+    if rise.k is not None and rise.k_sigma is not None:
+        is_useful = rise.k_sigma < _USEFUL_K_SIGMA
+        facts.append(
+            (
+                "k, measured",
+                f"{rise.k:.2f} ± {rise.k_sigma:.2f}" if is_useful else "sight too short",
+            )
+        )
+        if (
+            task.method == "reciprocal"
+            and abs(rise.k - results.settings.refraction) > 1 + 4 * rise.k_sigma
+        ):
+            apart = units.with_unit(abs(rise.legs[0].rise + rise.legs[1].rise))
+            checks.append(
+                Verdict(
+                    False, f"There and back differ by {apart}. A wrong pole or instrument height?"
+                )
+            )
+    if task.method == "one-way" and rise.legs[0].distance > _LONG_ONE_WAY and rise.known is None:
+        checks.append(
+            Verdict(
+                False, "Over 2 km, refraction spoils a one-way height. Sight back from the far end."
+            )
+        )
+    if rise.known is not None:
+        limit = max(results.settings.tolerances.check_height, 3 * rise.sigma)
+        off = units.difference(rise.rise - rise.known)
+        said = f"{off} from the known rise, limit {units.length(limit)}."
+        checks.append(Verdict(is_within(rise.rise - rise.known, limit), f"It is {said}"))
+    elif task.method == "reciprocal" and not checks:
+        checks.append(
+            Verdict(True, "Good: there and back agree, and refraction cancels in their mean.")
+        )
+    else:
+        checks.append(Verdict(None, "Unchecked: a wrong pole height would not show."))
+    return Findings(facts, checks)
+
+
+def useful_refraction(task: TaskResult, results: Results) -> float | None:
+    """The k that a task measured, if it is good enough to use."""
+    rise = measured_rise(task, task.task, results) if isinstance(task.task, Heighting) else None
+    if rise is None or rise.k is None or rise.k_sigma is None or rise.k_sigma >= _USEFUL_K_SIGMA:
+        return None
+    return round(rise.k, 3) if abs(rise.k) < 4 else None

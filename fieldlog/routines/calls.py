@@ -1,0 +1,141 @@
+"""The sights that each kind of task calls for, in order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from fieldlog.errors import InputError
+from fieldlog.job.entries import Role
+from fieldlog.job.names import known_position
+from fieldlog.job.results import Results
+from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds, TieCase, TieIn
+
+_MOST_SETS = 24
+
+
+@dataclass(frozen=True)
+class Call:
+    """A `station` of None is anywhere. `own_setup` rules out a setup made for other work."""
+
+    station: str | None
+    target: str
+    ranged: bool
+    role: Role = "detail"
+    face: int = 1
+    set: int = 0
+    own_setup: bool = False
+    backsight: str | None = None
+    needs_bearing: bool = False
+    needs_zenith: bool = True
+
+
+def calls_for(task: AnyTask, results: Results, *, is_new: bool = False) -> list[Call]:
+    """For a new task, what cannot work is refused before anything is stored."""
+    match task:
+        case Rounds():
+            if is_new:
+                _check_rounds(task)
+            calls = [Call(task.station, name, task.ranged) for name in task.targets]
+            return [replace(c, set=n) for n in range(1, task.sets + 1) for c in _both_faces(calls)]
+        case Intersection():
+            if is_new:
+                _all_different(task.station, task.target)
+            return _both_faces([Call(task.station, task.target, ranged=False)])
+        case Heighting():
+            if is_new:
+                _check_heighting(task, results)
+            return _heighting(task)
+        case TieIn():
+            if is_new:
+                _check_tie(task, results)
+            return _tie_in(task)
+    return []
+
+
+def _both_faces(calls: Sequence[Call]) -> list[Call]:
+    """Face two runs backward, which cancels a steady twist of the tripod."""
+    return [*calls, *(replace(call, face=2, needs_bearing=False) for call in reversed(calls))]
+
+
+def _heighting(task: Heighting) -> list[Call]:
+    if task.method == "middle":
+        return _both_faces([Call(None, name, ranged=True) for name in (task.start, task.end)])
+    calls = _both_faces([Call(task.start, task.end, task.ranged)])
+    if task.method == "reciprocal":
+        calls += _both_faces([Call(task.end, task.start, task.ranged)])
+    return calls
+
+
+# Each station with its targets, ending on the new point, where the survey goes on. A, B and C are
+# the known points, P the auxiliary one, and 1 and 2 the traverse points. A + is a distance, and
+# a ^ a grid bearing.
+_TIES: dict[TieCase, dict[str, str]] = {
+    "forward": {"A": "B 1", "B": "A 1", "1": "A B 2+"},
+    "side": {"B": "A 1", "1": "A B 2+"},
+    "resection": {"1": "A B C 2+"},
+    "auxiliary": {"A": "B P 1", "P": "A 1+", "1": "A P+ 2+"},
+    "two-bearings": {"1": "A^ B 2+"},
+    "one-point": {"P": "A 1+", "1": "A^ P+ 2+"},
+    "map": {"1": "2+^"},
+}
+
+
+def known_needed(case: TieCase) -> int:
+    return sum(letter in "".join([*_TIES[case], *_TIES[case].values()]) for letter in "ABC")
+
+
+def needs_auxiliary(case: TieCase) -> bool:
+    return "P" in _TIES[case]
+
+
+def _tie_in(tie: TieIn) -> list[Call]:
+    names = dict(zip("ABC", tie.known, strict=False))
+    names |= {"1": tie.first, "2": tie.second, "P": tie.auxiliary or "", "X": tie.check or ""}
+    calls: list[Call] = []
+    for station, targets in _TIES[tie.case].items():
+        here = [
+            Call(
+                names[station],
+                names[target[0]],
+                "+" in target,
+                "backsight",
+                own_setup=True,
+                needs_bearing="^" in target,
+                needs_zenith=tie.faces == 2,
+            )
+            for target in targets.split() + ["X"] * bool(station == "1" and tie.check)
+        ]
+        calls += _both_faces(here) if tie.faces == 2 else here
+    return calls
+
+
+def _all_different(*names: str | None) -> None:
+    given = [name for name in names if name]
+    if repeated := next((name for name in given if given.count(name) > 1), None):
+        raise InputError(f"{repeated} is named twice.", "Each point needs a name of its own.")
+
+
+def _check_rounds(rounds: Rounds) -> None:
+    _all_different(rounds.station, *rounds.targets)
+    if len(rounds.targets) < 2:
+        raise InputError("Rounds need two targets or more.", "Separate them with commas.")
+    if not 1 <= rounds.sets <= _MOST_SETS:
+        raise InputError(f"There cannot be {rounds.sets} sets.", f"Choose 1 to {_MOST_SETS}.")
+
+
+def _check_heighting(task: Heighting, results: Results) -> None:
+    _all_different(task.start, task.end)
+    if not task.ranged and task.method != "middle":
+        for name in (task.start, task.end):
+            if results.position_of(name) is None:
+                raise InputError(f"{name} has no known position.", "Measure the distance.")
+
+
+def _check_tie(tie: TieIn, results: Results) -> None:
+    _all_different(*tie.known, tie.first, tie.second, tie.auxiliary, tie.check)
+    for name in filter(None, (*tie.known, tie.check)):
+        known_position(results, name)
+    for name in filter(None, (tie.first, tie.second, tie.auxiliary)):
+        if results.position_of(name):
+            raise InputError(
+                f"{name} is a known point already.", "Give the new point another name."
+            )

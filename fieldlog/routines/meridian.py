@@ -1,0 +1,251 @@
+"""Observing for north: the mark, the body in both faces, and the mark again."""
+
+import math
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.polar import is_face_two
+from fieldlog.job import corrections
+from fieldlog.job.azimuths import conditions_of, pointings_of
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import Progress, Setup
+from fieldlog.job.records import Record
+from fieldlog.job.results import SightResult, TaskResult
+from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian, Oriented
+from fieldlog.routines.backsight import begin_setup
+from fieldlog.routines.capture import Aim, Capture, SkyAim
+from fieldlog.routines.field import Field
+from fieldlog.routines.pointing import aim_at
+from fieldlog.routines.sun import FilterNeededError, north_on_circle
+from fieldlog.sky.alignment import next_alignment
+from fieldlog.sky.almanac import place
+from fieldlog.sky.bodies import SUN, limb_named, limb_sides
+from fieldlog.sky.equal_altitudes import returns
+from fieldlog.sky.finder import finder_settings
+from fieldlog.sky.refraction import refracted
+from fieldlog.sky.types import Conditions, FinderSettings
+
+OPPOSITE_LIMBS = "opposite"
+_FIRST_HALF_LASTS = timedelta(hours=1)
+_FIRST_HALF, _RETURN = 1, 2
+
+
+@dataclass(frozen=True)
+class SkyStep:
+    """With no `body` it is on the mark. `due`, `hz` and `zenith` are known ahead."""
+
+    body: str | None
+    face: int
+    limb: str = ""
+    set: int = 0
+    due: datetime | None = None
+    hz: float | None = None
+    zenith: float | None = None
+    partner: int | None = None
+    finder: FinderSettings | None = None
+
+
+class FindNorth:
+    """How far it has got is read from the journal alone, so it survives a closed laptop."""
+
+    def __init__(self, field: Field, task: str) -> None:
+        self._field, self._id = field, task
+
+    @classmethod
+    def start(
+        cls, field: Field, north: AnyNorth, instrument_height: float | None = None
+    ) -> "FindNorth":
+        """An instrument height means that the instrument has just been set up."""
+        if north.mark == north.station:
+            raise InputError("The mark is the station itself.", "Name what you sight.")
+        setup = field.results.current_setup
+        if instrument_height is None and not (setup and setup.setup.station == north.station):
+            raise InputError(f"The instrument is not on {north.station}.", "Give its height there.")
+
+        def fill(draft: Draft) -> Record:
+            record = draft.add(north)
+            draft.add(Progress(routine="meridian", state={"task": record.id}))
+            return record
+
+        routine = cls(field, field.store(fill).id)
+        if instrument_height is not None:
+            routine.set_up(instrument_height)
+        return routine
+
+    @classmethod
+    def last(cls, field: Field) -> "FindNorth | None":
+        task = field.recall("meridian").get("task")
+        return cls(field, task) if task in field.results.tasks else None
+
+    @property
+    def task(self) -> TaskResult:
+        if (task := self._field.results.tasks.get(self._id)) is None:
+            raise InputError("This observation has been voided.", "Restore it in the journal.")
+        return task
+
+    @property
+    def north(self) -> AnyNorth:
+        north = self.task.task
+        assert isinstance(north, Meridian | Compass)
+        return north
+
+    @property
+    def is_on_station(self) -> bool:
+        setup = self._field.results.current_setup
+        return setup is not None and setup.setup.station == self.north.station
+
+    @property
+    def is_orienting(self) -> bool:
+        return self._id in self._field.results.oriented
+
+    def remember(self) -> None:
+        self._field.remember("meridian", task=self._id)
+
+    def set_up(self, instrument_height: float) -> None:
+        station = self.north.station
+        begin_setup(
+            self._field,
+            Setup(station=station, instrument_height=instrument_height, task=self._id),
+            None,
+        )
+
+    def step(self) -> SkyStep | None:
+        north, sights = self.north, self.task.sights
+        sky = [s for s in sights if s.sight.role == "sky"]
+        setup = self._field.results.current_setup if self.is_on_station else None
+        marks = [s for s in sights if s.sight.role != "sky" and (setup is None or s.setup is setup)]
+        faces = {_face(mark) for mark in marks}
+        if 1 not in faces:
+            return SkyStep(None, 1)
+        if isinstance(north, Compass):
+            return None
+        if north.method == "equal-altitudes" and 2 not in faces:
+            return SkyStep(None, 2)  # The index error is needed to set each return.
+        if step := self._on_body(north, sky):
+            return step
+        if 2 not in faces:
+            return SkyStep(None, 2)
+        is_closed = (
+            any(_face(mark) == 1 and mark.number > sky[-1].number for mark in marks)
+            if sky
+            else True
+        )
+        return None if is_closed else SkyStep(None, 1)
+
+    def _on_body(self, north: Meridian, sky: list[SightResult]) -> SkyStep | None:
+        now, conditions = self._field.job.clock(), self._conditions(north)
+        if north.method == "equal-altitudes":
+            is_early = not sky or now - sky[0].time < _FIRST_HALF_LASTS
+            if (
+                is_early
+                and len(sky) < north.pointings
+                and not any(s.sight.set == _RETURN for s in sky)
+            ):
+                return SkyStep(north.body, 1, _limb(north, 1), _FIRST_HALF)
+            if (due := next(iter(returns(pointings_of(self.task), conditions)), None)) is None:
+                return None
+            return SkyStep(
+                due.body, due.face, due.limb, _RETURN, due.time, due.hz, due.zenith, due.tag
+            )
+        face = next((f for f in (1, 2) if sum(_face(s) == f for s in sky) < north.pointings), None)
+        if face is None:
+            return None
+        step = SkyStep(north.body, face, _limb(north, face))
+        if north.method == "alignment" and not sky:
+            found = next_alignment(conditions.site, now - timedelta(minutes=10), conditions.earth)
+            return replace(step, due=found.time - timedelta(seconds=conditions.clock_correction))
+        if north.method == "finder":
+            air = north.temperature, north.pressure
+            settings = finder_settings(north.body, now, conditions.site, face, *air)
+            return replace(step, zenith=settings.zenith, finder=settings)
+        return step
+
+    def _conditions(self, north: Meridian) -> Conditions:
+        return conditions_of(self.task, north, self._field.results)
+
+    def aim(self, pressed: datetime | None = None) -> Aim:
+        """`pressed` is the instant of the key press. Without it, the aim is only for turning."""
+        north, step = self.north, self.step()
+        if step is None:
+            raise InputError("All of the pointings are taken.")
+        if not self.is_on_station:
+            raise InputError(f"The instrument is not on {north.station}.", "Set it up there.")
+        if step.body is None or isinstance(north, Compass):
+            aim = aim_at(self._field.results, north.mark, "mark", angles_only=True, face=step.face)
+            return aim.at_height(None)
+        if step.body == SUN and not self._field.has_filter:
+            raise FilterNeededError
+        sky = SkyAim(
+            pressed or self._field.job.clock(), step.limb, is_finder=step.finder is not None
+        )
+        hz, zenith = self._circles(north, step, sky.time)
+        return Aim(
+            step.body, "sky", True, step.face, hz=hz, zenith=zenith, has_own_height=True, sky=sky
+        )
+
+    def _circles(
+        self, north: Meridian, step: SkyStep, time: datetime
+    ) -> tuple[float | None, float | None]:
+        if step.hz is not None or (known := north_on_circle(self._field.results)) is None:
+            return step.hz, step.zenith
+        if step.finder:
+            return normalise(
+                step.finder.azimuth - known[1] + math.pi * (step.face == 2)
+            ), step.zenith
+        return circles_for(north.body, time, self._conditions(north), known[1], step.face)
+
+    def record(self, aim: Aim, capture: Capture) -> SightResult:
+        step, zenith = self.step(), capture.reading.zenith
+        if zenith is not None and is_face_two(zenith) != (aim.face == 2):
+            raise InputError(
+                f"The telescope is not in face {aim.face}.", "Change face, then point again."
+            )
+        north = self.north
+        if zenith is None and isinstance(north, Meridian) and "altitude" in north.method:
+            raise InputError("This method needs the zenith angle.", "Read both circles.")
+        timed = {"time": aim.sky.time, "limb": aim.sky.limb} if aim.sky else {}
+        face = aim.face if zenith is None else None
+        return self._field.store_sight(
+            aim, capture, task=self._id, set=step.set if step else 0, face=face, **timed
+        )
+
+    def reject(self, sight: SightResult) -> None:
+        """It is then asked for again in the same face, which keeps the faces balanced."""
+        self._field.append(*corrections.void(self._field.results, [sight.record], "rejected"))
+
+    def orient(self) -> None:
+        azimuth = self.task.azimuth
+        if azimuth is None or azimuth.grid_bearing is None or not self.task.sights:
+            raise InputError("There is no bearing yet.", "Take the pointings first.")
+        if not self.is_orienting:
+            self._field.append(Oriented(task=self._id))
+        self._field.check_due = False
+
+
+def circles_for(
+    body: str, time: datetime, conditions: Conditions, zero: float, face: int = 1
+) -> tuple[float, float]:
+    """The readings that put a body in the telescope, on a circle whose zero has this azimuth."""
+    at = place(
+        body,
+        time + timedelta(seconds=conditions.clock_correction),
+        conditions.site,
+        conditions.earth,
+    )
+    zenith = math.pi / 2 - refracted(at.altitude, conditions.temperature, conditions.pressure)
+    if face == 2:
+        return normalise(at.azimuth - zero + math.pi), math.tau - zenith
+    return normalise(at.azimuth - zero), zenith
+
+
+def _limb(north: Meridian, face: int) -> str:
+    if north.limb != OPPOSITE_LIMBS:
+        return north.limb
+    across, up = limb_sides("left" if north.method == "hour-angle" else "upper-left")
+    return limb_named(across, up) if face == 1 else limb_named(-across, -up)
+
+
+def _face(result: SightResult) -> int:
+    return 2 if is_face_two(result.sight.zenith) else result.sight.face or 1

@@ -1,0 +1,171 @@
+"""Starting to find north: where we are, what time it is, and the entries that record both."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.polar import bearing_between, distance_between
+from fieldlog.job import corrections
+from fieldlog.job.entries import AnyEntry
+from fieldlog.job.names import known_position
+from fieldlog.job.results import Results
+from fieldlog.job.sky_entries import Compass, Earth, Meridian, SkyMethod
+from fieldlog.routines.booking import WEATHER_LASTS
+from fieldlog.sky import compass
+from fieldlog.sky.bodies import POLARIS, SUN
+from fieldlog.sky.earth import earth_orientation
+from fieldlog.sky.refraction import standard_pressure
+from fieldlog.sky.types import Site
+
+# Metres. Even a known point's plumb line is seldom known better than the first.
+_KNOWN_SIGMA, _NEARBY_SIGMA = 100.0, 1000.0
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    site: Site
+    convergence: float = 0.0
+    sigma: float = _KNOWN_SIGMA
+
+
+def whereabouts(
+    results: Results, station: str | None, mark: str | None = None
+) -> Whereabouts | None:
+    """From the job's grid: the station, or else a point nearby. Failing that, as last typed."""
+    grid, own = results.ground.grid, results.position_of(station)
+    others = (point.position for point in reversed(results.points.values()) if point.position)
+    if grid and (place := own or results.position_of(mark) or next(others, None)):
+        height = results.height_of(station) or results.settings.site_height
+        sigma = _KNOWN_SIGMA if own else _NEARBY_SIGMA
+        return Whereabouts(Site(*grid.to_geographic(place), height), grid.convergence(place), sigma)
+    for task in reversed(results.tasks.values()):
+        if isinstance(last := task.task, Meridian):
+            site = Site(last.latitude, last.longitude, last.height)
+            return Whereabouts(site, last.convergence, last.position_sigma)
+    return None
+
+
+def typed_whereabouts(results: Results, latitude: float, longitude: float) -> Whereabouts:
+    """With no grid, the job's north is true north."""
+    grid = results.ground.grid
+    convergence = grid.convergence(grid.from_geographic(latitude, longitude)) if grid else 0.0
+    return Whereabouts(Site(latitude, longitude, results.settings.site_height), convergence)
+
+
+def plan_meridian(
+    results: Results,
+    now: datetime,
+    where: Whereabouts,
+    *,
+    station: str,
+    mark: str,
+    method: SkyMethod,
+    body: str,
+    limb: str = "",
+    pointings: int = 2,
+    eta: float | None = None,
+    dut1: float | None = None,
+) -> Meridian:
+    if method == "alignment" and body != POLARIS:
+        raise InputError("Only Polaris is aligned with Alioth.", "Choose it, or another method.")
+    if not 1 <= pointings <= 12:
+        raise InputError(f"There cannot be {pointings} pointings.", "Choose 1 to 12.")
+    weather, noted = results.weather, results.weather_time
+    air = weather if weather and noted and abs(now - noted) <= WEATHER_LASTS else None
+    return Meridian(
+        station=station,
+        mark=mark,
+        convergence=where.convergence,
+        method=method,
+        body=body,
+        limb=limb if body == SUN and method != "finder" else "",
+        pointings=pointings,
+        latitude=where.site.latitude,
+        longitude=where.site.longitude,
+        height=where.site.height,
+        position_sigma=where.sigma,
+        temperature=10.0 if air is None or air.temperature is None else air.temperature,
+        pressure=(air and air.pressure) or standard_pressure(where.site.height),
+        eta=eta,
+        earth=Earth(**asdict(earth_orientation(now, dut1))),
+    )
+
+
+def compass_by_model(
+    station: str, mark: str, magnetic: float, where: Whereabouts, now: datetime
+) -> Compass:
+    found = compass.declination(where.site, now.date())
+    return Compass(
+        station=station,
+        mark=mark,
+        magnetic=magnetic,
+        declination=found.angle,
+        convergence=where.convergence,
+        sigma=math.hypot(found.sigma, compass.READING_SIGMA),
+        source=" ".join(filter(None, [found.model, found.warning])),
+    )
+
+
+def compass_as_typed(
+    station: str, mark: str, magnetic: float, declination: float, convergence: float
+) -> Compass:
+    sigma = math.sqrt(2) * compass.READING_SIGMA
+    return Compass(
+        station=station,
+        mark=mark,
+        magnetic=magnetic,
+        declination=declination,
+        convergence=convergence,
+        sigma=sigma,
+        source="typed",
+    )
+
+
+def calibration_on(
+    results: Results, lines: Sequence[tuple[str, str, float]]
+) -> compass.Calibration:
+    """Each line is from one known point to another, with the magnetic bearing read along it."""
+    pairs = []
+    for start, end, magnetic in lines:
+        ends = known_position(results, start), known_position(results, end)
+        if distance_between(*ends) < 1:
+            raise InputError(f"{start} and {end} are at the same place.", "Choose a longer line.")
+        pairs.append((magnetic, bearing_between(*ends)))
+    return compass.calibrate(pairs)
+
+
+def compass_calibrated(
+    results: Results,
+    station: str,
+    mark: str,
+    magnetic: float,
+    lines: Sequence[tuple[str, str, float]],
+) -> Compass:
+    found, where = calibration_on(results, lines), whereabouts(results, station, mark)
+    convergence = where.convergence if where else 0.0
+    return Compass(
+        station=station,
+        mark=mark,
+        magnetic=magnetic,
+        declination=found.correction + convergence,
+        convergence=convergence,
+        sigma=math.hypot(found.sigma, compass.READING_SIGMA),
+        source="calibrated on " + ", ".join(f"{start}-{end}" for start, end, _ in lines),
+    )
+
+
+def better_sites(results: Results) -> list[AnyEntry]:
+    """Corrections for sky observations that were made before their station had a position."""
+    entries: list[AnyEntry] = []
+    for task in results.tasks.values():
+        meridian = task.task
+        if isinstance(meridian, Meridian) and meridian.position_sigma > _KNOWN_SIGMA:
+            if (where := whereabouts(results, meridian.station)) and where.sigma == _KNOWN_SIGMA:
+                changes = asdict(where.site) | {
+                    "convergence": where.convergence,
+                    "position_sigma": where.sigma,
+                }
+                entries += corrections.correct([task.record], changes, "the station is now known")
+    return entries

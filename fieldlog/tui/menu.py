@@ -1,0 +1,178 @@
+"""What the home screen offers, and what each routine needs first."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+
+from fieldlog.job.settings_form import grid_doubts
+from fieldlog.reports.describing import task_title
+from fieldlog.routines import readiness
+from fieldlog.routines.field import Field
+from fieldlog.routines.programme import Programme
+from fieldlog.routines.readiness import Need
+from fieldlog.routines.replay import Replay, choose_session
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.screens import (
+    calculator,
+    connect,
+    control,
+    exports,
+    notes,
+    setup,
+    stakeout,
+    tie_in,
+)
+from fieldlog.tui.screens.backsight import BacksightScreen
+from fieldlog.tui.screens.clock import check_clock
+from fieldlog.tui.screens.journal import JournalScreen
+from fieldlog.tui.screens.points import PointsScreen
+from fieldlog.tui.screens.replay import ReplayScreen
+from fieldlog.tui.screens.settings import ask_settings
+from fieldlog.tui.screens.station import StationScreen
+from fieldlog.tui.screens.survey import SurveyScreen
+
+Start = Callable[[JobFrame], Awaitable[object]]
+Needs = Callable[[Field], Need | None]
+
+
+@dataclass(frozen=True)
+class Item:
+    title: str
+    start: Start
+    needs: Needs = lambda _: None
+    key: str = ""
+
+
+async def run(home: JobFrame, item: Item) -> None:
+    """Lead through whatever the routine lacks, unless the operator backs out of that."""
+    while need := item.needs(home.field):
+        await STEPS[need.step](home)
+        after = item.needs(home.field)
+        if after and (after.step == need.step or after.step in ("check", "station")):
+            return
+    await item.start(home)
+
+
+def _screen(kind: Callable[[Desk], JobFrame]) -> Start:
+    return lambda home: home.visit(kind(home.desk))
+
+
+def _lazy(screen: str, function: str, *arguments: str) -> Start:
+    """For screens that load the almanac, which would slow the start of every other day."""
+    return lambda home: getattr(import_module(f"fieldlog.tui.screens.{screen}"), function)(
+        home, *arguments
+    )
+
+
+def _choice(title: str, items: Sequence[Item], *, with_unfinished: bool = False) -> Start:
+    async def choose(home: JobFrame) -> None:
+        offered = list(items)
+        last = Programme.last(home.field) if with_unfinished else None
+        if last and last.step():
+            going_on = f"Go on with: {task_title(last.task.task)}"
+            offered.insert(0, Item(going_on, control.resume_task, readiness.to_measure))
+        if item := await home.visit(Choice(title, [(item.title, item) for item in offered])):
+            await run(home, item)
+
+    return choose
+
+
+async def _replay(home: JobFrame) -> None:
+    job = home.field.job
+    await home.visit(ReplayScreen(job, Replay(job, choose_session(job, None))))
+
+
+async def _settings(home: JobFrame) -> None:
+    settings = await ask_settings(home, home.results.settings)
+    if settings and settings != home.results.settings:
+        home.field.append(settings)
+        home.say(" ".join(grid_doubts(home.results)) or "The settings are stored.", "wait")
+
+
+_SETUPS = [
+    Item("On a known point, with one backsight", setup.set_up, readiness.to_set_up),
+    Item("On a known point, with several", setup.with_several, readiness.to_set_up),
+    Item("Resection, or free station", setup.resect, readiness.to_set_up),
+    Item("Tie in a survey", tie_in.tie_in, readiness.to_measure),
+    Item(
+        "Add to this setup: a backsight, or a benchmark for its height",
+        _screen(StationScreen),
+        readiness.to_add,
+    ),
+]
+_CONTROL = [
+    Item("Rounds, in two faces", control.rounds, readiness.to_work),
+    Item("Intersect a point that cannot be reached", control.intersect, readiness.to_work),
+    Item("Trigonometric height", control.heights, readiness.to_measure),
+]
+_NORTH = [
+    Item("What is up, and which method suits", _lazy("planner", "plan")),
+    Item(
+        "Hour angle: the Sun, Polaris or any star",
+        _lazy("north", "observe", "hour-angle"),
+        readiness.to_measure,
+    ),
+    Item(
+        "Altitude: needs the time only to a minute",
+        _lazy("north", "observe", "altitude"),
+        readiness.to_measure,
+    ),
+    Item(
+        "Equal altitudes, before and after noon",
+        _lazy("north", "observe", "equal-altitudes"),
+        readiness.to_measure,
+    ),
+    Item(
+        "Polaris in one vertical with Alioth",
+        _lazy("north", "observe", "alignment"),
+        readiness.to_measure,
+    ),
+    Item("Meridian finder attachment", _lazy("north", "observe", "finder"), readiness.to_measure),
+    Item("Compass", _lazy("north", "by_compass"), readiness.to_measure),
+    Item("Check the clock", check_clock),
+    Item("Go on with the last observation", _lazy("north", "resume"), readiness.to_measure),
+]
+_CALCULATIONS = [
+    Item("Bearing and distance between points", calculator.between_points),
+    Item("A point's latitude and longitude", calculator.point_to_globe),
+    Item("Grid to latitude and longitude", calculator.grid_to_globe),
+    Item("Latitude and longitude to grid", calculator.globe_to_grid),
+]
+
+HOME = {
+    "points": Item("Points", _screen(PointsScreen), key="1"),
+    "connect": Item("Instrument", connect.choose_instrument, key="2"),
+    "setup": Item(
+        "Set up", _choice("Set up", _SETUPS, with_unfinished=True), readiness.to_measure, "3"
+    ),
+    "check": Item("Check backsight", _screen(BacksightScreen), readiness.to_check, "4"),
+    "survey": Item("Survey", _screen(SurveyScreen), readiness.to_work, "5"),
+    "stakeout": Item("Stake out", stakeout.stake_out, readiness.to_work, "6"),
+    "control": Item(
+        "Control work", _choice("Control work", _CONTROL, with_unfinished=True), key="7"
+    ),
+    "north": Item("Meridian: find north", _choice("Find north", _NORTH), key="8"),
+    "journal": Item("Journal and corrections", _screen(JournalScreen), key="j"),
+    "calculator": Item("Calculator", _choice("Calculator", _CALCULATIONS), key="c"),
+    "weather": Item("Weather", notes.note_weather, key="w"),
+    "note": Item("Note", notes.write_note, key="n"),
+    "log": Item("Daily log and export", exports.export, key="l"),
+    "replay": Item("Replay", _replay, key="r"),
+    "settings": Item("Job settings", _settings, key="s"),
+}
+STEPS: dict[str, Start] = {
+    name: HOME[name].start for name in ("points", "connect", "setup", "check")
+}
+STEPS["station"] = _screen(StationScreen)
+
+# Where the job reopens, by the routine that its journal last names.
+RESUME = {
+    "check": HOME["check"],
+    "survey": HOME["survey"],
+    "stakeout": Item("", stakeout.resume, readiness.to_work),
+    "station": Item("", STEPS["station"], readiness.to_add),
+    "meridian": Item("", _lazy("north", "resume"), readiness.to_measure),
+    "task": Item("", control.resume_task, readiness.to_measure),
+}

@@ -1,0 +1,65 @@
+"""Checking the computer's clock, the weak link of a Sun shot."""
+
+from datetime import datetime, time, timedelta
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.lengths import parse_number
+from fieldlog.job.amending import parse_seconds
+from fieldlog.job.sky_entries import ClockCheck
+from fieldlog.reports.describing import local
+from fieldlog.tui.dialogs import Choice, Reader
+from fieldlog.tui.form import Form, Question
+from fieldlog.tui.job_frame import JobFrame
+
+_BY_HAND = 0.2  # Seconds: how well a key press is timed.
+
+
+async def check_clock(screen: JobFrame) -> None:
+    options = [("Press a key at a time signal", _by_signal), ("Type a correction", _typed)]
+    how = await screen.visit(Choice("Check the clock", options))
+    if how and (check := await how(screen)):
+        screen.field.append(check)
+        screen.say(f"The clock needs {check.correction:+.1f} s. It is stored.", "good")
+
+
+async def _by_signal(screen: JobFrame) -> ClockCheck | None:
+    said = [
+        "Listen to a time signal, or watch a satellite receiver's clock.",
+        "Press Enter on a whole minute.",
+    ]
+    prompt = Reader("Check the clock", said, "Now")
+    if not await screen.visit(prompt):
+        return None
+    pressed = local(screen.pressed_at(prompt.pressed), screen.results.settings)
+
+    def correction(text: str) -> float:
+        return _seconds_from(pressed, text)
+
+    default = f"{pressed + timedelta(seconds=30):%H:%M}:00"
+    hint = f"In {screen.results.settings.timezone}. The computer said {pressed:%H:%M:%S}."
+    asked = [Question("correction", "The true time was", default, correction, hint=hint)]
+    return await screen.visit(
+        Form("Check the clock", asked, lambda a: ClockCheck(**a, sigma=_BY_HAND, how="time signal"))
+    )
+
+
+def _seconds_from(pressed: datetime, text: str) -> float:
+    try:
+        true = datetime.combine(
+            pressed.date(), time.fromisoformat(text.strip().replace(" ", ":")), pressed.tzinfo
+        )
+    except ValueError:
+        raise InputError(f"'{text}' is not a time.", "Type it as 14:05:00.") from None
+    return ((true - pressed).total_seconds() + 43_200) % 86_400 - 43_200
+
+
+async def _typed(screen: JobFrame) -> ClockCheck | None:
+    asked = [
+        Question(
+            "correction", "Add to the clock", "", parse_seconds, "s", "Positive if it is slow."
+        ),
+        Question("sigma", "Uncertain by", f"{_BY_HAND}", lambda text: abs(parse_number(text)), "s"),
+    ]
+    return await screen.visit(
+        Form("Clock correction", asked, lambda a: ClockCheck(**a, how="typed"))
+    )

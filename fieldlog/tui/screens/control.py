@@ -1,0 +1,91 @@
+"""Starting the tasks of control work: rounds, intersections and trigonometric heights."""
+
+from collections.abc import Callable, Sequence
+
+from fieldlog.job.names import clean_name
+from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds
+from fieldlog.reports.describing import HEIGHT_NAMES
+from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.programme import Programme
+from fieldlog.tui import questions
+from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.screens.programme import ProgrammeScreen
+
+
+async def start_task(
+    home: JobFrame, title: str, asked: Sequence[Question], make: Callable[[Answers], AnyTask]
+) -> None:
+    form = Form(title, asked, lambda answers: Programme.start(home.field, make(answers)))
+    if routine := await home.visit(form):
+        await home.visit(ProgrammeScreen(home.desk, routine))
+
+
+async def resume_task(home: JobFrame) -> None:
+    if routine := Programme.last(home.field):
+        await home.visit(ProgrammeScreen(home.desk, routine))
+
+
+def _station(home: JobFrame) -> str:
+    return home.field.require_setup().setup.station or ""
+
+
+def names_in(text: str) -> tuple[str, ...]:
+    return tuple(clean_name(name) for name in text.split(",") if name.strip())
+
+
+def ranged_question(label: str = "Distances") -> Question:
+    return Question(
+        "ranged",
+        label,
+        "yes",
+        lambda text: text == "yes",
+        choices={"yes": "measured", "no": "not measured"},
+    )
+
+
+async def rounds(home: JobFrame) -> None:
+    station, backsight = _station(home), backsight_name(home.field.require_setup())
+    others = [
+        name for name in home.desk.suggestion("known").split() if name not in (station, backsight)
+    ]
+    default = ",".join(filter(None, [backsight, *others[:2]]))
+    asked = [
+        Question(
+            "targets",
+            "Targets",
+            default,
+            names_in,
+            hint="Clockwise, with commas between. New points too.",
+        ),
+        Question("sets", "Sets", "3", questions.count_in),
+        ranged_question(),
+    ]
+    limit = home.results.settings.tolerances.round_direction
+    await start_task(
+        home, f"Rounds from {station}", asked, lambda a: Rounds(station=station, limit=limit, **a)
+    )
+
+
+async def intersect(home: JobFrame) -> None:
+    station, results = _station(home), home.results
+    begun = [
+        task.task.target for task in results.tasks.values() if isinstance(task.task, Intersection)
+    ]
+    default = begun[-1] if begun else home.desk.suggestion("spire")
+    hint = "Use the same name from each station: the second one fixes it, and a third checks it."
+    asked = [Question("target", "Point", default, clean_name, hint=hint)]
+    await start_task(home, "Intersect a point", asked, lambda a: Intersection(station=station, **a))
+
+
+async def heights(home: JobFrame) -> None:
+    setup, hint = home.results.current_setup, questions.point_hint(home.results)
+    asked = [
+        Question("method", "Method", choices=dict(HEIGHT_NAMES.items())),
+        Question(
+            "start", "From", (setup.setup.station if setup else None) or "", clean_name, hint=hint
+        ),
+        Question("end", "To", "", clean_name, hint=hint),
+        ranged_question("The distance"),
+    ]
+    await start_task(home, "Trigonometric height", asked, lambda answers: Heighting(**answers))

@@ -1,0 +1,187 @@
+"""Any task that is a list of sights: where to stand, what to sight, and the result so far."""
+
+from typing import Any
+
+from msgspec.structs import replace
+from textual.content import Content
+
+from fieldlog.job.entries import Breach
+from fieldlog.job.rounds import summarise_rounds
+from fieldlog.job.tasks import Intersection, Rounds
+from fieldlog.reports.describing import task_title
+from fieldlog.reports.document import Findings, table_lines
+from fieldlog.reports.findings import findings_of, useful_refraction
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines.programme import Programme, Step
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
+from fieldlog.tui.form import Form
+from fieldlog.tui.keys import Key
+from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+
+
+def findings_lines(found: Findings) -> list[Content]:
+    table = [styled(line) for line in table_lines(found.table)] if found.table else []
+    width = max((len(label) for label, _ in found.facts), default=0)
+    return [*table, *facts(found.facts, width)]
+
+
+class ProgrammeScreen(RoutineFrame):
+    HELP_TEXT = (
+        "Each sight is stored as it is taken. You can leave, or close the job, and go on later.\n"
+        "A motor turns to each target that it can find: aim finely, then press Enter."
+    )
+
+    def __init__(self, desk: Desk, routine: Programme) -> None:
+        super().__init__(desk)
+        self._routine = routine
+
+    async def arrive(self) -> None:
+        self._routine.remember()
+        await self._turn_to_next()
+
+    def keys(self) -> list[Key]:
+        routine, step = self._routine, self._routine.step()
+        if step is None:
+            keys = [Key("enter", "Done", self._finish)]
+        else:
+            keys = [
+                Key("enter,m", "Set up" if step.needs_setup else "Measure", self._advance),
+                self.pole_key(),
+            ]
+        if worst := self._worst_set():
+            keys.append(Key("f2,s", f"Repeat set {worst}", lambda: self._repeat(worst)))
+        k = useful_refraction(routine.task, self.results)
+        if k is not None and k != self.results.settings.refraction:
+            keys.append(
+                Key("f2,s", "Use this k", lambda: self._use_refraction(k), "For the whole job")
+            )
+        if routine.task.sights:
+            keys.append(Key("f4,v", "Take last again", lambda: self._repeat(None)))
+        return keys + self.common_keys()
+
+    def _worst_set(self) -> int | None:
+        task = self._routine.task
+        summary = (
+            summarise_rounds(task.task, task.sights) if isinstance(task.task, Rounds) else None
+        )
+        return summary.outlier.set if summary and summary.outlier else None
+
+    def redraw(self) -> tuple[str, Tone]:
+        task, step = self._routine.task, self._routine.step()
+        found = findings_of(task, self.results)
+        self.head(task_title(task.task), f"{step.number} of {step.count}" if step else "complete")
+        self.plan.show(
+            SiteDrawing(self.results, step.call.target if step else None), self.units.lengths
+        )
+        checks = [
+            styled(check.text, "$secondary") for check in found.checks if check is not found.verdict
+        ]
+        now = [styled(_instruction(step), "bold"), Content()] if step else []
+        self.panel.show(*now, *findings_lines(found), *checks)
+        if step is None:
+            return found.verdict.text, tone_of(found.verdict)
+        if found.verdict.ok is False and self._worst_set():
+            return f"{found.verdict.text} Next: {_instruction(step)}.", "bad"
+        return f"{_instruction(step)}, then press Enter.", ""
+
+    async def _advance(self) -> None:
+        if (step := self._routine.step()) is None:
+            return
+        if step.needs_setup:
+            await self._set_up(step)
+        elif step.call.needs_bearing and not await self._will_type_bearing(step):
+            return
+        elif (answers := await self._about_target(step)) is not None:
+            aim = self._routine.aim(answers.get("height"))
+            if not (capture := await self.read(aim)):
+                return
+            self._routine.record(aim, capture, answers.get("bearing"))
+        await self._turn_to_next()
+
+    async def _set_up(self, step: Step) -> None:
+        if step.call.station is None:
+            self._routine.set_up(None)
+        else:
+            asked = [
+                questions.height(
+                    "height",
+                    "Instrument height",
+                    self.units,
+                    self.desk.suggestion("instrument_height"),
+                )
+            ]
+            if answers := await self.visit(Form(f"Set up on {step.call.station}", asked, dict)):
+                self._routine.set_up(answers["height"])
+        if self.results.pole is None:
+            await self.change_pole()
+
+    async def _will_type_bearing(self, step: Step) -> bool:
+        from fieldlog.tui.screens import north, planner
+
+        options = [
+            ("Type it", None),
+            ("Find it now, by the Sun or a star", planner.plan),
+            ("Find it by compass", north.by_compass),
+        ]
+        numbered = [(title, at) for at, (title, _) in enumerate(options)]
+        chosen = await self.visit(Choice(f"The grid bearing of {step.call.target}", numbered))
+        if chosen is not None and (find := options[chosen][1]):
+            await find(self, step.call.target)
+            self._routine.remember()
+        return chosen == 0
+
+    async def _about_target(self, step: Step) -> dict[str, Any] | None:
+        """Asked once a target, since a spire's tip and a prism stand at different heights."""
+        if step.first and not step.call.needs_bearing:
+            return {}
+        units, pole = self.units, self.results.pole
+        is_far = isinstance(self._routine.task.task, Intersection)
+        default = "0" if is_far else units.length(pole.height) if pole else ""
+        hint = "0 for the point itself, such as a spire's tip. Empty if it is not known."
+        asked = [questions.height("height", "Target height", units, default, hint, optional=True)]
+        if step.call.needs_bearing:
+            asked.append(
+                questions.angle(
+                    "bearing", "Its grid bearing", units, self.desk.true_bearing(step.call.target)
+                )
+            )
+        return await self.visit(
+            Form(f"Aim at {step.call.target}, then finish this to measure", asked, dict)
+        )
+
+    async def _turn_to_next(self) -> None:
+        if (step := self._routine.step()) and not step.needs_setup:
+            await self.turn(self._routine.aim())
+
+    async def _repeat(self, number: int | None) -> None:
+        if number is None:
+            self._routine.repeat_last()
+        else:
+            self._routine.repeat_set(number)
+        await self._turn_to_next()
+
+    def _use_refraction(self, k: float) -> None:
+        self.field.append(replace(self.results.settings, refraction=k))
+        self.say(f"The job now uses k = {k:g}, for all of its sights.", "good")
+
+    async def _finish(self) -> None:
+        task = self._routine.task
+        verdict = findings_of(task, self.results).verdict
+        if verdict.ok is False and task.record.id not in self.results.breaches:
+            if (
+                reason := await self.visit(questions.reason_form("Accept it?", verdict.text))
+            ) is None:
+                return
+            self.field.append(Breach(subject=task.record.id, verdict=verdict.text, reason=reason))
+        self.go_back()
+
+
+def _instruction(step: Step) -> str:
+    call = step.call
+    if step.needs_setup:
+        return f"Set up on {call.station}" if call.station else "Set up midway between the points"
+    sight = f"Aim at {call.target} in face {'two' if call.face == 2 else 'one'}"
+    return f"Set {call.set}: {sight[0].lower()}{sight[1:]}" if call.set else sight

@@ -1,0 +1,122 @@
+from datetime import timedelta
+
+import pytest
+from msgspec.structs import replace
+
+from fieldlog.demo import site
+from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.working import POLE, sight, work_task, work_through
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import ARCSECOND
+from fieldlog.job.entries import Control, Weather
+from fieldlog.job.heighting import measured_rise
+from fieldlog.job.rounds import summarise_rounds
+from fieldlog.job.tasks import Heighting, Rounds, TieIn
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines import readiness
+from fieldlog.routines.programme import Programme
+from fieldlog.routines.survey import Survey
+from simulators import Position
+from tests.helpers import import_text, set_up_demo
+
+NEW = site.ground(7_458_125.0, 4_962_095.0)
+ROUNDS = Rounds(station="ST1", targets=("BS2", "CP3", "CP4"), sets=3, ranged=False, limit=10 * ARCSECOND)
+
+
+@pytest.mark.parametrize(
+    ("case", "known"),
+    [
+        ("forward", ("BS2", "CP3")),
+        ("side", ("BS2", "CP3")),
+        ("resection", ("BS2", "CP3", "CP4")),
+        ("auxiliary", ("CP3", "BS2")),
+        ("two-bearings", ("BS2", "CP3")),
+        ("one-point", ("CP3",)),
+        ("map", ()),
+    ],
+)
+def test_each_tie_in_leaves_the_instrument_ready_on_the_new_point(demo, case, known):
+    demo.crew.truth |= {"T1": NEW, "P1": site.ground(7_458_195.0, 4_962_085.0)}
+    demo.field.set_pole(POLE)
+    auxiliary = "P1" if case in ("auxiliary", "one-point") else None
+    tie = TieIn(case=case, known=known, first="T1", second="T2", auxiliary=auxiliary)
+    mapped = Control(name="T1", **vars(NEW)) if case == "map" else None
+    programme = Programme.start(demo.field, tie, mapped)
+    work_through(demo, programme)
+    assert findings_of(programme.task, demo.field.results).verdict.ok is not False
+    assert readiness.to_work(demo.field) is None
+    survey = Survey(demo.field)
+    survey.record(survey.aim(), sight(demo, survey.aim()))
+    assert max(errors_from_truth(demo)[name] for name in ("T1", "T2", "1")) < 0.012
+    assert demo.field.results.points["T2"].height is not None
+
+
+def test_a_poor_cut_is_said(demo):
+    demo.crew.truth["T1"] = site.ground(7_458_125.0, 4_962_155.0)
+    demo.field.set_pole(POLE)
+    assert "poor cut" in work_task(demo, TieIn(case="side", known=("BS2", "CP3"), first="T1", second="T2"))
+
+
+def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
+    world = demo.crew.world
+    set_up_demo(demo)
+    world.collimation, world.index_error = 25 * ARCSECOND, -40 * ARCSECOND
+    programme = Programme.start(demo.field, ROUNDS)
+    while step := programme.step():
+        if (step.call.set, step.call.face, step.call.target) == (2, 1, "CP3"):
+            world.knock(150 * ARCSECOND)
+        elif (step.call.set, step.call.face, step.call.target) == (2, 1, "CP4"):
+            world.knock(-150 * ARCSECOND)
+        aim = programme.aim(0.0)
+        programme.record(aim, sight(demo, aim))
+    assert summarise_rounds(ROUNDS, programme.task.sights).outlier.set == 2
+    programme.repeat_set(2)
+    assert Programme.last(demo.field).step().call.set == 2
+    work_through(demo, programme)
+    summary = summarise_rounds(ROUNDS, programme.task.sights)
+    assert summary.outlier is None and 0 < summary.direction_sigma < 4 * ARCSECOND
+    assert (summary.collimation, summary.index_error) == pytest.approx((25 * ARCSECOND, -40 * ARCSECOND), abs=2 * ARCSECOND)
+    # BS2 bears 332°12'29" and CP3 54°09'57", by their coordinates.
+    assert summary.targets[1].angle / ARCSECOND == pytest.approx(81 * 3600 + 57 * 60 + 28, abs=6)
+
+
+def test_the_wrong_face_is_refused(demo):
+    set_up_demo(demo)
+    programme = Programme.start(demo.field, ROUNDS)
+    aim = programme.aim(0.0)
+    with pytest.raises(InputError, match="not in face one"):
+        programme.record(aim, sight(demo, type(aim)(aim.target, aim.role, face=2)))
+
+
+@pytest.mark.parametrize("method", ["one-way", "reciprocal", "middle"])
+def test_heights_over_a_long_sight_and_the_refraction_that_they_measure(demo, method):
+    field, far = demo.field, Position(7_459_300.0, 4_963_000.0, 160.0)
+    demo.crew.truth |= {"FAR": far}
+    field.append(replace(field.results.settings, refraction=0.13 if method == "middle" else 0.6), POLE)
+    if method == "one-way":
+        field.append(Control(name="FAR", height=160.0))
+    heighting = Heighting(method=method, start="ST1", end="FAR")
+    programme = Programme.start(field, heighting)
+    work_through(demo, programme)
+    rise = measured_rise(programme.task, heighting, field.results)
+    assert field.results.points["FAR"].height == pytest.approx(160.0, abs=0.025)
+    assert rise.k is None if method == "middle" else rise.k == pytest.approx(0.13, abs=0.12)
+
+
+def test_the_air_is_corrected_once_and_not_with_yesterdays_weather(demo):
+    demo.simulator.settings.ppm = 20.0
+    set_up_demo(demo)
+    demo.field.append(Weather(temperature=35.0, pressure=900.0, ppm=52.0))
+    survey, job = Survey(demo.field), demo.field.job
+    fresh = survey.record(survey.aim(), sight(demo, survey.aim())).sight
+    tomorrow = job.clock() + timedelta(days=1)
+    job.clock = lambda: tomorrow
+    stale = survey.record(survey.aim(), sight(demo, survey.aim())).sight
+    assert [(s.ppm, s.applied_ppm) for s in (fresh, stale)] == [(52, 20), (20, 20)]
+
+
+def test_a_book_that_no_one_setup_can_solve_is_tied_in_on_import(job):
+    import_text(job, "name,east,north\nA,0,0\nB,100,0\n")
+    book = "station,target,hz\nP,A,0g\nP,B,50g\nP,Q,100g\nQ,P,0g\nQ,A,50g\nQ,B,100g\n"
+    import_text(job, book)  # Hansen's problem, on a square.
+    assert job.results.position_of("Q") == pytest.approx((100, -100), abs=1e-4)
