@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from drivers import geocom
+from drivers import geocom, gsi
 from drivers.errors import InstrumentError
+from drivers.level import Level, StaffReading
 from drivers.link import Link
 from drivers.ports import LineSettings, Port, named_port
 from drivers.station import Reading, TotalStation
@@ -19,11 +20,18 @@ class Driver:
 
 
 @dataclass(frozen=True)
+class LevelDriver:
+    connect: Callable[[Link, float | None], Level]
+    decode: Callable[[Sequence[Transfer]], StaffReading]
+
+
+@dataclass(frozen=True)
 class InstrumentKind:
     name: str
     title: str
     line: LineSettings
-    driver: Driver | None = None
+    driver: Driver | LevelDriver | None = None
+    is_level: bool = False
 
     @property
     def typed(self) -> bool:
@@ -38,6 +46,16 @@ INSTRUMENTS: dict[str, InstrumentKind] = {
             "geocom", "Leica GeoCOM", LineSettings(19200), Driver(geocom.Station, geocom.decode)
         ),
         InstrumentKind("manual", "Any theodolite, readings typed", LineSettings(9600)),
+        InstrumentKind(
+            "gsi-level",
+            "Leica DNA digital level",
+            LineSettings(9600),
+            LevelDriver(gsi.DnaLevel, gsi.decode_staff),
+            is_level=True,
+        ),
+        InstrumentKind(
+            "manual-level", "Any optical level, readings typed", LineSettings(9600), is_level=True
+        ),
     )
 }
 
@@ -46,7 +64,27 @@ def open_instrument(
     name: str, port: str | Port, *, timeout: float | None = None, baud: int | None = None
 ) -> TotalStation:
     """Open the port without sending anything. `timeout` is the wait for each reply, in seconds."""
-    driver = _driver(name)
+    return _station_driver(name).connect(_open_link(name, port, timeout, baud), timeout)
+
+
+def open_level(
+    name: str, port: str | Port, *, timeout: float | None = None, baud: int | None = None
+) -> Level:
+    """As `open_instrument`, for a digital level."""
+    return _level_driver(name).connect(_open_link(name, port, timeout, baud), timeout)
+
+
+def decode(name: str, wire: Sequence[Transfer]) -> Reading:
+    """The reading that the last call in `wire` returned, from its bytes alone."""
+    return _station_driver(name).decode(wire)
+
+
+def decode_staff(name: str, wire: Sequence[Transfer]) -> StaffReading:
+    """As `decode`, for a digital level."""
+    return _level_driver(name).decode(wire)
+
+
+def _open_link(name: str, port: str | Port, timeout: float | None, baud: int | None) -> Link:
     if timeout is not None and not 0 < timeout < math.inf:
         raise InstrumentError(f"{timeout:g} is not a time-out.", "Give seconds, more than zero.")
     line = INSTRUMENTS[name].line
@@ -59,15 +97,26 @@ def open_instrument(
     else:
         link = Link(port, "the instrument's port", line)
     link.begin_call()
-    return driver.connect(link, timeout)
+    return link
 
 
-def decode(name: str, wire: Sequence[Transfer]) -> Reading:
-    """The reading that the last call in `wire` returned, from its bytes alone."""
-    return _driver(name).decode(wire)
+def _station_driver(name: str) -> Driver:
+    if isinstance(driver := _driver(name), Driver):
+        return driver
+    raise InstrumentError(
+        f"{name} is a level, and measures no angles.", "Connect a total station for this."
+    )
 
 
-def _driver(name: str) -> Driver:
+def _level_driver(name: str) -> LevelDriver:
+    if isinstance(driver := _driver(name), LevelDriver):
+        return driver
+    raise InstrumentError(
+        f"{name} is a total station, and cannot read a staff.", "Connect a level for this."
+    )
+
+
+def _driver(name: str) -> Driver | LevelDriver:
     if name not in INSTRUMENTS:
         raise InstrumentError(
             f"There is no instrument called {name}.", f"Choose one of: {', '.join(INSTRUMENTS)}."

@@ -1,11 +1,10 @@
 """What every total-station driver offers, and the values it returns."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Literal, Self
+from typing import Literal
 
-from drivers.link import Link
-from drivers.wire import Transfer
+from drivers.instrument import Identity, Instrument
 
 Ability = Literal["distance", "motor", "set_circle"]
 
@@ -26,19 +25,8 @@ class Reading:
     """The instrument's warnings, in plain words."""
 
 
-@dataclass(frozen=True)
-class Identity:
-    model: str
-    serial_number: str
-
-
-class TotalStation(ABC):
-    """Calls block, come from one thread at a time, and fail only with InstrumentError."""
-
+class TotalStation(Instrument):
     abilities: frozenset[Ability]
-
-    def __init__(self, link: Link) -> None:
-        self._link = link
 
     @abstractmethod
     def identify(self) -> Identity:
@@ -59,20 +47,3 @@ class TotalStation(ABC):
     @abstractmethod
     def set_circle(self, hz: float) -> None:
         """Make the horizontal circle read `hz` where the telescope points now."""
-
-    def take_wire(self) -> tuple[Transfer, ...]:
-        """Every byte sent or heard since this was last called. Call it between other calls."""
-        return self._link.recorder.take()
-
-    def cancel(self) -> None:
-        """From any thread: make the call under way, if any, raise CancelledError."""
-        self._link.cancel()
-
-    def close(self) -> None:
-        self._link.close()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()

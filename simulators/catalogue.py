@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from simulators.geocom import GeoCom
 from simulators.geometry import Position
+from simulators.gsi_level import GsiLevel
 from simulators.simulator import Dialect, Simulator
 from simulators.station import Settings, Station
 from simulators.world import World
 
-_DIALECTS: dict[str, Callable[[Station], Dialect]] = {"geocom": GeoCom}
+_DIALECTS: dict[str, Callable[[Station], Dialect]] = {"geocom": GeoCom, "gsi-level": GsiLevel}
 SIMULATORS: tuple[str, ...] = tuple(_DIALECTS)
 
 
@@ -30,9 +31,10 @@ def make_simulator(
 
 
 def sample_world(seed: int = 0) -> World:
-    """Set up, and aimed at a prism 50 m off whose holder follows the motor."""
+    """Set up, a staff at 30 m, and aimed at a prism at 50 m whose holder follows the motor."""
     world = World(seed, holder_follows=True)
     world.set_up(Position(1000.0, 2000.0, 100.0), instrument_height=1.5)
     world.place_prism(Position(1030.0, 2040.0, 102.0))
     world.aim_at_prism()
+    world.place_staff(Position(1018.0, 2024.0, 100.25))
     return world

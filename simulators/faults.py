@@ -27,6 +27,8 @@ _INSTRUMENT_FAULTS = (
     "zero-distance",
     "empty-reply",
     "motor-blocked",
+    "dark-staff",
+    "inverted-staff",
 )
 FAULTS: tuple[str, ...] = _LINE_FAULTS + _INSTRUMENT_FAULTS
 

@@ -1,4 +1,4 @@
-"""The truth: where the tripod and the prism stand, and where the telescope points."""
+"""The truth: where the tripod, the prism and the staff stand, and where the telescope points."""
 
 import math
 import random
@@ -6,11 +6,13 @@ import threading
 from dataclasses import replace
 
 from simulators.geometry import Direction, Position, point_along, sight
+from simulators.staff import Staff
 
 _SECOND = math.radians(1 / 3600)
 _PRISM_RADIUS = 0.03
 _BEAM_HALF_ANGLE = 0.0007
 _SHORTEST_RANGE = 0.1
+_STADIA_FACTOR = 100
 _STEEPEST_SINE = 0.01  # Keeps the collimation term finite at the zenith.
 
 
@@ -28,6 +30,9 @@ class World:
         grid_scale: float = 1.0,
         air_ppm: float = 0.0,
         holder_follows: bool = False,
+        level_tilt: float = 2 * _SECOND,
+        staff_noise: float = 0.0001,
+        staff_length: float = 5.0,
     ) -> None:
         self.collimation = collimation
         self.index_error = index_error
@@ -36,6 +41,11 @@ class World:
         self.grid_scale = grid_scale
         self.air_ppm = air_ppm
         self.holder_follows = holder_follows
+        self.level_tilt = level_tilt  # The level's collimation error, upward positive.
+        self.staff_noise = staff_noise
+        self.staff_length = staff_length
+        self.staff_lit = True  # In the dark a digital level reads nothing.
+        self._staff: Staff | None = None
         self._lock = threading.RLock()
         self._random = random.Random(seed)
         self._prism: Position | None = None
@@ -56,6 +66,11 @@ class World:
         """Put the prism's centre here, or out of sight. `constant` is its absolute constant."""
         with self._lock:
             self._prism, self._prism_constant = position, constant
+
+    def place_staff(self, foot: Position | None, inverted: bool = False) -> None:
+        """Hold the staff's zero here, or take it away. A level needs no aiming at it."""
+        with self._lock:
+            self._staff = None if foot is None else Staff(foot, inverted)
 
     def aim_at(self, position: Position, face: int = 1) -> None:
         with self._lock:
@@ -94,7 +109,23 @@ class World:
     def prism(self) -> Position | None:
         return self._prism
 
+    @property
+    def staff_inverted(self) -> bool:
+        staff = self._staff
+        return staff is not None and staff.inverted
+
     # What the instrument senses and does.
+
+    def read_staff(self) -> tuple[float, float] | None:
+        """A level's reading, negative if inverted, and the distance. None off the staff."""
+        with self._lock:
+            staff = self._staff
+            cut = staff.cut(self._eye, self.level_tilt, self.grid_scale) if staff else None
+            if staff is None or cut is None:
+                return None
+            reading = self._random.gauss(cut[0], self.staff_noise)
+            distance = self._random.gauss(cut[1], self.staff_noise * _STADIA_FACTOR)
+            return (reading, distance) if staff.shows(reading, self.staff_length) else None
 
     def read_circles(self) -> tuple[float, float]:
         """The horizontal and vertical circle readings, with their errors and noise."""

@@ -7,8 +7,9 @@ from drivers.geocom import codes
 from drivers.geocom.caller import Caller
 from drivers.geocom.messages import EDM_CLEAR, EDM_START, Call, Reply
 from drivers.geocom.readings import decode
+from drivers.instrument import Identity
 from drivers.link import Link
-from drivers.station import Ability, Identity, Reading, TotalStation
+from drivers.station import Ability, Reading, TotalStation
 
 _REPLY_SECONDS = 4.0
 _MEASURE_SECONDS = 18.0

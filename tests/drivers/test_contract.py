@@ -1,4 +1,4 @@
-"""What every driver promises, tried against its simulator with every fault."""
+"""What every total-station driver promises, tried against its simulator with every fault."""
 
 import math
 import threading
@@ -20,7 +20,7 @@ from drivers import (
 )
 from simulators import FAULTS, InProcessPort, Position, Simulator, World, make_simulator
 
-DRIVERS = [name for name, kind in INSTRUMENTS.items() if not kind.typed]
+DRIVERS = [name for name, kind in INSTRUMENTS.items() if not (kind.typed or kind.is_level)]
 RIDDEN_OUT = {"split-reply", "doubled-reply", "noise", "unasked-line", "busy", "bad-checksum"}
 DISTANCE_ONLY = {"no-prism", "zero-distance", "stale-distance"}
 FLAGGED = {"out-of-level", "unsteady"}
@@ -35,7 +35,7 @@ ERRORS = {
     "zero-distance": (InstrumentError, "zero"),
     "empty-reply": (InstrumentError, "without a reading"),
 }
-SHOT_FAULTS = [fault for fault in FAULTS if fault != "motor-blocked"]
+SHOT_FAULTS = [fault for fault in FAULTS if fault != "motor-blocked" and "staff" not in fault]
 
 
 class TappedPort(InProcessPort):

@@ -11,6 +11,7 @@ from types import SimpleNamespace
 import pytest
 
 from drivers import (
+    INSTRUMENTS,
     CancelledError,
     InstrumentError,
     LinkError,
@@ -19,7 +20,6 @@ from drivers import (
     open_instrument,
 )
 from simulators import (
-    SIMULATORS,
     InProcessPort,
     Server,
     Simulator,
@@ -30,6 +30,7 @@ from simulators import (
 )
 
 needs_pty = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ptys")
+STATIONS = [name for name, kind in INSTRUMENTS.items() if not (kind.typed or kind.is_level)]
 FIFTY_METRES = pytest.approx(50, abs=0.01)
 
 
@@ -37,7 +38,7 @@ def sample(name: str = "geocom") -> Simulator:
     return make_simulator(name, sample_world(1), instant=True)
 
 
-@pytest.mark.parametrize("name", SIMULATORS)
+@pytest.mark.parametrize("name", STATIONS)
 @pytest.mark.parametrize("serve", [serve_tcp, pytest.param(serve_pty, marks=needs_pty)])
 def test_clients_come_and_go_and_outlive_a_pulled_cable(
     name: str, serve: Callable[[Simulator], Server]

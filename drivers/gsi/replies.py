@@ -1,0 +1,59 @@
+"""Finding a request's answer among the recorded bytes. Replies carry no id, so shape decides."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from drivers.gsi.words import HEADER, Word, damaged, parse_words
+from drivers.wire import Transfer
+
+_LINE_END = re.compile(r"[\r\n]+")
+_NOISE = re.compile(r".*[^ -~]")
+_CODE = re.compile(r"@[WE]\d{3}$", re.ASCII)
+_SETTING = re.compile(r"(\d{4})/(\d{4})$", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Turn:
+    """A request, and the whole lines that ended between it and the next."""
+
+    request: str
+    lines: list[str]
+
+    def setting(self, parameter: int) -> int | None:
+        for line in self.lines:
+            if (found := _SETTING.search(line)) and int(found[1]) == parameter:
+                return int(found[2])
+        return None
+
+    def words(self, indexes: Sequence[int]) -> dict[int, Word] | None:
+        """The first line of just these words. The record key's lines have others, such as 11."""
+        for line in self.lines:
+            words = parse_words(line)
+            if words and sorted(word.index for word in words) == sorted(indexes):
+                return {word.index: word for word in words}
+            if not words and HEADER.search(line) and not line.lstrip("*").startswith(("11", "41")):
+                raise damaged()
+        return None
+
+    def codes(self) -> Iterator[str]:
+        return (found[0] for line in self.lines if (found := _CODE.search(line)))
+
+
+def turns_of(wire: Sequence[Transfer]) -> list[Turn]:
+    turns = [Turn("", [])]
+    unfinished = ""
+    for transfer in wire:
+        text = transfer.data.decode("latin-1")
+        if transfer.direction == "out":
+            turns.append(Turn(text.strip(), []))
+        else:
+            # A line that straddles a request stays whole, or its tail could pass for the answer.
+            *lines, unfinished = _LINE_END.split(unfinished + text)
+            turns[-1].lines.extend(_without_noise(line) for line in lines if line)
+    return turns
+
+
+def _without_noise(line: str) -> str:
+    noise = _NOISE.match(line)
+    return line[noise.end() :] if noise and not HEADER.search(noise[0]) else line

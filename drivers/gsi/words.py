@@ -1,0 +1,62 @@
+"""GSI words as they come over the line. With no checksum, their form is all that can be checked."""
+
+import re
+from dataclasses import dataclass
+
+from drivers.errors import InstrumentError
+
+HEADER = re.compile(r"\d\d[\d.]{4}[+-]", re.ASCII)
+
+_WORDS = {
+    width: re.compile(rf"(\d\d[\d.]{{4}})([+-])([ -~]{{{width}}})(?: |$)", re.ASCII)
+    for width in (8, 16)
+}
+_STEPS_PER_METRE = {"0": 1e3, "6": 1e4, "8": 1e5}
+_STEPS_PER_FOOT = {"1": 1e3, "7": 1e4}
+
+
+@dataclass(frozen=True)
+class Word:
+    index: int
+    unit: str
+    sign: str
+    data: str
+
+    @property
+    def text(self) -> str:
+        return self.data.lstrip("0").strip()
+
+    @property
+    def in_feet(self) -> bool:
+        return self.unit in _STEPS_PER_FOOT
+
+    def length(self) -> float:
+        """In metres or, if `in_feet`, in a foot that the word does not name."""
+        steps = _STEPS_PER_METRE.get(self.unit) or _STEPS_PER_FOOT.get(self.unit)
+        if steps is None or not self.data.isdecimal():
+            raise damaged()
+        return int(self.sign + self.data) / steps
+
+
+def parse_words(line: str) -> list[Word] | None:
+    """None unless the whole line is words of one width."""
+    pattern = _WORDS[16 if line.startswith("*") else 8]
+    line = line.removeprefix("*")
+    words, position = [], 0
+    while position < len(line):
+        found = pattern.match(line, position)
+        if found is None:
+            return None
+        header, sign, data = found.groups()
+        # In words 11 and 41 a block number follows the index at once.
+        is_short = header[:2] in ("11", "41") or header[2] == "."
+        words.append(Word(int(header[: 2 if is_short else 3]), header[5], sign, data))
+        position = found.end()
+    return words or None
+
+
+def damaged() -> InstrumentError:
+    return InstrumentError(
+        "The instrument's answer was damaged.",
+        "Try again. If it keeps happening, check the cable and the line settings.",
+    )

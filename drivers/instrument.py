@@ -1,0 +1,42 @@
+"""What every driver offers, whatever it measures."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Self
+
+from drivers.link import Link
+from drivers.wire import Transfer
+
+
+@dataclass(frozen=True)
+class Identity:
+    model: str
+    serial_number: str
+
+
+class Instrument(ABC):
+    """Calls block, come from one thread at a time, and fail only with InstrumentError."""
+
+    def __init__(self, link: Link) -> None:
+        self._link = link
+
+    @abstractmethod
+    def identify(self) -> Identity:
+        """Ask the instrument what it is."""
+
+    def take_wire(self) -> tuple[Transfer, ...]:
+        """Every byte sent or heard since this was last called. Call it between other calls."""
+        return self._link.recorder.take()
+
+    def cancel(self) -> None:
+        """From any thread: make the call under way, if any, raise CancelledError."""
+        self._link.cancel()
+
+    def close(self) -> None:
+        self._link.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

@@ -1,0 +1,22 @@
+"""What every digital level's driver offers, and the value it returns."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+
+from drivers.instrument import Instrument
+
+
+@dataclass(frozen=True)
+class StaffReading:
+    """One reading as the level gave it, in metres. `staff` is negative if that is inverted."""
+
+    staff: float
+    distance: float | None = None
+    flags: tuple[str, ...] = ()
+    """Warnings, in plain words."""
+
+
+class Level(Instrument):
+    @abstractmethod
+    def measure(self, inverted: bool = False) -> StaffReading:
+        """Read the staff during this call, and leave the level's settings as they were."""

@@ -1,0 +1,120 @@
+"""A Leica DNA level answering GSI Online."""
+
+import re
+
+from simulators.simulator import Answer
+from simulators.station import Station
+
+_DONE, _BUSY, _BAD_COMMAND, _UNREADABLE, _TILTED = "?", "@W400", "@W427", "@E439", "@E458"
+_UNIT, _TERMINATOR, _CURVATURE, _INVERTED, _WIDE = 41, 73, 125, 127, 137
+# Each parameter's values, the one it starts with first.
+_PARAMETERS = {
+    _UNIT: (0, 1, 2, 5),
+    70: (5, 2, 3, 4, 6),
+    71: (0, 1, 2),
+    _TERMINATOR: (1, 0),
+    95: (0, 1, 2),
+    _CURVATURE: (0, 1),
+    _INVERTED: (0, 1),
+    _WIDE: (0, 1),
+}
+_FIXED_WORDS = {
+    12: ("12....", "900002"),
+    13: ("13....", "DNA03sim"),
+    95: ("95...6", "200000"),
+    599: ("599..6", "10000"),
+}
+_STAFF_HEADERS = {32: "32...", 330: "330.0"}
+_SHORTEST_SIGHT, _LONGEST_SIGHT = 1.8, 110.0
+_MEASURING_SECONDS = 2.5
+_EARTH_DIAMETER = 12_756_000.0
+_GET = re.compile(r"GET/([IM])((?:/WI\d{1,3})+)")
+_SETTING = re.compile(r"CONF/(\d{1,4})|SET/(\d{1,4})/(\d{1,4})")
+
+
+class GsiLevel:
+    # What the record key sends: the same words as an answer, after a point number.
+    unasked_line = b"110042+00000042 32...8+01777777 330.08+00077777 \r\n"
+
+    def __init__(self, station: Station) -> None:
+        self._world = station.world
+        self._strikes = station.faults.strikes
+        self._settings = {parameter: values[0] for parameter, values in _PARAMETERS.items()}
+        self._held = {32: 0.0, 330: 0.0}
+
+    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
+        *lines, rest = received.replace(b"\n", b"").split(b"\r")
+        return [line for line in lines if line], rest
+
+    def asks_for_reading(self, request: bytes) -> bool:
+        return request.startswith(b"GET/M/") and (b"WI32" in request or b"WI330" in request)
+
+    def answer(self, request: bytes) -> Answer:
+        text, seconds = request.decode("latin-1"), 0.0
+        if text in ("a", "b", "c"):
+            reply = _DONE
+        elif found := _SETTING.fullmatch(text):
+            reply = self._setting(int(found[1] or found[2]), found[3])
+        elif found := _GET.fullmatch(text):
+            indexes = [int(index) for index in found[2].split("/WI")[1:]]
+            failure = None
+            if self.asks_for_reading(request):
+                failure = self._turn_away()
+                if failure is None:
+                    failure, seconds = self._measure(), _MEASURING_SECONDS
+            reply = failure or self._words(indexes)
+        else:
+            reply = _BAD_COMMAND
+        ending = "\r\n" if self._settings[_TERMINATOR] else "\r"
+        return Answer((reply + ending).encode("ascii"), seconds)
+
+    def _setting(self, parameter: int, value: str | None) -> str:
+        if parameter not in _PARAMETERS:
+            return _BAD_COMMAND
+        if value is None:
+            return f"{parameter:04d}/{self._settings[parameter]:04d}"
+        if int(value) not in _PARAMETERS[parameter]:
+            return _BAD_COMMAND
+        self._settings[parameter] = int(value)
+        return _DONE
+
+    def _turn_away(self) -> str | None:
+        if self._strikes("busy"):
+            return _BUSY
+        # There is no checksum: a request damaged on the line is merely not understood.
+        return _BAD_COMMAND if self._strikes("bad-checksum") else None
+
+    def _measure(self) -> str | None:
+        """Hold a new reading, or return what is sent instead of one."""
+        if self._strikes("out-of-level") or self._strikes("badly-tilted"):
+            return _TILTED
+        if any(map(self._strikes, ("dark-staff", "inverted-staff", "no-prism", "unsteady"))):
+            return _UNREADABLE
+        if self._strikes("empty-reply"):
+            return _DONE
+        seen = self._world.read_staff()
+        # A bar code read the wrong way up matches nothing.
+        if seen is None or self._world.staff_inverted != bool(self._settings[_INVERTED]):
+            return _UNREADABLE
+        reading, distance = seen
+        if not (self._world.staff_lit and _SHORTEST_SIGHT <= distance <= _LONGEST_SIGHT):
+            return _UNREADABLE
+        if self._settings[_CURVATURE]:
+            reading -= distance**2 / _EARTH_DIAMETER
+        self._held = {32: 0.0 if self._strikes("zero-distance") else distance, 330: reading}
+        return None
+
+    def _words(self, indexes: list[int]) -> str:
+        if not all(index in _FIXED_WORDS or index in _STAFF_HEADERS for index in indexes):
+            return _BAD_COMMAND
+        return "*" * self._settings[_WIDE] + "".join(map(self._word, indexes))
+
+    def _word(self, index: int) -> str:
+        width = 16 if self._settings[_WIDE] else 8
+        if index in _FIXED_WORDS:
+            header, data = _FIXED_WORDS[index]
+            return f"{header}+{data.zfill(width)} "
+        unit = self._settings[_UNIT]
+        foot = 0.3048 if unit == 2 else 12 / 39.37
+        code, step = ("7", foot / 10_000) if unit else ("8", 0.00001)
+        return f"{_STAFF_HEADERS[index]}{code}{round(self._held[index] / step):+0{width + 1}d} "

@@ -1,0 +1,28 @@
+"""A levelling staff, and where a level's line of sight cuts it."""
+
+import math
+from dataclasses import dataclass
+
+from simulators.geometry import Position, sight
+
+_SHORTEST_SIGHT = 0.5
+
+
+@dataclass(frozen=True)
+class Staff:
+    """An inverted staff hangs from its foot."""
+
+    foot: Position
+    inverted: bool
+
+    def cut(self, eye: Position, tilt: float, grid_scale: float) -> tuple[float, float] | None:
+        """The height of the line of sight above the foot, and its length. None if too near."""
+        direction, slope = sight(eye, self.foot, grid_scale)
+        distance = slope * math.sin(direction.zenith)
+        if distance < _SHORTEST_SIGHT:
+            return None
+        # The foot's apparent direction already holds curvature and refraction.
+        return distance * (math.tan(tilt) + math.tan(direction.zenith - math.pi / 2)), distance
+
+    def shows(self, reading: float, length: float) -> bool:
+        return 0 <= (-reading if self.inverted else reading) <= length
