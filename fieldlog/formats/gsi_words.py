@@ -47,7 +47,8 @@ class _Header:
 class WordReader:
     """Reads lines into numbers and texts by word index, and remembers the units it meets."""
 
-    def __init__(self, foot: float) -> None:
+    def __init__(self, foot: float, *, levels: bool = False) -> None:
+        self._levels = levels
         self.units: dict[str, None] = {}
         self._foot = foot
         # A file has few distinct headers, and decoding each once is most of the reader's speed.
@@ -78,13 +79,13 @@ class WordReader:
             raise damaged(word)
         # In words 11 and 41 a block number follows the index at once.
         index = int(word[:2] if word[:2] in ("11", "41") or word[2] == "." else word[:3])
-        if index in _LEVEL_WORDS:
+        if index in _LEVEL_WORDS and not self._levels:
             raise InputError(
-                "This is a Leica GSI levelling file, which cannot be imported.",
-                "Export its heights as CSV, and import that.",
+                "This line is from a levelling file, and those above from a total station.",
+                "Put each instrument's lines in a file of their own.",
             )
         header = _Header(index)
-        if index in _ANGLE_WORDS or index in _LENGTH_WORDS:
+        if index in _ANGLE_WORDS or index in _LENGTH_WORDS or index in _LEVEL_WORDS:
             units = _ANGLE_UNITS if index in _ANGLE_WORDS else _LENGTH_UNITS
             if word[5] not in units:
                 if word[7:].strip("0-"):

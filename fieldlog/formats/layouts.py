@@ -15,6 +15,11 @@ _NOTE = "notes remark remarks comment comments"
 _DESCRIPTION = "description desc descr raw_description full_description"
 
 
+def _distances(*sights: str) -> str:
+    forms = ("{}_distance", "{}_dist", "{}_length", "distance_{}", "dist_{}")
+    return " ".join(form.format(sight) for sight in sights for form in forms)
+
+
 def _heads_points(names: Set[str]) -> bool:
     return names >= {"east", "north"} or names >= {"x", "y"} or names >= {"name", "height"}
 
@@ -81,17 +86,19 @@ FIELD_BOOK = Layout(
     _heads_field_book,
 )
 
-# Known so that its reduced levels are not taken for a list of given heights.
 LEVEL_BOOK = Layout(
     "level book",
     {
-        "point": ("text", f"{_POINT} name station stn"),
-        "backsight": ("length", "bs back"),
-        "intermediate": ("length", "is intermediate_sight"),
-        "foresight": ("length", "fs fore"),
-        "backsight_distance": ("length", "bs_distance bs_dist"),
-        "foresight_distance": ("length", "fs_distance fs_dist"),
+        "point": ("text", f"{_POINT} name station stn sta staff_station mark id no"),
+        "backsight": ("length", "bs back backsight_reading bs_reading rückblick"),
+        "intermediate": ("length", "is intermediate_sight inter int ifs zwischenblick"),
+        "foresight": ("length", "fs fore foresight_reading fs_reading vorblick"),
+        "backsight_distance": ("length", _distances("backsight", "bs", "back")),
+        "intermediate_distance": ("length", _distances("intermediate", "is", "int")),
+        "foresight_distance": ("length", _distances("foresight", "fs", "fore")),
+        # Known so that a book's reduced levels are not taken for a list of given heights.
         "height": ("length", "elevation elev rl level reduced_level"),
+        "code": ("text", f"{_CODE} {_DESCRIPTION} note {_NOTE}"),
     },
     _heads_level_book,
 )

@@ -8,9 +8,11 @@ from fieldlog.errors import InputError
 from fieldlog.formats.field_book import read_field_book
 from fieldlog.formats.foreign import refuse_foreign
 from fieldlog.formats.gsi import is_gsi, read_gsi
+from fieldlog.formats.gsi_levels import is_level_file
 from fieldlog.formats.header import layout_of
 from fieldlog.formats.headings import Layout
-from fieldlog.formats.layouts import FIELD_BOOK, POINT_LIST
+from fieldlog.formats.layouts import FIELD_BOOK, LEVEL_BOOK, POINT_LIST
+from fieldlog.formats.level_book import read_level_book
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.point_list import read_point_list
 from fieldlog.formats.source import Source, load_source
@@ -22,12 +24,14 @@ class _Format:
 
     read: Callable[[Source, ReadOptions], Parsed]
     sign: Callable[[Source], bool] | Layout
+    judges_encoding: bool = False
 
 
 _FORMATS = {
-    "gsi": _Format(read_gsi, is_gsi),
+    "gsi": _Format(read_gsi, is_gsi, judges_encoding=True),
     "points": _Format(read_point_list, POINT_LIST),
     "fieldbook": _Format(read_field_book, FIELD_BOOK),
+    "levelbook": _Format(read_level_book, LEVEL_BOOK),
 }
 # What `export` calls point lists, with the columns that each name implies.
 _POINT_LISTS = {"csv": None, "pnezd": "pnezd", "penzd": "penzd"}
@@ -47,9 +51,10 @@ def read_file(path: Path, options: ReadOptions, format: str | None = None) -> Pa
         options = replace(options, columns=options.columns or _POINT_LISTS[name])
         name = "points"
     source = load_source(path, options.encoding)
-    refuse_foreign(source)
+    if not (is_gsi(source) and is_level_file(source)):
+        refuse_foreign(source)
     reader = _FORMATS[name] if name else _detect(source, options)
-    if source.undecoded:
+    if source.undecoded and not reader.judges_encoding:
         raise source.undecoded
     return reader.read(source, options)
 
@@ -62,14 +67,9 @@ def _detect(source: Source, options: ReadOptions) -> _Format:
     for candidate in _FORMATS.values():
         if candidate.sign is layout:
             return candidate
-    if layout:
-        raise InputError(
-            f"{source.name} is a {layout.title}, which cannot be imported.",
-            "Put its heights in a point list, with the columns name and height.",
-        )
     raise source.refusal(
         source.opening()[0][0],
-        "This is not the start of a GSI file, a point list or a field book.",
+        "This is not the start of a GSI file, a point list, a field book or a level book.",
         "A typed table needs a header such as name,east,north,height or "
         "station,target,hz,zenith,slope_distance, or else --columns.",
     )

@@ -11,6 +11,7 @@ FILES = {
     "gsi": "110001+000000A1 21.324+01020300 22.322+10000000 31..00+00005000 51....+0001+002 \n"
     "410002+00000002 42....+000000B2 43....+00001500 \n",
     "points": 'name,east (ft),north,height,code\nA,1.5,"2,000.5",3,peg\nB,,,4\n',
+    "levelbook": "point,bs,is,fs\nA,1.5,,\nP,,-2.1,\nT,0.9,,1.2\nC,,,0.4\n",
     "fieldbook": "stn  pt  hz       sd  v    time\nK    1   1 02 03  5   90g  2025-07-14T13:05Z\n",
 }
 quick = settings(derandomize=True, database=None, deadline=None, max_examples=150)
