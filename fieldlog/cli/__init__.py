@@ -56,6 +56,7 @@ _COMMANDS = {
     "import": "files:import_file",
     "points": "listing:points",
     "sights": "listing:sights",
+    "levels": "levels:levels",
     "journal": "listing:journal",
     "explain": "listing:explain",
     "amend": "amend:amend",
@@ -81,7 +82,7 @@ _COMMANDS = {
 @click.version_option(__version__)
 @click.pass_context
 def main(context: click.Context) -> None:
-    """A field data logger for total stations and theodolites.
+    """A field data logger for total stations, theodolites and levels.
 
     With no command, it opens on the list of recent jobs. New here? Try `fieldlog demo`.
     """

@@ -8,6 +8,8 @@ _COMMANDS = {
     "stakeout": "calc_plane:stakeout",
     "inverse": "calc_plane:inverse",
     "grid": "calc_plane:grid",
+    "bearing": "calc_bearing:bearing",
+    "level": "levels:level",
     "sky": "calc_sky:sky",
     "meridian": "calc_sky:meridian",
 }

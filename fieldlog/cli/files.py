@@ -68,7 +68,7 @@ def import_file(
             imported = add_to_job(job, read, "replace" if replace else "keep")
     warn(job.notices)
     if as_json:
-        print_json(asdict(imported) | {"level_lines": 0, "alignments": 0})
+        print_json(asdict(imported))
         return
     if is_new:
         say(f"Made the job {path}, in metres. `fieldlog settings` changes its units.")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 import click
@@ -14,11 +15,15 @@ from fieldlog.cli.settings import first_settings
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
+from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.rows import degrees
 from fieldlog.reports.document import Row, Table
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.field import Field
+from fieldlog.routines.staff import StaffAim
 from fieldlog.routines.survey import next_detail_name
 
 _WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.typed]
@@ -59,6 +64,18 @@ def measure(
     as_json: bool,
 ) -> None:
     """Take readings, one a line. With a job, each is printed once it is on the disk."""
+    if INSTRUMENTS[instrument].is_level:
+        _read_staffs(
+            instrument,
+            port,
+            baud,
+            timeout,
+            count,
+            path,
+            options.chosen_units(Units(), angles, lengths),
+            as_json,
+        )
+        return
     if path is None:
         with open_instrument(instrument, port, baud=baud, timeout=timeout) as station:
             station.identify()
@@ -66,8 +83,7 @@ def measure(
                 reading = station.read_angles() if angles_only else station.measure()
                 _print(reading, {}, options.chosen_units(Units(), angles, lengths), as_json)
         return
-    opened = Job.open(path) if path.exists() else Job.create(path, first_settings(path))
-    with opened as job, closing(Field(job)) as field:
+    with _opened(path) as job, closing(Field(job)) as field:
         field.connect(instrument, port, baud, timeout)
         for reading, stored in _shots(field, count, angles_only):
             _print(
@@ -97,3 +113,49 @@ def _print(reading: Reading, stored: dict[str, object], units: Units, as_json: b
     values = f"Hz {units.angle(reading.hz)}  V {units.angle(reading.zenith)}"
     values += f"  SD {units.length(reading.slope_distance)}"
     say("  ".join(filter(None, [str(stored.get("target", "")), values, *reading.flags])))
+
+
+def _read_staffs(
+    name: str,
+    port: str,
+    baud: int | None,
+    timeout: float | None,
+    count: int,
+    path: Path | None,
+    units: Units,
+    as_json: bool,
+) -> None:
+    """In a job, they go into a line of their own: a backsight, and then intermediate sights."""
+    opened = Job.in_memory(Settings()) if path is None else _opened(path)
+    with opened as job, closing(Field(job)) as field:
+        field.connect(name, port, baud, timeout)
+        line = None
+        for number in range(1, count + 1):
+            aim = StaffAim(
+                "", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", ""
+            )
+            capture = field.take_staff(aim)
+            line = line or field.append(LevelLine(start=aim.point, start_height=0.0))[0].id
+            staff = Staff(
+                level_line=line,
+                setup=1,
+                role=aim.role,
+                point=aim.point,
+                reading=capture.reading,
+                distance=capture.distance,
+                **capture.more,
+            )
+            field.store(partial(Draft.add, entry=staff, wire=capture.wire))
+            if as_json:
+                print_json(
+                    {"staff": staff.reading, "distance": staff.distance, "flags": staff.flags}
+                )
+            else:
+                say(
+                    f"Staff {units.length(staff.reading, 4)} "
+                    f" distance {units.length(staff.distance)}"
+                )
+
+
+def _opened(path: Path) -> Job:
+    return Job.open(path) if path.exists() else Job.create(path, first_settings(path))

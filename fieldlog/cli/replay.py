@@ -12,6 +12,7 @@ from fieldlog.job.job import Job
 from fieldlog.reports.describing import counted, local
 from fieldlog.reports.document import Row, Table
 from fieldlog.routines import replay as recorded
+from fieldlog.routines import verification
 
 
 @click.command()
@@ -66,7 +67,7 @@ def _list_sessions(job: Job, as_json: bool) -> None:
 
 def _verify(job: Job, session: int | None, as_json: bool) -> None:
     with working("Decoding and computing again"):
-        found = recorded.verify(
+        found = verification.verify(
             job, None if session is None else recorded.choose_session(job, session)
         )
     if as_json:

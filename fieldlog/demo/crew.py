@@ -6,10 +6,12 @@ from dataclasses import replace
 
 from drivers import Reading
 from fieldlog.demo import site
+from fieldlog.demo.staff_holder import StaffHolder
 from fieldlog.geodesy.stakeout import Move
 from fieldlog.job.entries import Pole, Setup
 from fieldlog.job.results import Point, Results
 from fieldlog.routines.capture import Aim
+from fieldlog.routines.staff import StaffAim
 from simulators import Position, World
 
 _CENTRING = 0.0005
@@ -30,6 +32,7 @@ class DemoCrew:
         self._station = site.CONTROL["ST1"]
         self._setup: Setup | None = None
         self._features_visited = 0
+        self._holder = StaffHolder(world, self.truth)
 
     @property
     def next_code(self) -> str:
@@ -62,11 +65,25 @@ class DemoCrew:
                 aim.face,
             )
             return
-        self.pole_at = self._peg(aim) if aim.role == "stake" else self._target(aim)
+        if aim.staff:
+            self.pole_at = self._holder.foot_for(aim.staff)
+        else:
+            self.pole_at = self._peg(aim) if aim.role == "stake" else self._target(aim)
         top = self._near(self.pole_at, _PLUMBING if aim.height_on(pole) else 0.0)
         height = top.height + (aim.height_on(pole) or 0.0) + self.pole_slip
         self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
         self.world.aim_at_prism(aim.face)
+
+    def hold_staff(self, aim: StaffAim) -> None:
+        self.world.place_staff(self._holder.foot_for(aim), aim.inverted)
+
+    def read_wires(self, aim: StaffAim) -> tuple[float, ...]:
+        """Middle, upper and lower, as an optical level shows them. None if it misses the staff."""
+        self.hold_staff(aim)
+        if (seen := self.world.read_staff()) is None:
+            return ()
+        middle, half = abs(seen[0]), seen[1] / 200 * (-1 if aim.inverted else 1)
+        return middle, middle + half, middle - half
 
     def read_display(self, aim: Aim, pole: Pole | None) -> Reading:
         """What a theodolite with no port shows. Its distance meter is set for the prism in use."""

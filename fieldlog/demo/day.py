@@ -8,13 +8,25 @@ from msgspec.structs import replace
 
 from fieldlog.demo import site
 from fieldlog.demo.opening import Demo
-from fieldlog.demo.working import POLE, check_backsight, find_north, sight, turn, work_task
+from fieldlog.demo.working import (
+    POLE,
+    check_backsight,
+    find_north,
+    level_to,
+    read_staff,
+    sight,
+    turn,
+    work_task,
+)
 from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.job import corrections
 from fieldlog.job.entries import Note, Weather
+from fieldlog.job.level_entries import LevelLine
+from fieldlog.job.levelling.checks import judge_line
 from fieldlog.job.sky_entries import ClockCheck
 from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieIn
 from fieldlog.routines.backsight import Backsight, set_up
+from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import plan_meridian, whereabouts
 from fieldlog.routines.stakeout import Stakeout
@@ -39,6 +51,8 @@ class Day:
 
 
 def work_day(demo: Demo) -> Day:
+    if demo.field.is_level:  # A level alone cannot work the day: it joins in for the levelling.
+        demo.connect("manual" if demo.field.is_typed else "geocom")
     air = Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
     demo.field.append(
         replace(air, ppm=round(atmospheric_ppm(14.0, 1002.0, 65.0), 2), instrument_ppm=0.0)
@@ -148,6 +162,20 @@ def _meridian(demo: Demo) -> str:
     return f"{best.body}. {find_north(demo, FindNorth.start(field, meridian))}"
 
 
+def _level(demo: Demo) -> str:
+    field, station = demo.field, demo.instrument
+    demo.connect("manual-level" if field.is_typed else "gsi-level")
+    level_to(demo, Levelling.start(field, LevelLine(start="A", is_two_peg=True)), 2)
+    routine = Levelling.start(field, LevelLine(name="L1", start="ST1", procedure="BFFB"))
+    read_staff(demo, routine, routine.aim())
+    for peg in ("101-stk", "102-stk"):
+        read_staff(demo, routine, routine.aim_aside(peg))
+    level_to(demo, routine, 5, "ST1")
+    routine.link_and_accept([], accept=True)
+    demo.connect(station)
+    return judge_line(routine.line, field.results.settings.units).text
+
+
 _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [
     ("setup", _setup),
     ("survey", _survey),
@@ -158,4 +186,5 @@ _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [
     ("heights", _heights),
     ("tie-in", _tie_in),
     ("meridian", _meridian),
+    ("level", _level),
 ]

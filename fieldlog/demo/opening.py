@@ -25,10 +25,11 @@ class Demo:
         self.field = Field(job, self.crew)
         self.simulator: Simulator | None = None
         self.suggestions = site.SUGGESTIONS
+        self.instrument = ""
         self._instant = instant
 
     def connect(self, instrument: str) -> None:
-        self.simulator = None
+        self.instrument, self.simulator = instrument, None
         if not INSTRUMENTS[instrument].typed:
             self.simulator = make_simulator(instrument, self.crew.world, instant=self._instant)
         self.field.connect(instrument, InProcessPort(self.simulator) if self.simulator else "")

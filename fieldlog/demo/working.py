@@ -7,13 +7,16 @@ from drivers import InstrumentError
 from fieldlog.demo.opening import Demo
 from fieldlog.errors import FieldlogError
 from fieldlog.job.entries import Pole
+from fieldlog.job.levelling.book import StaffResult
 from fieldlog.job.prisms import PRISMS
 from fieldlog.job.tasks import AnyTask, Intersection
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines.backsight import Backsight
 from fieldlog.routines.capture import Aim, Capture, as_typed, typed_capture
+from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import FindNorth
 from fieldlog.routines.programme import Programme
+from fieldlog.routines.staff import StaffAim, typed_staff
 from fieldlog.routines.sun import FilterNeededError
 from fieldlog.sky.bodies import SUN
 
@@ -50,6 +53,30 @@ def find_north(demo: Demo, routine: FindNorth) -> str:
         aim = routine.aim(demo.clock.now())
         routine.record(aim, sight(demo, aim))
     return findings_of(routine.task, demo.field.results).verdict.text
+
+
+def read_staff(demo: Demo, routine: Levelling, aim: StaffAim) -> StaffResult:
+    field, units = demo.field, demo.field.results.settings.units
+    if not field.is_level:
+        sighted = field.pole_aim(aim)
+        capture = field.as_staff(sighted, sight(demo, sighted))
+    elif field.is_typed:
+        wires = map(units.length, demo.crew.read_wires(aim))
+        capture = typed_staff(units, routine.line.line.limits, *wires, inverted=aim.inverted)
+    else:
+        capture = field.take_staff(aim)
+    return routine.record(aim, capture)
+
+
+def level_to(demo: Demo, routine: Levelling, setups: int, end: str | None = None) -> None:
+    """So many more setups, of which the last has its foresight on `end`."""
+    last = routine.setup.number + setups - 1
+    while (number := routine.setup.number) <= last:
+        if end and number == last and not routine.setup.of("fore"):
+            routine.name_fore(end)
+        read_staff(demo, routine, routine.aim())
+        if routine.fault():
+            routine.accept_fault("the ground allows nothing better")
 
 
 def check_backsight(demo: Demo) -> str:

@@ -14,13 +14,14 @@ from fieldlog.formats.reading import read_file
 from fieldlog.formats.restatements import Clashes, settle_controls
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight
-from fieldlog.job.entry import Sourced
+from fieldlog.job.entry import Sourced, kind_of
 from fieldlog.job.job import Job
+from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.records import Record
-from fieldlog.job.reduction import reduce
 from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Results
 from fieldlog.job.settings_form import grid_doubts
+from fieldlog.job.settling import reduce
 
 _MOST_WARNINGS = 40
 
@@ -42,12 +43,15 @@ class Imported:
     points: int = 0
     setups: int = 0
     sights: int = 0
+    level_lines: int = 0
+    alignments: int = 0
     reproduced: int = 0
     warnings: list[str] = field(default_factory=list)
 
     @property
     def summary(self) -> str:
         counts = {"points": self.points, "setups": self.setups, "sights": self.sights}
+        counts |= {"level lines": self.level_lines, "alignments": self.alignments}
         counts["recorded results reproduced"] = self.reproduced
         added = ", ".join(f"{name} {count:,}" for name, count in counts.items() if count)
         return f"read as {self.format} ({self.read_as}). Added: {added or 'nothing'}."
@@ -101,6 +105,8 @@ def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
         ),
         setups=sum(isinstance(record.entry, Setup) for record in records),
         sights=sum(isinstance(record.entry, Sight) for record in records),
+        level_lines=sum(isinstance(record.entry, LevelLine) for record in records),
+        alignments=sum(kind_of(record.entry) == "alignment" for record in records),
         reproduced=len(trial.reproduced),
         warnings=warnings,
     )
@@ -129,12 +135,15 @@ def _already(earlier: Record, header: Import) -> str:
 
 def _draft(job: Job, header: Import, entries: Sequence[AnyEntry]) -> tuple[Draft, list[Record]]:
     draft = job.draft()
-    imported, setup, records = draft.add(header).id, None, []
+    imported, setup, line, records = draft.add(header).id, None, "", []
     for entry in entries:
         bound = replace(entry, setup=setup) if isinstance(entry, Sight) else entry
+        bound = replace(entry, level_line=line) if isinstance(entry, Staff) else bound
         records.append(draft.add(bound, imported=imported))
         if isinstance(entry, Setup):
             setup = records[-1].id
+        elif isinstance(entry, LevelLine):
+            line = records[-1].id
     return draft, records
 
 
@@ -177,4 +186,14 @@ def _findings(tried: Results, records: Sequence[Record], trial: Trial) -> list[s
             said.append(setup.problem)
         where = f" (line {setup.setup.line})" if setup.setup.line else ""
         warnings += [f"Setup on {name}{where}: {warning}" for warning in said]
+    for line in (tried.lines[r.id] for r in records if isinstance(r.entry, LevelLine)):
+        said = [*line.warnings]
+        if off := [str(s.staff.line) for s in line.staffs if s.staff.stands]:
+            said.append(
+                f"The heights recorded by line {', '.join(off[:8])} "
+                "do not follow from the readings, and stand."
+            )
+        warnings += [
+            f"Level line from {line.line.start} (line {line.line.line}): {w}" for w in said
+        ]
     return warnings

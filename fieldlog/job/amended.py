@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from fieldlog.job.entries import Correction, Restore, Setup, Sight, Stake, Void
+from fieldlog.job.level_entries import LevelLink, Staff
 from fieldlog.job.records import Record
 
 
@@ -25,6 +26,8 @@ class Amended:
         if record.id in self.void or record.imported in self.void:
             return True
         entry = record.entry
+        if isinstance(entry, Staff | LevelLink):
+            return self.is_void(self.records[entry.level_line])
         if isinstance(entry, Stake):
             return self.is_void(self.records[entry.sight])
         if isinstance(entry, Sight) and entry.setup:

@@ -10,6 +10,7 @@ from fieldlog.geodesy.lengths import parse_number, parse_prism_constant
 from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections
 from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
+from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.names import clean_name
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult
@@ -19,6 +20,8 @@ SIGHT_CHANGES = ("name", "target_height", "prism_constant", "ppm", "code", "note
 SETUP_CHANGES = ("name", "instrument_height", "backsight", "bearing")
 CONTROL_CHANGES = ("name", "east", "north", "height", "code")
 
+STAFF_CHANGES = ("name", "reading", "distance", "code")
+LINE_CHANGES = ("name", "start_height")
 CLOCK_CHANGES = ("correction",)
 
 _TALLEST = 100.0
@@ -57,6 +60,8 @@ def parse_change(key: str, text: str, units: Units) -> Any:
         return parse_prism_constant(text)
     if key == "correction":
         return parse_seconds(text)
+    if key == "reading":
+        return parse_height_above_mark(text, units)
     if key == "ppm":
         return parse_ppm(text)
     if key == "bearing":
@@ -64,7 +69,9 @@ def parse_change(key: str, text: str, units: Units) -> Any:
     if text.strip().lower() in ("", "none"):
         return None
     return (
-        units.parse_length(text) if key in CONTROL_CHANGES else parse_height_above_mark(text, units)
+        units.parse_length(text)
+        if key in (*CONTROL_CHANGES, "distance", "start_height")
+        else parse_height_above_mark(text, units)
     )
 
 
@@ -84,6 +91,12 @@ class Amendment:
             return corrections.correct_sights(results, sights, changes, self.reason)
         if isinstance(entry, Setup):
             return self._of_setup(results.setups[records[0].number])
+        if isinstance(entry, Staff):
+            return self._of_staff(records[0], entry, results)
+        if isinstance(entry, LevelLine):
+            return corrections.correct(
+                records, self._only(LINE_CHANGES, "a level line"), self.reason
+            )
         if isinstance(entry, ClockCheck):
             return corrections.correct(
                 records, self._only(CLOCK_CHANGES, "a clock check"), self.reason
@@ -93,7 +106,7 @@ class Amendment:
             return corrections.correct_control(results, records, changes, self.reason)
         raise InputError(
             f"Entry {records[0].number} has nothing to correct.",
-            "Sights, setups and given points can be corrected.",
+            "Sights, staffs, setups, given points and clock checks can be.",
         )
 
     def _of_setup(self, setup: SetupResult) -> list[AnyEntry]:
@@ -109,6 +122,25 @@ class Amendment:
         if bearing is not None:
             entries += corrections.correct_bearing(setup, bearing, backsight, self.reason)
         return entries + corrections.correct([setup.record], changes, self.reason)
+
+    def _of_staff(self, record: Record, staff: Staff, results: Results) -> list[AnyEntry]:
+        """A turning point is renamed on both of its sides."""
+        changes, line = (
+            self._only(STAFF_CHANGES, "a staff reading"),
+            results.lines.get(staff.level_line),
+        )
+        entries: list[AnyEntry] = []
+        if (name := changes.pop("name", None)) is not None:
+            setups = {"back": (-1, 0), "fore": (0, 1), "intermediate": (0,)}[staff.role]
+            same = [
+                other.record
+                for other in (line.staffs if line else [])
+                if other.staff.point == staff.point and other.staff.setup - staff.setup in setups
+            ]
+            entries += corrections.correct(same or [record], {"point": name}, self.reason)
+            if line and staff.setup == 1 and staff.role == "back":
+                entries += corrections.correct([line.record], {"start": name}, self.reason)
+        return entries + corrections.correct([record], changes, self.reason)
 
     def _only(self, allowed: Sequence[str], subject: str, name: str = "name") -> dict[str, Any]:
         for key in self.changes:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from statistics import fmean
 
 from msgspec.structs import asdict, replace
 
 from fieldlog.geodesy.angles import normalise
-from fieldlog.geodesy.polar import is_face_two
+from fieldlog.geodesy.polar import face_one_zenith, is_face_two
 from fieldlog.job.means import mean_target
 from fieldlog.job.results import Azimuth, Results, SetupResult, SightResult, TaskResult
 from fieldlog.job.sky_entries import AnyNorth, ClockCheck, Compass, Meridian
@@ -50,21 +51,30 @@ def pointings_of(task: TaskResult) -> list[Pointing]:
     for result in task.sights:
         if result.sight.role != "sky":
             marks.setdefault(result.setup, []).append(result)
-    zeros = {setup: mean_target(sights).direction or 0.0 for setup, sights in marks.items()}
-    latest = next(reversed(zeros.values()), 0.0)
-    return [
-        Pointing(
-            result.number,
-            sight.target if sight.role == "sky" else None,
-            normalise(sight.hz + latest - zeros.get(result.setup, latest)),
-            sight.zenith,
-            result.time,
-            sight.limb,
-            2 if is_face_two(sight.zenith) else sight.face,
-        )
-        for result in task.sights
-        if (sight := result.sight).hz is not None
-    ]
+    seen = {setup: _mark_at(sights) for setup, sights in marks.items()}
+    hz_now, zenith_now = next(reversed(seen.values()), (0.0, 0.0))
+    shifts = {setup: (hz_now - hz, zenith_now - zenith) for setup, (hz, zenith) in seen.items()}
+    pointings = []
+    for result in task.sights:
+        sight, (turn, tilt) = result.sight, shifts.get(result.setup, (0.0, 0.0))
+        face, zenith = 2 if is_face_two(sight.zenith) else sight.face, sight.zenith
+        body = sight.target if sight.role == "sky" else None
+        if body is None and zenith is not None:
+            zenith += -tilt if face == 2 else tilt  # The mark, seen from another instrument height.
+        if sight.hz is not None:
+            hz = normalise(sight.hz + turn)
+            pointings.append(
+                Pointing(result.number, body, hz, zenith, result.time, sight.limb, face)
+            )
+    return pointings
+
+
+def _mark_at(sights: Sequence[SightResult]) -> tuple[float, float]:
+    """Its direction and its zenith angle, each face counting equally."""
+    faces = {
+        is_face_two(z): face_one_zenith(z) for s in sights if (z := s.sight.zenith) is not None
+    }
+    return mean_target(sights).direction or 0.0, fmean(faces.values()) if faces else 0.0
 
 
 def find_azimuth(task: TaskResult, north: AnyNorth, results: Results) -> Azimuth:

@@ -20,13 +20,29 @@ from fieldlog.job.entries import (
 )
 from fieldlog.job.entry import Task, kind_of
 from fieldlog.job.job import Job
+from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.movement import Movement, movements
 from fieldlog.job.names import no_such_point
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
 
-VOIDABLE = (Sight, Setup, Stake, Control, Import, Note, Weather, Task, ClockCheck, Oriented)
+VOIDABLE = (
+    Sight,
+    Setup,
+    Stake,
+    Control,
+    Import,
+    Note,
+    Weather,
+    Task,
+    ClockCheck,
+    Oriented,
+    LevelLine,
+    Staff,
+    LevelLink,
+    LevelsAccepted,
+)
 _GEOMETRY = {"target_height", "prism_constant", "ppm"}
 
 

@@ -115,7 +115,7 @@ class Connection(Entry, frozen=True, kw_only=True, tag="connection"):
 
     @property
     def is_simulator(self) -> bool:
-        return "simulator" in self.model.lower()
+        return self.model.lower().endswith(("simulator", "sim"))
 
 
 class Traffic(Entry, frozen=True, kw_only=True, tag="traffic"):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fieldlog.errors import StorageError
 from fieldlog.job import database, journal, tables
-from fieldlog.job.reduction import reduce
+from fieldlog.job.settling import reduce
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
 from fieldlog.job.ledger import Ledger
 from fieldlog.job.movement import movements
 from fieldlog.job.records import Chunk, Evidence, Record
-from fieldlog.job.reduction import reduce
 from fieldlog.job.results import Point, Results
+from fieldlog.job.settling import reduce
 from fieldlog.version import __version__
 
 

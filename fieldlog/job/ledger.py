@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 
 from fieldlog.job.entries import Sight, Stake
+from fieldlog.job.level_entries import Staff
 from fieldlog.job.records import Record
 from fieldlog.job.reduction import Reduction
 from fieldlog.job.results import Changed, Results
+from fieldlog.job.settling import settle
 
 
 class Ledger:
@@ -17,7 +19,7 @@ class Ledger:
     @property
     def results(self) -> Results:
         if self._reduction is None:
-            self._reduction = Reduction(self.records)
+            self._reduction = settle(self.records)
         return self._reduction.results
 
     def add(self, record: Record) -> None:
@@ -51,6 +53,8 @@ class Ledger:
                 "north_difference": stake.north,
                 "height_difference": stake.height,
             }
+        elif isinstance(record.entry, Staff):
+            figures = {"height": self.results.lines[record.entry.level_line].staffs[-1].height}
         else:
             return None
         return {name: value for name, value in figures.items() if value is not None}

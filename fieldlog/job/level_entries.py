@@ -12,10 +12,13 @@ StaffRole = Literal["back", "fore", "intermediate"]
 
 
 class LevelLimits(Struct, frozen=True, kw_only=True):
-    """Metres. `misclosure` is for one kilometre, and grows with the root of the length."""
+    """Metres. The misclosures are for a kilometre or a setup, and grow with the root."""
 
     order: str = "site"
     misclosure: float = 0.012
+    double_run: float = 0.012
+    setup_misclosure: float = 0.005
+    collimation: float = 0.0001  # Radians.
     longest_sight: float = 60.0
     imbalance: float = 10.0
     summed_imbalance: float = 20.0
@@ -38,6 +41,7 @@ class LevelLine(Sourced, frozen=True, kw_only=True, tag="level-line"):
     procedure: Procedure = "BF"
     limits: LevelLimits = LevelLimits()
     return_of: str | None = None
+    is_two_peg: bool = False
 
 
 class Staff(Sourced, frozen=True, kw_only=True, tag="staff"):
@@ -83,13 +87,4 @@ class LevelsAccepted(Entry, frozen=True, kw_only=True, tag="levels-accepted"):
     lines: tuple[str, ...]
 
 
-class TwoPegTest(Entry, frozen=True, kw_only=True, tag="two-peg"):
-    """Readings and sight lengths to pegs A and B: from the middle, then from near one of them."""
-
-    readings: tuple[float, float, float, float]
-    distances: tuple[float, float, float, float]
-    limit: float  # The tilt allowed, in radians.
-    instrument: str = ""
-
-
-AnyLevelling = LevelLine | Staff | LevelLink | LevelsAccepted | TwoPegTest
+AnyLevelling = LevelLine | Staff | LevelLink | LevelsAccepted

@@ -41,15 +41,19 @@ def reduce_reading(result: SightResult, k: float) -> None:
     if result.sight.switched_off:
         result.sight = without_switched_off(result.sight, k)
     sight, result.refraction = result.sight, k
-    zenith = None if sight.zenith is None else face_one_zenith(sight.zenith)
     if sight.hz is not None:
         result.direction = to_face_one(sight.hz, sight.zenith)
+    result.distance, result.rise = distance_and_rise(sight, k)
+
+
+def distance_and_rise(sight: Sight, k: float) -> tuple[float | None, float | None]:
+    zenith = None if sight.zenith is None else face_one_zenith(sight.zenith)
     if sight.slope_distance is not None and zenith is not None:
-        slope = corrected_distance(sight, sight.slope_distance)
-        result.distance, result.rise = reduce_slope(slope, zenith, k)
-    elif sight.horizontal_distance is not None:
-        result.distance = corrected_distance(sight, sight.horizontal_distance)
-        result.rise = None if zenith is None else rise_over(result.distance, zenith, k)
+        return reduce_slope(corrected_distance(sight, sight.slope_distance), zenith, k)
+    if sight.horizontal_distance is None:
+        return None, None
+    distance = corrected_distance(sight, sight.horizontal_distance)
+    return distance, None if zenith is None else rise_over(distance, zenith, k)
 
 
 def rise_to_mark(result: SightResult, distance: float | None) -> float | None:

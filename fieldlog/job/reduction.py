@@ -6,46 +6,50 @@ from itertools import groupby
 from fieldlog.job.amended import amend
 from fieldlog.job.azimuths import find_azimuth, give_bearing
 from fieldlog.job.entries import (
-    Breach,
-    Connection,
     Control,
     Correction,
-    Pole,
-    Progress,
     Restore,
     Settings,
     Setup,
     Sight,
     Stake,
     Void,
-    Weather,
 )
-from fieldlog.job.entry import Task
-from fieldlog.job.means import reduce_reading
+from fieldlog.job.filing import Filing
+from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
+from fieldlog.job.levelling.running import reduce_line
 from fieldlog.job.orientation import may_place_setup
 from fieldlog.job.records import Record
 from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Changed, Results, SetupResult, SightResult, StakeResult, TaskResult
+from fieldlog.job.results import (
+    Changed,
+    Held,
+    Results,
+    SetupResult,
+    SightResult,
+)
 from fieldlog.job.sky_entries import ClockCheck, North, Oriented
 from fieldlog.job.solver import Solver
-from fieldlog.job.tasks import Figure, Heighting
-
-
-def reduce(records: Sequence[Record], trial: Trial | None = None) -> Results:
-    return Reduction(records, trial).results
+from fieldlog.job.tasks import Figure
 
 
 class Reduction:
-    def __init__(self, records: Sequence[Record], trial: Trial | None = None) -> None:
+    def __init__(
+        self, records: Sequence[Record], held: Sequence[Held], trial: Trial | None
+    ) -> None:
         self.results = Results(amend(records))
         chosen = (r.entry for r in reversed(records) if isinstance(r.entry, Settings))
         self.results.settings = next(chosen, Settings())
         self.results.ground = self.results.settings.ground
         self._solver = Solver(self.results, trial)
-        self._given_at: dict[str, int] = {}
+        self._filing = Filing(self.results, self._solver.give)
         steps = [
-            record for record in self.results.journal.records.values() if self._take_in(record)
+            record
+            for record in self.results.journal.records.values()
+            if self._filing.take_in(record)
         ]
+        for accepted in held:
+            self._solver.hold(accepted)
         for task in self.results.tasks.values():
             if isinstance(task.task, North):
                 task.azimuth = find_azimuth(task, task.task, self.results)
@@ -57,6 +61,11 @@ class Reduction:
             if imported:
                 self._solver.tie_together(setups)
                 self._solver.assume_origin(setups)
+        for line in self.results.lines.values():
+            is_tried = trial is not None and line.record.imported == trial.import_id
+            reduce_line(line, self.results, trying=is_tried)
+            if trial and is_tried:
+                trial.try_line(line)
 
     def extend(self, record: Record, changed: Changed) -> bool:
         """Take in one more record. False if the whole journal must be reduced again instead."""
@@ -67,10 +76,12 @@ class Reduction:
             return False
         if isinstance(entry, Sight) and self._is_solved_with_others(entry):
             return False
+        if isinstance(entry, LevelLink | LevelsAccepted):
+            return False
         if isinstance(entry, Control) and not self._is_news(entry.name):
             return False
         results.journal.records[record.id] = record
-        is_step = self._take_in(record)
+        is_step = self._filing.take_in(record)
         names: set[str] | None = set()
         if isinstance(entry, Control):
             names = None if is_step else {entry.name}
@@ -82,8 +93,19 @@ class Reduction:
         elif isinstance(entry, Stake):
             sight = results.sights[results.journal.records[entry.sight].number]
             names = self._extend_setup(sight, changed)
+        elif isinstance(entry, LevelLine | Staff):
+            return self._extend_line(
+                entry.level_line if isinstance(entry, Staff) else record.id, changed
+            )
         changed.points.update(names or ())
-        return names is not None
+        named = {getattr(entry, "target", None), getattr(entry, "station", None)}
+        return names is not None and self._filing.level_names.isdisjoint(names | named)
+
+    def _extend_line(self, id_: str, changed: Changed) -> bool:
+        line, lines = self.results.lines[id_], self.results.lines.values()
+        reduce_line(line, self.results)
+        changed.lines.add(id_)
+        return not line.accepted and all(other.line.return_of != id_ for other in lines)
 
     def _is_solved_with_others(self, sight: Sight) -> bool:
         setup = self.results.journal.records[sight.setup].entry if sight.setup else None
@@ -121,7 +143,7 @@ class Reduction:
 
     def _step(self, record: Record) -> SetupResult | None:
         if isinstance(record.entry, Control):
-            if record.number > self._given_at.get(record.entry.name, 0):
+            if record.number > self._filing.given_at.get(record.entry.name, 0):
                 self._solver.give(record.entry, record.number)
             return None
         if isinstance(record.entry, Figure):
@@ -130,73 +152,3 @@ class Reduction:
         setup = self.results.setups[record.number]
         self._solver.solve(setup)
         return setup
-
-    def _take_in(self, record: Record) -> bool:
-        """File the record. True if it is a step that must be taken in journal order."""
-        entry, results = record.entry, self.results
-        void = results.journal.is_void(record)
-        if isinstance(entry, Sight):
-            self._take_sight(record, entry, void)
-        elif isinstance(entry, Setup):
-            setup = results.setups[record.number] = SetupResult(record, entry, void)
-            if not record.imported:
-                # The instrument was moved, so an earlier setup never becomes current again.
-                results.current_setup = None if void else setup
-            if entry.station and not void:
-                results.stations.add(entry.station)
-            if task := results.tasks.get(entry.task or ""):
-                task.setups += [] if void else [setup]
-                setup.is_for_heights = isinstance(task.task, Heighting)
-            return not void
-        elif void:
-            pass
-        elif isinstance(entry, Control):
-            if entry.in_order:
-                return True
-            self._given_at[entry.name] = record.number
-            self._solver.give(entry, record.number)
-        elif isinstance(entry, Task):
-            results.tasks[record.id] = TaskResult(record, entry)
-            return isinstance(entry, Figure)
-        elif isinstance(entry, Stake):
-            sight = results.sights[results.journal.records[entry.sight].number]
-            sight.stake = results.stakes[record.number] = StakeResult(record, entry, sight)
-        else:
-            self._take_state(record)
-        return False
-
-    def _take_sight(self, record: Record, sight: Sight, void: bool) -> None:
-        results = self.results
-        setup = results.setups[results.journal.records[sight.setup].number] if sight.setup else None
-        result = results.sights[record.number] = SightResult(record, sight, setup)
-        if setup:
-            setup.sights.append(result)
-        if void:
-            result.use = "void"
-        else:
-            reduce_reading(result, results.settings.refraction)
-            if sight.task:
-                results.tasks[sight.task].sights.append(result)
-            if setup and sight.role in ("backsight", "benchmark", "check"):
-                setup.checks.append(result)
-            if sight.role != "sky":
-                results.sighted.setdefault(sight.target, []).append(result)
-
-    def _take_state(self, record: Record) -> None:
-        match record.entry:
-            case Pole() as pole:
-                self.results.pole = pole
-            case Connection() as connection:
-                self.results.connection = connection
-            case Weather() as weather:
-                self.results.weather, self.results.weather_time = weather, record.time
-            case Progress() as progress:
-                self.results.progress = progress
-                if progress.routine:
-                    self.results.routine_states[progress.routine] = progress.state
-            case ClockCheck():
-                self.results.clocks.append(record)
-            case Oriented() as oriented:
-                self.results.oriented.add(oriented.task)
-            case Breach() as breach:
-                self.results.breaches[breach.subject] = record

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.entries import Control, Coordinates
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.results import Results, SetupResult
 
 REPRODUCED_WITHIN = 0.003
@@ -38,6 +39,16 @@ class Trial:
     standing: set[int] = field(default_factory=set)
     stations: dict[int, Control] = field(default_factory=dict)
     moved: dict[int, float] = field(default_factory=dict)
+
+    def afresh(self) -> "Trial":
+        for findings in (self.reproduced, self.standing, self.stations, self.moved):
+            findings.clear()
+        return self
+
+    def try_line(self, line: LineResult) -> None:
+        for result in line.staffs:
+            if result.staff.recorded is not None and result.staff.role != "back":
+                (self.standing if result.staff.stands else self.reproduced).add(result.number)
 
     def try_station(self, setup: SetupResult, results: Results) -> Control | None:
         """The station's coordinates, if the job is to take them from the file."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from msgspec import Struct
 
@@ -12,6 +12,7 @@ from fieldlog.geodesy.heights import REFRACTION
 from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.job.amended import Amended
 from fieldlog.job.entries import Connection, Pole, Progress, Settings, Setup, Sight, Stake, Weather
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.records import Record
 from fieldlog.job.tasks import AnyTask
 from fieldlog.sky.types import Solution
@@ -26,6 +27,8 @@ Method = Literal[
     "resected",
     "intersected",
     "tied",
+    "levelled",
+    "adjusted",
 ]
 Use = Literal["new", "backsight", "check", "stake", "angles", "north", "unused", "void"]
 
@@ -49,6 +52,15 @@ class Source(Struct, frozen=True, gc=False):
     entry: int
     assumed: bool = False  # It hangs on a station that was put at 0, 0, 0.
     fix: Fix | None = None
+
+
+class Held(NamedTuple):
+    """An accepted result: it outranks all but given coordinates."""
+
+    name: str
+    position: Position | None
+    height: float | None
+    source: Source
 
 
 class Point(Struct, frozen=True, gc=False):
@@ -224,6 +236,7 @@ class Results:
     sights: dict[int, SightResult] = field(default_factory=dict)
     stakes: dict[int, StakeResult] = field(default_factory=dict)
     tasks: dict[str, TaskResult] = field(default_factory=dict)  # By id.
+    lines: dict[str, LineResult] = field(default_factory=dict)  # By id.
     clocks: list[Record] = field(default_factory=list)
     oriented: set[str] = field(default_factory=set)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)
@@ -282,3 +295,4 @@ class Changed:
     points: set[str] = field(default_factory=set)
     setups: set[int] = field(default_factory=set)
     sights: set[int] = field(default_factory=set)
+    lines: set[str] = field(default_factory=set)

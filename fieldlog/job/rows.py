@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from fieldlog.geodesy.angles import ARCSECOND
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, StakeResult
 from fieldlog.job.sky_entries import Meridian, North
 from fieldlog.job.verdicts import stake_holds
@@ -79,6 +80,18 @@ class AzimuthRow(NamedTuple):
     grid_bearing: float | None
     orients: bool
     time: str
+
+
+class LevelRow(NamedTuple):
+    id: int
+    line: int
+    setup: int
+    role: str
+    point: str
+    reading: float
+    distance: float | None
+    height: float | None
+    adjusted: float | None
 
 
 _UNCHECKED = Differences()
@@ -171,4 +184,21 @@ def azimuth_rows(results: Results) -> list[AzimuthRow]:
         )
         for task in results.tasks.values()
         if task.azimuth and isinstance(north := task.task, North)
+    ]
+
+
+def level_rows(line: LineResult) -> list[LevelRow]:
+    return [
+        LevelRow(
+            r.number,
+            line.number,
+            s.setup,
+            s.role,
+            s.point,
+            s.reading,
+            s.distance,
+            r.height,
+            r.adjusted,
+        )
+        for r, s in ((result, result.staff) for result in line.staffs)
     ]

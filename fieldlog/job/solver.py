@@ -11,7 +11,7 @@ from fieldlog.job.orientation import may_place_setup, orient, reference_targets
 from fieldlog.job.placing import Placing
 from fieldlog.job.point_table import PointTable
 from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Fix, Results, SetupResult, SightResult, Source, TaskResult
+from fieldlog.job.results import Fix, Held, Results, SetupResult, SightResult, Source, TaskResult
 from fieldlog.job.sighting import Sighting
 
 
@@ -31,6 +31,10 @@ class Solver:
         if control.in_order:
             self._wake([control.name])
             self._open = None
+
+    def hold(self, held: Held) -> None:
+        self._points.fix(*held)
+        self._points.take_fresh()
 
     def solve(self, setup: SetupResult) -> set[str] | None:
         """The names that it settled, or None if it also let earlier setups be solved."""

@@ -16,6 +16,7 @@ _TABLES: dict[str, Any] = {
     "setups": rows.SetupRow,
     "sights": rows.SightRow,
     "stakes": rows.StakeRow,
+    "levels": rows.LevelRow,
     "azimuths": rows.AzimuthRow,
 }
 _SQL_TYPES = {str: "TEXT", float: "REAL", int: "INTEGER", bool: "INTEGER"}
@@ -27,6 +28,7 @@ def _all_rows(results: Results) -> dict[str, Iterable[Sequence[Any]]]:
         "setups": map(rows.setup_row, results.setups.values()),
         "sights": map(rows.sight_row, results.sights.values()),
         "stakes": map(rows.stake_row, results.stakes.values()),
+        "levels": (row for line in results.lines.values() for row in rows.level_rows(line)),
         "azimuths": rows.azimuth_rows(results),
     }
 
@@ -55,6 +57,8 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
     sights = [results.sights[number] for number in changed.sights]
     _write(db, "sights", map(rows.sight_row, sights))
     _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
+    for line in changed.lines:
+        _write(db, "levels", rows.level_rows(results.lines[line]))
 
 
 def _write(db: Database, table: str, table_rows: Iterable[Sequence[Any]]) -> None:

@@ -51,4 +51,11 @@ class Heighting(Figure, frozen=True, kw_only=True, tag="heighting"):
     ranged: bool = True
 
 
-AnyTask = Rounds | Intersection | TieIn | Heighting | AnyNorth
+class PoleLengths(Task, frozen=True, kw_only=True, tag="pole-lengths"):
+    """From each of these points up, or down, to one design height."""
+
+    points: tuple[str, ...]
+    design_height: float
+
+
+AnyTask = PoleLengths | Rounds | Intersection | TieIn | Heighting | AnyNorth

@@ -18,6 +18,7 @@ from fieldlog.reports.details import setup_details
 from fieldlog.reports.document import Document, Remark, Section, as_html, as_text
 from fieldlog.reports.drawing import Drawing, Line, marks_for
 from fieldlog.reports.findings import task_section
+from fieldlog.reports.level_book import line_section
 from fieldlog.reports.listings import entries_table, points_table, sights_table, stakes_table
 from fieldlog.reports.svg_plan import lay_out
 from fieldlog.version import __version__
@@ -52,6 +53,7 @@ def daily_log(day: Day) -> Document:
         _plan(day),
         *(_setup(setup, sights, day) for setup, sights in day.setups.items()),
         *(task_section(results.tasks[r.id], results) for r in day.records if r.id in results.tasks),
+        *(line_section(line, results) for line in day.lines),
         Section("Sights with no setup", table=sights_table(loose, results, units)),
         Section("New points", table=points_table((p for p in day.points if not p.is_given), units)),
         Section("Staking", table=stakes_table(pegs, results)),
@@ -126,6 +128,11 @@ def _attention(day: Day, live: list[SightResult]) -> list[Remark]:
         for found, noun, what in (
             (failed, "check", "out of tolerance"),
             (missed, "peg", "out of tolerance"),
+            (
+                [line for line in day.lines if line.within_tolerance is False],
+                "level line",
+                "out of tolerance",
+            ),
             (doubtful, "setup", "with warnings"),
         )
         if found

@@ -6,6 +6,8 @@ from functools import cached_property
 
 from fieldlog.errors import InputError
 from fieldlog.job import entries
+from fieldlog.job.level_entries import Staff
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.local_time import zone_named
 from fieldlog.job.records import Record
 from fieldlog.job.results import Point, Results, SetupResult, SightResult
@@ -44,6 +46,11 @@ class Day:
             if any(s and s.entry in numbers for s in (point.position_from, point.height_from))
         ]
 
+    @cached_property
+    def lines(self) -> list[LineResult]:
+        ids = {getattr(record.entry, "level_line", record.id) for record in self.records}
+        return [line for id_, line in self.results.lines.items() if id_ in ids]
+
     def of(self, *kinds: type) -> list[Record]:
         return [record for record in self.records if isinstance(record.entry, kinds)]
 
@@ -75,7 +82,9 @@ def choose_day(results: Results, wanted: date | None) -> Day:
     days = days_worked(results)
     if wanted is None:
         worked = [
-            day for day, records in days.items() if any(r.number in results.sights for r in records)
+            day
+            for day, records in days.items()
+            if any(isinstance(r.entry, entries.Sight | Staff) for r in records)
         ]
         wanted = max(worked or days)
     if wanted not in days:

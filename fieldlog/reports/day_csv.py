@@ -85,7 +85,9 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
     elif stake := results.stakes.get(record.number):
         row |= {"point": stake.stake.name, "station": stake.sight.station}
         row |= {f"{axis}_difference": getattr(stake, axis) for axis in ("east", "north", "height")}
-    elif record.id in results.tasks:
+    elif (
+        record.id in results.tasks or record.id in results.lines or kind_of(record.entry) == "staff"
+    ):
         row["remark"] = "; ".join([describe(record, results), *details(record, results)])
     elif isinstance(given := record.entry, entries.Control):
         row |= {name: getattr(given, name) for name in ("east", "north", "height", "code")}

@@ -9,6 +9,7 @@ from fieldlog.geodesy.units import UNKNOWN, Units, millimetres
 from fieldlog.job import entries
 from fieldlog.job.entries import Settings
 from fieldlog.job.entry import Task, kind_of
+from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.local_time import zone_named
 from fieldlog.job.records import Record
 from fieldlog.job.results import Point, Results, SightResult
@@ -18,6 +19,7 @@ from fieldlog.job.tasks import (
     Heighting,
     HeightMethod,
     Intersection,
+    PoleLengths,
     Rounds,
     TieCase,
     TieIn,
@@ -52,7 +54,15 @@ SKY_NAMES: dict[SkyMethod, str] = {
     "finder": "meridian finder",
 }
 _ANGLE_FIELDS = {"bearing", "latitude", "longitude", "convergence"}
-_LENGTH_FIELDS = {"target_height", "instrument_height", "east", "north", "height"}
+_LENGTH_FIELDS = {
+    "target_height",
+    "instrument_height",
+    "east",
+    "north",
+    "height",
+    "distance",
+    "start_height",
+}
 _MOST_NAMED = 4
 
 
@@ -98,6 +108,28 @@ def describe(record: Record, results: Results) -> str:
         case entries.Breach() as breach:
             subject = named([results.journal.records[breach.subject]])
             return f"Accepted for {subject}. {breach.verdict} {breach.reason}".rstrip()
+        case Staff() as staff:
+            away = "" if staff.distance is None else f" at {units.length(staff.distance, 1)}"
+            return (
+                f"{staff.point}  setup {staff.setup}, "
+                f"{staff.role} {units.length(staff.reading, 4)}{away}"
+            )
+        case LevelLine() as line:
+            return (
+                "Two-peg test"
+                if line.is_two_peg
+                else f"Line {line.name} from {line.start}, {line.procedure}"
+            )
+        case LevelLink() as link:
+            return (
+                f"{link.name} in {named([results.journal.records[link.level_line]])} "
+                f"is the job's {link.point}"
+            )
+        case LevelsAccepted() as accepted:
+            return (
+                "Heights accepted from "
+                f"{named([results.journal.records[id_] for id_ in accepted.lines])}"
+            )
         case Oriented() as used:
             return f"Oriented by {named([results.journal.records[used.task]])}"
         case Task():
@@ -114,6 +146,8 @@ def task_title(task: AnyTask) -> str:
             return f"Intersection of {task.target} from {task.station}"
         case TieIn():
             return f"Tie-in of {task.first} by {TIE_NAMES[task.case]}"
+        case PoleLengths():
+            return f"Cuts, fills and pole lengths at {counted(len(task.points), 'peg')}"
         case Meridian():
             return f"Azimuth of {task.mark} by {SKY_NAMES[task.method]}, {task.body}"
         case Compass():
@@ -249,6 +283,8 @@ def _value(field: str, value: Any, units: Units) -> str:
         return UNKNOWN
     if field in _LENGTH_FIELDS:
         return units.length(value)
+    if field == "reading":
+        return units.length(value, 4)
     if field == "prism_constant":
         return f"{millimetres(value)} mm"
     return units.angle(value) if field in _ANGLE_FIELDS else str(value)
@@ -261,7 +297,8 @@ def named(records: Sequence[Record]) -> str:
     names = []
     for record in records:
         fields = (
-            getattr(record.entry, field, None) for field in ("target", "station", "name", "file")
+            getattr(record.entry, field, None)
+            for field in ("target", "station", "point", "name", "file")
         )
         name = next(filter(None, fields), None)
         names.append(f"{kind_of(record.entry)} {record.number}" + (f" ({name})" if name else ""))

@@ -5,11 +5,14 @@ from datetime import UTC, datetime
 from fieldlog.job import entries
 from fieldlog.job.entries import Settings
 from fieldlog.job.entry import Sourced
+from fieldlog.job.level_entries import Staff
+from fieldlog.job.levelling.checks import fine, judge_line
 from fieldlog.job.records import Chunk, Record, printable
 from fieldlog.job.results import Results, SetupResult
 from fieldlog.job.station_checks import judge_fix
 from fieldlog.reports.describing import describe, local, outcome, target_settings
 from fieldlog.reports.findings import findings_of
+from fieldlog.reports.level_book import to_go
 
 
 def details(record: Record, results: Results) -> list[str]:
@@ -21,6 +24,16 @@ def details(record: Record, results: Results) -> list[str]:
         lines += [f"Note: {entry.note}"] if entry.note else []
     elif isinstance(entry, entries.Setup):
         lines += setup_details(results.setups[record.number], results)
+    elif isinstance(entry, Staff) and (line := results.lines.get(entry.level_line)):
+        for staff in (staff for staff in line.staffs if staff.number == record.number):
+            lines.append(f"Level {fine(staff.height, units)}. {to_go(staff, units)}".strip())
+            lines += (
+                [judge_line(line, units).text]
+                if staff is line.end and line.misclosure is not None
+                else []
+            )
+    elif line := results.lines.get(record.id):
+        lines += [judge_line(line, units).text, *line.warnings]
     elif task := results.tasks.get(record.id):
         found = findings_of(task, results)
         lines += [*(f"{label} {value}" for label, value in found.facts), found.verdict.text]

@@ -8,6 +8,7 @@ from typing import Literal
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from fieldlog.job.verdicts import Verdict
+from fieldlog.reports.profile import Profile
 from fieldlog.reports.svg_plan import Sheet
 
 Tone = Literal["", "bad", "void"]
@@ -42,6 +43,7 @@ class Section:
     remarks: list[Remark] = field(default_factory=list)
     table: Table | None = None
     plan: Sheet | None = None
+    profile: Profile | None = None
 
     @property
     def is_empty(self) -> bool:

@@ -21,6 +21,8 @@ _METHODS = {
     "trigonometric": "was found by sighting known heights",
     "resected": "was resected",
     "intersected": "was intersected",
+    "levelled": "was levelled",
+    "adjusted": "comes from an accepted adjustment",
     "tied": "was adjusted from several setups",
 }
 
@@ -100,6 +102,9 @@ def _basis(
     for source in filter(None, (point.position_from, point.height_from) if point else ()):
         own, setups = _behind(name, source, results)
         records |= {record.number: record for record in own}
+        hangs_on += [
+            n for r in own if (n := getattr(r.entry, "start", None)) in results.points and n
+        ]
         for setup in setups:
             references = [*setup.backsights, *setup.height_marks]
             used = [s for s in setup.sights if s.use == "backsight"]
@@ -114,6 +119,8 @@ def _basis(
 
 
 def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:
+    for line in (line for line in results.lines.values() if line.number == source.entry):
+        return [line.record, *(staff.record for staff in line.staffs)], []
     if source.fix:
         sights = [results.sights[number] for number in source.fix.sights]
         return [s.record for s in sights], list(dict.fromkeys(s.setup for s in sights if s.setup))

@@ -7,9 +7,9 @@ from fieldlog.job.results import Results, TaskResult
 from fieldlog.job.rounds import summarise_rounds
 from fieldlog.job.sky_entries import North
 from fieldlog.job.station_checks import judge_fix
-from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieIn
+from fieldlog.job.tasks import Heighting, Intersection, PoleLengths, Rounds, TieIn
 from fieldlog.job.tie_checks import cut_check, tie_checks
-from fieldlog.job.verdicts import Verdict, is_within
+from fieldlog.job.verdicts import Verdict, cut_or_fill, is_within
 from fieldlog.reports.describing import counted, task_title
 from fieldlog.reports.document import Findings, Remark, Row, Section, Table
 from fieldlog.reports.north_findings import north_findings
@@ -26,6 +26,8 @@ def findings_of(task: TaskResult, results: Results) -> Findings:
             return _intersection(intersection.target, results)
         case TieIn() as tie:
             return _tie_in(task, tie, results)
+        case PoleLengths() as pegs:
+            return _pole_lengths(pegs, results)
         case North():
             return north_findings(task, task.task, results)
         case Heighting() as heighting:
@@ -56,6 +58,28 @@ def place_facts(name: str, results: Results) -> list[tuple[str, str]]:
     return [
         (f"{name} {label}", units.length(value)) for label, value in values if value is not None
     ]
+
+
+def _pole_lengths(pegs: PoleLengths, results: Results) -> Findings:
+    units, rows, doubtful = results.settings.units, [], []
+    for name in pegs.points:
+        point = results.points.get(name)
+        fill = None if point is None or point.height is None else pegs.design_height - point.height
+        pole = units.length(fill) if fill and fill > 0 else ""
+        rows.append(
+            Row([name, units.length(results.height_of(name)), cut_or_fill(fill, units), pole])
+        )
+        if not (point and point.height_from and point.height_from.method == "levelled"):
+            doubtful.append(name)
+    said = f"To a design height of {units.with_unit(pegs.design_height)}."
+    verdict = (
+        Verdict(None, f"{said} Not levelled: {', '.join(doubtful)}.")
+        if doubtful
+        else Verdict(True, said)
+    )
+    return Findings(
+        [], [verdict], Table(["Peg", "Height", "To design", "Pole length"], "lrrr", rows)
+    )
 
 
 def _rounds(task: TaskResult, rounds: Rounds, results: Results) -> Findings:

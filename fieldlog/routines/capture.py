@@ -12,6 +12,7 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Pole, Role, Setup
 from fieldlog.job.records import Chunk
 from fieldlog.job.results import Point
+from fieldlog.routines.staff import StaffAim
 
 _TYPED_LABELS = ("Hz", "V", "SD", "HD")
 
@@ -41,6 +42,7 @@ class Aim:
     has_own_height: bool = False
     target_height: float | None = None
     sky: SkyAim | None = None
+    staff: StaffAim | None = None
 
     def at_height(self, height: float | None) -> "Aim":
         return replace(self, has_own_height=True, target_height=height)
@@ -65,6 +67,10 @@ class Crew(Protocol):
     def set_up(self, setup: Setup, station: Point | None) -> None: ...
 
     def present(self, aim: Aim, pole: Pole | None) -> None: ...
+
+    def hold_staff(self, aim: StaffAim) -> None: ...
+
+    def read_wires(self, aim: StaffAim) -> tuple[float, ...]: ...
 
     def read_display(self, aim: Aim, pole: Pole | None) -> Reading: ...
 

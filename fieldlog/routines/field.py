@@ -7,12 +7,15 @@ from drivers import (
     INSTRUMENTS,
     Ability,
     Identity,
+    Instrument,
     InstrumentError,
+    Level,
     LinkError,
     Port,
     SilenceError,
     TotalStation,
     open_instrument,
+    open_level,
 )
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job.draft import Draft
@@ -22,6 +25,7 @@ from fieldlog.job.records import Chunk, Record
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.routines.booking import sight_of
 from fieldlog.routines.capture import Aim, Capture, Crew, to_chunks
+from fieldlog.routines.staff import StaffAim, StaffCapture, trigonometric_staff
 from fieldlog.routines.sun import FilterNeededError, ends_near_sun
 
 T = TypeVar("T")
@@ -41,7 +45,7 @@ class Field:
         self.has_filter = False
         # Nothing vouches for a tripod that stood while the job was closed or the cable was out.
         self.check_due = job.results.current_setup is not None
-        self._instrument: TotalStation | None = None
+        self._instrument: Instrument | None = None
         self._unstored: list[tuple[AnyEntry, tuple[Chunk, ...]]] = []
 
     @property
@@ -52,8 +56,12 @@ class Field:
     def is_typed(self) -> bool:
         return self.connection is not None and INSTRUMENTS[self.connection.instrument].typed
 
+    @property
+    def is_level(self) -> bool:
+        return self.connection is not None and INSTRUMENTS[self.connection.instrument].is_level
+
     def can(self, ability: Ability) -> bool:
-        return self._instrument is not None and ability in self._instrument.abilities
+        return isinstance(self._instrument, TotalStation) and ability in self._instrument.abilities
 
     def connect(
         self,
@@ -65,9 +73,14 @@ class Field:
         self.disconnect()
         identity = Identity("", "")
         if name not in INSTRUMENTS or not INSTRUMENTS[name].typed:
-            self._instrument = open_instrument(name, port, baud=baud, timeout=timeout)
+            opener = (
+                open_level
+                if name in INSTRUMENTS and INSTRUMENTS[name].is_level
+                else open_instrument
+            )
+            self._instrument = opener(name, port, baud=baud, timeout=timeout)
             try:
-                identity = self._call("connect", lambda instrument: instrument.identify())
+                identity = self._call("connect", self._instrument.identify)
             except InstrumentError:
                 self.disconnect()
                 raise
@@ -89,11 +102,31 @@ class Field:
     def take(self, aim: Aim) -> Capture:
         self.present(aim)
         angles_only = aim.angles_only or not self.can("distance")
+        station = self._station
         reading = self._call(
-            f"measure {aim.target}", lambda i: i.read_angles() if angles_only else i.measure()
+            f"measure {aim.target}", station.read_angles if angles_only else station.measure
         )
         name = self.connection.instrument if self.connection else ""
         return Capture(reading, name, self._take_wire())
+
+    def take_staff(self, aim: StaffAim) -> StaffCapture:
+        if self.crew:
+            self.crew.hold_staff(aim)
+        level, name = self._level, self.connection.instrument if self.connection else ""
+        read = self._call(f"read {aim.point}", lambda: level.measure(aim.inverted))
+        return StaffCapture(
+            read.staff, read.distance, {"flags": read.flags, "instrument": name}, self._take_wire()
+        )
+
+    def pole_aim(self, aim: StaffAim) -> Aim:
+        """For a total station. A pole that hangs from a roof has a negative height."""
+        pole = self.results.pole
+        sighted = Aim(aim.point, "detail", staff=aim)
+        return sighted.at_height(-pole.height) if pole and aim.inverted else sighted
+
+    def as_staff(self, aim: Aim, capture: Capture) -> StaffCapture:
+        sight = sight_of(aim, capture, self.results, self.job.clock())
+        return trigonometric_staff(sight, capture.wire, self.results.settings.refraction)
 
     def present(self, aim: Aim) -> None:
         if self.crew:
@@ -106,18 +139,28 @@ class Field:
             if not self.has_filter and ends_near_sun(hz, zenith, self.job.clock(), self.results):
                 raise FilterNeededError
             purpose = f"turn to {aim.target}"
-            self._call(purpose, lambda instrument: instrument.turn_to(hz, zenith))
+            self._call(purpose, lambda: self._station.turn_to(hz, zenith))
             self._unstored.append((Traffic(purpose=purpose), self._take_wire()))
 
     def cancel(self) -> None:
         if self._instrument:
             self._instrument.cancel()
 
-    def _call(self, purpose: str, call: Callable[[TotalStation], T]) -> T:
-        if self._instrument is None:
-            raise InputError("No instrument is connected.", "Connect one first.")
+    @property
+    def _station(self) -> TotalStation:
+        if not isinstance(self._instrument, TotalStation):
+            raise InputError("No total station is connected.", "Connect one first.")
+        return self._instrument
+
+    @property
+    def _level(self) -> Level:
+        if not isinstance(self._instrument, Level):
+            raise InputError("No level is connected.", "Connect one first.")
+        return self._instrument
+
+    def _call(self, purpose: str, call: Callable[[], T]) -> T:
         try:
-            answer = call(self._instrument)
+            answer = call()
         except InstrumentError as error:
             self.link_lost = isinstance(error, LinkError | SilenceError)
             self._unstored.append((Traffic(purpose=purpose, fault=error.cause), self._take_wire()))

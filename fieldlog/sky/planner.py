@@ -37,7 +37,14 @@ def what_is_up(site: Site, time: datetime, conditions: Conditions | None = None)
         offered = not hidden or name == POLARIS or visible == _FAINTEST
         if offered and at.altitude > _LOWEST and name != DOUBLE_STAR:
             found.append(_prospect(name, magnitude, at, hidden, site, conditions))
-    return sorted(found, key=lambda one: (one.needs_circle, one.altitude > _STEEPEST, one.sigma))
+    return sorted(found, key=lambda one: (one.needs_circle, one.altitude > _STEEPEST, _cost(one)))
+
+
+def _cost(prospect: Prospect) -> float:
+    """A faint star is easily mistaken for another. Polaris is not, and stands still."""
+    return prospect.sigma * (
+        0.7 if prospect.body == POLARIS else 1 + 0.1 * max(prospect.magnitude, 0)
+    )
 
 
 def tonight(site: Site, time: datetime) -> Night:

@@ -19,6 +19,7 @@ from fieldlog.tui.screens import (
     connect,
     control,
     exports,
+    level_start,
     notes,
     setup,
     stakeout,
@@ -134,6 +135,13 @@ _NORTH = [
     Item("Check the clock", check_clock),
     Item("Go on with the last observation", _lazy("north", "resume"), readiness.to_measure),
 ]
+_LEVEL = [
+    Item("A new line", level_start.new_line),
+    Item("Go on with the last line", level_start.resume),
+    Item("Lines that were run: close, link and accept", level_start.review),
+    Item("Cuts, fills and pole lengths from levelled pegs", level_start.pole_lengths),
+    Item("Two-peg test", level_start.two_peg),
+]
 _CALCULATIONS = [
     Item("Bearing and distance between points", calculator.between_points),
     Item("A point's latitude and longitude", calculator.point_to_globe),
@@ -154,6 +162,7 @@ HOME = {
         "Control work", _choice("Control work", _CONTROL, with_unfinished=True), key="7"
     ),
     "north": Item("Meridian: find north", _choice("Find north", _NORTH), key="8"),
+    "level": Item("Level", _choice("Level", _LEVEL), key="9"),
     "journal": Item("Journal and corrections", _screen(JournalScreen), key="j"),
     "calculator": Item("Calculator", _choice("Calculator", _CALCULATIONS), key="c"),
     "weather": Item("Weather", notes.note_weather, key="w"),
@@ -174,5 +183,6 @@ RESUME = {
     "stakeout": Item("", stakeout.resume, readiness.to_work),
     "station": Item("", STEPS["station"], readiness.to_add),
     "meridian": Item("", _lazy("north", "resume"), readiness.to_measure),
+    "level": _LEVEL[1],
     "task": Item("", control.resume_task, readiness.to_measure),
 }

@@ -6,21 +6,26 @@ import pytest
 
 from drivers import INSTRUMENTS
 from fieldlog.demo.day import work_day
-from fieldlog.demo.working import sight
 from fieldlog.demo.opening import open_demo
+from fieldlog.demo.working import sight
 from fieldlog.errors import InputError
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
 from fieldlog.routines.backsight import Backsight
-from fieldlog.routines.replay import verify
+from fieldlog.routines.verification import verify
 from tests.helpers import MORNING, SETTINGS
 
 PATH = Path("day.fieldlog")
 
 
-@pytest.mark.parametrize(("seed", "instrument"), list(enumerate(INSTRUMENTS, 1)))
+@pytest.mark.parametrize(
+    ("seed", "instrument"),
+    list(enumerate((name for name, kind in INSTRUMENTS.items() if not kind.is_level), 1)),
+)
 def test_the_day_ends_within_20_mm_and_replays(seed, instrument):
-    with closing(open_demo(PATH, instrument, seed, instant=True, start=MORNING + timedelta(hours=5 * seed))) as demo:
+    with closing(
+        open_demo(PATH, instrument, seed, instant=True, start=MORNING + timedelta(hours=5 * seed))
+    ) as demo:
         assert 0 < work_day(demo).worst_error < 0.020
         assert verify(demo.field.job).differences == []
     assert check_job(PATH).faults == []

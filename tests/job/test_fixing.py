@@ -22,7 +22,9 @@ def verdict(job):
     return judge_station(job.results.current_setup, job.results)
 
 
-@pytest.mark.parametrize(("names", "options"), [("BC", {}), ("BC", {"face": 2}), ("BCD", {"distance": False})])
+@pytest.mark.parametrize(
+    ("names", "options"), [("BC", {}), ("BC", {"face": 2}), ("BCD", {"distance": False})]
+)
 def test_the_least_that_fixes_a_station(job, names, options):
     give(job, *names)
     resect(job, names, **options)[0].sight("Q")
@@ -52,7 +54,9 @@ def test_the_danger_circle_is_refused_by_name(job):
 
 def test_a_benchmark_outranks_the_stations_own_height(job):
     give(job, "B")
-    job.append_all([Control(name="A", east=1000.0, north=2000.0, height=77.0), Control(name="N", height=101.2)])
+    job.append_all(
+        [Control(name="A", east=1000.0, north=2000.0, height=77.0), Control(name="N", height=101.2)]
+    )
     tripod = oriented(job)
     tripod.sight("P")
     tripod.sight("N", role="benchmark")
@@ -72,7 +76,10 @@ def test_a_spire_is_intersected_and_each_new_ray_counts(job):
 def test_distances_go_from_the_ground_to_the_grid(job):
     # Transverse Mercator's series, 180 km from the meridian and 2,100 m up.
     scale = 0.9996 * (1 + (180_000 / 0.9996 / 6_379_000) ** 2 / 2) * 6_370_000 / 6_372_100
-    truth = {n: Position(679_000 + p.east, 5_098_000 + p.north, 2000 + p.height) for n, p in TRUTH.items()}
+    truth = {
+        n: Position(679_000 + p.east, 5_098_000 + p.north, 2000 + p.height)
+        for n, p in TRUTH.items()
+    }
     give(job, "A", "B", truth=truth)
     oriented(job, truth=truth, world={"grid_scale": scale}).sight("C")
     assert error_of(job.results, "C", truth=truth) > 0.05

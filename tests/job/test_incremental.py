@@ -6,7 +6,7 @@ import pytest
 
 from fieldlog.job import rows, tables
 from fieldlog.job.entries import Control, Correction, Restore, Sight, Stake, Void
-from fieldlog.job.reduction import reduce
+from fieldlog.job.settling import reduce
 from tests.helpers import TRUTH, Tripod, give
 
 NOISE = {"angle_noise": 1e-5, "distance_noise": 0.001, "collimation": 2e-5}

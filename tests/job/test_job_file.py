@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pytest
 
-from fieldlog.job.entry import kind_of
 from fieldlog.errors import StorageError
 from fieldlog.job.entries import Note
 from fieldlog.job.integrity import check_job

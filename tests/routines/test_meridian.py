@@ -2,7 +2,6 @@
 
 import math
 from contextlib import closing
-from datetime import timedelta
 
 import pytest
 
@@ -18,9 +17,9 @@ from fieldlog.routines import north
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.programme import Programme
-from fieldlog.routines.replay import verify
 from fieldlog.routines.sun import FilterNeededError
 from fieldlog.routines.survey import Survey
+from fieldlog.routines.verification import verify
 from tests.helpers import set_up_demo
 
 TO_CP3 = math.atan2(88.752, 64.090)
@@ -31,7 +30,11 @@ def start(demo, method, body, station="ST1", height=1.5, limb=OPPOSITE_LIMBS):
     field.append(Weather(temperature=14.0, pressure=1002.0), POLE)
     where = north.whereabouts(field.results, station, "CP3")
     chosen = {"station": station, "mark": "CP3", "method": method, "body": body, "limb": limb}
-    return FindNorth.start(field, north.plan_meridian(field.results, demo.clock.now(), where, pointings=3, **chosen), height)
+    return FindNorth.start(
+        field,
+        north.plan_meridian(field.results, demo.clock.now(), where, pointings=3, **chosen),
+        height,
+    )
 
 
 def miss(routine):
@@ -74,7 +77,9 @@ def test_equal_altitudes_survive_a_closed_job_a_new_setup_and_a_late_return(demo
     for _ in range(5):
         point(demo, routine)
     demo.close()
-    with closing(open_demo(demo.field.job.path, seed=5, instant=True, start=demo.clock.now())) as later:
+    with closing(
+        open_demo(demo.field.job.path, seed=5, instant=True, start=demo.clock.now())
+    ) as later:
         routine = FindNorth.last(later.field)
         routine.set_up(1.43)
         for _ in range(2):
@@ -122,7 +127,9 @@ def test_a_compass_by_model_typed_and_calibrated(demo):
     where, five = north.whereabouts(results, "ST1"), math.radians(5)
     lines = [("CP5", "CP4", math.atan2(127.324, -7.483) - five)]
     calibrated = north.compass_calibrated(results, "ST1", "CP3", TO_CP3 - five, lines)
-    typed = north.compass_as_typed("ST1", "CP3", TO_CP3 - five, five + where.convergence, where.convergence)
+    typed = north.compass_as_typed(
+        "ST1", "CP3", TO_CP3 - five, five + where.convergence, where.convergence
+    )
     for compass in (calibrated, typed):
         routine = FindNorth.start(demo.field, compass, 1.5)
         find_north(demo, routine)
@@ -134,7 +141,9 @@ def test_a_compass_by_model_typed_and_calibrated(demo):
 def test_a_tie_in_goes_from_a_sun_shot_to_grid_coordinates(demo):
     demo.crew.truth["T1"] = demo.crew.truth["ST1"]
     demo.field.set_pole(POLE)
-    tie = Programme.start(demo.field, TieIn(case="two-bearings", known=("CP3", "BS2"), first="T1", second="T2"))
+    tie = Programme.start(
+        demo.field, TieIn(case="two-bearings", known=("CP3", "BS2"), first="T1", second="T2")
+    )
     tie.set_up(1.5)
     routine = start(demo, "hour-angle", "Sun", "T1", None)
     find_north(demo, routine)

@@ -20,7 +20,9 @@ from simulators import Position
 from tests.helpers import import_text, set_up_demo
 
 NEW = site.ground(7_458_125.0, 4_962_095.0)
-ROUNDS = Rounds(station="ST1", targets=("BS2", "CP3", "CP4"), sets=3, ranged=False, limit=10 * ARCSECOND)
+ROUNDS = Rounds(
+    station="ST1", targets=("BS2", "CP3", "CP4"), sets=3, ranged=False, limit=10 * ARCSECOND
+)
 
 
 @pytest.mark.parametrize(
@@ -54,7 +56,9 @@ def test_each_tie_in_leaves_the_instrument_ready_on_the_new_point(demo, case, kn
 def test_a_poor_cut_is_said(demo):
     demo.crew.truth["T1"] = site.ground(7_458_125.0, 4_962_155.0)
     demo.field.set_pole(POLE)
-    assert "poor cut" in work_task(demo, TieIn(case="side", known=("BS2", "CP3"), first="T1", second="T2"))
+    assert "poor cut" in work_task(
+        demo, TieIn(case="side", known=("BS2", "CP3"), first="T1", second="T2")
+    )
 
 
 def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
@@ -75,7 +79,9 @@ def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
     work_through(demo, programme)
     summary = summarise_rounds(ROUNDS, programme.task.sights)
     assert summary.outlier is None and 0 < summary.direction_sigma < 4 * ARCSECOND
-    assert (summary.collimation, summary.index_error) == pytest.approx((25 * ARCSECOND, -40 * ARCSECOND), abs=2 * ARCSECOND)
+    assert (summary.collimation, summary.index_error) == pytest.approx(
+        (25 * ARCSECOND, -40 * ARCSECOND), abs=2 * ARCSECOND
+    )
     # BS2 bears 332°12'29" and CP3 54°09'57", by their coordinates.
     assert summary.targets[1].angle / ARCSECOND == pytest.approx(81 * 3600 + 57 * 60 + 28, abs=6)
 
@@ -92,7 +98,9 @@ def test_the_wrong_face_is_refused(demo):
 def test_heights_over_a_long_sight_and_the_refraction_that_they_measure(demo, method):
     field, far = demo.field, Position(7_459_300.0, 4_963_000.0, 160.0)
     demo.crew.truth |= {"FAR": far}
-    field.append(replace(field.results.settings, refraction=0.13 if method == "middle" else 0.6), POLE)
+    field.append(
+        replace(field.results.settings, refraction=0.13 if method == "middle" else 0.6), POLE
+    )
     if method == "one-way":
         field.append(Control(name="FAR", height=160.0))
     heighting = Heighting(method=method, start="ST1", end="FAR")

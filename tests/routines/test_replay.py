@@ -3,7 +3,8 @@ import pytest
 from fieldlog.job import means
 from fieldlog.job.entries import Correction
 from fieldlog.job.job import Job
-from fieldlog.routines.replay import Replay, choose_session, verify
+from fieldlog.routines.replay import Replay, choose_session
+from fieldlog.routines.verification import verify
 from tests.helpers import tamper
 
 A_SHOT = "json_extract(body, '$.target') = '2'"

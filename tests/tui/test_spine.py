@@ -27,7 +27,7 @@ async def test_a_job_by_hand_from_nothing_to_its_log():
         await operator.sees("[b]B 85.780")
         await operator.press("escape")
         await operator.sees("Any theodolite")
-        await operator.press("end enter 1")
+        await operator.press("down enter 1")
         await operator.answer("A", "1.5", "[b]B", "", "1.8", "", "", "", "0", "", "", "", "")
         await operator.sees("Survey 1")
         await operator.answer("", "81 68 42")

@@ -61,7 +61,9 @@ def _off_far_marks(observations: list[Observation], results: Results) -> list[Ob
         (o.setup, o.target): o
         for o in observations
         if o.kind == "bearing" and results.position_of(o.target) is None
-        if all(s.distance is None and s.station == o.station for s in results.sighted.get(o.target, []))
+        if all(
+            s.distance is None and s.station == o.station for s in results.sighted.get(o.target, [])
+        )
     }
     kept = [o for o in observations if (o.setup, o.target) not in marks]
     for (setup, mark), bearing in marks.items():

@@ -9,10 +9,11 @@ from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
 
 
-async def choose_instrument(screen: JobFrame) -> None:
+async def choose_instrument(screen: JobFrame, *, levels: bool = False) -> None:
     last = screen.results.connection
     kinds = sorted(
-        INSTRUMENTS.values(), key=lambda kind: not (last and last.instrument == kind.name)
+        (kind for kind in INSTRUMENTS.values() if kind.is_level or not levels),
+        key=lambda kind: not (last and last.instrument == kind.name),
     )
     name = await screen.visit(Choice("Instrument", [(kind.title, kind.name) for kind in kinds]))
     if name and screen.desk.demo:

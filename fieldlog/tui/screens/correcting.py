@@ -1,6 +1,7 @@
 """Correcting or voiding entries: the new values, a reason, and a look at what will move."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from textual.content import Content
@@ -10,6 +11,7 @@ from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.job import amending, corrections
 from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
 from fieldlog.job.entry import kind_of
+from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.records import Record
 from fieldlog.job.sky_entries import ClockCheck
 from fieldlog.reports.describing import FIELD_NAMES, counted, named
@@ -77,6 +79,10 @@ def _present_values(records: Sequence[Record], screen: JobFrame) -> dict[str, An
     if isinstance(entry, Setup):
         own = {key: getattr(entry, key, entry.station) for key in amending.SETUP_CHANGES}
         return own | {"target_height": None, "prism_constant": None}
+    if isinstance(entry, Staff):
+        return {key: getattr(entry, key, entry.point) for key in amending.STAFF_CHANGES}
+    if isinstance(entry, LevelLine):
+        return {key: getattr(entry, key) for key in amending.LINE_CHANGES}
     if isinstance(entry, ClockCheck):
         return {"correction": round(entry.correction, 2)}
     if isinstance(entry, Control):
@@ -84,7 +90,7 @@ def _present_values(records: Sequence[Record], screen: JobFrame) -> dict[str, An
         return {key: getattr(shown, key) for key in amending.CONTROL_CHANGES}
     raise InputError(
         f"A {kind_of(entry)} entry has nothing to correct.",
-        "Sights, setups and given points can be corrected.",
+        "Sights, staffs, setups, given points and clock checks can be.",
     )
 
 
@@ -97,12 +103,14 @@ def _question(key: str, value: Any, units: Units) -> Question:
         show = "{:.1f}".format
     elif key == "bearing":
         show, unit = units.angle, units.angles or ""
-    elif key in ("east", "north") or key.endswith("height"):
+    elif key == "reading":
+        show, unit = partial(units.length, decimals=4), units.lengths
+    elif key in ("east", "north", "distance") or key.endswith("height"):
         show, unit = units.length, units.lengths
     is_for_all = value is None and key in ("target_height", "prism_constant")
     return Question(
         key,
-        FIELD_NAMES.get(key, key).capitalize(),
+        FIELD_NAMES.get(key, key).replace("_", " ").capitalize(),
         "" if value is None else show(value),
         lambda text: amending.parse_change(key, text, units),
         unit,

@@ -2,10 +2,12 @@
 
 from pathlib import Path
 
+from fieldlog.files import write_atomically
 from fieldlog.formats.writing import WRITE_FORMATS, export_points
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
 from fieldlog.reports.describing import assumed_warning, counted
+from fieldlog.reports.level_book import books_as_csv
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.files import parse_path, write_file
 from fieldlog.tui.form import Form, Question
@@ -21,7 +23,10 @@ _LOGS = {
 async def export(screen: JobFrame) -> None:
     options = [(title, ending) for ending, title in _LOGS.items()]
     options += [(f"Points: {format}", format) for format in WRITE_FORMATS]
-    if kind := await screen.visit(Choice("Write a file", options)):
+    options += [("Level books: CSV", "levels")] if screen.results.lines else []
+    if (kind := await screen.visit(Choice("Write a file", options))) == "levels":
+        await _write_levels(screen)
+    elif kind:
         await (_write_log if kind in _LOGS else _write_points)(screen, kind)
 
 
@@ -85,3 +90,16 @@ async def _write_points(screen: JobFrame, format: str) -> None:
     await write_file(screen, path, write)
     if warnings:
         await screen.visit(Reader(f"Warnings for {path.name}", warnings))
+
+
+async def _write_levels(screen: JobFrame) -> None:
+    asked = [_file(screen, f"{screen.field.job.path.stem}-levels.csv")]
+    if (path := await screen.visit(Form("Level books", asked, lambda a: a["file"]))) is None:
+        return
+
+    def write(overwrite: bool) -> str:
+        books = books_as_csv(screen.results.lines.values(), screen.units)
+        write_atomically(path, books.encode("utf-8-sig"), overwrite=overwrite)
+        return f"Wrote {path.resolve()}."
+
+    await write_file(screen, path, write)

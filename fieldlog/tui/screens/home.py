@@ -54,6 +54,8 @@ class HomeScreen(JobFrame):
         self.head("Home", counted(len(self.results.points), "point"))
         self._menu.show(len(self._items), self._row)
         self._plan.show(SiteDrawing(self.results), self.units.lengths)
+        if self.field.is_level:
+            return "Ready to level, with 9.", ""
         if need := readiness.to_work(self.field):
             crew = " The crew carries the tripod and the pole." if self.desk.demo else ""
             return _NEXT[need.step] + crew, ""
@@ -88,9 +90,9 @@ class HomeScreen(JobFrame):
             await connect.connect(self, wanted)
             self._point_at_next()
         resumed = RESUME.get(progress.routine or "") if progress else None
-        if resumed is None or readiness.to_measure(self.field):
+        if resumed is None or self.field.connection is None:
             return
-        if not readiness.to_work(self.field) and resumed is not HOME["check"]:
+        if not readiness.to_work(self.field) and resumed not in (HOME["check"], RESUME["level"]):
             if await self._wants_check():
                 await HOME["check"].start(self)
         await run(self, resumed)

@@ -40,7 +40,7 @@ class MeridianScreen(RoutineFrame):
         self._routine, self._list = routine, Pager("bare")
         self._within_task = within_task
         if isinstance(routine.north, Meridian):
-            self.plan = Plan(of_sky=True)
+            self.plan = Plan("Sky")
 
     def panel_parts(self) -> list[Widget]:
         return [self.panel, self._list]

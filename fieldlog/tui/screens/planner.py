@@ -48,7 +48,7 @@ class PlannerScreen(JobFrame):
         super().__init__(desk)
         self.chosen: Prospect | None = None
         self._site, self._ahead = where.site, timedelta()
-        self._list, self._night, self._chart = Pager("bare"), Text(), Plan(of_sky=True)
+        self._list, self._night, self._chart = Pager("bare"), Text(), Plan("Sky")
         self._prospects: list[Prospect] = []
 
     def parts(self) -> Iterator[Widget]:

@@ -58,9 +58,9 @@ class View:
 class Plan(Canvas):
     """It fits whatever it is shown, until the operator zooms or pans."""
 
-    def __init__(self, *, of_sky: bool = False) -> None:
+    def __init__(self, title: str = "Plan") -> None:
         super().__init__()
-        self._of_sky = of_sky
+        self._title = title  # Only a plan has a scale bar.
         self._draw: Callable[[Bounds | None], Drawing] = lambda _: Drawing()
         self._unit: LengthUnit = "m"
         self._chosen: View | None = None
@@ -130,8 +130,8 @@ class Plan(Canvas):
                 self.draw_hires_line(*ends, style=colour)
             self._draw_marks(drawing.by_importance(), view, columns, rows)
         title = "Plan, latest points" if drawing.is_partial else "Plan"
-        self.border_title = "Sky" if self._of_sky else title
-        has_scale = drawing.marks and not self._of_sky
+        self.border_title = title if self._title == "Plan" else self._title
+        has_scale = drawing.marks and self._title == "Plan"
         self.border_subtitle = _scale_bar(view, self._unit) if has_scale else ""
 
     def _draw_marks(self, marks: list[Mark], view: View, columns: int, rows: int) -> None:

@@ -1,0 +1,122 @@
+"""Level lines: those of a job, and a typed level book on its own."""
+
+from dataclasses import replace as with_options
+from pathlib import Path
+from typing import Any
+
+import click
+from msgspec.structs import replace
+
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, say, warn
+from fieldlog.errors import InputError
+from fieldlog.files import write_atomically
+from fieldlog.formats.loose import reduce_files
+from fieldlog.formats.parsed import ReadOptions
+from fieldlog.job.entries import Settings
+from fieldlog.job.job import Job
+from fieldlog.job.levelling.book import LineResult
+from fieldlog.job.results import Results
+from fieldlog.reports.document import Document, as_text
+from fieldlog.reports.level_book import books_as_csv, line_json, line_section
+from fieldlog.routines.field import Field
+from fieldlog.routines.levelling import Levelling
+
+
+def _print_books(title: str, lines: list[LineResult], results: Results) -> None:
+    document = Document(title, "", [line_section(line, results) for line in lines], "")
+    click.echo(as_text(document).rstrip())
+
+
+@click.command()
+@options.job_argument
+@click.option("--line", "number", type=int, metavar="ID", help="Only this line.")
+@click.option(
+    "--link",
+    "links",
+    multiple=True,
+    metavar="NAME[=POINT]",
+    help="Make a name of the --line a point of the job.",
+)
+@click.option("--accept", is_flag=True, help="Give the job the heights of the --line.")
+@click.option("--reason", help="For accepting a line that is out of tolerance.")
+@click.option("-o", "--output", type=options.FILE, help="Write the level books as CSV.")
+@options.overwrite_option
+@options.json_option
+def levels(
+    path: Path,
+    number: int | None,
+    links: tuple[str, ...],
+    accept: bool,
+    reason: str | None,
+    output: Path | None,
+    overwrite: bool,
+    as_json: bool,
+) -> None:
+    """Show a job's level books, or link a line's points and accept its heights."""
+    if (links or accept) and number is None:
+        raise click.UsageError("--link and --accept need --line.")
+    with Job.open(path, "levels") if links or accept else Job.read(path) as job:
+        ids = [id_ for id_, line in job.results.lines.items() if number in (None, line.number)]
+        if number is not None and not ids:
+            raise InputError(f"There is no level line {number}.", "List them without --line.")
+        if links or accept:
+            pairs = [
+                (name, point or name) for name, _, point in (link.partition("=") for link in links)
+            ]
+            Levelling(Field(job), ids[0]).link_and_accept(pairs, accept=accept, accepting=reason)
+        results = job.results
+    lines = [results.lines[id_] for id_ in ids]
+    if output:
+        write_atomically(
+            output,
+            books_as_csv(lines, results.settings.units).encode("utf-8-sig"),
+            overwrite=overwrite,
+        )
+    if as_json:
+        print_json({"lines": [line_json(line, results) for line in lines]})
+    elif output or not lines:
+        say(f"Wrote {output}." if output else "The job has no level lines.")
+    else:
+        _print_books(f"{results.settings.name}: level books", lines, results)
+
+
+@click.command()
+@click.argument("book", type=options.FILE)
+@click.option("--control", type=options.FILE, help="A point list with the benchmarks.")
+@click.option(
+    "--tolerance",
+    type=click.FloatRange(0, 1000, min_open=True),
+    default=12.0,
+    show_default=True,
+    metavar="MM_PER_ROOT_KM",
+    help="The misclosure allowed.",
+)
+@options.reading_options
+@options.json_option
+def level(book: Path, control: Path | None, tolerance: float, as_json: bool, **said: Any) -> None:
+    """Reduce a level book, close it, and share out the misclosure."""
+    chosen = ReadOptions(**said)
+    files = (
+        [(control, chosen), (book, with_options(chosen, columns=None))]
+        if control
+        else [(book, chosen)]
+    )
+    results, warnings = reduce_files(Settings(lengths=said["lengths"] or "m"), files)
+    if len(lines := list(results.lines.values())) != 1:
+        raise InputError(
+            f"{book.name} has {len(lines)} level lines, not one.",
+            "Import several into a job, and see `fieldlog levels`.",
+        )
+    (line,) = lines
+    if control and line.is_assumed:
+        raise InputError(
+            f"{line.line.start}, where the line starts, has no height in {control.name}.",
+            "Add it there.",
+        )
+    line.line = replace(line.line, limits=replace(line.line.limits, misclosure=tolerance / 1000))
+    if as_json:
+        print_json(line_json(line, results) | {"warnings": warnings})
+        return
+    _print_books(book.name, lines, results)
+    warn(warning for warning in warnings if not warning.endswith(tuple(line.warnings)))

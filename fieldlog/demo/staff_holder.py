@@ -1,0 +1,52 @@
+"""The crew's part in levelling: carrying the level, and holding the staff."""
+
+import math
+from dataclasses import replace
+
+from fieldlog.demo import site
+from fieldlog.routines.staff import StaffAim
+from simulators import Position, World
+
+_EYE = 1.55
+_STRIDE, _TURN = 55.0, math.tau / 5  # Five setups walk a ring, back to the start.
+
+
+class StaffHolder:
+    def __init__(self, world: World, truth: dict[str, Position]) -> None:
+        self._world, self._truth = world, truth
+        self._turning_points: dict[tuple[str, str], Position] = {}
+        self._standing: tuple[str, int] | None = None
+        self._level = site.CONTROL["ST1"]
+
+    def foot_for(self, aim: StaffAim) -> Position:
+        """Moves the level if this is a new setup, and finds where the staff stands."""
+        back = self._place(aim, aim.back, self._level, 0.0)
+        if self._standing != (aim.line, aim.setup):
+            self._standing, fore = (aim.line, aim.setup), self._place(aim, aim.fore, back, _STRIDE)
+            share = 1.06 if aim.is_beside_fore else 0.52
+            self._level = site.ground(
+                back.east + share * (fore.east - back.east),
+                back.north + share * (fore.north - back.north) + 1.0,
+            )
+            self._world.set_up(self._level, _EYE)
+        if aim.role != "intermediate":
+            return self._place(aim, aim.point, back, _STRIDE)
+        peg = site.ground(self._level.east + 6, self._level.north - 4)
+        if aim.design_height is not None and aim.point in self._truth:
+            # Told to go up or down, the holder takes out most of the difference.
+            peg = self._truth[aim.point]
+            self._truth[aim.point] = replace(
+                peg, height=peg.height + 0.97 * (aim.design_height - peg.height)
+            )
+        return self._truth.setdefault(
+            aim.point, replace(peg, height=peg.height + 3.2 * aim.inverted)
+        )
+
+    def _place(self, aim: StaffAim, name: str, beside: Position, away: float) -> Position:
+        heading = aim.setup * _TURN
+        new = site.ground(
+            beside.east + away * math.sin(heading), beside.north + away * math.cos(heading)
+        )
+        if name.startswith("TP") or name in ("A", "B"):
+            return self._turning_points.setdefault((aim.line, name), new)
+        return self._truth.setdefault(name, new)

@@ -1,0 +1,120 @@
+"""Putting each entry in its place among the results, before anything is solved."""
+
+from collections.abc import Callable
+
+from fieldlog.job.entries import (
+    Breach,
+    Connection,
+    Control,
+    Pole,
+    Progress,
+    Setup,
+    Sight,
+    Stake,
+    Weather,
+)
+from fieldlog.job.entry import Task
+from fieldlog.job.level_entries import AnyLevelling, LevelLine, LevelLink, LevelsAccepted, Staff
+from fieldlog.job.levelling.book import LineResult, StaffResult
+from fieldlog.job.means import reduce_reading
+from fieldlog.job.records import Record
+from fieldlog.job.results import Results, SetupResult, SightResult, StakeResult, TaskResult
+from fieldlog.job.sky_entries import ClockCheck, Oriented
+from fieldlog.job.tasks import Figure, Heighting
+
+
+class Filing:
+    def __init__(self, results: Results, give: Callable[[Control, int], None]) -> None:
+        self.results = results
+        self.given_at: dict[str, int] = {}
+        self.level_names: set[str] = set()
+        self._give = give
+
+    def take_in(self, record: Record) -> bool:
+        """File the record. True if it is a step that must be taken in journal order."""
+        entry, results = record.entry, self.results
+        void = results.journal.is_void(record)
+        if isinstance(entry, Sight):
+            self._take_sight(record, entry, void)
+        elif isinstance(entry, Setup):
+            setup = results.setups[record.number] = SetupResult(record, entry, void)
+            if not record.imported:
+                # The instrument was moved, so an earlier setup never becomes current again.
+                results.current_setup = None if void else setup
+            if entry.station and not void:
+                results.stations.add(entry.station)
+            if task := results.tasks.get(entry.task or ""):
+                task.setups += [] if void else [setup]
+                setup.is_for_heights = isinstance(task.task, Heighting)
+            return not void
+        elif void:
+            pass
+        elif isinstance(entry, Control):
+            if entry.in_order:
+                return True
+            self.given_at[entry.name] = record.number
+            self._give(entry, record.number)
+        elif isinstance(entry, Task):
+            results.tasks[record.id] = TaskResult(record, entry)
+            return isinstance(entry, Figure)
+        elif isinstance(entry, Stake):
+            sight = results.sights[results.journal.records[entry.sight].number]
+            sight.stake = results.stakes[record.number] = StakeResult(record, entry, sight)
+        elif isinstance(entry, LevelLine | Staff | LevelLink | LevelsAccepted):
+            self._take_levelling(record, entry)
+        else:
+            self._take_state(record)
+        return False
+
+    def _take_sight(self, record: Record, sight: Sight, void: bool) -> None:
+        results = self.results
+        setup = results.setups[results.journal.records[sight.setup].number] if sight.setup else None
+        result = results.sights[record.number] = SightResult(record, sight, setup)
+        if setup:
+            setup.sights.append(result)
+        if void:
+            result.use = "void"
+        else:
+            reduce_reading(result, results.settings.refraction)
+            if sight.task:
+                results.tasks[sight.task].sights.append(result)
+            if setup and sight.role in ("backsight", "benchmark", "check"):
+                setup.checks.append(result)
+            if sight.role != "sky":
+                results.sighted.setdefault(sight.target, []).append(result)
+
+    def _take_levelling(self, record: Record, entry: AnyLevelling) -> None:
+        lines = self.results.lines
+        if isinstance(entry, LevelLine):
+            lines[record.id] = LineResult(record, entry)
+            self.level_names.add(entry.start)
+        elif isinstance(entry, Staff):
+            lines[entry.level_line].staffs.append(StaffResult(record, entry))
+            self.level_names.add(entry.point)
+            if entry.zenith is not None and not record.imported:
+                self.results.current_setup = None  # The total station was carried along the line.
+        elif isinstance(entry, LevelLink):
+            lines[entry.level_line].links[entry.name] = entry.point
+            self.level_names.add(entry.point)
+        else:
+            for line in filter(None, map(lines.get, entry.lines)):
+                line.accepted = line.accepted or record.number
+
+    def _take_state(self, record: Record) -> None:
+        match record.entry:
+            case Pole() as pole:
+                self.results.pole = pole
+            case Connection() as connection:
+                self.results.connection = connection
+            case Weather() as weather:
+                self.results.weather, self.results.weather_time = weather, record.time
+            case Progress() as progress:
+                self.results.progress = progress
+                if progress.routine:
+                    self.results.routine_states[progress.routine] = progress.state
+            case ClockCheck():
+                self.results.clocks.append(record)
+            case Oriented() as oriented:
+                self.results.oriented.add(oriented.task)
+            case Breach() as breach:
+                self.results.breaches[breach.subject] = record

@@ -1,0 +1,1 @@
+"""Level lines: each reduced as in a level book, and all adjusted together once accepted."""

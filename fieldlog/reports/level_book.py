@@ -1,0 +1,182 @@
+"""A level line as a level book, with its checks and its profile."""
+
+import csv
+import io
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from fieldlog.files import spreadsheet_text
+from fieldlog.geodesy.units import Units
+from fieldlog.job.levelling.book import LevelSetup, LineResult, StaffResult
+from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line, setup_faults
+from fieldlog.job.levelling.running import job_name
+from fieldlog.job.results import Results
+from fieldlog.reports.document import Remark, Row, Section, Table
+from fieldlog.reports.profile import Profile, lay_out_profile
+
+HEADINGS = ["Point", "Back", "Inter.", "Fore", "Dist.", "Rise", "Collim.", "Level"]
+
+
+class BookRow(NamedTuple):
+    result: StaffResult
+    setup: LevelSetup
+    rise: float | None  # From the point on the row before that has a level.
+
+
+def book_rows(line: LineResult) -> list[BookRow]:
+    rows, last = [], line.start_height
+    for setup in line.setups:
+        ordered = [*setup.of("back"), *setup.of("intermediate"), *setup.of("fore")]
+        for result in ordered:
+            is_repeat = result.staff.role == "back" or result in setup.of("fore")[:-1]
+            rise = (
+                None if is_repeat or last is None or result.height is None else result.height - last
+            )
+            last = last if result in setup.of("fore")[:-1] else result.height
+            rows.append(BookRow(result, setup, rise))
+    return rows
+
+
+def book_cells(row: BookRow, units: Units) -> list[str]:
+    staff = row.result.staff
+    readings = [
+        fine(staff.reading, units) * (staff.role == role)
+        for role in ("back", "intermediate", "fore")
+    ]
+    is_first_back = row.result in row.setup.of("back")[:1]
+    return [
+        staff.point,
+        *readings,
+        "" if staff.distance is None else units.length(staff.distance, 1),
+        "" if row.rise is None else fine(row.rise, units, sign=True),
+        fine(row.setup.collimation, units) * is_first_back,
+        fine(row.result.height, units) * (row.rise is not None or is_first_back),
+    ]
+
+
+def to_go(result: StaffResult, units: Units) -> str:
+    """For a height that is being set out: how the foot of the staff must move."""
+    design = result.staff.design_height
+    if design is None or result.height is None:
+        return ""
+    way = "Up" if design >= result.height else "Down"
+    return f"{way} {units.length(abs(design - result.height))} to {units.length(design)}."
+
+
+def line_facts(line: LineResult, units: Units) -> list[tuple[str, str]]:
+    entry = line.line
+    start = f"{entry.start}, {fine(line.start_height, units)}" + " (not control)" * (
+        entry.start_height is not None
+    )
+    length = (
+        "no distances" if line.length is None else f"{units.length(line.length, 1)} {units.lengths}"
+    )
+    facts = [
+        ("From", start),
+        ("Run", f"{entry.procedure}, {len(line.complete)} setups, {length}"),
+        ("Back − fore", units.length(line.balance, 1, sign=True)),
+        ("Limits", f"{entry.limits.order}: {entry.limits.misclosure * 1000:g} mm √km"),
+        (
+            "Heights",
+            f"accepted in entry {line.accepted}" if line.accepted else "not accepted into the job",
+        ),
+    ]
+    return [] if entry.is_two_peg else facts
+
+
+def line_section(line: LineResult, results: Results) -> Section:
+    units, rows = results.settings.units, []
+    checks = [judge_line(line, units)]
+    checks += [arithmetic_check(line, units)] if line.complete and not line.line.is_two_peg else []
+    for row in book_rows(line):
+        faults = (
+            setup_faults(line, row.setup, units) if row.result in row.setup.of("fore")[-1:] else []
+        )
+        said = [
+            to_go(row.result, units),
+            "As recorded." * row.result.staff.stands,
+            "; ".join(faults),
+        ]
+        adjusted = fine(row.result.adjusted, units) * (
+            row.rise is not None and line.misclosure is not None
+        )
+        cells = [str(row.result.number), *book_cells(row, units), adjusted]
+        rows.append(Row(cells, "bad" if faults else "", " ".join(filter(None, said))))
+    remarks = [Remark(check.text, "bad" if check.ok is False else "") for check in checks]
+    remarks += [Remark(warning, "bad") for warning in line.warnings]
+    table = Table(["Id", *HEADINGS, "Adjusted"], "rl" + "r" * 8, rows)
+    return Section(
+        line.title, line_facts(line, units), remarks, table, profile=profile_of(line, units)
+    )
+
+
+def stations_along(line: LineResult) -> list[tuple[float, float, str]]:
+    """Each turning point's distance along the line, or its setup, with its height and name."""
+    length, run = line.length, 0.0
+    stations = [] if line.start_height is None else [(0.0, line.start_height, line.line.start)]
+    for setup in line.complete:
+        run += line.weight_of(setup, "back", length) + line.weight_of(setup, "fore", length)
+        if (fore := setup.of("fore")[-1]).adjusted is not None:
+            stations.append((run, fore.adjusted, fore.staff.point))
+    return stations
+
+
+def profile_of(line: LineResult, units: Units) -> Profile | None:
+    stations = stations_along(line)
+    if len(stations) < 2 or line.line.is_two_peg:
+        return None
+    return lay_out_profile(stations, units, by_distance=line.length is not None)
+
+
+def line_json(line: LineResult, results: Results) -> dict[str, Any]:
+    """A name that was levelled twice is listed each time."""
+    points = [(line.line.start, line.start_height, line.start_height)]
+    points += [
+        (row.result.staff.point, row.result.adjusted, row.result.height)
+        for row in book_rows(line)
+        if row.result.staff.role == "intermediate" or row.result in row.setup.of("fore")[-1:]
+    ]
+    return {
+        "id": line.number,
+        "name": line.line.name or str(line.number),
+        "points": [
+            {
+                "name": name,
+                "height": height,
+                "unadjusted": run,
+                "job_point": job_name(line, name, results),
+            }
+            for name, height, run in points
+        ],
+        "setups": len(line.complete),
+        "misclosure": line.misclosure,
+        "length": line.length,
+        "allowed": line.allowed,
+        "within_tolerance": line.within_tolerance,
+        "accepted": line.accepted is not None,
+        "warnings": line.warnings,
+    }
+
+
+def books_as_csv(lines: Iterable[LineResult], units: Units) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    figures = (
+        "backsight",
+        "intermediate",
+        "foresight",
+        "distance",
+        "rise",
+        "collimation",
+        "level",
+        "adjusted",
+    )
+    writer.writerow(["line", "setup", "point", *(f"{name} ({units.lengths})" for name in figures)])
+    for line in lines:
+        for row in book_rows(line):
+            name, *cells = book_cells(row, units)
+            adjusted = "" if row.rise is None else fine(row.result.adjusted, units)
+            title = spreadsheet_text(line.line.name or str(line.number))
+            figures_shown = (cell.lstrip("+").replace("–", "") for cell in (*cells, adjusted))
+            writer.writerow([title, row.setup.number, spreadsheet_text(name), *figures_shown])
+    return text.getvalue()

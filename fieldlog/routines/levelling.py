@@ -1,0 +1,268 @@
+"""Running a level line. Which staff is next is read from the journal alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from msgspec.structs import replace as struct_replace
+
+from fieldlog.errors import InputError
+from fieldlog.job import corrections
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import AnyEntry, Breach, Progress
+from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
+from fieldlog.job.levelling.book import READINGS, LevelSetup, LineResult, StaffResult
+from fieldlog.job.levelling.checks import judge_line, setup_faults
+from fieldlog.job.levelling.running import job_name
+from fieldlog.job.names import first_free
+from fieldlog.job.records import Record
+from fieldlog.routines.field import Field
+from fieldlog.routines.staff import StaffAim, StaffCapture
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Of the last whole setup, while the instrument is still there."""
+
+    setup: LevelSetup
+    text: str
+
+
+class Levelling:
+    def __init__(self, field: Field, line: str) -> None:
+        self._field, self._id = field, line
+        state = field.recall("level")
+        self._fore: tuple[int, str] | None = None
+        if state.get("line") == line and state.get("fore"):
+            self._fore = state["setup"], state["fore"]
+
+    @classmethod
+    def start(cls, field: Field, line: LevelLine) -> "Levelling":
+        results = field.results
+        has_height = (
+            line.start_height is not None
+            or line.return_of
+            or results.height_of(line.start) is not None
+        )
+        if not (has_height or line.is_two_peg):
+            raise InputError(
+                f"{line.start} has no height.", "Name a benchmark, or assume a height."
+            )
+
+        def fill(draft: Draft) -> Record:
+            record = draft.add(line)
+            if not (line.is_two_peg or line.return_of or results.is_name_taken(line.start)):
+                draft.add(LevelLink(level_line=record.id, name=line.start, point=line.start))
+            draft.add(Progress(routine="level", state={"line": record.id}))
+            return record
+
+        return cls(field, field.store(fill).id)
+
+    @classmethod
+    def last(cls, field: Field) -> "Levelling | None":
+        line = field.recall("level").get("line")
+        return cls(field, line) if line in field.results.lines else None
+
+    @property
+    def line(self) -> LineResult:
+        if (line := self._field.results.lines.get(self._id)) is None:
+            raise InputError("This line has been voided.", "Restore it in the journal.")
+        return line
+
+    def remember(self) -> None:
+        setup, fore = self._fore or (0, "")
+        self._field.remember(
+            "level", line=self._id, **({"setup": setup, "fore": fore} if fore else {})
+        )
+
+    def _wanted(self, setup: LevelSetup) -> list[str]:
+        """The roles that this setup still lacks, in their order."""
+        orders = READINGS[self.line.line.procedure]
+        wanted: list[str] = list(orders[(setup.number - 1) % len(orders)])
+        for result in setup.staffs:
+            if result.staff.role in wanted:
+                wanted.remove(result.staff.role)
+        return wanted
+
+    @property
+    def setup(self) -> LevelSetup:
+        """The one being read, which has no staffs yet if the instrument is to be moved."""
+        setups = self.line.setups
+        if setups and self._wanted(setups[-1]):
+            return setups[-1]
+        return LevelSetup(setups[-1].number + 1 if setups else 1)
+
+    @property
+    def is_finished(self) -> bool:
+        return self.line.line.is_two_peg and self.setup.number > 2
+
+    def fault(self) -> Fault | None:
+        line = self.line
+        if not line.setups or self.setup.staffs:
+            return None
+        last, results = line.setups[-1], self._field.results
+        faults = setup_faults(line, last, results.settings.units)
+        if not faults or last.staffs[-1].record.id in results.breaches:
+            return None
+        return Fault(last, f"Setup {last.number} is out of limits: {'; '.join(faults)}.")
+
+    def aim(self, *, inverted: bool = False) -> StaffAim:
+        line, setup = self.line, self.setup
+        if line.line.is_two_peg:
+            back, fore = "A", "B"
+        else:
+            before = [other for other in line.complete if other.number < setup.number]
+            back = (
+                setup.point("back")
+                or (before[-1].point("fore") if before else None)
+                or line.line.start
+            )
+            fore = setup.point("fore") or self._next_fore(setup.number)
+        is_back = self._wanted(setup)[0] == "back"
+        is_beside = line.line.is_two_peg and setup.number == 2
+        return StaffAim(
+            self._id,
+            setup.number,
+            "back" if is_back else "fore",
+            back if is_back else fore,
+            back,
+            fore,
+            inverted,
+            None,
+            is_beside,
+        )
+
+    def _next_fore(self, setup: int) -> str:
+        if self._fore and self._fore[0] == setup:
+            return self._fore[1]
+        own = {staff.staff.point for staff in self.line.staffs} | {self.line.line.start}
+        return first_free(
+            "TP1", lambda name: name in own or self._field.results.is_name_taken(name)
+        )
+
+    def name_fore(self, name: str) -> None:
+        """For a benchmark, or a point that the job is to keep."""
+        if self.setup.of("fore"):
+            raise InputError("The foresight has been read already.", "Correct its name instead.")
+        if name == self.aim().back:
+            raise InputError(f"{name} is this setup's backsight.", "Name the point ahead.")
+        self._fore = self.setup.number, name
+        self.remember()
+
+    def aim_aside(
+        self, name: str, *, inverted: bool = False, design_height: float | None = None
+    ) -> StaffAim:
+        """An intermediate sight."""
+        if not self.setup.of("back"):
+            raise InputError("There is no backsight in this setup yet.", "Read it first.")
+        return replace(
+            self.aim(),
+            role="intermediate",
+            point=name,
+            inverted=inverted,
+            design_height=design_height,
+        )
+
+    def wanted_reading(self, design_height: float) -> float:
+        if (axis := self.setup.collimation) is None:
+            raise InputError("There is no backsight in this setup yet.", "Read it first.")
+        return axis - design_height
+
+    def record(self, aim: StaffAim, capture: StaffCapture) -> StaffResult:
+        line, results = self.line, self._field.results
+        if fault := self.fault():
+            raise InputError(fault.text, "Repeat the setup, or accept it.")
+        if line.line.is_two_peg and capture.distance is None:
+            raise InputError("The test needs each sight's length.", "Read three wires, or type it.")
+        staff = Staff(
+            level_line=self._id,
+            setup=aim.setup,
+            role=aim.role,
+            point=aim.point,
+            reading=capture.reading,
+            distance=capture.distance,
+            design_height=aim.design_height,
+            **capture.more,
+        )
+        # A name that the operator typed is meant for the job. Those that count up are not.
+        is_typed = aim.role == "intermediate" or self._fore == (aim.setup, aim.point)
+
+        def fill(draft: Draft) -> None:
+            if is_typed and not job_name(line, aim.point, results):
+                draft.add(LevelLink(level_line=self._id, name=aim.point, point=aim.point))
+            draft.add(staff, capture.wire)
+
+        self._field.store(fill)
+        return self.line.staffs[-1]
+
+    def void_last(self) -> None:
+        self._void(self.line.staffs[-1:], "to be read again")
+
+    def repeat_setup(self) -> None:
+        setups = self.line.setups
+        self._void(setups[-1].staffs if setups else [], "setup repeated")
+
+    def _void(self, staffs: list[StaffResult], reason: str) -> None:
+        if not staffs:
+            raise InputError("Nothing has been read yet.")
+        self._field.append(
+            *corrections.void(self._field.results, [s.record for s in staffs], reason)
+        )
+
+    def accept_fault(self, reason: str = "") -> None:
+        if fault := self.fault():
+            self._field.append(
+                Breach(subject=fault.setup.staffs[-1].record.id, verdict=fault.text, reason=reason)
+            )
+
+    def link_and_accept(
+        self,
+        links: Sequence[tuple[str, str]],
+        *,
+        accept: bool = False,
+        accepting: str | None = None,
+    ) -> None:
+        """Link names to the job's, and give it the heights.
+
+        A breach needs `accepting`: its reason.
+        """
+        line, job = self.line, self._field.job
+        for name, _ in links:
+            if name not in {line.line.start, *(staff.staff.point for staff in line.staffs)}:
+                raise InputError(f"{name} is not in this line.", "Check the name in its book.")
+        entries: list[AnyEntry] = [
+            LevelLink(level_line=self._id, name=n, point=p) for n, p in links
+        ]
+        if accept:
+            draft = job.draft()
+            for entry in entries:
+                draft.add(entry)
+            entries += self._acceptance(
+                job.preview(draft).lines[self._id] if links else line, accepting
+            )
+        self._field.append(*entries)
+
+    def _acceptance(self, line: LineResult, accepting: str | None) -> list[AnyEntry]:
+        if not line.complete or line.is_assumed:
+            raise InputError(
+                "The line has no heights yet.", "It needs a setup, and a start height."
+            )
+        accepted = LevelsAccepted(lines=(self._id, *filter(None, [line.line.return_of])))
+        if (verdict := judge_line(line, self._field.results.settings.units)).ok is not False:
+            return [accepted]
+        if accepting is None:
+            raise InputError(verdict.text, "Run it again, or accept it with a reason.")
+        return [Breach(subject=self._id, verdict=verdict.text, reason=accepting), accepted]
+
+    def return_run(self) -> LevelLine:
+        line = self.line
+        if line.end is None or line.end.staff.point == line.line.start:
+            raise InputError("Only a line that ends away from its start can be run back.")
+        limits = line.line.limits
+        # Both runs' errors are in the difference, and the standards give it a limit of its own.
+        return LevelLine(
+            name=f"{line.line.name or line.number} back",
+            start=line.end.staff.point,
+            procedure=line.line.procedure,
+            limits=struct_replace(limits, misclosure=limits.double_run),
+            return_of=self._id,
+        )

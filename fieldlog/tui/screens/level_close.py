@@ -1,0 +1,134 @@
+"""A level line at its close: the checks, the profile, and the heights for the job."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from fieldlog.geodesy.polar import Position
+from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line
+from fieldlog.job.levelling.running import job_name
+from fieldlog.job.names import clean_name
+from fieldlog.reports.describing import counted
+from fieldlog.reports.document import table_lines
+from fieldlog.reports.drawing import Drawing, Line, Mark
+from fieldlog.reports.level_book import line_facts, line_section, stations_along
+from fieldlog.routines.levelling import Levelling
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.form import Form, Question
+from fieldlog.tui.keys import Key
+from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.widgets.plan import Plan
+from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
+
+
+class LevelCloseScreen(RoutineFrame):
+    HELP_TEXT = (
+        "Accepting gives the job the heights of its own points, and of those that are linked.\n"
+        "Accepted lines that share a point are adjusted together."
+    )
+
+    def __init__(self, desk: Desk, routine: Levelling) -> None:
+        super().__init__(desk)
+        self._routine, self.plan = routine, Plan("Profile")
+        self.is_done = False
+        self.return_run: Levelling | None = None
+
+    def keys(self) -> list[Key]:
+        line = self._routine.line
+        can_accept = not line.accepted and not line.line.is_two_peg
+        keys = [
+            Key("enter", "Accept heights", self._accept)
+            if can_accept
+            else Key("enter", "Done", self._done)
+        ]
+        if (
+            line.end
+            and line.end.staff.point != line.line.start
+            and not line.line.return_of
+            and self.field.connection
+        ):
+            keys.append(Key("r", "Run it back", self._run_back))
+        keys += [
+            Key("l", "Link a point", self._link_point),
+            Key("x", "Book", self._book, "The book, adjusted"),
+        ]
+        return [*keys, Key("escape", "Back", self.leave)]
+
+    def redraw(self) -> tuple[str, Tone]:
+        line, units = self._routine.line, self.units
+        self.head(line.title)
+        names = {job_name(line, staff.staff.point, self.results) for staff in line.staffs} - {None}
+        check = arithmetic_check(line, units)
+        self.panel.show(
+            *facts([*line_facts(line, units), ("For the job", counted(len(names), "point"))]),
+            "",
+            styled(check.text, "" if check.ok else "bold $error"),
+            *(toned(warning, "bad") for warning in line.warnings),
+        )
+        self.plan.show(lambda _: self._profile(), units.lengths)
+        verdict = judge_line(line, units)
+        return verdict.text, tone_of(verdict)
+
+    def _profile(self) -> Drawing:
+        stations = stations_along(self._routine.line)
+        if len(stations) < 2:
+            return Drawing()
+        heights = [height for _, height, _ in stations]
+        stretch = 0.6 * stations[-1][0] / max(max(heights) - min(heights), 0.01)
+        marks = [
+            Mark(
+                fine(height, self.units) if height in (min(heights), max(heights)) else name,
+                Position(along, height * stretch),
+                "point",
+            )
+            for along, height, name in stations
+        ]
+        return Drawing(marks, [Line(a.position, b.position, "sight") for a, b in pairwise(marks)])
+
+    def _done(self) -> None:
+        self.is_done = True
+        self.leave()
+
+    async def _accept(self) -> None:
+        verdict, reason = judge_line(self._routine.line, self.units), None
+        if (
+            not verdict.ok
+            and (reason := await self.visit(questions.reason_form("Accept it?", verdict.text)))
+            is None
+        ):
+            return
+        self._routine.link_and_accept([], accept=True, accepting=reason)
+        self.say("The job has these heights now, and all that hangs on them has followed.", "good")
+
+    def _run_back(self) -> None:
+        self.return_run = Levelling.start(self.field, self._routine.return_run())
+        self.leave()
+
+    async def _link_point(self) -> None:
+        asked = [
+            Question("name", "Its name in this line", "", clean_name),
+            Question(
+                "point",
+                "Its name in the job",
+                "",
+                clean_name,
+                hint="Empty for the same.",
+                optional=True,
+            ),
+        ]
+
+        def link(answers: dict[str, str]) -> None:
+            self._routine.link_and_accept([(answers["name"], answers["point"] or answers["name"])])
+
+        await self.visit(Form("Link a point to the job", asked, link))
+
+    async def _book(self) -> None:
+        section = line_section(self._routine.line, self.results)
+        if table := section.table:
+            shown = [0, 1, 2, 3, 4, 8, 9]
+            rows = [replace(row, cells=[row.cells[at] for at in shown]) for row in table.rows]
+            narrow = replace(
+                table, headings=[table.headings[at] for at in shown], alignment="rlrrrrr", rows=rows
+            )
+            await self.visit(Reader(section.title, table_lines(narrow)))
