@@ -76,7 +76,7 @@ def test_vertical_curves():
     assert crest(length_in=100, length_out=100).height_at(150) == approx(98.125)
     assert crest(length_in=50, length_out=100).height_at(200) == approx(99)
     assert crest(length_in=50, length_out=100).height_at(250) == approx(98.25)
-    assert crest(radius=2000).height_at(200) == approx(102_100 - 100_000 - math.hypot(2000, 60))
+    assert crest(radius=2000).height_at(200) == approx(100 + 2000 - math.hypot(2000, 60))
     assert crest().height_at(401) is None
 
 

@@ -1,0 +1,118 @@
+"""A line, an arc or a road, followed by chainage and offset. Offsets are positive to the right."""
+
+import math
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.path_elements import Element, offset_point
+from fieldlog.geodesy.polar import Position, distance_between
+from fieldlog.geodesy.profile import Profile
+
+MOST_CHAINAGES = 5000
+# An end chainage is typed as it is shown, to the millimetre.
+_ROUNDING = 0.001
+
+
+@dataclass(frozen=True)
+class Path:
+    """One that `extends` may be followed straight on beyond its ends."""
+
+    start_chainage: float
+    elements: tuple[Element, ...]
+    profile: Profile | None = None
+    extends: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.elements or not all(element.length > 0 for element in self.elements):
+            raise InputError("The line has no length.", "Give a length above zero.")
+
+    @property
+    def end_chainage(self) -> float:
+        return self._joints[-1]
+
+    def at(self, chainage: float, offset: float = 0.0) -> Position:
+        element, distance, beyond = self._find(chainage)
+        return offset_point(element.at(distance), element.bearing_at(distance), beyond, offset)
+
+    def bearing_at(self, chainage: float) -> float:
+        element, distance, _ = self._find(chainage)
+        return element.bearing_at(distance)
+
+    def height_at(self, chainage: float) -> float | None:
+        """Of the centre line. None where there is no profile."""
+        self._require(chainage)
+        return self.profile.height_at(chainage, extends=self.extends) if self.profile else None
+
+    def locate(self, position: Position) -> tuple[float, float]:
+        """The chainage and offset from the nearest foot; outside a corner, from the corner."""
+        joint, element, distance = min(
+            (
+                (j, e, e.nearest(position))
+                for j, e in zip(self._joints, self.elements, strict=False)
+            ),
+            key=lambda found: distance_between(found[1].at(found[2]), position),
+        )
+        chainage = joint + distance
+        ahead, right = element.seen_from(distance, position)
+        is_before = chainage <= self.start_chainage and ahead < 0
+        if is_before or (chainage >= self.end_chainage and ahead > 0):
+            self._require(chainage + ahead, "That place")
+        elif abs(ahead) > _ROUNDING:
+            return chainage, math.copysign(math.hypot(ahead, right), right)
+        return chainage + ahead, right
+
+    def chainages(
+        self, interval: float, start: float | None = None, end: float | None = None
+    ) -> list[float]:
+        """Both ends, the tangent points and the multiples of the interval, from start to end."""
+        start = self.start_chainage if start is None else start
+        end = self.end_chainage if end is None else end
+        low, high = sorted((start, end))
+        self._require(low)
+        self._require(high)
+        if not interval > 0:
+            raise InputError("The interval is not above zero.", "Give the distance between pegs.")
+        too_many = InputError(
+            f"That makes more than {MOST_CHAINAGES:,} pegs.",
+            "Give a longer interval, or a shorter stretch.",
+        )
+        if interval < _ROUNDING or (high - low) / interval > MOST_CHAINAGES:
+            raise too_many
+        steps = range(math.ceil(low / interval), math.floor(high / interval) + 1)
+        found = [low]
+        for chainage in sorted([*self._joints, *(step * interval for step in steps)]):
+            if found[-1] + _ROUNDING / 2 < chainage < high - _ROUNDING / 2:
+                found.append(chainage)
+        found += [high] if high - low > _ROUNDING / 2 else []
+        if len(found) > MOST_CHAINAGES:
+            raise too_many
+        return found if start <= end else found[::-1]
+
+    def trace(self) -> list[Position]:
+        """Points close enough together to draw it by."""
+        onward = [e.at(distance) for e in self.elements for distance in e.divisions()[1:]]
+        return [self.elements[0].start, *onward]
+
+    @cached_property
+    def _joints(self) -> list[float]:
+        return list(accumulate((e.length for e in self.elements), initial=self.start_chainage))
+
+    def _find(self, chainage: float) -> tuple[Element, float, float]:
+        """The element, the distance along it, and what is left over beyond the path's end."""
+        self._require(chainage)
+        within = min(max(chainage, self.start_chainage), self.end_chainage)
+        index = bisect_right(self._joints, within, hi=len(self.elements)) - 1
+        return self.elements[index], within - self._joints[index], chainage - within
+
+    def _require(self, chainage: float, what: str = "That chainage") -> None:
+        before, past = self.start_chainage - chainage, chainage - self.end_chainage
+        if not self.extends and max(before, past) > _ROUNDING:
+            where = "before the start" if before > 0 else "past the end"
+            raise InputError(
+                f"{what} is {max(before, past):.3f} m {where}.",
+                f"Keep between chainages {self.start_chainage:z.3f} m "
+                f"and {self.end_chainage:z.3f} m.",
+            )
