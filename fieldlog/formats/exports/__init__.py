@@ -1,0 +1,1 @@
+"""Results to the bytes of a file: one module a format, and what the formats share."""

@@ -1,0 +1,32 @@
+"""What the line-by-line formats share: numbers in a unit, and the file's own date."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, format_number
+from fieldlog.job.local_time import zone_named
+from fieldlog.job.results import Results
+
+
+def length_text(metres: float | None, unit: LengthUnit, decimals: int = 4) -> str:
+    return "" if metres is None else format_number(metres / METRES_PER[unit], decimals)
+
+
+def within(text: str, width: int, format: str) -> str:
+    if len(text) > width:
+        raise InputError(
+            f"The value {text} does not fit the {width} columns that {format} has for it.",
+            "Check the coordinates, or choose another format.",
+        )
+    return text
+
+
+def last_change(results: Results) -> datetime:
+    """In the job's zone. Dating a file by it makes the same job give the same bytes."""
+    latest = max(record.time for record in results.journal.records.values())
+    return latest.astimezone(zone_named(results.settings.timezone))
+
+
+def as_bytes(lines: Iterable[str]) -> bytes:
+    return "".join(f"{line}\r\n" for line in lines).encode("utf-8")

@@ -1,0 +1,85 @@
+"""What goes into an export, and what its writer has to say about it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from fieldlog.formats.point_list import Written
+from fieldlog.job.linework import Polyline, polylines
+from fieldlog.job.path_entries import Alignment
+from fieldlog.job.results import Point, Results, SightResult
+
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A whole job, or some of its points and sights, such as one day's."""
+
+    results: Results
+    points: Sequence[Point]
+    sights: Sequence[SightResult]
+    alignments: Sequence[Alignment] = ()
+
+    @classmethod
+    def whole(cls, results: Results) -> "Selection":
+        sights, alignments = list(results.sights.values()), list(results.alignments.values())
+        return cls(results, results.listed_points(), sights, alignments)
+
+    def lines(self) -> list[Polyline]:
+        """Each line that passes through a chosen point, whole: it may have begun on another day."""
+        names = {point.name for point in self.points}
+        every = polylines(self.results.listed_points())
+        return [line for line in every if any(point.name in names for point in line.points)]
+
+
+class Report:
+    """Warnings, each with the names that it is about."""
+
+    def __init__(self) -> None:
+        self._named: dict[str, dict[str, None]] = {}
+        self._in_full: set[str] = set()
+
+    def say(self, warning: str) -> None:
+        self._named.setdefault(warning, {})
+
+    def name(self, what: str, name: str, *, in_full: bool = False) -> None:
+        """Only the first few are listed, unless the list is the only record of something."""
+        self._named.setdefault(what, {})[name] = None
+        if in_full:
+            self._in_full.add(what)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self._sentence(what, list(names)) for what, names in self._named.items())
+
+    def written(self, data: bytes, points: int) -> Written:
+        return Written(data, points, self.warnings)
+
+    def _sentence(self, what: str, names: list[str]) -> str:
+        if not names:
+            return what
+        shown = names if what in self._in_full else names[:_MOST_NAMED]
+        more = f" and {len(names) - len(shown):,} more" if len(names) > len(shown) else ""
+        listed = ", ".join(name if name.isprintable() else repr(name) for name in shown)
+        return f"{what}: {listed}{more}."
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    """A point that has a position, which is all that a map or a drawing can show."""
+
+    name: str
+    east: float
+    north: float
+    height: float | None
+    code: str
+
+
+def placed(points: Iterable[Point], report: Report) -> list[Placed]:
+    kept = []
+    for point in points:
+        if position := point.position:
+            kept.append(Placed(point.name, *position, point.height, point.code))
+        else:
+            report.name("Left out, having no position", point.name)
+    return kept
