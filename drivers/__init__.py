@@ -1,5 +1,8 @@
 """Bytes to readings: one driver a protocol, all over the same recorded link."""
 
+from drivers.diagnosis import Attempt, Diagnosis
+from drivers.doctor import diagnose
+from drivers.download import LARGEST_DOWNLOAD, DownloadError, receive_file
 from drivers.errors import CancelledError, InstrumentError, LinkError, SilenceError
 from drivers.instrument import Identity, Instrument
 from drivers.instruments import (
@@ -11,14 +14,19 @@ from drivers.instruments import (
     open_level,
 )
 from drivers.level import Level, StaffReading
-from drivers.ports import LineSettings, Port, PortInfo, list_ports
+from drivers.line import LineSettings, parse_line
+from drivers.ports import Port, PortInfo, list_ports
 from drivers.station import Ability, Reading, TotalStation
 from drivers.wire import Transfer
 
 __all__ = [
     "INSTRUMENTS",
+    "LARGEST_DOWNLOAD",
     "Ability",
+    "Attempt",
     "CancelledError",
+    "Diagnosis",
+    "DownloadError",
     "Identity",
     "Instrument",
     "InstrumentError",
@@ -35,7 +43,10 @@ __all__ = [
     "Transfer",
     "decode",
     "decode_staff",
+    "diagnose",
     "list_ports",
     "open_instrument",
     "open_level",
+    "parse_line",
+    "receive_file",
 ]

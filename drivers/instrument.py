@@ -28,6 +28,19 @@ class Instrument(ABC):
         """Every byte sent or heard since this was last called. Call it between other calls."""
         return self._link.recorder.take()
 
+    def peek_wire(self) -> tuple[Transfer, ...]:
+        """From any thread: the last few hundred transfers, taken or not."""
+        return self._link.recorder.recent()
+
+    @property
+    def interruptions(self) -> int:
+        """How often the instrument was lost and heard again, or the computer slept."""
+        return self._link.continuity.interruptions
+
+    def reconnect(self) -> bool:
+        """Try once, briefly, to reach the instrument. Never raises, and leaves no bytes to take."""
+        return self._link.reconnect()
+
     def cancel(self) -> None:
         """From any thread: make the call under way, if any, raise CancelledError."""
         self._link.cancel()

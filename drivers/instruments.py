@@ -4,11 +4,13 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from drivers import geocom, gsi
+from drivers import geocom, gsi, nikon, sokkia, topcon
 from drivers.errors import InstrumentError
 from drivers.level import Level, StaffReading
-from drivers.link import Link
-from drivers.ports import LineSettings, Port, named_port
+from drivers.line import LineSettings
+from drivers.link import Link, link_to
+from drivers.ports import Port
+from drivers.probes import PROBES
 from drivers.station import Reading, TotalStation
 from drivers.wire import Transfer
 
@@ -45,6 +47,19 @@ INSTRUMENTS: dict[str, InstrumentKind] = {
         InstrumentKind(
             "geocom", "Leica GeoCOM", LineSettings(19200), Driver(geocom.Station, geocom.decode)
         ),
+        InstrumentKind(
+            "gsi", "Wild/Leica GSI Online", LineSettings(19200), Driver(gsi.Station, gsi.decode)
+        ),
+        InstrumentKind(
+            "topcon",
+            "Topcon, South",
+            LineSettings(1200, 7, "E"),
+            Driver(topcon.Station, topcon.decode),
+        ),
+        InstrumentKind(
+            "sokkia", "Sokkia, Kolida", LineSettings(1200), Driver(sokkia.Station, sokkia.decode)
+        ),
+        InstrumentKind("nikon", "Nikon", LineSettings(4800), Driver(nikon.Station, nikon.decode)),
         InstrumentKind("manual", "Any theodolite, readings typed", LineSettings(9600)),
         InstrumentKind(
             "gsi-level",
@@ -61,17 +76,27 @@ INSTRUMENTS: dict[str, InstrumentKind] = {
 
 
 def open_instrument(
-    name: str, port: str | Port, *, timeout: float | None = None, baud: int | None = None
+    name: str,
+    port: str | Port,
+    *,
+    timeout: float | None = None,
+    baud: int | None = None,
+    line: LineSettings | None = None,
 ) -> TotalStation:
     """Open the port without sending anything. `timeout` is the wait for each reply, in seconds."""
-    return _station_driver(name).connect(_open_link(name, port, timeout, baud), timeout)
+    return _station_driver(name).connect(_open_link(name, port, timeout, baud, line), timeout)
 
 
 def open_level(
-    name: str, port: str | Port, *, timeout: float | None = None, baud: int | None = None
+    name: str,
+    port: str | Port,
+    *,
+    timeout: float | None = None,
+    baud: int | None = None,
+    line: LineSettings | None = None,
 ) -> Level:
     """As `open_instrument`, for a digital level."""
-    return _level_driver(name).connect(_open_link(name, port, timeout, baud), timeout)
+    return _level_driver(name).connect(_open_link(name, port, timeout, baud, line), timeout)
 
 
 def decode(name: str, wire: Sequence[Transfer]) -> Reading:
@@ -84,18 +109,19 @@ def decode_staff(name: str, wire: Sequence[Transfer]) -> StaffReading:
     return _level_driver(name).decode(wire)
 
 
-def _open_link(name: str, port: str | Port, timeout: float | None, baud: int | None) -> Link:
+def _open_link(
+    name: str, port: str | Port, timeout: float | None, baud: int | None, line: LineSettings | None
+) -> Link:
     if timeout is not None and not 0 < timeout < math.inf:
         raise InstrumentError(f"{timeout:g} is not a time-out.", "Give seconds, more than zero.")
-    line = INSTRUMENTS[name].line
+    line = line or INSTRUMENTS[name].line
+    if not line.terminator and name != "topcon":
+        raise InstrumentError(f"A {name} instrument needs a terminator.", "Choose CR or CRLF.")
     if baud is not None:
         if baud <= 0:
             raise InstrumentError(f"{baud} is not a baud rate.", f"The usual one is {line.baud}.")
         line = replace(line, baud=baud)
-    if isinstance(port, str):
-        link = Link(named_port(port.strip(), line), port.strip(), line)
-    else:
-        link = Link(port, "the instrument's port", line)
+    link = link_to(port, line, PROBES[name])
     link.begin_call()
     return link
 
@@ -116,12 +142,16 @@ def _level_driver(name: str) -> LevelDriver:
     )
 
 
-def _driver(name: str) -> Driver | LevelDriver:
+def kind_of(name: str) -> InstrumentKind:
     if name not in INSTRUMENTS:
         raise InstrumentError(
             f"There is no instrument called {name}.", f"Choose one of: {', '.join(INSTRUMENTS)}."
         )
-    driver = INSTRUMENTS[name].driver
+    return INSTRUMENTS[name]
+
+
+def _driver(name: str) -> Driver | LevelDriver:
+    driver = kind_of(name).driver
     if driver is None:
         raise InstrumentError(f"A {name} instrument has no port.", "Type its readings instead.")
     return driver

@@ -1,27 +1,39 @@
 """The line to an instrument, whatever it speaks: deadlines, cancelling, reopening, recording."""
 
-import errno
+import math
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 
-from drivers.errors import CancelledError, LinkError
-from drivers.ports import LineSettings, Port
+from drivers.continuity import Continuity
+from drivers.errors import CancelledError, InstrumentError, LinkError
+from drivers.line import LineSettings
+from drivers.ports import Port, cannot_open, named_port
+from drivers.probes import Probe
 from drivers.wire import Recorder
 
 _CANCEL_CHECK_SECONDS = 0.05
 _DRAIN_SECONDS = 0.05
+_RECONNECT_SECONDS = 0.7
+_MOST_HEARD = 1024
 
 
 class Link:
     """Used by one thread at a time; `cancel` and `close` may come from any."""
 
-    def __init__(self, port: Port, name: str, line: LineSettings) -> None:
+    def __init__(
+        self, port: Port, name: str, line: LineSettings, probe: Probe | None = None
+    ) -> None:
         self.line = line
         self.recorder = Recorder()
         self.times_opened = 0
+        self.continuity = Continuity()
+        self.overhear: Callable[[bytes], None] = lambda _: None
+        """Told of every byte that arrives, whichever call is under way."""
+        self.also_cancelled: Callable[[], bool] = lambda: False
+        self._probe = probe
         self._port = port
         self._name = name
         self._cancelled = threading.Event()
@@ -29,24 +41,70 @@ class Link:
         self._is_up = False
         self._is_closed = False
 
-    def begin_call(self) -> None:
+    def begin_call(self, patience: float = math.inf) -> None:
         """Forget any earlier cancel, and open the port if it is not open."""
         self._cancelled.clear()
         if self._is_closed:
             raise LinkError("The instrument is disconnected.", "Connect to it again.")
         self.recorder.begin_call()
+        if self.continuity.woke() and self._is_up:
+            # USB and Bluetooth ports can wake up dead, with no error to show for it.
+            with suppress(LinkError):
+                self.drain()
+            self._close_port()
         if not self._is_up:
-            self._open()
+            self._open(patience)
 
     def send(self, data: bytes) -> None:
         """Write a request. What arrived before it is recorded, but cannot be its answer."""
         self._stop_if_cancelled()
+        self.drain()
+        self.write(data)
+
+    @property
+    def is_up(self) -> bool:
+        return self._is_up
+
+    def write(self, data: bytes) -> None:
+        with self._watching_port():
+            self._port.write(data)
+        self.recorder.add("out", data)
+
+    def drain(self) -> None:
         give_up = time.monotonic() + _DRAIN_SECONDS
         with self._watching_port():
             while self._port.in_waiting and time.monotonic() < give_up:
                 self._read()
-            self._port.write(data)
-        self.recorder.add("out", data)
+
+    def sound(self, probe: Probe, seconds: float) -> bytes:
+        """Send a probe, and return what is heard until its answer has come."""
+        self.send(probe.request + self.line.terminator)
+        heard = b""
+        for data in self.listen(seconds):
+            heard = (heard + data)[-_MOST_HEARD:]
+            if probe.answer.search(heard):
+                if probe.thanks:
+                    self.write(probe.thanks + self.line.terminator)
+                break
+        return heard
+
+    def reconnect(self) -> bool:
+        if self._is_closed:
+            return False
+        try:
+            self.begin_call(_RECONNECT_SECONDS)
+            if self._probe is None:
+                return True
+            heard = self.sound(self._probe, _RECONNECT_SECONDS + self.line.seconds_for(40))
+        except InstrumentError:
+            return False
+        finally:
+            self.recorder.forget_call()  # Or an hour without a cable would fill the journal.
+        if self._probe.answer.search(heard):
+            return True
+        # A plain serial cable comes out without the port noticing.
+        self.continuity.broke()
+        return False
 
     def listen(self, seconds: float) -> Iterator[bytes]:
         """Bytes as they arrive, until the time is up."""
@@ -77,22 +135,27 @@ class Link:
         data = self._port.read(max(1, self._port.in_waiting))
         if data:
             self.recorder.add("in", data)
+            self.continuity.mended()
+            self.overhear(data)
         return data
 
     def _stop_if_cancelled(self) -> None:
-        if self._cancelled.is_set():
+        if self._cancelled.is_set() or self.also_cancelled():
             raise CancelledError("Cancelled.", "Try again when ready.")
 
-    def _open(self) -> None:
+    def _open(self, patience: float) -> None:
+        give_up = time.monotonic() + patience
         # Bluetooth and network ports can take many seconds to open, and cannot be interrupted.
         if self._opening is None:
             self._opening = Future()
             threading.Thread(target=self._open_port, args=[self._opening], daemon=True).start()
         while not wait([self._opening], _CANCEL_CHECK_SECONDS).done:
             self._stop_if_cancelled()
+            if time.monotonic() > give_up:
+                raise cannot_open(self._name, TimeoutError())
         error, self._opening = self._opening.exception(), None
         if error is not None:
-            raise _cannot_open(self._name, error) from error
+            raise cannot_open(self._name, error) from error
         self._is_up = True
         self.times_opened += 1
 
@@ -115,6 +178,7 @@ class Link:
         try:
             yield
         except Exception as error:  # Besides OSError, pyserial lets termios.error and others out.
+            self.continuity.broke()
             self._close_port()
             self._stop_if_cancelled()
             raise LinkError(
@@ -123,22 +187,8 @@ class Link:
             ) from error
 
 
-def _cannot_open(name: str, error: BaseException) -> LinkError:
-    code = error.errno if isinstance(error, OSError) else None
-    if code == errno.ENOENT:
-        return LinkError(f"There is no port {name}.", "Plug in the cable, or choose another port.")
-    if code in (errno.EBUSY, errno.EAGAIN):
-        return LinkError(f"{name} is in use.", "Close the other program that has it open.")
-    if code == errno.EACCES:
-        return LinkError(
-            f"This user may not open {name}.",
-            "Join the group that owns the port (often dialout), then log in again.",
-        )
-    if "://" in name:
-        return LinkError(
-            f"Cannot connect to {name}.", "Check the address, and that the other end is running."
-        )
-    return LinkError(
-        f"Cannot open {name}.",
-        "Check the cable, the port's name and speed, and that no other program has it open.",
-    )
+def link_to(port: str | Port, line: LineSettings, probe: Probe | None = None) -> Link:
+    """Not yet open."""
+    if isinstance(port, str):
+        return Link(named_port(port.strip(), line), port.strip(), line, probe)
+    return Link(port, "the instrument's port", line, probe)

@@ -1,11 +1,14 @@
 """Finding ports, and turning a port's name into something to read and write."""
 
+import errno
+import os
 import re
-from dataclasses import dataclass
-from typing import Literal, Protocol
+from dataclasses import dataclass, replace
+from typing import Protocol
 from urllib.parse import urlsplit
 
 from drivers.errors import LinkError
+from drivers.line import LineSettings as LineSettings
 
 # A read returns this often, so that a waiting call notices a cancel.
 _READ_SECONDS = 0.05
@@ -14,15 +17,6 @@ _NETWORK_SCHEMES = ("socket", "rfc2217")
 _NAME_A_PORT = (
     "Name a serial device such as COM3 or /dev/ttyUSB0, socket://HOST:PORT or rfc2217://HOST:PORT."
 )
-
-
-@dataclass(frozen=True)
-class LineSettings:
-    baud: int
-    bits: int = 8
-    parity: Literal["N", "E", "O"] = "N"
-    stop_bits: int = 1
-    terminator: bytes = b"\r\n"
 
 
 @dataclass(frozen=True)
@@ -67,6 +61,13 @@ def named_port(name: str, line: LineSettings) -> Port:
     import serial
 
     _check_name(name)
+    if (
+        name.startswith("/")
+        and name.isprintable()
+        and os.path.realpath(name).startswith("/dev/pts/")
+    ):
+        # A pseudo-terminal has no parity, and refuses to be asked for it a second time.
+        line = replace(line, bits=8, parity="N")
     port: Port = serial.serial_for_url(
         name,
         do_not_open=True,
@@ -97,3 +98,24 @@ def _is_network_address(name: str) -> bool:
         return parts.scheme in _NETWORK_SCHEMES and bool(parts.hostname) and bool(parts.port)
     except ValueError:
         return False
+
+
+def cannot_open(name: str, error: BaseException) -> LinkError:
+    code = error.errno if isinstance(error, OSError) else None
+    if code == errno.ENOENT:
+        return LinkError(f"There is no port {name}.", "Plug in the cable, or choose another port.")
+    if code in (errno.EBUSY, errno.EAGAIN):
+        return LinkError(f"{name} is in use.", "Close the other program that has it open.")
+    if code == errno.EACCES:
+        return LinkError(
+            f"This user may not open {name}.",
+            "Join the group that owns the port (often dialout), then log in again.",
+        )
+    if "://" in name:
+        return LinkError(
+            f"Cannot connect to {name}.", "Check the address, and that the other end is running."
+        )
+    return LinkError(
+        f"Cannot open {name}.",
+        "Check the cable, the port's name and speed, and that no other program has it open.",
+    )

@@ -2,11 +2,13 @@
 
 import threading
 import time
+from collections import deque
 from dataclasses import dataclass, replace
 from typing import Literal
 
 _CHUNK_SECONDS = 0.25
 _CHUNK_BYTES = 512
+_MOST_RECENT = 400
 
 
 @dataclass(frozen=True)
@@ -24,16 +26,34 @@ class Recorder:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._transfers: list[Transfer] = []
+        self._recent: deque[Transfer] = deque(maxlen=_MOST_RECENT)
         self._call_start = 0
+        self._is_sealed = False
 
     def add(self, direction: Literal["out", "in"], data: bytes) -> None:
         now = time.time()
         with self._lock:
             if direction == "in" and self._line_is_arriving(now):
                 last = self._transfers[-1]
-                self._transfers[-1] = replace(last, data=last.data + data)
+                self._transfers[-1] = self._recent[-1] = replace(last, data=last.data + data)
             else:
                 self._transfers.append(Transfer(now, direction, data))
+                self._recent.append(self._transfers[-1])
+            self._is_sealed = False
+
+    def restate(self, data: bytes) -> None:
+        """Add bytes that were heard earlier, as a transfer of their own."""
+        with self._lock:
+            self._transfers.append(Transfer(time.time(), "in", data))
+            self._is_sealed = True
+
+    def forget_call(self) -> None:
+        with self._lock:
+            del self._transfers[self._call_start :]
+
+    def recent(self) -> tuple[Transfer, ...]:
+        with self._lock:
+            return tuple(self._recent)
 
     def begin_call(self) -> None:
         with self._lock:
@@ -49,7 +69,7 @@ class Recorder:
         return tuple(taken)
 
     def _line_is_arriving(self, now: float) -> bool:
-        if len(self._transfers) == self._call_start:
+        if self._is_sealed or len(self._transfers) == self._call_start:
             return False
         last = self._transfers[-1]
         return (

@@ -4,12 +4,30 @@ from collections.abc import Callable
 
 from simulators.geocom import GeoCom
 from simulators.geometry import Position
+from simulators.gsi import Gsi
 from simulators.gsi_level import GsiLevel
+from simulators.memory import as_gsi_lines, as_sdr, as_text, as_topcon_blocks
+from simulators.nikon import Nikon
 from simulators.simulator import Dialect, Simulator
+from simulators.sokkia import Sokkia
 from simulators.station import Settings, Station
+from simulators.topcon import Topcon
 from simulators.world import World
 
-_DIALECTS: dict[str, Callable[[Station], Dialect]] = {"geocom": GeoCom, "gsi-level": GsiLevel}
+_DIALECTS: dict[str, Callable[[Station], Dialect]] = {
+    "geocom": GeoCom,
+    "gsi": Gsi,
+    "topcon": Topcon,
+    "sokkia": Sokkia,
+    "nikon": Nikon,
+    "gsi-level": GsiLevel,
+}
+_FRAMINGS = {
+    "gsi": as_gsi_lines,
+    "gsi-level": as_gsi_lines,
+    "topcon": as_topcon_blocks,
+    "sokkia": as_sdr,
+}
 SIMULATORS: tuple[str, ...] = tuple(_DIALECTS)
 
 
@@ -22,12 +40,20 @@ def make_simulator(
     old_model: bool = False,
     prism_constant: float = 0.0,
     ppm: float = 0.0,
+    edm: bool = True,
+    line: object = None,
 ) -> Simulator:
     """An instrument on the world's tripod, with this absolute constant and ppm keyed in."""
     if name not in _DIALECTS:
         raise ValueError(f"There is no simulator called {name}. Choose {', '.join(SIMULATORS)}.")
-    station = Station(world, Settings(prism_constant, ppm), motor, old_model)
-    return Simulator(station, _DIALECTS[name](station), instant=instant)
+    station = Station(world, Settings(prism_constant, ppm), motor, old_model, edm)
+    return Simulator(
+        station,
+        _DIALECTS[name](station),
+        instant=instant,
+        framing=_FRAMINGS.get(name, as_text),
+        line=line,
+    )
 
 
 def sample_world(seed: int = 0) -> World:

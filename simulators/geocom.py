@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from simulators.geocom_framing import format_reply, parse_request
 from simulators.simulator import Answer
-from simulators.station import Station
+from simulators.station import LEFT_OVER_DISTANCE, Station
 
 _OK, _BAD_PARAMETER, _NOT_IMPLEMENTED = 0, 2, 5
 _UNCORRECTED, _UNSTEADY, _NO_DISTANCE, _NO_ANGLE, _BUSY = 1283, 1284, 1285, 1290, 1293
@@ -18,7 +18,6 @@ _LEICA_OFFSET = 0.0344
 _TACHYMETER, _MOTORISED = 0b010, 0b100
 _READING_CALLS = (2107, 2108, 17017)
 _NEWER_CALLS = (2126, 5035, 17022)
-_LEFT_OVER_DISTANCE = 77.7777
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ class GeoCom:
         if command not in (_EDM_STOP, _EDM_START, _EDM_CLEAR):
             return _Result(_BAD_PARAMETER)
         if self._strikes("stale-distance"):
-            self._held_distance = _LEFT_OVER_DISTANCE
+            self._held_distance = LEFT_OVER_DISTANCE
         if command == _EDM_CLEAR:
             self._held_distance, self._edm_seconds = None, 0.0
         # The worst case: a distance that was not cleared hides the new one.
@@ -119,7 +118,7 @@ class GeoCom:
         if distance is None:
             # Plausible numbers can come with this code, to catch a client that ignores it.
             code = _WITHOUT_DISTANCE.get(angles.code, angles.code)
-            angles, distance = replace(angles, code=code), _LEFT_OVER_DISTANCE
+            angles, distance = replace(angles, code=code), LEFT_OVER_DISTANCE
         waited = max(0.0, min(seconds, wait_ms / 1000))
         return _Result(angles.code, (*angles.values, distance), waited)
 

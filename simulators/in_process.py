@@ -8,7 +8,9 @@ _READ_SECONDS = 0.05
 
 
 class InProcessPort:
-    def __init__(self, simulator: Simulator) -> None:
+    def __init__(self, simulator: Simulator, line: object = None) -> None:
+        """`line` is this end's settings, or their text. Without it, they match the far end's."""
+        self._line = line
         self._simulator = simulator
         self._arrived = b""
         self.is_open = True
@@ -35,15 +37,25 @@ class InProcessPort:
 
     def write(self, data: bytes) -> int:
         self._require_open()
-        self._simulator.receive(data)
+        if self._is_matched:
+            self._simulator.receive(data)
+        else:
+            # The worst case: the instrument complains of what it cannot read, unreadably.
+            self._arrived += _scrambled(data)
         return len(data)
+
+    @property
+    def _is_matched(self) -> bool:
+        ours, theirs = self._line, self._simulator.line
+        return ours is None or theirs is None or _speed_and_frame(ours) == _speed_and_frame(theirs)
 
     def _collect(self) -> None:
         self._require_open()
         # Only once the last bytes are read, so that a pulled cable does not swallow them.
         if not self._arrived:
             try:
-                self._arrived = self._simulator.transmit()
+                data = self._simulator.transmit()
+                self._arrived = data if self._is_matched else _scrambled(data)
             except ConnectionError:
                 self.close()
                 raise
@@ -51,3 +63,11 @@ class InProcessPort:
     def _require_open(self) -> None:
         if not self.is_open:
             raise ConnectionError("The port is closed.")
+
+
+def _speed_and_frame(line: object) -> list[str]:
+    return [*str(line).upper().split(","), "8N1"][:2]
+
+
+def _scrambled(data: bytes) -> bytes:
+    return bytes(0x80 | byte * 37 % 128 for byte in data[::2])

@@ -3,9 +3,11 @@
 import threading
 import time
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
+from simulators.memory import Upload, as_text
 from simulators.station import Station
 
 _SPLIT_SECONDS = 0.08
@@ -18,6 +20,8 @@ class Answer:
     data: bytes
     seconds: float = 0.0
     """How long the instrument works before it sends this."""
+    at_once: bytes = b""
+    """An acknowledgement that goes before the work."""
 
 
 class Dialect(Protocol):
@@ -34,6 +38,11 @@ class Dialect(Protocol):
     def answer(self, request: bytes) -> Answer: ...
 
 
+@runtime_checkable
+class _HasRecordKey(Protocol):
+    def record(self, name: str, code: str) -> bytes: ...
+
+
 @dataclass(frozen=True)
 class _Output:
     due: float
@@ -44,7 +53,21 @@ class _Output:
 class Simulator:
     """Never blocks: a port or a server feeds it, and collects its output when that is due."""
 
-    def __init__(self, station: Station, dialect: Dialect, *, instant: bool) -> None:
+    def __init__(
+        self,
+        station: Station,
+        dialect: Dialect,
+        *,
+        instant: bool,
+        framing: Callable[[bytes], Upload] = as_text,
+        line: object = None,
+    ) -> None:
+        self.line = line
+        """Such as "9600,8N1". An in-process port that is set otherwise hears only noise."""
+        self.acknowledged = station.acknowledged
+        """The host's answers to the record key."""
+        self._framing = framing
+        self._upload: Upload | None = None
         self.world = station.world
         self.settings = station.settings
         self._faults = station.faults
@@ -60,15 +83,36 @@ class Simulator:
         """Make one of FAULTS strike the next measurement that it can apply to."""
         self._faults.add(fault)
 
+    def press_record(self, name: str = "", code: str = "", times: int = 1) -> None:
+        """Measure and send a record; `times` over, as if the host's answers had been lost."""
+        if not isinstance(self._dialect, _HasRecordKey):
+            raise ValueError("This instrument's record key sends nothing.")
+        with self._lock:
+            record = self._dialect.record(name, code)
+            for _ in range(times):
+                self._send_over_faulty_line(record)
+
+    def send_memory(self, data: bytes, handshake: bool = True) -> None:
+        """Send a file as from the instrument's menu. Line faults strike its blocks."""
+        with self._lock:
+            upload = self._framing(data)
+            self._upload = upload if handshake and upload.go_on and upload.blocks else None
+            for block in [upload.blocks[0]] if self._upload else upload.blocks:
+                self._send_over_faulty_line(block)
+
     def plug_in(self) -> None:
         """Start a new connection: whatever was on its way over the old one is lost."""
         with self._lock:
             self._unfinished = self._held_back = b""
             self._busy_until = 0.0
             self._outputs.clear()
+            self._upload = None
 
     def receive(self, data: bytes) -> None:
         with self._lock:
+            if self._upload is not None:
+                self._go_on_uploading(self._upload, data)
+                return
             requests, rest = self._dialect.split_requests(self._unfinished + data)
             self._unfinished = rest[-_LONGEST_REQUEST:]
             for request in requests:
@@ -91,6 +135,13 @@ class Simulator:
                 return at_most
             return max(0.0, min(at_most, self._outputs[0].due - time.monotonic()))
 
+    def _go_on_uploading(self, upload: Upload, data: bytes) -> None:
+        if (block := upload.hear(data)) is not None:
+            self._send_over_faulty_line(block)
+        # Nothing answers an EOT.
+        if not upload.blocks or upload.blocks[0].startswith(b"\x04"):
+            self._upload = None
+
     def _serve(self, request: bytes) -> None:
         if self._held_back:
             self._send(self._held_back)
@@ -99,7 +150,10 @@ class Simulator:
         if is_reading and self._faults.strikes("silence"):
             return
         answer = self._dialect.answer(request)
-        if not self._instant:
+        if self._instant:
+            answer = Answer(answer.at_once + answer.data)
+        else:
+            self._send(answer.at_once)
             self._busy_until = max(self._busy_until, time.monotonic()) + answer.seconds
         if is_reading:
             self._send_over_faulty_line(answer.data)
@@ -132,6 +186,8 @@ class Simulator:
             self._send(reply)
 
     def _send(self, data: bytes | None, after: float = 0.0) -> None:
+        if data == b"":
+            return
         # One thing at a time: each output waits for all the work before it.
         self._busy_until = max(self._busy_until, time.monotonic()) + after
         self._outputs.append(_Output(self._busy_until, data))

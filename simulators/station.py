@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from simulators.faults import PendingFaults
 from simulators.world import World
 
+LEFT_OVER_DISTANCE = 77.7777
+
 _MEASURING_SECONDS = 1.2
 _SEARCHING_SECONDS = 3.0
 _SETTLING_SECONDS = 0.3
@@ -19,6 +21,18 @@ class Settings:
     prism_constant: float = 0.0
     """Absolute, in metres, whatever the make's own convention."""
     ppm: float = 0.0
+    angle_unit: str = "dms"
+    """Or degrees, gon or mil. GeoCOM ignores this and all that follow."""
+    length_unit: str = "metres"
+    """Or feet or us-feet."""
+    vertical: str = "zenith"
+    """Or horizon, or other for the make's third choice, such as per cent."""
+    clockwise: bool = True
+    tilt_on: bool = True
+    checksum: bool = False
+    """Sokkia's option."""
+    wide: bool = False
+    """GSI-16 instead of GSI-8."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +41,8 @@ class Station:
     settings: Settings
     motor: bool
     old_model: bool
+    edm: bool = True
+    acknowledged: list[bytes] = field(default_factory=list)
     faults: PendingFaults = field(default_factory=PendingFaults)
 
     def measure_distance(self) -> tuple[float | None, float]:

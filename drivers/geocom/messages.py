@@ -10,6 +10,7 @@ class Call(IntEnum):
     PING = 0  # COM_NullProc
     EDM = 2008  # TMC_DoMeasure
     PRISM_CONSTANT = 2023  # TMC_GetPrismCorr
+    SET_PRISM_CONSTANT = 2024  # TMC_SetPrismCorr
     ANGLES = 2107  # TMC_GetAngle5
     RESULT = 2108  # TMC_GetSimpleMea
     SET_CIRCLE = 2113  # TMC_SetOrientation

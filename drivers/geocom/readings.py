@@ -17,10 +17,9 @@ from drivers.geocom.messages import (
     parse_requests,
 )
 from drivers.station import Reading
+from drivers.values import LEICA_ZERO
 from drivers.wire import Transfer
 
-# Leica counts prism constants from its own round prism, whose absolute constant is -34.4 mm.
-_LEICA_ZERO = -0.0344
 _REFLECTORLESS = 1
 _LARGEST_CONSTANT = 1.0
 _LONGEST_DISTANCE = 100_000.0
@@ -120,7 +119,7 @@ def _with_corrections(reading: Reading, shot: dict[int, Reply]) -> Reading:
     if abs(leica_constant) >= _LARGEST_CONSTANT:
         return replace(reading, flags=(*reading.flags, _ODD_CONSTANT))
     # Rounded because the instrument holds it in single precision; adding 0.0 turns -0.0 into 0.0.
-    return replace(reading, prism_constant=round(leica_constant + _LEICA_ZERO, 6) + 0.0)
+    return replace(reading, prism_constant=round(leica_constant + LEICA_ZERO, 6) + 0.0)
 
 
 def _damaged() -> InstrumentError:

@@ -1,15 +1,13 @@
 """A Leica total station: which calls make up each thing that we ask of it."""
 
-import math
-
-from drivers.errors import InstrumentError
 from drivers.geocom import codes
 from drivers.geocom.caller import Caller
 from drivers.geocom.messages import EDM_CLEAR, EDM_START, Call, Reply
 from drivers.geocom.readings import decode
 from drivers.instrument import Identity
 from drivers.link import Link
-from drivers.station import Ability, Reading, TotalStation
+from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
+from drivers.values import LEICA_ZERO, damaged, on_circle
 
 _REPLY_SECONDS = 4.0
 _MEASURE_SECONDS = 18.0
@@ -22,7 +20,7 @@ _AUTOMATIC_TILT = 1
 _NORMAL_PRECISION = 0
 _WITHOUT_ATR = 0
 _MOTORISED = 0b100
-_EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle"})
+_EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle", "set_prism"})
 
 
 class Station(TotalStation):
@@ -63,15 +61,39 @@ class Station(TotalStation):
         return decode(self._link.recorder.this_call())
 
     def turn_to(self, hz: float, zenith: float) -> None:
-        arguments = (_on_circle(hz), _on_circle(zenith), _NORMAL_PRECISION, _WITHOUT_ATR, 0)
+        arguments = (on_circle(hz), on_circle(zenith), _NORMAL_PRECISION, _WITHOUT_ATR, 0)
         self._link.begin_call()
         _require_success(self._caller.call(Call.TURN, *arguments, seconds=self._turn_seconds))
 
     def set_circle(self, hz: float) -> None:
-        hz = _on_circle(hz)
+        hz = on_circle(hz)
         self._link.begin_call()
         self._command_edm(EDM_CLEAR)  # The circle cannot be set while a distance is held.
         _require_success(self._caller.call(Call.SET_CIRCLE, hz))
+
+    def set_prism_constant(self, absolute_metres: float) -> None:
+        leica = checked_constant(absolute_metres, 0.9) - LEICA_ZERO
+        self._link.begin_call()
+        _require_success(self._caller.call(Call.SET_PRISM_CONSTANT, leica))
+        now = self._caller.call(Call.PRISM_CONSTANT).numbers(1)
+        if now is None:
+            raise damaged()
+        self._confirm_constant(leica, now[0])
+
+    def settings(self) -> dict[str, str]:
+        self._link.begin_call()
+        found = {}
+        if constant := self._numbers(Call.PRISM_CONSTANT, 1):
+            found["Prism constant"] = in_millimetres(constant[0] + LEICA_ZERO)
+        if corrections := self._numbers(Call.CORRECTIONS, 2):
+            found["Scale correction"] = f"{corrections[0]:g} ppm"
+        if target := self._numbers(Call.TARGET_TYPE, 1):
+            found["Target"] = "no prism" if target[0] else "prism"
+        return found
+
+    def _numbers(self, call: Call, count: int) -> tuple[float, ...] | None:
+        reply = self._caller.ask(call)
+        return reply.numbers(count) if reply else None
 
     def _command_edm(self, command: int, seconds: float | None = None) -> None:
         reply = self._caller.call(Call.EDM, command, _AUTOMATIC_TILT, seconds=seconds)
@@ -90,12 +112,6 @@ class Station(TotalStation):
 def _has_motor(capabilities: Reply | None) -> bool:
     class_and_flags = capabilities.numbers(2) if capabilities else None
     return class_and_flags is not None and bool(int(class_and_flags[1]) & _MOTORISED)
-
-
-def _on_circle(angle: float) -> float:
-    if not math.isfinite(angle):
-        raise InstrumentError(f"{angle} is not an angle.", "Check the point's coordinates.")
-    return round(angle % math.tau, 12) % math.tau
 
 
 def _require_success(reply: Reply) -> None:

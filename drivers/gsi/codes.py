@@ -18,7 +18,28 @@ _MEANINGS = {
         "The level could not read the staff",
         "Check the aim, the focus and the light, and which way up the staff is.",
     ),
-    "@E458": ("The instrument is out of level", "Level it, then try again."),
+    **dict.fromkeys(
+        ("@E458", "@E158", "@W158", "@E151"),
+        ("The instrument is out of level", "Level it, then try again."),
+    ),
+    **dict.fromkeys(
+        ("@E139", "@W139", "@E155"),
+        ("No prism found", "Check the aim and the EDM mode, then measure again."),
+    ),
+    **dict.fromkeys(
+        ("@E101", "@E103", "@E114"),
+        ("The instrument refused a value", "Do this step on the instrument itself."),
+    ),
+    **dict.fromkeys(
+        ("@E121", "@E122", "@E124"),
+        ("The instrument could not read the line", "Check the cable and the line settings."),
+    ),
+    **dict.fromkeys(
+        ("@E156", "@E117", "@E190", "@E197"),
+        ("The instrument reports a fault", "Switch it off and on; if it stays, have it serviced."),
+    ),
+    "@E112": ("The instrument's battery is low", "Change it, then check the backsight."),
+    "@E119": ("The instrument is too hot or too cold", "Shade or shelter it, and wait."),
 }
 
 

@@ -43,11 +43,37 @@ class Exchange:
                 "Change it on the instrument, then try again.",
             )
 
+    def setting_if_known(self, parameter: int) -> int | None:
+        found = self._ask(f"CONF/{parameter}", lambda turn: _or_code(turn, turn.setting(parameter)))
+        return None if isinstance(found, str) else found
+
+    def word_if_known(self, index: int) -> Word | None:
+        found = self._word_or_code(index)
+        return None if isinstance(found, str) else found[index]
+
+    def knows(self, index: int) -> bool:
+        """Whether the model has this word, even if it has no value for it yet."""
+        found = self._word_or_code(index)
+        return not isinstance(found, str) or found.endswith("139")
+
+    def word(self, index: int) -> Word:
+        return self.read([index])[index]
+
+    def read(self, indexes: Sequence[int]) -> dict[int, Word]:
+        request = get_request("I", indexes)
+        return self._ask(request, lambda turn: turn.words(indexes), self._reply_seconds)
+
+    def command(self, request: str, seconds: float | None = None) -> None:
+        self._ask(request, lambda turn: "?" in turn.lines or None, seconds or self._reply_seconds)
+
     def text(self, index: int) -> str:
         return self._ask(get_request("I", [index]), lambda turn: turn.words([index]))[index].text
 
     def measure(self, indexes: Sequence[int], seconds: float) -> dict[int, Word]:
         return self._ask(get_request("M", indexes), lambda turn: turn.words(indexes), seconds)
+
+    def _word_or_code(self, index: int) -> dict[int, Word] | str:
+        return self._ask(get_request("I", [index]), lambda t: _or_code(t, t.words([index])))
 
     def _ask(
         self, request: str, find: Callable[[Turn], _Answer | None], measuring: float | None = None
@@ -90,7 +116,7 @@ class Exchange:
         if last.direction == "in" and not last.data.isascii():
             return SilenceError(
                 "The instrument's answer is unreadable.",
-                "Check that the baud rates match, and that its parity is none.",
+                "Check that the baud rates match, and the parity too.",
             )
         return SilenceError(
             "The instrument did not answer.",
@@ -101,3 +127,10 @@ class Exchange:
 def _code_in(turn: Turn, is_measuring: bool) -> str | None:
     """Before anything but a measurement, an error may belong to one that was given up."""
     return next((code for code in turn.codes() if is_measuring or code in _TURNED_AWAY), None)
+
+
+def _or_code(turn: Turn, answer: _Answer | None) -> _Answer | str | None:
+    """The answer, or the code with which a model that has none refuses the question."""
+    if answer is not None:
+        return answer
+    return next((code for code in turn.codes() if code not in codes.BUSY), None)

@@ -7,6 +7,10 @@ from dataclasses import dataclass
 from drivers.gsi.words import HEADER, Word, damaged, parse_words
 from drivers.wire import Transfer
 
+ACKNOWLEDGEMENT = "?"
+RECORD = re.compile(rb"(?<![ -~])\*?[14]1[\d.]{4}[+-][^\r\n]*\r")
+"""What the record key sends: a line that opens with a point's name or a code."""
+
 _LINE_END = re.compile(r"[\r\n]+")
 _NOISE = re.compile(r".*[^ -~]")
 _CODE = re.compile(r"@[WE]\d{3}$", re.ASCII)
@@ -26,13 +30,14 @@ class Turn:
                 return int(found[2])
         return None
 
-    def words(self, indexes: Sequence[int]) -> dict[int, Word] | None:
+    def words(self, indexes: Sequence[int], strict: bool = True) -> dict[int, Word] | None:
         """The first line of just these words. The record key's lines have others, such as 11."""
         for line in self.lines:
             words = parse_words(line)
             if words and sorted(word.index for word in words) == sorted(indexes):
                 return {word.index: word for word in words}
-            if not words and HEADER.search(line) and not line.lstrip("*").startswith(("11", "41")):
+            is_record = line.lstrip("*").startswith(("11", "41"))
+            if strict and not words and HEADER.search(line) and not is_record:
                 raise damaged()
         return None
 
@@ -46,7 +51,8 @@ def turns_of(wire: Sequence[Transfer]) -> list[Turn]:
     for transfer in wire:
         text = transfer.data.decode("latin-1")
         if transfer.direction == "out":
-            turns.append(Turn(text.strip(), []))
+            if text.strip() != ACKNOWLEDGEMENT:
+                turns.append(Turn(text.strip(), []))
         else:
             # A line that straddles a request stays whole, or its tail could pass for the answer.
             *lines, unfinished = _LINE_END.split(unfinished + text)

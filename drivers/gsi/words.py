@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from drivers.errors import InstrumentError
+from drivers.values import FOOT, AngleUnit, angle_from
+from drivers.values import damaged as damaged
 
 HEADER = re.compile(r"\d\d[\d.]{4}[+-]", re.ASCII)
 
@@ -13,6 +14,7 @@ _WORDS = {
 }
 _STEPS_PER_METRE = {"0": 1e3, "6": 1e4, "8": 1e5}
 _STEPS_PER_FOOT = {"1": 1e3, "7": 1e4}
+_ANGLE_UNITS: dict[str, AngleUnit] = {"2": "gon", "3": "degrees", "4": "dms", "5": "mil"}
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class Word:
     unit: str
     sign: str
     data: str
+    is_uncompensated: bool = False
 
     @property
     def text(self) -> str:
@@ -37,6 +40,22 @@ class Word:
             raise damaged()
         return int(self.sign + self.data) / steps
 
+    def metres(self) -> float:
+        """For lengths so short that it does not matter which foot."""
+        return self.length() * (FOOT if self.in_feet else 1)
+
+    @property
+    def angle_unit(self) -> AngleUnit:
+        if self.unit not in _ANGLE_UNITS:
+            raise damaged()
+        return _ANGLE_UNITS[self.unit]
+
+    def angle(self) -> float:
+        """In radians, without its sign."""
+        if self.data[:-8].strip("0"):
+            raise damaged()
+        return angle_from(self.data[-8:], self.angle_unit)
+
 
 def parse_words(line: str) -> list[Word] | None:
     """None unless the whole line is words of one width."""
@@ -50,13 +69,7 @@ def parse_words(line: str) -> list[Word] | None:
         header, sign, data = found.groups()
         # In words 11 and 41 a block number follows the index at once.
         is_short = header[:2] in ("11", "41") or header[2] == "."
-        words.append(Word(int(header[: 2 if is_short else 3]), header[5], sign, data))
+        index = int(header[: 2 if is_short else 3].rstrip("."))
+        words.append(Word(index, header[5], sign, data, header[3] == "0"))
         position = found.end()
     return words or None
-
-
-def damaged() -> InstrumentError:
-    return InstrumentError(
-        "The instrument's answer was damaged.",
-        "Try again. If it keeps happening, check the cable and the line settings.",
-    )

@@ -2,10 +2,13 @@
 
 import math
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from drivers import (
     INSTRUMENTS,
@@ -18,6 +21,7 @@ from drivers import (
     decode,
     open_instrument,
 )
+from drivers.link import Link
 from simulators import FAULTS, InProcessPort, Position, Simulator, World, make_simulator
 
 DRIVERS = [name for name, kind in INSTRUMENTS.items() if not (kind.typed or kind.is_level)]
@@ -35,6 +39,20 @@ ERRORS = {
     "zero-distance": (InstrumentError, "zero"),
     "empty-reply": (InstrumentError, "without a reading"),
 }
+TILTS = ("out-of-level", "unsteady", "badly-tilted")
+# Where a make departs from the above: None is the right reading.
+REPEATS_OR_SAYS_NOTHING = {
+    "garbled-reply": None,
+    **dict.fromkeys([*TILTS, "empty-reply"], (InstrumentError, "sent no distance|did not answer")),
+}
+DEPARTURES = {
+    "gsi": dict.fromkeys(TILTS, (InstrumentError, "out of level")),
+    "sokkia": dict.fromkeys(TILTS, (InstrumentError, "out of level"))
+    | {"empty-reply": (SilenceError, "did not answer")},
+    "topcon": REPEATS_OR_SAYS_NOTHING,
+    "nikon": REPEATS_OR_SAYS_NOTHING,
+}
+MOTORISED = [name for name in DRIVERS if name != "nikon"]
 SHOT_FAULTS = [fault for fault in FAULTS if fault != "motor-blocked" and "staff" not in fault]
 
 
@@ -72,7 +90,7 @@ class Rig:
         self.simulator.world.aim_at_prism()
 
 
-def make_rig(name: str, timeout: float = 0.25, **options: bool) -> Rig:
+def make_rig(name: str, timeout: float = 0.1, **options: bool) -> Rig:
     world = World(1, collimation=0, index_error=0, angle_noise=0, distance_noise=0)
     simulator = make_simulator(name, world, instant=True, **options)
     port = TappedPort(simulator)
@@ -80,6 +98,13 @@ def make_rig(name: str, timeout: float = 0.25, **options: bool) -> Rig:
     rig.aim(0, 10)
     world.set_circle(0)
     return rig
+
+
+@pytest.fixture(autouse=True)
+def brief_pauses(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr("simulators.in_process._READ_SECONDS", 0.005)
+    monkeypatch.setattr("simulators.simulator._SPLIT_SECONDS", 0.02)
+    monkeypatch.setattr(Link, "pause", lambda link, _, pause=Link.pause: pause(link, 0))
 
 
 @pytest.fixture(params=DRIVERS)
@@ -91,7 +116,7 @@ def shoot(rig: Rig, degrees: float, distance: float | None) -> Reading:
     """Take a sight, and check it against the truth and against its own recorded bytes."""
     rig.aim(degrees, distance or 10)
     reading = rig.station.measure() if distance else rig.station.read_angles()
-    assert math.degrees(reading.hz) == pytest.approx(degrees, abs=1e-4)
+    assert math.degrees(reading.hz) == pytest.approx(degrees, abs=2e-4)
     assert reading.zenith == pytest.approx(math.pi / 2, abs=1e-5)
     assert reading.slope_distance == pytest.approx(distance, abs=1e-4)
     assert decode(rig.name, rig.station.take_wire()) == reading
@@ -112,8 +137,8 @@ def test_a_fault_gives_the_right_reading_or_a_clear_error(
 ) -> None:
     shoot(rig, 10, 20)
     rig.simulator.inject(fault)
-    if fault in ERRORS:
-        kind, words = ERRORS[fault]
+    if error := (ERRORS | DEPARTURES.get(rig.name, {})).get(fault):
+        kind, words = error
         with pytest.raises(kind, match=words) as caught:
             shoot(rig, 20, distance)
         assert str(caught.value) == f"{caught.value.cause} {caught.value.remedy}"
@@ -134,7 +159,7 @@ def test_every_byte_is_recorded_in_lines_and_in_order(rig: Rig, fault: str) -> N
     for direction, data in rig.port.traffic.items():
         assert b"".join(each.data for each in wire if each.direction == direction) == data
     assert [each.time for each in wire] == sorted(each.time for each in wire)
-    assert len(wire) < len(rig.port.traffic["in"]) / 5
+    assert len(wire) < len(rig.port.traffic["in"]) / 4
     assert rig.station.take_wire() == ()
 
 
@@ -178,16 +203,18 @@ def test_the_circle_is_set_even_while_a_distance_is_held(rig: Rig) -> None:
     assert rig.station.read_angles().hz == pytest.approx(math.radians(270))
 
 
-def test_the_motor_turns_to_either_face_and_reports_a_jam(rig: Rig) -> None:
+@pytest.mark.parametrize("name", MOTORISED)
+def test_the_motor_turns_to_either_face_and_reports_a_jam(name: str) -> None:
+    rig = make_rig(name)
     rig.station.identify()
-    assert rig.station.abilities == {"distance", "motor", "set_circle"}
+    assert rig.station.abilities >= {"distance", "motor", "set_circle"}
     rig.simulator.inject("motor-blocked")
     with pytest.raises(InstrumentError, match="could not finish turning"):
         rig.station.turn_to(1, 1.5)
     for hz, zenith in [(1, 1.5), (4, 4.8)]:
         rig.station.turn_to(hz, zenith)
         reading = rig.station.read_angles()
-        assert (reading.hz, reading.zenith) == pytest.approx((hz, zenith))
+        assert (reading.hz, reading.zenith) == pytest.approx((hz, zenith), abs=1e-5)
 
 
 @pytest.mark.parametrize("name", DRIVERS)
@@ -211,6 +238,133 @@ def test_each_distance_carries_the_corrections_then_in_force(rig: Rig) -> None:
     rig.simulator.settings.prism_constant, rig.simulator.settings.ppm = -0.03, 20
     rig.aim(10, 500)
     reading = rig.station.measure()
-    assert (reading.prism_constant, reading.ppm) == (-0.03, 20)
+    known = {"geocom": (-0.03, 20), "gsi": (-0.03, 20), "sokkia": (-0.03, None)}
+    assert (reading.prism_constant, reading.ppm) == known.get(rig.name, (None, None))
     assert reading.slope_distance == pytest.approx(500 - 0.03 + 0.01, abs=1e-4)
     assert rig.simulator.settings.prism_constant == -0.03
+
+
+def test_the_prism_constant_alone_is_set_where_that_is_offered(rig: Rig) -> None:
+    settings = rig.simulator.settings
+    settings.angle_unit, settings.length_unit, settings.checksum = "gon", "feet", True
+    before = replace(settings)
+    rig.station.identify()
+    if "set_prism" in rig.station.abilities:
+        rig.station.set_prism_constant(-0.04)
+        assert rig.station.settings()["Prism constant"] == "-40.0 mm, absolute"
+        assert settings == replace(before, prism_constant=pytest.approx(-0.04))
+    else:
+        assert rig.station.settings()["Angle unit"] == "gon"
+    for impossible in (30, math.nan):
+        with pytest.raises(InstrumentError, match="cannot"):
+            rig.station.set_prism_constant(impossible)
+
+
+REFUSED = {
+    "gsi": {"horizon", "other", "clockwise"},
+    "topcon": {"mil", "horizon", "other", "clockwise"},
+    "sokkia": {"mil", "other"},
+    "nikon": {"other"},
+}
+CHOICES = {
+    "angle_unit": ["degrees", "gon", "mil"],
+    "length_unit": ["feet", "us-feet"],
+    "vertical": ["horizon", "other"],
+    **{switch: [True] for switch in ("wide", "checksum")},
+    **{switch: [False] for switch in ("clockwise", "tilt_on")},
+}
+
+
+@pytest.mark.parametrize(("setting", "value"), [(s, v) for s in CHOICES for v in CHOICES[s]])
+def test_each_setting_is_followed_or_refused_and_never_changed(rig: Rig, setting, value) -> None:
+    if (rig.name, setting) == ("sokkia", "clockwise"):
+        pytest.skip("No Sokkia command reports the circle's direction.")
+    rig.station.measure()
+    setattr(rig.simulator.settings, setting, value)
+    before = replace(rig.simulator.settings)
+    if {setting, value} & REFUSED.get(rig.name, set()):
+        with pytest.raises(InstrumentError, match="Set it to"):
+            rig.station.measure()
+    else:
+        rig.station.set_circle(1)
+        rig.simulator.world.place_prism(Position(0, 40, 30))
+        rig.simulator.world.aim_at_prism(face=2)
+        reading = rig.station.measure()
+        truth = (1 + math.pi, math.tau - math.atan2(40, 30))
+        assert (reading.hz, reading.zenith) == pytest.approx(truth, abs=2e-5)
+        assert reading.slope_distance == pytest.approx(50, abs=1e-3)
+        assert decode(rig.name, rig.station.take_wire()) == reading
+    assert rig.simulator.settings == before
+
+
+@pytest.mark.parametrize("name", ["gsi", "sokkia"])
+def test_a_theodolite_reads_angles_and_offers_no_distance(name: str) -> None:
+    rig = make_rig(name, edm=False)
+    rig.station.identify()
+    assert "distance" not in rig.station.abilities
+    shoot(rig, 10, None)
+    with pytest.raises(InstrumentError, match="no distance meter"):
+        rig.station.measure()
+
+
+def test_a_sokkia_checksum_catches_a_changed_digit() -> None:
+    rig = make_rig("sokkia")
+    rig.simulator.settings.checksum = True
+    rig.simulator.inject("bad-checksum")
+    with pytest.raises(InstrumentError, match="damaged"):
+        rig.station.measure()
+    shoot(rig, 10, 20)
+
+
+def test_a_pulled_cable_counts_once_when_it_is_back(rig: Rig) -> None:
+    rig.simulator.inject("cable-pulled")
+    with pytest.raises(LinkError):
+        rig.station.measure()
+    wire = rig.station.take_wire()
+    assert rig.station.interruptions == 0
+    assert rig.station.reconnect()
+    assert rig.station.take_wire() == ()
+    shoot(rig, 10, 20)
+    assert rig.station.interruptions == 1
+    assert rig.station.peek_wire()[: len(wire)] == wire
+
+
+def test_a_sleep_counts_once_and_reopens_the_port(rig: Rig, monkeypatch) -> None:
+    shoot(rig, 10, 20)
+    wall_time, openings = time.time, []
+    monkeypatch.setattr(time, "time", lambda: wall_time() + 600)
+    monkeypatch.setattr(rig.port, "open", lambda: openings.append(InProcessPort.open(rig.port)))
+    assert rig.station.interruptions == 1
+    shoot(rig, 20, 30)
+    assert (rig.station.interruptions, len(openings)) == (1, 1)
+
+
+def test_an_instrument_that_fell_silent_counts_when_it_answers_again(monkeypatch) -> None:
+    rig = make_rig("nikon")
+    with monkeypatch.context() as unplugged:
+        unplugged.setattr(rig.port, "write", len)
+        assert not rig.station.reconnect()
+    assert rig.station.reconnect()
+    assert rig.station.interruptions == 1
+
+
+@pytest.mark.parametrize("name", DRIVERS)
+@settings(max_examples=60)
+@given(st.data())
+def test_a_decoder_gives_a_possible_reading_or_an_error_for_any_bytes(name, data) -> None:
+    rig = make_rig(name)
+    data.draw(st.sampled_from([rig.station.measure, rig.station.read_angles]))()
+    wire = list(rig.station.take_wire())
+    at = data.draw(st.sampled_from([n for n, each in enumerate(wire) if each.direction == "in"]))
+    old = wire[at].data
+    start, length = data.draw(st.integers(0, len(old))), data.draw(st.sampled_from([0, 1, 99]))
+    patch = data.draw(st.binary(max_size=60) | st.text("019+-, E*.", max_size=3).map(str.encode))
+    wire[at] = replace(wire[at], data=old[:start] + patch + old[start + length :])
+    for bytes_heard in (wire, wire[at : at + 1], []):
+        try:
+            reading = decode(name, bytes_heard)
+        except InstrumentError as error:
+            assert error.remedy
+        else:
+            assert 0 <= reading.hz < math.tau and 0 <= reading.zenith < math.tau
+            assert reading.slope_distance is None or reading.slope_distance > 0

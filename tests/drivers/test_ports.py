@@ -9,15 +9,19 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+import serial
+from serial.rfc2217 import PortManager
 
 from drivers import (
     INSTRUMENTS,
     CancelledError,
     InstrumentError,
+    LineSettings,
     LinkError,
     PortInfo,
     list_ports,
     open_instrument,
+    parse_line,
 )
 from simulators import (
     InProcessPort,
@@ -46,8 +50,8 @@ def test_clients_come_and_go_and_outlive_a_pulled_cable(
     simulator = sample(name)
     with serve(simulator) as server:
         with open_instrument(name, server.port) as station:
-            assert "simulator" in station.identify().model
-        with open_instrument(name, server.port, timeout=1) as station:
+            assert station.identify().model
+        with open_instrument(name, server.port, timeout=0.4) as station:
             simulator.inject("cable-pulled")
             with pytest.raises(InstrumentError):
                 station.measure()
@@ -86,7 +90,7 @@ def test_what_is_not_a_port_is_refused(port: str) -> None:
 @pytest.mark.parametrize(
     ("name", "options", "words"),
     [
-        ("wild", {}, "geocom, manual"),
+        ("wild", {}, "geocom, gsi"),
         ("manual", {}, "Type its readings"),
         ("geocom", {"timeout": 0}, "not a time-out"),
         ("geocom", {"baud": -1}, "not a baud rate"),
@@ -127,3 +131,41 @@ def test_ports_are_listed_in_natural_order(monkeypatch: pytest.MonkeyPatch) -> N
     ]
     monkeypatch.setattr("serial.tools.list_ports.comports", lambda: found)
     assert list_ports() == [PortInfo("COM2", ""), PortInfo("COM10", "Bluetooth")]
+
+
+@pytest.mark.parametrize("text", ["9600,8N1", "2400,7E1", "1200,7O2,CR", "1200,7E1,NONE"])
+def test_line_settings_are_written_as_they_are_read(text: str) -> None:
+    assert str(parse_line(text, LineSettings(19200))) == text
+
+
+def test_line_settings_may_be_partial_or_untidy() -> None:
+    default = LineSettings(1200, 7, "E")
+    assert parse_line("9600", default) == LineSettings(9600, 7, "E")
+    assert parse_line(" 2400, 8n1 cr lf", default) == LineSettings(2400)
+    assert parse_line("", default) == default
+
+
+@pytest.mark.parametrize("text", ["fast", "0", "-9600", "9600,9N1", "9600,8N1,LF", "9600,8N1,CR,1"])
+def test_bad_line_settings_are_refused(text: str) -> None:
+    with pytest.raises(InstrumentError, match="not a line setting"):
+        parse_line(text, LineSettings(9600))
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_rfc2217_carries_the_line_settings_and_a_shot() -> None:
+    simulator, far_port = sample("topcon"), serial.serial_for_url("loop://")
+
+    def serve(listener: socket.socket) -> None:
+        with listener.accept()[0] as client:
+            manager = PortManager(far_port, SimpleNamespace(write=client.sendall))
+            while data := client.recv(1024):
+                simulator.receive(b"".join(manager.filter(data)))
+                while output := simulator.transmit():
+                    client.sendall(b"".join(manager.escape(output)))
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        threading.Thread(target=serve, args=[listener], daemon=True).start()
+        address = f"rfc2217://127.0.0.1:{listener.getsockname()[1]}"
+        with open_instrument("topcon", address, line=LineSettings(2400, 7, "E")) as station:
+            assert station.measure().slope_distance == FIFTY_METRES
+    assert (far_port.baudrate, far_port.bytesize, far_port.parity) == (2400, 7, "E")

@@ -1,0 +1,122 @@
+"""How each make frames a memory download, and the answers that keep it coming."""
+
+import re
+
+from drivers.gsi.words import HEADER
+from drivers.topcon.frames import ACK, NAK, block_check
+
+_STX, _ETX, _EOT = b"\x02", b"\x03", b"\x04"
+_BLOCK = re.compile(rb"\x02([^\x02\x03]*)(\d)(\d{3})\x03")
+_GSI_REFUSAL = re.compile(rb"@W[14]27\r\n?")
+_MOST_NAKS = 10
+_LONGEST_BLOCK = 1024
+
+
+class Stream:
+    """Plain text, kept as it comes."""
+
+    def __init__(self) -> None:
+        self.is_complete = False
+        self.may_be_complete = False
+        self.fault = ""
+        """What is wrong with the file if nothing more comes."""
+        self._data = bytearray()
+
+    @property
+    def size(self) -> int:
+        return len(self._data)
+
+    @property
+    def received(self) -> bytes:
+        return bytes(self._data)
+
+    def feed(self, data: bytes) -> list[bytes]:
+        """Take more bytes, and return the answers owed."""
+        data, end, _ = data.partition(_EOT)
+        self._data += data
+        self.is_complete = bool(end)
+        # An SDR file has a checksum after its ETX.
+        self.may_be_complete = _ETX in self._data[-12:]
+        return []
+
+
+class GsiLines(Stream):
+    """With its protocol on, the instrument waits for `?` after each line."""
+
+    _line = b""
+
+    @property
+    def received(self) -> bytes:
+        # With its protocol off, it may refuse each `?` as an unknown command.
+        return _GSI_REFUSAL.sub(b"", self._data)
+
+    def feed(self, data: bytes) -> list[bytes]:
+        *lines, rest = (self._line + data).split(b"\r")
+        self._line = rest[-_LONGEST_BLOCK:]
+        super().feed(data)
+        # Answering a refusal would only bring another.
+        return [b"?" for line in lines if HEADER.search(line.decode("latin-1"))]
+
+
+class TopconBlocks(Stream):
+    """STX, text, a block number of one digit, a block check and ETX; then EOT after the last."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._unfinished = b""
+        self._last = self._rejected = b""
+        self._number: int | None = None
+        self._naks = 0
+        self._has_gap = False
+
+    @property
+    def size(self) -> int:
+        return len(self._data) + len(self._unfinished)
+
+    @property
+    def received(self) -> bytes:
+        # The last block is padded with blanks.
+        return bytes(self._data + self._rejected + self._unfinished.strip(b"\r\n\x02\x04")).rstrip(
+            b" "
+        )
+
+    def feed(self, data: bytes) -> list[bytes]:
+        *blocks, self._unfinished = (self._unfinished + data).split(_ETX)
+        answers = [self._take(block + _ETX) for block in blocks]
+        has_ended = _EOT in self._unfinished[:4] and _STX not in self._unfinished
+        if has_ended:
+            self._unfinished = b""
+        if len(self._unfinished) > _LONGEST_BLOCK:  # Not blocks at all.
+            self._data += self._unfinished
+            self._unfinished, self._has_gap = b"", True
+        self.is_complete = has_ended or self._naks > _MOST_NAKS
+        self.fault = "" if has_ended else "The transfer stopped before its end."
+        if self._has_gap or self._naks:
+            self.fault = "A block of the file was damaged, and was not sent again."
+        return answers
+
+    def _take(self, block: bytes) -> bytes:
+        found = _sound_block(block)
+        if found is None:
+            self._naks += 1
+            self._rejected = block[:-5].lstrip(b"\r\n\x02")
+            return NAK
+        if found[0] != self._last:  # Otherwise our ACK was lost.
+            number = int(found[2])
+            # In one-way mode a NAK is ignored, and the next block simply follows.
+            if (self._number is not None or self._naks) and number != (self._number or 0):
+                self._has_gap = True
+                self._data += self._rejected
+            self._data += found[1]
+            self._last, self._number = found[0], (number + 1) % 10
+        self._naks, self._rejected = 0, b""
+        return ACK
+
+
+def is_topcon(start: bytes) -> bool:
+    return _sound_block(start) is not None
+
+
+def _sound_block(data: bytes) -> re.Match[bytes] | None:
+    found = _BLOCK.search(data)
+    return found if found and block_check(found[1] + found[2]) == found[3] else None

@@ -1,0 +1,124 @@
+"""Receiving an instrument's memory. The operator starts the transfer; we only acknowledge it."""
+
+import time
+from collections.abc import Callable
+
+from drivers.blocks import GsiLines, Stream, TopconBlocks, is_topcon
+from drivers.errors import CancelledError, InstrumentError, LinkError, SilenceError
+from drivers.instruments import kind_of
+from drivers.line import LineSettings
+from drivers.link import Link, link_to
+from drivers.ports import Port
+
+LARGEST_DOWNLOAD = 32_000_000
+
+_FRAMINGS = {"topcon": TopconBlocks, "gsi": GsiLines, "gsi-level": GsiLines}
+_FLOW_CONTROL = b"\x11\x13"
+_STEP_SECONDS = 0.05
+_AFTER_ETX_SECONDS = 0.5
+_FIRST_BLOCK = 512
+_AGAIN = "Check the cable and the line settings, then send the file again."
+
+
+class DownloadError(InstrumentError):
+    """The file is not whole. `received` is as much of it as came."""
+
+    received = b""
+
+
+class _DownloadCancelledError(DownloadError, CancelledError):
+    pass
+
+
+class _DownloadLinkError(DownloadError, LinkError):
+    pass
+
+
+class _DownloadSilenceError(DownloadError, SilenceError):
+    pass
+
+
+def receive_file(
+    port: str | Port,
+    line: LineSettings,
+    *,
+    instrument: str | None = None,
+    progress: Callable[[int], None] = lambda _: None,
+    cancelled: Callable[[], bool] = lambda: False,
+    first_wait: float = 60,
+    quiet: float = 3,
+    limit: int = LARGEST_DOWNLOAD,
+) -> bytes:
+    """The file, without the framing of its transfer. `progress` is told the bytes so far."""
+    if instrument is not None:
+        kind_of(instrument)
+    if not (first_wait > 0 and quiet > 0):
+        raise InstrumentError("A download's waits must be more than zero.", "Give seconds.")
+    download = _Download(link_to(port, line), instrument, limit)
+    try:
+        download.run(progress, cancelled, first_wait, quiet)
+    except DownloadError as error:
+        error.received = download.stream.received
+        raise
+    finally:
+        download.link.close()
+    return download.stream.received
+
+
+class _Download:
+    def __init__(self, link: Link, instrument: str | None, limit: int) -> None:
+        self.link = link
+        self.stream = _FRAMINGS.get(instrument or "", Stream)()
+        self._may_guess = instrument is None
+        self._limit = limit
+
+    def run(
+        self,
+        progress: Callable[[int], None],
+        cancelled: Callable[[], bool],
+        first_wait: float,
+        quiet: float,
+    ) -> None:
+        self.link.also_cancelled = cancelled
+        try:
+            self.link.begin_call()
+            self._listen(progress, first_wait, quiet)
+        except CancelledError as error:
+            raise _DownloadCancelledError(error.cause, error.remedy) from error
+        except LinkError as error:
+            raise _DownloadLinkError(error.cause, error.remedy) from error
+        if not self.stream.received.strip():
+            raise _DownloadSilenceError(
+                "The instrument sent nothing.",
+                "Start the download here first, then send the file from the instrument's menu.",
+            )
+        if self.stream.fault:
+            raise DownloadError(self.stream.fault, _AGAIN)
+
+    def _listen(self, progress: Callable[[int], None], first_wait: float, quiet: float) -> None:
+        give_up = time.monotonic() + first_wait
+        while time.monotonic() < give_up:
+            for data in self.link.listen(_STEP_SECONDS):
+                # Switching an instrument on puts a stray byte on the line: that is not the start.
+                data = data.translate(None, _FLOW_CONTROL)
+                if not (data := data if self.stream.size else data.lstrip(b"\x00\xff")):
+                    continue
+                self._take(data)
+                progress(self.stream.size)
+                if self.stream.is_complete:
+                    return
+                wait = min(quiet, _AFTER_ETX_SECONDS) if self.stream.may_be_complete else quiet
+                give_up = time.monotonic() + wait
+            self.link.recorder.take()
+
+    def _take(self, data: bytes) -> None:
+        if self._may_guess and self.stream.size < _FIRST_BLOCK:
+            if is_topcon(start := self.stream.received + data):
+                self.stream, self._may_guess, data = TopconBlocks(), False, start
+        for answer in self.stream.feed(data):
+            self.link.write(answer + self.link.line.terminator)
+        if self.stream.size > self._limit:
+            raise DownloadError(
+                f"The file is larger than {self._limit:,} bytes.",
+                "Stop any tracking on the instrument, and send one job at a time.",
+            )

@@ -1,0 +1,47 @@
+"""A serial line's settings, and their short written form: 1200,7E1,CR."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from drivers.errors import InstrumentError
+
+Parity = Literal["N", "E", "O"]
+
+_PARITIES: dict[str, Parity] = {"N": "N", "E": "E", "O": "O"}
+_TERMINATORS = {"CRLF": b"\r\n", "CR": b"\r", "NONE": b""}
+_FORM = re.compile(r"(?:(\d{2,6})(?:,|$))?(?:([78])([NEO])([12])(?:,|$))?(CRLF|CR|NONE)?", re.ASCII)
+_SLOWEST = 50
+
+
+@dataclass(frozen=True)
+class LineSettings:
+    baud: int
+    bits: int = 8
+    parity: Parity = "N"
+    stop_bits: int = 1
+    terminator: bytes = b"\r\n"
+
+    def __str__(self) -> str:
+        endings = {b"\r": ",CR", b"": ",NONE"}
+        frame = f"{self.bits}{self.parity}{self.stop_bits}"
+        return f"{self.baud},{frame}{endings.get(self.terminator, '')}"
+
+    def seconds_for(self, characters: int) -> float:
+        return characters * (1 + self.bits + (self.parity != "N") + self.stop_bits) / self.baud
+
+
+def parse_line(text: str, default: LineSettings) -> LineSettings:
+    """Whatever the text leaves out is taken from `default`."""
+    tidy = re.sub(r"[\s,]+", ",", text.upper()).strip(",")
+    found = _FORM.fullmatch(re.sub(r"CR[,/+]LF", "CRLF", tidy))
+    if found is None or (found[1] and int(found[1]) < _SLOWEST):
+        raise InstrumentError(
+            f"{text.strip()} is not a line setting.",
+            "Write it like 9600, or 2400,7E1, or 1200,7E1,CR.",
+        )
+    baud, bits, parity, stop_bits, ending = found.groups()
+    line = replace(default, baud=int(baud or default.baud))
+    if bits:
+        line = replace(line, bits=int(bits), parity=_PARITIES[parity], stop_bits=int(stop_bits))
+    return replace(line, terminator=_TERMINATORS[ending]) if ending else line

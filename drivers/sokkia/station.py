@@ -1,0 +1,129 @@
+"""A Sokkia or Kolida total station. No X command is ever sent: one of them erases the memory."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+
+from drivers import values
+from drivers.errors import InstrumentError, LinkError
+from drivers.instrument import Identity
+from drivers.link import Link
+from drivers.sokkia import lines
+from drivers.sokkia.readings import ANGLES, MEASURE, SETTINGS, STOP, decode, zenith_from
+from drivers.station import Ability, Reading, TotalStation, busy, checked_constant, in_millimetres
+from drivers.talk import ATTEMPTS, RETRY_SECONDS, Talk
+
+_REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
+_EVERY_STATION: frozenset[Ability] = frozenset({"distance", "set_circle", "set_prism"})
+_MOTORISED = re.compile(r"SRX|[SDi]X|SET\d+M")
+_THEODOLITE = re.compile(r"L?DT")
+_LARGEST_CONSTANT = 0.099
+_ADVICE = "Check the cable, and that it is on and showing its measurement screen, then try again."
+
+
+class Station(TotalStation):
+    def __init__(self, link: Link, timeout: float | None) -> None:
+        super().__init__(link)
+        self.abilities = _EVERY_STATION
+        self._work_seconds = timeout or _MEASURE_SECONDS
+        self._talk = Talk(link, timeout or _REPLY_SECONDS, _ADVICE)
+
+    def identify(self) -> Identity:
+        self._begin()
+        line = self._ask(b"A", lambda heard: lines.lettered("A", heard))
+        printable = "".join(filter(str.isprintable, line[2:]))
+        model, serial_number, *_ = map(str.strip, printable.split(","))
+        self.abilities = frozenset({"set_circle"}) if _THEODOLITE.match(model) else _EVERY_STATION
+        if _MOTORISED.match(model):
+            self.abilities |= {"motor"}
+        return Identity(model or "Sokkia", serial_number)
+
+    def settings(self) -> dict[str, str]:
+        settings = self._begin()
+        constant = in_millimetres(settings[lines.CONSTANT] / 1000)
+        return settings.in_words() | {"Prism constant": constant}
+
+    def measure(self) -> Reading:
+        self._require("distance")
+        self._begin()
+        try:
+            self._ask(MEASURE, lines.data_line, self._work_seconds)
+        finally:
+            # In a repeating mode it would stream for ever, and changing the mode is not for us.
+            with suppress(LinkError):
+                if self._link.is_up:
+                    self._talk.tell(STOP)
+        return decode(self._link.recorder.this_call())
+
+    def read_angles(self) -> Reading:
+        self._begin()
+        return self._angles()
+
+    def set_circle(self, hz: float) -> None:
+        hz = values.on_circle(hz)
+        settings = self._begin()
+        digits = values.digits_of(hz, settings.angle_unit, 7)
+        self._input(f"/Dc {digits[:3]}.{digits[3:]}", settings)
+        self._confirm_circle(hz, self._angles())
+
+    def set_prism_constant(self, absolute_metres: float) -> None:
+        millimetres = round(checked_constant(absolute_metres, _LARGEST_CONSTANT) * 1000)
+        self._require("set_prism")
+        settings = self._begin()
+        # All the settings are written back, so one digit damaged on its way here would change one.
+        if self._read_settings() != settings:
+            raise values.damaged()
+        fields = list(settings.fields)
+        fields[lines.CONSTANT] = str(millimetres)
+        self._input(f"/B {','.join(fields)}", settings)
+        after = self._read_settings()
+        self._confirm_constant(millimetres / 1000, after[lines.CONSTANT] / 1000)
+        if after.in_words() != settings.in_words():
+            raise InstrumentError(
+                "Another setting changed with the prism constant.", "Check them on the instrument."
+            )
+
+    def turn_to(self, hz: float, zenith: float) -> None:
+        hz, zenith = values.on_circle(hz), values.on_circle(zenith)
+        self._require("motor")
+        settings = self._begin()
+        circle, vertical = (
+            values.digits_of(angle, settings.angle_unit, 7)
+            for angle in (hz, zenith_from(zenith, settings))
+        )
+        # Whether this is answered is not known, so the circles are watched instead.
+        self._talk.tell(f"*DHA{circle}VA{vertical}".encode())
+        self._await_turn(hz, zenith, self._angles, self._work_seconds)
+
+    def _begin(self) -> lines.Settings:
+        """Read every time: a reading names no units, and the answer flushes out late replies."""
+        self._link.begin_call()
+        self._talk.tell(STOP)
+        return self._read_settings()
+
+    def _read_settings(self) -> lines.Settings:
+        return lines.settings_of(self._ask(SETTINGS, lambda heard: lines.lettered("B", heard)))
+
+    def _angles(self) -> Reading:
+        self._ask(ANGLES, lines.data_line)
+        return decode(self._link.recorder.this_call())
+
+    def _input(self, text: str, settings: lines.Settings) -> None:
+        if settings.has_checksum:
+            text += f",{lines.checksum(text + ',')}"
+        self._ask(text.encode(), lambda heard: "taken" if lines.ACK in heard else None)
+
+    def _ask(
+        self, request: bytes, find: Callable[[bytes], str | None], seconds: float | None = None
+    ) -> str:
+        def answer_or_refusal(heard: bytes) -> str | None:
+            return find(heard) or ("" if heard.endswith(lines.NAK) else None)
+
+        for attempt in range(ATTEMPTS):
+            self._link.pause(attempt * RETRY_SECONDS)
+            answer = self._talk.ask(request, answer_or_refusal, seconds)
+            if answer is None:
+                raise self._talk.silence()
+            if answer:
+                return answer
+        raise busy()

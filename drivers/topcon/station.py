@@ -1,0 +1,132 @@
+"""A Topcon or South total station: which commands make up each thing that we ask of it."""
+
+import math
+from contextlib import suppress
+
+from drivers import values
+from drivers.errors import InstrumentError, SilenceError
+from drivers.instrument import Identity
+from drivers.link import Link
+from drivers.station import Ability, Reading, TotalStation, busy, no_distance
+from drivers.talk import ATTEMPTS, RETRY_SECONDS, Talk
+from drivers.topcon.frames import ACK, NAK, data_frames, frame, verdict
+from drivers.topcon.readings import (
+    ANGLE_MODE,
+    SEND,
+    SEND_FINE,
+    SLOPE_MODE,
+    angle_unit,
+    angles_of,
+    decode,
+)
+
+_REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
+_EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle"})
+_ADVICE = "Check the cable, and that it is on, level and showing angles, then try again."
+
+
+class Station(TotalStation):
+    def __init__(self, link: Link, timeout: float | None) -> None:
+        super().__init__(link)
+        self.abilities = _EVERY_MODEL
+        self._reply_seconds = timeout or _REPLY_SECONDS
+        self._work_seconds = timeout or _MEASURE_SECONDS
+        self._talk = Talk(link, self._reply_seconds, _ADVICE)
+        self._owes_ack = False
+
+    def identify(self) -> Identity:
+        """No command names the model. Only the motorised ones have the fine record."""
+        self._begin()
+        has_motor = False
+        if self._talk.ask(SEND_FINE, verdict):
+            with suppress(SilenceError):
+                has_motor = self._receive(self._reply_seconds).startswith("Q")
+        self.abilities = _EVERY_MODEL | {"motor"} if has_motor else _EVERY_MODEL
+        return Identity("Topcon", "")
+
+    def settings(self) -> dict[str, str]:
+        self._begin()
+        return {"Angle unit": values.UNIT_WORDS[angle_unit(self._angle_record())]}
+
+    def measure(self) -> Reading:
+        # Passing through angle mode drops any distance on the display.
+        self._begin()
+        self._command(SLOPE_MODE)
+        self._command(SEND)
+        try:
+            self._receive(self._work_seconds)
+        except SilenceError as error:
+            with suppress(InstrumentError):  # Or it would go on looking for the prism.
+                self._command(ANGLE_MODE)
+            raise no_distance() from error
+        return decode(self._link.recorder.this_call())
+
+    def read_angles(self) -> Reading:
+        self._begin()
+        self._angle_record()
+        return decode(self._link.recorder.this_call())
+
+    def set_circle(self, hz: float) -> None:
+        hz = values.on_circle(hz)
+        self._begin()
+        record = self._angle_record()
+        angles_of(record)  # Refuses a circle that counts the other way.
+        unit = angle_unit(record)
+        self._command(frame(b"J"))
+        self._command(frame(f"J+{values.digits_of(hz, unit, 7)}{unit[0]}".encode()))
+        self._confirm_circle(hz, self._angles())
+
+    def turn_to(self, hz: float, zenith: float) -> None:
+        hz, zenith = values.on_circle(hz), values.on_circle(zenith)
+        self._require("motor")
+        self._begin()
+        now = self._angles()
+        up, right = _amount((now.zenith or 0.0) - zenith), _amount(hz - now.hz)
+        self._command(frame(f"T10{up}{right}d".encode()))
+        self._await_turn(hz, zenith, self._angles, self._work_seconds)
+
+    def _begin(self) -> None:
+        self._link.begin_call()
+        if self._owes_ack:  # A record that we gave up on is repeated until it has one.
+            self._talk.tell(ACK)
+            self._owes_ack = False
+        self._command(ANGLE_MODE)
+
+    def _angles(self) -> Reading:
+        return angles_of(self._angle_record())
+
+    def _angle_record(self) -> str:
+        self._command(SEND)
+        return self._receive(self._reply_seconds)
+
+    def _command(self, command: bytes) -> None:
+        self._owes_ack |= command == SEND
+        for attempt in range(ATTEMPTS):
+            self._link.pause(attempt * RETRY_SECONDS)
+            is_taken = self._talk.ask(command, verdict)
+            if is_taken is None:
+                raise self._talk.silence()
+            if is_taken:
+                return
+        raise busy()
+
+    def _receive(self, seconds: float) -> str:
+        for count in range(ATTEMPTS):
+
+            def more(heard: bytes, count: int = count) -> list[str | None] | None:
+                return data_frames(heard)[count:] or None
+
+            frames = self._talk.wait(more, self._reply_seconds if count else seconds)
+            if frames is None:
+                raise values.damaged() if count else self._talk.silence()
+            if frames[0] is not None:
+                self._talk.tell(ACK)
+                self._owes_ack = False
+                return frames[0]
+            self._talk.tell(NAK)
+        raise values.damaged()
+
+
+def _amount(turn: float) -> str:
+    turn = math.remainder(turn, math.tau)
+    return ("-" if turn < 0 else "+") + values.digits_of(abs(turn), "dms", 7)

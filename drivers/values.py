@@ -1,0 +1,91 @@
+"""Angles and lengths as instruments write them, and the checks that every make's readings get."""
+
+import math
+from typing import Literal
+
+from drivers.errors import InstrumentError
+
+AngleUnit = Literal["dms", "degrees", "gon", "mil"]
+
+FOOT, US_FOOT = 0.3048, 1200 / 3937
+# Leica counts prism constants from its own round prism, whose absolute constant is -34.4 mm.
+LEICA_ZERO = -0.0344
+UNNAMED_FOOT = "The instrument does not say which foot it uses; the international one was taken."
+TILT_OFF = "The instrument's tilt correction is off."
+UNIT_WORDS: dict[AngleUnit, str] = {
+    "dms": "degrees, minutes and seconds",
+    "degrees": "decimal degrees",
+    "gon": "gon",
+    "mil": "mil",
+}
+
+_CIRCLE: dict[AngleUnit, int] = {"dms": 360, "degrees": 360, "gon": 400, "mil": 6400}
+_LONGEST_DISTANCE = 20_000.0
+_STEEP_SINE = math.sin(math.radians(20))
+_STEEP = "The sight is very steep: check that the vertical angle is set to zenith zero."
+
+
+def angle_from(digits: str, unit: AngleUnit) -> float:
+    """Radians from seven or eight digits: three whole ones (four of mil), then the fraction."""
+    if not (digits.isascii() and digits.isdecimal() and len(digits) in (7, 8)):
+        raise damaged()
+    steps = int(digits.ljust(8, "0"))
+    if unit == "dms":
+        minutes, tenths = divmod(steps % 100_000, 1000)
+        if minutes >= 60 or tenths >= 600:
+            raise damaged()
+        value = steps // 100_000 + minutes / 60 + tenths / 36_000
+    else:
+        value = steps / (10_000 if unit == "mil" else 100_000)
+    if value > _CIRCLE[unit]:
+        raise damaged()
+    return value % _CIRCLE[unit] / _CIRCLE[unit] * math.tau
+
+
+def digits_of(angle: float, unit: AngleUnit, width: int) -> str:
+    """The reverse of `angle_from`."""
+    if unit == "dms":
+        per_second = 10 ** (width - 7)
+        steps = 1_296_000 * per_second
+        minutes, rest = divmod(round(angle / math.tau * steps) % steps, 60 * per_second)
+        return f"{minutes // 60:03d}{minutes % 60:02d}{rest:0{width - 5}d}"
+    steps = _CIRCLE[unit] * 10 ** (width - (4 if unit == "mil" else 3))
+    return f"{round(angle / math.tau * steps) % steps:0{width}d}"
+
+
+def on_circle(angle: float) -> float:
+    if not math.isfinite(angle):
+        raise InstrumentError(f"{angle} is not an angle.", "Check the point's coordinates.")
+    return round(angle % math.tau, 12) % math.tau
+
+
+def from_horizon(elevation: float) -> float:
+    return (math.pi / 2 - elevation) % math.tau
+
+
+def doubt_about(zenith: float) -> tuple[str, ...]:
+    """For a reference that cannot be read: a level sight from horizon zero would look steep."""
+    return (_STEEP,) if abs(math.sin(zenith)) < _STEEP_SINE else ()
+
+
+def checked_distance(metres: float) -> float:
+    if metres == 0:
+        raise InstrumentError(
+            "The instrument gave a distance of zero.", "Check the aim, then measure again."
+        )
+    if not 0 < metres < _LONGEST_DISTANCE:
+        raise damaged()
+    return metres
+
+
+def wrong_setting(found: str, wanted: str) -> InstrumentError:
+    return InstrumentError(
+        f"The instrument is set to {found}.", f"Set it to {wanted}, then try again."
+    )
+
+
+def damaged() -> InstrumentError:
+    return InstrumentError(
+        "The instrument's answer was damaged.",
+        "Try again. If it keeps happening, check the cable and the line settings.",
+    )

@@ -1,0 +1,119 @@
+"""A Sokkia SET answering the standard and two-way commands."""
+
+import re
+
+from simulators.display import read_angle, shown_circles, shown_length, write_angle
+from simulators.simulator import Answer
+from simulators.station import LEFT_OVER_DISTANCE, Station
+
+_ACK, _NAK = b"\x06", b"\x15"
+_ANGLES, _MEASURE, _STOP = (b"\x00", b"\x13"), b"\x11", b"\x12"
+_REQUEST = re.compile(rb"[\x00\x11\x12\x13]|[^\x00\x11\x12\x13\r\n]+(?=\r)")
+_UNITS, _VERTICALS = ("dms", "gon", "mil"), ("zenith", "horizon", "other")
+_SET_CIRCLE = re.compile(r"/Dc (\d{1,3})\.(\d{4})")
+_SET_ALL = re.compile(r"/B ([01]),\d,\d,(-?\d\d?),([012]),\d,([012]),\d,(\d),\d,\d(,\d)?")
+_TURN = re.compile(r"\*DHA(\d{7})VA(\d{7})")
+
+
+class Sokkia:
+    unasked_line = b"A SET2C,123456,4100,2506\r\n"
+
+    def __init__(self, station: Station) -> None:
+        self._station = station
+        self._settings = station.settings
+        self._strikes = station.faults.strikes
+        self._held: float | None = None
+
+    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
+        found = list(_REQUEST.finditer(received))
+        return [each[0] for each in found], received[found[-1].end() if found else 0 :]
+
+    def asks_for_reading(self, request: bytes) -> bool:
+        return request in (*_ANGLES, _MEASURE)
+
+    def answer(self, request: bytes) -> Answer:
+        station, text = self._station, request.decode("latin-1")
+        if self._strikes("stale-distance"):
+            self._held = LEFT_OVER_DISTANCE
+        if request == _STOP:
+            self._held = None
+            return Answer(b"")
+        if self.asks_for_reading(request):
+            return Answer(_NAK) if self._strikes("busy") else self._read(request == _MEASURE)
+        if text == "A":
+            model = "SRX3" if self._has_motor else "SET530" if station.edm else "DT500"
+            return Answer(self._line(f"A {model} simulator,900004,4100,2506", ","))
+        if text == "B":
+            return Answer(self._line("B " + ",".join(map(str, self._fields())), ","))
+        if (found := _TURN.fullmatch(text)) and self._has_motor:
+            hz, vertical = (read_angle(each, self._unit) for each in found.groups())
+            if not self._strikes("motor-blocked"):
+                station.turn_to(*shown_circles(self._settings, hz, vertical))
+            return Answer(_ACK)
+        if self._settings.checksum:
+            if _sum(text[:-2]) != text[-2:]:
+                return Answer(_NAK)
+            text = text[:-3]
+        return Answer(_ACK, 0.7) if self._take_input(text) else Answer(_NAK)
+
+    @property
+    def _has_motor(self) -> bool:
+        return self._station.motor and self._station.edm and not self._station.old_model
+
+    @property
+    def _unit(self) -> str:
+        return self._settings.angle_unit.replace("degrees", "dms")
+
+    def _fields(self) -> list[int]:
+        settings = self._settings
+        fields = [
+            int(settings.length_unit != "metres"),
+            0,
+            1,
+            round(settings.prism_constant * 1000),
+        ]
+        fields += [_UNITS.index(self._unit), 0, _VERTICALS.index(settings.vertical), 0]
+        return fields + [int(not settings.tilt_on), 0, 0] + [0] * (not self._station.old_model)
+
+    def _take_input(self, text: str) -> bool:
+        settings = self._settings
+        if found := _SET_CIRCLE.fullmatch(text):
+            self._station.world.set_circle(read_angle(found[1].zfill(3) + found[2], self._unit))
+            return True
+        found = _SET_ALL.fullmatch(text)
+        if found is None or text.count(",") + 1 != len(self._fields()):
+            return False
+        settings.length_unit = "feet" if int(found[1]) else "metres"
+        settings.prism_constant = int(found[2]) / 1000
+        settings.angle_unit, settings.vertical = _UNITS[int(found[3])], _VERTICALS[int(found[4])]
+        settings.tilt_on = found[5] != "1"
+        return True
+
+    def _read(self, with_distance: bool) -> Answer:
+        if self._strikes("empty-reply"):
+            return Answer(_ACK)
+        circles = shown_circles(self._settings, *self._station.world.read_circles())
+        hz, vertical = (write_angle(angle, self._unit, 7) for angle in circles)
+        if any(map(self._strikes, ("out-of-level", "badly-tilted", "unsteady"))):
+            vertical = "E115"
+        slope, seconds = "0000000", 0.0
+        if with_distance:
+            if self._held is None and self._station.edm:
+                self._held, seconds = self._station.measure_distance()
+            slope = "E200"
+            if self._held is not None:
+                slope = f"{round(shown_length(self._settings, self._held) * 1000):07d}"
+        line = self._line(f"{slope} {vertical} {hz} ", "")
+        if self._strikes("bad-checksum"):
+            # With the checksum off, only damage to the request can be noticed.
+            line = line[:5] + bytes([line[5] ^ 1]) + line[6:] if self._settings.checksum else _NAK
+        return Answer(line, seconds)
+
+    def _line(self, text: str, separator: str) -> bytes:
+        if self._settings.checksum:
+            text += separator + _sum(text + separator)
+        return f"{text}\r\n".encode()
+
+
+def _sum(text: str) -> str:
+    return format(sum(map(ord, text)) & 0xFF, "02X")
