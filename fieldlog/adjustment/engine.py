@@ -11,7 +11,7 @@ from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.reasons import LOOSE_HEIGHT
 from fieldlog.adjustment.results import Adjustment, Suspect
 from fieldlog.adjustment.scope import Scope
-from fieldlog.adjustment.snooping import snoop
+from fieldlog.adjustment.snooping import Snooped, snoop
 from fieldlog.adjustment.summary import summarise
 
 
@@ -22,6 +22,10 @@ def adjust(
 
     A point that cannot be determined is refused, or with `partial` left out and listed.
     """
+    return summarise(*solve(network, partial=partial, robust=robust), sigmas)
+
+
+def solve(network: Network, *, partial: bool = False, robust: bool = False) -> tuple[Fit, Snooped]:
     scope = Scope(network)
     while True:
         if not partial and (undetermined := scope.undetermined()):
@@ -39,7 +43,7 @@ def adjust(
         elif len(chosen.moving):
             _drop(equations, chosen.moving, _unsettled(chosen, snooped.suspects))
         else:
-            return summarise(chosen, snooped, sigmas)
+            return chosen, snooped
 
 
 def _drop(equations: Equations, columns: Indices, reason: Reason | None) -> None:

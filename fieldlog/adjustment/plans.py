@@ -1,0 +1,86 @@
+"""What planning gives, and a fixed base's own error added to it. Loads without numpy."""
+
+import math
+from dataclasses import dataclass, replace
+
+from fieldlog.adjustment.network import Observation
+from fieldlog.adjustment.results import AdjustedPoint, Side
+from fieldlog.errors import InputError
+from fieldlog.geodesy.polar import distance_between
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """One way to spend the effort. `weights` are in sets, in the order of `Plan.angles`.
+
+    `sigma` is that of the side's length. `unchecked` counts the angles that are measured, but in
+    which a blunder would not show.
+    """
+
+    weights: tuple[float, ...]
+    sigma: float
+    redundancy: int
+    unchecked: int
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`side` and `points` are as designed, and `angles` the angles and directions that share.
+
+    `set_sigma` belongs to a weight of 1. `optimal` is None if there are no angles or too many,
+    and `whole` also if no `pointings` were given.
+    """
+
+    side: Side
+    points: dict[str, AdjustedPoint]
+    angles: tuple[Observation, ...]
+    pointings: int | None
+    minimum: float
+    set_sigma: float | None
+    given: Sharing
+    optimal: Sharing | None
+    whole: Sharing | None
+    warnings: list[str]
+
+    def one_in(self, sharing: Sharing) -> float:
+        return self.side.length / sharing.sigma
+
+
+def with_base_error(side: Side, base_length: float, base_sigma: float) -> Side:
+    """A base that is held fixed passes its relative error on to every side."""
+    if not 0 < base_length < math.inf:
+        raise InputError("The base has no length.", "Name its two ends.")
+    check_base_sigma(base_sigma)
+    carried = side.length / base_length * base_sigma
+    return replace(side, sigma_length=math.hypot(side.sigma_length, carried))
+
+
+def with_fixed_base(plan: Plan, start: str, end: str, base_sigma: float) -> Plan:
+    """The base's error in every sigma of the side. No sharing can lessen it, so none changes."""
+    ends = []
+    for name in (start, end):
+        point = plan.points.get(name)
+        if point is None or point.position is None or point.position_role != "fixed":
+            raise InputError(
+                f"{name} is not a fixed point, so {start} to {end} is not a fixed base.",
+                "Name two fixed points. A base measured within the design is counted already.",
+            )
+        ends.append(point.position)
+    length = distance_between(*ends)
+
+    def widened(sharing: Sharing) -> Sharing:
+        side = with_base_error(replace(plan.side, sigma_length=sharing.sigma), length, base_sigma)
+        return replace(sharing, sigma=side.sigma_length)
+
+    return replace(
+        plan,
+        side=with_base_error(plan.side, length, base_sigma),
+        given=widened(plan.given),
+        optimal=plan.optimal and widened(plan.optimal),
+        whole=plan.whole and widened(plan.whole),
+    )
+
+
+def check_base_sigma(sigma: float) -> None:
+    if not 0 <= sigma < math.inf:
+        raise InputError("The base's standard deviation must be zero or more.", "Correct it.")

@@ -1,0 +1,82 @@
+"""The precision that a design will give, and the best sharing of its pointings."""
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fieldlog.adjustment.plans import with_fixed_base
+from fieldlog.cli import options
+from fieldlog.cli.adjust_source import read_network
+from fieldlog.cli.output import print_json, working
+from fieldlog.errors import InputError
+from fieldlog.formats.parsed import ReadOptions
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.geodesy.units import Units
+from fieldlog.reports.document import as_text
+from fieldlog.reports.planning import plan_json, plan_report
+
+
+@click.command()
+@click.argument("source", type=options.FILE)
+@click.option("--side", metavar="A,B", required=True, help="The side that is to be best.")
+@click.option("--pointings", type=int, help="The sets that the design's angles add up to.")
+@click.option("--minimum", type=float, default=0.0, help="The fewest sets on any angle.")
+@click.option("--base", metavar="A,B,SIGMA", help="Add a fixed base's own error, as in A,B,2mm.")
+@click.option("--control", type=options.FILE, help="A list of points to hold fixed.")
+@options.crs_option
+@options.reading_options
+@options.json_option
+def plan(
+    source: Path,
+    side: str,
+    pointings: int | None,
+    minimum: float,
+    base: str | None,
+    control: Path | None,
+    crs: str | None,
+    as_json: bool,
+    **said: Any,
+) -> None:
+    """Predict a side's precision, and share the pointings best. SOURCE is as for adjust."""
+    from fieldlog.adjustment import planning
+
+    with working(f"Planning {source.name}"):
+        read = read_network(source, control, grid_for(crs) if crs else None, ReadOptions(**said))
+        network = read.network
+        if not network.observations:
+            raise InputError(f"{source.name} has no observations.", "Give a file with sights.")
+        units = options.chosen_units(read.units, said["angles"], said["lengths"])
+        names = {node.name for node in network.nodes}
+        names.update(name for o in network.observations for name in o.names)
+        held = None if base is None else _base(base, names, units)
+        planned = planning.plan(network, *_side(side, names), pointings=pointings, minimum=minimum)
+    if held:
+        planned = with_fixed_base(planned, *held)
+    if as_json:
+        print_json(plan_json(planned) | {"warnings": read.warnings + planned.warnings})
+    else:
+        click.echo(as_text(plan_report(source.name, planned, units, read.warnings)), nl=False)
+
+
+def _cuts(text: str) -> list[tuple[str, str]]:
+    """Names and numbers may hold commas, so each comma is tried."""
+    places = (place for place, letter in enumerate(text) if letter == ",")
+    return [(options.NAME(text[:cut]), options.NAME(text[cut + 1 :])) for cut in places]
+
+
+def _side(text: str, names: Collection[str]) -> tuple[str, str]:
+    if not (pairs := [pair for pair in _cuts(text) if all(pair)]):
+        raise InputError(f"'{text}' is not a side.", "Give two points, as in --side A,B.")
+    return next(((a, b) for a, b in pairs if a in names and b in names), pairs[0])
+
+
+def _base(text: str, names: Collection[str], units: Units) -> tuple[str, str, float]:
+    triples = [(start, end, sigma) for start, rest in _cuts(text) for end, sigma in _cuts(rest)]
+    if not triples:
+        raise InputError(
+            f"'{text}' is not a base.", "Give two points and a sigma, as in --base A,B,2mm."
+        )
+    start, end, sigma = next((t for t in triples if t[0] in names and t[1] in names), triples[0])
+    return start, end, units.parse_length(sigma)

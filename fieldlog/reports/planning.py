@@ -1,0 +1,181 @@
+"""A plan for the screen, for the page and for scripts."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from fieldlog.adjustment.network import Observation
+from fieldlog.adjustment.plans import Plan, Sharing
+from fieldlog.adjustment.results import AdjustedPoint
+from fieldlog.geodesy.angles import ARCSECOND, GON
+from fieldlog.geodesy.lengths import format_number
+from fieldlog.geodesy.units import Units
+from fieldlog.job.verdicts import Verdict
+from fieldlog.reports.document import Document, Findings, Remark, Row, Section, Table, table_lines
+from fieldlog.version import __version__
+
+_SCREEN_WIDTH = 38
+
+
+def plan_findings(plan: Plan, units: Units) -> Findings:
+    checks = [*(Verdict(None, warning) for warning in plan.warnings), _verdict(plan)]
+    ellipses = [(p.name, _ellipse(p, units)) for p in plan.points.values() if p.ellipse95]
+    more = [(f"95 % ellipse of {name}", ellipse) for name, ellipse in ellipses]
+    return Findings(_facts(plan, units), checks, _narrow_table(plan), more)
+
+
+def plan_report(title: str, plan: Plan, units: Units, warnings: Sequence[str] = ()) -> Document:
+    remarks = [Remark(text, "bad") for text in (*warnings, *plan.warnings)]
+    points = [
+        Row([p.name, _fine(p.sigma_east, units), _fine(p.sigma_north, units), _ellipse(p, units)])
+        for p in plan.points.values()
+        if p.ellipse95
+    ]
+    headings = ["Point", f"σ{units.east_label}", f"σ{units.north_label}", "95 % ellipse"]
+    sections = [
+        Section("Result", _facts(plan, units), [*remarks, Remark(_verdict(plan).text)]),
+        Section("Sharing", table=_wide_table(plan)),
+        Section("Points, as designed", table=Table(headings, "lrrr", points)),
+    ]
+    footer = f"From geometry and weights alone. fieldlog {__version__}"
+    return Document(f"Plan for {title}", "", [s for s in sections if not s.is_empty], footer)
+
+
+def _facts(plan: Plan, units: Units) -> list[tuple[str, str]]:
+    def precision(sharing: Sharing) -> str:
+        return f"±{_fine(sharing.sigma, units)}, 1 : {float(f'{plan.one_in(sharing):.3g}'):,.0f}"
+
+    def fine_angle(radians: float) -> str:
+        return "±" + units.small_angle(radians, sign=False, digits=1)
+
+    side, chosen = plan.side, plan.whole or plan.optimal
+    facts = [
+        ("Side", f"{side.start} to {side.end}, {units.with_unit(side.length)}"),
+        ("Bearing", f"{units.angle(side.bearing)} {fine_angle(side.sigma_bearing)}"),
+        ("As designed", precision(plan.given)),
+    ]
+    facts += [("Best sharing", precision(plan.optimal))] if plan.optimal else []
+    facts += [("In whole sets", precision(plan.whole))] if plan.whole else []
+    facts += [("One set", fine_angle(plan.set_sigma))] if plan.set_sigma else []
+    left = f", {chosen.redundancy:,} as shared" if chosen else ""
+    return [*facts, ("Redundancy", f"{plan.given.redundancy:,} as designed{left}")]
+
+
+def _verdict(plan: Plan) -> Verdict:
+    if (chosen := plan.whole or plan.optimal) is None:
+        why = "the design is too large" if plan.angles else "there are no angles or directions"
+        return Verdict(None, f"Nothing is shared: {why}.")
+    gain = round(100 * (1 - chosen.sigma / plan.given.sigma))
+    change = f"{abs(gain)} % {'smaller' if gain > 0 else 'larger'} than" if gain else "the same"
+    text = f"Shared this way, the side's sigma is {change} as designed."
+    if not chosen.unchecked:
+        return Verdict(True, f"{text} Every measured angle is checked.")
+    remedy = "Add lines" if plan.given.unchecked else "Set a higher minimum"
+    measured = sum(weight > 0 for weight in chosen.weights)
+    risk = f"A blunder would not show in {chosen.unchecked} of the {measured} measured angles."
+    return Verdict(None, f"{text} {risk} {remedy} to check them.")
+
+
+def _sighted(o: Observation) -> str:
+    return o.target if o.backsight is None else f"{o.backsight} → {o.target}"
+
+
+def _wide_table(plan: Plan) -> Table | None:
+    if plan.optimal is None:
+        return None
+    rows = [
+        Row([o.station, _sighted(o), o.kind, f"{given:.2f}", f"{best:.2f}", *_sets(plan, number)])
+        for number, (o, given, best) in enumerate(
+            zip(plan.angles, plan.given.weights, plan.optimal.weights, strict=True)
+        )
+    ]
+    headings = ["Station", "Target", "Kind", "Designed", "Best", *(["Sets"] if plan.whole else [])]
+    return Table(headings, "lllrrr"[: len(headings)], rows)
+
+
+def _narrow_table(plan: Plan) -> Table | None:
+    """Long names are cut in the middle, since names often differ only at one end."""
+    if plan.optimal is None:
+        return None
+    headings = ["At", "Angle", "Weight", *(["Sets"] if plan.whole else [])]
+    for most in range(_SCREEN_WIDTH, 0, -1):
+        rows = []
+        for number, (o, best) in enumerate(zip(plan.angles, plan.optimal.weights, strict=True)):
+            station, *targets = (_cut(name, most) for name in o.names)
+            rows.append(
+                Row([station, "→".join(targets[::-1]), f"{best:.2f}", *_sets(plan, number)])
+            )
+        table = Table(headings, "llrr"[: len(headings)], rows)
+        # The heading's line is padded to the columns' widths on the screen, wide letters included.
+        if len(table_lines(table)[0]) <= _SCREEN_WIDTH:
+            break
+    return table
+
+
+def _cut(name: str, most: int) -> str:
+    if len(name) <= most:
+        return name
+    return f"{name[: (most - 1) // 2]}…{name[len(name) - most // 2 :]}"
+
+
+def _sets(plan: Plan, number: int) -> list[str]:
+    return [f"{plan.whole.weights[number]:.0f}"] if plan.whole else []
+
+
+def _fine(metres: float | None, units: Units) -> str:
+    if metres is not None and units.lengths == "m":
+        return f"{format_number(metres * 1000, 1)} mm"
+    return f"{units.length(metres, 4)} {units.lengths}"
+
+
+def _ellipse(point: AdjustedPoint, units: Units) -> str:
+    major, minor, bearing = point.ellipse95 or (0.0, 0.0, 0.0)
+    turn = f"{bearing / GON:.0f}g" if units.angles == "gon" else f"{math.degrees(bearing):.0f}°"
+    return f"{_fine(major, units)} × {_fine(minor, units)}, toward {turn}"
+
+
+def plan_json(plan: Plan) -> dict[str, Any]:
+    side = plan.side
+    return {
+        "side": {
+            "from": side.start,
+            "to": side.end,
+            "length": side.length,
+            "sigma": side.sigma_length,
+            "one_in": side.one_in,
+            "bearing": math.degrees(side.bearing),
+            "sigma_bearing": side.sigma_bearing / ARCSECOND,
+        },
+        "points": [_point_json(point) for point in plan.points.values() if point.position],
+        "pointings": plan.pointings,
+        "minimum": plan.minimum,
+        "set_sigma": plan.set_sigma and plan.set_sigma / ARCSECOND,
+        "given": _sharing_json(plan, plan.given, "weight"),
+        "optimal": plan.optimal and _sharing_json(plan, plan.optimal, "weight"),
+        "whole": plan.whole and _sharing_json(plan, plan.whole, "sets"),
+    }
+
+
+def _sharing_json(plan: Plan, sharing: Sharing, key: str) -> dict[str, Any]:
+    return {
+        "sigma": sharing.sigma,
+        "one_in": plan.one_in(sharing),
+        "redundancy": sharing.redundancy,
+        "unchecked": sharing.unchecked,
+        "weights": [
+            {"station": o.station, "target": o.target, "backsight": o.backsight, "kind": o.kind}
+            | {key: round(weight) if key == "sets" else weight}
+            for o, weight in zip(plan.angles, sharing.weights, strict=True)
+        ],
+    }
+
+
+def _point_json(point: AdjustedPoint) -> dict[str, Any]:
+    ellipses = {"ellipse": point.ellipse, "ellipse95": point.ellipse95}
+    return {
+        "name": point.name,
+        "east": point.east,
+        "north": point.north,
+        "sigma_east": point.sigma_east,
+        "sigma_north": point.sigma_north,
+    } | {k: e and e._asdict() | {"bearing": math.degrees(e.bearing)} for k, e in ellipses.items()}
