@@ -1,29 +1,42 @@
-"""Survey files that cannot be imported, known by sight so that none is misread as a table."""
+"""Files that are not typed tables, known by sight so that none is misread as one."""
 
 import re
 
 from fieldlog.formats.source import Source
 
+_REC_500 = r"^[ \d]{6}\d (?:Start-Line|Zugbeginn|.{27} (?:R[bfz]|L[rvz]|D |Hz|Y |X ) +-?\d+\.\d)"
+# By the name that --format takes: what the file is, and a sign of it in its first lines.
 _SIGNS = {
-    "a Leica GSI levelling file": r"(?:^|[ *])33[0-6][\d.]{3}[+-]\d{8}|^\*?41[\d.]{4}\+0*\?\.{3}",
-    "a Carlson or TDS RW5 file": r"^(?:--)?(?:JB,NM|MO,AD\d|OC,OP|SP,PN)",
-    "a Sokkia SDR file": r"^00[A-Z]{2}SDR",
-    "a Nikon RAW file": r"^CO,.*(?:RAW data|Dist Units|Angle Units)",
-    "a Topcon GTS file": r"^GTS-\d+ +v|^UNITS +[MF],[DG]|\?[+-]\d{8}m\d{7}[+-]\d{7}",
-    "a Zeiss or Trimble M5 file": r"^For[ _]M5\|",
-    "a Zeiss or Trimble levelling file": r"\bStart-Line +a?BF",
-    "an XML or HTML file": r"^\s*<(?:\?xml|!DOCTYPE|html|LandXML|JOBFile)",
+    "xml": ("an XML or HTML file", r"\A\s*<(?:\?xml|!DOCTYPE|!--|html|LandXML|JOBFile)"),
+    "dxf": ("a DXF drawing", r"^ *0 *\n *SECTION *\n *2 *$"),
+    "rw5": ("a Carlson or TDS RW5 file", r"^(?:--)?(?:JB,NM|MO,AD\d|OC,OP|SP,PN)"),
+    "sdr": ("a Sokkia SDR file", r"^00[A-Z]{2}SDR"),
+    "nikon": ("a Nikon RAW file", r"^CO,.*(?:R(?:AW|aw) data|Dist Units|Angle Units)"),
+    "gts7": ("a Topcon GTS-7 file", r"^GTS-\d+ +v|^UNITS +[MF],[DG]"),
+    "gts6": ("a Topcon GTS-6 file", r"[?R][+-]\d{8}[mf]\d{7}[+-]\d{7}|^_'.*_\(.*_\)"),
+    "m5": ("a Zeiss or Trimble M5 or REC 500 file", rf"^For[ _]M5\||{_REC_500}"),
 }
-_PATTERNS = {kind: re.compile(sign, re.MULTILINE) for kind, sign in _SIGNS.items()}
+_PATTERNS = {name: re.compile(sign, re.MULTILINE) for name, (_, sign) in _SIGNS.items()}
+
+
+def recognise(source: Source) -> tuple[str, int] | None:
+    """The name of the file's format, and the line that shows it."""
+    opening = source.opening()
+    text = "\n".join(line[:1000] for _, line in opening)
+    for name, pattern in _PATTERNS.items():
+        if found := pattern.search(text):
+            return name, opening[text.count("\n", 0, found.end())][0]
+    return None
 
 
 def refuse_foreign(source: Source) -> None:
-    opening = source.opening()
-    text = "\n".join(line[:1000] for _, line in opening)
-    for kind, pattern in _PATTERNS.items():
-        if found := pattern.search(text):
-            raise source.refusal(
-                opening[text.count("\n", 0, found.end())][0],
-                f"This is {kind}, which cannot be imported.",
-                "Export its points as CSV, or total-station readings as GSI, and import that.",
-            )
+    """For a file that is about to be read as a typed table."""
+    if found := recognise(source):
+        name, line = found
+        raise source.refusal(
+            line,
+            f"This is {_SIGNS[name][0]}, not a typed table.",
+            "Of XML, only LandXML and JobXML can be imported, with no --format."
+            if name == "xml"
+            else "Import it into a job, with no --format.",
+        )

@@ -13,7 +13,8 @@ from defusedxml.ElementTree import fromstring
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import DISTANCES, Kind, Network, Node, Observation, Role, Sigmas
 from fieldlog.errors import InputError, StorageError
-from fieldlog.formats.gama_elements import children, choice, finite, number_of, shown, text_of
+from fieldlog.formats.gama_elements import children
+from fieldlog.formats.xml_source import choice, finite, number_of, shown, text_of
 from fieldlog.geodesy.angles import ARCSECOND, GON, normalise
 from fieldlog.geodesy.polar import face_one_zenith
 

@@ -1,19 +1,26 @@
-"""LandXML 1.1 and 1.2. Its alignments are read, and a warning names whatever else it holds."""
+"""LandXML 1.1 and 1.2: its points, survey and alignments. A warning names what else it holds."""
 
 from xml.etree.ElementTree import Element
 
 from fieldlog.errors import InputError
-from fieldlog.formats.feet import FOOT_ASSUMED, chosen_foot
+from fieldlog.formats.file_units import FileLength, is_east_first
 from fieldlog.formats.landxml_alignments import read_alignments
+from fieldlog.formats.landxml_points import PointReader
+from fieldlog.formats.landxml_survey import read_survey
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source
-from fieldlog.formats.xml_source import line_of, load_xml, located, root_name
-from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
-from fieldlog.geodesy.units import LENGTH_NAMES
+from fieldlog.formats.station_book import StationBook
+from fieldlog.formats.xml_source import line_of, load_xml, root_name
 
-_UNITS: dict[str, LengthUnit] = {"meter": "m", "foot": "ft", "feet": "ft", "ussurveyfoot": "usft"}
-_NO_LOSS = ("Units", "Project", "Application", "FeatureDictionary", "Feature", "Alignments")
-_PARTS = {"CgPoints": "points", "Survey": "survey", "Surfaces": "surfaces", "Parcels": "parcels"}
+_UNITS: dict[str, FileLength] = {"meter": "m", "foot": "foot", "feet": "foot"}
+_UNITS |= {"ussurveyfoot": "usft"}
+_NO_LOSS = ("Units", "Project", "Application", "FeatureDictionary", "Feature")
+_READ = ("Alignments", "CgPoints", "Survey")
+_PARTS = {"Surfaces": "surfaces", "Parcels": "parcels", "PlanFeatures": "plan features"}
+_EAST_FIRST = (
+    "Total Open Station, named on {}, writes east first, against the standard, and the file was "
+    "read so. If north comes first, import it with --columns nez."
+)
 
 
 def is_landxml(source: Source) -> bool:
@@ -24,39 +31,52 @@ def read_landxml(source: Source, options: ReadOptions) -> Parsed:
     root = load_xml(source)
     if root.tag != "LandXML":
         raise source.refusal(line_of(root), "This is not LandXML.", "Leave --format out.")
-    others = ", ".join(_passed_over(root))
-    if root.find("Alignments/Alignment") is None:
-        raise InputError(
-            f"{source.name} holds no alignment{f', only {others}' if others else ''}.",
-            "Only alignments are read from LandXML. Export points as CSV, and import that.",
-        )
+    book = StationBook(source, options)
     system = root.find("Units/*")
     stated = {} if system is None else system.attrib
-    with located(source, root if system is None else system):
-        unit, warnings = _unit(stated.get("linearUnit"), options)
-        heights, doubts = _unit(stated.get("elevationUnit", stated.get("linearUnit")), options)
-    if unit != "m" and heights != "m":
-        heights, doubts = unit, []  # An elevationUnit cannot say which foot it means.
-    alignments, notes = read_alignments(root, source, METRES_PER[unit], METRES_PER[heights])
-    warnings = list(dict.fromkeys(warnings + doubts + notes))
-    if others:
-        warnings.append(f"Only alignments were read. Passed over: {others}.")
-    return Parsed("landxml", list(alignments), warnings, f"{LENGTH_NAMES[unit]}; north first")
+    with book.at(line_of(root if system is None else system)):
+        height_metres = _set_lengths(book, stated)
+        _set_axes(book, root.find("Application"))
+    for part in root:
+        if len(part) and part.tag not in _NO_LOSS + _READ:
+            book.line = line_of(part)
+            book.pass_over(_PARTS.get(part.tag, f"<{part.tag}>"))
+    read_survey(root, stated, PointReader(root, book, height_metres), book)
+    notes: list[str] = []
+    try:
+        alignments, notes = read_alignments(root, source, book.units.metres, height_metres)
+        book.entries += alignments
+    except InputError as refusal:
+        if not book.entries:
+            raise
+        notes.append(f"The alignments were left out. {refusal}")
+    parsed = book.finish("landxml", book.units.axes)
+    parsed.warnings += notes
+    return parsed
 
 
-def _unit(stated: str | None, options: ReadOptions) -> tuple[LengthUnit, list[str]]:
-    if stated is None:
-        if options.lengths is None:
-            raise InputError("The file does not state its unit of length.", "Give --lengths.")
-        return options.lengths, []
-    if (unit := _UNITS.get(stated.lower())) is None:
+def _set_lengths(book: StationBook, stated: dict[str, str]) -> float:
+    """Returns the size of the unit of height, which can differ from that of length."""
+    units, linear = book.units, stated.get("linearUnit")
+    if linear is None and book.options.lengths is None:
+        raise InputError("The file does not state its unit of length.", "Give --lengths.")
+    lengths, heights = _unit(linear), _unit(stated.get("elevationUnit", linear))
+    # An elevationUnit cannot say which foot it means.
+    units.lengths = lengths if heights == "foot" and lengths != "m" else heights
+    height_metres, units.lengths = units.metres, lengths
+    return height_metres
+
+
+def _unit(stated: str | None) -> FileLength | None:
+    if stated is not None and stated.lower() not in _UNITS:
         raise InputError(f"The unit '{stated}' is not supported.", "Export it in metres or feet.")
-    if unit != "ft":
-        return unit, []
-    foot = chosen_foot(options)
-    return (foot, []) if foot else ("ft", [FOOT_ASSUMED])
+    return None if stated is None else _UNITS[stated.lower()]
 
 
-def _passed_over(root: Element) -> list[str]:
-    tags = (part.tag for part in root if len(part) and part.tag not in _NO_LOSS)
-    return [_PARTS.get(tag, f"<{tag}>") for tag in dict.fromkeys(tags)]
+def _set_axes(book: StationBook, application: Element | None) -> None:
+    if (stated := is_east_first(book.options)) is not None:
+        book.units.east_first = stated
+    elif application is not None:
+        if application.get("name", "").replace(" ", "").lower() == "totalopenstation":
+            book.units.east_first, book.line = True, line_of(application)
+            book.doubt(_EAST_FIRST)

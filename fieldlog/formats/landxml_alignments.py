@@ -3,10 +3,9 @@
 from xml.etree.ElementTree import Element
 
 from fieldlog.errors import InputError
-from fieldlog.formats.gama_elements import finite, number_of
 from fieldlog.formats.landxml_plan import EXPORT_AGAIN, PlanReader
 from fieldlog.formats.source import Source
-from fieldlog.formats.xml_source import line_of, located
+from fieldlog.formats.xml_source import finite, line_of, located, number_of
 from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint, path_of
 
 

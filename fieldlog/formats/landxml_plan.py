@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from fieldlog.errors import InputError
-from fieldlog.formats.gama_elements import choice, finite, number_of, text_of
+from fieldlog.formats.xml_source import choice, finite, number_of, text_of
 from fieldlog.geodesy import path_elements
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between

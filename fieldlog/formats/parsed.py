@@ -6,6 +6,9 @@ from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.entries import Control, Note, Setup, Sight
 from fieldlog.job.level_entries import LevelLine, Staff
+from fieldlog.job.path_entries import Alignment
+
+AnyRead = Control | Setup | Sight | Note | LevelLine | Staff | Alignment
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class Parsed:
     """A file's entries, in its order. Sights and staffs belong to the last setup or line before."""
 
     format: str
-    entries: list[Control | Setup | Sight | Note | LevelLine | Staff] = field(default_factory=list)
+    entries: list[AnyRead] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     # For the summary: "metres, gon; east first".
     read_as: str = ""

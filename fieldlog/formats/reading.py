@@ -5,30 +5,47 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fieldlog.errors import InputError
+from fieldlog.formats.dxf import read_dxf
 from fieldlog.formats.field_book import read_field_book
-from fieldlog.formats.foreign import refuse_foreign
+from fieldlog.formats.foreign import recognise, refuse_foreign
 from fieldlog.formats.gsi import is_gsi, read_gsi
-from fieldlog.formats.gsi_levels import is_level_file
 from fieldlog.formats.header import layout_of
 from fieldlog.formats.headings import Layout
+from fieldlog.formats.jobxml import is_jobxml, read_jobxml
+from fieldlog.formats.landxml import is_landxml, read_landxml
 from fieldlog.formats.layouts import FIELD_BOOK, LEVEL_BOOK, POINT_LIST
 from fieldlog.formats.level_book import read_level_book
+from fieldlog.formats.m5.reader import read_m5
+from fieldlog.formats.nikon import read_nikon
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.point_list import read_point_list
+from fieldlog.formats.rw5 import read_rw5
+from fieldlog.formats.sdr import read_sdr
 from fieldlog.formats.source import Source, load_source
+from fieldlog.formats.topcon.gts6 import read_gts6
+from fieldlog.formats.topcon.gts7 import read_gts7
 
 
 @dataclass(frozen=True)
 class _Format:
-    """Known by a test of its first lines, or as a typed table by its layout."""
+    """Known by a test of its first lines, as a typed table by its layout, or by `recognise`."""
 
     read: Callable[[Source, ReadOptions], Parsed]
-    sign: Callable[[Source], bool] | Layout
+    sign: Callable[[Source], bool] | Layout | None = None
     judges_encoding: bool = False
 
 
 _FORMATS = {
     "gsi": _Format(read_gsi, is_gsi, judges_encoding=True),
+    "landxml": _Format(read_landxml, is_landxml),
+    "jobxml": _Format(read_jobxml, is_jobxml),
+    "rw5": _Format(read_rw5, judges_encoding=True),
+    "sdr": _Format(read_sdr, judges_encoding=True),
+    "nikon": _Format(read_nikon, judges_encoding=True),
+    "gts6": _Format(read_gts6, judges_encoding=True),
+    "gts7": _Format(read_gts7, judges_encoding=True),
+    "m5": _Format(read_m5, judges_encoding=True),
+    "dxf": _Format(read_dxf),
     "points": _Format(read_point_list, POINT_LIST),
     "fieldbook": _Format(read_field_book, FIELD_BOOK),
     "levelbook": _Format(read_level_book, LEVEL_BOOK),
@@ -51,25 +68,28 @@ def read_file(path: Path, options: ReadOptions, format: str | None = None) -> Pa
         options = replace(options, columns=options.columns or _POINT_LISTS[name])
         name = "points"
     source = load_source(path, options.encoding)
-    if not (is_gsi(source) and is_level_file(source)):
-        refuse_foreign(source)
     reader = _FORMATS[name] if name else _detect(source, options)
+    if isinstance(reader.sign, Layout):
+        refuse_foreign(source)
     if source.undecoded and not reader.judges_encoding:
         raise source.undecoded
     return reader.read(source, options)
 
 
 def _detect(source: Source, options: ReadOptions) -> _Format:
+    if (found := recognise(source)) and found[0] in _FORMATS:
+        return _FORMATS[found[0]]
     for candidate in _FORMATS.values():
         if callable(candidate.sign) and candidate.sign(source):
             return candidate
+    refuse_foreign(source)
     layout = layout_of(source, options.columns)
     for candidate in _FORMATS.values():
         if candidate.sign is layout:
             return candidate
     raise source.refusal(
         source.opening()[0][0],
-        "This is not the start of a GSI file, a point list, a field book or a level book.",
+        "This is not the start of an instrument's file, a drawing, a point list or a typed book.",
         "A typed table needs a header such as name,east,north,height or "
         "station,target,hz,zenith,slope_distance, or else --columns.",
     )

@@ -27,8 +27,16 @@ _CONTAINERS = {
     b"\xd0\xcf\x11\xe0": ("an Excel or Word document", _SAVE_AS_TEXT),
     b"%PDF-": ("a PDF document", _SAVE_AS_TEXT),
     b"\x1f\x8b": ("a compressed file", "Unpack it first."),
+    b"AutoCAD Binary DXF": ("a binary DXF drawing", "Save it as ASCII DXF."),
+    **{
+        b"AC10%d\x00" % version: ("a DWG drawing", "Save it as ASCII DXF.")
+        for version in (12, 14, 15, 18, 21, 24, 27, 32)
+    },
     SQLITE_MARK: ("a job or another database", "Export its points, and import those."),
 }
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+_DXF_CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+ANSI_(\d+)", re.IGNORECASE)
+_DXF_IN_UTF8 = re.compile(rb"\$ACADVER\s+1\s+AC10(?:2[1-9]|[3-9])")
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 # The marks of joined files, and the STX, ETX and EOT around a serial capture.
 _FRAMING = "\ufeff\x02\x03\x04"
@@ -36,11 +44,15 @@ _FRAMING = "\ufeff\x02\x03\x04"
 
 @dataclass(frozen=True)
 class Source:
-    """`undecoded` is a fault of encoding, held back until the format is known to be readable."""
+    """`undecoded` is a fault of encoding, held back until the format is known to be readable.
+
+    A source that `is_framed` came in blocks that each ended with ETX, and are now its lines.
+    """
 
     name: str
     lines: Sequence[str]
     undecoded: InputError | None = None
+    is_framed: bool = False
 
     def opening(self) -> list[tuple[int, str]]:
         """The first lines that hold anything, with their numbers: enough to tell the format."""
@@ -64,7 +76,10 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
     for mark, (what, remedy) in _CONTAINERS.items():
         if data.startswith(mark):
             raise InputError(f"{name} is {what}, not a text file.", remedy)
-    text, undecoded = _decode(name, data, _marked_encoding(data) or encoding or "utf-8")
+    encoding = _marked_encoding(data) or encoding or _declared_encoding(data) or "utf-8"
+    text, undecoded = _decode(name, data, encoding)
+    is_framed = "\x03" in text
+    text = text.replace("\x03\x02", "\n")
     for character in _FRAMING:
         text = text.replace(character, "")
     text = _with_plain_line_ends(text).rstrip("\x1a\x00\n")
@@ -77,7 +92,7 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
         )
     if not text.strip():
         raise InputError(f"{name} is empty.", "Copy or export it again.")
-    return Source(name, text.split("\n"), undecoded)
+    return Source(name, text.split("\n"), undecoded, is_framed)
 
 
 def line_list(lines: Sequence[int]) -> str:
@@ -118,6 +133,17 @@ def _marked_encoding(data: bytes) -> str | None:
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > max(len(head) / 8, 4 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """What an XML or DXF file says in its text. The user can overrule it, since it can be wrong."""
+    head = data[:4096]
+    if found := _XML_ENCODING.match(head):
+        # If the declaration can be read byte by byte, the file is no longer in UTF-16.
+        return None if found[1].lower().startswith(b"utf") else found[1].decode()
+    if (found := _DXF_CODE_PAGE.search(head)) and not _DXF_IN_UTF8.search(head):
+        return f"cp{found[1].decode()}"
     return None
 
 

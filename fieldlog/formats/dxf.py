@@ -1,0 +1,109 @@
+"""Points and lines from a DXF drawing. A layer's name is their code."""
+
+import io
+import re
+from itertools import count
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from fieldlog.errors import InputError
+from fieldlog.formats.dxf_shapes import Shape, shapes_of
+from fieldlog.formats.file_units import FileLength
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.source import Source
+from fieldlog.formats.transcript import Transcript
+from fieldlog.job.entries import Control
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
+# By $INSUNITS: a unit that we know, how many of it the drawing's unit is, and that unit's name.
+_UNITS: dict[int, tuple[FileLength | None, float, str]] = {
+    0: (None, 1, ""),
+    1: ("ft", 1 / 12, "inches"),
+    2: ("foot", 1, ""),
+    4: ("m", 0.001, "millimetres"),
+    5: ("m", 0.01, "centimetres"),
+    6: ("m", 1, ""),
+    21: ("usft", 1, ""),
+}
+_LARGEST = 1e10
+_SAVE_AGAIN = "Open it in a CAD program, audit it, and save it as ASCII DXF again."
+
+
+def read_dxf(source: Source, options: ReadOptions) -> Parsed:
+    book = Transcript(source, options)
+    try:
+        drawing = _load(source)
+        unit = int(drawing.header.get("$INSUNITS", 0)) if _states_unit(source) else 0
+        shapes, warnings = shapes_of(drawing)
+    except Exception as error:  # ezdxf meets damage with errors of many kinds.
+        found = re.search(r"line:? (\d+)", str(error))
+        where = f", line {found[1]}" if found else ""
+        cause = f"{source.name}{where}: This is not a sound DXF file ({str(error)[:120]})."
+        raise InputError(cause, _SAVE_AGAIN) from error
+    if not shapes:
+        raise InputError(
+            " ".join([f"{source.name} holds no points and no lines.", *warnings]),
+            "Explode blocks and survey points into POINT entities, in model space.",
+        )
+    metres, name = _scale(book, unit)
+    _add_points(book, shapes, metres)
+    parsed = book.finish("dxf", "X east, Y north")
+    if name:
+        parsed.read_as = f"{name}; X east, Y north"
+        warnings.append(
+            f"The drawing says that it is in {name}, as templates do whatever is drawn in them. "
+            "Give --lengths if that is wrong."
+        )
+    if any(shape.is_flat for shape in shapes):
+        warnings.append("Points and lines drawn at a height of exactly 0 were given no height.")
+    parsed.warnings += warnings
+    return parsed
+
+
+def _load(source: Source) -> "Drawing":
+    from ezdxf.filemanagement import read  # Takes longer to import than most files do to read.
+
+    return read(io.StringIO("\n".join(source.lines) + "\n"))
+
+
+def _states_unit(source: Source) -> bool:
+    """ezdxf fills in metres for a file that has no header."""
+    return any(line.strip() == "$INSUNITS" for line in source.lines)
+
+
+def _scale(book: Transcript, unit: int) -> tuple[float, str]:
+    """Drawings often state a unit that they are not in, so the user's word outranks theirs."""
+    if book.options.lengths:
+        unit = 0
+    if unit not in _UNITS:
+        raise InputError(
+            f"{book.source.name} is in a unit that is not supported ($INSUNITS {unit}).",
+            "Give --lengths, or scale the drawing to metres or feet.",
+        )
+    book.units.lengths, size, name = _UNITS[unit]
+    return book.units.metres * size, name
+
+
+def _add_points(book: Transcript, shapes: list[Shape], metres: float) -> None:
+    # Named after the file, so that they do not clash with the job's points or another drawing's.
+    stem, taken = PurePath(book.source.name).stem, {shape.name for shape in shapes}
+    spare = (name for number in count(1) if (name := f"{stem}-{number}") not in taken)
+    for shape in shapes:
+        last = len(shape.vertices) - 1
+        markers = {0: " start", last: " close" if shape.is_closed else " end"} if last else {}
+        for place, (x, y, z) in enumerate(shape.vertices):
+            if not all(abs(value) < _LARGEST for value in (x, y, z)):
+                raise InputError(
+                    f"{book.source.name} has an impossible coordinate on layer {shape.code}.",
+                    _SAVE_AGAIN,
+                )
+            point = Control(
+                name=book.words(shape.name) or next(spare),
+                east=x * metres,
+                north=y * metres,
+                height=None if shape.is_flat else z * metres,
+                code=book.words(shape.code) + markers.get(place, ""),
+            )
+            book.entries.append(point)

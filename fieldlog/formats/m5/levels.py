@@ -1,0 +1,156 @@
+"""A DiNi level's records, as level lines and staff readings."""
+
+import re
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from fieldlog.errors import InputError
+from fieldlog.formats.file_units import CORRECT_LINE
+from fieldlog.formats.m5.records import Record
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.source import Source
+from fieldlog.formats.transcript import Transcript
+from fieldlog.job.level_entries import LevelLine, Procedure, Staff, StaffRole
+
+_ROLES: dict[str, StaffRole] = {"Rb": "back", "Rf": "fore", "Rz": "intermediate"}
+_ROLES |= {"Lr": "back", "Lv": "fore", "Lz": "intermediate"}
+_START = re.compile(r"(?:Start-Line|Zugbeginn|Zuganfang) *(a?)([BFRV]{2,4})?")
+_CONTINUE = ("Cont-Line", "Zugfort")
+_END = ("End-Line", "Zugende")
+_ROUTINE = re.compile(r"(?:Measurement|Station) repeated|(?:End of i|I)nterm|(?:Normal|Inverted) r")
+# By whether it alternates, and whether each staff is read twice.
+_PROCEDURES: dict[tuple[bool, bool], Procedure] = {
+    (False, False): "BF",
+    (False, True): "BFFB",
+    (True, False): "aBF",
+    (True, True): "aBFFB",
+}
+_LONGEST_STAFF = 7.62
+_OUTSIDE = "Readings that belong to no level line were kept only as notes: {}."
+_REPEATED = "The reading on {} replaces one before it in its setup, which is kept as a note."
+
+
+@dataclass
+class _Line:
+    head: LevelLine
+    staffs: list[Staff] = field(default_factory=list)
+    setup: int = 1
+    # Where this setup's backsights and foresights stand in `staffs`.
+    backs: list[int] = field(default_factory=list)
+    fores: list[int] = field(default_factory=list)
+
+    def add(self, staff: Staff) -> Staff | None:
+        """Book a reading, and return the one that it replaces, if any."""
+        each = 2 if self.head.procedure.endswith("BFFB") else 1
+        if staff.role != "intermediate" and len(self.backs) == len(self.fores) == each:
+            self.setup, self.backs, self.fores = self.setup + 1, [], []
+        staff = replace(staff, setup=self.setup)
+        if staff.role != "intermediate":
+            places = self.backs if staff.role == "back" else self.fores
+            if len(places) == each:
+                replaced, self.staffs[places[-1]] = self.staffs[places[-1]], staff
+                return replaced
+            places.append(len(self.staffs))
+        self.staffs.append(staff)
+        return None
+
+    def record_height(self, point: str, height: float) -> bool:
+        if not self.staffs:
+            self.head = replace(self.head, start=point, start_height=height)
+            return True
+        if not self.fores or (fore := self.staffs[self.fores[-1]]).point != point:
+            return False
+        if fore.recorded is None:
+            self.staffs[self.fores[-1]] = replace(fore, recorded=height)
+        return True
+
+
+class Levelling:
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        self.book = Transcript(source, options)
+        self._lines: list[_Line] = []
+        self._numbered: dict[str, _Line] = {}
+        self._line: _Line | None = None
+
+    def read(self, record: Record) -> None:
+        if not record.values:
+            self._heading(record.text.strip(), record.text[-4:].strip())
+        elif "#####" in record.text:
+            self.book.pass_over("records voided on the instrument")
+        elif not record.values.keys().isdisjoint(("Hz", "V1", "SD")):
+            self.book.pass_over("a total station's records")
+        elif self._line is None:
+            self._set_aside()
+        else:
+            self._values(record, self._line)
+
+    def finish(self) -> Parsed:
+        book = self.book
+        for line in self._lines:
+            if backs := [staff.point for staff in line.staffs if staff.role == "back"]:
+                book.entries += [replace(line.head, start=line.head.start or backs[0])]
+                book.entries += line.staffs
+            else:
+                book.line = line.head.line or 1
+                book.pass_over("level lines with no backsight")
+        return book.finish("m5")
+
+    def _heading(self, text: str, number: str) -> None:
+        book = self.book
+        if found := _START.match(text):
+            procedure = _PROCEDURES[bool(found[1]), len(found[2] or "") == 4]
+            head = LevelLine(name=number, start="", procedure=procedure)
+            self._line = _Line(replace(head, line=book.line, text=book.text))
+            self._numbered[number] = self._line
+            self._lines.append(self._line)
+        elif text.startswith(_CONTINUE):
+            self._line = self._numbered.get(number)
+        elif text.startswith(_END):
+            self._line = None
+        elif not _ROUTINE.match(text):
+            book.note(" ".join(text.split()))
+
+    def _values(self, record: Record, line: _Line) -> None:
+        book, units = self.book, self.book.units
+        height = record.length("Z", units)
+        if label := next((label for label in _ROLES if label in record.values), None):
+            self._reading(record, label, height, line)
+        elif "R" in record.values or "L" in record.values:
+            self._set_aside()
+        elif "dz" in record.values:
+            line.head = replace(line.head, known_end=height)
+        elif height is not None:
+            if not line.record_height(book.required_name(record.text[:8]), height):
+                book.pass_over("heights that follow no foresight on their point")
+        elif record.values.keys().isdisjoint(("Sh", "Db", "Dr")):
+            book.pass_over(f"values labelled {min(record.values)}")
+
+    def _reading(self, record: Record, label: str, height: float | None, line: _Line) -> None:
+        book, units, role = self.book, self.book.units, _ROLES[label]
+        reading = record.length(label, units)
+        distance = record.length("HD", units) or record.length("E", units)
+        if reading is None or abs(reading) > _LONGEST_STAFF or (distance or 0) < 0:
+            raise InputError("This is not a possible reading on a staff.", CORRECT_LINE)
+        if role != "back" and not line.backs and not line.head.procedure.startswith("a"):
+            raise InputError("The reading has no backsight before it.", CORRECT_LINE)
+        staff = Staff(
+            setup=0,
+            role=role,
+            point=book.required_name(record.text[:8]),
+            reading=reading,
+            distance=distance,
+            code=book.words(record.text[8:13]),
+            recorded=None if role == "back" else height,
+            line=book.line,
+            text=book.text,
+        )
+        if role != "intermediate":  # A line that is continued no longer ends where it did.
+            line.head = replace(line.head, known_end=None)
+        if replaced := line.add(staff):
+            book.doubt(_REPEATED)
+            book.note(f"Not used: {replaced.text}")
+
+    def _set_aside(self) -> None:
+        self.book.doubt(_OUTSIDE)
+        self.book.note(f"Not used: {self.book.text}")

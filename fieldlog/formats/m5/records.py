@@ -1,0 +1,53 @@
+"""One line of an M5 or REC 500 file: 27 characters of text, and up to three labelled values."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from fieldlog.errors import InputError
+from fieldlog.formats.file_units import CORRECT_LINE, FileAngle, FileLength, FileUnits, looked_up
+
+_TEXT_WIDTH = 27
+_LENGTHS: dict[str, FileLength] = {"m": "m", "ft": "foot"}
+_ANGLES: dict[str, FileAngle] = {"DMS": "dms", "grd": "gon", "gon": "gon", "deg": "deg"}
+_ANGLES |= {"DEG": "deg", "mil": "mil"}
+_M5 = re.compile(r"For[ _]M5\|[^|]*\|(.{3}) ?([^|]*)\|([^|]*)\|([^|]*)\|([^|]*)\|.?")
+_REC_500 = re.compile(r"[ \d]{6}\d (.{1,27})(.*)")
+_REC_500_VALUE = re.compile(r" *([A-Za-z][A-Za-z1_]?) *(-?\d+\.?\d*)")
+
+
+@dataclass(frozen=True)
+class Record:
+    """`values` are by label, each a number and its unit. REC 500 has no `kind` and no units."""
+
+    kind: str
+    text: str
+    values: Mapping[str, tuple[str, str]]
+
+    def length(self, label: str, units: FileUnits) -> float | None:
+        if label not in self.values:
+            return None
+        number, unit = self.values[label]
+        if unit:
+            units.lengths = looked_up(_LENGTHS, unit, "unit of length")
+        return units.length(number)
+
+    def angle(self, label: str, units: FileUnits) -> float | None:
+        number, unit = self.values.get(label, ("", ""))
+        return units.angle(number, looked_up(_ANGLES, unit, "unit of angle") if unit else None)
+
+
+def record_of(line: str) -> Record | None:
+    """None for the END that closes a transfer."""
+    if line.strip() == "END":
+        return None
+    values = {}
+    if found := _M5.fullmatch(line.strip()):
+        for block in filter(str.strip, found.groups()[2:]):
+            number, _, unit = block[2:].strip().partition(" ")
+            values[block[:2].strip()] = number, unit.strip()
+        return Record(found[1].strip(), found[2].ljust(_TEXT_WIDTH), values)
+    if (found := _REC_500.fullmatch(line)) and not _REC_500_VALUE.sub("", found[2]).strip():
+        values = {label: (number, "") for label, number in _REC_500_VALUE.findall(found[2])}
+        return Record("", found[1].ljust(_TEXT_WIDTH), values)
+    raise InputError("This is not a whole M5 or REC 500 record.", CORRECT_LINE)

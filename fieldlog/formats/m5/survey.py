@@ -1,0 +1,154 @@
+"""A total station's M5 records. Its directions are already oriented, but for the backsights'."""
+
+import dataclasses
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from fieldlog.formats.file_units import is_east_first
+from fieldlog.formats.m5.records import Record
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.source import Source
+from fieldlog.formats.station_book import Reading, StationBook
+from fieldlog.geodesy.angles import normalise
+from fieldlog.job.entries import Coordinates, Offset, Sight
+
+_BACKSIGHT_MARKS = ("A", "B", "C", "D", "E")
+# Headings that change a setting. Any other starts one of the instrument's programs.
+_SETTINGS = ("", "INPUT", "PR", "DR", "START", "END")
+_READ = {"SD", "D", "HD", "E", "Hz", "V1", "X", "Y", "Z", "Tv", "Tr", "Tl", "th", "ih", "Om", "PC"}
+_AXES = (
+    "Y was taken as east and X as north, from {}. No sight in the file confirms it: "
+    "if X is east, import it with --columns enz."
+)
+
+
+class _Backsight(NamedTuple):
+    name: str
+    reading: Reading
+    target_height: float | None
+    line: int
+    text: str
+
+
+class Survey:
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        self.book = StationBook(source, options)
+        self._units = self.book.units
+        with self.book.at(1):
+            self._x_is_east = is_east_first(options)
+        self._is_stationing = True
+        self._instrument_height: float | None = None
+        self._offset: tuple[str, Offset] | None = None
+        self._first_coordinates: int | None = None
+        # Backsights come before the station's own record, and before the turn that orients them.
+        self._backsights: list[_Backsight] = []
+        self._turn = 0.0
+
+    def read(self, record: Record) -> None:
+        book, units = self.book, self._units
+        is_point = record.kind.startswith("PI") or (
+            not record.kind and not record.values.keys().isdisjoint(("Hz", "X", "Y", "Z"))
+        )
+        if not is_point and (heading := record.text.strip()) not in _SETTINGS:
+            self._is_stationing = heading != "POLAR"
+            if self._is_stationing:
+                self._add_backsights()
+                book.note(heading)
+        if (height := record.length("ih", units)) is not None:
+            self._instrument_height = height
+        if (height := record.length("th", units)) is not None:
+            book.target_height = height
+        if (constant := record.length("PC", units)) is not None:
+            book.prism_constant = constant
+        if (turn := record.angle("Om", units)) is not None:
+            self._turn = turn
+        book.scale(record.values.get("m", ("", ""))[0])
+        if is_point:
+            self._point(record)
+
+    def finish(self) -> Parsed:
+        book = self.book
+        self._add_backsights()
+        is_tested = any(isinstance(entry, Sight) and entry.recorded for entry in book.entries)
+        if self._first_coordinates and self._x_is_east is None and not is_tested:
+            book.line = self._first_coordinates
+            book.doubt(_AXES)
+        return book.finish("m5", "X east, Y north" if self._x_is_east else "Y east, X north")
+
+    def _point(self, record: Record) -> None:
+        book, units = self.book, self._units
+        name, code = _name_and_code(record.text)
+        for label in sorted(record.values.keys() - _READ - {"m"}):
+            book.pass_over(f"values labelled {label}")
+        away, left, right = (record.length(label, units) or 0.0 for label in ("Tv", "Tr", "Tl"))
+        if away or left or right:
+            # Tr and Tl are as the person at the prism sees them, facing the instrument.
+            self._offset = name, Offset(away=away, right=right - left)
+        reading = Reading(
+            record.angle("Hz", units),
+            record.angle("V1", units),
+            record.length("SD", units) or record.length("D", units),
+            record.length("HD", units) or record.length("E", units),
+        )
+        at = self._coordinates(record)
+        if self._is_stationing and code == "S":
+            self._station(name, at)
+        elif self._is_stationing and code in _BACKSIGHT_MARKS:
+            if reading != Reading():
+                name = book.required_name(name)
+                held = _Backsight(name, reading, book.target_height, book.line, book.text)
+                self._backsights.append(held)
+            if at:
+                book.point(name, at)
+        else:
+            if reading != Reading():
+                self._sight(name, reading, code)
+            if at:
+                book.result(name, at, code)
+
+    def _station(self, name: str, at: Coordinates | None) -> None:
+        book = self.book
+        if at and at.east is None and book.setup and book.setup.recorded:
+            book.change_setup(recorded=replace(book.setup.recorded, height=at.height))
+        elif at or not book.setup or book.setup.station != name:
+            book.occupy(name, self._instrument_height, at)
+
+    def _sight(self, name: str, reading: Reading, code: str) -> None:
+        self._add_backsights()
+        self.book.change_setup(instrument_height=self._instrument_height)
+        offset = self._offset[1] if self._offset and self._offset[0] == name else None
+        self.book.sight(name, reading, code, offset=offset)
+        self._offset, self._is_stationing = None, False
+
+    def _add_backsights(self) -> None:
+        """Not before they must be, since the instrument's height is often typed after them."""
+        book = self.book
+        place = book.line, book.text
+        for name, reading, height, line, text in self._backsights:
+            book.line, book.text = line, text
+            book.change_setup(instrument_height=self._instrument_height)
+            hz = None if reading.hz is None else normalise(reading.hz + self._turn)
+            oriented = dataclasses.replace(reading, hz=hz)
+            note = "Turned by Om, as the circle was after this sight." if self._turn else ""
+            book.sight(name, oriented, role="backsight", target_height=height, note=note)
+        book.line, book.text = place
+        self._backsights, self._turn = [], 0.0
+
+    def _coordinates(self, record: Record) -> Coordinates | None:
+        x, y, height = (record.length(label, self._units) for label in "XYZ")
+        if x is None or y is None:
+            if x is not None or y is not None:
+                self.book.pass_over("an X or a Y alone")
+            return None if height is None else Coordinates(height=height)
+        self._first_coordinates = self._first_coordinates or self.book.line
+        return Coordinates(x, y, height) if self._x_is_east else Coordinates(y, x, height)
+
+
+def _name_and_code(text: str) -> tuple[str, str]:
+    if text[-1] != " ":  # The Trimble M3: the code, then the name.
+        return text[11:].strip(), text[:11].strip()
+    if text[18] != " " and not (text[:7] + text[24:]).strip():  # The Elta R: they touch.
+        return text[:19].strip(), text[19:].strip()
+    name, _, code = text.strip().partition(" ")
+    return name, code.strip()
