@@ -15,6 +15,8 @@ _CODE_TAGS = ("CODE", "DESC", "DESCRIPTION", "DESC2")
 _NAME_LAYER = re.compile(r"name|label|num|(?<![a-z])(?:pn?t)?(?:no|nr|id)s?(?![a-z])", re.I)
 _OTHER_LAYER = re.compile(r"height|elev|level|code|desc", re.I)
 _REACH = 3  # In heights of the label's letters.
+_SAME_PLACE = 1e-6
+_NO_CODE = ("0", "POINTS")
 _ESCAPE = re.compile(r"\\U\+(?!D[89A-F])([0-9A-F]{4})", re.I)
 
 
@@ -78,8 +80,9 @@ def _shape(entity: Any, kind: str) -> Shape | None:
     is_closed = bool(getattr(entity, "is_closed", False))
     if len(vertices) > 3 and vertices[0] == vertices[-1]:
         vertices, is_closed = vertices[:-1], True
-    # Layer 0 is no code, but a line needs one to carry its markers.
-    layer = entity.dxf.layer if entity.dxf.layer != "0" else "line" if vertices[1:] else ""
+    layer = entity.dxf.layer
+    if layer in _NO_CODE:  # A line still needs a code, to carry its markers.
+        layer = "line" if vertices[1:] else ""
     found = [(float(v.x), float(v.y), float(v.z)) for v in vertices]
     return Shape(found, _unescaped(code or layer), _unescaped(name), is_closed) if found else None
 
@@ -96,7 +99,7 @@ def _label(entity: Any) -> _Label:
     """Beside a point, only text on a layer of names is its name. On the point, any text is."""
     layer, at = entity.dxf.layer, entity.dxf.insert
     size = entity.dxf.height if entity.dxftype() == "TEXT" else entity.dxf.char_height
-    reach = _REACH * size if _NAME_LAYER.search(layer) else 1e-6
+    reach = _REACH * size if _NAME_LAYER.search(layer) else _SAME_PLACE
     text = _unescaped(" ".join(entity.plain_text().split()))
     return _Label(text, at.x, at.y, 0.0 if _OTHER_LAYER.search(layer) else reach)
 
@@ -109,12 +112,19 @@ def _name_points(shapes: list[Shape], labels: list[_Label]) -> int:
         return 0
     from scipy.spatial import KDTree
 
-    tree = KDTree([point.vertices[0][:2] for point in points])
-    distances, nearest = tree.query([(label.x, label.y) for label in labels])
+    tree: Any = KDTree([point.vertices[0][:2] for point in points])
+    # More than the nearest, because points can stand one above another.
+    distances, places = tree.query([(label.x, label.y) for label in labels], k=4)
+    pairs = sorted(
+        (distance, number, place)
+        for number, label in enumerate(labels)
+        for distance, place in zip(distances[number], places[number], strict=True)
+        if distance <= min(label.reach, distances[number][0] + _SAME_PLACE)
+    )
     taken, named = {shape.name for shape in shapes}, 0
-    for distance, place, label in sorted(zip(distances, nearest, labels, strict=True)):
-        if distance <= label.reach and not points[place].name and label.text not in taken:
-            points[place].name = label.text
-            taken.add(label.text)
+    for _, number, place in pairs:
+        if not points[place].name and (text := labels[number].text) not in taken:
+            points[place].name = text
+            taken.add(text)
             named += 1
     return named

@@ -18,6 +18,10 @@ from fieldlog.job.entries import Coordinates
 _SAME_CIRCLE = 60 * ARCSECOND
 _REFERRED_TO = ("StationRecord", "BackBearingRecord", "TargetRecord", "AtmosphereRecord")
 _NO_LOSS = ("UnitsRecord", "StartRoundRecord", "EndRoundRecord", *_REFERRED_TO)
+_FLAT = (
+    "The controller left curvature out of its heights ({}), "
+    "so those of sights over about 200 m are not reproduced."
+)
 _OTHER_AXES = "The job's axes or azimuths on {} are not the usual ones. Check a known point."
 
 
@@ -75,6 +79,8 @@ class _Records:
             is_usual = _text(node, "GridOrientation") in ("", "IncreasingNorthEast")
             if not is_usual or _text(node, "SouthAzimuth") == "true":
                 book.doubt(_OTHER_AXES)
+        elif _text(node, "ApplyEarthCurvatureCorrection") == "false":
+            book.doubt(_FLAT)
         elif node.tag not in _NO_LOSS:
             book.pass_over("settings and other records that hold no point")
 
@@ -98,7 +104,7 @@ class _Records:
             book.point(name, at, _text(node, "Code"))
             self._given.add(name)
         else:
-            book.pass_over(f"the method of {_text(node, 'Method')[:30] or 'other'} points")
+            book.pass_over(f"points with no coordinates ({_text(node, 'Method')[:30]})")
 
     def _sight(self, node: Element, name: str) -> None:
         book, units = self._book, self._units
@@ -132,8 +138,10 @@ class _Records:
             return
         book, name = self._book, self._book.name(_text(station, "StationName"))
         self._station, self._orientation = station, None
+        place, book.line, book.text = (book.line, book.text), line_of(station), shown(station)
         book.occupy(name, self._units.length(_text(station, "TheodoliteHeight")))
         book.scale(_text(station, "ScaleFactor"))
+        book.line, book.text = place
         self._needed.add(name)
 
     def _orient(self, back: Element | None) -> None:

@@ -85,7 +85,7 @@ def _detect(source: Source, options: ReadOptions) -> _Format:
     refuse_foreign(source)
     layout = layout_of(source, options.columns)
     for candidate in _FORMATS.values():
-        if candidate.sign is layout:
+        if layout and candidate.sign is layout:
             return candidate
     raise source.refusal(
         source.opening()[0][0],

@@ -80,6 +80,8 @@ class _Records:
             book.orient(fields.get("BP"), self._azimuth(fields.get("BS")), reading or 0.0)
         elif kind == "LS":
             self._heights(fields)
+        elif kind in ("GPS", "BP"):
+            book.pass_over("latitudes and longitudes")
         elif kind == "JB":
             self._date = fields.get("DT", "")
         else:
@@ -131,7 +133,9 @@ class _Records:
     def _start_set(self, target: str, hz: float) -> None:
         """The circle may be advanced between sets, and each then needs its own orientation."""
         book, before = self._book, self._book.backsight_reading
-        if book.setup and book.setup.backsight == target and before is not None:
+        if book.setup and book.setup.orientation == "circle":  # There was no BK.
+            book.orient(target, None, hz)
+        elif book.setup and book.setup.backsight == target and before is not None:
             if abs(signed(hz - before)) > _CIRCLE_MOVED:
                 book.change_setup(backsight_reading=hz)
 

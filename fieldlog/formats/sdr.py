@@ -43,7 +43,7 @@ class _Records:
             self._header(text)
         elif kind == "01":
             # A long model name shifts the column, and then the mounting digit is not before it.
-            units.from_horizon = bool(re.match(r"[1-3]2[ \d-]", text[_VERTICAL_ZERO - 1 :] + " "))
+            units.from_horizon = bool(re.match(r"[1-3]2[ 0-]", text[_VERTICAL_ZERO - 1 :] + " "))
         elif kind == "02":
             name, first, second, height, above, _ = self._cut(text, 1, 4)
             at = units.coordinates(first, second, height)

@@ -12,6 +12,7 @@ from fieldlog.formats.times import parse_time
 from fieldlog.formats.values import clean_text
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.entries import Note
+from fieldlog.job.level_entries import LevelLine
 from fieldlog.job.local_time import zone_named
 
 _MOST_KINDS = 12
@@ -111,4 +112,4 @@ class Transcript:
         return Parsed(format, self.entries, [*self.units.warnings, *warnings], read_as)
 
     def _holds_data(self) -> bool:
-        return not all(isinstance(entry, Note) for entry in self.entries)
+        return not all(isinstance(entry, Note | LevelLine) for entry in self.entries)

@@ -11,6 +11,7 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.job.path_entries import Alignment, path_of
 
+FROM_A, START = '<Start pntRef="A"/>', "<Start>0 0</Start>"
 SCALE = math.sqrt(math.pi * 200 * 50)
 LEFT, AHEAD = (SCALE * part for part in fresnel(50 / SCALE))
 ROAD = f"""<?xml version="1.0" encoding="ISO-8859-1"?>
@@ -34,24 +35,24 @@ def read(text, **options):
 @pytest.mark.parametrize("text", [ROAD, ROAD.replace("<PI>150 83</PI>", "")])
 def test_reads_plan_and_profile(text):
     parsed = read(text)
-    stored = msgspec.json.decode(msgspec.json.encode(parsed.entries[0]), type=Alignment)
+    stored = msgspec.json.decode(msgspec.json.encode(parsed.entries[-1]), type=Alignment)
     path = path_of(stored)
     assert (stored.name, stored.line) == ("Čačak", 4)
     assert path.end_chainage == approx(130 + 25 * math.pi)
     assert path.at(path.end_chainage) == approx((50 + AHEAD, 150 + LEFT))
     assert path.height_at(80) == approx(11.8)
-    assert parsed.warnings == ["Only alignments were read. Passed over: points."]
+    assert parsed.warnings == []
 
 
 def test_a_bare_foot_is_the_users_or_is_warned_of():
     feet = ROAD.replace('"meter"', '"foot"')
     assert "which foot" in read(feet).warnings[0]
-    assert read(feet, lengths="usft").entries[0].start_chainage == approx(-24_000 / 3937, abs=1e-9)
+    assert read(feet, lengths="usft").entries[-1].start_chainage == approx(-24_000 / 3937, abs=1e-9)
 
 
 def test_one_bad_alignment_does_not_cost_the_others():
     parsed = read(ROAD.replace("</Alignments>", '<Alignment name="Ramp"/></Alignments>'))
-    assert len(parsed.entries) == 1
+    assert [entry.name for entry in parsed.entries] == ["A", "Čačak"]
     assert "left out" in parsed.warnings[0]
 
 
@@ -63,11 +64,20 @@ def test_one_bad_alignment_does_not_cost_the_others():
         ("clothoid", "bloss", "bloss spiral"),
         ("<CoordGeom>", "<StaEquation/><CoordGeom>", "station equation"),
         ('radius="50"', 'radius="nan"', "not a usable number"),
-        ("Alignments>", "Roadways>", "no alignment, only points"),
         ("</Curve>", "", "line 9: This is not sound XML"),
         ("<LandXML ", '<!DOCTYPE LandXML [<!ENTITY a "b">]><LandXML ', "entities"),
     ],
 )
 def test_refusals(old, new, words):
     with pytest.raises(InputError, match=words):
-        read(ROAD.replace(old, new))
+        read(
+            ROAD.replace('<CgPoint name="A">0 0</CgPoint>', "")
+            .replace(FROM_A, START)
+            .replace(old, new)
+        )
+
+
+def test_a_bad_alignment_does_not_cost_the_points():
+    parsed = read(ROAD.replace("clothoid", "bloss"))
+    assert [entry.name for entry in parsed.entries] == ["A"]
+    assert "bloss" in parsed.warnings[0]

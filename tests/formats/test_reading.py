@@ -24,7 +24,7 @@ def test_the_format_is_told_from_the_content(read, name):
 
 
 def test_a_stated_format_must_exist_and_fit(refusal):
-    assert "one of gsi, points" in refusal(FILES["points"], format="dwg")
+    assert "one of gsi, landxml" in refusal(FILES["points"], format="dwg")
     assert "not of a field book" in refusal(FILES["points"], format="fieldbook")
     assert "GSI word" in refusal(FILES["points"], format="gsi")
 
@@ -57,7 +57,7 @@ def test_nothing_readable_is_never_an_empty_success(refusal, content, words):
     ],
 )
 def test_other_survey_formats_are_named_and_not_misread(refusal, content, words):
-    assert words in refusal(content, columns="pnezd")
+    assert words in refusal(content, format="pnezd")
 
 
 def test_a_missing_file_or_a_folder_is_refused(tmp_path):

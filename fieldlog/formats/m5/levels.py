@@ -88,12 +88,14 @@ class Levelling:
     def finish(self) -> Parsed:
         book = self.book
         for line in self._lines:
-            if backs := [staff.point for staff in line.staffs if staff.role == "back"]:
-                book.entries += [replace(line.head, start=line.head.start or backs[0])]
-                book.entries += line.staffs
+            book.line = line.head.line or 1
+            backs = (staff.point for staff in line.staffs if staff.role == "back")
+            if start := line.head.start or next(backs, ""):
+                book.entries += [replace(line.head, start=start), *line.staffs]
+                if not line.staffs:
+                    book.doubt("A level line was started and has no readings, on {}.")
             else:
-                book.line = line.head.line or 1
-                book.pass_over("level lines with no backsight")
+                book.pass_over("level lines with no start")
         return book.finish("m5")
 
     def _heading(self, text: str, number: str) -> None:

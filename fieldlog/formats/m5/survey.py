@@ -147,7 +147,7 @@ class Survey:
 
 def _name_and_code(text: str) -> tuple[str, str]:
     if text[-1] != " ":  # The Trimble M3: the code, then the name.
-        return text[11:].strip(), text[:11].strip()
+        return text[15:].strip(), text[:15].strip()
     if text[18] != " " and not (text[:7] + text[24:]).strip():  # The Elta R: they touch.
         return text[:19].strip(), text[19:].strip()
     name, _, code = text.strip().partition(" ")

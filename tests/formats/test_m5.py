@@ -1,0 +1,57 @@
+import pytest
+from pytest import approx
+
+from tests.formats.made_up import LEVELS, dini, m5, m5_line
+from tests.helpers import import_text
+
+
+@pytest.mark.parametrize(
+    ("label", "result"),
+    [("Tv", (1020.5, 2000, 50.5)), ("Tr", (1020, 2000.5, 50.5)), ("Tl", (1020, 1999.5, 50.5))],
+)
+def test_offsets_reproduce_the_instruments_result(job, label, result):
+    assert import_text(job, m5((label, "0.500", "m"), result=result)).reproduced == 1
+
+
+def test_the_backsight_is_turned_and_shares_the_setup(read):
+    _, setup, backsight, _ = read(m5()).entries
+    assert (setup.station, setup.instrument_height) == ("S", 1.5)
+    assert (backsight.role, backsight.line, backsight.target_height) == ("backsight", 2, None)
+    assert min(backsight.hz, abs(backsight.hz - 6.283185307)) == approx(0, abs=1e-8)
+
+
+def test_coordinates_alone_cannot_prove_their_axes(read):
+    text = m5_line("PI1", f"{'204':>19}31WAL", ("X", "1.0", "m"), ("Y", "2.0", "m"))
+    parsed = read(text)
+    (point,) = parsed.entries
+    assert (point.name, point.code, point.east, point.height) == ("204", "31WAL", 2, None)
+    assert "--columns enz" in parsed.warnings[0]
+    assert read(text, columns="enz").entries[0].east == 1
+
+
+def test_a_cut_record_is_refused(refusal):
+    assert "line 8: This is not a whole" in refusal(m5()[:-20])
+
+
+@pytest.mark.parametrize("bars", [True, False])
+def test_a_level_line_with_a_voided_reading_and_a_continuation(job, bars):
+    imported = import_text(job, dini(LEVELS, bars))
+    (line,) = job.results.lines.values()
+    heights = {s.staff.point: s.height for s in line.staffs if s.staff.role != "back"}
+    assert heights == approx({"ROOF": 13.5, "T": 10.3, "END": 10.8})
+    assert (imported.reproduced, line.misclosure) == (3, approx(-0.002))
+    assert any("voided on the instrument (line 5)" in warning for warning in imported.warnings)
+
+
+def test_alternating_double_readings_fall_into_setups(read):
+    order = zip("ABBACBBC", ["Rb", "Rf", "Rf", "Rb", "Rf", "Rb", "Rb", "Rf"], strict=True)
+    records = ["Start-Line      aBFFB", *((name, {label: 1.0}) for name, label in order)]
+    line, *staffs = read(dini(records)).entries
+    assert (line.procedure, line.start) == ("aBFFB", "A")
+    assert [staff.setup for staff in staffs] == [1, 1, 1, 1, 2, 2, 2, 2]
+
+
+def test_readings_outside_a_line_are_only_notes(read, refusal):
+    lone = [("X", {"Rz": 1.0})]
+    assert "no level line" in read(dini(LEVELS + lone)).warnings[0]
+    assert "no readings" in refusal(dini(lone))

@@ -1,0 +1,152 @@
+"""The traps of RW5, SDR, Nikon RAW and Topcon files."""
+
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from fieldlog.job.entries import Setup
+from tests.formats.made_up import GTS6, GTS7, NIKON, RW5, P, sdr
+from tests.helpers import import_text
+
+SHOT = "AR100.0000,ZE90.0000,SD20.0"
+
+
+def place(job, text, name="P"):
+    import_text(job, text)
+    point = job.results.points[name]
+    return approx((point.east, point.north, point.height), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "shot",
+    [
+        "AL260,VA0,SD20",
+        "DL80,ZE90,HD20",
+        "DR280,CE0.5,HD20",
+        "AZ90,ZE90,SD20",
+        "BRS90.0000E,ZE90,SD20",
+        "AR280,ZE270,SD20",
+        "AR99.5960,ZE90,SD20",
+    ],
+)
+def test_rw5_gives_a_sight_in_many_ways(job, shot):
+    assert place(job, RW5.replace(SHOT, shot)) == P
+
+
+def test_rw5_units_count_even_when_commented_out(read):
+    sight = read(RW5.replace("MO,AD0,UN1", "--MO,AD0,UN2").replace("AU0", "AU1")).entries[-1]
+    assert (sight.slope_distance, sight.hz) == approx((20 * 1200 / 3937, math.pi / 2), abs=1e-9)
+
+
+def test_rw5_set_means_are_not_sights_and_heights_stay_in_force(job):
+    text = RW5 + f"--SS,OPS,FPX,{SHOT}\nLS,HI1.7\nSS,OPS,FPQ,{SHOT}\n"
+    assert place(job, text, "Q") == (1020, 2000, 50.7)
+    assert "X" not in job.results.points
+
+
+def test_rw5_circle_advanced_between_sets(job):
+    text = RW5 + "BD,OPS,FPB,AR70,ZE90\nFD,OPS,FPQ,AR160,ZE90,SD20\n"
+    assert place(job, text, "Q") == P
+    assert job.results.points["P"].north == approx(2000)
+
+
+@pytest.mark.parametrize(
+    ("shot", "words"),
+    [("AR1.7,ZE90", "70 minutes"), ("AR1,ZE90,SD-2", "negative"), ("AR1,AR2", "twice")],
+)
+def test_rw5_refusals(refusal, shot, words):
+    message = refusal(RW5.replace(SHOT, shot))
+    assert "line 7" in message
+    assert words in message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        sdr("20"),
+        sdr(flags="113121"),
+        sdr(flags="213111", hz=110.0, zenith=100.0),
+        sdr(zenith=0.0).replace("06NM", f"01NM:{'':44}32\n06NM"),
+        "\x02\n" + sdr() + "\x0312345\n",
+    ],
+)
+def test_sdr_widths_axes_and_units(job, text):
+    assert import_text(job, text).reproduced == 1
+    assert job.results.points["P"].east == approx(1020)
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 359_999_999), st.sampled_from(["20", "33"]))
+def test_sdr_fields_may_touch(read, millionths, version):
+    sight = read(sdr(version, hz=f"{millionths / 1e6:.6f}", zenith="90.0000000")).entries[-1]
+    assert (math.degrees(sight.hz), sight.code) == (approx(millionths / 1e6), "kerb")
+
+
+def test_sdr_needs_its_header(refusal):
+    assert "No SDR header" in refusal(sdr().split("\n", 1)[1], format="sdr")
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"NEZ": "ENZ", "2000,1000": "1000,2000"},
+        {"DDDMMSS": "Gons", "90.0000": "100.0000"},
+        {"Zenith": "Horizontal", "90.0000,09": "0.0000,09"},
+        {"North": "South", "20.0,90": "20.0,270"},
+        {"data: Azimuth": "data: Zero to BS", ",0.0000\n": ",10.0000\n", "20.0,90": "20.0,100"},
+        {"SS,P,": "*SS,P,1,5,0,90,,\nCP,P,,"},
+    ],
+)
+def test_nikon_settings(job, changes):
+    text = NIKON
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    assert place(job, text) == P
+
+
+def test_nikon_backsight_is_turned_with_the_circle(job):
+    assert place(job, NIKON, "B") == (1000, 2100, 50.5007)
+
+
+def test_gts7_axes_are_warned_of_until_the_user_gives_them(read):
+    assert "--columns nez" in read(GTS7).warnings[0]
+    parsed = read(GTS7, columns="nez")
+    assert (parsed.entries[0].recorded.east, parsed.warnings) == (2000, [])
+
+
+def test_gts7_offsets_and_horizontal_distances(job):
+    text = GTS7 + "SS      Q,1.0\nHD      100.0000,20,0.25\nOFFSET  1,2,3\n"
+    assert place(job, text, "Q") == (1021, 1998, 53.75)
+
+
+def test_gts7_target_with_no_reading_is_reported(read):
+    assert "targets with no reading (line 8)" in read(GTS7 + "SS      Q,1.0\n").warnings[-1]
+
+
+def blocks(size):
+    starts = range(0, len(GTS6), size)
+    return [f"\x02{GTS6[at : at + size]}{n % 10}000\x03\r\n" for n, at in enumerate(starts)]
+
+
+@settings(max_examples=25)
+@given(st.integers(1, 128))
+def test_gts6_blocks_may_cut_anywhere_and_be_sent_twice(meaning, size):
+    sent = blocks(size)
+    assert meaning("".join([sent[0], *sent]), format="gts6") == meaning(GTS6)
+
+
+def test_gts6_loss_is_noticed(read, refusal):
+    first, _, *rest = blocks(40)
+    assert "line 2: A block is missing" in refusal("".join([first, *rest]))
+    assert "not a whole measurement" in refusal(GTS6.replace("+1000000d", "+100d"))
+    assert "disagree" in read(GTS6.replace("?+00020000", "?+00029000")).warnings[0]
+
+
+def test_gts6_heights_are_in_the_unit_of_the_distances(read):
+    setup, _, sight = read(GTS6.replace("000m", "000f"), lengths="ft").entries
+    assert isinstance(setup, Setup)
+    assert (setup.instrument_height, sight.slope_distance) == approx((0.4572, 6.096))
+    assert sight.prism_constant == sight.applied_constant == -0.03
