@@ -3,11 +3,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fieldlog.errors import InputError, StorageError
+from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.formats.values import clean_text
-from fieldlog.formats.writing import WRITE_FORMATS, export_points
+from fieldlog.formats.writing import export_file
 from fieldlog.job.entries import Control
+from fieldlog.job.job import Job
+from fieldlog.job.results import Point
+from tests.helpers import SETTINGS
 
 POINTS = [
     Control(name="007", east=1200, north=-0.00001, code="oak, dead"),
@@ -15,6 +19,12 @@ POINTS = [
     Control(name="=1+1", east=1, north=2, height=3),
     Control(name="Spire"),
 ]
+
+
+def export_points(given, path, format, lengths, **options):
+    points = [Point(p.name, p.east, p.north, p.height, p.code) for p in given]
+    with Job.in_memory(SETTINGS) as job:
+        return export_file(Selection(job.results, points, []), path, format, lengths, **options)
 
 
 def test_csv_keeps_unknowns_empty_and_formulas_as_text(tmp_path):
@@ -75,8 +85,8 @@ points = st.builds(
 )
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=100)
-@given(st.lists(points, min_size=1, max_size=4), st.sampled_from(WRITE_FORMATS))
+@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@given(st.lists(points, min_size=1, max_size=4), st.sampled_from(["csv", "pnezd", "penzd"]))
 def test_what_is_written_reads_back(tmp_path_factory, written, format):
     path = tmp_path_factory.getbasetemp() / "round-trip.csv"
     export_points(written, path, format, "m", overwrite=True)

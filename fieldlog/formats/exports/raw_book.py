@@ -108,7 +108,7 @@ class _Booking:
             shot,
             target=self._names[name],
             code=self._codes.code(shot.code, self._report),
-            is_backsight=self._names[name] == station.backsight,
+            is_backsight=station.is_backsight(self._names[name], result.direction),
             gives=gives,
         )
 

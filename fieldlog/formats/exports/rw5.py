@@ -44,7 +44,7 @@ def _point(opening: str, point: Point, unit: LengthUnit) -> str:
 def _setup(station: Station, shots: Sequence[Shot], unit: LengthUnit) -> Iterator[str]:
     name = station.point.name
     yield _point("OC,OP", station.point, unit)
-    if station.backsight or station.orientation is not None:
+    if station.backsight_reading is not None:
         bearing, reading = _packed(station.backsight_bearing), _packed(station.backsight_reading)
         yield f"BK,OP{name},BP{station.backsight},BS{bearing},BC{reading}"
     in_force = ""

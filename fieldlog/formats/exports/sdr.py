@@ -55,7 +55,7 @@ def _setup(
 ) -> Iterator[str]:
     name, height = f"{station.point.name:>16}", length_text(station.instrument_height, unit)
     yield f"02TP{name}{_coordinates(station.point, unit)}{_fields(height, '')}"
-    if station.backsight or station.orientation is not None:
+    if station.backsight_reading is not None:
         angles = _degrees(station.backsight_bearing), _degrees(station.backsight_reading)
         yield f"07TP{name}{station.backsight:>16}{_fields(*angles)}"
     in_force = None
@@ -64,7 +64,13 @@ def _setup(
             yield "03NM" + _fields(pole)
         in_force = pole
         if shot.horizontal is not None:
-            report.name("Distances left out, having no zenith angle, to", shot.target)
+            if shot.hz is not None and station.orientation is not None:
+                # Only a reduced record holds a horizontal distance.
+                bearing, level = shot.hz + station.orientation, length_text(shot.horizontal, unit)
+                reduced = _fields(_degrees(bearing), level, "", shot.code)
+                yield f"11TP{name}{shot.target:>16}{reduced}"
+                continue
+            report.name("Distances left out, having no zenith angle and no bearing", shot.target)
         face = "F2" if is_face_two(shot.zenith) else "F1"
         read = _fields(length_text(shot.slope, unit), _degrees(shot.zenith), _degrees(shot.hz))
         yield f"09{face}{name}{shot.target:>16}{read}{shot.code:16}"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fieldlog.formats.exports.naming import Names
 from fieldlog.formats.exports.selection import Report
 from fieldlog.formats.exports.shots import Shot, target_of
-from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.heights import REFRACTION, reduce_slope
 from fieldlog.geodesy.polar import face_one_zenith, polar_point, to_face_one
 from fieldlog.job.entries import Coordinates
@@ -17,6 +17,7 @@ from fieldlog.job.results import Point, Results, SetupResult, SightResult
 
 _SAME_STATION = 0.02  # A height taken from a benchmark differs a little from the mark's own.
 _SAME_POINT = 0.0005
+_SAME_DIRECTION = 0.002
 _NO_CURVATURE = 1.0  # The coefficient of refraction at which a sight follows the earth.
 
 
@@ -36,6 +37,12 @@ class Station:
         if self.orientation is None:
             return None
         return normalise((self.backsight_reading or 0.0) + self.orientation)
+
+    def is_backsight(self, target: str, direction: float | None) -> bool:
+        """A stray shot of the same name is not: a reader would turn the setup by it."""
+        if target != self.backsight or direction is None or self.backsight_reading is None:
+            return False
+        return abs(signed(direction - self.backsight_reading)) < _SAME_DIRECTION
 
 
 def station_of(

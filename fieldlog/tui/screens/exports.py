@@ -1,33 +1,61 @@
-"""Writing the daily log and the points to files."""
+"""Writing the daily log, the sheets and the exports to files."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from fieldlog.files import write_atomically
-from fieldlog.formats.writing import WRITE_FORMATS, export_points
+from fieldlog.formats.exports.selection import Selection
+from fieldlog.formats.writing import FORMATS, export_file
+from fieldlog.job.results import Results
+from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
-from fieldlog.reports.describing import assumed_warning, counted
+from fieldlog.reports.describing import counted
 from fieldlog.reports.level_book import books_as_csv
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.files import parse_path, write_file
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
 
+_SHEETS: dict[str, tuple[str, Callable[[Results], str]]] = {
+    "stakes": ("Cut sheet", lambda results: cut_sheet_csv(results.stakes.values(), results)),
+    "levels": (
+        "Level books",
+        lambda results: books_as_csv(results.lines.values(), results.settings.units),
+    ),
+}
 _LOGS = {
     ".html": "Daily log: a web page that prints",
     ".txt": "Daily log: text",
     ".csv": "Daily log: CSV",
 }
+_GROUPS = {
+    "points": "Point list",
+    "observations": "Raw observations",
+    "drawings": "Drawing or map",
+}
+# CAD programs look for point lists among text files.
+_ENDINGS = {"csv": "-points.csv", "pnezd": "-pnezd.txt", "penzd": "-penzd.txt"}
 
 
 async def export(screen: JobFrame) -> None:
     options = [(title, ending) for ending, title in _LOGS.items()]
-    options += [(f"Points: {format}", format) for format in WRITE_FORMATS]
-    options += [("Level books: CSV", "levels")] if screen.results.lines else []
-    if (kind := await screen.visit(Choice("Write a file", options))) == "levels":
-        await _write_levels(screen)
-    elif kind:
-        await (_write_log if kind in _LOGS else _write_points)(screen, kind)
+    options += [(f"{title}: {', '.join(_formats(key))}", key) for key, title in _GROUPS.items()]
+    options += [(f"{title}: CSV", name) for name, (title, _) in _SHEETS.items()]
+    if (kind := await screen.visit(Choice("Write a file", options))) is None:
+        return
+    if kind in _SHEETS:
+        await _write_sheet(screen, kind)
+    elif kind in _LOGS:
+        await _write_log(screen, kind)
+    else:
+        formats = [(FORMATS[name].title, name) for name in _formats(kind)]
+        if format := await screen.visit(Choice(_GROUPS[kind], formats)):
+            await _write_export(screen, format)
+
+
+def _formats(group: str) -> list[str]:
+    return [name for name, format in FORMATS.items() if format.group == group]
 
 
 def _days(screen: JobFrame) -> dict[str, str]:
@@ -69,22 +97,21 @@ async def _write_log(screen: JobFrame, ending: str) -> None:
     await write_file(screen, answers["file"], write)
 
 
-async def _write_points(screen: JobFrame, format: str) -> None:
-    name = screen.field.job.path.stem + ("-points.csv" if format == "csv" else f"-{format}.txt")
+async def _write_export(screen: JobFrame, format: str) -> None:
+    name = screen.field.job.path.stem + _ENDINGS.get(format, FORMATS[format].endings[0])
     asked = [
-        Question("day", "Points of", "", parse_day, choices={"": "the whole job"} | _days(screen)),
+        Question("day", "Work of", "", parse_day, choices={"": "the whole job"} | _days(screen)),
         _file(screen, name),
     ]
-    if (answers := await screen.visit(Form(f"Points: {format}", asked, dict))) is None:
+    if (answers := await screen.visit(Form(FORMATS[format].title, asked, dict))) is None:
         return
     results, path, warnings = screen.results, answers["file"], list[str]()
-    points = (
-        choose_day(results, answers["day"]).points if answers["day"] else results.listed_points()
-    )
+    day = choose_day(results, answers["day"]) if answers["day"] else None
+    selection = Selection(results, day.points, day.sights) if day else Selection.whole(results)
 
     def write(overwrite: bool) -> str:
-        exported = export_points(points, path, format, screen.units.lengths, overwrite=overwrite)
-        warnings.extend([*exported.warnings, *assumed_warning(points)])
+        exported = export_file(selection, path, format, overwrite=overwrite)
+        warnings.extend(exported.warnings)
         return f"Wrote {counted(exported.points, 'point')} to {path.resolve()}."
 
     await write_file(screen, path, write)
@@ -92,14 +119,14 @@ async def _write_points(screen: JobFrame, format: str) -> None:
         await screen.visit(Reader(f"Warnings for {path.name}", warnings))
 
 
-async def _write_levels(screen: JobFrame) -> None:
-    asked = [_file(screen, f"{screen.field.job.path.stem}-levels.csv")]
-    if (path := await screen.visit(Form("Level books", asked, lambda a: a["file"]))) is None:
+async def _write_sheet(screen: JobFrame, kind: str) -> None:
+    title, as_csv = _SHEETS[kind]
+    asked = [_file(screen, f"{screen.field.job.path.stem}-{kind}.csv")]
+    if (path := await screen.visit(Form(title, asked, lambda a: a["file"]))) is None:
         return
 
     def write(overwrite: bool) -> str:
-        books = books_as_csv(screen.results.lines.values(), screen.units)
-        write_atomically(path, books.encode("utf-8-sig"), overwrite=overwrite)
+        write_atomically(path, as_csv(screen.results).encode("utf-8-sig"), overwrite=overwrite)
         return f"Wrote {path.resolve()}."
 
     await write_file(screen, path, write)

@@ -1,0 +1,50 @@
+"""A job, or one day of it, out to a file."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from fieldlog.cli import options
+from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.formats.exports.selection import Selection
+from fieldlog.formats.writing import WRITE_FORMATS, export_file, format_for
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.job.job import Job
+from fieldlog.reports.day import choose_day, parse_day
+from fieldlog.reports.describing import counted
+
+
+@click.command()
+@options.job_argument
+@click.argument("file", type=options.FILE)
+@click.option("--format", help=f"One of {', '.join(WRITE_FORMATS)}. By default, the file's ending.")
+@options.day_option
+@options.lengths_option
+@options.overwrite_option
+@options.json_option
+def export(
+    path: Path,
+    file: Path,
+    format: str | None,
+    day: str | None,
+    lengths: LengthUnit | None,
+    overwrite: bool,
+    as_json: bool,
+) -> None:
+    """Write a job, or one day of it, as points, raw observations, a drawing or a map."""
+    format = format_for(file, format)
+    with working(f"Writing {file.name}"):
+        with Job.read(path) as job:
+            results = job.results
+        if day:
+            chosen = choose_day(results, parse_day(day))
+            selection = Selection(results, chosen.points, chosen.sights)
+        else:
+            selection = Selection.whole(results)
+        exported = export_file(selection, file, format, lengths, overwrite=overwrite)
+    if as_json:
+        print_json({"file": str(file), **asdict(exported)})
+        return
+    say(f"Wrote {counted(exported.points, 'point')} to {file}, as {format}, in {exported.lengths}.")
+    warn(exported.warnings)
