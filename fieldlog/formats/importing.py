@@ -14,12 +14,13 @@ from fieldlog.formats.reading import read_file
 from fieldlog.formats.restatements import Clashes, settle_controls
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight
-from fieldlog.job.entry import Sourced, kind_of
+from fieldlog.job.entry import Sourced
 from fieldlog.job.job import Job
 from fieldlog.job.level_entries import LevelLine, Staff
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Results
+from fieldlog.job.results import Point, Results
 from fieldlog.job.settings_form import grid_doubts
 from fieldlog.job.settling import reduce
 
@@ -64,7 +65,24 @@ def read_for(settings: Settings, path: Path, options: ReadOptions, format: str |
         return FileRead(path.name, hashlib.file_digest(file, "sha256").hexdigest(), parsed)
 
 
+@dataclass(frozen=True)
+class Prepared:
+    """An import that is not stored yet. `results` are the job's with it, and `points` its own."""
+
+    imported: Imported
+    results: Results
+    draft: Draft | None = None
+    points: list[Point] = field(default_factory=list)
+
+
 def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
+    prepared = prepare_import(job, read, clashes)
+    if prepared.draft:
+        job.commit(prepared.draft)
+    return prepared.imported
+
+
+def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepared:
     parsed, before = read.parsed, job.results
     header = Import(
         file=read.name, format=parsed.format, sha256=read.sha256, content=_digest(parsed)
@@ -74,11 +92,13 @@ def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
     if earlier and clashes == "replace":
         entries = [entry for entry in entries if isinstance(entry, Control)]
     if earlier and (clashes == "keep" or not entries):
-        return Imported(parsed.format, parsed.read_as, warnings=[_already(earlier, header)])
+        return Prepared(
+            Imported(parsed.format, parsed.read_as, warnings=[_already(earlier, header)]), before
+        )
     warnings = parsed.warnings + warnings
     if not entries:
         warnings.append("The job has all of these points already: nothing was added.")
-        return Imported(parsed.format, parsed.read_as, warnings=warnings)
+        return Prepared(Imported(parsed.format, parsed.read_as, warnings=warnings), before)
 
     draft, records = _draft(job, header, entries)
     kept = frozenset(
@@ -93,23 +113,27 @@ def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
     draft, records = _draft(
         job, replace(header, warnings=tuple(warnings)), _settled(records, trial)
     )
-    job.commit(draft)
     first = records[0].number
-    return Imported(
+    points = [
+        point
+        for point in tried.points.values()
+        if any(
+            source and source.entry >= first for source in (point.position_from, point.height_from)
+        )
+    ]
+    imported = Imported(
         parsed.format,
         parsed.read_as,
         entry=first - 1,
-        points=sum(
-            any(source and source.entry >= first for source in (p.position_from, p.height_from))
-            for p in job.results.points.values()
-        ),
+        points=len(points),
         setups=sum(isinstance(record.entry, Setup) for record in records),
         sights=sum(isinstance(record.entry, Sight) for record in records),
         level_lines=sum(isinstance(record.entry, LevelLine) for record in records),
-        alignments=sum(kind_of(record.entry) == "alignment" for record in records),
+        alignments=sum(isinstance(record.entry, Alignment) for record in records),
         reproduced=len(trial.reproduced),
         warnings=warnings,
     )
+    return Prepared(imported, tried, draft, points)
 
 
 def _digest(parsed: Parsed) -> str:

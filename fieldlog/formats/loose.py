@@ -1,6 +1,7 @@
 """Files reduced as a job would reduce them, with no job file."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from fieldlog.formats.importing import add_to_job, read_for
@@ -17,3 +18,15 @@ def reduce_files(
     with Job.in_memory(settings) as job:
         imports = [add_to_job(job, read_for(settings, path, said, None)) for path, said in files]
         return job.results, [warning for imported in imports for warning in imported.warnings]
+
+
+def reduce_book(
+    settings: Settings, book: Path, control: Path | None, said: ReadOptions
+) -> tuple[Results, list[str]]:
+    """For a calculation that starts afresh from the readings, so not with the setups' warnings."""
+    # With both files, --columns is for the list: a book names its own.
+    files = [(control, said), (book, replace(said, columns=None))] if control else [(book, said)]
+    results, warnings = reduce_files(settings, files)
+    setups = results.setups.values()
+    stale = tuple(filter(None, (text for s in setups for text in (*s.warnings, s.problem))))
+    return results, [warning for warning in warnings if not warning.endswith(stale)]
