@@ -20,8 +20,12 @@ _WALK = {
     "backsight": "3 1 f2 enter",
     "survey": "enter 5 c 'kerb' enter enter enter enter enter",
     "journal": "f6",
-    "stakeout": "escape escape 6 enter f4 enter",
+    "stakeout": "escape escape 6 1 enter f4 enter",
     "replay": "escape r end left left",
+    "resection": "escape 3 3 f2 enter f2 enter f2 enter f2 enter f2",
+    "planner": "f2 8 1",
+    "meridian": "enter 2 f2 enter 2 enter enter enter enter enter",
+    "level": "escape 9 1 1 1 f2 enter i 'PEG' enter enter enter enter enter",
 }
 
 _INTRODUCTION = """# Commands

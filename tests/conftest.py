@@ -21,6 +21,8 @@ def own_home(tmp_path, monkeypatch):
     monkeypatch.setenv("FIELDLOG_HOME", str(tmp_path / "home"))
     monkeypatch.setenv("FIELDLOG_DEBUG", "1")
     monkeypatch.chdir(tmp_path)
+    # No test may find, and so perhaps open, a real port of the computer that it runs on.
+    monkeypatch.setattr("serial.tools.list_ports.comports", list)
 
 
 @pytest.fixture

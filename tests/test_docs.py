@@ -1,6 +1,7 @@
 import re
 
 from docs.generate import DOCS, command_reference
+from tests.helpers import run
 
 
 def test_the_command_reference_is_current():
@@ -16,3 +17,15 @@ def test_every_link_leads_somewhere_and_every_page_is_listed():
             assert (page.parent / target).exists(), f"{page.name}: {target}"
             linked.add((page, page.parent / target))
     assert [page.name for page in DOCS.glob("*.md") if (readme, page) not in linked] == []
+
+
+def test_the_antenna_walk_through_gives_its_own_figures():
+    page = (DOCS / "stake-out.md").read_text(encoding="utf-8")
+    command = re.search(r"^fieldlog (calc bearing .*?) --to-lat", page, re.MULTILINE)[1]
+    rows = re.findall(
+        r"^\| [\w ]+ \| (.+ [NS]) \| (.+ [EW]) \| (.+) \| (.+) \|$", page, re.MULTILINE
+    )
+    assert len(rows) == 4
+    for latitude, longitude, *figures in rows:
+        said = run(f"{command} --to-lat '{latitude}' --to-lon '{longitude}'").stdout
+        assert all(figure in said for figure in figures)

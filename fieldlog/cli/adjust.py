@@ -13,15 +13,20 @@ from fieldlog.adjustment.errors import UndeterminedError
 from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment, Side
 from fieldlog.cli import options
-from fieldlog.cli.adjust_source import freed, read_network
+from fieldlog.cli.adjust_source import read_network
 from fieldlog.cli.output import print_json, say, working
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.grid import grid_for
+from fieldlog.job.datum import freed
+from fieldlog.job.job import Job
+from fieldlog.job.whole_network import of_job_points
 from fieldlog.reports.adjustment import adjustment_report
 from fieldlog.reports.adjustment_json import adjustment_json
 from fieldlog.reports.document import as_html, as_text
+from fieldlog.routines.adjusting import accept_adjustment, adjust_job
+from fieldlog.routines.field import Field
 
 
 @contextmanager
@@ -48,6 +53,8 @@ def _without_collection() -> Iterator[None]:
 @click.option("--free", is_flag=True, help="Hold nothing fixed: only place the network on control.")
 @click.option("--partial", is_flag=True, help="Leave out the points that cannot be determined.")
 @click.option("--without-suspects", is_flag=True, help="Leave the suspects out of the result.")
+@click.option("--accept", is_flag=True, help="Make the result the job's. `amend --void` undoes it.")
+@click.option("--reason", help="For accepting a result with suspects in it.")
 @click.option("-o", "--output", type=options.FILE, help="A report ending in .html or .txt.")
 @options.overwrite_option
 @options.crs_option
@@ -62,17 +69,23 @@ def adjust(
     free: bool,
     partial: bool,
     without_suspects: bool,
+    accept: bool,
+    reason: str | None,
     output: Path | None,
     overwrite: bool,
     crs: str | None,
     as_json: bool,
     **said: Any,
 ) -> None:
-    """Adjust a job, a field book, a GSI file or gama-local XML. SOURCE is not changed."""
+    """Adjust a job, a field book, a GSI file or gama-local XML."""
     from fieldlog.adjustment import engine
 
     if output and output.suffix.lower() not in (".html", ".htm", ".txt"):
         raise InputError(f"Cannot tell how to write {output.name}.", "End it in .html or .txt.")
+    if accept and (control or crs or free or without_suspects):
+        raise click.UsageError(
+            "--accept takes the job as it is: on its own control, with every sight."
+        )
     with working(f"Adjusting {source.name}"):
         read = read_network(source, control, grid_for(crs) if crs else None, ReadOptions(**said))
         network = freed(read.network) if free else read.network
@@ -86,6 +99,7 @@ def adjust(
             if len(error.points) >= sum(n.position_role != "fixed" for n in network.nodes):
                 raise
             raise InputError(str(error), "With --partial the rest is adjusted.") from error
+    adjusted = of_job_points(adjusted, read.results) if read.results else adjusted
     units = options.chosen_units(read.units, said["angles"], said["lengths"])
     chosen = [_side(text, adjusted) for text in sides]
     warnings = read.warnings + _grid_doubts(network, adjusted)
@@ -94,6 +108,9 @@ def adjust(
     if output:
         text = as_text(report) if output.suffix.lower() == ".txt" else as_html(report)
         write_atomically(output, text.encode(), overwrite=overwrite)
+    if accept:
+        with Job.open(source, "adjust") as job:
+            accept_adjustment(Field(job), adjust_job(job.results), accepting=reason)
     if as_json:
         more = {"file": output and str(output), "warnings": warnings + adjusted.warnings}
         print_json(adjustment_json(adjusted, chosen, units) | more)

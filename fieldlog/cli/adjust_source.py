@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from fieldlog.adjustment.errors import listed
-from fieldlog.adjustment.network import Network, Node, Role, Sigmas
+from fieldlog.adjustment.network import Network, Node, Sigmas
 from fieldlog.errors import InputError, StorageError
 from fieldlog.files import SQLITE_MARK
 from fieldlog.formats.gama import is_gama, read_gama
-from fieldlog.formats.loose import reduce_files
+from fieldlog.formats.loose import reduce_book, reduce_files
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.units import Units
@@ -16,6 +16,7 @@ from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.observations import network_of
 from fieldlog.job.results import Point, Results
+from fieldlog.job.whole_network import whole_network
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Adjustable:
     units: Units
     sigmas: Sigmas = "apriori"
     warnings: list[str] = field(default_factory=list)
+    results: Results | None = None
 
 
 def read_network(
@@ -37,7 +39,7 @@ def read_network(
         raise StorageError(f"Cannot read {path}: {error.strerror}.", "Check the name.") from error
     if opening.startswith(SQLITE_MARK):
         with Job.read(path) as job:
-            read = _of_results(job.results, [])
+            read = _of_results(job.results, [], whole_network(job.results))
     elif is_gama(opening):
         gama = read_gama(path)
         read = Adjustable(gama.network, Units(), gama.sigmas)
@@ -65,28 +67,24 @@ def _read_book(
     settings = Settings(
         angles=said.angles, lengths=said.lengths or "m", crs=grid.wkt if grid else ""
     )
-    # With both files, --columns is for the list: a field book names its own.
-    files = [(control, said), (path, replace(said, columns=None))] if control else [(path, said)]
-    results, warnings = reduce_files(settings, files)
-    # What the reduction made of each setup does not hold for the adjustment, which starts afresh.
-    setups = results.setups.values()
-    stale = tuple(filter(None, (text for s in setups for text in (*s.warnings, s.problem))))
-    return _of_results(results, [warning for warning in warnings if not warning.endswith(stale)])
+    return _of_results(*reduce_book(settings, path, control, said))
 
 
-def _of_results(results: Results, warnings: list[str]) -> Adjustable:
-    network = network_of(results)
+def _of_results(
+    results: Results, warnings: list[str], network: Network | None = None
+) -> Adjustable:
+    network = network or network_of(results)
     used = {number for o in network.observations for number in o.tag}
     strays = [
         f"{sight.station} to {sight.sight.target}"
         for sight in results.live_sights()
         if sight.setup and sight.distance is not None and sight.number not in used
-        if sight.sight.role != "stake" and not sight.sight.stands
+        if sight.sight.role not in ("stake", "aid") and not sight.sight.stands
     ]
     if strays:
         doubt = "They are far from the setup's first sight on that name: is it another point?"
         warnings = [*warnings, f"Sights are left out: {listed(strays)}. {doubt}"]
-    return Adjustable(network, results.settings.units, warnings=warnings)
+    return Adjustable(network, results.settings.units, warnings=warnings, results=results)
 
 
 def _held(node: Node, point: Point | None) -> Node:
@@ -95,21 +93,3 @@ def _held(node: Node, point: Point | None) -> Node:
     if point and point.height is not None:
         node = replace(node, height=point.height, height_role="fixed")
     return node
-
-
-def freed(network: Network) -> Network:
-    """The control places the network. With fewer than two such points, every point does."""
-
-    def roles(given: list[Role], enough: int) -> list[Role]:
-        placing = {"fixed", "datum"}
-        if sum(role in placing for role in given) < enough:
-            placing.add("free")
-        return ["datum" if role in placing else role for role in given]
-
-    positions = roles([node.position_role for node in network.nodes], 2)
-    heights = roles([node.height_role for node in network.nodes], 1)
-    nodes = [
-        replace(node, position_role=position, height_role=height)
-        for node, position, height in zip(network.nodes, positions, heights, strict=True)
-    ]
-    return replace(network, nodes=nodes)

@@ -10,6 +10,7 @@ _COMMANDS = {
     "grid": "calc_plane:grid",
     "bearing": "calc_bearing:bearing",
     "level": "levels:level",
+    "traverse": "calc_traverse:traverse",
     "sky": "calc_sky:sky",
     "meridian": "calc_sky:meridian",
 }

@@ -7,6 +7,7 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.errors import StorageError
+from fieldlog.job.database import SALVAGE_IT
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
 
@@ -31,9 +32,7 @@ def check(path: Path, rebuild: bool, as_json: bool) -> None:
             {"ok": not integrity.faults, "entries": integrity.entries, "faults": integrity.faults}
         )
     if integrity.damage:
-        raise StorageError(
-            " ".join(integrity.damage), "Keep the file, and go on from an earlier copy."
-        )
+        raise StorageError(" ".join(integrity.damage), SALVAGE_IT)
     if integrity.stale:
         raise StorageError(" ".join(integrity.stale), "The journal is whole: run check --rebuild.")
     if not as_json:

@@ -13,15 +13,12 @@ from fieldlog.errors import InputError
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import READ_FORMATS
-from fieldlog.formats.writing import WRITE_FORMATS, export_points
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.job.settings_form import with_changes
 from fieldlog.reports.daily_log import daily_log, write_log
 from fieldlog.reports.day import choose_day, parse_day
-from fieldlog.reports.describing import assumed_warning, counted
 from fieldlog.reports.document import as_text
 
 
@@ -44,7 +41,7 @@ def import_file(
     as_json: bool,
     **said: Any,
 ) -> None:
-    """Add a point list, a field book or a GSI file to a job, making the job if need be."""
+    """Add a file of points, readings or alignments to a job, making the job if need be."""
     is_new = not path.exists()
     with working(f"Importing {file.name}"):
         if is_new:
@@ -103,41 +100,3 @@ def log(path: Path, day: str | None, output: Path | None, overwrite: bool, as_js
         say(f"Wrote the log of {chosen.date} to {output}.")
     else:
         click.echo(as_text(daily_log(chosen)), nl=False)
-
-
-@click.command()
-@options.job_argument
-@click.argument("file", type=options.FILE)
-@click.option("--format", help=f"One of {', '.join(WRITE_FORMATS)}. By default, the file's ending.")
-@options.day_option
-@options.lengths_option
-@options.overwrite_option
-@options.json_option
-def export(
-    path: Path,
-    file: Path,
-    format: str | None,
-    day: str | None,
-    lengths: LengthUnit | None,
-    overwrite: bool,
-    as_json: bool,
-) -> None:
-    """Write a job's points, or one day's, to a file."""
-    format = (format or file.suffix[1:]).lower()
-    if format not in WRITE_FORMATS:
-        raise InputError(
-            f"Cannot tell how to write {file.name}.", f"Give --format {', '.join(WRITE_FORMATS)}."
-        )
-    with Job.read(path) as job:
-        results = job.results
-    points = choose_day(results, parse_day(day)).points if day else results.listed_points()
-    unit = lengths or results.settings.lengths
-    exported = export_points(points, file, format, unit, overwrite=overwrite)
-    warnings = [*exported.warnings, *assumed_warning(points)]
-    if as_json:
-        print_json(
-            {"file": str(file), "format": format, "points": exported.points, "warnings": warnings}
-        )
-        return
-    say(f"Wrote {counted(exported.points, 'point')} to {file}, as {format}, in {unit}.")
-    warn(warnings)

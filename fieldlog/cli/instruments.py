@@ -1,5 +1,6 @@
 """Talking to an instrument from a script."""
 
+import itertools
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import asdict
@@ -8,9 +9,9 @@ from pathlib import Path
 
 import click
 
-from drivers import INSTRUMENTS, Reading, list_ports, open_instrument
+from drivers import INSTRUMENTS, list_ports
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, print_table, say
+from fieldlog.cli.output import print_json, print_table, say, warn
 from fieldlog.cli.settings import first_settings
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
@@ -20,13 +21,21 @@ from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.rows import degrees
+from fieldlog.reports.describing import reading
 from fieldlog.reports.document import Row, Table
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.field import Field
 from fieldlog.routines.staff import StaffAim
 from fieldlog.routines.survey import next_detail_name
 
-_WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.typed]
+WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.typed]
+
+port_option = click.option(
+    "--port", required=True, help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT."
+)
+line_option = click.option(
+    "--line", default="", help="Such as 9600 or 2400,7E1. By default, the make's usual setting."
+)
 
 
 @click.command()
@@ -42,9 +51,9 @@ def ports(as_json: bool) -> None:
 
 
 @click.command()
-@click.option("--instrument", required=True, type=click.Choice(_WITH_PORTS), help="Its protocol.")
-@click.option("--port", required=True, help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT.")
-@click.option("--baud", type=click.IntRange(1), help="By default, the make's usual speed.")
+@click.option("--instrument", required=True, type=click.Choice(WITH_PORTS), help="Its protocol.")
+@port_option
+@line_option
 @click.option("--angles-only", is_flag=True, help="Measure no distance.")
 @click.option("--count", type=click.IntRange(1), default=1, metavar="N", help="How many readings.")
 @click.option("--job", "path", type=options.FILE, help="Store each as a sight in this job.")
@@ -54,7 +63,7 @@ def ports(as_json: bool) -> None:
 def measure(
     instrument: str,
     port: str,
-    baud: int | None,
+    line: str,
     angles_only: bool,
     count: int,
     path: Path | None,
@@ -64,98 +73,55 @@ def measure(
     as_json: bool,
 ) -> None:
     """Take readings, one a line. With a job, each is printed once it is on the disk."""
-    if INSTRUMENTS[instrument].is_level:
-        _read_staffs(
-            instrument,
-            port,
-            baud,
-            timeout,
-            count,
-            path,
-            options.chosen_units(Units(), angles, lengths),
-            as_json,
-        )
-        return
-    if path is None:
-        with open_instrument(instrument, port, baud=baud, timeout=timeout) as station:
-            station.identify()
-            for _ in range(count):
-                reading = station.read_angles() if angles_only else station.measure()
-                _print(reading, {}, options.chosen_units(Units(), angles, lengths), as_json)
-        return
     with _opened(path) as job, closing(Field(job)) as field:
-        field.connect(instrument, port, baud, timeout)
-        for reading, stored in _shots(field, count, angles_only):
-            _print(
-                reading, stored, options.chosen_units(job.settings.units, angles, lengths), as_json
-            )
+        field.connect(instrument, port, line, timeout)
+        units = options.chosen_units(job.settings.units, angles, lengths)
+        readings = _staffs(field, units) if field.is_level else _shots(field, units, angles_only)
+        for values, words in itertools.islice(readings, count):
+            if as_json:
+                print_json(values)
+            else:
+                say(words)
+    warn(job.notices)
+
+
+def _opened(path: Path | None) -> Job:
+    if path is None:
+        return Job.in_memory(Settings())
+    return Job.open(path) if path.exists() else Job.create(path, first_settings(path))
 
 
 def _shots(
-    field: Field, count: int, angles_only: bool
-) -> Iterator[tuple[Reading, dict[str, object]]]:
+    field: Field, units: Units, angles_only: bool
+) -> Iterator[tuple[dict[str, object], str]]:
     name = None
-    for _ in range(count):
+    while True:
         name = next_detail_name(field.results, name)
         aim = Aim(name, "detail", angles_only)
-        capture = field.take(aim)
-        sight = field.store_sight(aim, capture)
-        yield capture.reading, {"id": sight.number, "station": sight.station, "target": name}
+        stored = field.store_sight(aim, field.take(aim))
+        sight = stored.raw
+        values: dict[str, object] = {"hz": degrees(sight.hz), "zenith": degrees(sight.zenith)}
+        values |= {"slope_distance": sight.slope_distance, "flags": sight.flags}
+        values |= {"id": stored.number, "station": stored.station, "target": name}
+        yield values, "  ".join([name, reading(sight, units), *sight.flags])
 
 
-def _print(reading: Reading, stored: dict[str, object], units: Units, as_json: bool) -> None:
-    if as_json:
-        angles = {"hz": degrees(reading.hz), "zenith": degrees(reading.zenith)}
-        print_json(
-            angles | {"slope_distance": reading.slope_distance, "flags": reading.flags} | stored
+def _staffs(field: Field, units: Units) -> Iterator[tuple[dict[str, object], str]]:
+    """They go into a line of their own: a backsight, and then intermediate sights."""
+    line = None
+    for number in itertools.count(1):
+        aim = StaffAim("", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", "")
+        read = field.take_staff(aim)
+        line = line or field.append(LevelLine(start=aim.point, start_height=0.0))[0].id
+        staff = Staff(
+            level_line=line,
+            setup=1,
+            role=aim.role,
+            point=aim.point,
+            reading=read.reading,
+            distance=read.distance,
+            **read.more,
         )
-        return
-    values = f"Hz {units.angle(reading.hz)}  V {units.angle(reading.zenith)}"
-    values += f"  SD {units.length(reading.slope_distance)}"
-    say("  ".join(filter(None, [str(stored.get("target", "")), values, *reading.flags])))
-
-
-def _read_staffs(
-    name: str,
-    port: str,
-    baud: int | None,
-    timeout: float | None,
-    count: int,
-    path: Path | None,
-    units: Units,
-    as_json: bool,
-) -> None:
-    """In a job, they go into a line of their own: a backsight, and then intermediate sights."""
-    opened = Job.in_memory(Settings()) if path is None else _opened(path)
-    with opened as job, closing(Field(job)) as field:
-        field.connect(name, port, baud, timeout)
-        line = None
-        for number in range(1, count + 1):
-            aim = StaffAim(
-                "", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", ""
-            )
-            capture = field.take_staff(aim)
-            line = line or field.append(LevelLine(start=aim.point, start_height=0.0))[0].id
-            staff = Staff(
-                level_line=line,
-                setup=1,
-                role=aim.role,
-                point=aim.point,
-                reading=capture.reading,
-                distance=capture.distance,
-                **capture.more,
-            )
-            field.store(partial(Draft.add, entry=staff, wire=capture.wire))
-            if as_json:
-                print_json(
-                    {"staff": staff.reading, "distance": staff.distance, "flags": staff.flags}
-                )
-            else:
-                say(
-                    f"Staff {units.length(staff.reading, 4)} "
-                    f" distance {units.length(staff.distance)}"
-                )
-
-
-def _opened(path: Path) -> Job:
-    return Job.open(path) if path.exists() else Job.create(path, first_settings(path))
+        field.store(partial(Draft.add, entry=staff, wire=read.wire))
+        words = f"Staff {units.length(staff.reading, 4)}  distance {units.length(staff.distance)}"
+        yield {"staff": staff.reading, "distance": staff.distance, "flags": staff.flags}, words

@@ -1,6 +1,5 @@
 """Level lines: those of a job, and a typed level book on its own."""
 
-from dataclasses import replace as with_options
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,7 @@ from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.loose import reduce_files
+from fieldlog.formats.loose import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
@@ -96,13 +95,9 @@ def levels(
 @options.json_option
 def level(book: Path, control: Path | None, tolerance: float, as_json: bool, **said: Any) -> None:
     """Reduce a level book, close it, and share out the misclosure."""
-    chosen = ReadOptions(**said)
-    files = (
-        [(control, chosen), (book, with_options(chosen, columns=None))]
-        if control
-        else [(book, chosen)]
+    results, warnings = reduce_book(
+        Settings(lengths=said["lengths"] or "m"), book, control, ReadOptions(**said)
     )
-    results, warnings = reduce_files(Settings(lengths=said["lengths"] or "m"), files)
     if len(lines := list(results.lines.values())) != 1:
         raise InputError(
             f"{book.name} has {len(lines)} level lines, not one.",

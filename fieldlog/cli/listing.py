@@ -6,6 +6,7 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
+from fieldlog.files import write_atomically
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.corrections import setup_warnings
@@ -13,8 +14,10 @@ from fieldlog.job.entries import Progress
 from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
 from fieldlog.job.results import Point
-from fieldlog.job.rows import point_row, setup_row, sight_row
+from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.reports import explanation, listings
+from fieldlog.reports.cut_sheet import cut_sheet, cut_sheet_csv
+from fieldlog.reports.day import choose_day, parse_day
 from fieldlog.reports.describing import describe
 
 
@@ -118,3 +121,30 @@ def _step(step: explanation.Step) -> dict[str, object]:
         "details": step.details,
         "wire": [{"time": c.time, "direction": c.direction, "data": c.data} for c in step.wire],
     }
+
+
+@click.command()
+@options.job_argument
+@options.day_option
+@click.option("-o", "--output", type=options.FILE, help="Write it as CSV.")
+@options.overwrite_option
+@options.json_option
+def stakes(
+    path: Path, day: str | None, output: Path | None, overwrite: bool, as_json: bool
+) -> None:
+    """The cut sheet: each peg against its design, with all corrections applied."""
+    with Job.read(path) as job:
+        results = job.results
+    pegs = list(results.stakes.values())
+    if day:
+        pegs = [sight.stake for sight in choose_day(results, parse_day(day)).sights if sight.stake]
+    if output:
+        write_atomically(
+            output, cut_sheet_csv(pegs, results).encode("utf-8-sig"), overwrite=overwrite
+        )
+    if as_json:
+        print_json({"stakes": [stake_row(peg)._asdict() for peg in pegs]})
+    elif output:
+        say(f"Wrote {output}.")
+    else:
+        print_table(cut_sheet(pegs, results), "Nothing has been staked.")

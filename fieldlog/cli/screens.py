@@ -50,11 +50,11 @@ def play(job: Job, session: Session, speed: float) -> None:
 @options.job_argument
 @click.option("--instrument", type=_INSTRUMENT, help="By default, the one last used in the job.")
 @click.option("--port", help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT.")
-@click.option("--baud", type=click.IntRange(1), help="By default, the make's usual speed.")
-def open_job(path: Path, instrument: str | None, port: str | None, baud: int | None) -> None:
+@click.option("--line", help="Such as 9600 or 2400,7E1. By default, the make's usual setting.")
+def open_job(path: Path, instrument: str | None, port: str | None, line: str | None) -> None:
     """Work in a job."""
     app = _app()
-    app.desk.open_job(path, instrument, port, baud)
+    app.desk.open_job(path, instrument, port, line)
     _run(app)
 
 

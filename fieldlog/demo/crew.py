@@ -12,7 +12,7 @@ from fieldlog.job.entries import Pole, Setup
 from fieldlog.job.results import Point, Results
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.staff import StaffAim
-from simulators import Position, World
+from simulators import Position, Simulator, World
 
 _CENTRING = 0.0005
 _PLUMBING = 0.001
@@ -28,6 +28,8 @@ class DemoCrew:
         self.truth: dict[str, Position] = dict(site.CONTROL)
         self.pole_at = site.CONTROL["ST1"]
         self.pole_slip = 0.0
+        self.simulator: Simulator | None = None
+        self._keyed_in: tuple[Simulator, float] | None = None
         self._random = random.Random(seed)
         self._station = site.CONTROL["ST1"]
         self._setup: Setup | None = None
@@ -56,6 +58,10 @@ class DemoCrew:
             self.world.set_circle(-setup.orientation % math.tau)
 
     def present(self, aim: Aim, pole: Pole | None) -> None:
+        if self.simulator and pole and self._keyed_in != (self.simulator, pole.prism_constant):
+            # As an operator must, with an instrument that does not report its prism constant.
+            self.simulator.settings.prism_constant = pole.prism_constant
+            self._keyed_in = self.simulator, pole.prism_constant
         if aim.sky:
             self.world.place_prism(None)
             self.world.aim_along(
@@ -65,7 +71,12 @@ class DemoCrew:
                 aim.face,
             )
             return
-        if aim.staff:
+        if aim.hidden:
+            self._aim_at_hidden(aim)
+            return
+        if aim.role == "aid":
+            self.pole_at = self._next_feature()
+        elif aim.staff:
             self.pole_at = self._holder.foot_for(aim.staff)
         else:
             self.pole_at = self._peg(aim) if aim.role == "stake" else self._target(aim)
@@ -73,6 +84,21 @@ class DemoCrew:
         height = top.height + (aim.height_on(pole) or 0.0) + self.pole_slip
         self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
         self.world.aim_at_prism(aim.face)
+
+    def _aim_at_hidden(self, aim: Aim) -> None:
+        """A wire 7.5 m above the pole, or a tree's centre 0.4 m to its right."""
+        station, foot = self._station, self.pole_at
+        reach = math.hypot(foot.east - station.east, foot.north - station.north)
+        bearing = math.atan2(foot.east - station.east, foot.north - station.north) + 0.4 / reach
+        beside = Position(
+            station.east + reach * math.sin(bearing),
+            station.north + reach * math.cos(bearing),
+            foot.height,
+        )
+        self.truth[aim.target] = (
+            replace(foot, height=foot.height + 7.5) if aim.hidden == "above" else beside
+        )
+        self.world.aim_at(self.truth[aim.target])
 
     def hold_staff(self, aim: StaffAim) -> None:
         self.world.place_staff(self._holder.foot_for(aim), aim.inverted)
@@ -145,7 +171,13 @@ class DemoCrew:
     def _peg(self, aim: Aim) -> Position:
         if aim.move is not None:
             return self._walk(aim.move)
-        design = aim.point.position if aim.point else None
+        design = aim.point.position if aim.point else aim.place
+        if (
+            aim.place
+            and (apart := math.dist(aim.place, (self.pole_at.east, self.pole_at.north))) < 2
+        ):
+            paced = self._near(site.ground(*aim.place), _STEPPING * apart + 0.001)
+            return site.ground(paced.east, paced.north)
         paced = self._near(site.ground(*design) if design else self.pole_at, _PACING)
         return site.ground(paced.east, paced.north)
 
@@ -153,7 +185,7 @@ class DemoCrew:
         pole, station = self.pole_at, self._station
         outward = math.atan2(pole.east - station.east, pole.north - station.north)
         slip = _STEPPING * move.length + 0.001
-        away, left = (self._random.gauss(part, slip) for part in (move.away, move.left))
+        away, left = (self._random.gauss(part, slip) for part in (move.away or 0.0, move.left))
         return site.ground(
             pole.east + away * math.sin(outward) + left * math.cos(outward),
             pole.north + away * math.cos(outward) - left * math.sin(outward),

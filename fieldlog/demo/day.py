@@ -15,26 +15,31 @@ from fieldlog.demo.working import (
     level_to,
     read_staff,
     sight,
-    turn,
+    stake_all,
     work_task,
+    work_through,
 )
 from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.job import corrections
 from fieldlog.job.entries import Note, Weather
+from fieldlog.job.layout_entries import Measure, Reference
 from fieldlog.job.level_entries import LevelLine
 from fieldlog.job.levelling.checks import judge_line
 from fieldlog.job.sky_entries import ClockCheck
 from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieIn
+from fieldlog.job.traverse_entries import Traverse
+from fieldlog.reports.adjustment_findings import adjustment_findings
+from fieldlog.routines.adjusting import accept_adjustment, adjust_job, switch_off
 from fieldlog.routines.backsight import Backsight, set_up
+from fieldlog.routines.layout import lay_out, pegs_along, rhombus_pegs
 from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import plan_meridian, whereabouts
-from fieldlog.routines.stakeout import Stakeout
+from fieldlog.routines.programme import Programme
 from fieldlog.routines.station import Station, start_resection
 from fieldlog.routines.survey import Survey
+from fieldlog.routines.traverse import accept_traverse, go_on
 from fieldlog.sky.planner import what_is_up
-
-_MOST_TRIES = 12
 
 
 @dataclass(frozen=True)
@@ -105,17 +110,40 @@ def _survey(demo: Demo) -> str:
 
 
 def _stakeout(demo: Demo) -> str:
-    field = demo.field
-    stakeout, tries = Stakeout(field, list(site.DESIGN)), 0
-    while not stakeout.is_finished:
-        turn(demo, stakeout.aim())
-        for _ in range(_MOST_TRIES):
-            aim, tries = stakeout.aim(), tries + 1
-            if stakeout.record(aim, sight(demo, aim)).verdict.ok:
-                break
-        demo.crew.truth[stakeout.store().stake.name] = demo.crew.pole_at
+    sights = stake_all(demo, list(site.DESIGN))
     check_backsight(demo)
-    return f"{len(stakeout.names)} pegs within tolerance, in {tries} sights."
+    return f"{len(site.DESIGN)} pegs within tolerance, in {sights} sights."
+
+
+def _layout(demo: Demo) -> str:
+    field, units = demo.field, demo.field.results.settings.units
+    drain = Reference(name="drain", shape="line", points=("105", "106"))
+    latitude, longitude = math.radians(59.3875), math.radians(17.9103)
+    antenna = Reference(
+        name="R1",
+        shape="far-place",
+        points=("15",),
+        length=30.0,
+        latitude=latitude,
+        longitude=longitude,
+    )
+    figures = (
+        (drain, pegs_along("drain", [5.0, 15.0], [2.0], units)),
+        (antenna, rhombus_pegs("R1", 40.0, 16.0)),
+    )
+    for reference, pegs in figures:
+        lay_out(field, reference, pegs)
+        stake_all(demo, [peg.name for peg in pegs])
+    survey = Survey(field)
+    for code, above in (("tree", False), ("wire", True)):
+        survey.describe(survey.name, code)
+        aid = survey.record_aid(survey.aim_aid(), sight(demo, survey.aim_aid()))
+        aim = survey.aim_hidden(above=above)
+        survey.record(
+            aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
+        )
+    field.append(Measure(points=tuple(f"{corner}-stk" for corner in range(101, 105))))
+    return "A drain's offset pegs, a rhombus toward Stockholm, two hidden points and an area."
 
 
 def _resection(demo: Demo) -> str:
@@ -176,10 +204,32 @@ def _level(demo: Demo) -> str:
     return judge_line(routine.line, field.results.settings.units).text
 
 
+def _traverse(demo: Demo) -> str:
+    field = demo.field
+    demo.crew.truth |= site.TRAVERSE
+    programme = Programme.start(field, Traverse(name="TR1", route=("BS2", "ST1", "T3")))
+    for names in (("T4",), ("CP3", "CP4")):
+        work_through(demo, programme)
+        go_on(field, programme.task, *names)
+    verdict = work_through(demo, programme)
+    accept_traverse(field, programme.task, "compass-rule")
+    return verdict
+
+
+def _adjustment(demo: Demo) -> str:
+    run = adjust_job(demo.field.results)
+    while run.adjusted.suspects:
+        switch_off(demo.field, run.adjusted.suspects[0].observation)
+        run = adjust_job(demo.field.results)
+    accept_adjustment(demo.field, run)
+    return adjustment_findings(run.adjusted, demo.field.results.settings.units).verdict.text
+
+
 _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [
     ("setup", _setup),
     ("survey", _survey),
     ("stakeout", _stakeout),
+    ("layout", _layout),
     ("resection", _resection),
     ("rounds", _rounds),
     ("intersection", _intersection),
@@ -187,4 +237,6 @@ _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [
     ("tie-in", _tie_in),
     ("meridian", _meridian),
     ("level", _level),
+    ("traverse", _traverse),
+    ("adjustment", _adjustment),
 ]

@@ -13,6 +13,8 @@ from fieldlog.job.job import Job
 from fieldlog.routines.field import Field
 from simulators import Clock, InProcessPort, Simulator, World, make_simulator
 
+_INSTANT_WAIT = 1.0  # Some makes say "no prism" by silence.
+
 
 class Demo:
     def __init__(self, job: Job, seed: int, clock: Clock, *, instant: bool) -> None:
@@ -32,7 +34,12 @@ class Demo:
         self.instrument, self.simulator = instrument, None
         if not INSTRUMENTS[instrument].typed:
             self.simulator = make_simulator(instrument, self.crew.world, instant=self._instant)
-        self.field.connect(instrument, InProcessPort(self.simulator) if self.simulator else "")
+        self.crew.simulator = self.simulator
+        self.field.connect(
+            instrument,
+            InProcessPort(self.simulator) if self.simulator else "",
+            timeout=_INSTANT_WAIT if self._instant else None,
+        )
         self.field.flush()
 
     def close(self) -> None:

@@ -38,6 +38,7 @@ CONTROL: dict[str, Position] = {
     "CP5": _mark(48.906, 66.127),
 }
 
+TRAVERSE = {"T3": _mark(125.0, 35.0), "T4": _mark(225.0, 95.0)}
 SPIRE = _mark(120.0, 205.0, 31.5)
 
 # A house's corners, at floor level, and two manholes.
@@ -52,9 +53,15 @@ DESIGN: dict[str, tuple[Position, str]] = {
 
 # What the pole visits, in this order, in a detail survey.
 FEATURES: list[tuple[Position, str]] = [
-    *((_mark(70 + 14 * step, 84 - 2.2 * step), "kerb") for step in range(7)),
+    *(
+        (_mark(70 + 14 * step, 84 - 2.2 * step), "kerb" + " start" * (step == 0))
+        for step in range(7)
+    ),
     *((_mark(x, y), "tree") for x, y in ((78, 128), (86, 149), (158, 146))),
-    *((_mark(92 + 19 * step, 160 + 1.5 * step), "fence") for step in range(4)),
+    *(
+        (_mark(92 + 19 * step, 160 + 1.5 * step), "fence" + " start" * (step == 0))
+        for step in range(4)
+    ),
     (_mark(163, 101), "nail"),
 ]
 

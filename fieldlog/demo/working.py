@@ -1,6 +1,7 @@
 """How the crew works the routines when no one is at the keyboard."""
 
 import contextlib
+from collections.abc import Sequence
 from datetime import timedelta
 
 from drivers import InstrumentError
@@ -17,9 +18,11 @@ from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import FindNorth
 from fieldlog.routines.programme import Programme
 from fieldlog.routines.staff import StaffAim, typed_staff
+from fieldlog.routines.stakeout import Stakeout
 from fieldlog.routines.sun import FilterNeededError
 from fieldlog.sky.bodies import SUN
 
+_MOST_TRIES = 12
 POLE = Pole(height=1.800, prism="Standard -30", prism_constant=PRISMS["Standard -30"])
 
 
@@ -53,6 +56,19 @@ def find_north(demo: Demo, routine: FindNorth) -> str:
         aim = routine.aim(demo.clock.now())
         routine.record(aim, sight(demo, aim))
     return findings_of(routine.task, demo.field.results).verdict.text
+
+
+def stake_all(demo: Demo, names: Sequence[str]) -> int:
+    """Returns how many sights it took."""
+    stakeout, sights = Stakeout(demo.field, names), 0
+    while not stakeout.is_finished:
+        turn(demo, stakeout.aim())
+        for _ in range(_MOST_TRIES):
+            aim, sights = stakeout.aim(), sights + 1
+            if stakeout.record(aim, sight(demo, aim)).verdict.ok:
+                break
+        demo.crew.truth[stakeout.store().stake.name] = demo.crew.pole_at
+    return sights
 
 
 def read_staff(demo: Demo, routine: Levelling, aim: StaffAim) -> StaffResult:

@@ -8,6 +8,8 @@ from msgspec.structs import replace
 from fieldlog.job.entries import Correction, Restore, Setup, Sight, Stake, Void
 from fieldlog.job.level_entries import LevelLink, Staff
 from fieldlog.job.records import Record
+from fieldlog.job.renaming import with_renames
+from fieldlog.job.traverse_entries import Onward, TraverseAccepted
 
 
 @dataclass
@@ -28,6 +30,8 @@ class Amended:
         entry = record.entry
         if isinstance(entry, Staff | LevelLink):
             return self.is_void(self.records[entry.level_line])
+        if isinstance(entry, Onward | TraverseAccepted):
+            return self.is_void(self.records[entry.traverse])
         if isinstance(entry, Stake):
             return self.is_void(self.records[entry.sight])
         if isinstance(entry, Sight) and entry.setup:
@@ -36,6 +40,8 @@ class Amended:
 
 
 def amend(records: Sequence[Record]) -> Amended:
+    if any(record.origin for record in records):
+        records = list(with_renames(records))
     amended = Amended({record.id: record for record in records})
     for record in records:
         if isinstance(record.entry, Correction | Void | Restore):
@@ -49,7 +55,9 @@ def _apply(amended: Amended, record: Record, entry: Correction | Void | Restore)
     for subject in subjects:
         amended.amendments.setdefault(subject.id, []).append(record)
         if isinstance(entry, Correction):
-            corrected = replace(subject.entry, **entry.changes)
+            # JSON has made lists of what were tuples.
+            changes = {k: tuple(v) if isinstance(v, list) else v for k, v in entry.changes.items()}
+            corrected = replace(subject.entry, **changes)
             amended.records[subject.id] = replace(subject, entry=corrected)
         elif isinstance(entry, Void):
             amended.void.add(subject.id)

@@ -18,11 +18,12 @@ UNCHECKED_CLOCK = 2.0  # Seconds: a laptop that was last set by the network some
 _CHECK_LASTS = timedelta(hours=24)
 
 
-def clock_near(time: datetime, results: Results) -> ClockCheck | None:
+def clock_near(time: datetime, results: Results, origin: str | None = None) -> ClockCheck | None:
     """The nearest check, which may come after the observation. Of equals, the later."""
     near = [
         record for record in reversed(results.clocks) if abs(record.time - time) <= _CHECK_LASTS
     ]
+    near = [record for record in near if record.origin == origin]  # Each crew has its own clock.
     found = min(
         near, key=lambda record: abs(record.time - time) // timedelta(hours=1), default=None
     )
@@ -30,7 +31,10 @@ def clock_near(time: datetime, results: Results) -> ClockCheck | None:
 
 
 def conditions_of(task: TaskResult, meridian: Meridian, results: Results) -> Conditions:
-    clock, precision = clock_near(task.record.time, results), results.settings.precision
+    clock, precision = (
+        clock_near(task.record.time, results, task.record.origin),
+        results.settings.precision,
+    )
     return Conditions(
         Site(meridian.latitude, meridian.longitude, meridian.height),
         EarthOrientation(**asdict(meridian.earth)),

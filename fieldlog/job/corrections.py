@@ -23,9 +23,12 @@ from fieldlog.job.job import Job
 from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.movement import Movement, movements
 from fieldlog.job.names import no_such_point
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
+from fieldlog.job.traverse_entries import AdjustmentAccepted, Onward, TraverseAccepted
+from fieldlog.job.verdicts import judge_peg, stake_holds
 
 VOIDABLE = (
     Sight,
@@ -40,8 +43,12 @@ VOIDABLE = (
     Oriented,
     LevelLine,
     Staff,
+    Alignment,
     LevelLink,
     LevelsAccepted,
+    Onward,
+    TraverseAccepted,
+    AdjustmentAccepted,
 )
 _GEOMETRY = {"target_height", "prism_constant", "ppm"}
 
@@ -73,6 +80,19 @@ def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
             f"{len(standing)} of these sights keep the coordinates recorded in their file, which "
             "their readings did not reproduce. The correction does not move them."
         )
+    for number, stake in after.stakes.items():
+        if (
+            stake_holds(stake) is False
+            and number in before.stakes
+            and stake_holds(before.stakes[number])
+        ):
+            verdict = judge_peg(stake, after.settings.units).text
+            warnings.append(f"This puts the peg {stake.design_name} out. {verdict}")
+    warnings += [
+        f"Entry {task.number} can no longer be laid out. {task.problem}"
+        for id_, task in after.tasks.items()
+        if task.problem and not (id_ in before.tasks and before.tasks[id_].problem)
+    ]
     return Preview(movements(before.points, after.points), warnings)
 
 
@@ -82,7 +102,7 @@ def setup_warnings(results: Results) -> list[str]:
         for setup in results.setups.values()
         for warning in (*setup.warnings, setup.problem)
         if warning
-    ]
+    ] + [f"The acceptance in entry {n} no longer holds. {why}" for n, why in results.lapsed.items()]
 
 
 def correct(records: Sequence[Record], changes: Mapping[str, Any], reason: str) -> list[AnyEntry]:
@@ -132,12 +152,25 @@ def _carry_name(
         occupied = [s.record for s in results.setups.values() if s.setup.station == old]
         entries += correct(occupied, {"station": new}, reason)
         setups = set(results.setups.values())
+        for task in results.tasks.values():
+            for field in ("points", "route", "targets", "known"):
+                if old in (names := getattr(task.record.entry, field, ())):
+                    entries += correct([task.record], {field: _renamed(names, old, new)}, reason)
+        for record in results.journal.records.values():
+            if isinstance(record.entry, Onward) and old in record.entry.names:
+                entries += correct(
+                    [record], {"names": _renamed(record.entry.names, old, new)}, reason
+                )
     else:
         setups -= {sight.setup for sight in others if sight.sight.role != "check"}
     oriented = [
         s.record for s in results.setups.values() if s in setups and s.setup.backsight == old
     ]
     return entries + correct(oriented, {"backsight": new}, reason)
+
+
+def _renamed(names: Sequence[str], old: str, new: str) -> tuple[str, ...]:
+    return tuple(new if name == old else name for name in names)
 
 
 def correct_backsight(setup: SetupResult, name: str, reason: str) -> list[AnyEntry]:

@@ -12,7 +12,7 @@ from fieldlog.errors import StorageError
 from fieldlog.job.schema import APPLICATION_ID, FORMAT_VERSION, migrations
 
 _BUSY_SECONDS = 10
-_USE_A_COPY = "Keep the file as it is, and go on from a copy made earlier."
+SALVAGE_IT = "Keep the file. `fieldlog salvage` copies what can be read into a new job."
 _TROUBLES = {
     "SQLITE_FULL": ("the disk is full", "Free some space, then try again."),
     "SQLITE_READONLY": ("it is read-only, or was moved", "Put it where it can be written."),
@@ -29,7 +29,7 @@ def explained(path: Path) -> Iterator[None]:
         yield
     except sqlite3.Error as error:
         family = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
-        cause, remedy = _TROUBLES.get(family, (f"it is damaged ({error})", _USE_A_COPY))
+        cause, remedy = _TROUBLES.get(family, (f"it is damaged ({error})", SALVAGE_IT))
         raise StorageError(f"Cannot use the job {path}: {cause}.", remedy) from error
     except OSError as error:
         raise StorageError(
@@ -61,8 +61,8 @@ def locked_for_writing(path: Path) -> Iterator[None]:
         lock.release()
 
 
-def require_job_file(path: Path) -> None:
-    """Look at the header alone, so that a file that is not a job stays untouched."""
+def require_job_file(path: Path) -> int:
+    """Its format. Only the header is read, so that a file that is not a job stays untouched."""
     if not path.exists():
         raise StorageError(f"There is no job {path}.", "Check the name, or make it with `new`.")
     with explained(path), path.open("rb") as file:
@@ -76,6 +76,7 @@ def require_job_file(path: Path) -> None:
             f"{path} has job format {version}, and this fieldlog reads up to {FORMAT_VERSION}.",
             "Upgrade fieldlog. The file has not been touched.",
         )
+    return version
 
 
 def connect(path: Path, *, write: bool) -> Database:

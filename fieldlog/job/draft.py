@@ -4,8 +4,10 @@ import secrets
 from collections.abc import Sequence
 from datetime import datetime
 
+from msgspec.structs import replace
+
 from fieldlog.job.entries import AnyEntry
-from fieldlog.job.records import Chunk, Record
+from fieldlog.job.records import Chunk, Evidence, Record
 
 
 class Draft:
@@ -16,6 +18,7 @@ class Draft:
     ) -> None:
         self.records: list[Record] = []
         self.wires: dict[int, tuple[Chunk, ...]] = {}
+        self.copied: dict[int, Evidence] = {}
         self.first_number = first_number
         self._time = time
         self._operator = operator
@@ -40,3 +43,9 @@ class Draft:
         if wire:
             self.wires[record.number] = tuple(wire)
         return record
+
+    def copy(self, record: Record, evidence: Evidence, origin: str | None = None) -> None:
+        """Another journal's entry, with its own id, time, session and operator."""
+        number = self.first_number + len(self.records)
+        self.records.append(replace(record, number=number, origin=record.origin or origin))
+        self.copied[number] = evidence

@@ -17,11 +17,13 @@ from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import AxisLabels, Units
 from fieldlog.job.entry import Entry, Sourced
 from fieldlog.job.level_entries import AnyLevelling
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.sky_entries import ClockCheck, Oriented
 from fieldlog.job.tasks import AnyTask
+from fieldlog.job.traverse_entries import AnyAcceptance, Onward
 
 Orientation = Literal["backsights", "known-points", "bearing", "circle"]
-Role = Literal["detail", "backsight", "benchmark", "check", "stake", "mark", "sky"]
+Role = Literal["detail", "backsight", "benchmark", "check", "stake", "mark", "sky", "aid"]
 Part = Literal["direction", "zenith", "distance"]
 
 
@@ -29,6 +31,14 @@ class Coordinates(Struct, frozen=True, gc=False):
     east: float | None = None
     north: float | None = None
     height: float | None = None
+
+
+class Offset(Struct, frozen=True, gc=False):
+    """From the foot of the pole to a hidden point, as seen from the instrument."""
+
+    away: float = 0.0
+    right: float = 0.0
+    up: float = 0.0
 
 
 class Precision(Struct, frozen=True, kw_only=True):
@@ -91,6 +101,14 @@ class Import(Entry, frozen=True, kw_only=True, tag="import"):
     warnings: tuple[str, ...] = ()
 
 
+class Merge(Entry, frozen=True, kw_only=True, tag="merge"):
+    """The entries that follow, as far as they have an origin, are another crew's."""
+
+    file: str
+    job: str
+    renames: dict[str, str] = {}
+
+
 class Control(Sourced, frozen=True, kw_only=True, tag="control"):
     """Given coordinates, of a control or a design point.
 
@@ -109,7 +127,7 @@ class Control(Sourced, frozen=True, kw_only=True, tag="control"):
 class Connection(Entry, frozen=True, kw_only=True, tag="connection"):
     instrument: str
     port: str = ""
-    baud: int | None = None
+    line: str = ""
     model: str = ""
     serial_number: str = ""
 
@@ -159,7 +177,8 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     `prism_constant` and `ppm` are those in force, and `applied_constant` and `applied_ppm` those
     that the distance already holds: the reduction adds only the difference.
     `recorded` is where a file says that the target is. If the reading did not reproduce that at
-    import, it `stands` in place of the computed result.
+    import, it `stands` in place of the computed result. A sight on a hidden point has an `offset`
+    from the prism, or `borrows` from the sight `aid` on a prism beside it or below it.
     """
 
     setup: str | None = None
@@ -186,15 +205,20 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     set: int = 0
     face: int | None = None  # Where there is no zenith angle to tell it by.
     limb: str = ""
+    offset: Offset | None = None
+    aid: str | None = None
+    borrows: Literal["distance", "position"] = "distance"
+    is_taped: bool = False  # The horizontal distance was typed, beside angles that were sent.
     bearing_sigma: float | None = None
     switched_off: tuple[Part, ...] = ()
 
 
 class Stake(Entry, frozen=True, kw_only=True, tag="stake"):
-    """A peg stands where `sight` found the pole. The sight's target is its design point."""
+    """A peg stands where `sight` found the pole. Its `design` point is by default the target."""
 
     sight: str
     name: str
+    design: str | None = None
     position_limit: float
     height_limit: float | None = None
 
@@ -255,6 +279,7 @@ AnyEntry = (
     SessionStart
     | Settings
     | Import
+    | Merge
     | Control
     | Connection
     | Traffic
@@ -270,6 +295,9 @@ AnyEntry = (
     | Void
     | Restore
     | AnyTask
+    | Onward
+    | AnyAcceptance
+    | Alignment
     | ClockCheck
     | Oriented
     | AnyLevelling

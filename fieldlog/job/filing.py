@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from msgspec.structs import replace
+
 from fieldlog.job.entries import (
     Breach,
     Connection,
@@ -14,20 +16,25 @@ from fieldlog.job.entries import (
     Weather,
 )
 from fieldlog.job.entry import Task
+from fieldlog.job.hidden_points import as_if_reached
+from fieldlog.job.layout_entries import Pegs, Reference
 from fieldlog.job.level_entries import AnyLevelling, LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.levelling.book import LineResult, StaffResult
 from fieldlog.job.means import reduce_reading
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult, StakeResult, TaskResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
 from fieldlog.job.tasks import Figure, Heighting
+from fieldlog.job.traverse_entries import AdjustmentAccepted, Onward, Traverse, TraverseAccepted
 
 
 class Filing:
     def __init__(self, results: Results, give: Callable[[Control, int], None]) -> None:
         self.results = results
         self.given_at: dict[str, int] = {}
-        self.level_names: set[str] = set()
+        # Names that levels or layouts hang on or give: a change there means starting afresh.
+        self.watched: set[str] = set()
         self._give = give
 
     def take_in(self, record: Record) -> bool:
@@ -38,7 +45,7 @@ class Filing:
             self._take_sight(record, entry, void)
         elif isinstance(entry, Setup):
             setup = results.setups[record.number] = SetupResult(record, entry, void)
-            if not record.imported:
+            if record.is_own:
                 # The instrument was moved, so an earlier setup never becomes current again.
                 results.current_setup = None if void else setup
             if entry.station and not void:
@@ -56,7 +63,9 @@ class Filing:
             self._give(entry, record.number)
         elif isinstance(entry, Task):
             results.tasks[record.id] = TaskResult(record, entry)
-            return isinstance(entry, Figure)
+            self.watched.update(entry.points if isinstance(entry, Reference) else ())
+            self.watched.update(peg.name for peg in (entry.pegs if isinstance(entry, Pegs) else ()))
+            return isinstance(entry, Figure | Reference | Pegs)
         elif isinstance(entry, Stake):
             sight = results.sights[results.journal.records[entry.sight].number]
             sight.stake = results.stakes[record.number] = StakeResult(record, entry, sight)
@@ -75,32 +84,41 @@ class Filing:
         if void:
             result.use = "void"
         else:
+            if sight.offset or sight.aid:
+                aid = (
+                    results.sights[results.journal.records[sight.aid].number] if sight.aid else None
+                )
+                lender = aid.sight if aid and aid.use != "void" else None
+                result.sight = as_if_reached(sight, lender, results.settings.refraction)
             reduce_reading(result, results.settings.refraction)
             if sight.task:
                 results.tasks[sight.task].sights.append(result)
             if setup and sight.role in ("backsight", "benchmark", "check"):
                 setup.checks.append(result)
-            if sight.role != "sky":
+            if sight.role not in ("sky", "aid") and not (sight.role == "stake" and sight.task):
                 results.sighted.setdefault(sight.target, []).append(result)
 
     def _take_levelling(self, record: Record, entry: AnyLevelling) -> None:
         lines = self.results.lines
         if isinstance(entry, LevelLine):
             lines[record.id] = LineResult(record, entry)
-            self.level_names.add(entry.start)
+            self.watched.add(entry.start)
         elif isinstance(entry, Staff):
             lines[entry.level_line].staffs.append(StaffResult(record, entry))
-            self.level_names.add(entry.point)
-            if entry.zenith is not None and not record.imported:
+            self.watched.add(entry.point)
+            if entry.zenith is not None and record.is_own:
                 self.results.current_setup = None  # The total station was carried along the line.
         elif isinstance(entry, LevelLink):
             lines[entry.level_line].links[entry.name] = entry.point
-            self.level_names.add(entry.point)
+            self.watched.add(entry.point)
         else:
+            self.results.acceptances.append(record)
             for line in filter(None, map(lines.get, entry.lines)):
                 line.accepted = line.accepted or record.number
 
     def _take_state(self, record: Record) -> None:
+        if record.origin and isinstance(record.entry, Pole | Connection | Weather | Progress):
+            return  # That was the other crew's pole, and not ours.
         match record.entry:
             case Pole() as pole:
                 self.results.pole = pole
@@ -112,6 +130,16 @@ class Filing:
                 self.results.progress = progress
                 if progress.routine:
                     self.results.routine_states[progress.routine] = progress.state
+            case Alignment() as alignment:
+                self.results.alignments[alignment.name] = alignment
+            case Onward() as onward:
+                task = self.results.tasks[onward.traverse]
+                if isinstance(task.task, Traverse):
+                    task.task = replace(
+                        task.task, route=task.task.route + onward.names, ending=onward.ending
+                    )
+            case TraverseAccepted() | AdjustmentAccepted():
+                self.results.acceptances.append(record)
             case ClockCheck():
                 self.results.clocks.append(record)
             case Oriented() as oriented:

@@ -1,7 +1,7 @@
 """Points that no single polar sight gives: resected, intersected or tied in by least squares."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from fieldlog.adjustment.errors import AdjustmentError
 from fieldlog.adjustment.network import Network, Node, Observation
@@ -14,7 +14,7 @@ def fix_by(
     sights: Sequence[SightResult],
     results: Results,
     *,
-    free: str | None = None,
+    free: Collection[str] = (),
     robust: bool = False,
 ) -> Fix:
     """Whatever these sights determine, with all that is known held fixed but `free`."""
@@ -25,13 +25,13 @@ def _adjusted(
     observations: Sequence[Observation],
     sights: Sequence[SightResult],
     results: Results,
-    free: str | None,
+    free: Collection[str],
     robust: bool,
 ) -> Fix:
     from fieldlog.adjustment.engine import adjust
 
     names = dict.fromkeys(name for observation in observations for name in observation.names)
-    nodes = [_node(name, results, is_free=name == free) for name in names]
+    nodes = [_node(name, results, is_free=name in free) for name in names]
     network = Network(nodes, observations, results.settings.refraction, results.ground)
     numbers = tuple(sight.number for sight in sights)
     try:
@@ -45,7 +45,9 @@ def _node(name: str, results: Results, *, is_free: bool) -> Node:
     if point is None:
         return Node(name)
     sources = point.position_from, point.height_from
-    position, height = (s is not None and not (is_free and s.fix) for s in sources)
+    position, height = (
+        s is not None and not (is_free and s.method not in ("given", "levelled")) for s in sources
+    )
     return Node(
         name,
         *((point.east, point.north) if position else (None, None)),
@@ -80,7 +82,7 @@ def resect(setup: SetupResult, results: Results) -> tuple[Fix, str] | None:
     if not observations:
         return None
     # In the field, the operator decides about a suspect sight. In a file, nobody is there to.
-    fix = _adjusted(observations, sights, results, None, robust=bool(setup.record.imported))
+    fix = _adjusted(observations, sights, results, (), robust=bool(setup.record.imported))
     return fix, observations[0].station
 
 

@@ -1,15 +1,16 @@
 """An open job: its records, its results, and the one way to add to them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack
-from datetime import UTC, datetime
+from contextlib import ExitStack, suppress
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Self
 
 from sqlite_utils import Database
 
 from fieldlog.errors import StorageError
-from fieldlog.job import database, journal, tables
+from fieldlog.job import database, journal, schema, tables
+from fieldlog.job.backups import back_up, back_up_daily
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
 from fieldlog.job.ledger import Ledger
@@ -19,9 +20,19 @@ from fieldlog.job.results import Point, Results
 from fieldlog.job.settling import reduce
 from fieldlog.version import __version__
 
+_CLOCK_SLACK = timedelta(seconds=60)
+
 
 def _now() -> datetime:
     return datetime.now(UTC)
+
+
+def _identity_of(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
 
 
 class Job:
@@ -36,6 +47,7 @@ class Job:
         self._closing = closing
         self._purpose = purpose
         self._session: str | None = None
+        self._identity = _identity_of(path)
         self._ledger = Ledger(journal.read_records(db))
 
     @classmethod
@@ -71,11 +83,15 @@ class Job:
     @classmethod
     def open(cls, path: Path, purpose: str = "field") -> Self:
         """For writing. `purpose` names the session, which starts with the first new entry."""
-        database.require_job_file(path)
+        version = database.require_job_file(path)
         with ExitStack() as closing, database.explained(path):
             closing.enter_context(database.locked_for_writing(path))
+            if version < schema.FORMAT_VERSION:
+                back_up(path, f"format-{version}")
+            no_backup = back_up_daily(path)
             db = closing.enter_context(database.connect(path, write=True))
             job = cls(path, db, closing, purpose)
+            job.notices += filter(None, [no_backup])
             if not tables.are_current(db):
                 job.rebuild_tables()
             job._closing = closing.pop_all()
@@ -126,6 +142,11 @@ class Job:
         first = self.records[0].entry
         return isinstance(first, SessionStart) and first.simulated
 
+    @property
+    def id(self) -> str:
+        with database.explained(self.path):
+            return str(self._db.execute("SELECT id FROM job").fetchone()[0])
+
     def evidence(self, record: Record) -> Evidence:
         with database.explained(self.path):
             return journal.read_evidence(self._db, record.number)
@@ -160,9 +181,13 @@ class Job:
             raise StorageError(f"The job {self.path} is open for reading only.")
         if self.records and draft.first_number != self.records[-1].number + 1:
             raise StorageError("The job changed while this was being prepared.", "Try again.")
-        count, evidence = len(self.records), {}
+        self._require_file()
+        count, evidence = len(self.records), dict(draft.copied)
         try:
             for record in draft.records:
+                if record.number in draft.copied:
+                    self._ledger.add_unseen(record)
+                    continue
                 self._ledger.add(record)
                 if not record.imported:
                     wire = draft.wires.get(record.number, ())
@@ -178,6 +203,31 @@ class Job:
             self._ledger.cut_to(count)
             raise
         self._session = draft.session
+        self._notice_clock_jump(count)
+
+    def _notice_clock_jump(self, first_new: int) -> None:
+        """The journal's order is by number, so a wrong clock spoils only times and days."""
+        earlier = (
+            r for r in (self.records[at] for at in range(first_new - 1, -1, -1)) if not r.origin
+        )
+        last, new = next(earlier, None), self.records[first_new : first_new + 1]
+        if last and new and not new[0].origin and last.time - new[0].time > _CLOCK_SLACK:
+            back = timedelta(seconds=round((last.time - new[0].time).total_seconds()))
+            said = (
+                f"The computer's clock has gone back by {back}. "
+                "Entries keep their order, but check it before a sky observation."
+            )
+            self.notices.append(said)
+            with suppress(StorageError):  # The entries themselves are stored.
+                self.append(Note(text=said))
+
+    def _require_file(self) -> None:
+        """A shot stored in a file that has been removed would be lost with it on closing."""
+        if self._identity and _identity_of(self.path) != self._identity:
+            raise StorageError(
+                f"The job {self.path} was moved, replaced or removed while it was open.",
+                "Put it back, or close it and open it where it now is.",
+            )
 
     def rebuild_tables(self) -> None:
         """Recompute the result tables, and journal any point that this moves."""

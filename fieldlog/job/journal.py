@@ -9,11 +9,13 @@ import msgspec
 from sqlite_utils import Database
 
 from fieldlog.errors import StorageError
+from fieldlog.job.database import SALVAGE_IT
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Chunk, Evidence, Record
 
 _HASHED = "number, id, time, session, operator, imported, origin, kind, body, seen, wire"
+COLUMN_COUNT = 12
 _encode = msgspec.json.Encoder().encode
 _decode_entry = msgspec.json.Decoder(AnyEntry).decode
 _decode_wire = msgspec.json.Decoder(tuple[Chunk, ...]).decode
@@ -27,31 +29,58 @@ def _chained(previous: str, row: Sequence[Any]) -> str:
 def _damaged(number: int, error: Exception) -> StorageError:
     return StorageError(
         f"Entry {number} of the job cannot be read ({error}).",
-        "The file was damaged or edited. Keep it, and go on from a copy made earlier.",
+        SALVAGE_IT,
     )
 
 
 def read_records(db: Database) -> list[Record]:
     # Fetched at once, because an open read keeps the writer from committing a shot.
     rows = db.execute(
-        "SELECT number, id, time, session, operator, imported, body FROM journal ORDER BY number"
+        "SELECT number, id, time, session, operator, "
+        "imported, body, origin FROM journal ORDER BY number"
     ).fetchall()
     records = []
-    for number, id_, time, session, operator, imported, body in rows:
+    for number, id_, time, session, operator, imported, body, origin in rows:
         try:
             when, entry = datetime.fromisoformat(time), _decode_entry(body)
         except (ValueError, TypeError) as error:
             raise _damaged(number, error) from error
-        records.append(Record(number, id_, when, session, operator, imported, entry))
+        records.append(Record(number, id_, when, session, operator, imported, entry, origin))
     return records
 
 
 def read_evidence(db: Database, number: int) -> Evidence:
     wire, seen = db.execute("SELECT wire, seen FROM journal WHERE number = ?", [number]).fetchone()
+    return _evidence(number, wire, seen)
+
+
+def _evidence(number: int, wire: str | None, seen: str | None) -> Evidence:
     try:
         return Evidence(_decode_wire(wire) if wire else (), _decode_seen(seen) if seen else None)
     except (ValueError, TypeError) as error:
         raise _damaged(number, error) from error
+
+
+def decode_row(row: Sequence[Any]) -> tuple[Record, Evidence]:
+    number, id_, time, session, operator, imported, origin, _, body, seen, wire, _ = row
+    try:
+        texts = msgspec.convert((id_, session, operator), tuple[str, str, str])
+        record = Record(
+            number,
+            texts[0],
+            datetime.fromisoformat(time),
+            *texts[1:],
+            imported,
+            _decode_entry(body),
+            origin,
+        )
+    except (ValueError, TypeError) as error:
+        raise _damaged(number, error) from error
+    return record, _evidence(number, wire, seen)
+
+
+def follows(row: Sequence[Any], previous_hash: str) -> bool:
+    return bool(_chained(previous_hash, row[:-1]) == row[-1])
 
 
 def append_records(
@@ -67,7 +96,7 @@ def append_records(
             head = _chained(head, row)
             yield (*row, head)
 
-    db.conn.executemany(f"INSERT INTO journal VALUES ({', '.join('?' * 12)})", rows())
+    db.conn.executemany(f"INSERT INTO journal VALUES ({', '.join('?' * COLUMN_COUNT)})", rows())
     db.execute("UPDATE job SET head = ?", [head])
 
 
@@ -79,7 +108,7 @@ def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
         record.session,
         record.operator,
         record.imported,
-        None,  # The origin is this job.
+        record.origin,
         kind_of(record.entry),
         _encode(record.entry).decode(),
         _encode(evidence.seen).decode() if evidence and evidence.seen is not None else None,

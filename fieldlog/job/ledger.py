@@ -27,6 +27,11 @@ class Ledger:
         if not (self._reduction and self._reduction.extend(record, self._changed or Changed())):
             self._reduction = self._changed = None
 
+    def add_unseen(self, record: Record) -> None:
+        """One of many, whose results are wanted only after the last."""
+        self.records.append(record)
+        self._reduction = self._changed = None
+
     def cut_to(self, count: int) -> None:
         del self.records[count:]
         self._reduction, self._changed = None, Changed()
@@ -53,7 +58,7 @@ class Ledger:
                 "north_difference": stake.north,
                 "height_difference": stake.height,
             }
-        elif isinstance(record.entry, Staff):
+        elif isinstance(record.entry, Staff) and record.entry.level_line in self.results.lines:
             figures = {"height": self.results.lines[record.entry.level_line].staffs[-1].height}
         else:
             return None

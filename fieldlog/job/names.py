@@ -3,11 +3,12 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.results import Results
+from fieldlog.job.linework import split_code
+from fieldlog.job.results import Point, Results
 
 _COUNTER = re.compile(r"(.*?)([0-9]{1,18})", re.DOTALL)
 _LONGEST_NAME = 64
@@ -52,16 +53,35 @@ def known_position(results: Results, name: str) -> Position:
     raise no_such_point(name, results.points)
 
 
-def expand_names(text: str, names: Collection[str]) -> list[str]:
-    """The names meant by a list such as `3-10,15` or `P1-P8`. A range may have gaps."""
+def expand_names(text: str, names: Mapping[str, Point]) -> list[str]:
+    """The names meant by a list such as `3-10,15`, `P1-P8` or `code:kerb`. Ranges may have gaps."""
     whole = unicodedata.normalize("NFC", text.strip())
     parts = [whole] if whole in names else [part.strip() for part in whole.split(",")]
     chosen: list[str] = []
     for part in filter(None, parts):
-        chosen += [part] if part in names else _in_range(part, names)
+        if part in names:
+            chosen.append(part)
+        else:
+            chosen += (
+                _with_code(part[5:], names)
+                if part.lower().startswith("code:")
+                else _in_range(part, names)
+            )
     if not chosen:
         raise InputError("No point is named.", "Type names or ranges, as in 3-10,15.")
     return list(dict.fromkeys(chosen))
+
+
+def _with_code(code: str, points: Mapping[str, Point]) -> list[str]:
+    found = [
+        name
+        for name, point in points.items()
+        if split_code(point.code)[0].casefold() == code.strip().casefold()
+        and not (point.source and point.source.method == "staked")
+    ]
+    if not found:
+        raise InputError(f"No point has the code {code.strip()}.", "Check the point list.")
+    return found
 
 
 def _in_range(part: str, names: Collection[str]) -> list[str]:

@@ -24,7 +24,7 @@ class _Estimate(NamedTuple):
 
 def may_place_setup(setup: Setup, sight: Sight) -> bool:
     """Whether this sight counts toward where the instrument is, and which way it faces."""
-    if sight.role in ("check", "stake", "mark", "sky"):
+    if sight.role in ("check", "stake", "mark", "sky", "aid"):
         return False
     return (
         setup.orientation == "known-points"

@@ -18,6 +18,12 @@ class Record(Struct, frozen=True, gc=False):
     operator: str
     imported: str | None  # The id of the import that brought it.
     entry: AnyEntry
+    origin: str | None = None  # The id of the job that it was merged from.
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it was made here, by the operator or the instrument."""
+        return self.imported is None and self.origin is None
 
 
 class Chunk(Struct, frozen=True, array_like=True, gc=False):

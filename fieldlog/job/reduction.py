@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from fieldlog.errors import InputError
 from fieldlog.job.amended import amend
 from fieldlog.job.azimuths import find_azimuth, give_bearing
 from fieldlog.job.entries import (
+    AnyEntry,
     Control,
     Correction,
     Restore,
@@ -16,6 +18,8 @@ from fieldlog.job.entries import (
     Void,
 )
 from fieldlog.job.filing import Filing
+from fieldlog.job.layout_entries import Pegs, Reference
+from fieldlog.job.layouts import design_points, path_for
 from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.levelling.running import reduce_line
 from fieldlog.job.orientation import may_place_setup
@@ -27,10 +31,12 @@ from fieldlog.job.results import (
     Results,
     SetupResult,
     SightResult,
+    TaskResult,
 )
 from fieldlog.job.sky_entries import ClockCheck, North, Oriented
 from fieldlog.job.solver import Solver
 from fieldlog.job.tasks import Figure
+from fieldlog.job.traverse_entries import AnyAcceptance, Onward
 
 
 class Reduction:
@@ -38,7 +44,9 @@ class Reduction:
         self, records: Sequence[Record], held: Sequence[Held], trial: Trial | None
     ) -> None:
         self.results = Results(amend(records))
-        chosen = (r.entry for r in reversed(records) if isinstance(r.entry, Settings))
+        chosen = (
+            r.entry for r in reversed(records) if isinstance(r.entry, Settings) and not r.origin
+        )
         self.results.settings = next(chosen, Settings())
         self.results.ground = self.results.settings.ground
         self._solver = Solver(self.results, trial)
@@ -61,6 +69,9 @@ class Reduction:
             if imported:
                 self._solver.tie_together(setups)
                 self._solver.assume_origin(setups)
+        for stake in self.results.stakes.values():
+            stake.compare_with(self.results.points.get(stake.design_name))
+        self._designs = {stake.design_name for stake in self.results.stakes.values()}
         for line in self.results.lines.values():
             is_tried = trial is not None and line.record.imported == trial.import_id
             reduce_line(line, self.results, trying=is_tried)
@@ -70,13 +81,15 @@ class Reduction:
     def extend(self, record: Record, changed: Changed) -> bool:
         """Take in one more record. False if the whole journal must be reduced again instead."""
         entry, results = record.entry, self.results
-        if record.imported or isinstance(entry, Settings | Correction | Void | Restore):
+        if not record.is_own or isinstance(entry, Settings | Correction | Void | Restore):
             return False
         if isinstance(entry, Figure | North | ClockCheck | Oriented):
             return False
         if isinstance(entry, Sight) and self._is_solved_with_others(entry):
             return False
-        if isinstance(entry, LevelLink | LevelsAccepted):
+        if isinstance(entry, LevelLink | LevelsAccepted | Reference | Pegs | AnyAcceptance):
+            return False
+        if self._reaches_acceptance(entry):
             return False
         if isinstance(entry, Control) and not self._is_news(entry.name):
             return False
@@ -93,19 +106,36 @@ class Reduction:
         elif isinstance(entry, Stake):
             sight = results.sights[results.journal.records[entry.sight].number]
             names = self._extend_setup(sight, changed)
+            self._designs.add(entry.design or sight.sight.target)
         elif isinstance(entry, LevelLine | Staff):
             return self._extend_line(
                 entry.level_line if isinstance(entry, Staff) else record.id, changed
             )
         changed.points.update(names or ())
-        named = {getattr(entry, "target", None), getattr(entry, "station", None)}
-        return names is not None and self._filing.level_names.isdisjoint(names | named)
+        is_stake = getattr(entry, "role", None) == "stake"
+        named = {
+            None if is_stake else getattr(entry, "target", None),
+            getattr(entry, "station", None),
+        }
+        if names is None or not self._filing.watched.isdisjoint(names | named):
+            return False
+        return names.isdisjoint(self._designs)
 
     def _extend_line(self, id_: str, changed: Changed) -> bool:
         line, lines = self.results.lines[id_], self.results.lines.values()
         reduce_line(line, self.results)
         changed.lines.add(id_)
         return not line.accepted and all(other.line.return_of != id_ for other in lines)
+
+    def _reaches_acceptance(self, entry: AnyEntry) -> bool:
+        """An accepted result is computed from the state of its sights' setups, so they matter."""
+        if not (accepted := self.results.acceptances) or not isinstance(entry, Sight | Onward):
+            return False
+        if not isinstance(entry, Sight):
+            return any(getattr(r.entry, "traverse", "") == entry.traverse for r in accepted)
+        setup = self.results.journal.records[entry.setup] if entry.setup else None
+        is_earlier = setup is not None and setup.number < accepted[-1].number
+        return is_earlier and entry.role != "stake" and self.results.is_name_taken(entry.target)
 
     def _is_solved_with_others(self, sight: Sight) -> bool:
         setup = self.results.journal.records[sight.setup].entry if sight.setup else None
@@ -146,9 +176,21 @@ class Reduction:
             if record.number > self._filing.given_at.get(record.entry.name, 0):
                 self._solver.give(record.entry, record.number)
             return None
+        if isinstance(record.entry, Reference | Pegs):
+            self._lay_out(self.results.tasks[record.id], record.entry)
+            return None
         if isinstance(record.entry, Figure):
             self._solver.adjust_figure(self.results.tasks[record.id])
             return None
         setup = self.results.setups[record.number]
         self._solver.solve(setup)
         return setup
+
+    def _lay_out(self, task: TaskResult, layout: Reference | Pegs) -> None:
+        if isinstance(layout, Pegs):
+            self._solver.design(design_points(task, layout, self.results), layout.code)
+            return
+        try:
+            task.path = path_for(layout, self.results)
+        except InputError as error:
+            task.problem = error.cause

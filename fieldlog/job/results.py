@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 from msgspec import Struct
 
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.geodesy.ground import Ground
 from fieldlog.geodesy.heights import REFRACTION
+from fieldlog.geodesy.paths import Path
 from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.job.amended import Amended
 from fieldlog.job.entries import Connection, Pole, Progress, Settings, Setup, Sight, Stake, Weather
 from fieldlog.job.levelling.book import LineResult
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.tasks import AnyTask
 from fieldlog.sky.types import Solution
@@ -28,9 +30,10 @@ Method = Literal[
     "intersected",
     "tied",
     "levelled",
+    "designed",
     "adjusted",
 ]
-Use = Literal["new", "backsight", "check", "stake", "angles", "north", "unused", "void"]
+Use = Literal["new", "backsight", "check", "stake", "angles", "north", "aid", "unused", "void"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +86,10 @@ class Point(Struct, frozen=True, gc=False):
         return self.position_from or self.height_from
 
     @property
+    def is_measured(self) -> bool:
+        return self.source is not None and self.source.method not in ("given", "designed")
+
+    @property
     def is_given(self) -> bool:
         return self.source is not None and self.source.method == "given"
 
@@ -116,6 +123,14 @@ class SightResult(Struct, eq=False):
     @property
     def number(self) -> int:
         return self.record.number
+
+    @property
+    def raw(self) -> Sight:
+        """As it was read.
+
+        `sight` is as it is reduced: with offsets, and less what is switched off.
+        """
+        return cast(Sight, self.record.entry)
 
     @property
     def time(self) -> datetime:
@@ -201,6 +216,19 @@ class StakeResult:
     def number(self) -> int:
         return self.record.number
 
+    @property
+    def design_name(self) -> str:
+        return self.stake.design or self.sight.sight.target
+
+    def compare_with(self, design: Point | None) -> None:
+        self.design, position, height = design, self.sight.position, self.sight.height
+        self.east = self.north = self.height = None
+        if design and design.position and position:
+            self.east = position.east - design.position.east
+            self.north = position.north - design.position.north
+        if design and design.height is not None and height is not None:
+            self.height = height - design.height
+
 
 @dataclass(frozen=True)
 class Azimuth:
@@ -218,6 +246,8 @@ class TaskResult:
     setups: list[SetupResult] = field(default_factory=list)
     fix: Fix | None = None
     azimuth: Azimuth | None = None
+    path: Path | None = None
+    problem: str = ""
 
     @property
     def number(self) -> int:
@@ -237,6 +267,9 @@ class Results:
     stakes: dict[int, StakeResult] = field(default_factory=dict)
     tasks: dict[str, TaskResult] = field(default_factory=dict)  # By id.
     lines: dict[str, LineResult] = field(default_factory=dict)  # By id.
+    alignments: dict[str, Alignment] = field(default_factory=dict)
+    acceptances: list[Record] = field(default_factory=list)
+    lapsed: dict[int, str] = field(default_factory=dict)  # Acceptances that cannot be computed now.
     clocks: list[Record] = field(default_factory=list)
     oriented: set[str] = field(default_factory=set)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)

@@ -129,7 +129,7 @@ def setup_row(result: SetupResult) -> SetupRow:
 
 
 def sight_row(result: SightResult) -> SightRow:
-    sight, checked = result.sight, result.differences or _UNCHECKED
+    sight, checked = result.raw, result.differences or _UNCHECKED
     east, north = result.position or (None, None)
     return SightRow(
         result.number,
@@ -159,7 +159,7 @@ def stake_row(result: StakeResult) -> StakeRow:
     return StakeRow(
         result.number,
         result.sight.number,
-        result.sight.sight.target,
+        result.design_name,
         result.stake.name,
         result.east,
         result.north,

@@ -1,31 +1,90 @@
-"""Accepted results go back into the reduction, where they outrank first determinations."""
+"""Accepted results go back into the reduction, where they outrank first determinations.
 
-from collections.abc import Sequence
+Each acceptance is computed on the results of those before it, so a correction reaches them all.
+"""
 
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from fieldlog.errors import FieldlogError
+from fieldlog.job.fixing import fix_by
+from fieldlog.job.level_entries import LevelsAccepted
 from fieldlog.job.levelling.network import accepted_heights
 from fieldlog.job.records import Record
 from fieldlog.job.reduction import Reduction
 from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Held, Results
-
-# One more pass is needed each time a line starts from a height that hangs on another line.
-_MOST_PASSES = 8
+from fieldlog.job.results import Fix, Held, Results, Source
+from fieldlog.job.traverse_entries import Traverse, TraverseAccepted
+from fieldlog.job.traversing import close_traverse
+from fieldlog.job.whole_network import linking_names, whole_network
 
 
 def settle(records: Sequence[Record], trial: Trial | None = None) -> Reduction:
-    held: list[Held] = []
+    reduction, held = Reduction(records, [], trial), list[Held]()
     anchors: dict[str, float] = {}
-    reduction = Reduction(records, held, trial)
-    for _ in range(_MOST_PASSES):
-        found = accepted_heights(reduction.results, anchors)
-        if {(one.name, one.position is None) for one in found} == {
-            (one.name, one.position is None) for one in held
-        }:
-            break
-        held = found
-        reduction = Reduction(records, held, trial and trial.afresh())
+    lapsed: dict[int, str] = {}
+    accepted = reduction.results.acceptances
+    for are_levels, run in groupby(accepted, key=lambda r: isinstance(r.entry, LevelsAccepted)):
+        group = list(run)
+        names: set[str] = set()
+        for record in group:
+            try:
+                if are_levels:
+                    found = accepted_heights(reduction.results, anchors, up_to=group[-1].number)
+                    # All lines are adjusted at once. Another pass helps only a line whose start
+                    # has just got a height, by hanging on one of the others.
+                    if names == (names := {one.name for one in found}):
+                        break
+                else:
+                    found = list(_adjusted(record, reduction.results))
+            except FieldlogError as error:
+                lapsed[record.number] = error.cause
+                continue
+            held = found + held  # The first to give a value keeps it, so the latest goes first.
+            reduction = Reduction(records, held, trial and trial.afresh())
+    reduction.results.lapsed = lapsed
     return reduction
 
 
 def reduce(records: Sequence[Record], trial: Trial | None = None) -> Results:
     return settle(records, trial).results
+
+
+def _adjusted(record: Record, results: Results) -> Iterator[Held]:
+    if isinstance(record.entry, TraverseAccepted):
+        yield from _traversed(record, record.entry, results)
+        return
+    from fieldlog.adjustment.engine import adjust
+
+    network = whole_network(results, before=record.number, side_shots=False)
+    adjusted, linking = adjust(network, partial=True), linking_names(results, record.number)
+    sights = tuple(sorted({n for o in network.observations for n in o.tag if n in results.sights}))
+    source = Source("adjusted", record.number, fix=Fix(sights, adjusted))
+    for name, point in adjusted.points.items():
+        if name in linking:
+            position = point.position if point.position_role == "free" else None
+            yield Held(
+                name, position, point.height if point.height_role == "free" else None, source
+            )
+
+
+def _traversed(record: Record, accepted: TraverseAccepted, results: Results) -> Iterator[Held]:
+    task = results.tasks[accepted.traverse]
+    assert isinstance(task.task, Traverse)
+    closure = close_traverse(task, task.task, results)
+    names = {closure.names[at]: at for at in closure.new_points}
+    fix = Fix(tuple(sight.number for sight in closure.sights), None)
+    if accepted.method == "least-squares":
+        fix = fix_by(closure.sights, results, free=names)
+        if fix.adjustment is None:
+            raise FieldlogError(fix.refusal)
+    source = Source("adjusted", record.number, fix=fix)
+    for name, at in names.items():
+        point = fix.adjustment.points.get(name) if fix.adjustment else None
+        place = (
+            (point.position, point.height) if point else (closure.places[at], closure.heights[at])
+        )
+        # A levelled height is better than any from zenith angles.
+        known = results.points.get(name)
+        is_levelled = known and known.height_from and known.height_from.method == "levelled"
+        yield Held(name, place[0], None if is_levelled else place[1], source)

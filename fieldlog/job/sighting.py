@@ -53,6 +53,8 @@ class Sighting:
             self.reduce_stake(result)
         elif sight.role in ("mark", "sky"):
             result.use = "north"
+        elif sight.role == "aid":
+            result.use = "aid"
         elif sight.role == "check":
             result.use = "check"
             result.differences = self._recheck(result)
@@ -62,15 +64,8 @@ class Sighting:
     def reduce_stake(self, result: SightResult) -> None:
         if (stake := result.stake) is None:
             return
-        design = stake.design = self._results.points.get(result.sight.target)
-        stake.east = stake.north = stake.height = None
-        if design and design.position and result.position:
-            stake.east = result.position.east - design.position.east
-            stake.north = result.position.north - design.position.north
-        if design and design.height is not None and result.height is not None:
-            stake.height = result.height - design.height
-        source = Source("staked", result.number, self._setup.assumed)
-        code = result.sight.code or (design.code if design else "")
+        stake.compare_with(self._results.points.get(stake.design_name))
+        source, code = Source("staked", result.number, self._setup.assumed), result.sight.code
         self._points.fix(stake.stake.name, result.position, result.height, source, code)
 
     def _reduce_target(self, target: Target) -> None:

@@ -23,6 +23,7 @@ class Solver:
         self._placing = Placing(results, self._points)
         self._occupied: set[str] = set()
         self._waiting: dict[str, dict[int, SetupResult]] = {}
+        self._can_undo = True
         # The latest setup, while nothing earlier hangs on it: it can be solved again alone.
         self._open: SetupResult | None = None
 
@@ -36,11 +37,20 @@ class Solver:
         self._points.fix(*held)
         self._points.take_fresh()
 
+    def design(self, points: Sequence[Held], code: str) -> None:
+        """Plain sights can still be added to the latest setup, but it cannot be solved again."""
+        for point in points:
+            self._points.fix(*point, code)
+        self._can_undo = False
+        if self._wake(self._points.take_fresh()):
+            self._open = None
+
     def solve(self, setup: SetupResult) -> set[str] | None:
         """The names that it settled, or None if it also let earlier setups be solved."""
         if self._trial and (station := self._trial.try_station(setup, self._results)):
             self.give(station, setup.number)
         self._points.mark()
+        self._can_undo = True
         self._place(setup)
         self._reduce(setup)
         settled = self._points.take_fresh()
@@ -51,7 +61,7 @@ class Solver:
 
     def solve_again(self, setup: SetupResult) -> set[str] | None:
         """After a new sight that may move the setup. None if everything must be recomputed."""
-        if setup is not self._open:
+        if setup is not self._open or not self._can_undo:
             return None
         undone = self._points.undo()
         for name in self._needs(setup):
@@ -164,7 +174,7 @@ class Solver:
                 return
         if not (rays := rays_to(name, results)):
             return
-        fix = fix_by(with_backsights(rays), results, free=name)
+        fix = fix_by(with_backsights(rays), results, free=[name])
         found = fix.adjustment and fix.adjustment.points.get(name)
         if found and found.position:
             assumed = any(ray.setup and ray.setup.assumed for ray in rays)

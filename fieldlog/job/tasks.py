@@ -3,7 +3,9 @@
 from typing import Literal
 
 from fieldlog.job.entry import Task
+from fieldlog.job.layout_entries import AnyLayout
 from fieldlog.job.sky_entries import AnyNorth
+from fieldlog.job.traverse_entries import Traverse
 
 TieCase = Literal["forward", "side", "resection", "auxiliary", "two-bearings", "one-point", "map"]
 HeightMethod = Literal["one-way", "reciprocal", "middle"]
@@ -58,4 +60,4 @@ class PoleLengths(Task, frozen=True, kw_only=True, tag="pole-lengths"):
     design_height: float
 
 
-AnyTask = PoleLengths | Rounds | Intersection | TieIn | Heighting | AnyNorth
+AnyTask = Traverse | AnyLayout | PoleLengths | Rounds | Intersection | TieIn | Heighting | AnyNorth

@@ -9,17 +9,20 @@ from fieldlog.job import entries
 from fieldlog.job.records import Record
 from fieldlog.job.results import SetupResult, SightResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
+from fieldlog.job.traverse_entries import AdjustmentAccepted
 from fieldlog.job.verdicts import judge_check, stake_holds
 from fieldlog.reports import describing
+from fieldlog.reports.adjustment_findings import accepted_findings
+from fieldlog.reports.cut_sheet import cut_sheet
 from fieldlog.reports.day import Day
 from fieldlog.reports.day_csv import as_csv
 from fieldlog.reports.describing import clock, counted
 from fieldlog.reports.details import setup_details
 from fieldlog.reports.document import Document, Remark, Section, as_html, as_text
-from fieldlog.reports.drawing import Drawing, Line, marks_for
-from fieldlog.reports.findings import task_section
+from fieldlog.reports.drawing import Drawing, Line, linework, marks_for, reference_lines
+from fieldlog.reports.findings import findings_section, task_section
 from fieldlog.reports.level_book import line_section
-from fieldlog.reports.listings import entries_table, points_table, sights_table, stakes_table
+from fieldlog.reports.listings import entries_table, points_table, sights_table
 from fieldlog.reports.svg_plan import lay_out
 from fieldlog.version import __version__
 
@@ -54,17 +57,30 @@ def daily_log(day: Day) -> Document:
         *(_setup(setup, sights, day) for setup, sights in day.setups.items()),
         *(task_section(results.tasks[r.id], results) for r in day.records if r.id in results.tasks),
         *(line_section(line, results) for line in day.lines),
+        *(
+            findings_section(
+                f"Adjustment of the job (entry {r.number})", accepted_findings(r, results)
+            )
+            for r in day.of(AdjustmentAccepted)
+            if not results.journal.is_void(r)
+        ),
         Section("Sights with no setup", table=sights_table(loose, results, units)),
-        Section("New points", table=points_table((p for p in day.points if not p.is_given), units)),
-        Section("Staking", table=stakes_table(pegs, results)),
+        Section("New points", table=points_table((p for p in day.points if p.is_measured), units)),
+        Section("Cut sheet", table=cut_sheet(pegs, results)),
         Section("Corrections", table=entries_table(_corrections(day), results)),
         Section("Accepted breaches", table=entries_table(day.of(entries.Breach), results)),
-        Section("Notes", table=entries_table(day.of(entries.Note, ClockCheck, Oriented), results)),
+        Section(
+            "Notes",
+            table=entries_table(day.of(entries.Note, entries.Merge, ClockCheck, Oriented), results),
+        ),
         Section("Instrument faults", table=entries_table(faults, results)),
         _imports(day),
         Section("Given points", table=points_table((p for p in day.points if p.is_given), units)),
     ]
-    sessions = [results.journal.records[id_].entry for id_ in {r.session for r in day.records}]
+    sessions = [
+        results.journal.records[id_].entry
+        for id_ in {r.session for r in day.records} & results.journal.records.keys()
+    ]
     simulated = any(getattr(session, "simulated", False) for session in sessions)
     simulated |= any(getattr(r.entry, "is_simulator", False) for r in day.of(entries.Connection))
     last = next(reversed(results.journal.records.values()))
@@ -89,7 +105,7 @@ def _heading(day: Day) -> Section:
     work = [
         counted(sum(not setup.void for setup in day.setups), "setup"),
         counted(len(live), "sight"),
-        counted(sum(not point.is_given for point in day.points), "new point"),
+        counted(sum(point.is_measured for point in day.points), "new point"),
         counted(sum(sight.stake is not None for sight in live), "peg"),
     ]
     staking = f"pegs {units.length(limits.stake_position)}"
@@ -153,6 +169,10 @@ def _plan(day: Day) -> Section:
         if start and end and (sight.use == "backsight" or len(live) <= _MOST_RAYS):
             rays[Line(start, end, "backsight" if sight.use == "backsight" else "sight")] = None
     drawing.lines = sorted(rays, key=lambda line: line.style == "backsight")
+    drawing.lines += linework(day.points)
+    drawing.lines += reference_lines(
+        results.tasks[r.id] for r in day.records if r.id in results.tasks
+    )
     return Section("Plan", plan=lay_out(drawing, results.settings.units) if drawing.marks else None)
 
 

@@ -72,7 +72,7 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
     }
     if sight := results.sights.get(record.number):
         row |= {
-            name: getattr(sight.sight, name)
+            name: getattr(sight.raw, name)
             for name in (*_ANGLES, "slope_distance", "target_height", "code", "note")
         }
         row |= {"use": sight.use, "station": sight.station, "point": sight.sight.target}

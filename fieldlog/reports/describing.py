@@ -9,8 +9,10 @@ from fieldlog.geodesy.units import UNKNOWN, Units, millimetres
 from fieldlog.job import entries
 from fieldlog.job.entries import Settings
 from fieldlog.job.entry import Task, kind_of
+from fieldlog.job.layout_entries import Measure, Pegs, Reference
 from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.local_time import zone_named
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.results import Point, Results, SightResult
 from fieldlog.job.sky_entries import ClockCheck, Compass, Meridian, Oriented, SkyMethod
@@ -24,6 +26,7 @@ from fieldlog.job.tasks import (
     TieCase,
     TieIn,
 )
+from fieldlog.job.traverse_entries import AdjustmentAccepted, Onward, Traverse, TraverseAccepted
 from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_check, judge_peg
 
 FIELD_NAMES = {
@@ -130,6 +133,16 @@ def describe(record: Record, results: Results) -> str:
                 "Heights accepted from "
                 f"{named([results.journal.records[id_] for id_ in accepted.lines])}"
             )
+        case Onward() as onward:
+            return (
+                f"The traverse goes on to {', '.join(onward.names) or 'nothing'}, {onward.ending}"
+            )
+        case TraverseAccepted() as closed:
+            return (
+                f"Accepted {named([results.journal.records[closed.traverse]])}, by {closed.method}"
+            )
+        case AdjustmentAccepted():
+            return "Accepted the adjustment of the whole job"
         case Oriented() as used:
             return f"Oriented by {named([results.journal.records[used.task]])}"
         case Task():
@@ -146,6 +159,19 @@ def task_title(task: AnyTask) -> str:
             return f"Intersection of {task.target} from {task.station}"
         case TieIn():
             return f"Tie-in of {task.first} by {TIE_NAMES[task.case]}"
+        case Reference():
+            by = ", ".join(task.points) or task.alignment
+            return f"Reference {task.name}: {task.shape.replace('-', ' ')}, from {by}"
+        case Pegs():
+            return f"{counted(len(task.pegs), 'design point')}, from {task.pegs[0].name}"
+        case Measure():
+            kind = "Tie" if len(task.points) == 2 else "Area"
+            return f"{kind}: {', '.join(task.points[:12])}{'…' * (len(task.points) > 12)}"
+        case Traverse():
+            return (
+                f"{'Compass traverse' if task.is_compass else 'Traverse'} "
+                f"{task.name}, from {task.route[1]}"
+            )
         case PoleLengths():
             return f"Cuts, fills and pole lengths at {counted(len(task.points), 'peg')}"
         case Meridian():
@@ -171,6 +197,9 @@ def _circumstance(record: Record, units: Units) -> str:
         case entries.Import() as source:
             warnings = counted(len(source.warnings), "warning")
             return f"{source.file}, as {source.format}, with {warnings}"
+        case entries.Merge() as merge:
+            renamed = ", ".join(f"{old} → {new}" for old, new in merge.renames.items())
+            return f"Merged {merge.file}" + (f", renaming {renamed}" if renamed else "")
         case entries.Connection() as connection:
             return instrument(connection)
         case entries.Traffic() as traffic:
@@ -180,6 +209,9 @@ def _circumstance(record: Record, units: Units) -> str:
             return f"HT {units.length(pole.height)}, {pole.prism} prism, constant {constant} mm"
         case ClockCheck() as check:
             return f"The clock needs {check.correction:+.2f} s ± {check.sigma:g} ({check.how})"
+        case Alignment() as road:
+            length = units.with_unit(sum(element.length for element in road.elements))
+            return f"{road.name}: {counted(len(road.elements), 'element')}, {length}"
         case entries.Note() as note:
             return note.text
         case entries.Weather() as air:
@@ -215,6 +247,23 @@ def target_settings(sight: entries.Sight, units: Units) -> str:
     return text
 
 
+def hidden_by(result: SightResult, results: Results) -> str:
+    """How a point that the prism could not reach was found."""
+    sight, units = result.raw, results.settings.units
+    if offset := sight.offset:
+        parts = {"beyond": offset.away, "right": offset.right, "up": offset.up}
+        return (
+            f"Offset {', '.join(f'{units.difference(v)} {way}' for way, v in parts.items() if v)}."
+        )
+    if sight.aid is None:
+        return "The distance was taped." * sight.is_taped
+    aid = results.sights[results.journal.records[sight.aid].number]
+    if sight.borrows == "distance" or None in (aid.rise, result.rise, aid.sight.target_height):
+        return f"The distance is that of sight {aid.number}."
+    above = (result.rise or 0) - (aid.rise or 0) + (aid.sight.target_height or 0)
+    return f"{units.with_unit(above)} above the foot of the pole in sight {aid.number}."
+
+
 def oriented(setup: entries.Setup, units: Units) -> str:
     if setup.orientation == "bearing":
         return f"bearing {units.angle(setup.bearing)} to {setup.backsight or 'the backsight'}"
@@ -232,6 +281,8 @@ def outcome(result: SightResult, results: Results) -> str:
         return judge_check(result.differences, results.settings).text
     if result.use == "backsight":
         return "Orients the setup."
+    if result.use == "aid":
+        return "On a prism beside or below the point."
     if result.use == "north":
         return f"For north: {result.sight.limb or result.sight.role}."
     if result.use == "angles":
@@ -246,7 +297,9 @@ def outcome(result: SightResult, results: Results) -> str:
 
 
 def move_in_words(move: Move, units: Units) -> str:
-    return ", ".join(f"{word} {units.length(size)}" for word, size in move.parts).capitalize() + "."
+    return (
+        ", ".join(f"{word} {units.length(size)}" for word, size in move.parts()).capitalize() + "."
+    )
 
 
 def instrument(connection: entries.Connection) -> str:
@@ -274,11 +327,15 @@ def amendment(record: Record, results: Results) -> str:
     for field, new in entry.changes.items():
         old = {_value(field, getattr(subject.entry, field), units) for subject in subjects}
         was = old.pop() if len(old) == 1 else "various"
-        changes.append(f"{FIELD_NAMES.get(field, field)} {was} → {_value(field, new, units)}")
+        changes.append(
+            f"{FIELD_NAMES.get(field, field.replace('_', ' '))} {was} → {_value(field, new, units)}"
+        )
     return f"Corrected {named(subjects)}, {', '.join(changes)}"
 
 
 def _value(field: str, value: Any, units: Units) -> str:
+    if isinstance(value, list | tuple):
+        return ", ".join(value) or "none"
     if value is None or value == "":
         return UNKNOWN
     if field in _LENGTH_FIELDS:
@@ -310,4 +367,4 @@ def _peg(record: Record, stake: entries.Stake, results: Results) -> str:
         return stake.name
     units = results.settings.units
     height = cut_or_fill(fill_of(result), units)
-    return f"{result.sight.sight.target} as {stake.name}, {height}. {judge_peg(result, units).text}"
+    return f"{result.design_name} as {stake.name}, {height}. {judge_peg(result, units).text}"

@@ -10,7 +10,9 @@ from fieldlog.job.levelling.checks import fine, judge_line
 from fieldlog.job.records import Chunk, Record, printable
 from fieldlog.job.results import Results, SetupResult
 from fieldlog.job.station_checks import judge_fix
-from fieldlog.reports.describing import describe, local, outcome, target_settings
+from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.reports.adjustment_findings import accepted_findings
+from fieldlog.reports.describing import describe, hidden_by, local, outcome, target_settings
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.level_book import to_go
 
@@ -21,6 +23,7 @@ def details(record: Record, results: Results) -> list[str]:
     if isinstance(entry, entries.Sight):
         lines += [target_settings(entry, units), outcome(results.sights[record.number], results)]
         lines += [f"The instrument warned: {flag}" for flag in entry.flags]
+        lines += filter(None, [hidden_by(results.sights[record.number], results)])
         lines += [f"Note: {entry.note}"] if entry.note else []
     elif isinstance(entry, entries.Setup):
         lines += setup_details(results.setups[record.number], results)
@@ -34,11 +37,16 @@ def details(record: Record, results: Results) -> list[str]:
             )
     elif line := results.lines.get(record.id):
         lines += [judge_line(line, units).text, *line.warnings]
+    elif isinstance(entry, AdjustmentAccepted):
+        found = accepted_findings(record, results)
+        lines += [*(f"{label} {value}" for label, value in found.facts), found.verdict.text]
     elif task := results.tasks.get(record.id):
         found = findings_of(task, results)
         lines += [*(f"{label} {value}" for label, value in found.facts), found.verdict.text]
     elif isinstance(entry, entries.Import):
         lines += entry.warnings
+    if record.origin:
+        lines.append(f"Merged from the job {record.origin}.")
     for amendment in results.journal.amendments.get(record.id, []):
         lines.append(f"Entry {amendment.number}: {describe(amendment, results)}")
     if isinstance(entry, Sourced) and entry.text:

@@ -58,6 +58,7 @@ class Findings:
     checks: list[Verdict] = field(default_factory=list)
     table: Table | None = None
     more: list[tuple[str, str]] = field(default_factory=list)
+    more_table: Table | None = None
 
     @property
     def verdict(self) -> Verdict:

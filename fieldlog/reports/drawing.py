@@ -2,14 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.results import Point, Results
+from fieldlog.job.linework import polylines
+from fieldlog.job.results import Point, Results, TaskResult
 from fieldlog.job.verdicts import stake_holds
 
 # In the order in which they claim room for their labels.
-Symbol = Literal["pole", "target", "station", "control", "missed", "staked", "design", "point"]
+Symbol = Literal[
+    "pole", "target", "station", "control", "missed", "staked", "skipped", "design", "point"
+]
 SYMBOLS: tuple[Symbol, ...] = (
     "pole",
     "target",
@@ -17,10 +21,11 @@ SYMBOLS: tuple[Symbol, ...] = (
     "control",
     "missed",
     "staked",
+    "skipped",
     "design",
     "point",
 )
-LineStyle = Literal["backsight", "sight"]
+LineStyle = Literal["feature", "reference", "backsight", "sight"]
 Bounds = tuple[Position, Position]  # The south-west and north-east corners.
 
 
@@ -53,6 +58,7 @@ class Drawing:
     marks: list[Mark] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     is_partial: bool = False
+    backdrop: list[Line] = field(default_factory=list)  # Drawn, but not fitted to: a road is long.
     ovals: list[Oval] = field(default_factory=list)
     oval_room: float = 0.0  # Metres of the plan that the longest semi-axis may take.
 
@@ -68,7 +74,7 @@ class Drawing:
 
 def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> list[Mark]:
     """A peg is shown as a mark on its design point, from which it differs too little to draw."""
-    pegs = {stake.sight.sight.target: stake_holds(stake) for stake in results.stakes.values()}
+    pegs = {stake.design_name: stake_holds(stake) for stake in results.stakes.values()}
     references = results.stations.union(*(setup.backsights for setup in results.setups.values()))
     marks = []
     for point in points:
@@ -82,7 +88,26 @@ def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> 
             symbol = "missed" if pegs[point.name] is False else "staked"
         elif point.name in references or point.code.lower() == "control":
             symbol = "control"
-        elif source.method == "given":
+        elif source.method in ("given", "designed"):
             symbol = "design"
         marks.append(Mark(point.name, position, symbol))
     return marks
+
+
+def linework(points: Iterable[Point]) -> list[Line]:
+    lines = []
+    for polyline in polylines(points):
+        places = [place for point in polyline.points if (place := point.position)]
+        lines += [
+            Line(a, b, "feature") for a, b in pairwise(places + places[:1] * polyline.is_closed)
+        ]
+    return lines
+
+
+def reference_lines(tasks: Iterable[TaskResult]) -> list[Line]:
+    return [
+        Line(a, b, "reference")
+        for task in tasks
+        if task.path
+        for a, b in pairwise(task.path.trace())
+    ]

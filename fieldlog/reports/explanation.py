@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
+from fieldlog.job.layout_entries import Pegs
 from fieldlog.job.names import no_such_point
 from fieldlog.job.records import Chunk, Record
 from fieldlog.job.results import Results, SetupResult, SightResult, Source
@@ -23,6 +24,7 @@ _METHODS = {
     "intersected": "was intersected",
     "levelled": "was levelled",
     "adjusted": "comes from an accepted adjustment",
+    "designed": "is designed from a reference line",
     "tied": "was adjusted from several setups",
 }
 
@@ -105,6 +107,7 @@ def _basis(
         hangs_on += [
             n for r in own if (n := getattr(r.entry, "start", None)) in results.points and n
         ]
+        hangs_on += [n for record in own for n in getattr(record.entry, "points", ())]
         for setup in setups:
             references = [*setup.backsights, *setup.height_marks]
             used = [s for s in setup.sights if s.use == "backsight"]
@@ -119,6 +122,9 @@ def _basis(
 
 
 def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:
+    for task in (task for task in results.tasks.values() if task.number == source.entry):
+        if isinstance(task.task, Pegs):
+            return [task.record, results.journal.records[task.task.reference]], []
     for line in (line for line in results.lines.values() if line.number == source.entry):
         return [line.record, *(staff.record for staff in line.staffs)], []
     if source.fix:

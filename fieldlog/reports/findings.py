@@ -3,16 +3,20 @@
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import bearing_between
 from fieldlog.job.heighting import Rise, measured_rise
+from fieldlog.job.layout_entries import Measure, Pegs, Reference
 from fieldlog.job.results import Results, TaskResult
 from fieldlog.job.rounds import summarise_rounds
 from fieldlog.job.sky_entries import North
 from fieldlog.job.station_checks import judge_fix
 from fieldlog.job.tasks import Heighting, Intersection, PoleLengths, Rounds, TieIn
 from fieldlog.job.tie_checks import cut_check, tie_checks
+from fieldlog.job.traverse_entries import Traverse
 from fieldlog.job.verdicts import Verdict, cut_or_fill, is_within
 from fieldlog.reports.describing import counted, task_title
 from fieldlog.reports.document import Findings, Remark, Row, Section, Table
+from fieldlog.reports.layout_findings import layout_findings
 from fieldlog.reports.north_findings import north_findings
+from fieldlog.reports.traverse_findings import traverse_findings
 
 _LONG_ONE_WAY = 2000.0
 _USEFUL_K_SIGMA = 0.1
@@ -26,6 +30,10 @@ def findings_of(task: TaskResult, results: Results) -> Findings:
             return _intersection(intersection.target, results)
         case TieIn() as tie:
             return _tie_in(task, tie, results)
+        case Reference() | Pegs() | Measure():
+            return layout_findings(task, task.task, results)
+        case Traverse():
+            return traverse_findings(task, task.task, results)
         case PoleLengths() as pegs:
             return _pole_lengths(pegs, results)
         case North():
@@ -35,15 +43,15 @@ def findings_of(task: TaskResult, results: Results) -> Findings:
 
 
 def task_section(task: TaskResult, results: Results) -> Section:
-    found = findings_of(task, results)
+    return findings_section(
+        f"{task_title(task.task)} (entry {task.number})", findings_of(task, results)
+    )
+
+
+def findings_section(title: str, found: Findings) -> Section:
     checks = found.checks or [found.verdict]
     remarks = [Remark(check.text, "bad" if check.ok is False else "") for check in checks]
-    return Section(
-        f"{task_title(task.task)} (entry {task.number})",
-        [*found.facts, *found.more],
-        remarks,
-        found.table,
-    )
+    return Section(title, [*found.facts, *found.more], remarks, found.table or found.more_table)
 
 
 def place_facts(name: str, results: Results) -> list[tuple[str, str]]:

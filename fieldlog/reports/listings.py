@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
-from fieldlog.job.results import Point, Results, SightResult, StakeResult
-from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_check, stake_holds
+from fieldlog.job.results import Point, Results, SightResult
+from fieldlog.job.verdicts import judge_check
 from fieldlog.reports.day import time_of
-from fieldlog.reports.describing import clock, describe, local, outcome
+from fieldlog.reports.describing import clock, describe, hidden_by, local, outcome
 from fieldlog.reports.document import Row, Table, Tone
 
 
@@ -31,7 +31,7 @@ def sights_table(
     headings = ["Id", "Time", *where, "Target", "Hz", "Zenith", "Slope", "Horiz.", "HT", "Prism"]
     rows = []
     for result in sights:
-        sight, setup = result.sight, result.setup
+        sight, setup = result.raw, result.setup
         cells = [
             str(result.number),
             clock(result.time, results.settings),
@@ -65,32 +65,7 @@ def _remark(result: SightResult, results: Results) -> str:
     if amendments := results.journal.amendments.get(result.record.id):
         said.append(f"See entry {', '.join(str(record.number) for record in amendments)}.")
     said += [f"Instrument: {flag}" for flag in result.sight.flags]
-    return " ".join([*said, result.sight.note]).strip()
-
-
-def stakes_table(stakes: Iterable[StakeResult], results: Results) -> Table:
-    units, rows = results.settings.units, []
-    for stake in stakes:
-        holds, accepted = stake_holds(stake), stake.record.id in results.breaches
-        verdict = {True: "within", None: "not checked", False: "OUT"}[holds]
-        remark = ""
-        if holds is False:
-            remark = "Accepted in the field." if accepted else "A later correction put it out."
-        cells = [
-            str(stake.number),
-            clock(stake.record.time, results.settings),
-            stake.sight.sight.target,
-            stake.stake.name,
-            units.difference(stake.east),
-            units.difference(stake.north),
-            cut_or_fill(fill_of(stake), units),
-            units.length(stake.stake.position_limit),
-            verdict,
-        ]
-        rows.append(Row(cells, "bad" if holds is False else "", remark))
-    differences = [f"Δ{units.east_label}", f"Δ{units.north_label}"]
-    headings = ["Id", "Time", "Design", "Stored as", *differences, "Height", "Limit", "Verdict"]
-    return Table(headings, "rlllrrrrl", rows)
+    return " ".join(filter(None, [*said, hidden_by(result, results), result.sight.note]))
 
 
 def entries_table(

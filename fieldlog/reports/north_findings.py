@@ -55,7 +55,10 @@ def _convergence(north: AnyNorth, results: Results) -> tuple[str, str]:
 def _circumstances(
     task: TaskResult, north: Meridian, solution: Solution, results: Results
 ) -> list[tuple[str, str]]:
-    small, clock = results.settings.units.small_angle, clock_near(task.record.time, results)
+    small, clock = (
+        results.settings.units.small_angle,
+        clock_near(task.record.time, results, task.record.origin),
+    )
     budget = ", ".join(
         f"{name} {small(part, sign=False, digits=1)}" for name, part in solution.budget.items()
     )

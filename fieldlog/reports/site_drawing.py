@@ -6,7 +6,15 @@ from itertools import islice
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.results import Point, Results, SetupResult
-from fieldlog.reports.drawing import Bounds, Drawing, Line, Mark, marks_for
+from fieldlog.reports.drawing import (
+    Bounds,
+    Drawing,
+    Line,
+    Mark,
+    linework,
+    marks_for,
+    reference_lines,
+)
 
 # More than a terminal has cells for, and few enough to draw between two shots.
 _MOST_POINTS = 600
@@ -21,6 +29,7 @@ class SiteDrawing:
     pole: Position | None = None
     only: Collection[str] = ()
     setup: SetupResult | None = None
+    skipped: Collection[str] = ()
 
     def __call__(self, bounds: Bounds | None) -> Drawing:
         results = self.results
@@ -32,6 +41,10 @@ class SiteDrawing:
         chosen = {point.name: point for point in (*points, *filter(None, named))}
         marks = marks_for(chosen.values(), results, {station})
         marks = [replace(m, symbol="target") if m.name == self.target else m for m in marks]
+        marks = [
+            replace(m, symbol="skipped") if m.name in self.skipped and m.symbol == "design" else m
+            for m in marks
+        ]
         if self.pole:
             marks.append(Mark("", self.pole, "pole"))
         drawing = Drawing(marks, is_partial=is_partial)
@@ -40,6 +53,13 @@ class SiteDrawing:
             drawing.lines = [Line(setup.position, end, "backsight") for end in dict.fromkeys(ends)]
             if sighted := self.pole or results.position_of(self.target):
                 drawing.lines.append(Line(setup.position, sighted, "sight"))
+        latest = list(islice(reversed(results.points.values()), _MOST_POINTS * (not self.only)))
+        drawing.lines += linework(
+            sorted(latest, key=lambda point: point.source.entry if point.source else 0)
+        )
+        drawing.backdrop = reference_lines(
+            [task for task in results.tasks.values() if task.path][-3:]
+        )
         return drawing
 
     def _points(self, bounds: Bounds | None) -> tuple[list[Point], bool]:

@@ -15,10 +15,14 @@ def sight_of(aim: Aim, capture: Capture, results: Results, now: datetime, **more
     reading, pole, setup = capture.reading, results.pole, results.current_setup
     applied = reading.prism_constant
     in_force = pole.prism_constant if pole else applied or 0.0
-    fields: dict[str, Any] = {"target_height": aim.height_on(pole)} | more
+    fields: dict[str, Any] = {
+        "target_height": aim.height_on(pole),
+        "setup": setup and setup.record.id,
+    } | more
     ppm, applied_ppm = _air(reading.ppm, results, now)
+    if capture.is_taped or (capture.text and reading.horizontal_distance is not None):
+        applied, ppm, applied_ppm = None, 0.0, 0.0  # A tape has no prism, and no air.
     return Sight(
-        setup=setup.record.id if setup else None,
         target=aim.target,
         role=aim.role,
         hz=reading.hz,
@@ -32,6 +36,7 @@ def sight_of(aim: Aim, capture: Capture, results: Results, now: datetime, **more
         flags=reading.flags,
         instrument=capture.instrument,
         text=capture.text,
+        is_taped=capture.is_taped,
         **fields,
     )
 

@@ -8,6 +8,7 @@ from fieldlog.job.entries import Role
 from fieldlog.job.names import known_position
 from fieldlog.job.results import Results
 from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds, TieCase, TieIn
+from fieldlog.job.traverse_entries import Traverse
 
 _MOST_SETS = 24
 
@@ -44,6 +45,10 @@ def calls_for(task: AnyTask, results: Results, *, is_new: bool = False) -> list[
             if is_new:
                 _check_heighting(task, results)
             return _heighting(task)
+        case Traverse():
+            if is_new and task.is_observed:
+                _check_traverse(task, results)
+            return _traverse(task) if task.is_observed else []
         case TieIn():
             if is_new:
                 _check_tie(task, results)
@@ -54,6 +59,44 @@ def calls_for(task: AnyTask, results: Results, *, is_new: bool = False) -> list[
 def _both_faces(calls: Sequence[Call]) -> list[Call]:
     """Face two runs backward, which cancels a steady twist of the tripod."""
     return [*calls, *(replace(call, face=2, needs_bearing=False) for call in reversed(calls))]
+
+
+def _traverse(traverse: Traverse) -> list[Call]:
+    """The orientation targets need no prism. Each visit to a station has sets of its own."""
+    route, calls = traverse.route, list[Call]()
+    for at in range(1, len(route) - 1):
+        is_closing = traverse.ending == "bearing" and at == len(route) - 2
+        base = Call(
+            route[at],
+            "",
+            True,
+            own_setup=True,
+            backsight=route[at - 1],
+            needs_zenith=traverse.sets > 0,
+        )
+        pair = [
+            replace(
+                base,
+                target=route[at - 1],
+                role="backsight",
+                ranged=at > 1 and not traverse.is_compass,
+            ),
+            replace(base, target=route[at + 1], ranged=not is_closing),
+        ]
+        first = 1 + _MOST_SETS * route[1:at].count(route[at])
+        for number in range(first, first + max(traverse.sets, 1)):
+            calls += [
+                replace(call, set=number) for call in (_both_faces(pair) if traverse.sets else pair)
+            ]
+    return calls
+
+
+def _check_traverse(traverse: Traverse, results: Results) -> None:
+    _all_different(*traverse.route)
+    for name in traverse.route[:2]:
+        known_position(results, name)
+    if results.position_of(traverse.route[2]):
+        raise InputError(f"{traverse.route[2]} is a known point.", "Name the first new one.")
 
 
 def _heighting(task: Heighting) -> list[Call]:

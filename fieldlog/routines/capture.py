@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from typing import Protocol
+from typing import Literal, Protocol
 
 from drivers import Reading, Transfer
 from fieldlog.errors import InputError
+from fieldlog.geodesy.polar import Position
 from fieldlog.geodesy.stakeout import Move
 from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Pole, Role, Setup
@@ -43,6 +44,8 @@ class Aim:
     target_height: float | None = None
     sky: SkyAim | None = None
     staff: StaffAim | None = None
+    place: Position | None = None  # Where the pole is sent, if not to a point.
+    hidden: Literal["beside", "above"] | None = None  # From the prism that was last sighted.
 
     def at_height(self, height: float | None) -> "Aim":
         return replace(self, has_own_height=True, target_height=height)
@@ -59,6 +62,11 @@ class Capture:
     instrument: str
     wire: tuple[Chunk, ...] = ()
     text: str = ""
+    is_taped: bool = False
+
+    def with_tape(self, distance: float) -> "Capture":
+        taped = replace(self.reading, slope_distance=None, horizontal_distance=distance)
+        return replace(self, reading=taped, is_taped=True)
 
 
 class Crew(Protocol):

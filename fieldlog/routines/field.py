@@ -4,118 +4,81 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from drivers import (
-    INSTRUMENTS,
-    Ability,
-    Identity,
-    Instrument,
-    InstrumentError,
-    Level,
-    LinkError,
-    Port,
-    SilenceError,
-    TotalStation,
-    open_instrument,
-    open_level,
+    Reading,
 )
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Connection, Note, Pole, Progress, Traffic
+from fieldlog.job.entries import AnyEntry, Note, Pole, Progress
 from fieldlog.job.job import Job
-from fieldlog.job.records import Chunk, Record
+from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.routines.booking import sight_of
-from fieldlog.routines.capture import Aim, Capture, Crew, to_chunks
+from fieldlog.routines.capture import Aim, Capture, Crew
+from fieldlog.routines.link import Link
 from fieldlog.routines.staff import StaffAim, StaffCapture, trigonometric_staff
 from fieldlog.routines.sun import FilterNeededError, ends_near_sun
 
 T = TypeVar("T")
 
 
-class Field:
-    """`connect`, `take` and `turn` wait on the instrument, and may run in another thread.
-
-    They leave the job alone: their bytes are stored with the next draft, or by `flush`.
-    """
+class Field(Link):
+    """`take`, `turn` and `listen` wait on the instrument, and may run in another thread."""
 
     def __init__(self, job: Job, crew: Crew | None = None) -> None:
+        super().__init__()
         self.job = job
         self.crew = crew
-        self.connection: Connection | None = None
-        self.link_lost = False
         self.has_filter = False
-        # Nothing vouches for a tripod that stood while the job was closed or the cable was out.
-        self.check_due = job.results.current_setup is not None
-        self._instrument: Instrument | None = None
-        self._unstored: list[tuple[AnyEntry, tuple[Chunk, ...]]] = []
+        self.reports_prism = True
+        self._check_due = job.results.current_setup is not None
 
     @property
     def results(self) -> Results:
         return self.job.results
 
     @property
-    def is_typed(self) -> bool:
-        return self.connection is not None and INSTRUMENTS[self.connection.instrument].typed
+    def check_due(self) -> bool:
+        """Nothing vouches for a tripod that stood while the job was closed or the cable was out."""
+        self._check_due |= self.was_interrupted() and self.results.current_setup is not None
+        return self._check_due
 
-    @property
-    def is_level(self) -> bool:
-        return self.connection is not None and INSTRUMENTS[self.connection.instrument].is_level
-
-    def can(self, ability: Ability) -> bool:
-        return isinstance(self._instrument, TotalStation) and ability in self._instrument.abilities
-
-    def connect(
-        self,
-        name: str,
-        port: str | Port = "",
-        baud: int | None = None,
-        timeout: float | None = None,
-    ) -> Connection:
-        self.disconnect()
-        identity = Identity("", "")
-        if name not in INSTRUMENTS or not INSTRUMENTS[name].typed:
-            opener = (
-                open_level
-                if name in INSTRUMENTS and INSTRUMENTS[name].is_level
-                else open_instrument
-            )
-            self._instrument = opener(name, port, baud=baud, timeout=timeout)
-            try:
-                identity = self._call("connect", self._instrument.identify)
-            except InstrumentError:
-                self.disconnect()
-                raise
-        self.connection = Connection(
-            instrument=name,
-            port=port if isinstance(port, str) else "",
-            baud=baud,
-            model=identity.model,
-            serial_number=identity.serial_number,
-        )
-        self._unstored.append((self.connection, self._take_wire()))
-        return self.connection
-
-    def disconnect(self) -> None:
-        if self._instrument:
-            self._instrument.close()
-        self._instrument, self.connection, self.link_lost = None, None, False
+    @check_due.setter
+    def check_due(self, is_due: bool) -> None:
+        self.was_interrupted()
+        self._check_due = is_due
 
     def take(self, aim: Aim) -> Capture:
         self.present(aim)
-        angles_only = aim.angles_only or not self.can("distance")
-        station = self._station
-        reading = self._call(
-            f"measure {aim.target}", station.read_angles if angles_only else station.measure
+        return self._captured(self.call(f"measure {aim.target}", self._reader(aim)))
+
+    def try_reading(self, aim: Aim) -> Reading:
+        """To test the link. Only its bytes are kept."""
+        self.present(aim)
+        return self.command("test", self._reader(aim))
+
+    def listen(self, seconds: float) -> Capture | None:
+        """A reading sent from the instrument's own record key, if one comes."""
+        reading = self.call("record key", lambda: self.station.wait_for_record(seconds))
+        return self._captured(reading) if reading else None
+
+    def _reader(self, aim: Aim) -> Callable[[], Reading]:
+        is_ranged = self.can("distance") and not aim.angles_only
+        return self.station.measure if is_ranged else self.station.read_angles
+
+    def _captured(self, reading: Reading) -> Capture:
+        if reading.slope_distance is not None:
+            self.reports_prism = reading.prism_constant is not None
+        return Capture(
+            reading, self.connection.instrument if self.connection else "", self.take_wire()
         )
-        name = self.connection.instrument if self.connection else ""
-        return Capture(reading, name, self._take_wire())
 
     def take_staff(self, aim: StaffAim) -> StaffCapture:
         if self.crew:
             self.crew.hold_staff(aim)
-        level, name = self._level, self.connection.instrument if self.connection else ""
-        read = self._call(f"read {aim.point}", lambda: level.measure(aim.inverted))
+        level, name = self.level, self.connection.instrument if self.connection else ""
+        read = self.call(f"read {aim.point}", lambda: level.measure(aim.inverted))
         return StaffCapture(
-            read.staff, read.distance, {"flags": read.flags, "instrument": name}, self._take_wire()
+            read.staff, read.distance, {"flags": read.flags, "instrument": name}, self.take_wire()
         )
 
     def pole_aim(self, aim: StaffAim) -> Aim:
@@ -138,54 +101,23 @@ class Field:
         if self.can("motor") and hz is not None and zenith is not None:
             if not self.has_filter and ends_near_sun(hz, zenith, self.job.clock(), self.results):
                 raise FilterNeededError
-            purpose = f"turn to {aim.target}"
-            self._call(purpose, lambda: self._station.turn_to(hz, zenith))
-            self._unstored.append((Traffic(purpose=purpose), self._take_wire()))
-
-    def cancel(self) -> None:
-        if self._instrument:
-            self._instrument.cancel()
-
-    @property
-    def _station(self) -> TotalStation:
-        if not isinstance(self._instrument, TotalStation):
-            raise InputError("No total station is connected.", "Connect one first.")
-        return self._instrument
-
-    @property
-    def _level(self) -> Level:
-        if not isinstance(self._instrument, Level):
-            raise InputError("No level is connected.", "Connect one first.")
-        return self._instrument
-
-    def _call(self, purpose: str, call: Callable[[], T]) -> T:
-        try:
-            answer = call()
-        except InstrumentError as error:
-            self.link_lost = isinstance(error, LinkError | SilenceError)
-            self._unstored.append((Traffic(purpose=purpose, fault=error.cause), self._take_wire()))
-            raise
-        self.link_lost = False
-        return answer
-
-    def _take_wire(self) -> tuple[Chunk, ...]:
-        return to_chunks(self._instrument.take_wire()) if self._instrument else ()
+            self.command(f"turn to {aim.target}", lambda: self.station.turn_to(hz, zenith))
 
     def store(self, fill: Callable[[Draft], T]) -> T:
         """Commit what `fill` adds to a draft, after any bytes that are still to be stored."""
-        draft, waiting = self.job.draft(), list(self._unstored)
+        draft, waiting = self.job.draft(), list(self.unstored)
         for entry, wire in waiting:
             draft.add(entry, wire)
         added = fill(draft)
         self.job.commit(draft)
-        del self._unstored[: len(waiting)]
+        del self.unstored[: len(waiting)]
         return added
 
     def append(self, *entries: AnyEntry) -> list[Record]:
         return self.store(lambda draft: [draft.add(entry) for entry in entries])
 
     def flush(self) -> None:
-        if self._unstored:
+        if self.unstored:
             self.append()
 
     def store_sight(self, aim: Aim, capture: Capture, *first: AnyEntry, **more: Any) -> SightResult:

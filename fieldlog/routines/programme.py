@@ -82,7 +82,10 @@ class Programme:
     def _serves(self, setup: SetupResult, call: Call) -> bool:
         is_own = setup.setup.task == self._id
         if call.station is None or call.own_setup:
-            return is_own and setup.setup.station == call.station
+            return is_own and (setup.setup.station, setup.setup.backsight) == (
+                call.station,
+                call.backsight,
+            )
         return setup.setup.station == call.station
 
     def set_up(self, instrument_height: float | None) -> None:

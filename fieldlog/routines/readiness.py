@@ -19,7 +19,7 @@ class Need(NamedTuple):
 
 def to_measure(field: Field) -> Need | None:
     if field.is_level:
-        return Need("connect", "needs a total station")
+        return Need("connect", "not with a level")
     return None if field.connection else Need("connect", "needs an instrument")
 
 

@@ -35,7 +35,7 @@ def sessions_of(job: Job) -> list[Session]:
             sessions[record.session] = Session(
                 number, record.time, entry.purpose, entry.simulated, []
             )
-        if not isinstance(record.entry, Progress):
+        if not isinstance(record.entry, Progress) and record.session in sessions:
             sessions[record.session].steps.append(record)
     return list(sessions.values())
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import get_args
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.stakeout import Move, move_to
+from fieldlog.geodesy.stakeout import Move, View, move_onto_line, move_to
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import Breach, Progress, Stake
+from fieldlog.job.layouts import nearest_of
 from fieldlog.job.names import first_free, known_position
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SightResult, StakeResult
-from fieldlog.job.verdicts import Verdict, judge_stake
+from fieldlog.job.verdicts import Verdict, is_within, judge_stake
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
 from fieldlog.routines.pointing import Pointing, pointing_to
@@ -27,8 +29,21 @@ def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
     """How the pole must move from where a stake-out sight found it."""
     design = results.points.get(sight.sight.target)
     station = sight.setup.position if sight.setup else None
-    if not (design and design.position and station and sight.position):
+    if not (design and design.position and station and sight.bearing is not None):
         return None
+    if sight.position is None:
+        move, units = (
+            move_onto_line(station, sight.bearing, design.position),
+            results.settings.units,
+        )
+        is_on_line = is_within(move.left, results.settings.tolerances.stake_position / 2)
+        distance = results.reach(sight.setup, design.name) if sight.setup else None
+        said = (
+            f"On line. Now tape {units.with_unit(distance)}."
+            if is_on_line
+            else f"Not on line yet: {units.with_unit(move.length)} off."
+        )
+        return Guidance(sight, move, Verdict(None if is_on_line else False, said))
     fill = None if design.height is None or sight.height is None else design.height - sight.height
     move = move_to(station, sight.position, design.position, fill)
     limits, units = results.settings.tolerances, results.settings.units
@@ -49,6 +64,7 @@ class Stakeout:
         self.names: list[str] = list(names or state.get("names", []))
         self.index: int = state.get("index", 0)
         self.skipped: list[str] = list(state.get("skipped", []))
+        self.view: View = field.recall("stakeout").get("view", "pole")
         # Sights before this entry were taken for another peg.
         self._since: int = state.get("since", field.job.records[-1].number)
 
@@ -56,7 +72,13 @@ class Stakeout:
         self._field.remember("stakeout", **self._state(self.index, self.skipped, self._since))
 
     def _state(self, index: int, skipped: list[str], since: int) -> dict[str, object]:
-        return {"names": self.names, "index": index, "skipped": skipped, "since": since}
+        return {
+            "names": self.names,
+            "index": index,
+            "skipped": skipped,
+            "since": since,
+            "view": self.view,
+        }
 
     @property
     def is_finished(self) -> bool:
@@ -85,11 +107,12 @@ class Stakeout:
                 return guidance_from(sight, self._field.results)
         return None
 
-    def aim(self) -> Aim:
+    def aim(self, *, angles_only: bool = False) -> Aim:
         pointing, guidance = self.pointing(), self.guidance()
         return Aim(
             self.name,
             "stake",
+            angles_only,
             point=self._field.results.points.get(self.name),
             hz=pointing.hz if pointing else None,
             zenith=pointing.zenith if pointing else None,
@@ -97,10 +120,7 @@ class Stakeout:
         )
 
     def record(self, aim: Aim, capture: Capture) -> Guidance:
-        reading = capture.reading
-        if reading.slope_distance is None and reading.horizontal_distance is None:
-            raise InputError("Staking needs a distance.", "Measure or type one.")
-        self._field.store_sight(aim, capture)
+        self._field.store_sight(aim, capture, code=aim.point.code if aim.point else "")
         return self._measured()
 
     def _measured(self) -> Guidance:
@@ -111,6 +131,8 @@ class Stakeout:
     def store(self, *, accepting: str | None = None) -> StakeResult:
         """Store the peg and go on. Out of tolerance, it needs `accepting`: the reason, if any."""
         guidance, results = self._measured(), self._field.results
+        if guidance.move.away is None:
+            raise InputError("Only the line has been sighted.", "Measure or tape the distance.")
         verdict = guidance.verdict.text.replace("Not yet", "Out of tolerance")
         if not guidance.verdict.ok and accepting is None:
             raise InputError(verdict, "Move the pole and measure again, or accept it.")
@@ -137,6 +159,24 @@ class Stakeout:
 
     def skip(self) -> None:
         self._go_to(self.index + 1, list(dict.fromkeys([*self.skipped, self.name])))
+
+    def nearest_next(self) -> None:
+        """Put the rest of the list in order: each time, the nearest to the one before."""
+        results, rest = self._field.results, self.names[self.index :]
+        setup = self._field.require_setup()
+        place = next((s.position for s in reversed(setup.sights) if s.position), setup.position)
+        ordered = self.names[: self.index]
+        while rest and place:
+            ordered.append(nearest_of(rest, place, results))
+            rest.remove(ordered[-1])
+            place = results.position_of(ordered[-1]) or place
+        self.names = ordered + rest
+        self._go_to(self.index, self.skipped)
+
+    def next_view(self) -> None:
+        views = get_args(View)
+        self.view = views[(views.index(self.view) + 1) % len(views)]
+        self.remember()
 
     def back(self) -> None:
         self._go_to(max(self.index - 1, 0), self.skipped)

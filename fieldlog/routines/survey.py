@@ -1,10 +1,12 @@
 """Detail survey: names count up, and the code carries over."""
 
-from typing import Literal
+from dataclasses import replace
+from typing import Any, Literal
 
 from fieldlog.errors import InputError
 from fieldlog.job import corrections
 from fieldlog.job.entries import AnyEntry
+from fieldlog.job.linework import split_code
 from fieldlog.job.names import count_up, first_free
 from fieldlog.job.results import Results, SightResult
 from fieldlog.routines.capture import Aim, Capture
@@ -23,7 +25,7 @@ def next_detail_name(results: Results, start: str | None = None) -> str:
 
 
 def _is_shot(sight: SightResult) -> bool:
-    return sight.sight.role == "detail" and not (sight.record.imported or sight.sight.task)
+    return sight.sight.role == "detail" and sight.record.is_own and not sight.sight.task
 
 
 class Survey:
@@ -74,15 +76,58 @@ class Survey:
         role: Literal["check", "detail"] = "check" if is_check else "detail"
         return Aim(self.name, role, angles_only, point=results.points.get(self.name))
 
-    def record(self, aim: Aim, capture: Capture) -> SightResult:
+    def aim_aid(self) -> Aim:
+        """At a prism beside or below the next point, which it cannot reach."""
+        return Aim(self.aim().target, "aid")
+
+    def record_aid(self, aim: Aim, capture: Capture) -> SightResult:
+        if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
+            raise InputError("The distance to the prism is needed.", "Measure or type it.")
+        return self._field.store_sight(aim, capture)
+
+    def aim_hidden(self, *, above: bool) -> Aim:
+        return replace(self.aim(angles_only=True), hidden="above" if above else "beside").at_height(
+            0.0
+        )
+
+    def mark_line(self, marker: str) -> None:
+        """Have the next shot start, end or close a line of its code."""
+        if not (code := split_code(self.code)[0]):
+            raise InputError("A line needs a code.", "Give one first.")
+        self.describe(self.name, f"{code} {marker}".strip(), self.note, self.repeat)
+
+    def record(self, aim: Aim, capture: Capture, **hidden: Any) -> SightResult:
         voids: list[AnyEntry] = []
         if self.repeat == "replace":
             earlier = [shot.record for shot in self._shots_of(aim.target)]
             voids = corrections.void(self._field.results, earlier, "replaced by a new shot")
-        sight = self._field.store_sight(aim, capture, *voids, code=self.code, note=self.note)
+        sight = self._field.store_sight(
+            aim, capture, *voids, code=self.code, note=self.note, **hidden
+        )
         start = self._name_after_repeat if self.repeat else aim.target
         self.name, self.note, self.repeat = next_detail_name(self._field.results, start), "", None
+        if (plain := split_code(self.code)[0]) != self.code:
+            self.describe(self.name, plain)
         return sight
+
+    def record_sent(self, capture: Capture) -> SightResult:
+        """From the instrument's record key, under the name and code that it sends, if it can be."""
+        name, code = capture.reading.name.strip(), capture.reading.code.strip() or self.code
+        if name and not self._field.results.is_name_taken(name):
+            self.describe(name, code, self.note)
+        elif not self.repeat:
+            called = f"The instrument called it {name}." * bool(name)
+            self.describe(self.aim().target, code, f"{self.note} {called}".strip())
+        return self.record(self.aim(), capture)
+
+    def keep_unplaced(self, capture: Capture) -> SightResult:
+        """A record that was sent while no survey was running: from where is not known."""
+        name = first_free(
+            f"sent {capture.reading.name.strip() or 1}", self._field.results.is_name_taken
+        )
+        return self._field.store_sight(
+            Aim(name, "detail"), capture, setup=None, note="Sent outside the survey."
+        )
 
     def recent(self, count: int) -> list[SightResult]:
         """The current setup's latest shots, void ones too, newest first."""

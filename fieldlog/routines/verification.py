@@ -7,17 +7,18 @@ from dataclasses import dataclass
 from drivers import InstrumentError, Reading, decode, decode_staff
 from fieldlog.errors import FieldlogError
 from fieldlog.geodesy.angles import ARCSECOND
-from fieldlog.job.entries import Sight
+from fieldlog.geodesy.units import Units
+from fieldlog.job.entries import Settings, Sight, Stake
 from fieldlog.job.job import Job
 from fieldlog.job.ledger import Ledger
-from fieldlog.job.level_entries import Staff
+from fieldlog.job.level_entries import LevelLimits, Staff
 from fieldlog.job.records import Evidence
-from fieldlog.job.results import Results
 from fieldlog.routines.capture import retyped, to_transfers
 from fieldlog.routines.replay import Session
 from fieldlog.routines.staff import retyped_staff
 
 _SAME_READING = 1e-9
+_ANY_STAFF = LevelLimits(staff_length=math.inf, wire_difference=math.inf)
 _SAME_RESULT = 1e-6
 
 
@@ -42,21 +43,26 @@ def verify(job: Job, session: Session | None = None) -> Verification:
     """Decode each field reading again from its bytes, and recompute what was shown for it."""
     ledger, readings, differences = Ledger(), 0, list[Difference]()
     wanted = {step.number for step in session.steps} if session else None
+    typed_in: dict[str | None, Units] = {}
     for record in job.records:
         ledger.add(record)
+        if isinstance(record.entry, Settings):
+            typed_in[record.origin] = record.entry.units
         if record.imported or (wanted is not None and record.number not in wanted):
             continue
-        shown = ledger.shown_for(record)
-        if shown is None:
+        if not isinstance(record.entry, Sight | Staff | Stake):
             continue
+        shown = {} if record.origin else ledger.shown_for(record) or {}
         evidence = job.evidence(record)
-        found = list(_result_differences(evidence.seen or {}, shown))
+        # Another crew saw its results in its own job: here only its readings can be checked.
+        found = [] if record.origin else list(_result_differences(evidence.seen or {}, shown))
+        units = typed_in.get(record.origin, Units())
         if isinstance(record.entry, Sight):
             readings += 1
-            found[:0] = _reading_differences(record.entry, evidence, ledger.results)
+            found[:0] = _reading_differences(record.entry, evidence, units)
         elif isinstance(record.entry, Staff):
             readings += 1
-            found[:0] = _staff_differences(record.entry, evidence, ledger.results)
+            found[:0] = _staff_differences(record.entry, evidence, units)
         target = next(
             filter(None, (getattr(record.entry, f, "") for f in ("target", "point", "name"))), ""
         )
@@ -67,9 +73,9 @@ def verify(job: Job, session: Session | None = None) -> Verification:
 _Found = tuple[str, float | str | None, float | str | None]
 
 
-def _reading_differences(sight: Sight, evidence: Evidence, results: Results) -> Iterator[_Found]:
+def _reading_differences(sight: Sight, evidence: Evidence, units: Units) -> Iterator[_Found]:
     try:
-        again = _decode_again(sight, evidence, results)
+        again = _decode_again(sight, evidence, units)
     except (InstrumentError, FieldlogError) as error:
         yield "reading", "a reading", error.cause
         return
@@ -79,9 +85,11 @@ def _reading_differences(sight: Sight, evidence: Evidence, results: Results) -> 
         "slope_distance": (sight.slope_distance, again.slope_distance),
         "horizontal_distance": (sight.horizontal_distance, again.horizontal_distance),
     }
-    if again.ppm is not None:
+    if sight.is_taped:
+        del pairs["horizontal_distance"]
+    elif again.ppm is not None:
         pairs["applied_ppm"] = sight.applied_ppm, again.ppm
-    if again.prism_constant is not None:
+    if again.prism_constant is not None and not sight.is_taped:
         pairs["applied_constant"] = sight.applied_constant, again.prism_constant
     for quantity, (seen, decoded) in pairs.items():
         if _differ(seen, decoded, _SAME_READING):
@@ -91,19 +99,17 @@ def _reading_differences(sight: Sight, evidence: Evidence, results: Results) -> 
         yield "flags", ", ".join(sight.flags), ", ".join(again.flags)
 
 
-def _staff_differences(staff: Staff, evidence: Evidence, results: Results) -> Iterator[_Found]:
+def _staff_differences(staff: Staff, evidence: Evidence, units: Units) -> Iterator[_Found]:
     pairs: dict[str, tuple[float | None, float | None]]
     try:
         if staff.zenith is not None:
-            again = _decode_again(staff, evidence, results)
+            again = _decode_again(staff, evidence, units)
             pairs = {
                 "zenith": (staff.zenith, again.zenith),
                 "slope_distance": (staff.slope_distance, again.slope_distance),
             }
         elif staff.text:
-            typed = retyped_staff(
-                staff.text, results.settings.units, results.lines[staff.level_line].line.limits
-            )
+            typed = retyped_staff(staff.text, units, _ANY_STAFF)
             pairs = {
                 "staff": (staff.reading, typed.reading),
                 "distance": (staff.distance, typed.distance),
@@ -120,9 +126,9 @@ def _staff_differences(staff: Staff, evidence: Evidence, results: Results) -> It
     yield from ((name, *pair) for name, pair in pairs.items() if _differ(*pair, _SAME_READING))
 
 
-def _decode_again(sight: Sight | Staff, evidence: Evidence, results: Results) -> Reading:
+def _decode_again(sight: Sight | Staff, evidence: Evidence, units: Units) -> Reading:
     if sight.text:
-        return retyped(sight.text, results.settings.units)
+        return retyped(sight.text, units)
     return decode(sight.instrument, to_transfers(evidence.wire))
 
 

@@ -39,7 +39,7 @@ class Desk:
         path: Path,
         instrument: str | None = None,
         port: str | None = None,
-        baud: int | None = None,
+        line: str | None = None,
     ) -> None:
         job = Job.open(path)
         last = job.results.connection
@@ -49,9 +49,9 @@ class Desk:
             return
         self._take(Field(job))
         if last and instrument in (None, last.instrument):
-            instrument, port, baud = last.instrument, port or last.port, baud or last.baud
+            instrument, port, line = last.instrument, port or last.port, line or last.line
         if instrument:
-            self.wanted = Connection(instrument=instrument, port=port or "", baud=baud)
+            self.wanted = Connection(instrument=instrument, port=port or "", line=line or "")
         elif port:
             self.close()
             raise InputError("The job has not met an instrument yet.", "Name it with --instrument.")

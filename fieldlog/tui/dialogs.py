@@ -77,10 +77,13 @@ class Choice(Dialog[T]):
 class Reader(Dialog[bool]):
     """With `accept`, Enter closes it with True."""
 
-    def __init__(self, title: str, text: Sequence[str | Content], accept: str = "") -> None:
+    def __init__(
+        self, title: str, text: Sequence[str | Content], accept: str = "", *, wraps: bool = True
+    ) -> None:
         super().__init__(title)
         self._text, self._accept = text, accept
         self.pressed = 0.0
+        self.set_class(not wraps, "wide")
         self.set_class(not accept, "reader")
 
     def parts(self) -> Iterator[Widget]:

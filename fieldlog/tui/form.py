@@ -206,7 +206,7 @@ class Form(Dialog[T]):
             if not text.strip() and not question.optional and not question.choices:
                 raise InputError(f"{question.label} is needed.", "Type it, or Esc to cancel.")
             answers[question.key] = question.parse(text) if text.strip() else None
-        except FieldlogError as error:
+        except (FieldlogError, InstrumentError) as error:
             self._go_to(index)
             self._refuse(error)
             return False

@@ -23,12 +23,15 @@ from fieldlog.tui.widgets.text import Tone
 
 T = TypeVar("T")
 
+_RETRY_SECONDS = 2.0
+
 
 class JobFrame(Frame):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self.desk = desk
         self.field = desk.require_field()
+        self._is_retrying = False
         self._status = StatusLine()
 
     @property
@@ -38,6 +41,21 @@ class JobFrame(Frame):
     @property
     def units(self) -> Units:
         return self.results.settings.units
+
+    def on_mount(self) -> None:
+        self.set_interval(_RETRY_SECONDS, self._retry_link)
+
+    def _retry_link(self) -> None:
+        if self.field.link_lost and self.is_active and not self._is_retrying and not self._is_busy:
+            self._is_retrying = True
+            self.run_worker(self._reconnect())
+
+    async def _reconnect(self) -> None:
+        is_back = await asyncio.to_thread(self.field.reconnect)
+        self._is_retrying = False
+        if is_back and not self._is_busy:
+            self.say("The link is back." + " Check the backsight." * self.field.check_due, "wait")
+            self.update()
 
     def top(self) -> Iterator[Widget]:
         yield self._status
@@ -49,6 +67,9 @@ class JobFrame(Frame):
 
     def update(self) -> None:
         self._status.show_status(self.results, *self._link(), self.app.size.width)
+        if notices := self.field.job.notices:
+            self._said = " ".join([*(self._said or ("",))[:1], *notices]).strip(), "wait"
+            notices.clear()
         super().update()
 
     def _link(self) -> tuple[str, Tone]:
@@ -59,9 +80,11 @@ class JobFrame(Frame):
             return "○ link lost", "bad"
         return f"● {(connection.model or connection.instrument).split()[0]}", "good"
 
-    async def wait_for(self, doing: str, call: Callable[[], T]) -> T:
+    async def wait_for(
+        self, doing: str, call: Callable[[], T], stop: Callable[[], None] | None = None
+    ) -> T:
         """Run a call on the instrument in a thread. Esc cancels it."""
-        self._on_escape = self.field.cancel
+        self._on_escape = stop or self.field.cancel
         self.say(f"{doing}…", "wait")
         self.update()
         try:

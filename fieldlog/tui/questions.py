@@ -37,6 +37,10 @@ def with_default(question: Question, default: str) -> Question:
     return replace(question, default=default)
 
 
+def names_in(text: str) -> tuple[str, ...]:
+    return tuple(clean_name(name) for name in text.split(",") if name.strip())
+
+
 def count_in(text: str) -> int:
     if not text.strip().isdecimal():
         raise InputError(f"'{text}' is not a whole number.", "Type one, such as 3.")

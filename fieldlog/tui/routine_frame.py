@@ -1,6 +1,7 @@
 """A screen that measures: a panel beside the plan, and the keys that work in every routine."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from textual.containers import Vertical
 from textual.widget import Widget
@@ -8,11 +9,11 @@ from textual.widget import Widget
 from fieldlog.errors import InputError
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines import readiness
-from fieldlog.routines.capture import Aim
+from fieldlog.routines.capture import Aim, Capture, parse_distance
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Form
+from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.screens.journal import JournalScreen
@@ -62,6 +63,16 @@ class RoutineFrame(JobFrame):
         ):
             self.field.set_pole(pole)
 
+    async def read_taped(self, aim: Aim) -> Capture | None:
+        """Angles from the instrument, and a horizontal distance from a tape."""
+        parse = partial(parse_distance, units=self.units)
+        asked = [Question("distance", "Horizontal distance", "", parse, self.units.lengths)]
+        distance = await self.visit(
+            Form(f"Taped to {aim.target}", asked, lambda a: float(a["distance"]))
+        )
+        capture = await self.read(aim) if distance else None
+        return capture.with_tape(distance) if capture and distance else None
+
     async def confirm_aim(self, aim: Aim) -> bool:
         face = "two" if aim.face == 2 else "one"
         return bool(
@@ -74,7 +85,15 @@ class RoutineFrame(JobFrame):
         finally:
             self.leave()
 
-    def require_ready(self) -> None:
+    async def is_ready(self) -> bool:
+        """False if the operator first had to answer for the tripod: the key is then pressed
+        anew."""
         if need := readiness.to_work(self.field):
             remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
             raise InputError(f"Not ready: {need.text}.", remedy)
+        if not self.field.check_due:
+            return True
+        from fieldlog.tui.screens.backsight import offer_check  # It is one of these screens itself.
+
+        await offer_check(self)
+        return False

@@ -9,7 +9,6 @@ from scipy.special import fresnel
 from fieldlog.errors import InputError
 from fieldlog.geodesy import path_making as make
 from fieldlog.geodesy.figures import area_and_perimeter, building_grid, rhombus
-from fieldlog.geodesy.hidden import angle_offset, distance_offset, remote_height
 from fieldlog.geodesy.path_elements import Element
 from fieldlog.geodesy.paths import Path
 from fieldlog.geodesy.polar import Position as P
@@ -87,12 +86,6 @@ def test_figures():
     assert area_and_perimeter([*corners, corners[0]]) == approx((2400, 200))
 
 
-def test_hidden_points():
-    assert distance_offset(ZERO, P(10, 0), 2, 1) == approx((12, -1))
-    assert angle_offset(ZERO, P(3, 4), 0) == approx((0, 5))
-    assert remote_height(20, math.pi / 2, math.pi / 4, 1.5) == approx(21.5)
-
-
 @pytest.mark.parametrize(
     ("attempt", "words"),
     [
@@ -106,7 +99,6 @@ def test_hidden_points():
         (lambda: ARC.chainages(0.01), "5,000"),
         (lambda: Profile((Pvi(0, 0), Pvi(9, 1, 20, 20), Pvi(50, 0))), "do not fit"),
         (lambda: area_and_perimeter([ZERO, P(5, 5), P(5, 0), P(0, 9)]), "crosses"),
-        (lambda: remote_height(20, 1.5, 0, 1.5), "steep"),
     ],
 )
 def test_impossible_geometry_is_refused(attempt, words):

@@ -58,7 +58,7 @@ def test_a_sight_across_a_round_earth_reduces_to_its_true_ends(distance, grade):
 def test_moves_are_as_the_holder_sees_them():
     # North of the instrument and facing it, the holder has east on the left hand.
     move = move_to(Position(0, 0), Position(0, 50), Position(0.3, 49.6), fill=-0.1)
-    assert [(word, round(size, 9)) for word, size in move.parts] == [
+    assert [(word, round(size, 9)) for word, size in move.parts()] == [
         ("toward", 0.4),
         ("left", 0.3),
         ("cut", 0.1),

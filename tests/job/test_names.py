@@ -2,8 +2,10 @@ import pytest
 
 from fieldlog.errors import InputError
 from fieldlog.job.names import count_up, expand_names
+from fieldlog.job.results import Point
 
 NAMES = ["3", "4", "7", "007", "10", "15", "P1", "P2", "P10", "A-1", "A-2", "1-2", "a, b"]
+NAMES = {name: Point(name, code="Kerb start" * name.startswith("A")) for name in NAMES}
 
 
 @pytest.mark.parametrize(
@@ -22,6 +24,7 @@ def test_names_count_up(name, after):
         ("P1-P9", ["P1", "P2"]),
         ("P2-10", ["P2", "P10"]),
         ("A-1-A-2", ["A-1", "A-2"]),
+        ("code:kerb,3", ["A-1", "A-2", "3"]),
         ("1-2", ["1-2"]),
         ("a, b", ["a, b"]),
     ],

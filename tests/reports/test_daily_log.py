@@ -77,6 +77,9 @@ def test_the_plan_is_at_its_stated_scale_with_north_up():
 def test_explain_reaches_control_and_raw_bytes(worked):
     with Job.read(worked) as job:
         links = explain(job, "101-stk")
-    assert [link.name for link in links] == ["101-stk", "15", "ST1", "BS2"]
-    assert "over a van" in " ".join(links[1].steps[0].details)
+    assert [link.name for link in links][:2] == ["101-stk", "15"]
+    assert "was given" in next(link for link in links if link.name == "BS2").summary
+    assert "over a van" in " ".join(
+        line for link in links for step in link.steps for line in step.details
+    )
     assert links[0].steps[0].wire[-1].data.startswith("%R1P")

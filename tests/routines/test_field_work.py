@@ -47,8 +47,8 @@ def test_a_knocked_tripod_fails_the_recheck_and_names_the_sights_in_doubt(demo):
 
 
 def test_the_prism_constant_is_right_whatever_the_instrument_is_set_to(demo):
-    demo.simulator.settings.prism_constant = -0.0113
     set_up_demo(demo)
+    demo.simulator.settings.prism_constant = -0.0113
     measure(demo, Survey(demo.field))
     assert errors_from_truth(demo)["1"] < 0.006
 

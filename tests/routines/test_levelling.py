@@ -91,9 +91,9 @@ def test_accepted_heights_reach_other_routines_and_follow_an_amended_reading(dem
 
 def test_a_double_run_is_meaned(level):
     there = start(level)
-    level_to(level, there, 2, "BM7")
+    level_to(level, there, 1, "BM7")
     back = Levelling.start(level.field, there.return_run())
-    level_to(level, back, 2, "ST1")
+    level_to(level, back, 1, "ST1")
     wrong = back.line.staffs[0]
     level.field.append(
         *Amendment({"reading": wrong.staff.reading + 0.02}, "test").of(

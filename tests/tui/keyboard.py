@@ -35,6 +35,13 @@ class Operator:
                 self.app.post_message(events.Key(character, character))
             await self.press("enter")
 
+    async def choose(self, words):
+        """From the list on the screen, the line with these words."""
+        titles = [title for title, _ in self.app.screen._options]
+        await self.press(
+            "down " * next(at for at, title in enumerate(titles) if words in title) + "enter"
+        )
+
     async def settle(self):
         for _ in range(3000):
             await self.pilot.pause(0.002)

@@ -20,6 +20,6 @@ async def test_a_loop_by_keyboard_that_is_closed_in_the_middle(instrument, read)
         await operator.press(f"{read} {read} f2 enter {read} {read}")
         await operator.sees("Good: it closes")
         await operator.press("enter")
-        await operator.sees("Profile", "as is last")
+        await operator.sees("Profile", "ΣB")
         await operator.press("enter")
         assert operator.results.points["BM7"].height_from.method == "levelled"

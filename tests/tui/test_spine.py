@@ -27,7 +27,8 @@ async def test_a_job_by_hand_from_nothing_to_its_log():
         await operator.sees("[b]B 85.780")
         await operator.press("escape")
         await operator.sees("Any theodolite")
-        await operator.press("down enter 1")
+        await operator.choose("Any theodolite")
+        await operator.press("1")
         await operator.answer("A", "1.5", "[b]B", "", "1.8", "", "", "", "0", "", "", "", "")
         await operator.sees("Survey 1")
         await operator.answer("", "81 68 42")
@@ -54,7 +55,7 @@ async def test_survey_correct_and_stake_in_the_demo():
         assert errors_from_truth(operator.app.desk.demo)["2"] < 0.006
         await operator.answer("CP3", "", "")
         await operator.sees("CP3 is in the job already")
-        await operator.press("escape escape 6 enter enter")
+        await operator.press("escape escape 6 1 enter enter")
         await operator.sees("Not yet", "facing the instrument", "1 of 6")
         for _ in range(8):
             if "2 of 6" not in operator.text:
@@ -83,7 +84,7 @@ async def test_a_fault_keeps_the_routine_and_escape_stops_a_wait():
 async def test_a_job_reopens_on_the_same_step_and_asks_for_a_check():
     async with in_the_demo(DEMO) as operator:
         await set_up(operator)
-        await operator.press("6 enter enter f4 f3")
+        await operator.press("6 1 enter enter f4 f3")
         await operator.answer("2.05", "", "")
     async with in_the_demo(DEMO) as operator:
         await operator.sees("Check the backsight")
@@ -98,8 +99,13 @@ async def test_an_import_asks_what_the_file_cannot_say():
     Path("list.txt").write_text("X1,10,20,5\n", encoding="utf-8")
     async with in_the_demo(DEMO) as operator:
         await operator.press("1 i")
-        await operator.answer("list.txt", "pnez")
+        await operator.answer("list.txt")
+        await operator.sees("X1,10,20,5")
+        await operator.answer("", "pnez")
         await operator.press("f2")
+        await operator.sees("X1 20.000 10.000 5.000")
+        assert "X1" not in operator.results.points
+        await operator.press("enter")
         assert operator.results.points["X1"].position == pytest.approx((20, 10))
 
 

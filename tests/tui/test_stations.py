@@ -44,6 +44,6 @@ async def test_the_calculator():
         await operator.press("c 1")
         await operator.answer("101", "102")
         await operator.sees("71°33'54\"", "18.974 m")
-        await operator.press("enter c 3")
+        await operator.press("enter c 4")
         await operator.answer("7610473.45", "4921022.27")
         await operator.sees("44°25'30.9408\"", "0°58'17.0\"")

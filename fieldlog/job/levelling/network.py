@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from fieldlog.adjustment.network import Network, Node, Observation
+from fieldlog.adjustment.network import VERTICAL, Network, Node, Observation
 from fieldlog.job.levelling.book import LevelSetup, LineResult, StaffResult
 from fieldlog.job.levelling.running import job_name
 from fieldlog.job.results import Held, Results, Source
@@ -66,19 +66,23 @@ def _node(line: LineResult, result: StaffResult, results: Results) -> str:
     return job_name(line, name, results) or f"{name} in {line.title}, entry {result.number}"
 
 
-def accepted_heights(results: Results, anchors: dict[str, float]) -> list[Held]:
-    """The accepted lines, adjusted together.
+def accepted_heights(results: Results, anchors: dict[str, float], up_to: int) -> list[Held]:
+    """The lines accepted `up_to` an entry, adjusted together.
 
     A part that touches no given height is held at its first start height. That is noted in
     `anchors`, so that it stays the same once other heights hang on the result.
     """
-    lines = [line for line in results.lines.values() if line.accepted and line.complete]
+    lines = [
+        line
+        for line in results.lines.values()
+        if line.accepted and line.accepted <= up_to and line.complete
+    ]
     observations = [o for line in lines for o in level_observations(line, results)]
     if not observations:
         return []
     from fieldlog.adjustment.engine import adjust
 
-    fixed = _fixed_heights(lines, observations, results, anchors)
+    fixed = fixed_heights(lines, observations, results, anchors)
     nodes = [
         Node(name, height=height, position_role="unused", height_role="fixed")
         for name, height in fixed.items()
@@ -106,12 +110,16 @@ def _is_levelled(name: str | None, results: Results) -> bool:
     return bool(point and point.height_from and point.height_from.method == "levelled")
 
 
-def _fixed_heights(
+def fixed_heights(
     lines: Sequence[LineResult],
     observations: Sequence[Observation],
     results: Results,
     anchors: dict[str, float],
+    joined: Network | None = None,
 ) -> dict[str, float]:
+    """`joined` is a network of sights that may hold a line's heights from outside."""
+    if joined:
+        observations = [*observations, *(o for o in joined.observations if o.kind in VERTICAL)]
     part_of: dict[str, set[str]] = {}
     for observation in observations:
         one, other = (part_of.setdefault(name, {name}) for name in observation.names)

@@ -22,7 +22,12 @@ def observations_of(sights: Iterable[SightResult], settings: Settings) -> list[O
     setups: dict[SetupResult, dict[str, list[SightResult]]] = {}
     for result in sights:
         setup, sight = result.setup, result.sight
-        if setup is None or setup.void or result.use == "void" or sight.role in ("stake", "sky"):
+        if (
+            setup is None
+            or setup.void
+            or result.use == "void"
+            or sight.role in ("stake", "sky", "aid")
+        ):
             continue
         if sight.target != setup.setup.station:
             setups.setdefault(setup, {}).setdefault(sight.target, []).append(result)

@@ -4,16 +4,32 @@ from functools import partial
 
 from textual.content import Content
 
+from fieldlog.geodesy.units import millimetres
+from fieldlog.job.entries import Note
 from fieldlog.job.results import Differences
 from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines.backsight import Backsight, Check, latest_check
+from fieldlog.routines.pointing import backsight_bearing
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Answers, Form
+from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
 from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+
+
+async def offer_check(screen: JobFrame) -> None:
+    options = [("Check the backsight", True), ("Go on without a check", False)]
+    intro = "The job was closed, or the link was down. Has the tripod stood still?"
+    wants_check = await screen.visit(Choice("Going on", options, intro))
+    if wants_check:
+        await screen.visit(BacksightScreen(screen.desk))
+    elif wants_check is False:
+        screen.field.append(Note(text="The work went on after a break, with no backsight check."))
+        screen.field.check_due = False
 
 
 class BacksightScreen(RoutineFrame):
@@ -60,6 +76,10 @@ class BacksightScreen(RoutineFrame):
         keys.append(Key("a", "Angles only", partial(self._measure, angles_only=True)))
         if self.field.can("motor") and self._routine.is_sighted:
             keys.append(Key("r", "Turn", lambda: self.turn(self._routine.aim()), "Turn to it"))
+        if self.field.can("set_circle") and not self._routine.setup.sights:
+            keys.append(
+                Key("z", "Set circle", self._set_circle, "Make it read zero, or the bearing")
+            )
         return keys + self.common_keys()
 
     def redraw(self) -> tuple[str, Tone]:
@@ -70,7 +90,11 @@ class BacksightScreen(RoutineFrame):
             circle = [("Circle", units.angle(aim.hz))] if aim.hz is not None else []
             self.panel.show(styled(f"Aim at {aim.target}", "bold"), "", *facts(circle))
             return f"Aim at {aim.target}, then press Enter.", ""
-        self.panel.show(*self._figures(check))
+        constant = millimetres(check.sight.sight.prism_constant)
+        unreported = (
+            f"The instrument does not report its prism constant. It must be set to {constant}."
+        )
+        self.panel.show(*self._figures(check), "", unreported * (not self.field.reports_prism))
         said = f"{check.verdict.text} {check.hint}"
         if check.accepted:
             said += " Accepted."
@@ -104,6 +128,22 @@ class BacksightScreen(RoutineFrame):
             if self._routine.record(aim, capture).blocks:
                 self.app.bell()
             self._is_measured = True
+
+    async def _set_circle(self) -> None:
+        field, bearing = self.field, backsight_bearing(self._routine.setup, self.results) or 0.0
+        options = [
+            ("Zero", 0.0),
+            (f"The backsight's bearing, {self.units.angle(bearing)}", bearing),
+        ]
+        if (
+            hz := await self.visit(
+                Choice("Aim at the backsight, and have the circle read", options)
+            )
+        ) is not None:
+            field.present(self._routine.aim())
+            await self.wait_for(
+                "Setting", lambda: field.command("set circle", lambda: field.station.set_circle(hz))
+            )
 
     async def _accept(self) -> None:
         form = questions.reason_form("Go on out of tolerance?", self._routine.check().verdict.text)

@@ -2,14 +2,20 @@
 
 from collections.abc import Callable, Sequence
 
+from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.names import known_position
+from fieldlog.job.layout_entries import Measure
+from fieldlog.job.names import expand_names, known_position
+from fieldlog.job.results import Results
 from fieldlog.reports import calculations
 from fieldlog.reports.calculations import Answer
+from fieldlog.reports.document import Findings
+from fieldlog.reports.layout_findings import measure_findings
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.widgets.findings import figures_text
 from fieldlog.tui.widgets.text import facts, toned
 
 
@@ -22,15 +28,49 @@ async def calculate(
         await home.visit(Reader(title, [*facts(answer.facts, width), *warnings]))
 
 
+async def _measure(
+    home: JobFrame, title: str, asked: Sequence[Question], names: Callable[[Answers], Sequence[str]]
+) -> None:
+    """It is journalled, so that it is in the log, and follows corrections."""
+
+    def store(answers: Answers) -> Findings:
+        measure = Measure(points=tuple(names(answers)))
+        found = measure_findings(measure, home.results)
+        home.field.append(measure)
+        return found
+
+    if found := await home.visit(Form(title, asked, store)):
+        await home.visit(Reader(title, figures_text(found)))
+
+
 async def between_points(home: JobFrame) -> None:
     results = home.results
+    first, last = _last_two(results)
     asked = [
-        questions.known_point("start", "From", results),
-        questions.known_point("end", "To", results),
+        questions.known_point("start", "From", results, first),
+        questions.known_point("end", "To", results, last),
     ]
-    await calculate(
-        home, "Bearing and distance", asked, lambda a: calculations.between(results, **a)
-    )
+    await _measure(home, "Tie: bearing and distance", asked, lambda a: (a["start"], a["end"]))
+
+
+def _last_two(results: Results) -> tuple[str, str]:
+    shot = (name for name, point in reversed(results.points.items()) if point.is_measured)
+    last = next(shot, "")
+    return next(shot, ""), last
+
+
+async def area(home: JobFrame) -> None:
+    def corners(text: str) -> list[str]:
+        if len(names := expand_names(text, home.results.points)) < 3:
+            raise InputError("An area needs three points or more.", "Name them in order around it.")
+        return names
+
+    asked = [
+        Question(
+            "points", "Corners", "", corners, hint="In order around it: 3-10,15, or code:fence."
+        )
+    ]
+    await _measure(home, "Area and perimeter", asked, lambda answers: answers["points"])
 
 
 async def point_to_globe(home: JobFrame) -> None:

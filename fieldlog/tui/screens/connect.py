@@ -1,11 +1,11 @@
 """Choosing an instrument and its port."""
 
-from drivers import INSTRUMENTS, list_ports
+from drivers import INSTRUMENTS, SilenceError, list_ports, parse_line
 from fieldlog.errors import InputError
 from fieldlog.job.entries import Connection
 from fieldlog.reports.describing import instrument
 from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
 
 
@@ -25,14 +25,16 @@ async def choose_instrument(screen: JobFrame, *, levels: bool = False) -> None:
 async def connect(screen: JobFrame, wanted: Connection) -> None:
     field = screen.field
     if not wanted.port and not INSTRUMENTS[wanted.instrument].typed:
-        if (asked := await _ask_port(screen, wanted.instrument)) is None:
+        if (asked := await ask_link(screen, wanted.instrument)) is None:
             return
         wanted = asked
     try:
         connection = await screen.wait_for(
             f"Calling the instrument on {wanted.port}",
-            lambda: field.connect(wanted.instrument, wanted.port, wanted.baud),
+            lambda: field.connect(wanted.instrument, wanted.port, wanted.line),
         )
+    except SilenceError as error:
+        raise InputError(str(error), "The doctor, under 2, can find its settings.") from error
     finally:
         field.flush()
     if field.is_typed:
@@ -41,34 +43,34 @@ async def connect(screen: JobFrame, wanted: Connection) -> None:
         screen.say(f"Connected to {instrument(connection)}.", "good")
 
 
-async def _ask_port(screen: JobFrame, name: str) -> Connection | None:
+async def ask_port(screen: JobFrame) -> str | None:
     last = screen.results.connection
-    last = last if last and last.instrument == name else None
     ports = {port.device: f"{port.device}  {port.description}" for port in list_ports()}
     if last and last.port:
         ports = (
             {last.port: ""} | ports | {last.port: f"{ports.get(last.port, last.port)}  (last used)"}
         )
-    port: str | None = ""
-    if ports:
-        options = [(title, device) for device, title in ports.items()]
-        port = await screen.visit(Choice("Port", [*options, ("Another, to be typed", "")]))
-    if port is None:
-        return None
-    baud = (last.baud if last else None) or INSTRUMENTS[name].line.baud
-    asked = [
-        Question("port", "Port", port, hint="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT."),
-        Question("baud", "Baud rate", str(baud), _baud, hint="As it is set on the instrument."),
-    ]
+    options = [*((title, device) for device, title in ports.items()), ("Another, to be typed", "")]
+    port = await screen.visit(Choice("Port", options)) if ports else ""
+    if port != "":
+        return port
     intro = "" if ports else "No serial port was found. Plug in the cable, or type a port."
-
-    def accept(answers: Answers) -> Connection:
-        return Connection(instrument=name, **answers)
-
-    return await screen.visit(Form(INSTRUMENTS[name].title, asked, accept, intro))
+    asked = [Question("port", "Port", hint="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT.")]
+    return await screen.visit(Form("Port", asked, lambda answers: str(answers["port"]), intro))
 
 
-def _baud(text: str) -> int:
-    if not (text.strip().isdecimal() and 0 < int(text) <= 4_000_000):
-        raise InputError(f"'{text}' is not a baud rate.", "Type one such as 9600 or 19200.")
-    return int(text)
+async def ask_link(screen: JobFrame, name: str) -> Connection | None:
+    if (port := await ask_port(screen)) is None:
+        return None
+    last, usual = screen.results.connection, INSTRUMENTS[name].line
+    line = (last.line if last and last.instrument == name else "") or str(usual)
+    hint = "As on the instrument: 9600, or 2400,7E1, or 1200,7E1,CR."
+    asked = [
+        Question(
+            "line", "Line settings", line, lambda text: str(parse_line(text, usual)), hint=hint
+        )
+    ]
+    title = f"{INSTRUMENTS[name].title} on {port}"
+    return await screen.visit(
+        Form(title, asked, lambda a: Connection(instrument=name, port=port, **a))
+    )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from fieldlog.job.names import clean_name
 from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds
+from fieldlog.job.traverse_entries import Traverse
 from fieldlog.reports.describing import HEIGHT_NAMES
 from fieldlog.routines.pointing import backsight_name
 from fieldlog.routines.programme import Programme
@@ -11,6 +12,7 @@ from fieldlog.tui import questions
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.screens.programme import ProgrammeScreen
+from fieldlog.tui.screens.traverse import TraverseScreen
 
 
 async def start_task(
@@ -23,15 +25,12 @@ async def start_task(
 
 async def resume_task(home: JobFrame) -> None:
     if routine := Programme.last(home.field):
-        await home.visit(ProgrammeScreen(home.desk, routine))
+        screen = TraverseScreen if isinstance(routine.task.task, Traverse) else ProgrammeScreen
+        await home.visit(screen(home.desk, routine))
 
 
 def _station(home: JobFrame) -> str:
     return home.field.require_setup().setup.station or ""
-
-
-def names_in(text: str) -> tuple[str, ...]:
-    return tuple(clean_name(name) for name in text.split(",") if name.strip())
 
 
 def ranged_question(label: str = "Distances") -> Question:
@@ -55,7 +54,7 @@ async def rounds(home: JobFrame) -> None:
             "targets",
             "Targets",
             default,
-            names_in,
+            questions.names_in,
             hint="Clockwise, with commas between. New points too.",
         ),
         Question("sets", "Sets", "3", questions.count_in),

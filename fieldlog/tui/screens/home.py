@@ -10,11 +10,11 @@ from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines import readiness
 from fieldlog.tui.desk import Desk
-from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.menu import HOME, RESUME, Item, run
 from fieldlog.tui.screens import connect
+from fieldlog.tui.screens.backsight import offer_check
 from fieldlog.tui.screens.plan import PlanScreen
 from fieldlog.tui.widgets.pager import Pager
 from fieldlog.tui.widgets.plan import Plan
@@ -60,7 +60,7 @@ class HomeScreen(JobFrame):
             crew = " The crew carries the tripod and the pole." if self.desk.demo else ""
             return _NEXT[need.step] + crew, ""
         if self.field.check_due:
-            return "The backsight has not been checked since the job was opened: press 4.", "wait"
+            return "The backsight has not been checked since the last break: press 4.", "wait"
         return "Ready. Survey with 5, or stake out with 6.", ""
 
     def _row(self, index: int) -> Content:
@@ -71,9 +71,8 @@ class HomeScreen(JobFrame):
 
     def _point_at_next(self) -> None:
         need = readiness.to_work(self.field)
-        self._menu.cursor = self._items.index(
-            HOME.get(need.step if need else "survey", HOME["setup"])
-        )
+        step = "level" if self.field.is_level else need.step if need else "survey"
+        self._menu.cursor = self._items.index(HOME.get(step, HOME["setup"]))
 
     async def _start(self, item: Item) -> None:
         self._menu.cursor = self._items.index(item)
@@ -84,8 +83,6 @@ class HomeScreen(JobFrame):
     async def arrive(self) -> None:
         self._point_at_next()
         progress = self.results.progress
-        if notices := self.field.job.notices:
-            self.say(" ".join(notices), "wait")
         if wanted := self.desk.wanted:
             await connect.connect(self, wanted)
             self._point_at_next()
@@ -93,11 +90,5 @@ class HomeScreen(JobFrame):
         if resumed is None or self.field.connection is None:
             return
         if not readiness.to_work(self.field) and resumed not in (HOME["check"], RESUME["level"]):
-            if await self._wants_check():
-                await HOME["check"].start(self)
+            await offer_check(self)
         await run(self, resumed)
-
-    async def _wants_check(self) -> bool:
-        options = [("Check the backsight", True), ("Go on without a check", False)]
-        intro = "The job was closed in the middle of the work. Has the tripod stood still?"
-        return bool(await self.visit(Choice("Going on where you stopped", options, intro)))

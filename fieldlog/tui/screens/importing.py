@@ -1,23 +1,38 @@
-"""Importing a file. What the file cannot say for itself is asked."""
+"""Importing a file: a look at what it would add, with whatever it cannot say for itself asked."""
 
+import asyncio
+from collections.abc import Iterator
+from dataclasses import asdict
+from itertools import islice
 from pathlib import Path
 
-from fieldlog.errors import FieldlogError
-from fieldlog.formats.importing import Imported, add_to_job, read_for
+from textual.widget import Widget
+
+from fieldlog.errors import FieldlogError, InputError
+from fieldlog.formats.importing import Prepared, prepare_import, read_for
 from fieldlog.formats.parsed import ReadOptions
+from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
+from fieldlog.job.job import Job
+from fieldlog.job.merging import prepare_merge
+from fieldlog.reports.describing import counted
+from fieldlog.reports.drawing import Drawing
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import file_question
-from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.questions import with_default
+from fieldlog.tui.widgets.pager import Pager
+from fieldlog.tui.widgets.plan import Plan
+from fieldlog.tui.widgets.text import Tone, padded, styled, toned
 
 _AS_IT_SAYS = {"": "as the file or the job says"}
 _QUESTIONS = [
     Question(
-        "columns",
-        "Columns",
-        optional=True,
-        hint="Such as pnezd: name, north, east, height, code.",
+        "columns", "Columns", optional=True, hint="Such as pnezd: name, north, east, height, code."
     ),
     Question("angles", "Angles", choices={**_AS_IT_SAYS, **dict(ANGLE_NAMES.items())}),
     Question("lengths", "Lengths", choices={**_AS_IT_SAYS, **dict(LENGTH_NAMES.items())}),
@@ -26,30 +41,148 @@ _QUESTIONS = [
 ]
 
 
-async def import_file(screen: JobFrame) -> None:
-    intro = "A point list, a typed field book or a Leica GSI file."
-    asked = [file_question("File")]
-    path = await screen.visit(Form("Import", asked, lambda answers: answers["file"], intro))
-    if path is None:
+async def import_file(screen: JobFrame, path: Path | None = None) -> None:
+    intro = "Points, a field or level book, an instrument's file, LandXML or DXF."
+    path = path or await screen.visit(
+        Form("Import", [file_question("File")], lambda a: a["file"], intro)
+    )
+    if path:
+        screen.field.flush()
+        await screen.visit(preview := ImportScreen(screen.desk, path))
+        screen.say(preview.outcome or "Nothing was imported.", "good" if preview.outcome else "")
+
+
+async def merge_job(screen: JobFrame) -> None:
+    if (
+        path := await screen.visit(Form("Merge", [file_question("Their job")], lambda a: a["file"]))
+    ) is None:
         return
-    try:
-        imported: Imported | None = _import(screen, path, ReadOptions())
-    except FieldlogError as error:
-        if "--" not in error.remedy:
-            raise
-        remedy = error.remedy
-        needed = sorted(_QUESTIONS, key=lambda question: f"--{question.key}" not in remedy)
-
-        def again(answers: Answers) -> Imported:
-            return _import(screen, path, ReadOptions(**answers))
-
-        imported = await screen.visit(Form(f"Import {path.name}", needed, again, error.cause))
-    if imported:
-        screen.say(f"{path.name}: {imported.summary}", "good" if imported.entry else "wait")
-        if imported.warnings:
-            await screen.visit(Reader(f"Warnings for {path.name}", imported.warnings))
-
-
-def _import(screen: JobFrame, path: Path, options: ReadOptions) -> Imported:
     screen.field.flush()
-    return add_to_job(screen.field.job, read_for(screen.results.settings, path, options, None))
+    with Job.read(path) as other:
+        merged = prepare_merge(screen.field.job, other)
+    if merged.draft is None:
+        raise InputError(merged.warnings[0])
+    said = f"{merged.entries:,} entries, with {counted(merged.points, 'new point')}"
+    text = [
+        styled(f"It adds {said}. A merge cannot be undone."),
+        *(toned(w, "wait") for w in merged.warnings),
+    ]
+    if await screen.visit(Reader(f"Merge {path.name}", text, "Merge")):
+        screen.field.job.commit(merged.draft)
+        screen.say(f"Merged {said}.", "good")
+
+
+class ImportScreen(JobFrame):
+    HELP_TEXT = (
+        "Nothing is stored until you press Enter. A whole import can be voided in the journal."
+    )
+
+    def __init__(self, desk: Desk, path: Path) -> None:
+        super().__init__(desk)
+        self.outcome = ""
+        self._path, self._options = path, ReadOptions()
+        self._clashes: Clashes = "keep"
+        self._prepared: Prepared | FieldlogError = InputError("Reading…")
+        self._table, self._plan = Pager("half"), Plan()
+        self._plan.add_class("narrow")
+
+    def parts(self) -> Iterator[Widget]:
+        yield self._table
+        yield self._plan
+
+    async def arrive(self) -> None:
+        await self._read()
+
+    def keys(self) -> list[Key]:
+        options = Key("f2,o", "Columns and units", self._ask_options)
+        if isinstance(prepared := self._prepared, FieldlogError):
+            return [
+                Key("enter,f2,o", options.label, options.action),
+                Key("escape", "Cancel", self.leave),
+            ]
+        keys = [Key("enter", "Import", self._commit), options] if prepared.draft else [options]
+        other = "the file's" if self._clashes == "keep" else "the job's"
+        keys.append(Key("c", f"On a clash, take {other}", self._switch_clashes))
+        if warnings := prepared.imported.warnings:
+            keys.append(
+                Key(
+                    "w",
+                    counted(len(warnings), "warning"),
+                    lambda: self.visit(Reader("Warnings", warnings)),
+                )
+            )
+        return [*keys, *self._plan.keys(pans=False), Key("escape", "Cancel", self.leave)]
+
+    def redraw(self) -> tuple[str, Tone]:
+        self.head(f"Import {self._path.name}")
+        units = self.units
+        if isinstance(prepared := self._prepared, FieldlogError):
+            lines = self._first_lines()
+            self._table.show(len(lines), lambda at: styled(lines[at]), "The file begins")
+            self._plan.show(lambda _: Drawing(), units.lengths)
+            return prepared.cause if "--" in prepared.remedy else str(prepared), "bad"
+        points = prepared.points
+
+        def line(name: str, east: str, north: str, height: str) -> str:
+            return f"{padded(name, 9)}{east:>13}{north:>13}{height:>9}"
+
+        self._table.show(
+            len(points),
+            lambda at: styled(
+                line(
+                    points[at].name,
+                    *map(units.length, (points[at].east, points[at].north, points[at].height)),
+                )
+            ),
+            line("Point", units.east_label, units.north_label, "H"),
+        )
+        self._plan.show(
+            SiteDrawing(prepared.results, only=[point.name for point in points]), units.lengths
+        )
+        imported = prepared.imported
+        said = imported.summary.replace("Added", "It adds")
+        return " ".join(
+            [said[0].upper() + said[1:], *imported.warnings[:1]]
+        ), "wait" if imported.warnings else ""
+
+    def _first_lines(self) -> list[str]:
+        try:
+            with self._path.open(
+                encoding=self._options.encoding or "utf-8-sig", errors="replace"
+            ) as file:
+                return [line.expandtabs(4) for line in islice(file.read(8000).splitlines(), 50)]
+        except (OSError, LookupError, UnicodeError):
+            return []
+
+    async def _read(self) -> None:
+        def prepare() -> Prepared:
+            read = read_for(self.results.settings, self._path, self._options, None)
+            return prepare_import(self.field.job, read, self._clashes)
+
+        self.say("Reading…", "wait")
+        try:
+            self._prepared = await asyncio.to_thread(prepare)
+        except FieldlogError as error:
+            self._prepared = error
+        self._said = None
+
+    async def _ask_options(self) -> None:
+        remedy = self._prepared.remedy if isinstance(self._prepared, FieldlogError) else ""
+        chosen = asdict(self._options)
+        asked = [with_default(question, chosen[question.key] or "") for question in _QUESTIONS]
+        asked.sort(key=lambda question: f"--{question.key}" not in remedy)
+        if options := await self.visit(
+            Form("What the file cannot say", asked, lambda a: ReadOptions(**a))
+        ):
+            self._options = options
+            await self._read()
+
+    async def _switch_clashes(self) -> None:
+        self._clashes = "replace" if self._clashes == "keep" else "keep"
+        await self._read()
+
+    def _commit(self) -> None:
+        if isinstance(self._prepared, Prepared) and self._prepared.draft:
+            self.field.job.commit(self._prepared.draft)
+            self.outcome = f"{self._path.name}: {self._prepared.imported.summary}"
+            self.leave()

@@ -9,7 +9,6 @@ from fieldlog.job.entries import Breach
 from fieldlog.job.rounds import summarise_rounds
 from fieldlog.job.tasks import Intersection, Rounds
 from fieldlog.reports.describing import task_title
-from fieldlog.reports.document import Findings, table_lines
 from fieldlog.reports.findings import findings_of, useful_refraction
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines.programme import Programme, Step
@@ -19,13 +18,8 @@ from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
-
-
-def findings_lines(found: Findings) -> list[Content]:
-    table = [styled(line) for line in table_lines(found.table)] if found.table else []
-    width = max((len(label) for label, _ in found.facts), default=0)
-    return [*table, *facts(found.facts, width)]
+from fieldlog.tui.widgets.findings import figures_text
+from fieldlog.tui.widgets.text import Tone, styled, tone_of
 
 
 class ProgrammeScreen(RoutineFrame):
@@ -80,7 +74,7 @@ class ProgrammeScreen(RoutineFrame):
             styled(check.text, "$secondary") for check in found.checks if check is not found.verdict
         ]
         now = [styled(_instruction(step), "bold"), Content()] if step else []
-        self.panel.show(*now, *findings_lines(found), *checks)
+        self.panel.show(*now, *figures_text(found), *checks)
         if step is None:
             return found.verdict.text, tone_of(found.verdict)
         if found.verdict.ok is False and self._worst_set():
@@ -137,6 +131,8 @@ class ProgrammeScreen(RoutineFrame):
         """Asked once a target, since a spire's tip and a prism stand at different heights."""
         if step.first and not step.call.needs_bearing:
             return {}
+        if step.call.backsight and step.call.ranged and self.results.pole:
+            return {"height": self.results.pole.height}  # A traverse leg: it is the pole.
         units, pole = self.units, self.results.pole
         is_far = isinstance(self._routine.task.task, Intersection)
         default = "0" if is_far else units.length(pole.height) if pole else ""
@@ -184,4 +180,8 @@ def _instruction(step: Step) -> str:
     if step.needs_setup:
         return f"Set up on {call.station}" if call.station else "Set up midway between the points"
     sight = f"Aim at {call.target} in face {'two' if call.face == 2 else 'one'}"
-    return f"Set {call.set}: {sight[0].lower()}{sight[1:]}" if call.set else sight
+    return (
+        f"Set {call.set}: {sight[0].lower()}{sight[1:]}"
+        if call.set and not call.backsight
+        else sight
+    )

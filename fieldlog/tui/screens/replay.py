@@ -90,6 +90,9 @@ class ReplayScreen(Frame):
             move = move_in_words(guidance.move, settings.units)
             return f"{move} {guidance.verdict.text}", tone_of(guidance.verdict)
         if sight and (task := results.tasks.get(sight.sight.task or "")):
+            if task.path and sight.position:
+                chainage, offset = map(settings.units.length, task.path.locate(sight.position))
+                return f"Chainage {chainage}, offset {offset}.", ""
             verdict = findings_of(task, results).verdict
             return f"{task_title(task.task)}. {verdict.text}", tone_of(verdict)
         if sight and setup and sight.sight.role == "backsight" and setup.setup.backsight is None:

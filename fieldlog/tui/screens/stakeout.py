@@ -1,5 +1,7 @@
 """Staking a list of points."""
 
+from functools import partial
+
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
@@ -10,27 +12,24 @@ from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines.stakeout import Stakeout
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
-from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
 from fieldlog.tui.screens.backsight import BacksightScreen
-from fieldlog.tui.widgets.big_figure import BigFigure
+from fieldlog.tui.widgets.big_figure import BigFigures
 from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+
+_VIEWS = {
+    "pole": "for the pole, facing the instrument",
+    "instrument": "as seen from the instrument",
+    "north": "on the grid",
+}
 
 
 async def stake_out(home: JobFrame) -> None:
-    routine: Stakeout | None = Stakeout(home.field)
-    if routine and not routine.is_finished:
-        going_on = f"Go on at {routine.name}, {routine.index + 1} of {len(routine.names)}"
-        wants_new = await home.visit(Choice("Stake out", [(going_on, False), ("A new list", True)]))
-        if wants_new is None:
-            return
-        routine = await _ask_list(home, "") if wants_new else routine
-    elif routine:
-        routine = await _ask_list(home, ",".join(routine.skipped))
-    if routine:
+    last = Stakeout(home.field)
+    if routine := await _ask_list(home, ",".join(last.skipped) if last.is_finished else ""):
         await home.visit(StakeoutScreen(home.desk, routine))
 
 
@@ -46,7 +45,7 @@ async def _ask_list(home: JobFrame, default: str) -> Stakeout | None:
             names = expand_names(text, points)
         except InputError:
             known = questions.point_hint(home.results)(text.split(",")[-1])
-            return f"Names and ranges, as in 3-10,15. {known}"
+            return f"Names and ranges, as in 3-10,15, or code:kerb. {known}"
         return f"{counted(len(names), 'point')}: {', '.join(names[:14])}{'…' * (len(names) > 14)}"
 
     default = default or home.desk.suggestion("stake")
@@ -67,10 +66,10 @@ class StakeoutScreen(RoutineFrame):
     def __init__(self, desk: Desk, routine: Stakeout) -> None:
         super().__init__(desk)
         self._routine = routine
-        self._figures = [BigFigure() for _ in range(3)]
+        self._figures = BigFigures()
 
     def panel_parts(self) -> list[Widget]:
-        return [*self._figures, self.panel]
+        return [self._figures, self.panel]
 
     async def arrive(self) -> None:
         self._routine.remember()
@@ -89,6 +88,22 @@ class StakeoutScreen(RoutineFrame):
         else:
             keys = [Key("enter,m", "Measure", self._measure), Key("f2,s", "Store", self._store)]
         keys += [self.pole_key(), Key("f4,k", "Skip", self._skip), back]
+        keys += [
+            Key("c", "Nearest", self._nearest, "Take the rest of the list nearest first"),
+            Key(
+                "w",
+                "View",
+                routine.next_view,
+                "Directions for the pole, the instrument, or the grid",
+            ),
+            Key("a", "", partial(self._measure, angles_only=True), "Line first: angles only"),
+            Key(
+                "d",
+                "" if self.field.can("distance") else "Tape",
+                self._tape,
+                "Then the distance, taped",
+            ),
+        ]
         if self.field.can("motor"):
             keys.append(
                 Key("r", "Turn", lambda: self.turn(routine.aim()), "Turn to the design point")
@@ -100,10 +115,12 @@ class StakeoutScreen(RoutineFrame):
         routine, units, guidance = self._routine, self.units, self._routine.guidance()
         target = None if routine.is_finished else routine.name
         pole = guidance.sight.position if guidance else None
-        self.plan.show(SiteDrawing(self.results, target, pole, routine.names), units.lengths)
-        for figure in self._figures:
-            figure.display = False
+        self.plan.show(
+            SiteDrawing(self.results, target, pole, routine.names, skipped=routine.skipped),
+            units.lengths,
+        )
         if target is None:
+            self._figures.show([])
             return self._finished()
         point = self.results.points.get(target)
         self.head(
@@ -118,7 +135,7 @@ class StakeoutScreen(RoutineFrame):
             ("Distance", units.length(pointing.distance)),
         ]
         if guidance is None:
-            self._show_figures([("DIST", units.length(pointing.distance))])
+            self._figures.show([("DIST", units.length(pointing.distance))])
             self.panel.show("", *facts(aim))
             how = (
                 "Put the pole on the line"
@@ -126,20 +143,13 @@ class StakeoutScreen(RoutineFrame):
                 else "Turn, put the pole on the line"
             )
             return f"{how} at {units.with_unit(pointing.distance)}, then press Enter.", ""
-        self._show_figures(
-            [(word.upper(), units.length(size)) for word, size in guidance.move.parts]
+        self._figures.show(
+            [(word.upper(), units.length(size)) for word, size in guidance.move.parts(routine.view)]
         )
-        self.panel.show(
-            styled("for the pole, facing the instrument", "$secondary"), "", *facts(aim)
-        )
+        self.panel.show(styled(_VIEWS[routine.view], "$secondary"), "", *facts(aim))
         return " ".join([guidance.verdict.text, *guidance.sight.sight.flags]), tone_of(
             guidance.verdict
         )
-
-    def _show_figures(self, figures: list[tuple[str, str]]) -> None:
-        for widget, (word, figure) in zip(self._figures, figures, strict=False):
-            widget.show(word, figure)
-            widget.display = True
 
     def _finished(self) -> tuple[str, Tone]:
         skipped, total = self._routine.skipped, len(self._routine.names)
@@ -149,15 +159,27 @@ class StakeoutScreen(RoutineFrame):
         )
         return "Press Enter for the home screen.", ""
 
-    async def _measure(self) -> None:
-        self.require_ready()
-        aim = self._routine.aim()
+    async def _nearest(self) -> None:
+        self._routine.nearest_next()
+        await self._turn_to_next()
+
+    async def _tape(self) -> None:
+        if not await self.is_ready():
+            return
+        aim = self._routine.aim(angles_only=True)
+        if capture := await self.read_taped(aim):
+            self._routine.record(aim, capture)
+
+    async def _measure(self, *, angles_only: bool = False) -> None:
+        if not await self.is_ready():
+            return
+        aim = self._routine.aim(angles_only=angles_only)
         if capture := await self.read(aim):
             self._routine.record(aim, capture)
 
     async def _store(self) -> None:
         guidance, reason = self._routine.guidance(), None
-        if guidance and not guidance.verdict.ok:
+        if guidance and guidance.move.away is not None and not guidance.verdict.ok:
             form = questions.reason_form("Store it out of tolerance?", guidance.verdict.text)
             if (reason := await self.visit(form)) is None:
                 return

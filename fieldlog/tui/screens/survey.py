@@ -1,14 +1,18 @@
 """Detail survey: one key a shot."""
 
+import asyncio
 from functools import partial
 
 from textual.content import Content
 
+from drivers import InstrumentError
+from fieldlog.errors import FieldlogError
 from fieldlog.job.names import clean_name, first_free
 from fieldlog.job.results import SightResult
 from fieldlog.job.verdicts import judge_check
-from fieldlog.reports.describing import outcome
+from fieldlog.reports.describing import counted, hidden_by, outcome
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines import readiness
 from fieldlog.routines.survey import Repeat, Survey
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Choice
@@ -16,16 +20,71 @@ from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
 from fieldlog.tui.screens.backsight import BacksightScreen
+from fieldlog.tui.screens.hidden import shoot_hidden
 from fieldlog.tui.widgets.text import Tone, facts, styled
+
+_SPELL = 0.25
 
 
 class SurveyScreen(RoutineFrame):
-    HELP_TEXT = "Enter measures and stores. Names count up, and the code carries over."
+    HELP_TEXT = (
+        "Enter measures and stores. Names count up, and the code carries over.\n"
+        "On GSI and Nikon instruments, their own record key takes a shot too."
+    )
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._routine = Survey(self.field)
+        self._hearing: asyncio.Future[None] | None = None
         self.panel.add_class("lines")
+
+    async def arrive(self) -> None:
+        if not self.field.can("record_key"):
+            return
+        self.run_worker(self._listen())
+        stale = 0
+        while capture := await asyncio.to_thread(self.field.listen, 0.05):
+            stale += bool(self._routine.keep_unplaced(capture))
+        if stale:
+            self.say(
+                f"{counted(stale, 'reading')} sent earlier: in the journal, with no setup.", "wait"
+            )
+
+    async def _listen(self) -> None:
+        """In short spells, so that a key pressed here waits for the port no longer than one."""
+        while True:
+            if self._is_busy or not self.is_active or self.field.link_lost:
+                await asyncio.sleep(_SPELL)
+            else:
+                await self._hear()
+
+    async def _hear(self) -> None:
+        self._hearing = asyncio.ensure_future(self._store_sent())
+        await asyncio.shield(
+            self._hearing
+        )  # Leaving the screen must not lose an acknowledged shot.
+
+    async def _store_sent(self) -> None:
+        try:
+            if not (capture := await asyncio.to_thread(self.field.listen, _SPELL)):
+                return
+            if readiness.to_work(self.field):
+                self._routine.keep_unplaced(capture)
+                self.say(
+                    "The setup is not ready: that reading is in the journal, with no setup.", "bad"
+                )
+            else:
+                self._report(self._routine.record_sent(capture))
+        except (FieldlogError, InstrumentError) as error:
+            self.app.bell()
+            self.say(str(error), "bad")
+        if self.is_attached:
+            self.update()
+
+    async def is_ready(self) -> bool:
+        if self._hearing:
+            await self._hearing
+        return await super().is_ready()
 
     def keys(self) -> list[Key]:
         last = self._routine.recent(1)
@@ -40,6 +99,14 @@ class SurveyScreen(RoutineFrame):
                 "The next shot's name, code and note",
             ),
             Key("c", "Code", partial(self._describe, "code"), "The code alone"),
+            Key("l", "Line", self._mark_line, "Start, end or close a line with the next shot"),
+            Key("o", "Offset", self._hidden, "A point that the prism cannot reach"),
+            Key(
+                "d",
+                "" if self.field.can("distance") else "Tape",
+                self._tape,
+                "With a taped distance",
+            ),
             self.pole_key(),
             Key("f4,v", "Restore last" if is_void else "Void last", self._toggle_last),
             Key("f5,b", "Backsight", lambda: self.visit(BacksightScreen(self.desk)), "Check it"),
@@ -79,20 +146,48 @@ class SurveyScreen(RoutineFrame):
         return styled(f"{sight.target:<7} {height:<12} {sight.code}", "$secondary")
 
     async def _shoot(self, *, angles_only: bool) -> None:
-        self.require_ready()
+        if not await self.is_ready():
+            return
         aim = self._routine.aim(angles_only=angles_only)
         if capture := await self.read(aim):
             self._report(self._routine.record(aim, capture))
 
+    async def _tape(self) -> None:
+        if not await self.is_ready():
+            return
+        aim = self._routine.aim(angles_only=True)
+        if capture := await self.read_taped(aim):
+            self._report(self._routine.record(aim, capture))
+
+    async def _hidden(self) -> None:
+        if not await self.is_ready():
+            return
+        if shot := await shoot_hidden(self, self._routine):
+            self._report(shot)
+
+    async def _mark_line(self) -> None:
+        options = [
+            ("Starts a line", "start"),
+            ("Ends it", "end"),
+            ("Closes it on its first point", "close"),
+            ("Does none of these", ""),
+        ]
+        if (marker := await self.visit(Choice("The next shot", options))) is not None:
+            self._routine.mark_line(marker)
+
     def _report(self, shot: SightResult) -> None:
-        said = [f"Stored {shot.sight.target}.", outcome(shot, self.results)]
+        said = [
+            f"Stored {shot.sight.target}.",
+            outcome(shot, self.results),
+            hidden_by(shot, self.results),
+        ]
         said += [f"The instrument warns: {flag}" for flag in shot.sight.flags]
         failed = judge_check(shot.differences, self.results.settings).ok is False
         is_doubtful = failed or shot.use == "unused" or bool(shot.sight.flags)
         if is_doubtful:
             self.app.bell()
             said.append("F4 voids it.")
-        self.say(" ".join(said), "bad" if is_doubtful else "good")
+        self.say(" ".join(filter(None, said)), "bad" if is_doubtful else "good")
 
     def _toggle_last(self) -> None:
         shot = self._routine.toggle_last()

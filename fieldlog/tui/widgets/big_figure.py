@@ -19,3 +19,20 @@ class BigFigure(Widget):
     def show(self, word: str, figure: str) -> None:
         self._word.show(word)
         self._digits.update(figure.replace("–", "-"))
+
+
+class BigFigures(Widget):
+    """Up to three, one above the other."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._figures = [BigFigure() for _ in range(3)]
+
+    def compose(self) -> ComposeResult:
+        yield from self._figures
+
+    def show(self, figures: list[tuple[str, str]]) -> None:
+        for at, widget in enumerate(self._figures):
+            widget.display = at < len(figures)
+            if widget.display:
+                widget.show(*figures[at])

@@ -22,10 +22,12 @@ _GLYPHS: dict[Symbol, tuple[str, str]] = {
     "control": ("△", "primary"),
     "missed": ("✗", "error"),
     "staked": ("✓", "success"),
+    "skipped": ("⊘", "secondary"),
     "design": ("○", "foreground"),
     "point": ("•", "foreground"),
 }
-LEGEND = "▲ station  △ control  • shot  ○ given  ◎ next  ✓ staked  ✗ missed  + pole"
+_LINE_COLOURS = {"sight": "warning", "feature": "foreground", "reference": "primary"}
+LEGEND = "▲ station  △ control  • shot  ○ given  ◎ next  ✓ staked  ✗ missed  ⊘ skipped  + pole"
 
 
 @dataclass(frozen=True)
@@ -124,9 +126,9 @@ class Plan(Canvas):
         view = self._shown = self._chosen or View.fitting(drawing.bounds(), columns, rows)
         with self.batch_refresh():
             self.reset(size)
-            for line in drawing.lines:
+            for line in (*drawing.backdrop, *drawing.lines):
                 ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
-                colour = self._colour("warning" if line.style == "sight" else "secondary")
+                colour = self._colour(_LINE_COLOURS.get(line.style, "secondary"))
                 self.draw_hires_line(*ends, style=colour)
             self._draw_marks(drawing.by_importance(), view, columns, rows)
         title = "Plan, latest points" if drawing.is_partial else "Plan"

@@ -1,0 +1,72 @@
+"""Rows read straight from an SQLite file's pages, for when SQLite itself gives up on it.
+
+The layout is that of "Database File Format" at sqlite.org: table leaf pages, and overflow chains.
+"""
+
+import mmap
+import struct
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+_TABLE_LEAF = 13
+_USUAL_PAGE = 4096
+_INTEGER_BYTES = {1: 1, 2: 2, 3: 3, 4: 4, 5: 6, 6: 8}
+
+
+def table_rows(path: Path, columns: int) -> Iterator[tuple[Any, ...]]:
+    """Every row of this many columns, in any table, with its row id as its first."""
+    if not path.stat().st_size:
+        return
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+        stated = int.from_bytes(data[16:18])
+        size = stated if stated in {2**power for power in range(9, 16)} else _USUAL_PAGE
+        for start in range(size, len(data), size):
+            page = data[start : start + size]
+            cells = min(int.from_bytes(page[3:5]), size // 2) if page[0] == _TABLE_LEAF else 0
+            for cell in range(cells):
+                with suppress(IndexError, ValueError, struct.error):
+                    row_id, payload = _cell(
+                        data, page, int.from_bytes(page[8 + 2 * cell : 10 + 2 * cell]), size
+                    )
+                    if len(values := _values(payload)) == columns:
+                        yield (row_id, *values[1:])
+
+
+def _varint(data: bytes, at: int) -> tuple[int, int]:
+    value = 0
+    for place in range(at, at + 8):
+        value = value << 7 | data[place] & 0x7F
+        if data[place] < 0x80:
+            return value, place + 1
+    raise ValueError("no row of ours is that large")
+
+
+def _cell(data: mmap.mmap, page: bytes, at: int, size: int) -> tuple[int, bytes]:
+    length, at = _varint(page, at)
+    row_id, at = _varint(page, at)
+    most, least = size - 35, (size - 12) * 32 // 255 - 23
+    local = length if length <= most else least + (length - least) % (size - 4)
+    local = least if local > most else local
+    payload, following = page[at : at + local], int.from_bytes(page[at + local : at + local + 4])
+    while len(payload) < length <= len(data):
+        overflow = data[(following - 1) * size : following * size]
+        if len(overflow) <= 4 or following < 2:
+            break
+        payload, following = payload + overflow[4:], int.from_bytes(overflow[:4])
+    if len(payload) < length:
+        raise ValueError("the row is cut off")
+    return row_id, payload[:length]
+
+
+def _values(payload: bytes) -> list[Any]:
+    body, at = _varint(payload, 0)
+    values: list[Any] = []
+    header_end = body
+    while at < header_end:
+        kind, at = _varint(payload, at)
+        length = _INTEGER_BYTES.get(kind, 8 if kind == 7 else max(kind - 12, 0) // 2)
+        raw, body = payload[body : body + length], body + length
+        values.append(raw.decode() if kind >= 13 and kind % 2 else None if kind == 0 else raw)
+    return values

@@ -1,0 +1,78 @@
+"""All of a job's observations as one network: sights, bearings and level lines."""
+
+from collections import Counter
+from dataclasses import replace
+
+from fieldlog.adjustment.network import Network, Node
+from fieldlog.adjustment.results import Adjustment
+from fieldlog.job.levelling.network import fixed_heights, level_observations
+from fieldlog.job.levelling.running import job_name
+from fieldlog.job.observations import network_of
+from fieldlog.job.results import Results, SightResult
+
+
+def linking_names(results: Results, before: int | None = None) -> set[str]:
+    """The points that tie the network together. The rest are side shots, which check nothing."""
+    sights = _sights(results, before)
+    seen = Counter(name for name, _ in {(s.sight.target, s.setup) for s in sights})
+    names = {name for name, count in seen.items() if count > 1}
+    names.update(s.station for s in sights if s.station)
+    names.update(s.sight.target for s in sights if s.use == "backsight" or s.sight.task)
+    names.update(name for name in seen if (point := results.points.get(name)) and point.is_given)
+    for line in results.lines.values():
+        names.update(filter(None, (job_name(line, s.staff.point, results) for s in line.staffs)))
+    return names
+
+
+def _sights(results: Results, before: int | None) -> list[SightResult]:
+    """Without the lone directions to what was never placed."""
+    return [
+        sight
+        for sight in results.live_sights()
+        if sight.number < (before or sight.number + 1)
+        and sight.sight.role not in ("stake", "sky", "aid")
+        if sight.distance is not None
+        or sight.sight.bearing is not None
+        or sight.sight.target in results.points
+        or sight.sight.target in results.stations
+        or len({other.setup for other in results.sighted[sight.sight.target]}) > 1
+        or sight.use == "backsight"
+    ]
+
+
+def whole_network(
+    results: Results, *, before: int | None = None, side_shots: bool = True
+) -> Network:
+    """Of the entries `before` this one, if it is given."""
+    sights = _sights(results, before)
+    if not side_shots:
+        linking = linking_names(results, before)
+        sights = [sight for sight in sights if sight.sight.target in linking]
+    network = network_of(results, sights)
+    lines = [
+        line
+        for line in results.lines.values()
+        if line.complete and line.number < (before or line.number + 1) and not line.line.is_two_peg
+        if any(job_name(line, staff.staff.point, results) for staff in line.staffs)
+    ]
+    levelled = [observation for line in lines for observation in level_observations(line, results)]
+    nodes = {node.name: node for node in network.nodes}
+    fixed = fixed_heights(lines, levelled, results, {}, joined=network)
+    for name in dict.fromkeys(name for observation in levelled for name in observation.names):
+        node = nodes.get(name) or Node(name, position_role="unused")
+        nodes[name] = (
+            replace(node, height=fixed[name], height_role="fixed") if name in fixed else node
+        )
+    return replace(
+        network, nodes=list(nodes.values()), observations=[*network.observations, *levelled]
+    )
+
+
+def of_job_points(adjusted: Adjustment, results: Results) -> Adjustment:
+    """Without the turning points and lines of sight that only a level line knows."""
+    own = {
+        name: point
+        for name, point in adjusted.points.items()
+        if point.position_role != "unused" or results.is_name_taken(name)
+    }
+    return replace(adjusted, points=own)

@@ -1,0 +1,89 @@
+"""The cut sheet: each peg's design, where it stands, and what to cut or fill there."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from fieldlog.files import spreadsheet_text
+from fieldlog.job.results import Point, Results, StakeResult
+from fieldlog.job.verdicts import cut_or_fill, fill_of, stake_holds
+from fieldlog.reports.describing import local
+from fieldlog.reports.document import Row, Table
+
+_VERDICTS = {True: "within", None: "not checked", False: "OUT"}
+
+
+def _places(stake: StakeResult) -> tuple[list[float | None], list[float | None]]:
+    design, (east, north) = stake.design or Point(""), stake.sight.position or (None, None)
+    return [design.east, design.north, design.height], [east, north, stake.sight.height]
+
+
+def _remark(stake: StakeResult, results: Results) -> str:
+    if stake_holds(stake) is not False:
+        return ""
+    return (
+        "Accepted in the field."
+        if stake.record.id in results.breaches
+        else "A later correction put it out."
+    )
+
+
+def cut_sheet(stakes: Iterable[StakeResult], results: Results) -> Table:
+    units, rows = results.settings.units, []
+    for stake in stakes:
+        design, staked = _places(stake)
+        holds = stake_holds(stake)
+        differences = [
+            units.difference(stake.east),
+            units.difference(stake.north),
+            cut_or_fill(fill_of(stake), units),
+        ]
+        cells = [
+            str(stake.number),
+            stake.design_name,
+            *map(units.length, design),
+            *differences,
+            _VERDICTS[holds],
+        ]
+        said = f"As staked, {stake.stake.name}: {units.place(*staked)}. {_remark(stake, results)}"
+        rows.append(Row(cells, "bad" if holds is False else "", said.strip()))
+    east, north = units.east_label, units.north_label
+    return Table(
+        ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Height", "Verdict"],
+        "rlrrrrrrl",
+        rows,
+    )
+
+
+def cut_sheet_csv(stakes: Iterable[StakeResult], results: Results) -> str:
+    units, text = results.settings.units, io.StringIO()
+    lengths = [
+        f"{which}_{axis}" for which in ("design", "staked") for axis in ("east", "north", "height")
+    ]
+    lengths += ["east_difference", "north_difference", "cut", "fill", "limit"]
+    writer = csv.writer(text)
+    writer.writerow(
+        [
+            "design",
+            "staked_as",
+            "time",
+            *(f"{name} ({units.lengths})" for name in lengths),
+            "verdict",
+            "remark",
+        ]
+    )
+    for stake in stakes:
+        fill = fill_of(stake)
+        earth = (None, None) if fill is None else (None, fill) if fill >= 0 else (-fill, None)
+        design, staked = _places(stake)
+        figures = [*design, *staked, stake.east, stake.north, *earth, stake.stake.position_limit]
+        writer.writerow(
+            [
+                *map(spreadsheet_text, (stake.design_name, stake.stake.name)),
+                local(stake.record.time, results.settings).isoformat(timespec="seconds"),
+                *("" if figure is None else units.length(figure, 4) for figure in figures),
+                _VERDICTS[stake_holds(stake)],
+                _remark(stake, results),
+            ]
+        )
+    return text.getvalue()

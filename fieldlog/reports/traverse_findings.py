@@ -1,0 +1,70 @@
+"""A traverse's sheet."""
+
+from typing import Any
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.units import Units
+from fieldlog.job.results import Results, TaskResult
+from fieldlog.job.rows import arcseconds
+from fieldlog.job.traverse_checks import judge_traverse
+from fieldlog.job.traverse_entries import Traverse, TraverseAccepted
+from fieldlog.job.traversing import Closure, close_traverse
+from fieldlog.job.verdicts import Verdict
+from fieldlog.reports.document import Findings, Row, Table
+
+
+def traverse_findings(task: TaskResult, traverse: Traverse, results: Results) -> Findings:
+    route = ("Route", " → ".join(traverse.route))
+    try:
+        closure = close_traverse(task, traverse, results)
+    except InputError as error:
+        return Findings([route], [Verdict(None, f"Not complete. {error.cause}")])
+    found = closure_findings(closure, traverse, results.settings.units)
+    accepted = [
+        ("Accepted", f"{entry.method.replace('-', ' ')}, in entry {record.number}")
+        for record in results.acceptances
+        if isinstance(entry := record.entry, TraverseAccepted) and entry.traverse == task.record.id
+    ]
+    return Findings([route, *found.facts, *accepted], found.checks, more_table=found.more_table)
+
+
+def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Findings:
+    rows = []
+    for at, name in enumerate(closure.names):
+        angle, bearing, length = (
+            values[at] if at < len(values) else None
+            for values in (closure.angles, closure.bearings, closure.lengths)
+        )
+        place = map(units.length, (*closure.places[at], closure.heights[at]))
+        rows.append(
+            Row([name, units.angle(angle), units.angle(bearing), units.length(length), *place])
+        )
+    headings = [
+        "Compass rule",
+        "Magnetic" if traverse.is_compass else "Angle",
+        "Bearing",
+        "Grid length",
+    ]
+    table = Table([*headings, units.east_label, units.north_label, "H"], "lrrrrrr", rows)
+    return Findings(
+        [("Length", units.with_unit(closure.length))],
+        judge_traverse(closure, traverse, units),
+        more_table=table,
+    )
+
+
+def closure_json(closure: Closure, checks: list[Verdict]) -> dict[str, Any]:
+    places = zip(closure.names, closure.places, closure.heights, strict=True)
+    is_out = any(check.ok is False for check in checks)
+    return {
+        "angular_misclosure": arcseconds(closure.angular),
+        "linear_misclosure": closure.linear,
+        "height_misclosure": closure.height,
+        "length": closure.length,
+        "ratio": closure.ratio,
+        "within_tolerance": None if closure.linear is None else not is_out,
+        "verdicts": [check.text for check in checks],
+        "points": [
+            {"name": name, **place._asdict(), "height": height} for name, place, height in places
+        ],
+    }

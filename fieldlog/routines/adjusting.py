@@ -1,0 +1,98 @@
+"""Adjusting the whole job: run it, switch off what is wrong, run it again, and accept."""
+
+from dataclasses import dataclass
+
+from fieldlog.adjustment.network import Network, Observation
+from fieldlog.adjustment.results import Adjustment
+from fieldlog.errors import InputError
+from fieldlog.job import corrections
+from fieldlog.job.datum import freed
+from fieldlog.job.draft import Draft
+from fieldlog.job.entries import AnyEntry, Breach, Part
+from fieldlog.job.observations import suspect_in_words
+from fieldlog.job.results import Results, SightResult
+from fieldlog.job.selection import record_numbered
+from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.job.whole_network import of_job_points, whole_network
+from fieldlog.routines.field import Field
+
+_PARTS: dict[str, Part] = {
+    "direction": "direction",
+    "bearing": "direction",
+    "zenith": "zenith",
+    "horizontal_distance": "distance",
+    "slope_distance": "distance",
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    network: Network
+    adjusted: Adjustment
+    is_free: bool
+
+
+def adjust_job(results: Results, *, free: bool = False) -> Run:
+    """Side shots are left out: they check nothing, and follow their stations."""
+    from fieldlog.adjustment.engine import adjust
+
+    network = whole_network(results, side_shots=False)
+    if not network.observations:
+        raise InputError("The job has nothing to adjust.", "Observe some control first.")
+    network = freed(network) if free else network
+    return Run(network, of_job_points(adjust(network, partial=True), results), free)
+
+
+def switch_off(field: Field, observation: Observation) -> None:
+    results, part = field.results, _PARTS.get(observation.kind)
+    sights = [results.sights[number] for number in observation.tag if number in results.sights]
+    if part is None or not sights:
+        where = record_numbered(results, observation.tag[0]).number if observation.tag else "?"
+        raise InputError(
+            "A level line cannot lose one reading.", f"Correct entry {where}, or void its line."
+        )
+    entries: list[AnyEntry] = []
+    for sight in sights:
+        off = tuple(sorted({*sight.raw.switched_off, part}))
+        entries += corrections.correct(
+            [sight.record], {"switched_off": off}, "suspect in the adjustment"
+        )
+    field.append(*entries)
+
+
+def switched_off(results: Results) -> list[SightResult]:
+    return [sight for sight in results.live_sights() if sight.raw.switched_off]
+
+
+def switch_on(field: Field, sight: SightResult) -> None:
+    field.append(*corrections.correct([sight.record], {"switched_off": ()}, "switched on again"))
+
+
+def accept_adjustment(field: Field, run: Run, *, accepting: str | None = None) -> None:
+    """With a suspect in it, it needs `accepting`: the reason."""
+    if run.is_free:
+        raise InputError(
+            "A free network moves the control, so it cannot be accepted.", "Hold the control fixed."
+        )
+    suspects = run.adjusted.suspects
+    verdict = (
+        suspect_in_words(suspects[0], field.results.settings.units, with_station=True)
+        if suspects
+        else ""
+    )
+    if suspects and accepting is None:
+        raise InputError(verdict, "Switch it off, or accept it with a reason.")
+
+    def fill(draft: Draft) -> None:
+        record = draft.add(AdjustmentAccepted())
+        if suspects:
+            draft.add(Breach(subject=record.id, verdict=verdict, reason=accepting or ""))
+
+    field.store(fill)
+
+
+def undo_adjustment(field: Field) -> None:
+    accepted = [r for r in field.results.acceptances if isinstance(r.entry, AdjustmentAccepted)]
+    if not accepted:
+        raise InputError("No adjustment has been accepted.")
+    field.append(*corrections.void(field.results, accepted[-1:], "acceptance undone"))

@@ -1,0 +1,60 @@
+"""Running a traverse: backsight, foresight, move up. Its sights are taken as a `Programme`."""
+
+from fieldlog.errors import InputError
+from fieldlog.job import corrections
+from fieldlog.job.entries import AnyEntry, Breach
+from fieldlog.job.names import known_position
+from fieldlog.job.results import TaskResult
+from fieldlog.job.traverse_checks import judge_traverse
+from fieldlog.job.traverse_entries import Ending, Onward, Traverse, TraverseAccepted, TraverseMethod
+from fieldlog.job.traversing import close_traverse
+from fieldlog.routines.field import Field
+
+
+def _traverse_of(task: TaskResult) -> Traverse:
+    if not isinstance(task.task, Traverse):
+        raise InputError("That is not a traverse.")
+    return task.task
+
+
+def go_on(
+    field: Field, task: TaskResult, foresight: str, closing_target: str | None = None
+) -> None:
+    """Name the next station. A known one closes the traverse, on a bearing if it has a target."""
+    route, results = _traverse_of(task).route, field.results
+    if foresight in route[-2:] or foresight in route[2:]:
+        raise InputError(f"{foresight} is in this traverse already.", "Name the next point.")
+    names, is_known = [foresight], results.position_of(foresight) is not None
+    if closing_target is not None:
+        if not is_known or closing_target in (foresight, route[-1]):
+            raise InputError("A closing sight is from a known point to another.", "Leave it empty.")
+        known_position(results, closing_target)
+        names.append(closing_target)
+    ending: Ending = "bearing" if closing_target else "point" if is_known else "running"
+    field.append(Onward(traverse=task.record.id, names=tuple(names), ending=ending))
+
+
+def leave_open(field: Field, task: TaskResult) -> None:
+    field.append(Onward(traverse=task.record.id, names=(), ending="open"))
+
+
+def accept_traverse(
+    field: Field, task: TaskResult, method: TraverseMethod, *, accepting: str | None = None
+) -> None:
+    """Out of tolerance, it needs `accepting`: the reason. An earlier acceptance is replaced."""
+    traverse, results = _traverse_of(task), field.results
+    if traverse.is_compass and method == "least-squares":
+        raise InputError("A compass traverse is adjusted by the compass rule.")
+    checks = judge_traverse(
+        close_traverse(task, traverse, results), traverse, results.settings.units
+    )
+    entries: list[AnyEntry] = []
+    if failed := next((check for check in checks if check.ok is False), None):
+        if accepting is None:
+            raise InputError(failed.text, "Find the error, or accept it with a reason.")
+        entries.append(Breach(subject=task.record.id, verdict=failed.text, reason=accepting))
+    if earlier := [
+        r for r in results.acceptances if getattr(r.entry, "traverse", None) == task.record.id
+    ]:
+        entries += corrections.void(results, earlier, "accepted anew")
+    field.append(*entries, TraverseAccepted(traverse=task.record.id, method=method))

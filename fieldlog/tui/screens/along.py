@@ -1,0 +1,99 @@
+"""The pole's chainage and offset, wherever it stands."""
+
+from textual.widget import Widget
+
+from fieldlog.job.verdicts import judge_peg
+from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.routines.layout import AlongLine
+from fieldlog.tui import questions
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.form import Form
+from fieldlog.tui.keys import Key
+from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.widgets.big_figure import BigFigures
+from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+
+
+class AlongScreen(RoutineFrame):
+    HELP_TEXT = "Left and right are looking along the line, toward higher chainage."
+
+    def __init__(self, desk: Desk, routine: AlongLine) -> None:
+        super().__init__(desk)
+        self._routine, self._figures = routine, BigFigures()
+
+    def panel_parts(self) -> list[Widget]:
+        return [self._figures, self.panel]
+
+    async def arrive(self) -> None:
+        self._routine.remember()
+
+    def keys(self) -> list[Key]:
+        return [
+            Key("enter,m", "Measure", self._measure),
+            Key("f2,s", "Store", self._store, "Store a peg at this chainage"),
+            Key("o", "Offset", self._change_offset, "The offset to stake"),
+            self.pole_key(),
+            *self.common_keys(),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        routine, units = self._routine, self.units
+        self.head(f"Along {routine.name}", f"offset {units.difference(routine.offset)}")
+        last = routine.task.sights[-1].position if routine.task.sights else None
+        self.plan.show(SiteDrawing(self.results, pole=last), units.lengths)
+        self._figures.show([])
+        self.panel.show("")
+        if (found := routine.whereabouts()) is None:
+            return "Put the pole anywhere near the line, then press Enter.", ""
+        figures = [
+            ("CHAIN", found.chainage),
+            ("RIGHT" if found.right >= 0 else "LEFT", abs(found.right)),
+        ]
+        figures += (
+            [] if found.fill is None else [("FILL" if found.fill >= 0 else "CUT", abs(found.fill))]
+        )
+        self._figures.show([(word, units.length(size)) for word, size in figures])
+        side = (
+            f"{units.length(abs(found.offset))} "
+            f"{'right' if found.offset >= 0 else 'left'} of the line"
+        )
+        self.panel.show(
+            styled("to go, looking along the line", "$secondary"),
+            "",
+            *facts([("Pole is", side)], 8),
+        )
+        return found.verdict.text, tone_of(found.verdict)
+
+    async def _measure(self) -> None:
+        if not await self.is_ready():
+            return
+        aim = self._routine.aim()
+        if capture := await self.read(aim):
+            self._routine.record(aim, capture)
+
+    async def _store(self) -> None:
+        found, reason = self._routine.whereabouts(), None
+        if found and not found.verdict.ok:
+            if (
+                reason := await self.visit(
+                    questions.reason_form("Store it out of tolerance?", found.verdict.text)
+                )
+            ) is None:
+                return
+        peg = self._routine.store(accepting=reason)
+        verdict = judge_peg(peg, self.units)
+        self.say(f"Stored {peg.stake.name}. {verdict.text}", tone_of(verdict))
+
+    async def _change_offset(self) -> None:
+        asked = [
+            questions.length(
+                "offset",
+                "Offset",
+                self.units,
+                self.units.length(self._routine.offset),
+                "Positive to the right.",
+            )
+        ]
+        if answers := await self.visit(Form("The offset to stake", asked, dict)):
+            self._routine.offset = answers["offset"]
+            self._routine.remember()

@@ -1,0 +1,138 @@
+"""The connection doctor, the wire monitor, and the instrument's own settings."""
+
+import asyncio
+import threading
+from collections.abc import Iterator
+
+from textual.widget import Widget
+
+from drivers import Attempt, diagnose
+from fieldlog.errors import InputError
+from fieldlog.files import write_atomically
+from fieldlog.geodesy.units import millimetres
+from fieldlog.job.entries import Connection
+from fieldlog.reports.details import wire_line
+from fieldlog.reports.wire_report import wire_report
+from fieldlog.routines.capture import Aim
+from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.files import write_file
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.screens import connect
+from fieldlog.tui.widgets.text import Text, Tone, facts, styled
+
+
+async def run_doctor(home: JobFrame) -> None:
+    if not (port := await connect.ask_port(home)):
+        return
+    last, stop = home.results.connection, threading.Event()
+
+    def tell(attempt: Attempt) -> None:
+        home.app.call_from_thread(
+            home.say, f"{attempt.protocol} at {attempt.line}: {attempt.heard}…", "wait"
+        )
+
+    await asyncio.to_thread(home.field.disconnect)
+    likely = last.instrument if last and last.port else None
+    found = await home.wait_for(
+        "Listening", lambda: diagnose(port, likely, progress=tell, cancelled=stop.is_set), stop.set
+    )
+    said = [found.heard, found.advice]
+    if found.instrument is None:
+        await home.visit(Reader(f"On {port}", said))
+    elif await home.visit(Reader(f"On {port}", said, "Connect")):
+        await connect.connect(
+            home, Connection(instrument=found.instrument, port=port, line=str(found.line))
+        )
+
+
+async def show_settings(home: JobFrame) -> None:
+    field, pole = home.field, home.results.pole
+    read = await home.wait_for("Asking", lambda: field.command("settings", field.station.settings))
+    text = facts(read.items(), 20) or [styled("This protocol has no way to read them.")]
+    if not (pole and field.can("set_prism")):
+        await home.visit(Reader("The instrument's settings", text))
+    elif await home.visit(
+        Reader(
+            "The instrument's settings",
+            text,
+            f"Set its prism to {millimetres(pole.prism_constant)} mm",
+        )
+    ):
+        constant = pole.prism_constant
+        await home.wait_for(
+            "Setting",
+            lambda: field.command("set prism", lambda: field.station.set_prism_constant(constant)),
+        )
+    field.flush()
+
+
+class MonitorScreen(JobFrame):
+    HELP_TEXT = (
+        "→ is to the instrument, and ← from it. Readings taken here are not stored as sights."
+    )
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        if self.field.connection is None or self.field.is_typed:
+            raise InputError("No instrument is on a port.", "Connect one, or ask the doctor.")
+        self._wire = Text(classes="panel lines")
+
+    def parts(self) -> Iterator[Widget]:
+        yield self._wire
+
+    async def arrive(self) -> None:
+        self.set_interval(0.25, self._show_wire)
+
+    def keys(self) -> list[Key]:
+        test = (
+            []
+            if self.field.is_level
+            else [
+                Key("enter,a", "Read angles", lambda: self._try(angles_only=True)),
+                Key("m", "Measure", lambda: self._try(angles_only=False)),
+            ]
+        )
+        return [
+            *test,
+            Key("w", "Save for a bug report", self._save),
+            Key("escape", "Back", self.leave),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        self.head("On the line")
+        self._show_wire()
+        return "", ""
+
+    def _show_wire(self) -> None:
+        rows = max(self._wire.content_size.height, 1)
+        self._wire.show(
+            *(wire_line(chunk, self.results.settings) for chunk in self.field.peek_wire()[-rows:])
+        )
+
+    async def _try(self, *, angles_only: bool) -> None:
+        aim = Aim("anything", "aid", angles_only)
+        try:
+            read = await self.wait_for("Asking", lambda: self.field.try_reading(aim))
+        finally:
+            self.field.flush()
+        units = self.units
+        self.say(
+            f"Hz {units.angle(read.hz)}  V {units.angle(read.zenith)} "
+            f" SD {units.length(read.slope_distance)}"
+        )
+
+    async def _save(self) -> None:
+        self.field.flush()
+        job = self.field.job
+        path, session = job.path.with_name(f"{job.path.stem}-bytes.txt"), job.records[-1].session
+
+        def write(overwrite: bool) -> str:
+            report = wire_report(
+                job, (record for record in job.records if record.session == session)
+            )
+            write_atomically(path, report.encode(), overwrite=overwrite)
+            return f"Wrote {path.resolve()}."
+
+        await write_file(self, path, write)

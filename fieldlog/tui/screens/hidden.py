@@ -1,0 +1,72 @@
+"""Points that the prism cannot reach, in a detail survey."""
+
+from fieldlog.errors import InputError
+from fieldlog.job.entries import Offset
+from fieldlog.job.results import SightResult
+from fieldlog.routines.survey import Survey
+from fieldlog.tui import questions
+from fieldlog.tui.dialogs import Choice, Reader
+from fieldlog.tui.form import Form
+from fieldlog.tui.routine_frame import RoutineFrame
+
+
+async def shoot_hidden(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+    options = [
+        ("Taped from the prism: beyond it, beside it, or above it", _by_tape),
+        ("Beside the prism: take its distance, then turn to the point", _by_angle),
+        ("High above the prism: a remote height", _above),
+    ]
+    how = await screen.visit(Choice(f"{routine.name} cannot be reached", options))
+    return await how(screen, routine) if how else None
+
+
+async def _by_tape(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+    units = screen.units
+    asked = [
+        questions.length(
+            "away", "Beyond the prism", units, "0", "Negative is toward the instrument."
+        ),
+        questions.length(
+            "right", "To its right", units, "0", "As seen from the instrument. Negative is left."
+        ),
+        questions.length("up", "Above the pole's foot", units, "0", "Negative is below."),
+    ]
+    offset = await screen.visit(
+        Form("Aim at the prism, then finish this to measure", asked, lambda a: Offset(**a))
+    )
+    aim = routine.aim()
+    if offset is None or (capture := await screen.read(aim)) is None:
+        return None
+    if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
+        raise InputError("An offset needs the distance to the prism.", "Measure or type it.")
+    return routine.record(aim, capture, offset=offset)
+
+
+async def _by_angle(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+    return await _in_two_sights(
+        screen, routine, "beside it, equally far off", "the point itself", above=False
+    )
+
+
+async def _above(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+    return await _in_two_sights(screen, routine, "plumb below it", "the high point", above=True)
+
+
+async def _in_two_sights(
+    screen: RoutineFrame, routine: Survey, prism: str, point: str, *, above: bool
+) -> SightResult | None:
+    if not await screen.visit(Reader(routine.name, [f"Aim at a prism held {prism}."], "Measure")):
+        return None
+    aim = routine.aim_aid()
+    if (capture := await screen.read(aim)) is None:
+        return None
+    aid = routine.record_aid(aim, capture)
+    if not await screen.visit(Reader(routine.name, [f"Now aim at {point}."], "Read the angles")):
+        return None
+    aim = routine.aim_hidden(above=above)
+    capture = await screen.read(aim)
+    return (
+        routine.record(aim, capture, aid=aid.record.id, borrows="position" if above else "distance")
+        if capture
+        else None
+    )

@@ -1,0 +1,207 @@
+"""A traverse: its sights, the next foresight, and the close."""
+
+from fieldlog.errors import InputError
+from fieldlog.job.names import clean_name, count_up, first_free
+from fieldlog.job.traverse_checks import CLASSES
+from fieldlog.job.traverse_entries import Traverse, TraverseMethod
+from fieldlog.job.traversing import close_traverse, ending_of
+from fieldlog.reports.describing import task_title
+from fieldlog.reports.document import table_lines
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines import traverse as traversing
+from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.programme import Programme
+from fieldlog.tui import questions
+from fieldlog.tui.dialogs import Choice, Reader
+from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.keys import Key
+from fieldlog.tui.screens.programme import ProgrammeScreen
+from fieldlog.tui.widgets.text import Tone
+
+_SETS = {
+    "1": "one set, in both faces",
+    "0": "one face",
+    "2": "two sets",
+    "3": "three sets",
+    "4": "four sets",
+}
+
+
+def _common(home: JobFrame, limits: str) -> list[Question]:
+    taken = {getattr(task.task, "name", None) for task in home.results.tasks.values()}
+    classes = {name: f"{name}, 1 : {one.ratio:,.0f}" for name, one in CLASSES.items()}
+    return [
+        Question(
+            "limits",
+            "Class",
+            limits,
+            CLASSES.__getitem__,
+            choices=classes,
+            hint="Not checked against the text of the standard.",
+        ),
+        Question("name", "Name of the traverse", first_free("TR1", taken.__contains__), clean_name),
+    ]
+
+
+async def run_traverse(home: JobFrame, *, by_compass: bool = False) -> None:
+    if by_compass and not home.field.is_typed:
+        raise InputError(
+            "A compass has no port.", "Choose the instrument whose readings are typed."
+        )
+    results, setup, suggest = home.results, home.results.current_setup, home.desk.suggestion
+    asked = [
+        questions.known_point(
+            "station",
+            "First station",
+            results,
+            (setup and setup.setup.station) or suggest("station"),
+        ),
+        questions.known_point(
+            "backsight",
+            "Its backsight",
+            results,
+            (setup and backsight_name(setup)) or suggest("backsight"),
+        ),
+        Question("first", "First foresight", first_free("T1", results.is_name_taken), clean_name),
+        *([] if by_compass else [Question("sets", "At each station", "1", int, choices=_SETS)]),
+        *_common(home, "compass" if by_compass else "site"),
+    ]
+
+    def start(answers: Answers) -> Programme:
+        route = answers.pop("backsight"), answers.pop("station"), answers.pop("first")
+        answers.setdefault("sets", 0)
+        return Programme.start(home.field, Traverse(route=route, is_compass=by_compass, **answers))
+
+    if routine := await home.visit(
+        Form("Compass traverse" if by_compass else "Traverse", asked, start)
+    ):
+        await home.visit(TraverseScreen(home.desk, routine))
+
+
+async def from_sights(home: JobFrame) -> None:
+    hint = "Orientation targets first and last, as in A,B,1,2,C,D."
+    asked = [Question("route", "Route", "", questions.names_in, hint=hint), *_common(home, "site")]
+
+    def start(answers: Answers) -> Programme:
+        traverse = Traverse(
+            ending=ending_of(answers["route"], home.results), is_observed=False, **answers
+        )
+        close_traverse(None, traverse, home.results)
+        return Programme.start(home.field, traverse)
+
+    if routine := await home.visit(Form("A traverse from the job's sights", asked, start)):
+        await home.visit(TraverseScreen(home.desk, routine))
+
+
+async def earlier(home: JobFrame) -> None:
+    tasks = [
+        task for task in reversed(home.results.tasks.values()) if isinstance(task.task, Traverse)
+    ]
+    if not tasks:
+        raise InputError("The job has no traverse.")
+    if task := await home.visit(
+        Choice("Traverses", [(task_title(task.task), task) for task in tasks])
+    ):
+        await home.visit(TraverseScreen(home.desk, Programme(home.field, task.record.id)))
+
+
+class TraverseScreen(ProgrammeScreen):
+    HELP_TEXT = (
+        "At each station: the backsight, the foresight, "
+        "then move up. A known foresight closes it.\n"
+        "You can leave to take side shots, and come back. "
+        "They follow when the traverse is accepted."
+    )
+
+    @property
+    def _traverse(self) -> Traverse:
+        traverse = self._routine.task.task
+        assert isinstance(traverse, Traverse)
+        return traverse
+
+    @property
+    def _is_accepted(self) -> bool:
+        own = self._routine.task.record.id
+        return any(
+            getattr(record.entry, "traverse", None) == own for record in self.results.acceptances
+        )
+
+    def keys(self) -> list[Key]:
+        keys = super().keys()
+        if self._routine.step():
+            return keys
+        sheet = Key("x", "Sheet", self._sheet, "Angles, bearings and coordinates")
+        if self._traverse.ending == "running":
+            first = [
+                Key("enter", "Move up", self._name_next),
+                Key(
+                    "o",
+                    "End it open",
+                    lambda: traversing.leave_open(self.field, self._routine.task),
+                ),
+            ]
+        elif self._is_accepted:
+            first = [Key("enter", "Done", self.go_back), Key("f2,s", "Adjust anew", self._accept)]
+        else:
+            first = [Key("enter", "Adjust and accept", self._accept)]
+        return [*first, sheet, *keys[1:]]
+
+    def redraw(self) -> tuple[str, Tone]:
+        said = super().redraw()
+        if self._traverse.ending == "running" and self._routine.step() is None:
+            self.head(task_title(self._traverse))
+            return (
+                "Take any side shots now. Then carry the instrument "
+                f"to {self._traverse.route[-1]}, and press Enter.",
+                "",
+            )
+        return said
+
+    async def _name_next(self) -> None:
+        route, results = self._traverse.route, self.results
+        asked = [
+            Question(
+                "next",
+                "Foresight",
+                first_free(count_up(route[-1]), results.is_name_taken),
+                clean_name,
+                hint=questions.point_hint(results),
+            ),
+            Question(
+                "target",
+                "If known, it will sight",
+                "",
+                clean_name,
+                hint="Another known point, to check the angles.",
+                optional=True,
+            ),
+        ]
+
+        def go_on(answers: Answers) -> bool:
+            traversing.go_on(self.field, self._routine.task, answers["next"], answers["target"])
+            return True
+
+        if await self.visit(Form(f"On {route[-1]}", asked, go_on)):
+            await self._advance()
+
+    async def _accept(self) -> None:
+        methods: list[tuple[str, TraverseMethod]] = [
+            ("By the compass rule", "compass-rule"),
+            ("By least squares", "least-squares"),
+        ]
+        method = await self.visit(
+            Choice("Adjust it", methods[: 1 if self._traverse.is_compass else 2])
+        )
+        verdict, reason = findings_of(self._routine.task, self.results).verdict, None
+        if method and not verdict.ok:
+            reason = await self.visit(questions.reason_form("Accept it?", verdict.text))
+        if method and (verdict.ok or reason is not None):
+            traversing.accept_traverse(self.field, self._routine.task, method, accepting=reason)
+            self.say(
+                "Accepted. The side shots have followed, and so will later corrections.", "good"
+            )
+
+    async def _sheet(self) -> None:
+        if table := findings_of(self._routine.task, self.results).more_table:
+            await self.visit(Reader(task_title(self._traverse), table_lines(table), wraps=False))

@@ -1,0 +1,126 @@
+"""What can befall a job file.
+
+Each gets a clear message, and nothing is shown as stored that is not.
+"""
+
+import os
+import random
+import shutil
+import sqlite3
+import time
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+from sqlite_utils import Migrations
+
+from fieldlog.demo.working import sight
+from fieldlog.errors import StorageError
+from fieldlog.job import database, schema
+from fieldlog.job.backups import backup_folder
+from fieldlog.job.entries import Note
+from fieldlog.job.integrity import check_job
+from fieldlog.job.job import Job
+from fieldlog.job.salvage import salvage
+from fieldlog.routines.survey import Survey
+from tests.helpers import run, run_json, set_up_demo, tamper
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows does not let an open file be moved")
+def test_a_shot_is_refused_while_the_file_is_gone_and_stored_once_it_is_back(demo):
+    set_up_demo(demo)
+    survey, path = Survey(demo.field), demo.field.job.path
+    aim = survey.aim()
+    capture = sight(demo, aim)
+    path.rename("elsewhere")
+    with pytest.raises(StorageError, match=r"NOT STORED.*moved, replaced or removed"):
+        survey.record(aim, capture)
+    assert "1" not in demo.field.results.points and survey.name == "1"
+    Path("elsewhere").rename(path)
+    assert survey.record(aim, capture).use == "new"
+
+
+def test_a_read_only_medium_can_be_read_and_says_why_it_cannot_be_written(worked, monkeypatch):
+    connect = sqlite3.connect
+    monkeypatch.setattr(
+        sqlite3,
+        "connect",
+        lambda path, **more: connect(str(path).replace("mode=rw", "mode=ro"), **more),
+    )
+    assert run_json(f"points {worked.name}")["points"]
+    assert "read-only" in run(f"amend {worked.name} --point ST1 --height 1 --reason x", 1).stderr
+
+
+def test_a_clock_that_jumps_back_is_said_and_changes_no_result(demo):
+    set_up_demo(demo)
+    job, survey = demo.field.job, Survey(demo.field)
+    earlier = job.clock() - timedelta(hours=30)
+    job.clock = lambda: earlier
+    for _ in range(2):
+        shot = survey.record(survey.aim(), sight(demo, survey.aim()))
+    assert shot.position and len(job.notices) == 1 and "gone back by 1 day, 6:00" in job.notices[0]
+
+
+def test_the_days_first_opening_makes_a_backup(worked):
+    Job.open(worked).close()
+    assert not backup_folder(worked).exists()
+    yesterday = time.time() - 90_000
+    os.utime(worked, (yesterday, yesterday))
+    with Job.open(worked) as job:
+        count = len(job.records)
+        job.append(Note(text="today"))
+    (copy,) = backup_folder(worked).iterdir()
+    assert (check_job(copy).entries, check_job(copy).faults) == (count, [])
+
+
+def test_a_migration_is_preceded_by_a_backup_and_a_failed_one_changes_nothing(worked, monkeypatch):
+    later = Migrations("later")
+
+    @later()
+    def format_2(db):
+        db.execute("PRAGMA user_version = 2")
+        db.execute("ALTER TABLE job ADD COLUMN more")
+        db.execute("a slip")
+
+    monkeypatch.setattr(schema, "FORMAT_VERSION", 2)
+    monkeypatch.setattr(database, "migrations", later)
+    with pytest.raises(StorageError):
+        Job.open(worked)
+    assert database.require_job_file(worked) == 1 and check_job(worked).faults == []
+    assert check_job(backup_folder(worked) / "format-1.fieldlog").faults == []
+
+
+def test_a_truncated_file_is_refused_and_salvaged(worked):
+    whole, data = check_job(worked).entries, worked.read_bytes()
+    worked.write_bytes(data[: len(data) // 2])
+    assert "salvage" in run(f"points {worked.name}", 1).stderr
+    assert whole / 4 < run_json(f"salvage {worked.name} new")["entries"] < whole
+    assert run_json("check new")["ok"] and run_json("replay new --verify")["differences"] == []
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_salvage_loses_little_more_than_the_ruined_pages(worked, seed):
+    chance, data = random.Random(seed), bytearray(worked.read_bytes())
+    with Job.read(worked) as job:
+        readings = {r.id: r.entry.hz for r in job.records if hasattr(r.entry, "target_height")}
+    for page in (0, 1, *chance.sample(range(len(data) // 4096), 4)):
+        data[page * 4096 : (page + 1) * 4096] = chance.randbytes(4096)
+    worked.write_bytes(data)
+    salvage(worked, Path("new"))
+    with Job.read(Path("new")) as job:
+        kept = {r.id: r.entry.hz for r in job.records if hasattr(r.entry, "target_height")}
+    assert kept.items() <= readings.items() and len(kept) >= len(readings) - 24
+    assert worked.read_bytes() == data
+    run("log new")
+
+
+def test_salvage_names_an_edited_entry_and_keeps_the_points_of_a_whole_job(worked):
+    shutil.copy(worked, "whole")
+    assert run_json("salvage whole again")["lost"] == []
+    places = [
+        [(p["name"], p["east"]) for p in run_json(f"points {name}")["points"]]
+        for name in ("whole", "again")
+    ]
+    assert places[0] == places[1]
+    tamper(worked, "UPDATE journal SET operator = 'x' WHERE number = 30")
+    assert salvage(worked, Path("new")).doubtful == [30]

@@ -1,0 +1,234 @@
+"""Each kind of figure, staked through the real driver far from the central meridian and high up."""
+
+import math
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from fieldlog.demo import site
+from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.opening import open_demo
+from fieldlog.demo.working import POLE, sight, stake_all
+from fieldlog.errors import InputError
+from fieldlog.geodesy.units import Units
+from fieldlog.job import corrections
+from fieldlog.job.amending import Amendment
+from fieldlog.job.entries import Control, Offset
+from fieldlog.job.layout_entries import Measure, Reference
+from fieldlog.job.linework import polylines
+from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint
+from fieldlog.reports.cut_sheet import cut_sheet_csv
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines import layout
+from fieldlog.routines.layout import AlongLine, lay_out
+from fieldlog.routines.stakeout import Stakeout
+from fieldlog.routines.station import Station, start_on_known
+from fieldlog.routines.survey import Survey
+from fieldlog.routines.verification import verify
+from simulators import Position
+from tests.helpers import MORNING, set_up_demo
+
+# The published station 361, on Gauss-Krüger zone 7, lifted to 2,500 m.
+EAST, NORTH, UP = 7_610_473.45, 4_921_022.27, 2500.0
+SCALE = 0.9999 * (1 + (110_473 / 0.9999 / 6_377_000) ** 2 / 2) * 6_370_000 / 6_372_500
+MARKS = {
+    "361": (0, 0),
+    "N": (0, 400),
+    "E": (400, 0),
+    "P": (100, 100),
+    "Q": (200, 200),
+    "R": (300, 100),
+}
+MOSCOW = {"latitude": math.radians(55 + 44 / 60 + 45 / 3600), "longitude": math.radians(37.225)}
+TO_MOSCOW = math.radians(34 + 36 / 60 + 46.4 / 3600 - (58 / 60 + 17.044 / 3600))
+ROOT_HALF = math.sqrt(0.5)
+
+
+@pytest.fixture
+def high(monkeypatch):
+    monkeypatch.setattr(site, "ground", lambda east, north: Position(east, north, UP))
+    with closing(open_demo(Path("high.fieldlog"), instant=True, start=MORNING)) as demo:
+        demo.crew.world.grid_scale = SCALE
+        demo.field.append(
+            *(
+                Control(name=n, east=EAST + e, north=NORTH + v, height=UP)
+                for n, (e, v) in MARKS.items()
+            )
+        )
+        start_on_known(demo.field, "361", 1.5, POLE)
+        station = Station(demo.field)
+        for name in "NE":
+            station.record(station.aim(name), sight(demo, station.aim(name)))
+        yield demo
+
+
+def along(bearing, chainage, offset=0.0):
+    sin, cos = math.sin(bearing), math.cos(bearing)
+    return chainage * sin + offset * cos, chainage * cos - offset * sin
+
+
+def one(chainage, offset=0.0):
+    return [layout.peg_at("L", chainage, offset, Units())]
+
+
+@pytest.mark.parametrize(
+    ("reference", "pegs", "true"),
+    [
+        (
+            {"shape": "line", "points": ("P", "Q")},
+            one(200, 10),
+            (100 + 210 * ROOT_HALF, 100 + 190 * ROOT_HALF),
+        ),
+        (
+            {"shape": "ray", "points": ("P",), "bearing": math.pi / 2, "parallel": -5.0},
+            one(250),
+            (350, 105),
+        ),
+        ({"shape": "line", "points": ("361", "E"), "square_at": 300.0}, one(50), (300, -50)),
+        (
+            {"shape": "arc-through", "points": ("P", "Q", "R")},
+            one(75 * math.pi, -20),
+            (200 + 120 * ROOT_HALF, 100 + 120 * ROOT_HALF),
+        ),
+        (
+            {"shape": "arc-between", "points": ("P", "Q"), "radius": -100.0},
+            one(25 * math.pi),
+            (100 + 100 * ROOT_HALF, 200 - 100 * ROOT_HALF),
+        ),
+        (
+            {"shape": "ray", "points": ("Q",), "bearing": 0.0},
+            layout.grid_pegs("G", [6, 6], [8])[-1:],
+            (208, 212),
+        ),
+        ({"shape": "far-place", "points": ("361",), **MOSCOW}, one(500), along(TO_MOSCOW, 500)),
+        (
+            {"shape": "azimuth", "points": ("361",), "bearing": 0.0},
+            one(300),
+            along(-math.radians(0.971401), 300),
+        ),
+        (
+            {"shape": "far-place", "points": ("361",), **MOSCOW},
+            layout.rhombus_pegs("R", 200, 90, [0, 150])[5:6],
+            along(TO_MOSCOW, 0, 195),
+        ),
+    ],
+)
+def test_the_peg_ends_at_its_true_design_place(high, reference, pegs, true):
+    lay_out(high.field, Reference(name="L", **reference), pegs)
+    stake_all(high, [peg.name for peg in pegs])
+    pole = high.crew.pole_at
+    assert math.dist((pole.east - EAST, pole.north - NORTH), true) < 0.018
+
+
+def test_an_alignment_by_chainage_and_read_back(high):
+    # A clothoid with A = 100: by its series, 80 m along it is 79.1846 ahead and 8.4711 aside.
+    spiral = PlanElement(
+        east=EAST + 200, north=NORTH, bearing=0.0, length=100.0, end_curvature=0.01
+    )
+    profile = ProfilePoint(chainage=1000, height=UP), ProfilePoint(chainage=1100, height=UP + 2)
+    high.field.append(
+        Alignment(name="road", start_chainage=1000.0, elements=(spiral,), profile=profile)
+    )
+    task = lay_out(high.field, Reference(name="L", shape="alignment", alignment="road"), one(1080))
+    stake_all(high, ["L 1080"])
+    pole = high.crew.pole_at
+    assert math.dist((pole.east - EAST, pole.north - NORTH), (208.4711, 79.1846)) < 0.018
+    routine = AlongLine(high.field, task.record.id, offset=3.0)
+    while not (found := routine.record(routine.aim(), sight(high, routine.aim()))).verdict.ok:
+        assert len(routine.task.sights) < 12
+    assert (found.offset, found.fill) == pytest.approx(
+        (3, (found.chainage - 1000) * 0.02), abs=0.012
+    )
+    assert routine.store().design_name.endswith(" R3") and verify(high.field.job).differences == []
+
+
+def test_staked_distances_are_on_the_ground(high):
+    assert Stakeout(high.field, ["E"]).pointing().distance == pytest.approx(400 / SCALE, abs=0.001)
+    assert 400 / SCALE > 400.13
+
+
+def test_the_backsights_agree_on_a_far_line_until_one_is_wrong(high):
+    task = lay_out(high.field, Reference(name="L", shape="far-place", points=("361",), **MOSCOW))
+    found = findings_of(task, high.field.results)
+    assert found.verdict.ok and found.table.rows[0].cells[:2] == ["N", "33°38'29\""]
+    high.field.append(Control(name="E", east=EAST + 400, north=NORTH + 0.1))
+    assert (
+        findings_of(high.field.results.tasks[task.record.id], high.field.results).verdict.ok
+        is False
+    )
+
+
+@pytest.mark.parametrize(
+    ("reference", "pegs", "message"),
+    [
+        ({"shape": "line", "points": ("P", "P")}, [], "same"),
+        ({"shape": "arc-through", "points": ("361", "P", "Q")}, [], "line"),
+        ({"shape": "arc-through", "points": ("P", "Q", "R")}, one(400), "end"),
+    ],
+)
+def test_impossible_geometry_is_refused_and_not_stored(high, reference, pegs, message):
+    count = len(high.field.job.records)
+    with pytest.raises(InputError, match=message):
+        lay_out(high.field, Reference(name="L", **reference), pegs)
+    assert len(high.field.job.records) == count
+
+
+def test_the_cut_sheet_follows_a_correction_and_says_what_it_put_out(demo):
+    set_up_demo(demo)
+    lay_out(demo.field, Reference(name="L", shape="line", points=("101", "102")), one(0, 2))
+    stake_all(demo, ["L 0 R2"])
+    results = demo.field.results
+    entries = Amendment({"north": 4_962_122.05}, "drawing revised").of(
+        corrections.control_records(results, "101"), results
+    )
+    assert "puts the peg L 0 R2 out" in corrections.preview(demo.field.job, entries).warnings[0]
+    demo.field.append(*entries)
+    assert "OUT,A later correction" in cut_sheet_csv(
+        demo.field.results.stakes.values(), demo.field.results
+    )
+
+
+def test_line_first_then_the_tape_and_nearest_next(demo):
+    set_up_demo(demo)
+    stakeout = Stakeout(demo.field, ["103", "106", "101"])
+    stakeout.nearest_next()
+    assert stakeout.names == ["101", "103", "106"]  # From the backsight, where the pole last stood.
+    for _ in range(6):
+        aim = stakeout.aim(angles_only=True)
+        told = stakeout.record(aim, sight(demo, aim))
+    assert told.move.away is None
+    assert "Now tape 28.4" in told.verdict.text
+    with pytest.raises(InputError, match="Only the line"):
+        stakeout.store()
+    aim = stakeout.aim(angles_only=True)
+    assert stakeout.record(aim, sight(demo, aim).with_tape(28.428)).move.length < 0.012
+    assert verify(demo.field.job).differences == []
+
+
+def test_hidden_points_linework_and_an_area(demo):
+    set_up_demo(demo)
+    survey = Survey(demo.field)
+    survey.describe("1", "wall start")
+    survey.record(
+        survey.aim(), sight(demo, survey.aim()), offset=Offset(away=1.0, right=2.0, up=-0.5)
+    )
+    pole, station = demo.crew.pole_at, site.CONTROL["ST1"]
+    east, north = along(math.atan2(pole.east - station.east, pole.north - station.north), 1, 2)
+    demo.crew.truth["1"] = Position(pole.east + east, pole.north + north, pole.height - 0.5)
+    for above in (False, True):
+        survey.mark_line("close" * above)
+        aid = survey.record_aid(survey.aim_aid(), sight(demo, survey.aim_aid()))
+        aim = survey.aim_hidden(above=above)
+        survey.record(
+            aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
+        )
+    assert max(errors_from_truth(demo)[name] for name in "123") < 0.006
+    (wall,) = polylines(demo.field.results.listed_points())
+    assert (len(wall.points), wall.is_closed, survey.code) == (3, True, "wall")
+    (record,) = demo.field.append(Measure(points=("101", "102", "103", "104")))
+    assert (
+        findings_of(demo.field.results.tasks[record.id], demo.field.results)
+        .facts[0][1]
+        .startswith("240.00 m²")
+    )

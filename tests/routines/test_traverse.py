@@ -1,0 +1,148 @@
+"""Traverses and the whole job's adjustment, against the simulator's truth."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+from fieldlog.demo import site
+from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.working import POLE, sight, work_through
+from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import ARCSECOND
+from fieldlog.job import corrections
+from fieldlog.job.entries import Correction
+from fieldlog.job.job import Job
+from fieldlog.job.settling import reduce
+from fieldlog.job.traverse_entries import Traverse
+from fieldlog.job.traversing import close_traverse
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines import adjusting, traverse
+from fieldlog.routines.field import Field
+from fieldlog.routines.programme import Programme
+from fieldlog.routines.survey import Survey
+from tests.helpers import run_json
+
+LINKED = [("T4",), ("CP3", "CP4")]
+
+
+def run(demo, onward, route=("BS2", "ST1", "T3"), name="TR1", sets=1):
+    demo.crew.truth |= site.TRAVERSE
+    demo.field.set_pole(POLE)
+    programme = Programme.start(demo.field, Traverse(name=name, route=route, sets=sets))
+    for names in onward:
+        work_through(demo, programme)
+        survey = Survey(demo.field)
+        survey.record(survey.aim(), sight(demo, survey.aim()))
+        traverse.go_on(demo.field, programme.task, *names)
+    work_through(demo, programme)
+    return programme
+
+
+def spoil(demo, station, target, field, by):
+    for result in demo.field.results.live_sights():
+        if (result.station, result.raw.target) == (station, target):
+            changes = {field: getattr(result.raw, field) + by}
+            demo.field.append(
+                Correction(subjects=(result.record.id,), changes=changes, reason="test")
+            )
+
+
+def verdict(demo, programme):
+    return findings_of(programme.task, demo.field.results).verdict
+
+
+@pytest.mark.parametrize("method", ["compass-rule", "least-squares"])
+@pytest.mark.parametrize(
+    "onward", [LINKED, [("T4",), ("CP3",)], [("T4",), ("ST1", "BS2")], [("T4",), ("ST1", "T3")]]
+)
+def test_a_traverse_closes_and_its_side_shots_follow(demo, onward, method):
+    programme = run(demo, onward)
+    assert verdict(demo, programme).ok
+    before = demo.field.results.points["2"]
+    traverse.accept_traverse(demo.field, programme.task, method)
+    assert demo.field.results.points["T4"].source.method == "adjusted"
+    assert demo.field.results.points["2"] != before
+    assert max(errors_from_truth(demo).values()) < 0.009
+
+
+def test_one_gross_error_is_pointed_to(demo):
+    programme = run(demo, LINKED)
+    spoil(demo, "T3", "T4", "hz", 600 * ARCSECOND)
+    assert "the angle at T3" in verdict(demo, programme).text
+    with pytest.raises(InputError, match="Angular misclosure"):
+        traverse.accept_traverse(demo.field, programme.task, "compass-rule")
+    spoil(demo, "T3", "T4", "hz", -600 * ARCSECOND)
+    for ends in (("T3", "T4"), ("T4", "T3")):
+        spoil(demo, *ends, "slope_distance", 0.5)
+    assert "distance from T3 to T4" in verdict(demo, programme).text
+
+
+def test_a_lower_traverse_follows_a_correction_to_the_one_that_it_is_tied_to(demo):
+    traverse.accept_traverse(demo.field, run(demo, LINKED).task, "compass-rule")
+    lower = run(demo, [("T4", "CP3")], ("ST1", "T3", "U1"), "TR2", sets=0)
+    traverse.accept_traverse(demo.field, lower.task, "compass-rule")
+    before = demo.field.results.points["U1"].height
+    moved = [
+        r for name in ("ST1", "CP3") for r in corrections.control_records(demo.field.results, name)
+    ]
+    for record in moved:
+        demo.field.append(
+            *corrections.correct([record], {"height": record.entry.height + 1}, "new datum")
+        )
+    assert demo.field.results.points["U1"].height == pytest.approx(before + 1, abs=1e-4)
+
+
+def test_an_open_traverse_is_said_to_be_unchecked(demo):
+    programme = run(demo, [("T4",)])
+    traverse.leave_open(demo.field, programme.task)
+    assert verdict(demo, programme).ok is None
+    assert close_traverse(programme.task, programme.task.task, demo.field.results).places[
+        -1
+    ] == pytest.approx((7_458_225, 4_962_095), abs=0.008)
+
+
+def test_a_compass_traverse_takes_its_correction_from_both_ends():
+    Path("known.csv").write_text(
+        "name,east,north\nA,0,-500\nB,0,0\nC,100,100\nD,600,100\n", encoding="utf-8"
+    )
+    # The needle is 4° out at the start and 6° at the end: 5° on the way.
+    book = "station,target,hz,horizontal_distance\nB,A,176°,\nB,1,355°,100\n1,C,85°,100\nC,D,84°,\n"
+    Path("book.csv").write_text(book, encoding="utf-8")
+    found = run_json("calc traverse book.csv --control known.csv --route A,B,1,C,D --compass")
+    assert (found["angular_misclosure"], found["linear_misclosure"]) == pytest.approx(
+        (-7200, 0), abs=1e-6
+    )
+
+
+def test_the_job_is_adjusted_a_suspect_switched_off_and_the_acceptance_undone(worked):
+    with Job.open(worked) as job:
+        field, truth = Field(job), site.TRAVERSE["T3"]
+        adjusting.undo_adjustment(field)
+        before = job.results.points["T3"]
+        wrong = [s for s in job.results.live_sights() if (s.station, s.raw.target) == ("T4", "T3")]
+        field.append(
+            *corrections.correct([s.record for s in wrong], {"prism_constant": 0.004}, "test")
+        )
+        suspect = adjusting.adjust_job(job.results).adjusted.suspects[0].observation
+        assert (suspect.station, suspect.target, suspect.kind) == (
+            "T4",
+            "T3",
+            "horizontal_distance",
+        )
+        adjusting.switch_off(field, suspect)
+        adjusted = adjusting.adjust_job(job.results)
+        assert {o.kind for o in adjusted.network.observations} >= {
+            "bearing",
+            "height_difference",
+            "zenith",
+        }
+        adjusting.accept_adjustment(field, adjusted)
+        assert math.dist(job.results.position_of("T3"), (truth.east, truth.north)) < 0.004
+        assert job.results.position_of("T3") == pytest.approx(
+            adjusted.adjusted.points["T3"].position, abs=1e-6
+        )
+        assert reduce(job.records).position_of("T3") != before.position
+        with pytest.raises(InputError, match="free network"):
+            adjusting.accept_adjustment(field, adjusting.adjust_job(job.results, free=True))
+    assert run_json(f"adjust {worked.name} --side T3,T4")["suspects"] == []

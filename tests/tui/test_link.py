@@ -1,0 +1,78 @@
+from pathlib import Path
+
+from fieldlog.demo.day import errors_from_truth
+from fieldlog.job.entries import Settings
+from fieldlog.routines.capture import Aim
+from simulators import make_simulator, sample_world, serve_tcp
+from tests.helpers import run, run_json
+from tests.tui.keyboard import at_the_keyboard, in_the_demo, sync
+
+DEMO = Path("demo.fieldlog")
+SET_UP = "3 1 f2 enter enter"
+
+
+def new_job(app):
+    app.desk.create_job(Path("job.fieldlog"), Settings(name="job"))
+
+
+@sync
+async def test_the_record_key_takes_one_shot_and_an_old_record_gets_no_coordinates():
+    async with in_the_demo(DEMO, "gsi") as operator:
+        demo = operator.app.desk.demo
+        await operator.press(SET_UP)
+        demo.simulator.press_record("OLD")
+        await operator.press("5")
+        await operator.sees("1 reading sent earlier")
+        demo.field.present(Aim("K1", "detail"))
+        demo.simulator.press_record("K1", times=2)
+        await operator.sees("Stored K1")
+        await operator.press("enter")
+        await operator.sees("Stored K2")
+        assert [s.sight.target for s in operator.results.live_sights()] == [
+            "BS2",
+            "sent OLD",
+            "K1",
+            "K2",
+        ]
+        assert errors_from_truth(demo)["K1"] < 0.008 and "sent OLD" not in operator.results.points
+    assert run_json(f"replay {DEMO} --verify")["differences"] == []
+
+
+@sync
+async def test_the_link_comes_back_by_itself_and_asks_for_a_check():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press(f"{SET_UP} 5 enter")
+        operator.app.desk.demo.simulator.inject("cable-pulled")
+        await operator.press("enter")
+        await operator.sees("link lost", "Survey 2")
+        await operator.sees("The link is back. Check the backsight.")
+        await operator.press("enter")
+        await operator.sees("Has the tripod stood still?")
+        await operator.press("1 enter enter enter")
+        await operator.sees("Stored 2.")
+
+
+@sync
+async def test_the_doctor_finds_the_protocol_and_the_monitor_shows_its_bytes():
+    with serve_tcp(make_simulator("geocom", sample_world(), instant=True)) as server:
+        async with at_the_keyboard(new_job) as operator:
+            await operator.press("2 2")
+            await operator.answer(server.port)
+            await operator.sees("GeoCOM", "Connect")
+            await operator.press("enter 2 3 enter")
+            await operator.sees("%R1P", "Hz ")
+            await operator.press("w")
+        assert run_json(f"doctor --port {server.port}")["instrument"] == "geocom"
+    run("bytes job.fieldlog again.txt")
+    assert all(
+        "← %R1P" in Path(name).read_text(encoding="utf-8")
+        for name in ("job-bytes.txt", "again.txt")
+    )
+
+
+@sync
+async def test_a_plan_before_measuring():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("7 6")
+        await operator.answer("ST1", "ST1,105", "CP3,CP4", "", "", "1")
+        await operator.sees("The plan", "1 : ")
