@@ -18,6 +18,7 @@ from fieldlog.job.entries import Coordinates
 _SAME_CIRCLE = 60 * ARCSECOND
 _REFERRED_TO = ("StationRecord", "BackBearingRecord", "TargetRecord", "AtmosphereRecord")
 _NO_LOSS = ("UnitsRecord", "StartRoundRecord", "EndRoundRecord", *_REFERRED_TO)
+_SUPERSEDED = "Coordinates on {} were later averaged or replaced, and the final ones are used."
 _FLAT = (
     "The controller left curvature out of its heights ({}), "
     "so those of sights over about 200 m are not reproduced."
@@ -53,6 +54,9 @@ class _Records:
         self._book = book
         self._units = book.units
         self._by_id = {(node.tag, node.get("ID")): node for node in root.iterfind("FieldBook/*")}
+        self._final = {
+            _text(node, "Name"): node.find("Grid") for node in root.iterfind("Reductions/Point")
+        }
         self._station: Element | None = None
         self._orientation: tuple[str, float] | None = None
         self._zone: str | None = None
@@ -101,7 +105,11 @@ class _Records:
         elif node.find("Circle") is not None:
             self._sight(node, name)
         elif at := self._grid(node.find("Grid")) or self._grid(node.find("ComputedGrid")):
-            book.point(name, at, _text(node, "Code"))
+            # Every ComputedGrid was worked out from the final coordinates, not the first.
+            final = self._grid(self._final.get(name)) or at
+            if final != at:
+                book.doubt(_SUPERSEDED)
+            book.point(name, final, _text(node, "Code"))
             self._given.add(name)
         else:
             book.pass_over(f"points with no coordinates ({_text(node, 'Method')[:30]})")

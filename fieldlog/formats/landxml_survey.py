@@ -59,6 +59,7 @@ class _Survey:
         self._setups = {node.get("id"): node for node in root.iter("InstrumentSetup")}
         self._setup: Element | None = None
         self._used: set[str] = set()
+        self._checked: str | None = None
 
     def read(self, node: Element, setup_id: str | None) -> None:
         book = self._book
@@ -83,7 +84,7 @@ class _Survey:
             )
         if node is self._setup:
             return
-        self._setup, place = node, (book.line, book.text)
+        self._setup, self._checked, place = node, None, (book.line, book.text)
         book.line, book.text = line_of(node), shown(node)
         point = self._points.read(node.find("InstrumentPoint"))
         name = book.name(node.get("stationName")) or point.name
@@ -99,6 +100,10 @@ class _Survey:
         point = self._points.read(node.find("BacksightPoint"))
         bearing = self._angle(node, "azimuth", "directionUnit")
         self._give(point)
+        # With the circle stated on a known backsight, observations of it only check that.
+        setup = self._book.setup
+        is_oriented = point.at and "circle" in node.attrib and setup and setup.recorded
+        self._checked = point.name if is_oriented else None
         self._book.orient(point.name, bearing, self._angle(node, "circle") or 0.0)
 
     def _give(self, point: XmlPoint) -> None:
@@ -122,7 +127,8 @@ class _Survey:
         book.target_height = book.units.length(node.get("targetHeight"))
         book.last_sight = None
         time = book.moment(stamp) if (stamp := node.get("timeStamp")) else None
-        book.sight(point.name, reading, point.code, time=time)
+        role = {"role": "check"} if point.name == self._checked else {}
+        book.sight(point.name, reading, point.code, time=time, **role)
         sight = None if book.last_sight is None else book.entries[book.last_sight]
         # A station with no coordinates is resected from its targets, so they must be given.
         is_new = point.name not in self._used and not point.is_control

@@ -116,6 +116,8 @@ class _Records:
         if kind == "BD" and hz is not None:
             self._start_set(target, hz)
         zenith, elevation = units.angle(fields.get("ZE")), units.angle(fields.get("VA"))
+        if fields.get("ZE", "").startswith("-"):
+            book.doubt("The zenith angle is negative on {}. Void the sight if it is garbled.")
         if zenith is None and elevation is not None:
             zenith = normalise(math.pi / 2 - elevation)
         slope, horizontal = units.length(fields.get("SD")), units.length(fields.get("HD"))

@@ -30,6 +30,13 @@ def test_jobxml_ppm_can_be_switched_off(read):
     assert only(Sight, read(text))[0].ppm == 0
 
 
+def test_jobxml_keyed_point_gives_way_to_its_final_position(read):
+    keyed = "<PointRecord><Name>S</Name><Grid><North>1</North><East>2</East></Grid></PointRecord>"
+    parsed = read(JOBXML.replace("<FieldBook>", f"<FieldBook>{keyed}"))
+    assert {point.east for point in only(Control, parsed)} == {1000}
+    assert "later averaged" in parsed.warnings[0]
+
+
 def test_a_broken_reference_is_refused(refusal):
     assert "line 9: There is no <TargetRecord>" in refusal(JOBXML.replace('ID="4"', 'ID="9"'))
     assert "line 6" in refusal(LANDXML.replace('setupID="a"', 'setupID="b"'))
@@ -47,6 +54,12 @@ def test_landxml_points_are_results_unless_they_are_control(read):
     parsed = read(LANDXML.replace('name="P"', 'name="P" pntSurv="control"'))
     assert [point.name for point in only(Control, parsed)] == ["S", "B", "P"]
     assert only(Control, parsed)[1].height is None
+
+
+def test_landxml_stated_circle_outranks_a_check_on_the_backsight(job):
+    check = '<RawObservation horizAngle="10.05"><TargetPoint pntRef="B"/></RawObservation>'
+    text = LANDXML.replace("</ObservationGroup>", f"{check}</ObservationGroup>")
+    assert import_text(job, text).reproduced == 1
 
 
 def test_landxml_from_total_open_station_is_east_first(read):

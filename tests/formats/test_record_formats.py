@@ -47,6 +47,10 @@ def test_rw5_set_means_are_not_sights_and_heights_stay_in_force(job):
     assert "X" not in job.results.points
 
 
+def test_rw5_negative_zenith_is_warned_of(read):
+    assert "negative on line 7" in read(RW5.replace("ZE90", "ZE-90")).warnings[0]
+
+
 def test_rw5_circle_advanced_between_sets(job):
     text = RW5 + "BD,OPS,FPB,AR70,ZE90\nFD,OPS,FPQ,AR160,ZE90,SD20\n"
     assert place(job, text, "Q") == P
