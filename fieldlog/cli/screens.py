@@ -13,9 +13,9 @@ from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say
 from fieldlog.errors import InputError
 from fieldlog.job.job import Job
-from fieldlog.routines.replay import Session
 
 if TYPE_CHECKING:
+    from fieldlog.routines.replay import Session
     from fieldlog.tui.app import FieldlogApp
 
 _INSTRUMENT = click.Choice(list(INSTRUMENTS))
@@ -40,9 +40,12 @@ def start() -> None:
     _run(_app())
 
 
-def play(job: Job, session: Session, speed: float) -> None:
+def play(job: Job, session: "Session", speed: float) -> None:
+    from fieldlog.routines.replay import Replay
+    from fieldlog.tui.screens.replay import ReplayScreen
+
     app = _app()
-    app.start_in_replay(job, session, speed)
+    app.first_screen = ReplayScreen(job, Replay(job, session), speed)
     _run(app)
 
 

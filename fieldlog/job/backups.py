@@ -29,7 +29,7 @@ def back_up(path: Path, label: str) -> None:
                 database.connect(path, write=False) as db,
                 contextlib.closing(sqlite3.connect(unfinished)) as to,
             ):
-                db.conn.backup(to)
+                db.backup(to)
             unfinished.replace(copy)
         finally:
             unfinished.unlink(missing_ok=True)

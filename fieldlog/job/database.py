@@ -4,12 +4,12 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Literal
 
 from filelock import FileLock, Timeout
-from sqlite_utils import Database
 
 from fieldlog.errors import StorageError
-from fieldlog.job.schema import APPLICATION_ID, FORMAT_VERSION, migrations
+from fieldlog.job import file_format
 
 _BUSY_SECONDS = 10
 SALVAGE_IT = "Keep the file. `fieldlog salvage` copies what can be read into a new job."
@@ -20,6 +20,31 @@ _TROUBLES = {
     "SQLITE_BUSY": ("another program is holding it", "Close that program, then try again."),
     "SQLITE_IOERR": ("the disk reported an error", "Check the disk or card, then try again."),
 }
+
+
+class Database(sqlite3.Connection):
+    """Leaving its `with` block closes it."""
+
+    def __exit__(self, *_: object) -> Literal[False]:
+        self.close()
+        return False
+
+    @contextmanager
+    def atomic(self) -> Iterator[None]:
+        if self.in_transaction:
+            yield
+            return
+        self.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.commit()
+        except BaseException:
+            self.rollback()
+            raise
+
+    def names_of(self, kind: Literal["table", "trigger"]) -> set[str]:
+        rows = self.execute("SELECT name FROM sqlite_master WHERE type = ?", [kind])
+        return {name for (name,) in rows}
 
 
 @contextmanager
@@ -67,13 +92,16 @@ def require_job_file(path: Path) -> int:
         raise StorageError(f"There is no job {path}.", "Check the name, or make it with `new`.")
     with explained(path), path.open("rb") as file:
         header = file.read(100)
-    if not header.startswith(b"SQLite format 3\0") or header[68:72] != APPLICATION_ID.to_bytes(4):
+    if not header.startswith(b"SQLite format 3\0") or header[
+        68:72
+    ] != file_format.APPLICATION_ID.to_bytes(4):
         raise StorageError(
             f"{path} is not a fieldlog job.", "Name the job first, and any other file after it."
         )
-    if (version := int.from_bytes(header[60:64])) > FORMAT_VERSION:
+    if (version := int.from_bytes(header[60:64])) > file_format.FORMAT_VERSION:
         raise StorageError(
-            f"{path} has job format {version}, and this fieldlog reads up to {FORMAT_VERSION}.",
+            f"{path} has job format {version}, "
+            f"and this fieldlog reads up to {file_format.FORMAT_VERSION}.",
             "Upgrade fieldlog. The file has not been touched.",
         )
     return version
@@ -81,21 +109,21 @@ def require_job_file(path: Path) -> int:
 
 def connect(path: Path, *, write: bool) -> Database:
     # A reader opens read-write too if it may: only then can it roll back after a writer's crash.
-    connection = sqlite3.connect(
+    db = sqlite3.connect(
         f"{path.resolve().as_uri()}?mode=rw",
         uri=True,
         timeout=_BUSY_SECONDS,
         isolation_level=None,
         check_same_thread=False,
+        factory=Database,
     )
-    db = Database(connection, execute_plugins=False)
     try:
         if write:
             # No write-ahead log: a copy of the one file must hold every shot.
             db.execute("PRAGMA journal_mode = DELETE")
             db.execute("PRAGMA synchronous = EXTRA")
             db.execute("PRAGMA fullfsync = ON")
-            migrations.apply(db)
+            _migrate(db)
         else:
             db.execute("PRAGMA query_only = ON")
     except BaseException:
@@ -104,15 +132,31 @@ def connect(path: Path, *, write: bool) -> Database:
     return db
 
 
+def _migrate(db: Database) -> None:
+    if db.execute("PRAGMA user_version").fetchone()[0] < file_format.FORMAT_VERSION:
+        # Only now, since sqlite-utils loads numpy, which takes a fifth of the time to start.
+        import sqlite_utils
+
+        from fieldlog.job import migrations
+
+        migrations.migrations.apply(sqlite_utils.Database(db, execute_plugins=False))
+
+
+def _blank() -> Database:
+    return sqlite3.connect(
+        ":memory:", isolation_level=None, check_same_thread=False, factory=Database
+    )
+
+
 def in_memory() -> Database:
-    db = Database(memory=True, execute_plugins=False)
-    migrations.apply(db)
+    db = _blank()
+    _migrate(db)
     return db
 
 
 def snapshot(path: Path) -> Database:
     """A copy in memory, for long reading that must not keep a writer waiting."""
-    copy = Database(memory=True, execute_plugins=False)
+    copy = _blank()
     with connect(path, write=False) as db:
-        db.conn.backup(copy.conn)
+        db.backup(copy)
     return copy

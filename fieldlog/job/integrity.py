@@ -29,10 +29,11 @@ def check_job(path: Path) -> Integrity:
             findings = [row[0] for row in db.execute("PRAGMA integrity_check(5)")]
             damage = [f"SQLite reports: {finding}" for finding in findings if finding != "ok"]
             damage += journal.chain_faults(db)
-            if len(db["journal"].triggers) < 2:
+            if len(db.names_of("trigger")) < 2:
                 damage.append("The triggers that keep the journal append-only were removed.")
             if damage:
-                return Integrity(db["journal"].count, damage, [])
+                (count,) = db.execute("SELECT count(*) FROM journal").fetchone()
+                return Integrity(count, damage, [])
             records = journal.read_records(db)
             return Integrity(len(records), [], list(tables.table_faults(db, reduce(records))))
     except StorageError as error:

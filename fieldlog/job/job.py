@@ -6,11 +6,10 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Self
 
-from sqlite_utils import Database
-
 from fieldlog.errors import StorageError
-from fieldlog.job import database, journal, schema, tables
+from fieldlog.job import database, file_format, journal, tables
 from fieldlog.job.backups import back_up, back_up_daily
+from fieldlog.job.database import Database
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
 from fieldlog.job.ledger import Ledger
@@ -86,7 +85,7 @@ class Job:
         version = database.require_job_file(path)
         with ExitStack() as closing, database.explained(path):
             closing.enter_context(database.locked_for_writing(path))
-            if version < schema.FORMAT_VERSION:
+            if version < file_format.FORMAT_VERSION:
                 back_up(path, f"format-{version}")
             no_backup = back_up_daily(path)
             db = closing.enter_context(database.connect(path, write=True))

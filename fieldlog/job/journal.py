@@ -6,10 +6,9 @@ from datetime import datetime
 from typing import Any
 
 import msgspec
-from sqlite_utils import Database
 
 from fieldlog.errors import StorageError
-from fieldlog.job.database import SALVAGE_IT
+from fieldlog.job.database import SALVAGE_IT, Database
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Chunk, Evidence, Record
@@ -96,7 +95,7 @@ def append_records(
             head = _chained(head, row)
             yield (*row, head)
 
-    db.conn.executemany(f"INSERT INTO journal VALUES ({', '.join('?' * COLUMN_COUNT)})", rows())
+    db.executemany(f"INSERT INTO journal VALUES ({', '.join('?' * COLUMN_COUNT)})", rows())
     db.execute("UPDATE job SET head = ?", [head])
 
 

@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, get_args
 
-from sqlite_utils import Database
-
 from fieldlog.job import rows
+from fieldlog.job.database import Database
 from fieldlog.job.results import Changed, Results
 from fieldlog.version import __version__
 
@@ -51,7 +50,7 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
     """Call inside a transaction."""
     points = results.points
     gone = [(name,) for name in changed.points if name not in points]
-    db.conn.executemany("DELETE FROM points WHERE name = ?", gone)
+    db.executemany("DELETE FROM points WHERE name = ?", gone)
     _write(db, "points", (rows.point_row(points[n]) for n in sorted(changed.points) if n in points))
     _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
     sights = [results.sights[number] for number in changed.sights]
@@ -63,24 +62,24 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
 
 def _write(db: Database, table: str, table_rows: Iterable[Sequence[Any]]) -> None:
     slots = ", ".join("?" * len(_TABLES[table]._fields))
-    db.conn.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({slots})", table_rows)
+    db.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({slots})", table_rows)
 
 
 def are_current(db: Database) -> bool:
     """Whether this version wrote the tables, and they are all there."""
     computed_by = db.execute("SELECT computed_by FROM job").fetchone()[0]
-    return computed_by == __version__ and set(_TABLES) <= set(db.table_names())
+    return computed_by == __version__ and set(_TABLES) <= db.names_of("table")
 
 
 def stored_points(db: Database) -> list[tuple[str, float | None, float | None, float | None]]:
-    if not db["points"].exists():
+    if "points" not in db.names_of("table"):
         return []
     return db.execute("SELECT name, east, north, height FROM points").fetchall()
 
 
 def table_faults(db: Database, results: Results) -> Iterator[str]:
     for table, table_rows in _all_rows(results).items():
-        if not db[table].exists():
+        if table not in db.names_of("table"):
             yield f"The table {table} is missing."
             continue
         stored = {row[0]: row for row in db.execute(f"SELECT * FROM {table}")}

@@ -5,8 +5,6 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import Literal
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
 from fieldlog.job.verdicts import Verdict
 from fieldlog.reports.profile import Profile
 from fieldlog.reports.svg_plan import Sheet
@@ -78,6 +76,8 @@ class Document:
 
 
 def as_html(document: Document) -> str:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
     environment = Environment(
         loader=PackageLoader("fieldlog.reports"),
         autoescape=True,

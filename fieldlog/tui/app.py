@@ -4,10 +4,8 @@ from textual.app import App
 from textual.binding import Binding
 
 from fieldlog.crashes import report_crash
-from fieldlog.job.job import Job
-from fieldlog.routines.replay import Replay, Session
 from fieldlog.tui.desk import Desk
-from fieldlog.tui.screens.replay import ReplayScreen
+from fieldlog.tui.frame import Frame
 from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
 
@@ -25,17 +23,14 @@ class FieldlogApp(App[None]):
         super().__init__()
         self.desk = Desk()
         self.crash: str | None = None
-        self._replay: ReplayScreen | None = None
+        self.first_screen: Frame | None = None
         self.animation_level = "none"
         for theme in THEMES:
             self.register_theme(theme)
         self.theme = last_theme()
 
-    def start_in_replay(self, job: Job, session: Session, speed: float) -> None:
-        self._replay = ReplayScreen(job, Replay(job, session), speed)
-
     def on_mount(self) -> None:
-        self.push_screen(self._replay or StartScreen(self.desk), lambda _: self.exit())
+        self.push_screen(self.first_screen or StartScreen(self.desk), lambda _: self.exit())
 
     def action_next_theme(self) -> None:
         self.theme = next_theme(self.theme)

@@ -16,7 +16,7 @@ from sqlite_utils import Migrations
 
 from fieldlog.demo.working import sight
 from fieldlog.errors import StorageError
-from fieldlog.job import database, schema
+from fieldlog.job import database, file_format, migrations
 from fieldlog.job.backups import backup_folder
 from fieldlog.job.entries import Note
 from fieldlog.job.integrity import check_job
@@ -82,8 +82,8 @@ def test_a_migration_is_preceded_by_a_backup_and_a_failed_one_changes_nothing(wo
         db.execute("ALTER TABLE job ADD COLUMN more")
         db.execute("a slip")
 
-    monkeypatch.setattr(schema, "FORMAT_VERSION", 2)
-    monkeypatch.setattr(database, "migrations", later)
+    monkeypatch.setattr(file_format, "FORMAT_VERSION", 2)
+    monkeypatch.setattr(migrations, "migrations", later)
     with pytest.raises(StorageError):
         Job.open(worked)
     assert database.require_job_file(worked) == 1 and check_job(worked).faults == []

@@ -4,7 +4,8 @@ import pytest
 
 from fieldlog.demo.day import errors_from_truth
 from fieldlog.job.job import Job
-from fieldlog.routines.replay import choose_session
+from fieldlog.routines.replay import Replay, choose_session
+from fieldlog.tui.screens.replay import ReplayScreen
 from tests.tui.keyboard import at_the_keyboard, in_the_demo, sync
 
 DEMO = Path("demo.fieldlog")
@@ -117,7 +118,11 @@ async def test_replay_steps_both_ways_and_never_writes(worked):
         first_shot = next(
             i for i, r in enumerate(session.steps) if getattr(r.entry, "target", "") == "1"
         )
-        async with at_the_keyboard(lambda app: app.start_in_replay(job, session, 1000)) as operator:
+
+        def start(app):
+            app.first_screen = ReplayScreen(job, Replay(job, session), 1000)
+
+        async with at_the_keyboard(start) as operator:
             await operator.sees("REPLAY", "playing")
             await operator.press("home " + "right " * (first_shot + 1) + "left")
             await operator.sees("paused", "kerb", "%R1P", "HT 1.800")

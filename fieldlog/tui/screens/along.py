@@ -8,6 +8,7 @@ from fieldlog.routines.layout import AlongLine
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.form import Form
+from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
 from fieldlog.tui.widgets.big_figure import BigFigures
@@ -97,3 +98,8 @@ class AlongScreen(RoutineFrame):
         if answers := await self.visit(Form("The offset to stake", asked, dict)):
             self._routine.offset = answers["offset"]
             self._routine.remember()
+
+
+async def resume(home: JobFrame) -> None:
+    if routine := AlongLine.last(home.field):
+        await home.visit(AlongScreen(home.desk, routine))

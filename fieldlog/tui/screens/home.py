@@ -14,7 +14,6 @@ from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.menu import HOME, RESUME, Item, run
 from fieldlog.tui.screens import connect
-from fieldlog.tui.screens.backsight import offer_check
 from fieldlog.tui.screens.plan import PlanScreen
 from fieldlog.tui.widgets.pager import Pager
 from fieldlog.tui.widgets.plan import Plan
@@ -90,5 +89,7 @@ class HomeScreen(JobFrame):
         if resumed is None or self.field.connection is None:
             return
         if not readiness.to_work(self.field) and resumed not in (HOME["check"], RESUME["level"]):
+            from fieldlog.tui.screens.backsight import offer_check
+
             await offer_check(self)
         await run(self, resumed)

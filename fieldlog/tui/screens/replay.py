@@ -14,10 +14,11 @@ from fieldlog.reports.describing import counted, describe, local, move_in_words,
 from fieldlog.reports.details import details, wire_line
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.routines.replay import Replay, Session, sessions_of
+from fieldlog.routines.replay import Replay, Session, choose_session, sessions_of
 from fieldlog.routines.stakeout import guidance_from
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.frame import Frame
+from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.widgets.plan import Plan
 from fieldlog.tui.widgets.status_line import StatusLine
@@ -152,3 +153,8 @@ class ReplayScreen(Frame):
     def _title_of(self, session: Session) -> str:
         start = f"{local(session.start, self._job.settings):%Y-%m-%d %H:%M}"
         return f"{start}  {session.purpose}, {counted(session.sights, 'sight')}"
+
+
+async def replay_last(home: JobFrame) -> None:
+    job = home.field.job
+    await home.visit(ReplayScreen(job, Replay(job, choose_session(job, None))))

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.entries import Settings
-from fieldlog.job.settings_form import SETTINGS, with_changes
+from fieldlog.job.settings_form import SETTINGS, grid_doubts, with_changes
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.frame import Frame
+from fieldlog.tui.job_frame import JobFrame
 
 _CHOICES: dict[str, dict[str, str]] = {
     "angles": dict(ANGLE_NAMES.items()),
@@ -54,3 +55,10 @@ async def ask_settings(screen: Frame, settings: Settings) -> Settings | None:
         return None
     figures = [key for key in SETTINGS if key not in basics]
     return await screen.visit(_form("Job, 2 of 2: precision and tolerances", figures, chosen))
+
+
+async def change_settings(home: JobFrame) -> None:
+    settings = await ask_settings(home, home.results.settings)
+    if settings and settings != home.results.settings:
+        home.field.append(settings)
+        home.say(" ".join(grid_doubts(home.results)) or "The settings are stored.", "wait")

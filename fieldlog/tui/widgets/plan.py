@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rich.cells import cell_len
-from textual_hires_canvas import Canvas
 
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
 from fieldlog.reports.document import printable_line
 from fieldlog.reports.drawing import Bounds, Drawing, Mark, Symbol
 from fieldlog.tui.keys import Key
+from fieldlog.tui.widgets.canvas import Canvas
 
 _CELL_ASPECT = 2.0  # A character is about twice as tall as it is wide.
 _ZOOM_STEP = 1.6
@@ -124,13 +124,11 @@ class Plan(Canvas):
             return
         drawing = self._draw(self._chosen.bounds(columns, rows) if self._chosen else None)
         view = self._shown = self._chosen or View.fitting(drawing.bounds(), columns, rows)
-        with self.batch_refresh():
-            self.reset(size)
-            for line in (*drawing.backdrop, *drawing.lines):
-                ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
-                colour = self._colour(_LINE_COLOURS.get(line.style, "secondary"))
-                self.draw_hires_line(*ends, style=colour)
-            self._draw_marks(drawing.by_importance(), view, columns, rows)
+        self.wipe()
+        for line in (*drawing.backdrop, *drawing.lines):
+            ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
+            self.draw_line(*ends, self._colour(_LINE_COLOURS.get(line.style, "secondary")))
+        self._draw_marks(drawing.by_importance(), view, columns, rows)
         title = "Plan, latest points" if drawing.is_partial else "Plan"
         self.border_title = title if self._title == "Plan" else self._title
         has_scale = drawing.marks and self._title == "Plan"
@@ -147,18 +145,15 @@ class Plan(Canvas):
         taken = set(drawn)
         for (column, row), mark in drawn.items():
             glyph, role = _GLYPHS[mark.symbol]
-            self.set_pixel(column, row, glyph, f"bold {self._colour(role)}")
+            self.put(column, row, glyph, f"bold {self._colour(role)}")
             name = printable_line(mark.name) if self._with_labels else ""
             width = cell_len(name)
             for start in (column + 1, column - width) if name else ():
                 room = {(x, row) for x in range(start - 1, start + width + 1)} - {(column, row)}
                 if 0 <= start <= columns - width and taken.isdisjoint(room):
                     taken |= {(x, row) for x in range(start, start + width)}
-                    # Not write_text, which parses markup and miscounts wide letters.
                     for offset in range(width):
-                        self.set_pixel(
-                            start + offset, row, "" if offset else name, self._colour(role)
-                        )
+                        self.put(start + offset, row, "" if offset else name, self._colour(role))
                     break
 
 

@@ -4,8 +4,7 @@ import uuid
 
 from sqlite_utils import Database, Migrations
 
-APPLICATION_ID = int.from_bytes(b"FLOG", "big")
-FORMAT_VERSION = 1
+from fieldlog.job.file_format import APPLICATION_ID
 
 migrations = Migrations("fieldlog")
 
