@@ -4,6 +4,7 @@ It needs a POSIX system, and `pip install totalopenstation` for the comparison o
 """
 
 import asyncio
+import compileall
 import importlib.util
 import math
 import os
@@ -34,7 +35,7 @@ from simulators import make_simulator, sample_world, serve_tcp
 from tests.tui.keyboard import at_the_keyboard
 
 FIELDLOG = [sys.executable, "-m", "fieldlog"]
-MANY, SHOTS_A_SETUP, RUNS = 100_000, 500, 5
+MANY, SHOTS_A_SETUP, RUNS = 100_000, 500, 11
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static
@@ -97,12 +98,14 @@ def whole_process(command: list[str]) -> tuple[float, float]:
     return time.perf_counter() - started, usage.ru_maxrss / 1024
 
 
-def job_of(shots: int, path: Path) -> Path:
+def job_of(shots: int, path: Path, *, on_grid: bool = False) -> Path:
     """Field shots with their bytes: copies of one real shot, in other directions."""
     if path.exists():
         return path
     with closing(open_demo(path, instant=True)) as demo:
         job, chance = demo.field.job, random.Random(1)
+        if not on_grid:
+            job.append(replace(job.settings, crs=""))
         set_up(demo.field, "ST1", 1.5, POLE, "BS2")
         check_backsight(demo)
         survey = Survey(demo.field)
@@ -118,6 +121,7 @@ def job_of(shots: int, path: Path) -> Path:
             read = {"hz": chance.uniform(0, math.tau), "slope_distance": chance.uniform(5, 300)}
             record = draft.add(replace(shot.raw, setup=setup_id, target=f"{1000 + number}", **read))
             draft.copied[record.number] = Evidence(evidence.wire, evidence.seen)
+        job.preview(draft)
         job.commit(draft)
         demo.field.remember(None)
     return path
@@ -139,19 +143,22 @@ def as_real_job(source: Path, path: Path) -> list[str]:
 def start(folder: Path) -> None:
     with closing(open_demo(folder / "day", instant=True)) as demo:
         work_day(demo)
-    times: dict[str, list[float]] = {"empty": [], "ours": []}
-    for _ in range(RUNS * 2):
-        for name, command in (
-            ("empty", [sys.executable, "-c", EMPTY_APP]),
-            ("ours", as_real_job(folder / "day", folder / "copy")),
-        ):
-            with closing(Terminal(command)) as terminal:
+    plain = job_of(1000, folder / "plain", on_grid=False)
+    commands = {
+        "An empty Textual app": lambda: [sys.executable, "-c", EMPTY_APP],
+        "1,000 shots": lambda: as_real_job(plain, folder / "copy"),
+        "The demo's day, with a map grid, stars and adjustments": lambda: as_real_job(
+            folder / "day", folder / "copy"
+        ),
+    }
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    for _ in range(RUNS):
+        for name, command in commands.items():
+            with closing(Terminal(command())) as terminal:
                 times[name].append(terminal.wait_for(b"Home"))
-    empty, ours = (statistics.median(found) for found in times.values())
-    print(
-        f"Start to the home screen: {ours:.2f} s; "
-        f"an empty Textual app {empty:.2f} s; {ours / empty:.1f} times"
-    )
+    medians = {name: statistics.median(found) for name, found in times.items()}
+    for name, median in medians.items():
+        print(f"Start. {name}: {median:.2f} s, {median / min(medians.values()):.1f} times")
 
 
 async def _shot_times(path: Path) -> list[float]:
@@ -303,5 +310,7 @@ if __name__ == "__main__":
         sys.exit()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["FIELDLOG_HOME"] = scratch
+        for package in ("fieldlog", "drivers", "simulators"):
+            compileall.compile_dir(package, quiet=1)  # As an installation does.
         for part in sys.argv[1:] or PARTS:
             PARTS[part](Path(scratch))

@@ -1,5 +1,7 @@
 """The command line. Each command's module is loaded only when it is run."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -93,6 +95,7 @@ def main(context: click.Context) -> None:
 
     With no command, it opens on the list of recent jobs. New here? Try `fieldlog demo`.
     """
+    atexit.register(gc.freeze)  # Python's last look for garbage is slow after a large job.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # An old console cannot show every name, and that must not stop a listing.

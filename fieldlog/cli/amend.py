@@ -120,7 +120,9 @@ def amend(
         else:
             entries = (corrections.void if void else corrections.restore)(results, records, reason)
         preview = corrections.preview(job, entries)
-        stored = [] if dry_run else job.append_all(entries)
+        stored = [] if dry_run else preview.draft.records[-len(entries) :]
+        if stored:
+            job.commit(preview.draft)
         done = [f"{amendment(record, job.results)}." for record in stored]
     warn(job.notices)
     if as_json:

@@ -22,7 +22,9 @@ _FULL_CIRCLE = math.tau + 1e-9
 
 
 def name_of(texts: Texts, index: int) -> str:
-    text = text_of(texts.get(index))
+    if index not in texts:
+        return ""
+    text = text_of(texts[index])
     return text if text.isascii() else clean_text(text)
 
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 import hashlib
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,7 +12,8 @@ from msgspec.structs import replace
 
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
-from fieldlog.formats.restatements import Clashes, settle_controls
+from fieldlog.formats.restatements import Clashes, settle_controls, with_new_stations
+from fieldlog.job.bulk import in_bulk
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight
 from fieldlog.job.entry import Sourced
@@ -22,7 +24,6 @@ from fieldlog.job.records import Record
 from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Point, Results
 from fieldlog.job.settings_form import grid_doubts
-from fieldlog.job.settling import reduce
 
 _MOST_WARNINGS = 40
 
@@ -58,6 +59,7 @@ class Imported:
         return f"read as {self.format} ({self.read_as}). Added: {added or 'nothing'}."
 
 
+@in_bulk()
 def read_for(settings: Settings, path: Path, options: ReadOptions, format: str | None) -> FileRead:
     options = dataclasses.replace(options, job_angles=settings.angles, job_lengths=settings.lengths)
     parsed = read_file(path, options, format)
@@ -75,6 +77,7 @@ class Prepared:
     points: list[Point] = field(default_factory=list)
 
 
+@in_bulk()
 def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
     prepared = prepare_import(job, read, clashes)
     if prepared.draft:
@@ -82,6 +85,7 @@ def add_to_job(job: Job, read: FileRead, clashes: Clashes = "keep") -> Imported:
     return prepared.imported
 
 
+@in_bulk()
 def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepared:
     parsed, before = read.parsed, job.results
     header = Import(
@@ -100,36 +104,38 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
         warnings.append("The job has all of these points already: nothing was added.")
         return Prepared(Imported(parsed.format, parsed.read_as, warnings=warnings), before)
 
-    draft, records = _draft(job, header, entries)
+    draft, records = _draft(job, header, with_new_stations(entries, before))
     kept = frozenset(
         name for name, p in before.points.items() if not (p.source and p.source.assumed)
     )
     trial = Trial(records[0].imported or "", kept if clashes == "keep" else frozenset())
-    tried = reduce([*job.records, *draft.records], trial)
+    tried = job.preview(draft, trial)
     warnings += _findings(tried, records, trial) + grid_doubts(tried)
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 
-    draft, records = _draft(
-        job, replace(header, warnings=tuple(warnings)), _settled(records, trial)
-    )
+    header = replace(header, warnings=tuple(warnings))
+    if trial.stations or trial.standing or len(tried.lines) > len(before.lines):
+        draft, records = _draft(job, header, _settled(records, trial))
+    else:
+        draft.reword(draft.records[-len(records) - 1], header)
     first = records[0].number
     points = [
         point
         for point in tried.points.values()
-        if any(
-            source and source.entry >= first for source in (point.position_from, point.height_from)
-        )
+        if (point.position_from and point.position_from.entry >= first)
+        or (point.height_from and point.height_from.entry >= first)
     ]
+    kinds = Counter(type(record.entry) for record in records)
     imported = Imported(
         parsed.format,
         parsed.read_as,
         entry=first - 1,
         points=len(points),
-        setups=sum(isinstance(record.entry, Setup) for record in records),
-        sights=sum(isinstance(record.entry, Sight) for record in records),
-        level_lines=sum(isinstance(record.entry, LevelLine) for record in records),
-        alignments=sum(isinstance(record.entry, Alignment) for record in records),
+        setups=kinds[Setup],
+        sights=kinds[Sight],
+        level_lines=kinds[LevelLine],
+        alignments=kinds[Alignment],
         reproduced=len(trial.reproduced),
         warnings=warnings,
     )
@@ -161,9 +167,11 @@ def _draft(job: Job, header: Import, entries: Sequence[AnyEntry]) -> tuple[Draft
     draft = job.draft()
     imported, setup, line, records = draft.add(header).id, None, "", []
     for entry in entries:
-        bound = replace(entry, setup=setup) if isinstance(entry, Sight) else entry
-        bound = replace(entry, level_line=line) if isinstance(entry, Staff) else bound
-        records.append(draft.add(bound, imported=imported))
+        if isinstance(entry, Sight):
+            entry = replace(entry, setup=setup)
+        elif isinstance(entry, Staff):
+            entry = replace(entry, level_line=line)
+        records.append(draft.add(entry, (), imported))
         if isinstance(entry, Setup):
             setup = records[-1].id
         elif isinstance(entry, LevelLine):

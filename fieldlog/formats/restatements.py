@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec.structs import replace
 
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.entries import AnyEntry, Control
+from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
 from fieldlog.job.reproduction import REPRODUCED_WITHIN, adds_to, largest_difference
 from fieldlog.job.results import Point, Results
 
@@ -53,6 +53,24 @@ def settle_controls(
             kept.append(control)
             stated[entry.name] = entry
     return kept, warnings
+
+
+def with_new_stations(entries: Sequence[AnyEntry], results: Results) -> list[AnyEntry]:
+    """Give the stations that nothing else can place the coordinates that their setups record.
+
+    The trial would find the same, but the file would then have to be reduced a second time.
+    """
+    named = {entry.target for entry in entries if isinstance(entry, Sight)}
+    named |= {entry.name for entry in entries if isinstance(entry, Control)}
+    kept: list[AnyEntry] = []
+    for entry in entries:
+        if isinstance(entry, Setup) and (name := entry.station):
+            if (at := entry.recorded) and name not in named and not results.is_name_taken(name):
+                given = Control(name=name, east=at.east, north=at.north, height=at.height)
+                kept.append(replace(given, in_order=True, line=entry.line, text=entry.text))
+            named.add(name)
+        kept.append(entry)
+    return kept
 
 
 def _real(point: Point | None) -> Point | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from fieldlog.errors import InputError
+from fieldlog.job.draft import Draft
 from fieldlog.job.entries import (
     AnyEntry,
     Control,
@@ -57,6 +58,7 @@ _GEOMETRY = {"target_height", "prism_constant", "ppm"}
 class Preview:
     moved: list[Movement]
     warnings: list[str]
+    draft: Draft
 
 
 def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
@@ -93,7 +95,7 @@ def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
         for id_, task in after.tasks.items()
         if task.problem and not (id_ in before.tasks and before.tasks[id_].problem)
     ]
-    return Preview(movements(before.points, after.points), warnings)
+    return Preview(movements(before.points, after.points), warnings, draft)
 
 
 def setup_warnings(results: Results) -> list[str]:

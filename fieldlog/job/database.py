@@ -1,10 +1,12 @@
 """Opening the job file safely, and saying plainly what went wrong with it."""
 
+import math
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from filelock import FileLock, Timeout
 
@@ -12,6 +14,7 @@ from fieldlog.errors import StorageError
 from fieldlog.job import file_format
 
 _BUSY_SECONDS = 10
+_ROWS_A_STATEMENT = 40  # Older SQLite takes 999 values.
 SALVAGE_IT = "Keep the file. `fieldlog salvage` copies what can be read into a new job."
 _TROUBLES = {
     "SQLITE_FULL": ("the disk is full", "Free some space, then try again."),
@@ -41,6 +44,15 @@ class Database(sqlite3.Connection):
         except BaseException:
             self.rollback()
             raise
+
+    def insert(self, into: str, rows: Iterable[Sequence[Any]]) -> None:
+        """Many rows to a statement, which is a third faster than `executemany`."""
+        rows = iter(rows)
+        while batch := list(islice(rows, _ROWS_A_STATEMENT)):
+            slots = ",".join([f"({','.join('?' * len(batch[0]))})"] * len(batch))
+            # SQLite stores NaN as NULL, and Python binds it several times faster than None.
+            values = [math.nan if value is None else value for row in batch for value in row]
+            self.execute(f"{into} VALUES {slots}", values)
 
     def names_of(self, kind: Literal["table", "trigger"]) -> set[str]:
         rows = self.execute("SELECT name FROM sqlite_master WHERE type = ?", [kind])

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.records import Chunk, Evidence, Record
+from fieldlog.job.reduction import Reduction
 
 
 class Draft:
@@ -20,6 +21,8 @@ class Draft:
         self.wires: dict[int, tuple[Chunk, ...]] = {}
         self.copied: dict[int, Evidence] = {}
         self.first_number = first_number
+        # The job's results with these entries, if a preview has computed them already.
+        self.reduction: Reduction | None = None
         self._time = time
         self._operator = operator
         self._prefix = secrets.token_hex(8)
@@ -29,7 +32,7 @@ class Draft:
     def add(
         self, entry: AnyEntry, wire: Sequence[Chunk] = (), imported: str | None = None
     ) -> Record:
-        index = len(self.records)
+        index, self.reduction = len(self.records), None
         record = Record(
             self.first_number + index,
             f"{self._prefix}-{index}",
@@ -48,4 +51,10 @@ class Draft:
         """Another journal's entry, with its own id, time, session and operator."""
         number = self.first_number + len(self.records)
         self.records.append(replace(record, number=number, origin=record.origin or origin))
-        self.copied[number] = evidence
+        self.copied[number], self.reduction = evidence, None
+
+    def reword(self, record: Record, entry: AnyEntry) -> None:
+        """Replace an entry by one that gives the same results."""
+        reworded = self.records[record.number - self.first_number] = replace(record, entry=entry)
+        if self.reduction:
+            self.reduction.results.journal.records[record.id] = reworded

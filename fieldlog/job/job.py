@@ -9,14 +9,16 @@ from typing import Self
 from fieldlog.errors import StorageError
 from fieldlog.job import database, file_format, journal, tables
 from fieldlog.job.backups import back_up, back_up_daily
+from fieldlog.job.bulk import in_bulk
 from fieldlog.job.database import Database
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
 from fieldlog.job.ledger import Ledger
 from fieldlog.job.movement import movements
 from fieldlog.job.records import Chunk, Evidence, Record
+from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Point, Results
-from fieldlog.job.settling import reduce
+from fieldlog.job.settling import settle
 from fieldlog.version import __version__
 
 _CLOCK_SLACK = timedelta(seconds=60)
@@ -158,9 +160,14 @@ class Job:
             draft.add(SessionStart(purpose=purpose, version=__version__, simulated=self.simulated))
         return draft
 
-    def preview(self, draft: Draft) -> Results:
+    def preview(self, draft: Draft, trial: Trial | None = None) -> Results:
         """The results as they would be, with nothing stored."""
-        return reduce([*self.records, *draft.records])
+        draft.reduction = settle([*self.records, *draft.records], trial)
+        return draft.reduction.results
+
+    def can_take(self, draft: Draft) -> bool:
+        """Whether nothing has been stored since the draft was begun."""
+        return not self.records or draft.first_number == self.records[-1].number + 1
 
     def append(self, entry: AnyEntry, wire: Sequence[Chunk] = ()) -> Record:
         draft = self.draft()
@@ -174,35 +181,45 @@ class Job:
         self.commit(draft)
         return records
 
+    @in_bulk()
     def commit(self, draft: Draft) -> None:
         """Returns once the entries are on the disk. If it raises, the job is as it was."""
         if self._purpose is None:
             raise StorageError(f"The job {self.path} is open for reading only.")
-        if self.records and draft.first_number != self.records[-1].number + 1:
+        if not self.can_take(draft):
             raise StorageError("The job changed while this was being prepared.", "Try again.")
         self._require_file()
-        count, evidence = len(self.records), dict(draft.copied)
+        count, before = len(self.records), self.results if draft.reduction else None
         try:
-            for record in draft.records:
-                if record.number in draft.copied:
-                    self._ledger.add_unseen(record)
-                    continue
-                self._ledger.add(record)
-                if not record.imported:
-                    wire = draft.wires.get(record.number, ())
-                    evidence[record.number] = Evidence(wire, self._ledger.shown_for(record))
+            evidence = self._take_in(draft)
             results, changed = self.results, self._ledger.take_changed()
             with database.explained(self.path), self._db.atomic():
                 journal.append_records(self._db, draft.records, evidence)
-                if changed is None:
-                    tables.rebuild_tables(self._db, results)
-                else:
+                if changed:
                     tables.update_tables(self._db, results, changed)
+                elif before and len(draft.records) < count:
+                    tables.rewrite_tables(self._db, before, results)
+                else:
+                    tables.rebuild_tables(self._db, results)
         except BaseException:
             self._ledger.cut_to(count)
             raise
         self._session = draft.session
         self._notice_clock_jump(count)
+
+    def _take_in(self, draft: Draft) -> dict[int, Evidence]:
+        """Add it to the ledger. The evidence holds what the operator is shown for each entry."""
+        evidence, reduction, draft.reduction = dict(draft.copied), draft.reduction, None
+        if reduction:
+            self._ledger.adopt(draft.records, reduction)
+        for record in draft.records:
+            is_shown = not record.imported and record.number not in draft.copied
+            if not reduction:
+                (self._ledger.add if is_shown else self._ledger.add_unseen)(record)
+            if is_shown:
+                wire = draft.wires.get(record.number, ())
+                evidence[record.number] = Evidence(wire, self._ledger.shown_for(record))
+        return evidence
 
     def _notice_clock_jump(self, first_new: int) -> None:
         """The journal's order is by number, so a wrong clock spoils only times and days."""

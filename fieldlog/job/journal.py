@@ -8,6 +8,7 @@ from typing import Any
 import msgspec
 
 from fieldlog.errors import StorageError
+from fieldlog.job.bulk import in_bulk
 from fieldlog.job.database import SALVAGE_IT, Database
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.entry import kind_of
@@ -32,6 +33,7 @@ def _damaged(number: int, error: Exception) -> StorageError:
     )
 
 
+@in_bulk()
 def read_records(db: Database) -> list[Record]:
     # Fetched at once, because an open read keeps the writer from committing a shot.
     rows = db.execute(
@@ -95,7 +97,7 @@ def append_records(
             head = _chained(head, row)
             yield (*row, head)
 
-    db.executemany(f"INSERT INTO journal VALUES ({', '.join('?' * COLUMN_COUNT)})", rows())
+    db.insert("INSERT INTO journal", rows())
     db.execute("UPDATE job SET head = ?", [head])
 
 

@@ -32,6 +32,11 @@ class Ledger:
         self.records.append(record)
         self._reduction = self._changed = None
 
+    def adopt(self, records: Iterable[Record], reduction: Reduction) -> None:
+        """Records whose results have been computed already."""
+        self.records += records
+        self._reduction, self._changed = reduction, None
+
     def cut_to(self, count: int) -> None:
         del self.records[count:]
         self._reduction, self._changed = None, Changed()

@@ -1,6 +1,8 @@
 """Results as flat rows, for the job's tables and for JSON: metres and decimal degrees."""
 
 import math
+from datetime import datetime, tzinfo
+from functools import lru_cache
 from typing import NamedTuple
 
 from fieldlog.geodesy.angles import ARCSECOND
@@ -97,6 +99,12 @@ class LevelRow(NamedTuple):
 _UNCHECKED = Differences()
 
 
+@lru_cache(maxsize=1)
+def _stamp(time: datetime, _zone: tzinfo | None) -> str:
+    """Cached, because all of an import's sights may have one time."""
+    return time.isoformat()
+
+
 def degrees(radians: float | None) -> float | None:
     return None if radians is None else math.degrees(radians)
 
@@ -151,7 +159,7 @@ def sight_row(result: SightResult) -> SightRow:
         arcseconds(checked.direction),
         checked.distance,
         checked.height,
-        result.time.isoformat(),
+        _stamp(time := result.time, time.tzinfo),
     )
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from fieldlog.errors import FieldlogError
+from fieldlog.job.bulk import in_bulk
 from fieldlog.job.fixing import fix_by
 from fieldlog.job.level_entries import LevelsAccepted
 from fieldlog.job.levelling.network import accepted_heights
@@ -19,6 +20,7 @@ from fieldlog.job.traversing import close_traverse
 from fieldlog.job.whole_network import linking_names, whole_network
 
 
+@in_bulk()
 def settle(records: Sequence[Record], trial: Trial | None = None) -> Reduction:
     reduction, held = Reduction(records, [], trial), list[Held]()
     anchors: dict[str, float] = {}

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import Any, get_args
 
 from fieldlog.job import rows
 from fieldlog.job.database import Database
-from fieldlog.job.results import Changed, Results
+from fieldlog.job.results import Changed, Results, SightResult
 from fieldlog.version import __version__
 
 # The first column of each is its key.
@@ -19,11 +20,14 @@ _TABLES: dict[str, Any] = {
     "azimuths": rows.AzimuthRow,
 }
 _SQL_TYPES = {str: "TEXT", float: "REAL", int: "INTEGER", bool: "INTEGER"}
+_SIGHT_STATE = attrgetter(
+    "record", "station", "distance", "use", "position", "height", "differences"
+)
 
 
 def _all_rows(results: Results) -> dict[str, Iterable[Sequence[Any]]]:
     return {
-        "points": map(rows.point_row, results.listed_points()),
+        "points": map(rows.point_row, results.points.values()),
         "setups": map(rows.setup_row, results.setups.values()),
         "sights": map(rows.sight_row, results.sights.values()),
         "stakes": map(rows.stake_row, results.stakes.values()),
@@ -53,16 +57,36 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
     db.executemany("DELETE FROM points WHERE name = ?", gone)
     _write(db, "points", (rows.point_row(points[n]) for n in sorted(changed.points) if n in points))
     _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
-    sights = [results.sights[number] for number in changed.sights]
+    sights = [results.sights[number] for number in sorted(changed.sights)]
     _write(db, "sights", map(rows.sight_row, sights))
     _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
     for line in changed.lines:
         _write(db, "levels", rows.level_rows(results.lines[line]))
 
 
+def rewrite_tables(db: Database, before: Results, after: Results) -> None:
+    """After a recomputation, write only the points and sights that differ. Inside a transaction."""
+    changed = Changed()
+    changed.points = {n for n, point in after.points.items() if before.points.get(n) != point}
+    changed.points |= before.points.keys() - after.points.keys()
+    changed.sights = {
+        number
+        for number, sight in after.sights.items()
+        if not _same_sight(before.sights.get(number), sight)
+    }
+    for table, table_rows in _all_rows(after).items():
+        if table not in ("points", "sights"):
+            db.execute(f"DELETE FROM {table}")
+            _write(db, table, table_rows)
+    update_tables(db, after, changed)
+
+
+def _same_sight(before: SightResult | None, after: SightResult) -> bool:
+    return before is not None and _SIGHT_STATE(before) == _SIGHT_STATE(after)
+
+
 def _write(db: Database, table: str, table_rows: Iterable[Sequence[Any]]) -> None:
-    slots = ", ".join("?" * len(_TABLES[table]._fields))
-    db.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({slots})", table_rows)
+    db.insert(f"INSERT OR REPLACE INTO {table}", table_rows)
 
 
 def are_current(db: Database) -> bool:

@@ -63,7 +63,10 @@ async def confirm(screen: JobFrame, entries: list[AnyEntry], preview: correction
     text: list[Content] = [toned(warning, "bad") for warning in preview.warnings[:_MOST_LISTED]]
     text += [styled(moved.describe(screen.units)) for moved in preview.moved[:_MOST_LISTED]]
     if await screen.visit(Reader(f"This changes {changed}", text or ["No point moves."], "Accept")):
-        screen.field.append(*entries)
+        if screen.field.job.can_take(preview.draft):
+            screen.field.job.commit(preview.draft)  # Its results need not be computed again.
+        else:
+            screen.field.append(*entries)
         screen.say(f"Stored. It changed {changed}.", "good")
 
 
