@@ -5,12 +5,16 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator
+from contextlib import chdir
 from pathlib import Path
+from unittest.mock import patch
 
 import click
 
 from fieldlog.cli import main
-from tests.tui.keyboard import in_the_demo
+from fieldlog.job.entries import Settings
+from simulators import make_simulator, sample_world, serve_tcp
+from tests.tui.keyboard import at_the_keyboard, in_the_demo
 
 DOCS = Path(__file__).resolve().parent
 
@@ -27,6 +31,18 @@ _WALK = {
     "meridian": "enter 2 f2 enter 2 enter enter enter enter enter",
     "level": "escape 9 1 1 1 f2 enter i 'PEG' enter enter enter enter enter",
 }
+_CONTROL_WALK = {
+    "traverse": (
+        "7 1 1 down down down right f2 enter enter f2 enter enter enter enter 'CP3' 'CP4' '' "
+    )
+    + "enter " * 7,
+    "adjust": "enter 2 enter 7 5",
+    "import": "escape i 1 'design.csv'",
+}
+_DESIGN = "name,east,north,height,code\n" + "".join(
+    f"D{n + 1},{7_458_160 + 12 * (n % 4)},{4_962_120 + 9 * (n // 4)},118.25,column\n"
+    for n in range(12)
+)
 
 _INTRODUCTION = """# Commands
 
@@ -51,9 +67,9 @@ def _pages(group: click.Group, parent: click.Context) -> Iterator[str]:
             yield f"## {title}\n\n```\n{command.get_help(context)}\n```\n"
 
 
-async def _take_pictures(folder: Path) -> None:
-    async with in_the_demo(folder / "demo.fieldlog") as operator:
-        for name, keys in _WALK.items():
+async def _walk(session: at_the_keyboard, walk: dict[str, str]) -> None:
+    async with session as operator:
+        for name, keys in walk.items():
             for key in keys.split():
                 await (operator.answer(key[1:-1]) if key[0] == "'" else operator.press(key))
             picture = operator.app.export_screenshot(title="fieldlog", simplify=True)
@@ -62,9 +78,22 @@ async def _take_pictures(folder: Path) -> None:
             (DOCS / "screens" / f"{name}.svg").write_text(picture, encoding="utf-8")
 
 
+async def _take_pictures() -> None:
+    Path("design.csv").write_text(_DESIGN, encoding="utf-8")
+    await _walk(in_the_demo(Path("day")), _WALK)
+    await _walk(in_the_demo(Path("control")), _CONTROL_WALK)
+    with serve_tcp(make_simulator("geocom", sample_world(), instant=True)) as server:
+        session = at_the_keyboard(
+            lambda app: app.desk.create_job(Path("new"), Settings(name="Bridge"))
+        )
+        await _walk(session, {"doctor": f"2 2 '{server.port}'"})
+
+
 if __name__ == "__main__":
     (DOCS / "commands.md").write_text(command_reference(), encoding="utf-8")
     (DOCS / "screens").mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as scratch:
+    # The computer's own ports are hidden, so that no key can choose one.
+    no_ports = patch("serial.tools.list_ports.comports", list)
+    with tempfile.TemporaryDirectory() as scratch, chdir(scratch), no_ports:
         os.environ["FIELDLOG_HOME"] = scratch
-        asyncio.run(_take_pictures(Path(scratch)))
+        asyncio.run(_take_pictures())

@@ -1,8 +1,5 @@
 """Least squares on a job, a field book or a gama-local file."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +16,7 @@ from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.grid import grid_for
+from fieldlog.job.bulk import in_bulk
 from fieldlog.job.datum import freed
 from fieldlog.job.job import Job
 from fieldlog.job.whole_network import of_job_points
@@ -27,18 +25,6 @@ from fieldlog.reports.adjustment_json import adjustment_json
 from fieldlog.reports.document import as_html, as_text
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job
 from fieldlog.routines.field import Field
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """A large network is a million objects and no cycles: looking for them wastes a second."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 @click.command()
@@ -60,7 +46,7 @@ def _without_collection() -> Iterator[None]:
 @options.crs_option
 @options.reading_options
 @options.json_option
-@_without_collection()
+@in_bulk()
 def adjust(
     source: Path,
     control: Path | None,
@@ -108,11 +94,17 @@ def adjust(
     if output:
         text = as_text(report) if output.suffix.lower() == ".txt" else as_html(report)
         write_atomically(output, text.encode(), overwrite=overwrite)
+    entry = None
     if accept:
         with Job.open(source, "adjust") as job:
             accept_adjustment(Field(job), adjust_job(job.results), accepting=reason)
+            entry = job.results.acceptances[-1].number
     if as_json:
-        more = {"file": output and str(output), "warnings": warnings + adjusted.warnings}
+        more = {
+            "file": output and str(output),
+            "entry": entry,
+            "warnings": warnings + adjusted.warnings,
+        }
         print_json(adjustment_json(adjusted, chosen, units) | more)
     elif output:
         verdict = [s for s in report.sections if not (s.table or s.plan)]
@@ -120,6 +112,8 @@ def adjust(
         say("", f"Wrote the whole report to {output}.")
     else:
         click.echo(as_text(report), nl=False)
+    if entry and not as_json:
+        say("", f"Accepted, as entry {entry}. To undo it: amend --entry {entry} --void.")
 
 
 def _side(text: str, adjusted: Adjustment) -> Side:

@@ -74,6 +74,6 @@ def traverse(
         say(*table_lines(replace(table, headings=["Point", *table.headings[1:]])), "")
     say(
         *(f"{label} {value}" for label, value in found.facts),
-        *(check.text for check in found.checks),
+        *(f"{'Out of tolerance: ' * (check.ok is False)}{check.text}" for check in found.checks),
     )
     warn(warnings)

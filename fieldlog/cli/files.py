@@ -8,7 +8,6 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
-from fieldlog.cli.settings import first_settings
 from fieldlog.errors import InputError
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
@@ -16,7 +15,7 @@ from fieldlog.formats.reading import READ_FORMATS
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
-from fieldlog.job.settings_form import with_changes
+from fieldlog.job.settings_form import first_settings, with_changes
 from fieldlog.reports.daily_log import daily_log, write_log
 from fieldlog.reports.day import choose_day, parse_day
 from fieldlog.reports.document import as_text

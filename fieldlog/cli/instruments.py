@@ -12,7 +12,6 @@ import click
 from drivers import INSTRUMENTS, list_ports
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
-from fieldlog.cli.settings import first_settings
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
@@ -21,6 +20,7 @@ from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.rows import degrees
+from fieldlog.job.settings_form import first_settings
 from fieldlog.reports.describing import reading
 from fieldlog.reports.document import Row, Table
 from fieldlog.routines.capture import Aim

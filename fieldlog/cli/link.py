@@ -9,13 +9,13 @@ from drivers import Attempt, diagnose
 from fieldlog.cli import options
 from fieldlog.cli.instruments import WITH_PORTS, line_option, port_option
 from fieldlog.cli.output import print_json, say, warn
-from fieldlog.cli.settings import first_settings
 from fieldlog.errors import FieldlogError
 from fieldlog.files import write_atomically
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.entries import Connection
 from fieldlog.job.job import Job
+from fieldlog.job.settings_form import first_settings
 from fieldlog.reports.wire_report import wire_report
 from fieldlog.routines import download as downloading
 from fieldlog.routines.replay import choose_session, sessions_of

@@ -32,6 +32,8 @@ def _app() -> "FieldlogApp":
 def _run(app: "FieldlogApp") -> None:
     with closing(app.desk):
         app.run()
+        if lines := app.desk.how_close():
+            say(*lines)
     if app.crash:
         raise click.ClickException(app.crash)
 

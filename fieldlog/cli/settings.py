@@ -8,11 +8,9 @@ import click
 from fieldlog.cli.options import job_argument, json_option, together
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.units import Units
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
-from fieldlog.job.local_time import computer_zone
 from fieldlog.job.rows import arcseconds
-from fieldlog.job.settings_form import SETTINGS, Setting, grid_doubts, with_changes
+from fieldlog.job.settings_form import SETTINGS, Setting, first_settings, grid_doubts, with_changes
 
 _UNIT_HELP = {"seconds": ", in seconds (mgon in a gon job)", "m": ", in the job's unit", "": ""}
 
@@ -27,10 +25,6 @@ def _option(key: str, setting: Setting) -> Any:
 
 
 _setting_options = together(*(_option(key, setting) for key, setting in SETTINGS.items()))
-
-
-def first_settings(path: Path, **typed: str | None) -> Settings:
-    return with_changes(Settings(name=path.stem, timezone=computer_zone()), _given(typed))
 
 
 def _given(typed: dict[str, str | None]) -> dict[str, str]:

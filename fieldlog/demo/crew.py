@@ -26,6 +26,8 @@ class DemoCrew:
     def __init__(self, world: World, seed: int = 0) -> None:
         self.world = world
         self.truth: dict[str, Position] = dict(site.CONTROL)
+        self.taken_on_trust: set[str] = set()  # Marks that it put where the job says.
+        self.pegs: dict[str, Position] = {}  # The last try at each design point.
         self.pole_at = site.CONTROL["ST1"]
         self.pole_slip = 0.0
         self.simulator: Simulator | None = None
@@ -78,8 +80,10 @@ class DemoCrew:
             self.pole_at = self._next_feature()
         elif aim.staff:
             self.pole_at = self._holder.foot_for(aim.staff)
+        elif aim.role == "stake":
+            self.pole_at = self.pegs[aim.target] = self._peg(aim)
         else:
-            self.pole_at = self._peg(aim) if aim.role == "stake" else self._target(aim)
+            self.pole_at = self._target(aim)
         top = self._near(self.pole_at, _PLUMBING if aim.height_on(pole) else 0.0)
         height = top.height + (aim.height_on(pole) or 0.0) + self.pole_slip
         self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
@@ -145,6 +149,7 @@ class DemoCrew:
             on_ground = site.ground(*position)
             height = on_ground.height if point.height is None else point.height
             self.truth[name] = replace(on_ground, height=height)
+            self.taken_on_trust.add(name)
         return self.truth.get(name)
 
     def _next_feature(self) -> Position:

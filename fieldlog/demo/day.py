@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from fieldlog.demo import site
 from fieldlog.demo.opening import Demo
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import (
     POLE,
     check_backsight,
@@ -67,16 +68,6 @@ def work_day(demo: Demo) -> Day:
     errors = errors_from_truth(demo)
     worst = max(errors, key=lambda name: errors[name])
     return Day(worked, errors[worst], worst)
-
-
-def errors_from_truth(demo: Demo) -> dict[str, float]:
-    """How far each point that the crew stood on is from where the job has it."""
-    errors = {}
-    for name, point in demo.field.results.points.items():
-        if truth := demo.crew.truth.get(name):
-            pairs = zip((point.east, point.north, point.height), vars(truth).values(), strict=True)
-            errors[name] = math.hypot(*(found - true for found, true in pairs if found is not None))
-    return errors
 
 
 def _setup(demo: Demo) -> str:

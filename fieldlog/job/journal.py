@@ -7,7 +7,7 @@ from typing import Any
 
 import msgspec
 
-from fieldlog.errors import StorageError
+from fieldlog.errors import InputError, StorageError
 from fieldlog.job.bulk import in_bulk
 from fieldlog.job.database import SALVAGE_IT, Database
 from fieldlog.job.entries import AnyEntry
@@ -102,6 +102,14 @@ def append_records(
 
 
 def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
+    body = _encode(record.entry)
+    try:
+        _decode_entry(body)  # One entry that could not be read back would keep the job shut.
+    except ValueError as error:
+        raise InputError(
+            f"This {kind_of(record.entry)} has a value that cannot be stored ({error}).",
+            "Correct the value.",
+        ) from error
     return (
         record.number,
         record.id,
@@ -111,7 +119,7 @@ def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
         record.imported,
         record.origin,
         kind_of(record.entry),
-        _encode(record.entry).decode(),
+        body.decode(),
         _encode(evidence.seen).decode() if evidence and evidence.seen is not None else None,
         _encode(evidence.wire).decode() if evidence and evidence.wire else None,
     )

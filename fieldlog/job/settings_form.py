@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
@@ -12,7 +13,7 @@ from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Settings
-from fieldlog.job.local_time import zone_named
+from fieldlog.job.local_time import computer_zone, zone_named
 from fieldlog.job.results import Results
 
 
@@ -153,6 +154,11 @@ def with_changes(settings: Settings, typed: Mapping[str, str]) -> Settings:
             value = setting.kind.parse(typed[key], settings.units)
         except InputError as error:
             raise InputError(f"{setting.label}: {error.cause}", error.remedy) from None
+        if setting.choices and value not in setting.choices:
+            raise InputError(
+                f"{setting.label}: '{value}' is not known.",
+                f"Use one of {', '.join(setting.choices)}.",
+            )
         if setting.group:
             value = replace(getattr(settings, setting.group), **{setting.field: value})
         settings = replace(settings, **{setting.group or setting.field: value})
@@ -161,6 +167,11 @@ def with_changes(settings: Settings, typed: Mapping[str, str]) -> Settings:
             "A job has a grid or a scale factor, not both.", "Set one of them to none."
         )
     return settings
+
+
+def first_settings(path: Path, **typed: str | None) -> Settings:
+    given = {key: text for key, text in typed.items() if text is not None}
+    return with_changes(Settings(name=path.stem, timezone=computer_zone()), given)
 
 
 def grid_doubts(results: Results) -> list[str]:

@@ -1,4 +1,4 @@
-"""A session's bytes as a small text file, for a bug report. It holds no names or coordinates."""
+"""A session's bytes as a small text file, for a bug report."""
 
 import platform
 from collections.abc import Iterable

@@ -17,6 +17,9 @@ def _traverse_of(task: TaskResult) -> Traverse:
     return task.task
 
 
+_SIDE_SHOTS = ("polar", "staked", "designed")
+
+
 def go_on(
     field: Field, task: TaskResult, foresight: str, closing_target: str | None = None
 ) -> None:
@@ -30,6 +33,9 @@ def go_on(
             raise InputError("A closing sight is from a known point to another.", "Leave it empty.")
         known_position(results, closing_target)
         names.append(closing_target)
+    elif is_known and foresight not in route:
+        # A side shot is no better than the traverse, so closing on it would check nothing.
+        is_known = getattr(results.points[foresight].position_from, "method", "") not in _SIDE_SHOTS
     ending: Ending = "bearing" if closing_target else "point" if is_known else "running"
     field.append(Onward(traverse=task.record.id, names=tuple(names), ending=ending))
 

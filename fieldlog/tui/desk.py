@@ -71,6 +71,21 @@ class Desk:
         """What a newcomer should type in the demo. In a real job, nothing."""
         return self.demo.suggestions.get(key, "") if self.demo else ""
 
+    def hint(self) -> str:
+        """What a newcomer might try next in the demo."""
+        if self.demo is None:
+            return ""
+        from fieldlog.demo.tour import next_hint
+
+        return next_hint(self.demo.field.results)
+
+    def how_close(self) -> list[str]:
+        if self.demo is None:
+            return []
+        from fieldlog.demo.tour import how_close
+
+        return how_close(self.demo)
+
     def true_bearing(self, target: str) -> str:
         """In the demo, the grid bearing that the operator is supposed to have found."""
         return (

@@ -15,10 +15,10 @@ import pytest
 from sqlite_utils import Migrations
 
 from fieldlog.demo.working import sight
-from fieldlog.errors import StorageError
+from fieldlog.errors import InputError, StorageError
 from fieldlog.job import database, file_format, migrations
 from fieldlog.job.backups import backup_folder
-from fieldlog.job.entries import Note
+from fieldlog.job.entries import Note, Pole
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
 from fieldlog.job.salvage import salvage
@@ -124,3 +124,11 @@ def test_salvage_names_an_edited_entry_and_keeps_the_points_of_a_whole_job(worke
     assert places[0] == places[1]
     tamper(worked, "UPDATE journal SET operator = 'x' WHERE number = 30")
     assert salvage(worked, Path("new")).doubtful == [30]
+
+
+def test_an_entry_that_could_not_be_read_back_is_refused(demo):
+    job = demo.field.job
+    with pytest.raises(InputError, match="cannot be stored"):
+        job.append(Pole(height=float("nan"), prism="Mini", prism_constant=0.0))
+    job.append(Note(text="It goes on."))
+    assert check_job(job.path).faults == [] and job.results.pole is None

@@ -3,7 +3,7 @@
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, level_to, read_staff, sight
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND

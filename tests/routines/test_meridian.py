@@ -5,8 +5,8 @@ from contextlib import closing
 
 import pytest
 
-from fieldlog.demo.day import errors_from_truth
 from fieldlog.demo.opening import open_demo
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, find_north, sight, work_through
 from fieldlog.geodesy.angles import ARCSECOND, signed
 from fieldlog.job.amending import Amendment

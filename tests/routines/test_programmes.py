@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from fieldlog.demo import site
-from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
@@ -49,7 +49,8 @@ def test_each_tie_in_leaves_the_instrument_ready_on_the_new_point(demo, case, kn
     assert readiness.to_work(demo.field) is None
     survey = Survey(demo.field)
     survey.record(survey.aim(), sight(demo, survey.aim()))
-    assert max(errors_from_truth(demo)[name] for name in ("T1", "T2", "1")) < 0.012
+    measured = ("T2", "1") if mapped else ("T1", "T2", "1")
+    assert max(errors_from_truth(demo)[name] for name in measured) < 0.012
     assert demo.field.results.points["T2"].height is not None
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
@@ -146,3 +146,9 @@ def test_the_job_is_adjusted_a_suspect_switched_off_and_the_acceptance_undone(wo
         with pytest.raises(InputError, match="free network"):
             adjusting.accept_adjustment(field, adjusting.adjust_job(job.results, free=True))
     assert run_json(f"adjust {worked.name} --side T3,T4")["suspects"] == []
+
+
+def test_a_side_shot_becomes_a_station_and_closes_nothing(demo):
+    programme = run(demo, [("1",)])
+    assert demo.field.results.points["1"].source.method == "polar"
+    assert programme.task.task.ending == "running"

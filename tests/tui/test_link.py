@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.job.entries import Settings
 from fieldlog.routines.capture import Aim
 from simulators import make_simulator, sample_world, serve_tcp

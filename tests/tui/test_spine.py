@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from fieldlog.demo.day import errors_from_truth
+from fieldlog.demo.tour import errors_from_truth
 from fieldlog.job.job import Job
 from fieldlog.routines.replay import Replay, choose_session
 from fieldlog.tui.screens.replay import ReplayScreen
@@ -127,3 +127,15 @@ async def test_replay_steps_both_ways_and_never_writes(worked):
             await operator.press("home " + "right " * (first_shot + 1) + "left")
             await operator.sees("paused", "kerb", "%R1P", "HT 1.800")
     assert worked.read_bytes() == before
+
+
+@sync
+async def test_the_demo_hints_at_what_is_untried_and_ends_on_the_truth():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("3 1 f2 enter enter")
+        assert "Try 5" in operator.text
+        await operator.press("5 enter enter escape")
+        assert "Try 6" in operator.text
+        await operator.press("q")
+        worst = max(errors_from_truth(operator.app.desk.demo).values())
+        assert "How close you came" in operator.text and f"{worst:.3f} m" in operator.text

@@ -10,6 +10,7 @@ from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines import readiness
 from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.menu import HOME, RESUME, Item, run
@@ -46,7 +47,7 @@ class HomeScreen(JobFrame):
             *(Key(item.key, "", partial(self._start, item), item.title) for item in self._items),
             Key("f8,p", "Plan", lambda: self.visit(PlanScreen(self.desk)), "The plan, full screen"),
             Key("f9", "Theme", lambda: None, "Theme"),
-            Key("q", "Close job", self.leave),
+            Key("q", "Close job", self._close),
         ]
 
     def redraw(self) -> tuple[str, Tone]:
@@ -60,7 +61,12 @@ class HomeScreen(JobFrame):
             return _NEXT[need.step] + crew, ""
         if self.field.check_due:
             return "The backsight has not been checked since the last break: press 4.", "wait"
-        return "Ready. Survey with 5, or stake out with 6.", ""
+        return self.desk.hint() or "Ready. Survey with 5, or stake out with 6.", ""
+
+    async def _close(self) -> None:
+        if lines := self.desk.how_close():
+            await self.visit(Reader("How close you came", lines))
+        self.leave()
 
     def _row(self, index: int) -> Content:
         item = self._items[index]

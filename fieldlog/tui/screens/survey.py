@@ -75,6 +75,9 @@ class SurveyScreen(RoutineFrame):
                 )
             else:
                 self._report(self._routine.record_sent(capture))
+                if self.field.check_due:
+                    self.app.bell()
+                    self.say("Stored, but the backsight is not checked since the break.", "wait")
         except (FieldlogError, InstrumentError) as error:
             self.app.bell()
             self.say(str(error), "bad")

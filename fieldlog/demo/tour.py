@@ -1,0 +1,69 @@
+"""What a newcomer might try next in the demo, and how close to the truth they came."""
+
+import math
+from collections.abc import Callable
+
+from fieldlog.demo.opening import Demo
+from fieldlog.job.entries import Correction
+from fieldlog.job.results import Results
+from fieldlog.job.sky_entries import North
+
+_MOST_LISTED = 12
+_TOUR: list[tuple[Callable[[Results], object], str]] = [
+    (
+        lambda results: any(sight.use == "new" for sight in results.sights.values()),
+        "Try 5: each Enter measures a point, and the crew walks on to the next.",
+    ),
+    (
+        lambda results: results.stakes,
+        "Try 6, Points: Enter until the peg is in tolerance, then store it.",
+    ),
+    (
+        lambda results: any(
+            isinstance(r.entry, Correction) for r in results.journal.records.values()
+        ),
+        "Try J: correct a sight's pole height, and see its point follow.",
+    ),
+    (
+        lambda results: results.lines,
+        "Try 9 for a level line. Forms come filled in: F2 accepts one whole.",
+    ),
+    (
+        lambda results: any(isinstance(task.task, North) for task in results.tasks.values()),
+        "Try 8 to find north by the sky. Q ends the demo, and shows how close you came.",
+    ),
+]
+
+
+def next_hint(results: Results) -> str:
+    untried = (hint for is_tried, hint in _TOUR if not is_tried(results))
+    return next(untried, "L writes the day's log. Q ends the demo, and shows how close you came.")
+
+
+def errors_from_truth(demo: Demo) -> dict[str, float]:
+    """How far each point that the crew stood on is from where the job has it."""
+    crew, results = demo.crew, demo.field.results
+    truths = {name: at for name, at in crew.truth.items() if name not in crew.taken_on_trust}
+    latest = {stake.design_name: stake.stake.name for stake in results.stakes.values()}
+    truths |= {latest[name]: at for name, at in crew.pegs.items() if name in latest}
+    errors = {}
+    for name, truth in truths.items():
+        if (point := results.points.get(name)) and point.is_measured:
+            pairs = zip((point.east, point.north, point.height), vars(truth).values(), strict=True)
+            errors[name] = math.hypot(*(found - true for found, true in pairs if found is not None))
+    return errors
+
+
+def how_close(demo: Demo) -> list[str]:
+    """Lines for the end of the demo. None if nothing was measured."""
+    errors = sorted(errors_from_truth(demo).items(), key=lambda pair: -pair[1])
+    if not errors:
+        return []
+    units = demo.field.results.settings.units
+    mean = math.sqrt(sum(error**2 for _, error in errors) / len(errors))
+    return [
+        "The simulator knows where each point really is.",
+        f"Yours are {units.with_unit(mean)} from there, as a root mean square. The farthest:",
+        "",
+        *(f"  {name:<16} {units.with_unit(error)}" for name, error in errors[:_MOST_LISTED]),
+    ]

@@ -1,0 +1,74 @@
+"""Works in a job until it is killed, and prints a line for each thing that was acknowledged."""
+
+import random
+import sys
+from pathlib import Path
+
+from sqlite_utils import Migrations
+
+from fieldlog import api
+from fieldlog.demo.opening import open_demo
+from fieldlog.demo.working import POLE, check_backsight, sight
+from fieldlog.job import corrections, file_format, migrations
+from fieldlog.job.job import Job
+from fieldlog.routines.backsight import set_up
+from fieldlog.routines.survey import Survey
+
+LISTED = 300
+
+
+def log(path, chance):
+    demo = open_demo(path, instant=True, seed=chance.randrange(1000))
+    if not demo.field.results.current_setup:
+        set_up(demo.field, "ST1", 1.5, POLE, "BS2")
+    check_backsight(demo)
+    survey = Survey(demo.field)
+    yield "ready"
+    while True:
+        aim = survey.aim()
+        shot = survey.record(aim, sight(demo, aim))
+        yield f"sight {shot.number} {shot.raw.hz!r}"
+
+
+def amend(path, chance):
+    job = Job.open(path)
+    yield "ready"
+    while True:
+        shot = chance.choice([s for s in job.results.sights.values() if s.use == "new"])
+        change = {"target_height": chance.uniform(1, 2)}
+        entries = corrections.correct_sights(job.results, [shot], change, "a slip")
+        job.commit(corrections.preview(job, entries).draft)
+        yield f"entry {job.records[-1].number} {job.records[-1].id}"
+
+
+def take_in(path, chance):
+    yield "ready"
+    while True:
+        code = f"L{chance.getrandbits(40)}"
+        rows = (f"{code}-{n},{n},{n},0,{code}\n" for n in range(LISTED))
+        listing = path.with_name("list.csv")
+        listing.write_text("name,east,north,height,code\n" + "".join(rows), encoding="ascii")
+        api.import_file(path, listing)
+        yield f"list {code} whole"
+
+
+def migrate(path, chance):
+    """To a made-up next format, which copies the journal many times over."""
+    later = migrations.migrations = Migrations("later")
+    file_format.FORMAT_VERSION = 2
+
+    @later()
+    def format_2(db):
+        db.execute("PRAGMA user_version = 2")
+        db.execute("CREATE TABLE copies AS SELECT * FROM journal, (VALUES (1), (2), (3), (4))")
+
+    yield "ready"
+    Job.open(path).close()
+    yield "migrated 2 whole"
+
+
+WORK = {work.__name__: work for work in (log, amend, take_in, migrate)}
+
+if __name__ == "__main__":
+    for line in WORK[sys.argv[1]](Path(sys.argv[2]), random.Random(sys.argv[3])):
+        print(line, flush=True)

@@ -1,0 +1,81 @@
+"""The process is killed at random moments. FIELDLOG_KILLS sets how often, for a long run."""
+
+import os
+import random
+import shutil
+import sqlite3
+import subprocess
+import sys
+import time
+from collections import Counter
+from contextlib import closing
+from pathlib import Path
+
+from fieldlog.demo.opening import open_demo
+from fieldlog.job import file_format
+from fieldlog.job.backups import backup_folder
+from fieldlog.job.integrity import check_job
+from fieldlog.job.job import Job
+from fieldlog.routines.survey import Survey
+from fieldlog.routines.verification import verify
+from tests.job import killed_worker
+
+KILLS = int(os.environ.get("FIELDLOG_KILLS", "8"))
+
+
+def killed(work, path, chance, heard):
+    """What it acknowledged.
+
+    It is let do `heard` things first, so that there is something to lose.
+    """
+    command = [sys.executable, killed_worker.__file__, work, path, str(chance.random())]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as worker:
+        assert worker.stdout.readline() == "ready\n"
+        lines = [worker.stdout.readline() for _ in range(heard)]
+        time.sleep(chance.uniform(0, 0.03 if work == "migrate" else 0.1))
+        worker.kill()
+        lines += worker.stdout.readlines()
+    assert all(lines)
+    return [line.split() for line in lines if line.endswith("\n")]
+
+
+def test_whatever_was_acknowledged_outlives_a_kill(monkeypatch):
+    chance = random.Random(7)
+    for turn in range(KILLS):
+        path, work = Path(f"job{turn // 20}"), ("log", "amend", "take_in", "migrate")[turn % 4]
+        if work == "migrate":
+            check_migration(Path(shutil.copy(path, f"old{turn}")), chance, monkeypatch)
+            continue
+        said = killed(work, path, chance, heard=1)
+        assert check_job(path).faults == []
+        with Job.read(path) as job:
+            results = job.results
+            codes = Counter(p.code for p in results.points.values() if p.code.startswith("L"))
+            assert set(codes.values()) <= {killed_worker.LISTED}
+            for kind, key, value in said:
+                if kind == "sight":
+                    assert results.sights[int(key)].raw.hz == float(value)
+                elif kind == "entry":
+                    assert job.records[int(key) - 1].id == value
+                else:
+                    assert key in codes
+            assert verify(job).differences == []
+        if work == "log":
+            with closing(open_demo(path, instant=True)) as demo:
+                last = list(results.sights.values())[-1].raw.target
+                assert int(Survey(demo.field).name) > int(last)
+                assert demo.field.results.current_setup.is_solved
+
+
+def check_migration(path, chance, monkeypatch):
+    entries = check_job(path).entries
+    said = killed("migrate", path, chance, heard=0)
+    with monkeypatch.context() as patch:
+        patch.setattr(file_format, "FORMAT_VERSION", 2)
+        assert (check_job(path).entries, check_job(path).faults) == (entries, [])
+    with closing(sqlite3.connect(path)) as db:
+        (version,) = db.execute("PRAGMA user_version").fetchone()
+        copies = db.execute("SELECT 1 FROM sqlite_master WHERE name = 'copies'").fetchall()
+    assert (version, len(copies)) in ([(2, 1)] if said else [(1, 0), (2, 1)])
+    if version == 2:
+        assert check_job(backup_folder(path) / "format-1.fieldlog").entries == entries
