@@ -72,6 +72,7 @@ async def _walk(session: at_the_keyboard, walk: dict[str, str]) -> None:
         for name, keys in walk.items():
             for key in keys.split():
                 await (operator.answer(key[1:-1]) if key[0] == "'" else operator.press(key))
+            await operator.pilot.pause(0.1)
             picture = operator.app.export_screenshot(title="fieldlog", simplify=True)
             # Without the web fonts, so that the picture fetches nothing.
             picture = re.sub(r"@font-face \{.*?\}", "", picture, flags=re.DOTALL)

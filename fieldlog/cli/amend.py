@@ -9,13 +9,14 @@ from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job import corrections, selection
+from fieldlog.job import corrections, previews, selection
 from fieldlog.job.amending import Amendment, parse_change
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.job import Job
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results
-from fieldlog.reports.describing import amendment, counted
+from fieldlog.reports.amendment_words import amendment
+from fieldlog.reports.words import counted
 
 _MOST_LISTED = 20
 
@@ -119,7 +120,7 @@ def amend(
             entries = Amendment(changes, reason).of(records, results)
         else:
             entries = (corrections.void if void else corrections.restore)(results, records, reason)
-        preview = corrections.preview(job, entries)
+        preview = previews.preview(job, entries)
         stored = [] if dry_run else preview.draft.records[-len(entries) :]
         if stored:
             job.commit(preview.draft)

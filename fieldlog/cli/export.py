@@ -12,7 +12,7 @@ from fieldlog.formats.writing import WRITE_FORMATS, export_file, format_for
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.job import Job
 from fieldlog.reports.day import choose_day, parse_day
-from fieldlog.reports.describing import counted
+from fieldlog.reports.words import counted
 
 
 @click.command()

@@ -21,8 +21,8 @@ from fieldlog.job.job import Job
 from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.rows import degrees
 from fieldlog.job.settings_form import first_settings
-from fieldlog.reports.describing import reading
 from fieldlog.reports.document import Row, Table
+from fieldlog.reports.sight_words import reading
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.field import Field
 from fieldlog.routines.staff import StaffAim

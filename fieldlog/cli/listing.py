@@ -9,10 +9,10 @@ from fieldlog.cli.output import print_json, print_table, say, warn
 from fieldlog.files import write_atomically
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job.corrections import setup_warnings
 from fieldlog.job.entries import Progress
 from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
+from fieldlog.job.previews import setup_warnings
 from fieldlog.job.results import Point
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.reports import explanation, listings

@@ -9,8 +9,8 @@ from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, working
 from fieldlog.errors import FieldlogError
 from fieldlog.job.job import Job
-from fieldlog.reports.describing import counted, local
 from fieldlog.reports.document import Row, Table
+from fieldlog.reports.words import counted, local
 from fieldlog.routines import replay as recorded
 from fieldlog.routines import verification
 

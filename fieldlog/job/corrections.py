@@ -1,11 +1,9 @@
 """The entries that make each kind of correction, and what they would move."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from fieldlog.errors import InputError
-from fieldlog.job.draft import Draft
 from fieldlog.job.entries import (
     AnyEntry,
     Control,
@@ -20,16 +18,13 @@ from fieldlog.job.entries import (
     Weather,
 )
 from fieldlog.job.entry import Task, kind_of
-from fieldlog.job.job import Job
 from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
-from fieldlog.job.movement import Movement, movements
 from fieldlog.job.names import no_such_point
 from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
 from fieldlog.job.traverse_entries import AdjustmentAccepted, Onward, TraverseAccepted
-from fieldlog.job.verdicts import judge_peg, stake_holds
 
 VOIDABLE = (
     Sight,
@@ -51,60 +46,6 @@ VOIDABLE = (
     TraverseAccepted,
     AdjustmentAccepted,
 )
-_GEOMETRY = {"target_height", "prism_constant", "ppm"}
-
-
-@dataclass(frozen=True)
-class Preview:
-    moved: list[Movement]
-    warnings: list[str]
-    draft: Draft
-
-
-def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
-    if not entries:
-        raise InputError("Nothing would change.", "Give a value that differs from the stored one.")
-    draft = job.draft()
-    for entry in entries:
-        draft.add(entry)
-    before, after = job.results, job.preview(draft)
-    had = set(setup_warnings(before))
-    warnings = [warning for warning in setup_warnings(after) if warning not in had]
-    standing = [
-        subject
-        for entry in entries
-        if isinstance(entry, Correction) and _GEOMETRY & entry.changes.keys()
-        for subject in entry.subjects
-        if isinstance(sight := after.journal.records[subject].entry, Sight) and sight.stands
-    ]
-    if standing:
-        warnings.append(
-            f"{len(standing)} of these sights keep the coordinates recorded in their file, which "
-            "their readings did not reproduce. The correction does not move them."
-        )
-    for number, stake in after.stakes.items():
-        if (
-            stake_holds(stake) is False
-            and number in before.stakes
-            and stake_holds(before.stakes[number])
-        ):
-            verdict = judge_peg(stake, after.settings.units).text
-            warnings.append(f"This puts the peg {stake.design_name} out. {verdict}")
-    warnings += [
-        f"Entry {task.number} can no longer be laid out. {task.problem}"
-        for id_, task in after.tasks.items()
-        if task.problem and not (id_ in before.tasks and before.tasks[id_].problem)
-    ]
-    return Preview(movements(before.points, after.points), warnings, draft)
-
-
-def setup_warnings(results: Results) -> list[str]:
-    return [
-        f"In {setup.label}: {warning}"
-        for setup in results.setups.values()
-        for warning in (*setup.warnings, setup.problem)
-        if warning
-    ] + [f"The acceptance in entry {n} no longer holds. {why}" for n, why in results.lapsed.items()]
 
 
 def correct(records: Sequence[Record], changes: Mapping[str, Any], reason: str) -> list[AnyEntry]:

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from fieldlog.files import spreadsheet_text
 from fieldlog.job.results import Point, Results, StakeResult
 from fieldlog.job.verdicts import cut_or_fill, fill_of, stake_holds
-from fieldlog.reports.describing import local
 from fieldlog.reports.document import Row, Table
+from fieldlog.reports.words import local
 
 _VERDICTS = {True: "within", None: "not checked", False: "OUT"}
 

@@ -16,7 +16,6 @@ from fieldlog.reports.adjustment_findings import accepted_findings
 from fieldlog.reports.cut_sheet import cut_sheet
 from fieldlog.reports.day import Day
 from fieldlog.reports.day_csv import as_csv
-from fieldlog.reports.describing import clock, counted
 from fieldlog.reports.details import setup_details
 from fieldlog.reports.document import Document, Remark, Section, as_html, as_text
 from fieldlog.reports.drawing import Drawing, Line, linework, marks_for, reference_lines
@@ -24,6 +23,7 @@ from fieldlog.reports.findings import findings_section, task_section
 from fieldlog.reports.level_book import line_section
 from fieldlog.reports.listings import entries_table, points_table, sights_table
 from fieldlog.reports.svg_plan import lay_out
+from fieldlog.reports.words import clock, counted
 from fieldlog.version import __version__
 
 _MOST_RAYS = 400

@@ -12,8 +12,10 @@ from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results
 from fieldlog.reports.day import Day, time_of
-from fieldlog.reports.describing import describe, local, outcome
+from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details
+from fieldlog.reports.sight_words import outcome
+from fieldlog.reports.words import local
 
 _TEXTS = ("operator", "station", "point", "code", "note", "remark")
 _ANGLES = ("hz", "zenith")

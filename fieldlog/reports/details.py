@@ -12,9 +12,11 @@ from fieldlog.job.results import Results, SetupResult
 from fieldlog.job.station_checks import judge_fix
 from fieldlog.job.traverse_entries import AdjustmentAccepted
 from fieldlog.reports.adjustment_findings import accepted_findings
-from fieldlog.reports.describing import describe, hidden_by, local, outcome, target_settings
+from fieldlog.reports.describing import describe
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.level_book import to_go
+from fieldlog.reports.sight_words import hidden_by, outcome, target_settings
+from fieldlog.reports.words import local
 
 
 def details(record: Record, results: Results) -> list[str]:

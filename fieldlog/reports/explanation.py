@@ -10,8 +10,9 @@ from fieldlog.job.layout_entries import Pegs
 from fieldlog.job.names import no_such_point
 from fieldlog.job.records import Chunk, Record
 from fieldlog.job.results import Results, SetupResult, SightResult, Source
-from fieldlog.reports.describing import describe, local
+from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details, wire_line
+from fieldlog.reports.words import local
 
 _METHODS = {
     "given": "was given",

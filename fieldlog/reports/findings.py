@@ -12,11 +12,12 @@ from fieldlog.job.tasks import Heighting, Intersection, PoleLengths, Rounds, Tie
 from fieldlog.job.tie_checks import cut_check, tie_checks
 from fieldlog.job.traverse_entries import Traverse
 from fieldlog.job.verdicts import Verdict, cut_or_fill, is_within
-from fieldlog.reports.describing import counted, task_title
+from fieldlog.reports.describing import task_title
 from fieldlog.reports.document import Findings, Remark, Row, Section, Table
 from fieldlog.reports.layout_findings import layout_findings
 from fieldlog.reports.north_findings import north_findings
 from fieldlog.reports.traverse_findings import traverse_findings
+from fieldlog.reports.words import counted
 
 _LONG_ONE_WAY = 2000.0
 _USEFUL_K_SIGMA = 0.1

@@ -8,8 +8,10 @@ from fieldlog.job.records import Record
 from fieldlog.job.results import Point, Results, SightResult
 from fieldlog.job.verdicts import judge_check
 from fieldlog.reports.day import time_of
-from fieldlog.reports.describing import clock, describe, hidden_by, local, outcome
+from fieldlog.reports.describing import describe
 from fieldlog.reports.document import Row, Table, Tone
+from fieldlog.reports.sight_words import hidden_by, outcome
+from fieldlog.reports.words import clock, local
 
 
 def point_cells(point: Point, units: Units) -> list[str]:

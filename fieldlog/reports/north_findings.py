@@ -6,8 +6,8 @@ from fieldlog.job.azimuths import UNCHECKED_CLOCK, clock_near
 from fieldlog.job.results import Results, TaskResult
 from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian
 from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.describing import local
 from fieldlog.reports.document import Findings, Row, Table
+from fieldlog.reports.words import local
 from fieldlog.sky.types import Solution
 
 

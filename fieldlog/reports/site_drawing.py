@@ -1,8 +1,8 @@
 """The site as the operator has it now: the points, the setup, and where the pole is going."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.results import Point, Results, SetupResult
@@ -30,6 +30,7 @@ class SiteDrawing:
     only: Collection[str] = ()
     setup: SetupResult | None = None
     skipped: Collection[str] = ()
+    route: Sequence[str] = ()
 
     def __call__(self, bounds: Bounds | None) -> Drawing:
         results = self.results
@@ -53,6 +54,8 @@ class SiteDrawing:
             drawing.lines = [Line(setup.position, end, "backsight") for end in dict.fromkeys(ends)]
             if sighted := self.pole or results.position_of(self.target):
                 drawing.lines.append(Line(setup.position, sighted, "sight"))
+        legs = pairwise(filter(None, map(results.position_of, self.route)))
+        drawing.lines += [Line(*leg, "reference") for leg in legs]
         latest = list(islice(reversed(results.points.values()), _MOST_POINTS * (not self.only)))
         drawing.lines += linework(
             sorted(latest, key=lambda point: point.source.entry if point.source else 0)

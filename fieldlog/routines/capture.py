@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Literal, Protocol
 
 from drivers import Reading, Transfer
@@ -89,10 +89,6 @@ def to_chunks(wire: tuple[Transfer, ...]) -> tuple[Chunk, ...]:
 
 def to_transfers(wire: tuple[Chunk, ...]) -> list[Transfer]:
     return [Transfer(c.time, c.direction, c.data.encode("latin-1", "replace")) for c in wire]
-
-
-def chunk_time(chunk: Chunk) -> datetime:
-    return datetime.fromtimestamp(chunk.time, UTC)
 
 
 def typed_capture(

@@ -1,6 +1,6 @@
 import pytest
 
-from fieldlog.job import corrections
+from fieldlog.job import corrections, previews
 from fieldlog.job.amending import Amendment
 from tests.helpers import import_text
 
@@ -73,7 +73,7 @@ def test_reproduced_coordinates_follow_corrections_and_others_stand(job):
     entries = Amendment({"target_height": 1.0}, "test").of(
         [s.record for s in job.results.sights.values()], job.results
     )
-    assert "does not move them" in corrections.preview(job, entries).warnings[0]
+    assert "does not move them" in previews.preview(job, entries).warnings[0]
     job.append_all(entries)
     assert (place(job, "1"), place(job, "2")) == ((1010, 2000, 50.5), (1020.5, 2000, 50))
 

@@ -9,7 +9,7 @@ from sqlite_utils import Migrations
 from fieldlog import api
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, check_backsight, sight
-from fieldlog.job import corrections, file_format, migrations
+from fieldlog.job import corrections, file_format, migrations, previews
 from fieldlog.job.job import Job
 from fieldlog.routines.backsight import set_up
 from fieldlog.routines.survey import Survey
@@ -37,7 +37,7 @@ def amend(path, chance):
         shot = chance.choice([s for s in job.results.sights.values() if s.use == "new"])
         change = {"target_height": chance.uniform(1, 2)}
         entries = corrections.correct_sights(job.results, [shot], change, "a slip")
-        job.commit(corrections.preview(job, entries).draft)
+        job.commit(previews.preview(job, entries).draft)
         yield f"entry {job.records[-1].number} {job.records[-1].id}"
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from fieldlog.errors import InputError
-from fieldlog.job import corrections
+from fieldlog.job import corrections, previews
 from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Control
 from tests.helpers import Tripod, error_of, give, oriented
@@ -16,7 +16,7 @@ def test_a_pole_height_reaches_the_next_setup_and_is_previewed(job):
     wrong = oriented(job).sight("N", pole=2.15, target_height=3.0)
     oriented(job, "N", "A").sight("Q")
     entries = Amendment({"target_height": 2.15}, "not raised").of([wrong], job.results)
-    moved = corrections.preview(job, entries).moved
+    moved = previews.preview(job, entries).moved
     assert {m.name: round(m.shift[2], 4) for m in moved} == {"N": 0.85, "Q": 0.85}
     assert error_of(job.results, "Q") == pytest.approx(0.85, abs=1e-4)
     job.append_all(entries)
@@ -88,4 +88,4 @@ def test_a_correction_needs_a_reason_and_a_change(job):
     with pytest.raises(InputError, match="needs a reason"):
         Amendment({"code": "x"}, " ").of([shot], job.results)
     with pytest.raises(InputError, match="Nothing would change"):
-        corrections.preview(job, Amendment({"target_height": 1.8}, "same").of([shot], job.results))
+        previews.preview(job, Amendment({"target_height": 1.8}, "same").of([shot], job.results))

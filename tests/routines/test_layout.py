@@ -12,7 +12,7 @@ from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, stake_all
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
-from fieldlog.job import corrections
+from fieldlog.job import corrections, previews
 from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Control, Offset
 from fieldlog.job.layout_entries import Measure, Reference
@@ -182,7 +182,7 @@ def test_the_cut_sheet_follows_a_correction_and_says_what_it_put_out(demo):
     entries = Amendment({"north": 4_962_122.05}, "drawing revised").of(
         corrections.control_records(results, "101"), results
     )
-    assert "puts the peg L 0 R2 out" in corrections.preview(demo.field.job, entries).warnings[0]
+    assert "puts the peg L 0 R2 out" in previews.preview(demo.field.job, entries).warnings[0]
     demo.field.append(*entries)
     assert "OUT,A later correction" in cut_sheet_csv(
         demo.field.results.stakes.values(), demo.field.results

@@ -7,8 +7,8 @@ from textual.content import Content
 from fieldlog.geodesy.units import millimetres
 from fieldlog.job.entries import Note
 from fieldlog.job.results import Differences
-from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted
 from fieldlog.routines.backsight import Backsight, Check, latest_check
 from fieldlog.routines.pointing import backsight_bearing
 from fieldlog.tui import questions

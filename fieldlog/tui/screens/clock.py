@@ -6,7 +6,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.amending import parse_seconds
 from fieldlog.job.sky_entries import ClockCheck
-from fieldlog.reports.describing import local
+from fieldlog.reports.words import local
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame

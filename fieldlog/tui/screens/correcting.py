@@ -8,13 +8,14 @@ from textual.content import Content
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job import amending, corrections
+from fieldlog.job import amending, corrections, previews
 from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
 from fieldlog.job.entry import kind_of
 from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.records import Record
 from fieldlog.job.sky_entries import ClockCheck
-from fieldlog.reports.describing import FIELD_NAMES, counted, named
+from fieldlog.reports.amendment_words import FIELD_NAMES
+from fieldlog.reports.words import counted, named
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
@@ -22,7 +23,7 @@ from fieldlog.tui.widgets.text import styled, toned
 
 _MOST_LISTED = 200
 _REASON = Question("reason", "Reason", hint="In a few words. It is printed in the daily log.")
-_Proposal = tuple[list[AnyEntry], corrections.Preview]
+_Proposal = tuple[list[AnyEntry], previews.Preview]
 
 
 async def correct(screen: JobFrame, records: Sequence[Record]) -> None:
@@ -35,7 +36,7 @@ async def correct(screen: JobFrame, records: Sequence[Record]) -> None:
         keys = [key for key in answers.typed if key in answers.changed and key != "reason"]
         changes = {key: amending.parse_change(key, answers.typed[key], units) for key in keys}
         entries = amending.Amendment(changes, answers["reason"]).of(records, results)
-        return entries, corrections.preview(screen.field.job, entries)
+        return entries, previews.preview(screen.field.job, entries)
 
     await _settle(screen, Form(f"Correct {named(records)}", [*asked, _REASON], propose))
 
@@ -46,7 +47,7 @@ async def void(screen: JobFrame, records: Sequence[Record], *, restore: bool) ->
 
     def propose(answers: Answers) -> _Proposal:
         entries = make(screen.results, records, answers["reason"])
-        return entries, corrections.preview(screen.field.job, entries)
+        return entries, previews.preview(screen.field.job, entries)
 
     await _settle(
         screen, Form(f"{'Restore' if restore else 'Void'} {named(records)}", [_REASON], propose)
@@ -58,7 +59,7 @@ async def _settle(screen: JobFrame, form: Form[_Proposal]) -> None:
         await confirm(screen, *proposal)
 
 
-async def confirm(screen: JobFrame, entries: list[AnyEntry], preview: corrections.Preview) -> None:
+async def confirm(screen: JobFrame, entries: list[AnyEntry], preview: previews.Preview) -> None:
     changed = counted(len(preview.moved), "point")
     text: list[Content] = [toned(warning, "bad") for warning in preview.warnings[:_MOST_LISTED]]
     text += [styled(moved.describe(screen.units)) for moved in preview.moved[:_MOST_LISTED]]

@@ -10,8 +10,8 @@ from fieldlog.job.results import Results
 from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
-from fieldlog.reports.describing import counted
 from fieldlog.reports.level_book import books_as_csv
+from fieldlog.reports.words import counted
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.files import parse_path, write_file
 from fieldlog.tui.form import Form, Question

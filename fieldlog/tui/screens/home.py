@@ -6,8 +6,8 @@ from functools import partial
 from textual.content import Content
 from textual.widget import Widget
 
-from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted
 from fieldlog.routines import readiness
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Reader

@@ -15,9 +15,9 @@ from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.job import Job
 from fieldlog.job.merging import prepare_merge
-from fieldlog.reports.describing import counted
 from fieldlog.reports.drawing import Drawing
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import file_question

@@ -10,8 +10,9 @@ from fieldlog.geodesy.units import millimetres
 from fieldlog.job.entries import Progress, Sight, Traffic
 from fieldlog.job.entry import kind_of
 from fieldlog.job.records import Record
-from fieldlog.reports.describing import clock, describe, local
+from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details, wire_line
+from fieldlog.reports.words import clock, local
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Form, Question

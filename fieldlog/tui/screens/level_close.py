@@ -7,10 +7,10 @@ from fieldlog.geodesy.polar import Position
 from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line
 from fieldlog.job.levelling.running import job_name
 from fieldlog.job.names import clean_name
-from fieldlog.reports.describing import counted
 from fieldlog.reports.document import table_lines
 from fieldlog.reports.drawing import Drawing, Line, Mark
 from fieldlog.reports.level_book import line_facts, line_section, stations_along
+from fieldlog.reports.words import counted
 from fieldlog.routines.levelling import Levelling
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk

@@ -8,10 +8,11 @@ from textual.widget import Widget
 from fieldlog.errors import InputError
 from fieldlog.job.results import SightResult
 from fieldlog.job.sky_entries import Meridian
-from fieldlog.reports.describing import clock, task_title
+from fieldlog.reports.describing import task_title
 from fieldlog.reports.document import table_lines
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.sky_chart import sky_chart
+from fieldlog.reports.words import clock
 from fieldlog.routines.meridian import FindNorth, SkyStep
 from fieldlog.sky.types import Site
 from fieldlog.tui import questions

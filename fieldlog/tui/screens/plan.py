@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from textual.widget import Widget
 
-from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key

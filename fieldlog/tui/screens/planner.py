@@ -9,8 +9,8 @@ from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
-from fieldlog.reports.describing import clock
 from fieldlog.reports.sky_chart import sky_chart
+from fieldlog.reports.words import clock
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.meridian import circles_for
 from fieldlog.routines.north import Whereabouts

@@ -6,13 +6,13 @@ from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
-from fieldlog.job import corrections
+from fieldlog.job import corrections, previews
 from fieldlog.job.entries import Control
 from fieldlog.job.names import clean_name, count_up, first_free
 from fieldlog.job.results import Point
-from fieldlog.reports.describing import counted
 from fieldlog.reports.explanation import explain, explanation_lines
 from fieldlog.reports.listings import point_cells
+from fieldlog.reports.words import counted
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Reader
@@ -83,9 +83,7 @@ class PointsScreen(JobFrame):
         name = ""
         while given := await self.visit(self._point_form(name)):
             if self.results.is_name_taken(given.name):
-                await correcting.confirm(
-                    self, [given], corrections.preview(self.field.job, [given])
-                )
+                await correcting.confirm(self, [given], previews.preview(self.field.job, [given]))
             else:
                 self.field.append(given)
                 self.say(f"{given.name} is stored.", "good")

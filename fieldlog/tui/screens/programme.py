@@ -68,7 +68,12 @@ class ProgrammeScreen(RoutineFrame):
         found = findings_of(task, self.results)
         self.head(task_title(task.task), f"{step.number} of {step.count}" if step else "complete")
         self.plan.show(
-            SiteDrawing(self.results, step.call.target if step else None), self.units.lengths
+            SiteDrawing(
+                self.results,
+                step.call.target if step else None,
+                route=getattr(task.task, "route", ()),
+            ),
+            self.units.lengths,
         )
         checks = [
             styled(check.text, "$secondary") for check in found.checks if check is not found.verdict

@@ -10,10 +10,12 @@ from textual.widget import Widget
 from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
 from fieldlog.job.station_checks import judge_station
-from fieldlog.reports.describing import counted, describe, local, move_in_words, task_title
+from fieldlog.reports.describing import describe, task_title
 from fieldlog.reports.details import details, wire_line
 from fieldlog.reports.findings import findings_of
+from fieldlog.reports.sight_words import move_in_words
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted, local
 from fieldlog.routines.replay import Replay, Session, choose_session, sessions_of
 from fieldlog.routines.stakeout import guidance_from
 from fieldlog.tui.dialogs import Choice, Reader

@@ -7,8 +7,8 @@ from textual.widget import Widget
 from fieldlog.errors import InputError
 from fieldlog.job.names import expand_names
 from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_peg
-from fieldlog.reports.describing import counted
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted
 from fieldlog.routines.stakeout import Stakeout
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk

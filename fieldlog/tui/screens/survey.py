@@ -10,8 +10,9 @@ from fieldlog.errors import FieldlogError
 from fieldlog.job.names import clean_name, first_free
 from fieldlog.job.results import SightResult
 from fieldlog.job.verdicts import judge_check
-from fieldlog.reports.describing import counted, hidden_by, outcome
+from fieldlog.reports.sight_words import hidden_by, outcome
 from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reports.words import counted
 from fieldlog.routines import readiness
 from fieldlog.routines.survey import Repeat, Survey
 from fieldlog.tui.desk import Desk

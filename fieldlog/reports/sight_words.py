@@ -1,0 +1,88 @@
+"""A sight in words: what was read, how, and what it gave."""
+
+from fieldlog.geodesy.stakeout import Move
+from fieldlog.geodesy.units import Units, millimetres
+from fieldlog.job import entries
+from fieldlog.job.results import Results, SightResult
+from fieldlog.job.verdicts import judge_check
+
+
+def reading(sight: entries.Sight, units: Units) -> str:
+    parts = [
+        (label, show(value))
+        for label, value, show in (
+            ("Hz", sight.hz, units.angle),
+            ("V", sight.zenith, units.angle),
+            ("SD", sight.slope_distance, units.length),
+            ("HD", sight.horizontal_distance, units.length),
+            ("bearing", sight.bearing, units.angle),
+        )
+        if value is not None
+    ]
+    return "  ".join(f"{label} {value}" for label, value in parts)
+
+
+def target_settings(sight: entries.Sight, units: Units) -> str:
+    text = f"HT {units.length(sight.target_height)}  prism {millimetres(sight.prism_constant)} mm"
+    if abs(sight.prism_constant - sight.applied_constant) > 1e-5:
+        text += f" (the instrument applied {millimetres(sight.applied_constant)})"
+    if sight.ppm or sight.applied_ppm:
+        text += f"  {sight.ppm:+.1f} ppm"
+        if sight.ppm != sight.applied_ppm:
+            text += f" (the instrument applied {sight.applied_ppm:+.1f})"
+    return text
+
+
+def hidden_by(result: SightResult, results: Results) -> str:
+    """How a point that the prism could not reach was found."""
+    sight, units = result.raw, results.settings.units
+    if offset := sight.offset:
+        parts = {"beyond": offset.away, "right": offset.right, "up": offset.up}
+        return (
+            f"Offset {', '.join(f'{units.difference(v)} {way}' for way, v in parts.items() if v)}."
+        )
+    if sight.aid is None:
+        return "The distance was taped." * sight.is_taped
+    aid = results.sights[results.journal.records[sight.aid].number]
+    if sight.borrows == "distance" or None in (aid.rise, result.rise, aid.sight.target_height):
+        return f"The distance is that of sight {aid.number}."
+    above = (result.rise or 0) - (aid.rise or 0) + (aid.sight.target_height or 0)
+    return f"{units.with_unit(above)} above the foot of the pole in sight {aid.number}."
+
+
+def oriented(setup: entries.Setup, units: Units) -> str:
+    if setup.orientation == "bearing":
+        return f"bearing {units.angle(setup.bearing)} to {setup.backsight or 'the backsight'}"
+    if setup.orientation == "circle":
+        return "circle already oriented"
+    return f"backsight {setup.backsight}" if setup.backsight else "oriented on known points"
+
+
+def outcome(result: SightResult, results: Results) -> str:
+    """What a sight gave: a place, a check, or why nothing."""
+    units = results.settings.units
+    if result.use == "void":
+        return "Void."
+    if result.use in ("backsight", "check") and result.differences:
+        return judge_check(result.differences, results.settings).text
+    if result.use == "backsight":
+        return "Orients the setup."
+    if result.use == "aid":
+        return "On a prism beside or below the point."
+    if result.use == "north":
+        return f"For north: {result.sight.limb or result.sight.role}."
+    if result.use == "angles":
+        return "Angles only."
+    if result.use == "unused":
+        problem = result.setup.problem if result.setup else "There was no setup."
+        return f"Not used. {problem or 'It disagrees with an earlier sight of that name.'}"
+    east, north = result.position or (None, None)
+    return units.place(east, north, result.height) + (
+        "  as recorded" if result.sight.stands else ""
+    )
+
+
+def move_in_words(move: Move, units: Units) -> str:
+    return (
+        ", ".join(f"{word} {units.length(size)}" for word, size in move.parts()).capitalize() + "."
+    )
