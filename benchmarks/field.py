@@ -283,7 +283,7 @@ def idle(folder: Path) -> None:
                 [*FIELDLOG, "open", str(path), "--instrument", name, "--port", server.port]
             )
             terminal.wait_for(b"Connected")
-            terminal.press(b"5", b"Shoot")
+            terminal.press(b"5", b"Angles only")
 
             def used(pid: int = terminal.process.pid) -> float:
                 fields = Path(f"/proc/{pid}/stat").read_text(encoding="ascii").split()

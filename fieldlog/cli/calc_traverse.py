@@ -1,6 +1,5 @@
 """A traverse from a field book."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -71,7 +70,7 @@ def traverse(
         print_json(closure_json(closure, found.checks) | {"warnings": warnings})
         return
     if table := found.more_table:
-        say(*table_lines(replace(table, headings=["Point", *table.headings[1:]])), "")
+        say(*table_lines(table), "")
     say(
         *(f"{label} {value}" for label, value in found.facts),
         *(f"{'Out of tolerance: ' * (check.ok is False)}{check.text}" for check in found.checks),

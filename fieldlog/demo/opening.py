@@ -1,5 +1,6 @@
 """Opening a job on the sample site, with the real driver connected to a simulator."""
 
+import threading
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -41,6 +42,17 @@ class Demo:
             timeout=_INSTANT_WAIT if self._instant else None,
         )
         self.field.flush()
+
+    def spare_port(self) -> InProcessPort:
+        """To another instrument of the same make, for the doctor to find."""
+        name = self.instrument if self.simulator else "geocom"
+        return InProcessPort(make_simulator(name, self.crew.world, instant=self._instant))
+
+    def sending_port(self) -> InProcessPort:
+        """To a GSI instrument on which the crew is about to start a transfer."""
+        simulator = make_simulator("gsi", self.crew.world, instant=self._instant)
+        threading.Timer(0.5, simulator.send_memory, [site.memory(), False]).start()
+        return InProcessPort(simulator)
 
     def close(self) -> None:
         with self.field.job:

@@ -104,3 +104,16 @@ def given_points() -> list[Control]:
         Control(name=name, east=place.east, north=place.north, height=place.height, code=code)
         for name, (place, code) in places.items()
     ]
+
+
+def memory() -> bytes:
+    """Three fence posts, as an instrument's memory holds them in GSI-16."""
+    lines, corner = [], DESIGN["105"][0]
+    for number in (1, 2, 3):
+        post = ground(corner.east + 8 * number, corner.north - 12)
+        words = (
+            f"8{at}..10+{round(value * 1000):016}"
+            for at, value in enumerate(vars(post).values(), 1)
+        )
+        lines.append(f"*11000{number}+{f'POST{number}':0>16} {' '.join(words)} \r\n")
+    return "".join(lines).encode("ascii")

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
-from fieldlog.formats.restatements import Clashes, settle_controls, with_new_stations
+from fieldlog.formats.restatements import Clashes, far_from_job, settle_controls, with_new_stations
 from fieldlog.job.bulk import in_bulk
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight
@@ -52,11 +52,11 @@ class Imported:
 
     @property
     def summary(self) -> str:
-        counts = {"points": self.points, "setups": self.setups, "sights": self.sights}
-        counts |= {"level lines": self.level_lines, "alignments": self.alignments}
-        counts["recorded results reproduced"] = self.reproduced
-        added = ", ".join(f"{name} {count:,}" for name, count in counts.items() if count)
-        return f"read as {self.format} ({self.read_as}). Added: {added or 'nothing'}."
+        counts = {"point": self.points, "setup": self.setups, "sight": self.sights}
+        counts |= {"level line": self.level_lines, "alignment": self.alignments}
+        added = ", ".join(f"{n:,} {noun}{'s' * (n > 1)}" for noun, n in counts.items() if n)
+        agreed = f" Recorded results reproduced: {self.reproduced:,}." if self.reproduced else ""
+        return f"read as {self.format} ({self.read_as}). Added {added or 'nothing'}.{agreed}"
 
 
 @in_bulk()
@@ -99,7 +99,7 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
         return Prepared(
             Imported(parsed.format, parsed.read_as, warnings=[_already(earlier, header)]), before
         )
-    warnings = parsed.warnings + warnings
+    warnings = far_from_job(parsed.entries, before) + warnings + parsed.warnings
     if not entries:
         warnings.append("The job has all of these points already: nothing was added.")
         return Prepared(Imported(parsed.format, parsed.read_as, warnings=warnings), before)

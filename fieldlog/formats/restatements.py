@@ -1,5 +1,6 @@
 """A file's given points, set against each other and against those that the job has."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal
 
@@ -7,11 +8,13 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
+from fieldlog.job.path_entries import Alignment, PlanElement
 from fieldlog.job.reproduction import REPRODUCED_WITHIN, adds_to, largest_difference
 from fieldlog.job.results import Point, Results
 
 Clashes = Literal["keep", "replace"]
 
+_ANOTHER_SITE = 50_000.0
 _SAME = 0.00006  # Exports are rounded to a tenth of a millimetre.
 
 
@@ -55,6 +58,21 @@ def settle_controls(
     return kept, warnings
 
 
+def far_from_job(entries: Sequence[AnyEntry], results: Results) -> list[str]:
+    """A warning if the file seems to be on another grid, in another unit, or with east for
+    north."""
+    given = (entry.elements[0] if isinstance(entry, Alignment) else entry for entry in entries)
+    places = (_position(entry) for entry in given if isinstance(entry, Control | PlanElement))
+    first = next(filter(None, places), None)
+    ours = [point.position for point in results.points.values() if _real(point)]
+    apart = min((math.dist(first, place) for place in ours if first and place), default=0.0)
+    said = (
+        f"The file begins {apart / 1000:,.0f} km from "
+        "the job's points. Check its grid, unit and axes."
+    )
+    return [said] if apart > _ANOTHER_SITE else []
+
+
 def with_new_stations(entries: Sequence[AnyEntry], results: Results) -> list[AnyEntry]:
     """Give the stations that nothing else can place the coordinates that their setups record.
 
@@ -78,7 +96,7 @@ def _real(point: Point | None) -> Point | None:
     return None if point is None or (point.source and point.source.assumed) else point
 
 
-def _position(control: Control) -> Position | None:
+def _position(control: Control | PlanElement) -> Position | None:
     if control.east is None or control.north is None:
         return None
     return Position(control.east, control.north)

@@ -108,7 +108,8 @@ def require_job_file(path: Path) -> int:
         68:72
     ] != file_format.APPLICATION_ID.to_bytes(4):
         raise StorageError(
-            f"{path} is not a fieldlog job.", "Name the job first, and any other file after it."
+            f"{path} is not a fieldlog job.",
+            "Choose a file that fieldlog made. In a command, the job comes first.",
         )
     if (version := int.from_bytes(header[60:64])) > file_format.FORMAT_VERSION:
         raise StorageError(

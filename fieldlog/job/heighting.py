@@ -94,5 +94,6 @@ def _known_rise(task: TaskResult, heighting: Heighting, results: Results) -> flo
         for name in (heighting.start, heighting.end)
         if (point := results.points.get(name)) and point.height is not None
         if point.height_from and point.height_from.entry not in own
+        if point.height_from.method != "adjusted" or point.height_from.entry < task.number
     ]
     return heights[1] - heights[0] if len(heights) == 2 else None

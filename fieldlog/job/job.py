@@ -227,6 +227,8 @@ class Job:
             r for r in (self.records[at] for at in range(first_new - 1, -1, -1)) if not r.origin
         )
         last, new = next(earlier, None), self.records[first_new : first_new + 1]
+        if self.is_demo and not self.simulated:
+            return  # The demo's own clock runs ahead.
         if last and new and not new[0].origin and last.time - new[0].time > _CLOCK_SLACK:
             back = timedelta(seconds=round((last.time - new[0].time).total_seconds()))
             said = (

@@ -48,6 +48,8 @@ class PointTable:
                 point = replace(point, position_from=source, code=old.code or code)
             if height is not None and old.height is None:
                 point = replace(point, height=height, height_from=source)
+            if code and not point.code and old.was_adjusted_after(source.entry):
+                point = replace(point, code=code)
             if point is old:
                 return
         self._before.setdefault(name, old)

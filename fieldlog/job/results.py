@@ -85,6 +85,11 @@ class Point(Struct, frozen=True, gc=False):
     def source(self) -> Source | None:
         return self.position_from or self.height_from
 
+    def was_adjusted_after(self, entry: int) -> bool:
+        """Then that sight took part in placing it, and is no independent check on it."""
+        source = self.position_from
+        return source is not None and source.method == "adjusted" and source.entry > entry
+
     @property
     def is_measured(self) -> bool:
         return self.source is not None and self.source.method not in ("given", "designed")

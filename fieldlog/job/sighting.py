@@ -122,12 +122,25 @@ class Sighting:
         point = self._results.points.get(name)
         if point is None:
             return None
+        if point.was_adjusted_after(own_entry) and self._is_first_word(name, own_entry):
+            return None
         has_position = point.position_from and point.position_from.entry != own_entry
         has_height = point.height_from and point.height_from.entry != own_entry
         if not has_position and not has_height:
             return None
         east, north = (point.east, point.north) if has_position else (None, None)
         return Point(name, east, north, point.height if has_height else None)
+
+    def _is_first_word(self, name: str, entry: int) -> bool:
+        """Whether nothing before this sight could have placed the point."""
+        first = self._results.sighted[name][0]
+        earlier = (s for s in self._results.setups.values() if s.number < entry and not s.void)
+        is_backsight = name in self._setup.backsights or name in self._setup.height_marks
+        return (
+            first.number == entry
+            and not is_backsight
+            and all(s.setup.station != name for s in earlier)
+        )
 
     def _compare(self, result: SightResult, known: Point | None, is_reference: bool) -> Differences:
         """A backsight cannot check what was taken from it alone."""

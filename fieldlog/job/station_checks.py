@@ -32,8 +32,8 @@ def judge_fix(fix: Fix, name: str, results: Results) -> Verdict:
     )
     if not is_checked:
         said = "Unchecked: there is no spare sight, so a mistake would not show."
-        return Verdict(None, f"{said} If there is none: {precision}.")
-    return Verdict(True, f"Good: {precision}.")
+        return Verdict(None, f"{said} If there is none: {precision}." if precision else said)
+    return Verdict(True, f"Good: {precision or 'the sights agree'}.")
 
 
 def judge_station(setup: SetupResult, results: Results) -> Verdict:

@@ -100,7 +100,7 @@ def _station(task: TaskResult | None, traverse: Traverse, at: int, results: Resu
             or (task and not is_own and setup.number > task.number)
         ):
             continue
-        back, fore = (_target(setup, other) for other in (before, after))
+        back, fore = (_target(setup, other, task) for other in (before, after))
         if fore and (back or (traverse.is_compass and at > 1)):
             return _Station(setup, back, fore)
     raise InputError(
@@ -108,13 +108,15 @@ def _station(task: TaskResult | None, traverse: Traverse, at: int, results: Resu
     )
 
 
-def _target(setup: SetupResult, name: str) -> Target | None:
+def _target(setup: SetupResult, name: str, task: TaskResult | None) -> Target | None:
+    """Later work from the same setup must not change a closure."""
     sights = [
         sight
         for sight in setup.sights
         if sight.sight.target == name
         and sight.use != "void"
         and sight.sight.role in ("detail", "backsight")
+        and (task is None or sight.number < task.number or sight.sight.task == task.record.id)
     ]
     target = mean_target(sights) if sights else None
     return target if target and target.direction is not None else None

@@ -56,7 +56,12 @@ def describe(record: Record, results: Results) -> str:
         case entries.Sight() as sight:
             return f"{sight.target}  {reading(sight, units)}  {sight.code}".rstrip()
         case entries.Setup() as setup:
-            height = units.length(setup.instrument_height)
+            height, result = (
+                units.length(setup.instrument_height),
+                results.setups.get(record.number),
+            )
+            if result and result.is_for_heights:
+                return f"On {setup.station or 'an unnamed station'}, HI {height}, for heights only"
             return (
                 f"On {setup.station or 'an unnamed station'}, HI {height}, {oriented(setup, units)}"
             )
@@ -99,7 +104,8 @@ def describe(record: Record, results: Results) -> str:
             )
         case TraverseAccepted() as closed:
             return (
-                f"Accepted {named([results.journal.records[closed.traverse]])}, by {closed.method}"
+                f"Accepted {named([results.journal.records[closed.traverse]])}, "
+                f"by {closed.method.replace('-', ' ')}"
             )
         case AdjustmentAccepted():
             return "Accepted the adjustment of the whole job"

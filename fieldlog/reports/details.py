@@ -48,7 +48,11 @@ def details(record: Record, results: Results) -> list[str]:
     elif isinstance(entry, entries.Import):
         lines += entry.warnings
     if record.origin:
-        lines.append(f"Merged from the job {record.origin}.")
+        merges = (r.entry for r in reversed(results.journal.records.values()))
+        files = (m.file for m in merges if isinstance(m, entries.Merge) and m.job == record.origin)
+        lines.append(
+            f"Merged from {next(files, 'another job')}. Results are those of the merged job."
+        )
     for amendment in results.journal.amendments.get(record.id, []):
         lines.append(f"Entry {amendment.number}: {describe(amendment, results)}")
     if isinstance(entry, Sourced) and entry.text:

@@ -88,7 +88,7 @@ def as_html(document: Document) -> str:
     return environment.get_template("document.html").render(document=document)
 
 
-def as_text(document: Document) -> str:
+def as_text(document: Document, width: int = 100) -> str:
     lines = [document.title, "=" * _width(document.title)]
     lines += [document.banner] if document.banner else []
     for section in document.sections:
@@ -96,9 +96,11 @@ def as_text(document: Document) -> str:
             continue
         lines += ["", section.title, "-" * _width(section.title)] if section.title else [""]
         widest = max((len(label) for label, _ in section.facts), default=0)
-        lines += [f"{label:<{widest}}  {value}" for label, value in section.facts]
+        for label, value in section.facts:
+            parts = textwrap.wrap(value, max(width - widest - 2, 30)) or [""]
+            lines += [f"{'' if at else label:<{widest}}  {part}" for at, part in enumerate(parts)]
         for remark in section.remarks:
-            lines += textwrap.wrap(("! " if remark.tone == "bad" else "") + remark.text, 100)
+            lines += textwrap.wrap(("! " if remark.tone == "bad" else "") + remark.text, width)
         lines += table_lines(section.table) if section.table and section.table.rows else []
     return "\n".join(printable_line(line) for line in [*lines, "", document.footer, ""])
 

@@ -64,7 +64,12 @@ def outcome(result: SightResult, results: Results) -> str:
     if result.use == "void":
         return "Void."
     if result.use in ("backsight", "check") and result.differences:
-        return judge_check(result.differences, results.settings).text
+        point, said = (
+            results.points.get(result.sight.target),
+            judge_check(result.differences, results.settings).text,
+        )
+        is_residual = point and point.was_adjusted_after(result.number)
+        return f"{said} The point was adjusted after this sight." if is_residual else said
     if result.use == "backsight":
         return "Orients the setup."
     if result.use == "aid":

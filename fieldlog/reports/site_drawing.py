@@ -31,10 +31,11 @@ class SiteDrawing:
     setup: SetupResult | None = None
     skipped: Collection[str] = ()
     route: Sequence[str] = ()
+    has_setup: bool = True
 
     def __call__(self, bounds: Bounds | None) -> Drawing:
         results = self.results
-        setup = self.setup or results.current_setup
+        setup = self.setup or results.current_setup if self.has_setup else None
         station = (setup.setup.station if setup else None) or ""
         backsights = [*setup.backsights, setup.setup.backsight or ""] if setup else []
         points, is_partial = self._points(bounds)

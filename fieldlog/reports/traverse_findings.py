@@ -19,12 +19,17 @@ def traverse_findings(task: TaskResult, traverse: Traverse, results: Results) ->
         closure = close_traverse(task, traverse, results)
     except InputError as error:
         return Findings([route], [Verdict(None, f"Not complete. {error.cause}")])
-    found = closure_findings(closure, traverse, results.settings.units)
     accepted = [
         ("Accepted", f"{entry.method.replace('-', ' ')}, in entry {record.number}")
         for record in results.acceptances
         if isinstance(entry := record.entry, TraverseAccepted) and entry.traverse == task.record.id
     ]
+    if accepted:
+        for at in closure.new_points:
+            if (point := results.points.get(closure.names[at])) and point.position:
+                closure.places[at], closure.heights[at] = point.position, point.height
+    found = closure_findings(closure, traverse, results.settings.units)
+    accepted.append(("Sheet", "has the job's coordinates" if accepted else "by the compass rule"))
     return Findings([route, *found.facts, *accepted], found.checks, more_table=found.more_table)
 
 
@@ -40,7 +45,7 @@ def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Find
             Row([name, units.angle(angle), units.angle(bearing), units.length(length), *place])
         )
     headings = [
-        "Compass rule",
+        "Point",
         "Magnetic" if traverse.is_compass else "Angle",
         "Bearing",
         "Grid length",

@@ -41,10 +41,10 @@ def sessions_of(job: Job) -> list[Session]:
 
 
 def choose_session(job: Job, number: int | None) -> Session:
-    """By default, the last in which anything was sighted."""
+    """By default, the last of our own in which anything was sighted."""
     sessions = sessions_of(job)
     if number is None:
-        return next((s for s in reversed(sessions) if s.sights), sessions[-1])
+        return max(sessions, key=lambda s: (bool(s.sights), not s.steps[0].origin, s.number))
     if not 1 <= number <= len(sessions):
         raise InputError(f"There is no session {number}.", f"Choose from 1 to {len(sessions)}.")
     return sessions[number - 1]

@@ -50,9 +50,19 @@ class Dialog(ModalScreen[T | None]):
 
 
 class Choice(Dialog[T]):
-    def __init__(self, title: str, options: Sequence[tuple[str, T]], intro: str = "") -> None:
+    """With `zero`, an option that comes and goes stands first, and the others keep their
+    numbers."""
+
+    def __init__(
+        self,
+        title: str,
+        options: Sequence[tuple[str, T]],
+        intro: str = "",
+        zero: tuple[str, T] | None = None,
+    ) -> None:
         super().__init__(title, intro)
-        self._options = options
+        self._options = [zero, *options] if zero else options
+        self._digits = ("0123456789" if zero else "123456789")[: len(self._options)]
         self._pager = Pager()
 
     def parts(self) -> Iterator[Widget]:
@@ -60,18 +70,18 @@ class Choice(Dialog[T]):
         yield self._pager
 
     def _row(self, index: int) -> Content:
-        number = styled(f" {index + 1 if index < 9 else ' '} ", "bold $primary")
+        number = styled(f" {self._digits[index : index + 1]:1} ", "bold $primary")
         return number + styled(self._options[index][0])
 
     def key_pairs(self) -> list[tuple[str, str]]:
-        numbers = f"1-{min(len(self._options), 9)}" if len(self._options) > 1 else "1"
-        return [(numbers, "Choose"), ("↑↓ Enter", "Choose"), ("Esc", "Cancel")]
+        several = f"{self._digits[0]}-{self._digits[-1]}, or ↑↓ " if len(self._options) > 1 else ""
+        return [(f"{several}Enter", "Choose"), ("Esc", "Cancel")]
 
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":
             self.close(self._options[self._pager.cursor][1])
-        elif event.key in "123456789" and int(event.key) <= len(self._options):
-            self.close(self._options[int(event.key) - 1][1])
+        elif event.key in list(self._digits):
+            self.close(self._options[self._digits.index(event.key)][1])
 
 
 class Reader(Dialog[bool]):
@@ -93,6 +103,7 @@ class Reader(Dialog[bool]):
 
     def key_pairs(self) -> list[tuple[str, str]]:
         scroll = [("↑↓", "Scroll")] if len(self._text) > 12 else []
+        scroll = [("↑↓←→", "Scroll")] if self.has_class("wide") else scroll
         if self._accept:
             return [("Enter", self._accept), ("Esc", "Cancel"), *scroll]
         return [("Enter", "Close"), *scroll]

@@ -76,7 +76,7 @@ def _unfinished_list(field: Field) -> Item | None:
     from fieldlog.routines.stakeout import Stakeout
 
     last = Stakeout(field)
-    if last.is_finished:
+    if last.is_finished or last.name not in field.results.points:
         return None
     return Item(
         f"Go on at {last.name}, {last.index + 1} of {len(last.names)}", _lazy("stakeout", "resume")
@@ -87,8 +87,10 @@ def _choice(
     title: str, items: Sequence[Item], unfinished: Callable[[Field], Item | None] = lambda _: None
 ) -> Start:
     async def choose(home: JobFrame) -> None:
-        offered = [*filter(None, [unfinished(home.field)]), *items]
-        if item := await home.visit(Choice(title, [(item.title, item) for item in offered])):
+        going, options = unfinished(home.field), [(item.title, item) for item in items]
+        if item := await home.visit(
+            Choice(title, options, zero=(going.title, going) if going else None)
+        ):
             await run(home, item)
 
     return choose

@@ -35,15 +35,15 @@ THEMES = (
     # Red alone, which leaves the eye adapted to the dark.
     Theme(
         "night",
-        primary="#d00000",
-        secondary="#900000",
-        success="#b80000",
-        warning="#d00000",
-        error="#f00000",
-        foreground="#b80000",
+        primary="#f01010",
+        secondary="#b80000",
+        success="#e00000",
+        warning="#f01010",
+        error="#ff3030",
+        foreground="#e00000",
         background="#000000",
         surface="#000000",
-        panel="#260000",
+        panel="#180000",
     ),
 )
 _NAMES = [theme.name for theme in THEMES]

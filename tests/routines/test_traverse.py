@@ -7,13 +7,14 @@ import pytest
 
 from fieldlog.demo import site
 from fieldlog.demo.tour import errors_from_truth
-from fieldlog.demo.working import POLE, sight, work_through
+from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.job import corrections
 from fieldlog.job.entries import Correction
 from fieldlog.job.job import Job
 from fieldlog.job.settling import reduce
+from fieldlog.job.tasks import Rounds
 from fieldlog.job.traverse_entries import Traverse
 from fieldlog.job.traversing import close_traverse
 from fieldlog.reports.findings import findings_of
@@ -152,3 +153,21 @@ def test_a_side_shot_becomes_a_station_and_closes_nothing(demo):
     programme = run(demo, [("1",)])
     assert demo.field.results.points["1"].source.method == "polar"
     assert programme.task.task.ending == "running"
+
+
+def test_later_sights_from_its_last_setup_leave_a_closure_alone(demo):
+    programme, field = run(demo, LINKED), demo.field
+    before = close_traverse(programme.task, programme.task.task, field.results).angular
+    rounds = Rounds(station="CP3", targets=("T4", "CP4"), sets=1, ranged=True, limit=1e-4)
+    work_task(demo, rounds)
+    assert close_traverse(programme.task, programme.task.task, field.results).angular == before
+
+
+def test_an_acceptance_keeps_codes_and_turns_no_sight_into_a_check_on_itself(worked):
+    with Job.read(worked) as job:
+        results = job.results
+    nail, first = results.points["15"], results.sighted["15"][0]
+    assert (nail.source.method, nail.code) == ("adjusted", "nail")
+    assert (first.use, first.differences) == ("new", None)
+    verdicts = [findings_of(task, results).verdict.text for task in results.tasks.values()]
+    assert not [said for said in verdicts if "known rise" in said or ": ." in said]

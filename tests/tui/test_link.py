@@ -76,3 +76,12 @@ async def test_a_plan_before_measuring():
         await operator.press("7 6")
         await operator.answer("ST1", "ST1,105", "CP3,CP4", "", "", "1")
         await operator.sees("The plan", "1 : ")
+
+
+@sync
+async def test_the_demo_has_a_doctor_and_a_download_and_offers_no_real_port():
+    async with in_the_demo(Path("demo.fieldlog"), "gsi") as operator:
+        await operator.press("2 2")
+        await operator.sees("On the simulator", "GSI")
+        await operator.press("enter i 2 enter")
+        await operator.sees("POST3", "It adds 3 points")

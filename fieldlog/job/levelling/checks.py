@@ -98,9 +98,12 @@ def arithmetic_check(line: LineResult, units: Units) -> Verdict:
         sum(setup.reading(role) or 0 for setup in line.complete) for role in ("back", "fore")
     )
     agrees = line.rise is not None and abs(backs - fores - line.rise) < 0.00005
+    # Means of two readings have a fifth decimal, which the figures shown do not.
+    back, fore, rise = (float(fine(value, units)) for value in (backs, fores, backs - fores))
+    sign = "=" if abs(back - fore - rise) < 0.00005 else "≈"
     sums = (
         f"ΣB {fine(backs, units)} − ΣF {fine(fores, units)} "
-        f"= {fine(backs - fores, units, sign=True)}"
+        f"{sign} {fine(backs - fores, units, sign=True)}"
     )
     if agrees:
         return Verdict(True, f"{sums}, as is last − first.")

@@ -166,7 +166,11 @@ class AdjustScreen(RoutineFrame):
 
     async def _read_report(self) -> None:
         await self.visit(
-            Reader("Report", as_text(self._report()).splitlines()[:_MOST_LINES], wraps=False)
+            Reader(
+                "Report",
+                as_text(self._report(), self.size.width - 10).splitlines()[:_MOST_LINES],
+                wraps=False,
+            )
         )
 
     async def _write_report(self) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from textual.widget import Widget
 
-from drivers import Attempt, diagnose
+from drivers import INSTRUMENTS, Attempt, diagnose
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.geodesy.units import millimetres
@@ -24,7 +24,8 @@ from fieldlog.tui.widgets.text import Text, Tone, facts, styled
 
 
 async def run_doctor(home: JobFrame) -> None:
-    if not (port := await connect.ask_port(home)):
+    demo = home.desk.demo
+    if not (port := "the simulator" if demo else await connect.ask_port(home)):
         return
     last, stop = home.results.connection, threading.Event()
 
@@ -33,13 +34,15 @@ async def run_doctor(home: JobFrame) -> None:
             home.say, f"{attempt.protocol} at {attempt.line}: {attempt.heard}…", "wait"
         )
 
-    await asyncio.to_thread(home.field.disconnect)
-    likely = last.instrument if last and last.port else None
+    if not demo:
+        await asyncio.to_thread(home.field.disconnect)
+    likely = last.instrument if last and not INSTRUMENTS[last.instrument].typed else None
+    line = (lambda _: demo.spare_port()) if demo else port
     found = await home.wait_for(
-        "Listening", lambda: diagnose(port, likely, progress=tell, cancelled=stop.is_set), stop.set
+        "Listening", lambda: diagnose(line, likely, progress=tell, cancelled=stop.is_set), stop.set
     )
     said = [found.heard, found.advice]
-    if found.instrument is None:
+    if found.instrument is None or demo:
         await home.visit(Reader(f"On {port}", said))
     elif await home.visit(Reader(f"On {port}", said, "Connect")):
         await connect.connect(

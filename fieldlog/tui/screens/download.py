@@ -4,6 +4,7 @@ import asyncio
 import threading
 
 from drivers import INSTRUMENTS
+from fieldlog.job.entries import Connection
 from fieldlog.routines.download import download
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.files import parse_path
@@ -13,13 +14,18 @@ from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.importing import import_file
 
 
-async def download_memory(home: JobFrame) -> None:
+async def _ask_link(home: JobFrame) -> Connection | None:
     kinds = [(kind.title, kind.name) for kind in INSTRUMENTS.values() if not kind.typed]
     name = await home.visit(Choice("Download from", kinds))
-    if name is None or (link := await connect.ask_link(home, name)) is None:
+    return await connect.ask_link(home, name) if name else None
+
+
+async def download_memory(home: JobFrame) -> None:
+    demo = home.desk.demo
+    if (link := Connection(instrument="gsi") if demo else await _ask_link(home)) is None:
         return
     job, stop = home.field.job, threading.Event()
-    default = f"{job.path.stem}-{job.clock():%Y%m%d-%H%M%S}.{name}"
+    default = f"{job.path.stem}-{job.clock():%Y%m%d-%H%M%S}.{link.instrument}"
     asked = [
         Question("file", "Save it as", default, lambda text: job.path.parent / parse_path(text))
     ]
@@ -29,11 +35,13 @@ async def download_memory(home: JobFrame) -> None:
     def count(received: int) -> None:
         home.app.call_from_thread(home.say, f"{received:,} bytes…", "wait")
 
-    if home.field.connection and home.field.connection.port == link.port:
+    if not demo and home.field.connection and home.field.connection.port == link.port:
         await asyncio.to_thread(home.field.disconnect)
     await home.wait_for(
         "Start the transfer on the instrument",
-        lambda: download(link, path, count, stop.is_set),
+        lambda: download(
+            link, path, count, stop.is_set, port=demo.sending_port() if demo else None
+        ),
         stop.set,
     )
     await import_file(home, path)

@@ -137,7 +137,8 @@ class ImportScreen(JobFrame):
             line("Point", units.east_label, units.north_label, "H"),
         )
         self._plan.show(
-            SiteDrawing(prepared.results, only=[point.name for point in points]), units.lengths
+            SiteDrawing(prepared.results, only=[point.name for point in points], has_setup=False),
+            units.lengths,
         )
         imported = prepared.imported
         said = imported.summary.replace("Added", "It adds")

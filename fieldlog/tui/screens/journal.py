@@ -110,10 +110,21 @@ class JournalScreen(JobFrame):
         is_void = results.journal.is_void(record)
         mark = "»" if self._anchor is not None and index in self._span else " "
         state = "VOID " if is_void else "* " if record.id in results.journal.amendments else ""
-        kind = record.entry.role if isinstance(record.entry, Sight) else kind_of(record.entry)
+        kind = self._kind(record)[:10]
         start = f"{mark}{record.number:>4} {clock(record.time, results.settings)[:5]} {kind:<10} "
         text = styled(state + self._summary(record), "$secondary" if is_void else "")
         return styled(start, "$secondary") + text
+
+    def _kind(self, record: Record) -> str:
+        entry = record.entry
+        if isinstance(entry, Sight) and not (entry.role == "detail" and entry.task):
+            return entry.role
+        task = (
+            self.results.journal.records[entry.task or ""].entry
+            if isinstance(entry, Sight)
+            else entry
+        )
+        return "accepted" if (kind := kind_of(task)).endswith("-accepted") else kind
 
     def _summary(self, record: Record) -> str:
         """For a sight, what is most often wrong with it. The reading is in the panel below."""
@@ -152,7 +163,9 @@ class JournalScreen(JobFrame):
         raise InputError(f"Nothing in the journal matches {sought}.")
 
     def _mentions(self, record: Record, text: str) -> bool:
-        return text.casefold() in describe(record, self.results).casefold()
+        return (
+            text.casefold() in f"{self._kind(record)} {describe(record, self.results)}".casefold()
+        )
 
 
 def _is_named(record: Record, name: str) -> bool:

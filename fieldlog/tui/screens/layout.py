@@ -1,5 +1,6 @@
 """Defining what to stake: lines, arcs, alignments, grids, rhombuses and offset stakes."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -33,11 +34,17 @@ _ARCS: dict[ReferenceKind, str] = {
     "arc-between": "An arc between two points, with its radius",
     "arc-from": "An arc from a point, on a bearing, with its radius",
 }
+_LONGEST_PREFIX = 8
 _POINTS = {"line": ("To",), "arc-through": ("Through", "To"), "arc-between": ("To",)}
 
 
 def _lengths(key: str, label: str, units: Units, default: str, hint: str) -> Question:
     def parse(text: str) -> list[float]:
+        if re.search(r"\d,[-+\d]", text):
+            raise InputError(
+                "That comma could be a decimal mark, or part two values.",
+                "Use blanks between values, and a decimal point: 0 2.5",
+            )
         return [
             units.parse_length(part) for part in text.replace(";", " ").replace(", ", " ").split()
         ]
@@ -132,13 +139,28 @@ async def _define(home: JobFrame, shape: ReferenceKind) -> None:
 async def alignment(home: JobFrame) -> None:
     names = list(home.results.alignments)
     if not names:
-        raise InputError("The job has no alignment.", "Import a LandXML file among the points.")
-    if name := await home.visit(Choice("Alignment", [(name, name) for name in names])):
-        reference = Reference(name=name[:24].strip(), shape="alignment", alignment=name)
-        stored = next(
-            (task for task in home.results.tasks.values() if task.task == reference), None
-        )
-        await _work_from(home, stored or layout.lay_out(home.field, reference))
+        raise InputError("The job has no alignment.", "Press I, and import a LandXML file.")
+    if (name := await home.visit(Choice("Alignment", [(name, name) for name in names]))) is None:
+        return
+    tasks = home.results.tasks.values()
+    task = next((one for one in tasks if getattr(one.task, "alignment", None) == name), None)
+
+    def define(short: str) -> TaskResult:
+        return layout.lay_out(home.field, Reference(name=short, shape="alignment", alignment=name))
+
+    if task is None and len(name) > _LONGEST_PREFIX:
+        taken = {getattr(one.task, "name", None) for one in tasks}
+        hint = "The pegs' names begin with it."
+        asked = [
+            Question(
+                "name", "Short name", first_free("A1", taken.__contains__), clean_name, hint=hint
+            )
+        ]
+        task = await home.visit(Form(name, asked, lambda answers: define(answers["name"])))
+    elif task is None:
+        task = define(name)
+    if task:
+        await _work_from(home, task)
 
 
 async def earlier(home: JobFrame) -> None:
@@ -165,8 +187,11 @@ async def _work_from(home: JobFrame, task: TaskResult) -> None:
 
 async def _at_intervals(home: JobFrame, task: TaskResult) -> None:
     units, path = home.units, layout.path_of_task(task)
+    # These start on the station, where no peg can go.
+    is_sighted = getattr(task.task, "shape", "") in ("far-place", "azimuth")
+    first = min(units.parse_length("10"), path.end_chainage) if is_sighted else path.start_chainage
     asked = [
-        questions.length("start", "From chainage", units, units.length(path.start_chainage)),
+        questions.length("start", "From chainage", units, units.length(first)),
         questions.length(
             "end",
             "To chainage",
@@ -181,7 +206,7 @@ async def _at_intervals(home: JobFrame, task: TaskResult) -> None:
 
     def pegs(answers: Answers) -> tuple[Reference | TaskResult, list[Peg]]:
         # An end that was only shown, rounded, stays exactly where it is.
-        start = answers["start"] if "start" in answers.changed else path.start_chainage
+        start = answers["start"] if "start" in answers.changed else first
         end = answers["end"] if "end" in answers.changed else path.end_chainage
         chainages = [start] if end is None else path.chainages(answers["interval"], start, end)
         return task, layout.pegs_along(

@@ -57,8 +57,8 @@ class ReplayScreen(Frame):
         replay = self._replay
         return [
             Key("space,enter", "Pause" if self._timer else "Play", self._toggle),
-            Key("left", "Back", lambda: self._seek(replay.index - 1), "One step back"),
-            Key("right", "Step", lambda: self._seek(replay.index + 1), "One step on"),
+            Key("left", "Earlier", lambda: self._seek(replay.index - 1), "One step back"),
+            Key("right", "Later", lambda: self._seek(replay.index + 1), "One step on"),
             Key("up", "Faster", partial(self._change_speed, 2)),
             Key("down", "Slower", partial(self._change_speed, 0.5)),
             Key("home", "", partial(self._seek, 0), "The start"),
@@ -66,7 +66,7 @@ class ReplayScreen(Frame):
             Key("x", "Bytes", self._show_bytes, "All of this step's bytes"),
             Key("s", "Sessions", self._choose_session),
             *self._plan.keys(pans=False),
-            Key("escape,q", "Close", self.leave),
+            Key("escape,q", "Back", self.leave),
         ]
 
     def redraw(self) -> tuple[str, Tone]:

@@ -20,6 +20,7 @@ from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.widgets.big_figure import BigFigures
 from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
 
+_OUT_OF_REACH = 10_000.0
 _VIEWS = {
     "pole": "for the pole, facing the instrument",
     "instrument": "as seen from the instrument",
@@ -134,6 +135,14 @@ class StakeoutScreen(RoutineFrame):
             ("From back", f"{units.angle(pointing.turn)} clockwise"),
             ("Distance", units.length(pointing.distance)),
         ]
+        if guidance is None and pointing.distance > _OUT_OF_REACH:
+            self._figures.show([])
+            self.panel.show("", *facts(aim))
+            far = units.with_unit(pointing.distance)
+            return (
+                f"{target} is {far} away. Is the design on the job's grid, and in its unit?",
+                "bad",
+            )
         if guidance is None:
             self._figures.show([("DIST", units.length(pointing.distance))])
             self.panel.show("", *facts(aim))

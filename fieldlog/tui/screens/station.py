@@ -47,7 +47,7 @@ class StationScreen(RoutineFrame):
 
     def keys(self) -> list[Key]:
         keys = [
-            Key("enter,m", "Sight", partial(self._next, benchmark=False), "Sight a known point")
+            Key("enter,m", "Measure", partial(self._next, benchmark=False), "Sight a known point")
         ]
         if self._routine.setup.is_solved:
             keys.append(Key("f2,s", "Done", self._finish, "Accept the setup"))

@@ -94,7 +94,7 @@ class SurveyScreen(RoutineFrame):
         last = self._routine.recent(1)
         is_void = bool(last) and last[0].use == "void"
         return [
-            Key("enter,m", "Shoot", partial(self._shoot, angles_only=False), "Measure and store"),
+            Key("enter,m", "Measure", partial(self._shoot, angles_only=False), "Measure and store"),
             Key("a", "Angles only", partial(self._shoot, angles_only=True)),
             Key(
                 "f2,e",

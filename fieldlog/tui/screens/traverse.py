@@ -47,7 +47,8 @@ def _common(home: JobFrame, limits: str) -> list[Question]:
 async def run_traverse(home: JobFrame, *, by_compass: bool = False) -> None:
     if by_compass and not home.field.is_typed:
         raise InputError(
-            "A compass has no port.", "Choose the instrument whose readings are typed."
+            "A compass has no port.",
+            "Press 2 1, and choose the theodolite whose readings are typed.",
         )
     results, setup, suggest = home.results, home.results.current_setup, home.desk.suggestion
     asked = [
@@ -170,10 +171,10 @@ class TraverseScreen(ProgrammeScreen):
             ),
             Question(
                 "target",
-                "If known, it will sight",
+                "Closing target",
                 "",
                 clean_name,
-                hint="Another known point, to check the angles.",
+                hint="If the foresight is known: a second known point, to check the angles.",
                 optional=True,
             ),
         ]

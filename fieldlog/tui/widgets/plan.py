@@ -160,4 +160,4 @@ class Plan(Canvas):
 def _scale_bar(view: View, unit: LengthUnit) -> str:
     per_column = view.metres_per_column / METRES_PER[unit]
     length = round_length(12 * per_column)
-    return f"{length:g} {unit} ├{'─' * (round(length / per_column) - 1)}┤ N↑"
+    return f"{length:,.10g} {unit} ├{'─' * (round(length / per_column) - 1)}┤ N↑"
