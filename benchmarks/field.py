@@ -13,6 +13,7 @@ import random
 import select
 import shutil
 import signal
+import sqlite3
 import statistics
 import subprocess
 import sys
@@ -214,13 +215,15 @@ def large(folder: Path) -> None:
     }
     print(f"Open {MANY:,} shots: {opened:.1f} s, {terminal.close():.0f} MB")
     print("  " + ", ".join(f"{name} {wait * 1000:.0f} ms" for name, wait in waits.items()))
+    with closing(sqlite3.connect(folder / "copy")) as db:
+        (first,) = db.execute("SELECT min(id) FROM setups").fetchone()
     seconds, memory = whole_process(
         [
             *FIELDLOG,
             "amend",
             str(folder / "copy"),
             "--setup",
-            "16",
+            str(first),
             "--instrument-height",
             "1.6",
             "--reason",
