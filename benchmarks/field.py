@@ -24,8 +24,8 @@ from contextlib import closing
 from pathlib import Path
 
 from msgspec.structs import replace
-from textual import events
 
+import fieldlog.tui  # noqa: F401  Before Textual, whose frame rate it sets.
 from fieldlog.demo.day import work_day
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, check_backsight, sight
@@ -163,10 +163,13 @@ def start(folder: Path) -> None:
 
 
 async def _shot_times(path: Path) -> list[float]:
+    from textual import events
+
     demo = open_demo(path, instant=True)
     replied, times, take = [0.0], list[float](), demo.field.take
 
     def timed_take(aim):
+        time.sleep(0.1)  # No instrument is faster.
         capture = take(aim)
         replied[0] = time.perf_counter()
         return capture
@@ -183,7 +186,7 @@ async def _shot_times(path: Path) -> list[float]:
             screen.call_after_refresh(painted.set)
             await painted.wait()
             times.append(time.perf_counter() - replied[0])
-            await asyncio.sleep(0.05)
+            await asyncio.sleep(0.02)
     return times
 
 
@@ -255,7 +258,8 @@ def gsi(folder: Path) -> None:
     their_python = os.environ.get("TOTALOPENSTATION_PYTHON") or (
         importlib.util.find_spec("totalopenstation") and sys.executable
     )
-    for run in range(3):
+    for run in range(5):
+        whole_process([*FIELDLOG, "new", str(folder / f"gsi{run}")])
         ours.append(
             whole_process(
                 [*FIELDLOG, "import", str(folder / f"gsi{run}"), str(folder / "many.gsi")]
@@ -265,16 +269,16 @@ def gsi(folder: Path) -> None:
             theirs.append(
                 whole_process([their_python, "-c", THEIR_PARSE, str(folder / "many.gsi")])[0]
             )
-    seconds, memory = sorted(ours)[1]
+    seconds, memory = sorted(ours)[2]
     against = (
         (
-            f"; totalopenstation's parse {sorted(theirs)[1]:.1f} s; "
-            f"{seconds / sorted(theirs)[1]:.1f} times"
+            f"; totalopenstation's parse {sorted(theirs)[2]:.2f} s; "
+            f"{seconds / sorted(theirs)[2]:.2f} times"
         )
         if theirs
         else ""
     )
-    print(f"Import {MANY:,} GSI shots: {seconds:.1f} s, {memory:.0f} MB{against}")
+    print(f"Import {MANY:,} GSI shots: {seconds:.2f} s, {memory:.0f} MB{against}")
 
 
 def idle(folder: Path) -> None:

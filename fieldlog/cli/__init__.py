@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from fieldlog.errors import FieldlogError
+from fieldlog.job.bulk import in_bulk
 from fieldlog.version import __version__
 
 
@@ -29,7 +30,10 @@ class LazyGroup(click.Group):
         if cmd_name not in self._homes:
             return None
         module, _, function = self._homes[cmd_name].partition(":")
-        command: click.Command = getattr(importlib.import_module(f"{__name__}.{module}"), function)
+        with in_bulk():
+            command: click.Command = getattr(
+                importlib.import_module(f"{__name__}.{module}"), function
+            )
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -55,7 +59,7 @@ _COMMANDS = {
     "new": "settings:new",
     "settings": "settings:settings",
     "open": "screens:open_job",
-    "import": "files:import_file",
+    "import": "importing:import_file",
     "download": "link:download",
     "merge": "merge:merge",
     "points": "listing:points",
@@ -67,7 +71,7 @@ _COMMANDS = {
     "amend": "amend:amend",
     "adjust": "adjust:adjust",
     "plan": "plan:plan",
-    "log": "files:log",
+    "log": "log:log",
     "export": "export:export",
     "replay": "replay:replay",
     "check": "check:check",

@@ -12,6 +12,7 @@ from drivers import INSTRUMENTS
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say
 from fieldlog.errors import InputError
+from fieldlog.job.bulk import in_bulk
 from fieldlog.job.job import Job
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 _INSTRUMENT = click.Choice(list(INSTRUMENTS))
 
 
+@in_bulk()
 def _app() -> "FieldlogApp":
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("The screens need a terminal.", "For scripts, see `fieldlog --help`.")

@@ -24,6 +24,8 @@ _FULL_CIRCLE = math.tau + 1e-9
 def name_of(texts: Texts, index: int) -> str:
     if index not in texts:
         return ""
+    if (plain := texts[index][1:].lstrip("0")).isalnum() and plain.isascii():
+        return plain
     text = text_of(texts[index])
     return text if text.isascii() else clean_text(text)
 

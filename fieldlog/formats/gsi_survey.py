@@ -147,7 +147,7 @@ class Survey:
         if zenith is None and horizontal and (rise := numbers.get(33)) is not None:
             zenith = math.atan2(horizontal, rise)
             self._doubt(_ZENITH_DERIVED, line)
-        recorded = coordinates_of(numbers, 81)
+        recorded = None if numbers.keys().isdisjoint((81, 82, 83)) else coordinates_of(numbers, 81)
         if slope or horizontal:
             if zenith is not None and self._target_height is None:
                 self._doubt(_NO_TARGET_HEIGHT, line)
@@ -170,8 +170,8 @@ class Survey:
                 applied_constant=constant,
                 ppm=ppm,
                 applied_ppm=ppm,
-                code=code_of(texts),
-                note=remarks_of(texts),
+                code=code_of(texts) if 71 in texts else "",
+                note=remarks_of(texts) if len(texts) > 1 else "",
                 recorded=recorded,
                 line=line,
                 text=text,

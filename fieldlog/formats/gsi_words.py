@@ -31,6 +31,7 @@ _HEADER = re.compile(r"\d\d[\d.]{4}[+-]", re.ASCII)
 _WORDS = {
     width: re.compile(rf"(\d\d[\d.]{{4}}[+-].{{{width - 7}}})(?:\s+|$)") for width in (15, 23)
 }
+_WIDE, _NARROW = frozenset({23}), frozenset({15})
 _NO_VALUE = re.compile(r"[0 ]*-+|\s+")
 _RECOPY = "Correct or delete the line, or copy the file from the instrument again."
 
@@ -119,7 +120,7 @@ def _split(line: str) -> list[str]:
     line = line[1:] if is_wide else line
     words = line.split()
     lengths = set(map(len, words))
-    if lengths == {23} or (lengths == {15} and not is_wide):
+    if lengths == _WIDE or (lengths == _NARROW and not is_wide):
         return words
     # Text may hold blanks, even at its end, so go by position.
     width = 23 if is_wide else 15

@@ -143,8 +143,13 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
 
 
 def _digest(parsed: Parsed) -> str:
-    bare = [replace(e, line=None, text="") if isinstance(e, Sourced) else e for e in parsed.entries]
-    return hashlib.sha256(msgspec.json.encode(bare)).hexdigest()
+    """Of what the file says, whatever its layout and line ends."""
+    digest, encode = hashlib.sha256(), msgspec.msgpack.Encoder().encode
+    for entry in parsed.entries:
+        digest.update(
+            encode(replace(entry, line=None, text="") if isinstance(entry, Sourced) else entry)
+        )
+    return digest.hexdigest()
 
 
 def _earlier_import(results: Results, header: Import) -> Record | None:
@@ -204,7 +209,7 @@ def _findings(tried: Results, records: Sequence[Record], trial: Trial) -> list[s
                     else "it was before. The latest coordinates are shown."
                 )
             )
-        standing = [sight for sight in setup.sights if sight.number in trial.standing]
+        standing = [s for s in setup.sights if s.sight.stands and s.number in trial.standing]
         computed = [s for s in setup.sights if s.sight.recorded is None and s.distance is not None]
         if standing:
             said.append(

@@ -37,6 +37,7 @@ _CONTAINERS = {
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _DXF_CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+ANSI_(\d+)", re.IGNORECASE)
 _DXF_IN_UTF8 = re.compile(rb"\$ACADVER\s+1\s+AC10(?:2[1-9]|[3-9])")
+_PLAIN = bytes([9, 10, *range(32, 127)])
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 # The marks of joined files, and the STX, ETX and EOT around a serial capture.
 _FRAMING = "\ufeff\x02\x03\x04"
@@ -79,11 +80,13 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
     encoding = _marked_encoding(data) or encoding or _declared_encoding(data) or "utf-8"
     text, undecoded = _decode(name, data, encoding)
     is_framed = "\x03" in text
-    text = text.replace("\x03\x02", "\n")
-    for character in _FRAMING:
+    text = text.replace("\x03\x02", "\n") if is_framed else text
+    for character in filter(text.__contains__, _FRAMING):
         text = text.replace(character, "")
     text = _with_plain_line_ends(text).rstrip("\x1a\x00\n")
-    if found := _CONTROL_CHARACTER.search(text):
+    # The quick test is enough for nearly every file.
+    is_plain = text.isascii() and not text.encode().translate(None, _PLAIN)
+    if not is_plain and (found := _CONTROL_CHARACTER.search(text)):
         line = text.count("\n", 0, found.start()) + 1
         raise InputError(
             f"{name}, line {line}: The control character {found[0]!a} is not text.",
@@ -168,6 +171,8 @@ def _decode(name: str, data: bytes, encoding: str) -> tuple[str, InputError | No
 
 def _with_plain_line_ends(text: str) -> str:
     # CR CR LF is a Windows line end that was converted twice.
+    if "\r" not in (plain := text.replace("\r\n", "\n")):
+        return plain
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -35,8 +35,8 @@ def is_face_two(zenith: float | None) -> bool:
 
 
 def to_face_one(hz: float, zenith: float | None) -> float:
-    return normalise(hz + math.pi) if is_face_two(zenith) else hz
+    return normalise(hz + math.pi) if zenith is not None and zenith > math.pi else hz
 
 
 def face_one_zenith(zenith: float) -> float:
-    return math.tau - zenith if is_face_two(zenith) else zenith
+    return math.tau - zenith if zenith > math.pi else zenith

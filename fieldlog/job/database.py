@@ -1,10 +1,10 @@
 """Opening the job file safely, and saying plainly what went wrong with it."""
 
-import math
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import islice
+from math import nan
 from pathlib import Path
 from typing import Any, Literal
 
@@ -14,7 +14,7 @@ from fieldlog.errors import StorageError
 from fieldlog.job import file_format
 
 _BUSY_SECONDS = 10
-_ROWS_A_STATEMENT = 40  # Older SQLite takes 999 values.
+_ROWS_A_STATEMENT = 48  # Older SQLite takes 999 values.
 SALVAGE_IT = "Keep the file. `fieldlog salvage` copies what can be read into a new job."
 _TROUBLES = {
     "SQLITE_FULL": ("the disk is full", "Free some space, then try again."),
@@ -51,7 +51,7 @@ class Database(sqlite3.Connection):
         while batch := list(islice(rows, _ROWS_A_STATEMENT)):
             slots = ",".join([f"({','.join('?' * len(batch[0]))})"] * len(batch))
             # SQLite stores NaN as NULL, and Python binds it several times faster than None.
-            values = [math.nan if value is None else value for row in batch for value in row]
+            values = [nan if value is None else value for row in batch for value in row]
             self.execute(f"{into} VALUES {slots}", values)
 
     def names_of(self, kind: Literal["table", "trigger"]) -> set[str]:
@@ -136,6 +136,7 @@ def connect(path: Path, *, write: bool) -> Database:
             db.execute("PRAGMA journal_mode = DELETE")
             db.execute("PRAGMA synchronous = EXTRA")
             db.execute("PRAGMA fullfsync = ON")
+            db.execute("PRAGMA cache_size = -20000")  # In kilobytes, taken only as needed.
             _migrate(db)
         else:
             db.execute("PRAGMA query_only = ON")

@@ -1,5 +1,7 @@
 """What all journal entries share."""
 
+from functools import cache
+
 from msgspec import Struct
 
 
@@ -19,4 +21,9 @@ class Task(Entry, frozen=True, kw_only=True):
 
 
 def kind_of(entry: Entry) -> str:
-    return str(entry.__struct_config__.tag)
+    return _tag_of(type(entry))
+
+
+@cache
+def _tag_of(kind: type[Entry]) -> str:
+    return str(kind.__struct_config__.tag)

@@ -2,7 +2,8 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime
+from datetime import datetime, tzinfo
+from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -101,10 +102,18 @@ def append_records(
     db.execute("UPDATE job SET head = ?", [head])
 
 
+@lru_cache(maxsize=1)
+def _stamp(time: datetime, _zone: tzinfo | None) -> str:
+    return _encode(time)[1:-1].decode()
+
+
 def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
     body = _encode(record.entry)
     try:
-        _decode_entry(body)  # One entry that could not be read back would keep the job shut.
+        # One entry that could not be read back would keep the job shut. The readers of files give
+        # the right types, so there only a number that is not finite can, and that becomes null.
+        if not record.imported or b"null" in body:
+            _decode_entry(body)
     except ValueError as error:
         raise InputError(
             f"This {kind_of(record.entry)} has a value that cannot be stored ({error}).",
@@ -113,7 +122,7 @@ def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
     return (
         record.number,
         record.id,
-        _encode(record.time)[1:-1].decode(),
+        _stamp(record.time, record.time.tzinfo),
         record.session,
         record.operator,
         record.imported,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Literal, NamedTuple, cast
+from typing import Any, Literal, NamedTuple
 
 from msgspec import Struct
 
@@ -135,7 +135,7 @@ class SightResult(Struct, eq=False):
 
         `sight` is as it is reduced: with offsets, and less what is switched off.
         """
-        return cast(Sight, self.record.entry)
+        return self.record.entry  # type: ignore[return-value]
 
     @property
     def time(self) -> datetime:

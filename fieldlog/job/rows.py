@@ -114,7 +114,7 @@ def arcseconds(radians: float | None) -> float | None:
 
 
 def point_row(point: Point) -> PointRow:
-    source = point.source
+    source = point.position_from or point.height_from
     origin = (source.method, source.entry, source.assumed) if source else (None, None, False)
     return PointRow(point.name, point.east, point.north, point.height, point.code, *origin)
 
@@ -137,15 +137,15 @@ def setup_row(result: SetupResult) -> SetupRow:
 
 
 def sight_row(result: SightResult) -> SightRow:
-    sight, checked = result.raw, result.differences or _UNCHECKED
+    sight, setup, checked = result.raw, result.setup, result.differences or _UNCHECKED
     east, north = result.position or (None, None)
     return SightRow(
-        result.number,
-        result.setup.number if result.setup else None,
-        result.station,
+        result.record.number,
+        setup.record.number if setup else None,
+        setup.setup.station if setup else None,
         sight.target,
-        degrees(sight.hz),
-        degrees(sight.zenith),
+        sight.hz and math.degrees(sight.hz),
+        sight.zenith and math.degrees(sight.zenith),
         sight.slope_distance,
         result.distance,
         sight.target_height,

@@ -32,16 +32,32 @@ class Sighting:
         self._setup.sight_warnings = []
         live = [sight for sight in self._setup.sights if sight.use != "void"]
         groups: dict[str, list[SightResult]] = {}
-        for sight in live:
-            if _is_meaned(sight):
-                groups.setdefault(sight.sight.target, []).append(sight)
+        for sight in filter(_is_meaned, live):
+            groups.setdefault(sight.sight.target, []).append(sight)
         for sight in live:
             if sight.distance is None and not sight.sight.stands:
                 self.place(sight)  # An earlier sight may just have given its target a position.
             if not _is_meaned(sight):
                 self.reduce_alone(sight)
             elif (group := groups[sight.sight.target])[0] is sight:
-                self._reduce_target(mean_target(group))
+                if len(group) > 1 or not self._take_side_shot(sight):
+                    self._reduce_target(mean_target(group))
+
+    def _take_side_shot(self, result: SightResult) -> bool:
+        """The short way for most sights: one alone, on a new point. False if it is not such."""
+        sight, setup = result.sight, self._setup
+        name = sight.target
+        if (
+            sight.task
+            or not result.position
+            or name in self._results.points
+            or name in setup.backsights
+        ):
+            return False
+        source = Source("polar", result.record.number, setup.assumed)
+        self._points.fix(name, result.position, result.height, source, sight.code)
+        result.use, result.differences = "new", None
+        return True
 
     def reduce_alone(self, result: SightResult) -> None:
         """A placed sight that is meaned with no other."""

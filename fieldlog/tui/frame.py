@@ -91,7 +91,7 @@ class Frame(Screen[None]):
             standing = str(error), "bad"
         self._message_line.show(toned(*self._said or standing))
         pairs = [(key.captions[0], key.label) for key in self._all_keys() if key.label]
-        self._key_bar.show_keys([("Esc", "Stop waiting")] if self._on_escape else pairs)
+        self._key_bar.show_keys(pairs, ("Esc", "Stop waiting") if self._on_escape else None)
 
     def _all_keys(self) -> list[Key]:
         return [*self.keys(), Key("f1,question_mark", "Help", self._help, "This help")]

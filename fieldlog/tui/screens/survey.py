@@ -24,7 +24,7 @@ from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.screens.hidden import shoot_hidden
 from fieldlog.tui.widgets.text import Tone, facts, styled
 
-_SPELL = 0.25
+_SPELL = 0.4
 
 
 class SurveyScreen(RoutineFrame):

@@ -1,5 +1,8 @@
 """A grid of characters to draw on, with lines in Braille dots. The libraries for it load numpy."""
 
+from itertools import groupby
+from operator import itemgetter
+
 from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
@@ -44,8 +47,8 @@ class Canvas(Widget):
 
     def render_line(self, y: int) -> Strip:
         base, width = self.rich_style, self.content_size.width
-        cells = (self._cells.get((x, y)) for x in range(width))
+        cells = (self._cells.get((x, y), (" ", "")) for x in range(width))
         return Strip(
-            Segment(cell[0], base + Style.parse(cell[1])) if cell else Segment(" ", base)
-            for cell in cells
-        ).simplify()
+            Segment("".join(text for text, _ in run), base + Style.parse(style) if style else base)
+            for style, run in groupby(cells, key=itemgetter(1))
+        )

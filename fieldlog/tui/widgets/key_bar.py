@@ -11,17 +11,26 @@ class KeyBar(Text):
     def __init__(self) -> None:
         super().__init__()
         self._pairs: Sequence[tuple[str, str]] = ()
+        self._instead: tuple[str, str] | None = None
 
-    def show_keys(self, pairs: Sequence[tuple[str, str]]) -> None:
-        """A key and its label are never split across lines."""
-        self._pairs = pairs
+    def show_keys(
+        self, pairs: Sequence[tuple[str, str]], instead: tuple[str, str] | None = None
+    ) -> None:
+        """One key can stand `instead` of them for a while, without making the screen jump."""
+        self._pairs, self._instead = pairs, instead
         width, rows = self.content_size.width or 72, [Content()]
         for key, label in pairs:
-            pair = styled(key, "bold $primary") + styled(f" {label}")
+            pair = _pair(key, label)
             if rows[-1] and rows[-1].cell_length + pair.cell_length > width:
                 rows.append(Content())
             rows[-1] += pair + "  "
+        if instead:
+            rows = [_pair(*instead), *[Content()] * (len(rows) - 1)]
         self.show(*(row.rstrip() for row in rows))
 
     def on_resize(self) -> None:
-        self.show_keys(self._pairs)
+        self.show_keys(self._pairs, self._instead)
+
+
+def _pair(key: str, label: str) -> Content:
+    return styled(key, "bold $primary") + styled(f" {label}")

@@ -142,18 +142,18 @@ class Plan(Canvas):
                 first = drawn.setdefault((int(x), int(y)), mark)
                 if not first.name:
                     drawn[int(x), int(y)] = replace(first, name=mark.name)
-        taken = set(drawn)
+        taken, colours = set(drawn), {role: self._colour(role) for _, role in _GLYPHS.values()}
         for (column, row), mark in drawn.items():
             glyph, role = _GLYPHS[mark.symbol]
-            self.put(column, row, glyph, f"bold {self._colour(role)}")
+            self.put(column, row, glyph, f"bold {colours[role]}")
             name = printable_line(mark.name) if self._with_labels else ""
             width = cell_len(name)
             for start in (column + 1, column - width) if name else ():
-                room = {(x, row) for x in range(start - 1, start + width + 1)} - {(column, row)}
+                room = ((x, row) for x in range(start - 1, start + width + 1) if x != column)
                 if 0 <= start <= columns - width and taken.isdisjoint(room):
                     taken |= {(x, row) for x in range(start, start + width)}
                     for offset in range(width):
-                        self.put(start + offset, row, "" if offset else name, self._colour(role))
+                        self.put(start + offset, row, "" if offset else name, colours[role])
                     break
 
 

@@ -1,4 +1,4 @@
-"""Files into a job, and out of it."""
+"""A file into a job."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -14,11 +14,7 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import READ_FORMATS
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.job.job import Job
-from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.job.settings_form import first_settings, with_changes
-from fieldlog.reports.daily_log import daily_log, write_log
-from fieldlog.reports.day import choose_day, parse_day
-from fieldlog.reports.document import as_text
 
 
 @click.command("import")
@@ -70,32 +66,3 @@ def import_file(
         say(f"Made the job {path}, in metres. `fieldlog settings` changes its units.")
     say(f"{file.name}: {imported.summary}")
     warn(imported.warnings)
-
-
-@click.command()
-@options.job_argument
-@options.day_option
-@click.option("-o", "--output", type=options.FILE, help="A file ending in .html, .txt or .csv.")
-@options.overwrite_option
-@options.json_option
-def log(path: Path, day: str | None, output: Path | None, overwrite: bool, as_json: bool) -> None:
-    """The daily log: by default of the last day worked, as text on the screen."""
-    with Job.read(path) as job:
-        chosen = choose_day(job.results, parse_day(day) if day else None)
-    if output:
-        write_log(chosen, output, overwrite=overwrite)
-    if as_json:
-        print_json(
-            {
-                "day": chosen.date.isoformat(),
-                "file": output and str(output),
-                "setups": [setup_row(setup)._asdict() for setup in chosen.setups],
-                "sights": [sight_row(sight)._asdict() for sight in chosen.sights],
-                "points": [point_row(point)._asdict() for point in chosen.points],
-                "stakes": [stake_row(s.stake)._asdict() for s in chosen.sights if s.stake],
-            }
-        )
-    elif output:
-        say(f"Wrote the log of {chosen.date} to {output}.")
-    else:
-        click.echo(as_text(daily_log(chosen)), nl=False)
