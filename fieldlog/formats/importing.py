@@ -209,8 +209,9 @@ def _findings(tried: Results, records: Sequence[Record], trial: Trial) -> list[s
                     else "it was before. The latest coordinates are shown."
                 )
             )
-        standing = [s for s in setup.sights if s.sight.stands and s.number in trial.standing]
-        computed = [s for s in setup.sights if s.sight.recorded is None and s.distance is not None]
+        sights = setup.sights if trial.standing or setup.problem else []
+        standing = [s for s in sights if s.number in trial.standing]
+        computed = [s for s in sights if s.sight.recorded is None and s.distance is not None]
         if standing:
             said.append(
                 f"The readings do not reproduce the coordinates recorded with {len(standing)} of "

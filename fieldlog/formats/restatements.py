@@ -61,6 +61,8 @@ def settle_controls(
 def far_from_job(entries: Sequence[AnyEntry], results: Results) -> list[str]:
     """A warning if the file seems to be on another grid, in another unit, or with east for
     north."""
+    if not results.points:
+        return []
     given = (entry.elements[0] if isinstance(entry, Alignment) else entry for entry in entries)
     places = (_position(entry) for entry in given if isinstance(entry, Control | PlanElement))
     first = next(filter(None, places), None)

@@ -136,7 +136,7 @@ def connect(path: Path, *, write: bool) -> Database:
             db.execute("PRAGMA journal_mode = DELETE")
             db.execute("PRAGMA synchronous = EXTRA")
             db.execute("PRAGMA fullfsync = ON")
-            db.execute("PRAGMA cache_size = -20000")  # In kilobytes, taken only as needed.
+            db.execute("PRAGMA cache_size = -4000")  # In kilobytes, taken only as needed.
             _migrate(db)
         else:
             db.execute("PRAGMA query_only = ON")

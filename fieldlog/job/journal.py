@@ -1,9 +1,9 @@
 """The append-only journal table and its hash chain."""
 
-import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, tzinfo
 from functools import lru_cache
+from hashlib import sha256
 from typing import Any
 
 import msgspec
@@ -24,7 +24,7 @@ _decode_seen = msgspec.json.Decoder(dict[str, float]).decode
 
 
 def _chained(previous: str, row: Sequence[Any]) -> str:
-    return hashlib.sha256(previous.encode() + _encode(row)).hexdigest()
+    return sha256(previous.encode() + _encode(row)).hexdigest()
 
 
 def _damaged(number: int, error: Exception) -> StorageError:

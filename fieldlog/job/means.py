@@ -47,7 +47,7 @@ def reduce_reading(result: SightResult, k: float) -> None:
 
 
 def distance_and_rise(sight: Sight, k: float) -> tuple[float | None, float | None]:
-    zenith = None if sight.zenith is None else face_one_zenith(sight.zenith)
+    zenith = sight.zenith and face_one_zenith(sight.zenith)
     if sight.slope_distance is not None and zenith is not None:
         return reduce_slope(corrected_distance(sight, sight.slope_distance), zenith, k)
     if sight.horizontal_distance is None:

@@ -156,10 +156,10 @@ def sight_row(result: SightResult) -> SightRow:
         east,
         north,
         result.height,
-        arcseconds(checked.direction),
+        checked.direction and arcseconds(checked.direction),
         checked.distance,
         checked.height,
-        _stamp(time := result.time, time.tzinfo),
+        _stamp(time := sight.time or result.record.time, time.tzinfo),
     )
 
 

@@ -1,6 +1,7 @@
 """What a placed setup's sights give: new points, and checks on those already known."""
 
 import math
+from itertools import compress
 
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, polar_point
@@ -32,12 +33,13 @@ class Sighting:
         self._setup.sight_warnings = []
         live = [sight for sight in self._setup.sights if sight.use != "void"]
         groups: dict[str, list[SightResult]] = {}
-        for sight in filter(_is_meaned, live):
+        meaned = [_is_meaned(sight) for sight in live]
+        for sight in compress(live, meaned):
             groups.setdefault(sight.sight.target, []).append(sight)
-        for sight in live:
+        for sight, is_meaned in zip(live, meaned, strict=True):
             if sight.distance is None and not sight.sight.stands:
                 self.place(sight)  # An earlier sight may just have given its target a position.
-            if not _is_meaned(sight):
+            if not is_meaned:
                 self.reduce_alone(sight)
             elif (group := groups[sight.sight.target])[0] is sight:
                 if len(group) > 1 or not self._take_side_shot(sight):
