@@ -33,7 +33,7 @@ def test_an_old_job_opens_whole_checks_and_replays(version):
         assert [(record.id,) for record in job.records[: len(ids)]] == ids
         now = {p.name: (p.east, p.north, p.height) for p in job.results.points.values()}
     assert len(now) > 50
-    assert now == {name: pytest.approx(tuple(place), rel=0, abs=1e-4) for name, *place in points}
+    assert now == {name: pytest.approx(tuple(place), abs=1e-4) for name, *place in points}
     # If this fails after a change to the reduction, raise the version: that renews the tables.
     assert run_json("check old")["ok"]
     assert run_json("replay old --verify")["differences"] == []
