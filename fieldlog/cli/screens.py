@@ -67,13 +67,15 @@ def open_job(path: Path, instrument: str | None, port: str | None, line: str | N
 
 @click.command()
 @click.argument("path", metavar="[JOB]", type=options.FILE, required=False)
-@click.option("--instrument", type=_INSTRUMENT, default="geocom", help="The one to simulate.")
+@click.option(
+    "--instrument", type=_INSTRUMENT, help="The one to simulate: geocom, or the job's last."
+)
 @click.option("--auto", is_flag=True, help="Have the crew work a whole day, with no screen.")
 @click.option(
     "--seed", type=int, default=0, metavar="N", help="For the noise and the crew's slips."
 )
 @options.json_option
-def demo(path: Path | None, instrument: str, auto: bool, seed: int, as_json: bool) -> None:
+def demo(path: Path | None, instrument: str | None, auto: bool, seed: int, as_json: bool) -> None:
     """Work a sample site with a simulated instrument and crew."""
     if as_json and not auto:
         raise click.UsageError("--json goes with --auto.")

@@ -16,6 +16,7 @@ from simulators import Position, Simulator, World
 
 _CENTRING = 0.0005
 _PLUMBING = 0.001
+_DECLINATION, _NEEDLE = math.radians(5.5), math.radians(0.05)
 _PACING = 0.35  # How far off the first try at a peg is, having paced the distance.
 _STEPPING = 0.06  # The part of each later move that is misjudged.
 
@@ -52,12 +53,21 @@ class DemoCrew:
     def resume(self, results: Results) -> None:
         """Stand the instrument as a job that is opened again left it."""
         self._features_visited = sum(sight.use == "new" for sight in results.sights.values())
+        if line := results.lines.get(results.routine_states.get("level", {}).get("line", "")):
+            self._mark(line.line.start, results.points.get(line.line.start))
+            self._holder.resume(line)
         if (setup := results.current_setup) is None:
             return
         self.set_up(setup.setup, results.points.get(setup.setup.station or ""))
         if setup.orientation is not None:
             self.world.aim_at(replace(self._station, north=self._station.north + 100))
             self.world.set_circle(-setup.orientation % math.tau)
+            return
+        for sight in setup.sights:
+            name = sight.sight.target
+            if sight.direction is not None and (mark := self._mark(name, results.points.get(name))):
+                self.world.aim_at(mark)
+                self.world.set_circle(sight.direction)
 
     def present(self, aim: Aim, pole: Pole | None) -> None:
         if self.simulator and pole and self._keyed_in != (self.simulator, pole.prism_constant):
@@ -118,6 +128,8 @@ class DemoCrew:
     def read_display(self, aim: Aim, pole: Pole | None) -> Reading:
         """What a theodolite with no port shows. Its distance meter is set for the prism in use."""
         hz, zenith = self.world.read_circles()
+        if aim.is_magnetic:
+            hz = self._random.gauss(self.bearing_to(aim.target) - _DECLINATION, _NEEDLE) % math.tau
         raw = None if aim.angles_only else self.world.range_to_prism()
         return Reading(hz, zenith, raw and raw + (pole.prism_constant if pole else 0.0))
 

@@ -61,7 +61,7 @@ class Demo:
 
 def open_demo(
     path: Path,
-    instrument: str = "geocom",
+    instrument: str | None = None,
     seed: int = 0,
     *,
     instant: bool = False,
@@ -71,7 +71,8 @@ def open_demo(
     job = _demo_job(path, clock)
     try:
         demo = Demo(job, seed, clock, instant=instant)
-        demo.connect(instrument)
+        last = job.results.connection
+        demo.connect(instrument or (last.instrument if last else "geocom"))
     except BaseException:
         job.close()
         raise

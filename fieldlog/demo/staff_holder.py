@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from fieldlog.demo import site
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.routines.staff import StaffAim
 from simulators import Position, World
 
@@ -41,6 +42,13 @@ class StaffHolder:
         return self._truth.setdefault(
             aim.point, replace(peg, height=peg.height + 3.2 * aim.inverted)
         )
+
+    def resume(self, line: LineResult) -> None:
+        """Find the turning points of a line again, by walking it as before."""
+        for setup in line.complete:
+            back, fore = setup.point("back") or "", setup.point("fore") or ""
+            self.foot_for(StaffAim(line.record.id, setup.number, "fore", fore, back, fore))
+        self._standing = None
 
     def _place(self, aim: StaffAim, name: str, beside: Position, away: float) -> Position:
         heading = aim.setup * _TURN

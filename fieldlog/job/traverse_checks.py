@@ -30,8 +30,14 @@ CLASSES = {
 
 def judge_traverse(closure: Closure, traverse: Traverse, units: Units) -> list[Verdict]:
     limits, checks = traverse.limits, list[Verdict]()
+    for leg, apart in closure.reciprocals.items():
+        if abs(apart) > 2 * limits.angular:
+            said = f"From {leg}, the bearings there and back differ by {units.angle(abs(apart))}."
+            checks.append(Verdict(False, f"{said} Iron near the compass, or a slip?"))
     if closure.linear is None:
-        return [Verdict(None, "Unchecked: an open traverse has nothing to show a mistake.")]
+        return checks or [
+            Verdict(None, "Unchecked: an open traverse has nothing to show a mistake.")
+        ]
     if closure.angular is not None:
         allowed = limits.angular * math.sqrt(2 if traverse.is_compass else len(closure.angles))
         said = (

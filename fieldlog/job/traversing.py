@@ -39,6 +39,7 @@ class Closure:
     height: float | None = None
     likely_station: str | None = None
     likely_legs: list[str] = field(default_factory=list)
+    reciprocals: dict[str, float] = field(default_factory=dict)  # Compass: back less fore, by leg.
 
     @property
     def length(self) -> float:
@@ -196,6 +197,9 @@ def _by_compass(
         read = [here.fore.direction or 0]
         read += [(ahead.back.direction or 0) + math.pi] if ahead and ahead.back else []
         closure.angles.append(mean_direction(read))
+        if len(read) == 2:
+            leg = f"{here.setup.setup.station} to {here.fore.name}"
+            closure.reciprocals[leg] = signed(read[1] - read[0])
     closure.bearings = [normalise(angle + mean_direction(corrections)) for angle in closure.angles]
     return closure.bearings
 

@@ -103,7 +103,7 @@ def fill_of(result: StakeResult) -> float | None:
 
 def cut_or_fill(fill: float | None, units: Units) -> str:
     if fill is None:
-        return "no height"
+        return "no cut or fill"
     return f"{'fill' if fill >= 0 else 'cut'} {units.length(abs(fill))}"
 
 

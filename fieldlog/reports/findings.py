@@ -158,7 +158,8 @@ def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
     if first and second:
         bearing = normalise(bearing_between(first, second))
         facts.append((f"Bearing to {tie.second}", results.settings.units.angle(bearing)))
-    checks = tie_checks(task, tie, results)
+    checks = [Verdict(False, said) for setup in task.setups for said in setup.sight_warnings]
+    checks += tie_checks(task, tie, results)
     if task.fix and any(sight.sight.target == tie.second for sight in task.sights):
         checks.append(judge_fix(task.fix, tie.second if tie.case == "map" else tie.first, results))
     return Findings(facts, checks)

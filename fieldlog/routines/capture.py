@@ -46,6 +46,7 @@ class Aim:
     staff: StaffAim | None = None
     place: Position | None = None  # Where the pole is sent, if not to a point.
     hidden: Literal["beside", "above"] | None = None  # From the prism that was last sighted.
+    is_magnetic: bool = False
 
     def at_height(self, height: float | None) -> "Aim":
         return replace(self, has_own_height=True, target_height=height)

@@ -23,12 +23,12 @@ _MOST_PEGS = 5000
 _ORIGIN = Position(0.0, 0.0)
 
 
-def peg_at(line: str, chainage: float, offset: float, units: Units) -> Peg:
+def peg_at(line: str, chainage: float, offset: float, units: Units, mark: str = "") -> Peg:
     def short(metres: float) -> str:
         return units.length(metres).rstrip("0").rstrip(".")
 
     side = f" {'R' if offset > 0 else 'L'}{short(abs(offset))}" if offset else ""
-    return Peg(f"{line} {short(chainage)}{side}", chainage, offset)
+    return Peg(f"{line} {mark}{short(chainage)}{side}", chainage, offset)
 
 
 def pegs_along(

@@ -183,6 +183,11 @@ class Levelling:
             design_height=aim.design_height,
             **capture.more,
         )
+        if any((read.staff.zenith is None) != (staff.zenith is None) for read in self.setup.staffs):
+            raise InputError(
+                "This setup was begun with another kind of instrument, at another height.",
+                "Connect that one, or repeat the setup.",
+            )
         # A name that the operator typed is meant for the job. Those that count up are not.
         is_typed = aim.role == "intermediate" or self._fore == (aim.setup, aim.point)
 

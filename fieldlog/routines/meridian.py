@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import is_face_two
 from fieldlog.job import corrections
 from fieldlog.job.azimuths import conditions_of, pointings_of
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import Progress, Setup
+from fieldlog.job.movement import Movement, movements
 from fieldlog.job.records import Record
 from fieldlog.job.results import SightResult, TaskResult
 from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian, Oriented
@@ -45,6 +46,13 @@ class SkyStep:
     zenith: float | None = None
     partner: int | None = None
     finder: FinderSettings | None = None
+
+
+@dataclass(frozen=True)
+class Turn:
+    angle: float
+    disagrees: bool
+    moved: list[Movement]
 
 
 class FindNorth:
@@ -214,6 +222,21 @@ class FindNorth:
     def reject(self, sight: SightResult) -> None:
         """It is then asked for again in the same face, which keeps the faces balanced."""
         self._field.append(*corrections.void(self._field.results, [sight.record], "rejected"))
+
+    def turn_by_orienting(self) -> Turn | None:
+        """What orienting would do to a setup that is oriented already."""
+        job, setup = self._field.job, self._field.results.current_setup
+        if self.is_orienting or setup is None or setup.orientation is None:
+            return None
+        draft = job.draft()
+        draft.add(Oriented(task=self._id))
+        after = job.preview(draft)
+        new, azimuth = after.setups[setup.number].orientation, self.task.azimuth
+        if new is None or azimuth is None:
+            return None
+        angle = signed(new - setup.orientation)
+        allowed = 3 * (azimuth.solution.sigma or 0) + job.settings.tolerances.check_direction
+        return Turn(angle, abs(angle) > allowed, movements(job.results.points, after.points))
 
     def orient(self) -> None:
         azimuth = self.task.azimuth

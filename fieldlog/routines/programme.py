@@ -113,7 +113,8 @@ class Programme:
             self._field.results, call.target, role, angles_only=not call.ranged, face=call.face
         )
         height = step.first.sight.target_height if step.first else target_height
-        return aim.at_height(height)
+        is_magnetic = getattr(self.task.task, "is_compass", False)
+        return replace(aim, is_magnetic=is_magnetic).at_height(height)
 
     def record(self, aim: Aim, capture: Capture, bearing: float | None = None) -> SightResult:
         call, reading = self._next().call, capture.reading

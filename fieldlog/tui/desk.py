@@ -45,7 +45,7 @@ class Desk:
         last = job.results.connection
         if job.is_demo and port is None:
             job.close()
-            self.open_demo(path, instrument or (last.instrument if last else "geocom"))
+            self.open_demo(path, instrument)
             return
         self._take(Field(job))
         if last and instrument in (None, last.instrument):
@@ -57,7 +57,7 @@ class Desk:
             raise InputError("The job has not met an instrument yet.", "Name it with --instrument.")
 
     def open_demo(
-        self, path: Path | None = None, instrument: str = "geocom", seed: int = 0
+        self, path: Path | None = None, instrument: str | None = None, seed: int = 0
     ) -> None:
         from fieldlog.demo.opening import new_demo_path, open_demo
 
@@ -69,7 +69,11 @@ class Desk:
 
     def suggestion(self, key: str) -> str:
         """What a newcomer should type in the demo. In a real job, nothing."""
-        return self.demo.suggestions.get(key, "") if self.demo else ""
+        text = self.demo.suggestions.get(key, "") if self.demo else ""
+        is_length = text and key.endswith("height")
+        return (
+            self.require_field().results.settings.units.length(float(text)) if is_length else text
+        )
 
     def hint(self) -> str:
         """What a newcomer might try next in the demo."""

@@ -161,7 +161,7 @@ def reading_form(aim: Aim, results: Results, shown: Reading | None) -> Form[Capt
         )
 
     asked = [
-        angle("hz", "Horizontal circle", units, hz),
+        angle("hz", "Magnetic bearing" if aim.is_magnetic else "Horizontal circle", units, hz),
         Question(
             "zenith",
             "Zenith angle",

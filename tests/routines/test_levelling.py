@@ -1,8 +1,11 @@
 """Level lines through the real drivers, against the simulator's truth."""
 
+from contextlib import closing
+
 import pytest
 
 from fieldlog.demo import site
+from fieldlog.demo.opening import open_demo
 from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, level_to, read_staff, sight
 from fieldlog.errors import InputError
@@ -173,3 +176,24 @@ def test_a_reading_that_cannot_be_right_is_refused(typed, message):
 def test_three_wires_give_their_mean_and_the_stadia_distance():
     read = typed_staff(Units(), LevelLimits(), "1.500", "1.712", "1.291")
     assert (read.reading, read.distance) == pytest.approx((1.501, 42.1))
+
+
+def test_a_setup_cannot_be_finished_with_another_kind_of_instrument(level):
+    routine = start(level)
+    read_staff(level, routine, routine.aim())
+    level.connect("geocom")
+    level.field.set_pole(POLE)
+    with pytest.raises(InputError, match="another kind of instrument"):
+        read_staff(level, routine, routine.aim())
+
+
+def test_a_line_closes_after_the_demo_is_opened_again(level):
+    routine = start(level)
+    level_to(level, routine, 2)
+    read_staff(level, routine, routine.aim())
+    level.close()
+    with closing(open_demo(level.field.job.path, instant=True)) as again:
+        routine = Levelling.last(again.field)
+        level_to(again, routine, 3, "ST1")
+        assert again.instrument == "gsi-level"
+        assert judge_line(routine.line, Units()).ok

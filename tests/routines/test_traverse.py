@@ -15,6 +15,7 @@ from fieldlog.job.entries import Correction
 from fieldlog.job.job import Job
 from fieldlog.job.settling import reduce
 from fieldlog.job.tasks import Rounds
+from fieldlog.job.traverse_checks import CLASSES
 from fieldlog.job.traverse_entries import Traverse
 from fieldlog.job.traversing import close_traverse
 from fieldlog.reports.findings import findings_of
@@ -171,3 +172,19 @@ def test_an_acceptance_keeps_codes_and_turns_no_sight_into_a_check_on_itself(wor
     assert (first.use, first.differences) == ("new", None)
     verdicts = [findings_of(task, results).verdict.text for task in results.tasks.values()]
     assert not [said for said in verdicts if "known rise" in said or ": ." in said]
+
+
+def test_a_compass_traverse_closes_and_shows_iron_at_the_next_station(demo):
+    demo.connect("manual")
+    demo.crew.truth |= site.TRAVERSE
+    demo.field.set_pole(POLE)
+    route, limits = ("BS2", "ST1", "T3"), CLASSES["compass"]
+    compass = Traverse(name="C1", route=route, sets=0, is_compass=True, limits=limits)
+    programme = Programme.start(demo.field, compass)
+    for names in LINKED:
+        work_through(demo, programme)
+        traverse.go_on(demo.field, programme.task, *names)
+    work_through(demo, programme)
+    assert verdict(demo, programme).ok
+    spoil(demo, "T3", "ST1", "hz", math.radians(4))
+    assert "From ST1 to T3, the bearings there and back differ" in verdict(demo, programme).text

@@ -31,7 +31,7 @@ async def test_a_rhombus_toward_a_far_place_and_offset_stakes():
         await operator.sees("Stake out R1.1 front", "1 of 8")
         await operator.press("escape 6 7")
         await operator.answer("101", "102", "2 4", "")
-        await operator.sees("Stake out 101 to 102 -2", "1 of 2")
+        await operator.sees("Stake out 101 B2", "1 of 2")
 
 
 @sync

@@ -139,3 +139,15 @@ async def test_the_demo_hints_at_what_is_untried_and_ends_on_the_truth():
         await operator.press("q")
         worst = max(errors_from_truth(operator.app.desk.demo).values())
         assert "How close you came" in operator.text and f"{worst:.3f} m" in operator.text
+
+
+@sync
+async def test_the_wrong_end_of_the_needle_does_not_turn_a_good_setup():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("3 1 f2 enter enter 5 enter escape 8 7 1")
+        before = operator.results.points["1"]
+        await operator.answer("", "", "", "146")
+        await operator.press("enter f2")
+        await operator.sees("It disagrees with the setup", "1 moves")
+        await operator.press("enter")
+        assert operator.results.points["1"] == before and not operator.results.oriented

@@ -106,7 +106,7 @@ def arithmetic_check(line: LineResult, units: Units) -> Verdict:
         f"{sign} {fine(backs - fores, units, sign=True)}"
     )
     if agrees:
-        return Verdict(True, f"{sums}, as is last − first.")
+        return Verdict(True, f"{sums}, which agrees with the last level less the first.")
     return Verdict(False, f"{sums}, but last − first is {fine(line.rise, units, sign=True)}.")
 
 

@@ -25,7 +25,7 @@ _NEXT = {
     "connect": "Next is 2: connect the instrument, or choose to type its readings.",
     "setup": "Next is 3: set the instrument up.",
     "check": "Next is 4: measure the backsight.",
-    "station": "The setup is not finished: press 3 and add to it, or set up anew.",
+    "station": "The setup is unfinished or in doubt: press 3 and add to it, or set up anew.",
 }
 
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.geodesy.units import Units
@@ -311,7 +313,8 @@ async def offset_stakes(home: JobFrame) -> None:
             grade=0.0,
         )
         return reference, [
-            layout.peg_at(reference.name, -back, a["side"], units) for back in a["back"]
+            replace(layout.peg_at(a["point0"], back, a["side"], units, "B"), chainage=-back)
+            for back in a["back"]
         ]
 
     await _stake(home, "Offset stakes", asked, pegs)

@@ -12,12 +12,12 @@ from fieldlog.reports.describing import task_title
 from fieldlog.reports.document import table_lines
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.sky_chart import sky_chart
-from fieldlog.reports.words import clock
-from fieldlog.routines.meridian import FindNorth, SkyStep
+from fieldlog.reports.words import clock, counted
+from fieldlog.routines.meridian import FindNorth, SkyStep, Turn
 from fieldlog.sky.types import Site
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
-from fieldlog.tui.dialogs import Reader
+from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.form import Form
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
@@ -206,7 +206,31 @@ class MeridianScreen(RoutineFrame):
         early = ["Some pointings are still to come, so it is not fully checked."]
         if self._routine.step() and not await self.visit(Reader("Orient now?", early, "Orient")):
             return
+        turn = self._routine.turn_by_orienting()
+        if turn and (turn.disagrees or turn.moved) and not await self._will_turn(turn):
+            return
         self._routine.orient()
+
+    async def _will_turn(self, turn: Turn) -> bool:
+        units, moved = self.units, turn.moved
+        said = [
+            (
+                f"It turns the setup by {units.small_angle(turn.angle)}, "
+                f"and changes {counted(len(moved), 'point')}."
+            )
+        ]
+        said += [movement.describe(units) for movement in moved[:4]]
+        if not turn.disagrees:
+            return bool(await self.visit(Reader("Orient on it?", said, "Orient")))
+        said.append(
+            "That is more than its precision explains. "
+            "A wrong mark, or the wrong end of the needle?"
+        )
+        options = [("Keep the present orientation", False), ("Orient on it all the same", True)]
+        self.app.bell()
+        return bool(
+            await self.visit(Choice("It disagrees with the setup", options, "\n".join(said)))
+        )
 
     async def _details(self) -> None:
         found = findings_of(self._routine.task, self.results)

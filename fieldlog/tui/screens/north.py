@@ -14,6 +14,7 @@ from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import Whereabouts
 from fieldlog.routines.pointing import backsight_name
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
+from fieldlog.sky.planner import what_is_up
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Answers, Form, Question
@@ -91,7 +92,12 @@ async def observe(
             Choice("The clock has not been checked", options, "One second is up to 15″ on the Sun.")
         ):
             await check_clock(home)
-    body = POLARIS if method == "alignment" else body or SUN
+    if not body:
+        # Polaris moves too little for the methods that go by altitude.
+        up = [one.body for one in what_is_up(here.site, home.field.job.clock())]
+        suited = (name for name in up if name != POLARIS or method == "hour-angle")
+        body = SUN if SUN in up or method == "finder" else next(suited, SUN)
+    body = POLARIS if method == "alignment" else body
     asked = [
         Question("body", "Sun or star", body, body_named),
         Question("limb", "The Sun's limb", choices=_LIMBS),

@@ -9,6 +9,7 @@ from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
+from fieldlog.geodesy.angles import GON
 from fieldlog.reports.sky_chart import sky_chart
 from fieldlog.reports.words import clock
 from fieldlog.routines.capture import Aim
@@ -76,7 +77,10 @@ class PlannerScreen(JobFrame):
         settings, time = self.results.settings, self._time
         self._prospects = what_is_up(self._site, time)
         self.head(f"The sky at {clock(time, settings)[:5]}", "" if self._ahead else "now")
-        heading = f"{'Body':<12}{'Az.':>5}{'Alt.':>5} {'By':<9}{'±':>5}"
+        heading = (
+            f"{'Body':<12}{'Az.':>5}{'Alt.':>5} "
+            f"{'By':<8}{'± mgon' if settings.angles == 'gon' else '±':>6}"
+        )
         self._list.show(len(self._prospects), self._row, heading)
         night = tonight(self._site, time)
         times = {"Sunset": night.sunset, "Dusk": night.dusk, "Dawn": night.dawn}
@@ -98,7 +102,8 @@ class PlannerScreen(JobFrame):
 
     def _row(self, index: int) -> Content:
         one = self._prospects[index]
-        place = f"{math.degrees(one.azimuth):4.0f}°{math.degrees(one.altitude):4.0f}°"
+        unit, sign = (GON, "g") if self.units.angles == "gon" else (math.radians(1), "°")
+        place = f"{one.azimuth / unit:4.0f}{sign}{one.altitude / unit:4.0f}{sign}"
         sigma = self.units.small_angle(one.sigma, sign=False).removesuffix(" mgon")
         text = (
             f"{padded(one.body, 12)}{place} {_SHORT_NAMES.get(one.method, one.method):<9}{sigma:>5}"

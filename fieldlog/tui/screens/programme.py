@@ -78,13 +78,16 @@ class ProgrammeScreen(RoutineFrame):
         checks = [
             styled(check.text, "$secondary") for check in found.checks if check is not found.verdict
         ]
-        now = [styled(_instruction(step), "bold"), Content()] if step else []
+        told = (
+            _instruction(step, by_compass=getattr(task.task, "is_compass", False)) if step else ""
+        )
+        now = [styled(told, "bold"), Content()] if step else []
         self.panel.show(*now, *figures_text(found), *checks)
         if step is None:
             return found.verdict.text, tone_of(found.verdict)
         if found.verdict.ok is False and self._worst_set():
-            return f"{found.verdict.text} Next: {_instruction(step)}.", "bad"
-        return f"{_instruction(step)}, then press Enter.", ""
+            return f"{found.verdict.text} Next: {told}.", "bad"
+        return f"{told}, then press Enter.", ""
 
     async def _advance(self) -> None:
         if (step := self._routine.step()) is None:
@@ -180,10 +183,12 @@ class ProgrammeScreen(RoutineFrame):
         self.go_back()
 
 
-def _instruction(step: Step) -> str:
+def _instruction(step: Step, *, by_compass: bool) -> str:
     call = step.call
     if step.needs_setup:
         return f"Set up on {call.station}" if call.station else "Set up midway between the points"
+    if by_compass:
+        return f"Read the compass on {call.target}"
     sight = f"Aim at {call.target} in face {'two' if call.face == 2 else 'one'}"
     return (
         f"Set {call.set}: {sight[0].lower()}{sight[1:]}"

@@ -152,6 +152,8 @@ class TraverseScreen(ProgrammeScreen):
         said = super().redraw()
         if self._traverse.ending == "running" and self._routine.step() is None:
             self.head(task_title(self._traverse))
+            if said[1] == "bad":
+                return said
             return (
                 "Take any side shots now. Then carry the instrument "
                 f"to {self._traverse.route[-1]}, and press Enter.",
