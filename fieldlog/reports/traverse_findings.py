@@ -48,7 +48,7 @@ def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Find
         "Point",
         "Magnetic" if traverse.is_compass else "Angle",
         "Bearing",
-        "Grid length",
+        "Length",
     ]
     table = Table([*headings, units.east_label, units.north_label, "H"], "lrrrrrr", rows)
     return Findings(

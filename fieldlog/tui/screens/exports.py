@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.writing import FORMATS, export_file
@@ -121,6 +122,8 @@ async def _write_export(screen: JobFrame, format: str) -> None:
 
 async def _write_sheet(screen: JobFrame, kind: str) -> None:
     title, as_csv = _SHEETS[kind]
+    if not (screen.results.stakes if kind == "stakes" else screen.results.lines):
+        raise InputError(f"{title}: the job has nothing for that yet.")
     asked = [_file(screen, f"{screen.field.job.path.stem}-{kind}.csv")]
     if (path := await screen.visit(Form(title, asked, lambda a: a["file"]))) is None:
         return
