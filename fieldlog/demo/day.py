@@ -121,6 +121,10 @@ def _layout(demo: Demo) -> str:
     figures = (
         (drain, pegs_along("drain", [5.0, 15.0], [2.0], units)),
         (antenna, rhombus_pegs("R1", 40.0, 16.0)),
+        (
+            Reference(name="drive", shape="alignment", alignment="drive"),
+            pegs_along("drive", [30.0, 50.0], [0.0], units),
+        ),
     )
     for reference, pegs in figures:
         lay_out(field, reference, pegs)
@@ -134,7 +138,7 @@ def _layout(demo: Demo) -> str:
             aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
         )
     field.append(Measure(points=tuple(f"{corner}-stk" for corner in range(101, 105))))
-    return "A drain's offset pegs, a rhombus toward Stockholm, two hidden points and an area."
+    return "Pegs for a drain, a drive and a rhombus toward Stockholm; two hidden points; an area."
 
 
 def _resection(demo: Demo) -> str:

@@ -88,7 +88,7 @@ def new_demo_path() -> Path:
 def _demo_job(path: Path, clock: Clock) -> Job:
     if not path.exists():
         job = Job.create(path, site.settings(), "demo", simulated=True, clock=clock.now)
-        job.append_all(site.given_points())
+        job.append_all([*site.given_points(), site.drive()])
         return job
     job = Job.open(path, "demo")
     if not job.is_demo:

@@ -3,10 +3,13 @@
 import math
 from datetime import datetime
 
+from msgspec.structs import replace
+
 from fieldlog.geodesy import polar
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.job.entries import Control, Settings
 from fieldlog.job.local_time import computer_zone
+from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint, path_of
 from fieldlog.sky.bodies import SUN, stars
 from simulators import Direction, Position, Sky
 
@@ -104,6 +107,29 @@ def given_points() -> list[Control]:
         Control(name=name, east=place.east, north=place.north, height=place.height, code=code)
         for name, (place, code) in places.items()
     ]
+
+
+def drive() -> Alignment:
+    """The way in to the house: a straight, a clothoid and an arc, climbing."""
+    start, bearing = polar.Position(_EAST + 150, _NORTH + 70), math.radians(340)
+    road = Alignment(
+        name="drive",
+        elements=(),
+        profile=(ProfilePoint(chainage=0, height=115.5), ProfilePoint(chainage=60, height=116.1)),
+    )
+    for length, entering, leaving in ((20, 0, 0), (20, 0, 1 / 50), (20, 1 / 50, 1 / 50)):
+        element = PlanElement(
+            east=start.east,
+            north=start.north,
+            bearing=bearing,
+            length=length,
+            start_curvature=entering,
+            end_curvature=leaving,
+        )
+        road = replace(road, elements=(*road.elements, element))
+        path = path_of(road)
+        start, bearing = path.at(path.end_chainage, 0), bearing + length * (entering + leaving) / 2
+    return road
 
 
 def memory() -> bytes:

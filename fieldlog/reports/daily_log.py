@@ -6,6 +6,7 @@ from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job import entries
+from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.results import SetupResult, SightResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
@@ -51,6 +52,7 @@ def daily_log(day: Day) -> Document:
     loose = [sight for sight in day.sights if sight.setup is None]
     pegs = [results.stakes[r.number] for r in day.of(entries.Stake) if r.number in results.stakes]
     faults = [r for r in day.of(entries.Traffic) if getattr(r.entry, "fault", "")]
+    alignments = [r for r in day.of(Alignment) if not results.journal.is_void(r)]
     sections = [
         _heading(day),
         _plan(day),
@@ -75,6 +77,7 @@ def daily_log(day: Day) -> Document:
         ),
         Section("Instrument faults", table=entries_table(faults, results)),
         _imports(day),
+        Section("Alignments", table=entries_table(alignments, results)),
         Section("Given points", table=points_table((p for p in day.points if p.is_given), units)),
     ]
     sessions = [

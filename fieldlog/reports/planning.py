@@ -24,6 +24,14 @@ def plan_findings(plan: Plan, units: Units) -> Findings:
     return Findings(_facts(plan, units), checks, _narrow_table(plan), more)
 
 
+def plan_in_words(found: Findings) -> str:
+    """For the journal, to be set against what is then measured."""
+    rows = [found.table.headings, *(row.cells for row in found.table.rows)] if found.table else []
+    parts = [f"{label}: {value}." for label, value in found.facts]
+    parts += ["; ".join(" ".join(filter(None, cells)) for cells in rows) + "."] if rows else []
+    return " ".join(["Planned.", *parts, *(check.text for check in found.checks)])
+
+
 def plan_report(title: str, plan: Plan, units: Units, warnings: Sequence[str] = ()) -> Document:
     remarks = [Remark(text, "bad") for text in (*warnings, *plan.warnings)]
     points = [

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from tests.helpers import run
 from tests.tui.keyboard import in_the_demo, sync
 
 DEMO = Path("demo.fieldlog")
@@ -52,3 +53,11 @@ async def test_a_comma_in_a_list_of_offsets_is_asked_about():
         await operator.answer("", "", "", "0,2")
         await operator.sees("could be a decimal mark")
         assert not any(name.startswith("L1") for name in operator.results.points)
+
+
+@sync
+async def test_the_demo_has_an_alignment_to_stake_and_the_log_lists_it():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press(f"{SET_UP} 6 3 1 enter 1 f2")
+        await operator.sees("Stake out drive 0", "1 of 7")
+    assert "drive: 3 elements, 60.000 m" in run(f"log {DEMO}").stdout

@@ -76,6 +76,9 @@ async def test_a_plan_before_measuring():
         await operator.press("7 6")
         await operator.answer("ST1", "ST1,105", "CP3,CP4", "", "", "1")
         await operator.sees("The plan", "1 : ")
+        await operator.press("enter r end")
+        await operator.sees("Planned. Side: CP3 to CP4")
+    assert "Planned. Side: CP3 to CP4" in run(f"log {DEMO}").stdout
 
 
 @sync
@@ -85,3 +88,4 @@ async def test_the_demo_has_a_doctor_and_a_download_and_offers_no_real_port():
         await operator.sees("On the simulator", "GSI")
         await operator.press("enter i 2 enter")
         await operator.sees("POST3", "It adds 3 points")
+    assert "The doctor, on the simulator" in run("log demo.fieldlog").stdout

@@ -10,7 +10,7 @@ from drivers import INSTRUMENTS, Attempt, diagnose
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.geodesy.units import millimetres
-from fieldlog.job.entries import Connection
+from fieldlog.job.entries import Connection, Note
 from fieldlog.reports.details import wire_line
 from fieldlog.reports.wire_report import wire_report
 from fieldlog.routines.capture import Aim
@@ -42,6 +42,7 @@ async def run_doctor(home: JobFrame) -> None:
         "Listening", lambda: diagnose(line, likely, progress=tell, cancelled=stop.is_set), stop.set
     )
     said = [found.heard, found.advice]
+    home.field.append(Note(text=f"The doctor, on {port}: {found.heard}"))
     if found.instrument is None or demo:
         await home.visit(Reader(f"On {port}", said))
     elif await home.visit(Reader(f"On {port}", said, "Connect")):

@@ -2,6 +2,7 @@
 
 import asyncio
 import math
+from dataclasses import replace
 from itertools import combinations
 
 from fieldlog.adjustment.design import design_network
@@ -9,8 +10,10 @@ from fieldlog.adjustment.network import Network
 from fieldlog.adjustment.planning import plan
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import distance_between
+from fieldlog.job.entries import Note
 from fieldlog.job.names import expand_names, known_position
-from fieldlog.reports.planning import plan_findings
+from fieldlog.reports.document import table_lines
+from fieldlog.reports.planning import plan_findings, plan_in_words
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
@@ -82,4 +85,9 @@ async def plan_network(home: JobFrame) -> None:
         found = await asyncio.to_thread(
             plan, network, *chosen["side"], pointings=chosen["pointings"], minimum=chosen["minimum"]
         )
-        await home.visit(Reader("The plan", findings_text(plan_findings(found, home.units))))
+        findings = plan_findings(found, home.units)
+        sets = table_lines(findings.table) if findings.table else []
+        text = [*findings_text(replace(findings, table=None)), "", *sets]
+        if await home.visit(Reader("The plan", text, "Keep it in the log")):
+            home.field.append(Note(text=plan_in_words(findings)))
+            home.say("The plan is stored, as a note.", "good")
