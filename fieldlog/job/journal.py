@@ -1,8 +1,7 @@
 """The append-only journal table and its hash chain."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime, tzinfo
-from functools import lru_cache
+from datetime import datetime
 from hashlib import sha256
 from typing import Any
 
@@ -13,6 +12,7 @@ from fieldlog.job.bulk import in_bulk
 from fieldlog.job.database import SALVAGE_IT, Database
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.entry import kind_of
+from fieldlog.job.local_time import stamp
 from fieldlog.job.records import Chunk, Evidence, Record
 
 _HASHED = "number, id, time, session, operator, imported, origin, kind, body, seen, wire"
@@ -102,11 +102,6 @@ def append_records(
     db.execute("UPDATE job SET head = ?", [head])
 
 
-@lru_cache(maxsize=1)
-def _stamp(time: datetime, _zone: tzinfo | None) -> str:
-    return _encode(time)[1:-1].decode()
-
-
 def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
     body = _encode(record.entry)
     try:
@@ -122,7 +117,7 @@ def _row(record: Record, evidence: Evidence | None) -> tuple[Any, ...]:
     return (
         record.number,
         record.id,
-        _stamp(record.time, record.time.tzinfo),
+        stamp(record.time),
         record.session,
         record.operator,
         record.imported,

@@ -1,8 +1,8 @@
 """Time zones. The journal is in UTC, and people's days are not."""
 
 import re
-from datetime import timedelta, timezone, tzinfo
-from functools import cache
+from datetime import datetime, timedelta, timezone, tzinfo
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo
 
 from fieldlog.errors import InputError
@@ -33,3 +33,13 @@ def computer_zone() -> str:
         return tzlocal.get_localzone_name() or "UTC"
     except (LookupError, ValueError, OSError):
         return "UTC"
+
+
+def stamp(time: datetime) -> str:
+    """In ISO 8601. Cached, because all of an import's entries have one time."""
+    return _stamp(time, time.tzinfo)
+
+
+@lru_cache(maxsize=1)
+def _stamp(time: datetime, _zone: tzinfo | None) -> str:
+    return time.isoformat()

@@ -1,12 +1,11 @@
 """Results as flat rows, for the job's tables and for JSON: metres and decimal degrees."""
 
 import math
-from datetime import datetime, tzinfo
-from functools import lru_cache
 from typing import NamedTuple
 
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.job.levelling.book import LineResult
+from fieldlog.job.local_time import stamp
 from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, StakeResult
 from fieldlog.job.sky_entries import Meridian, North
 from fieldlog.job.verdicts import stake_holds
@@ -99,12 +98,6 @@ class LevelRow(NamedTuple):
 _UNCHECKED = Differences()
 
 
-@lru_cache(maxsize=1)
-def _stamp(time: datetime, _zone: tzinfo | None) -> str:
-    """Cached, because all of an import's sights may have one time."""
-    return time.isoformat()
-
-
 def degrees(radians: float | None) -> float | None:
     return None if radians is None else math.degrees(radians)
 
@@ -159,7 +152,7 @@ def sight_row(result: SightResult) -> SightRow:
         checked.direction and arcseconds(checked.direction),
         checked.distance,
         checked.height,
-        _stamp(time := sight.time or result.record.time, time.tzinfo),
+        stamp(sight.time or result.record.time),
     )
 
 

@@ -52,12 +52,9 @@ def rebuild_tables(db: Database, results: Results) -> None:
 
 def update_tables(db: Database, results: Results, changed: Changed) -> None:
     """Call inside a transaction."""
-    points = results.points
-    gone = [(name,) for name in changed.points if name not in points]
-    db.executemany("DELETE FROM points WHERE name = ?", gone)
-    _write(db, "points", (rows.point_row(points[n]) for n in sorted(changed.points) if n in points))
-    _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
     sights = [results.sights[number] for number in sorted(changed.sights)]
+    _update_points(db, results, changed.points)
+    _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
     _write(db, "sights", map(rows.sight_row, sights))
     _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
     for line in changed.lines:
@@ -66,19 +63,20 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
 
 def rewrite_tables(db: Database, before: Results, after: Results) -> None:
     """After a recomputation, write only the points and sights that differ. Inside a transaction."""
-    changed = Changed()
-    changed.points = {n for n, point in after.points.items() if before.points.get(n) != point}
-    changed.points |= before.points.keys() - after.points.keys()
-    changed.sights = {
-        number
-        for number, sight in after.sights.items()
-        if not _same_sight(before.sights.get(number), sight)
-    }
+    names = before.points.keys() | after.points.keys()
+    _update_points(db, after, {n for n in names if before.points.get(n) != after.points.get(n)})
+    sights = (s for n, s in after.sights.items() if not _same_sight(before.sights.get(n), s))
+    _write(db, "sights", map(rows.sight_row, sights))
     for table, table_rows in _all_rows(after).items():
         if table not in ("points", "sights"):
             db.execute(f"DELETE FROM {table}")
             _write(db, table, table_rows)
-    update_tables(db, after, changed)
+
+
+def _update_points(db: Database, results: Results, names: set[str]) -> None:
+    points = results.points
+    db.executemany("DELETE FROM points WHERE name = ?", [(n,) for n in names if n not in points])
+    _write(db, "points", (rows.point_row(points[n]) for n in sorted(names) if n in points))
 
 
 def _same_sight(before: SightResult | None, after: SightResult) -> bool:

@@ -23,7 +23,7 @@ def adjustment_json(adjusted: Adjustment, sides: Sequence[Side], units: Units) -
         "w_limit": adjusted.w_limit,
         "suspects": [_suspect(suspect, units) for suspect in adjusted.suspects],
         "suspects_left_out": adjusted.suspects_left_out,
-        "sides": [_side(side) for side in sides],
+        "sides": [side_json(side) for side in sides],
         "observations": [_residual(residual) for residual in adjusted.residuals],
         "undetermined": [{"name": n, "reason": why} for n, why in adjusted.undetermined.items()],
     }
@@ -87,7 +87,7 @@ def _suspect(suspect: Suspect, units: Units) -> dict[str, Any]:
     }
 
 
-def _side(side: Side) -> dict[str, Any]:
+def side_json(side: Side) -> dict[str, Any]:
     return {
         "from": side.start,
         "to": side.end,

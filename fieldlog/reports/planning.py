@@ -11,6 +11,7 @@ from fieldlog.geodesy.angles import ARCSECOND, GON
 from fieldlog.geodesy.lengths import format_number
 from fieldlog.geodesy.units import Units
 from fieldlog.job.verdicts import Verdict
+from fieldlog.reports.adjustment_json import side_json
 from fieldlog.reports.document import Document, Findings, Remark, Row, Section, Table, table_lines
 from fieldlog.version import __version__
 
@@ -143,17 +144,8 @@ def _ellipse(point: AdjustedPoint, units: Units) -> str:
 
 
 def plan_json(plan: Plan) -> dict[str, Any]:
-    side = plan.side
     return {
-        "side": {
-            "from": side.start,
-            "to": side.end,
-            "length": side.length,
-            "sigma": side.sigma_length,
-            "one_in": side.one_in,
-            "bearing": math.degrees(side.bearing),
-            "sigma_bearing": side.sigma_bearing / ARCSECOND,
-        },
+        "side": side_json(plan.side),
         "points": [_point_json(point) for point in plan.points.values() if point.position],
         "pointings": plan.pointings,
         "minimum": plan.minimum,

@@ -18,6 +18,7 @@ from fieldlog.job.results import Results, SightResult, StakeResult, TaskResult
 from fieldlog.job.verdicts import Verdict, judge_stake
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
+from fieldlog.routines.task_routine import TaskRoutine
 
 _MOST_PEGS = 5000
 _ORIGIN = Position(0.0, 0.0)
@@ -134,11 +135,12 @@ def whereabouts_on(
     return Whereabouts(sight, chainage, offset, wanted_offset - offset, fill, verdict)
 
 
-class AlongLine:
+class AlongLine(TaskRoutine):
     """Reads back the pole's chainage and offset wherever it stands, and stakes it there."""
 
     def __init__(self, field: Field, reference: str, offset: float = 0.0) -> None:
-        self._field, self._id, self.offset = field, reference, offset
+        super().__init__(field, reference)
+        self.offset = offset
 
     @classmethod
     def last(cls, field: Field) -> "AlongLine | None":
@@ -148,12 +150,6 @@ class AlongLine:
             if state.get("reference") in field.results.tasks
             else None
         )
-
-    @property
-    def task(self) -> TaskResult:
-        if (task := self._field.results.tasks.get(self._id)) is None:
-            raise InputError("The reference line has been voided.", "Restore it in the journal.")
-        return task
 
     @property
     def name(self) -> str:

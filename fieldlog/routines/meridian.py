@@ -13,13 +13,14 @@ from fieldlog.job.draft import Draft
 from fieldlog.job.entries import Progress, Setup
 from fieldlog.job.movement import Movement, movements
 from fieldlog.job.records import Record
-from fieldlog.job.results import SightResult, TaskResult
+from fieldlog.job.results import SightResult
 from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian, Oriented
 from fieldlog.routines.backsight import begin_setup
 from fieldlog.routines.capture import Aim, Capture, SkyAim
 from fieldlog.routines.field import Field
 from fieldlog.routines.pointing import aim_at
 from fieldlog.routines.sun import FilterNeededError, north_on_circle
+from fieldlog.routines.task_routine import TaskRoutine
 from fieldlog.sky.alignment import next_alignment
 from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import SUN, limb_named, limb_sides
@@ -55,11 +56,8 @@ class Turn:
     moved: list[Movement]
 
 
-class FindNorth:
+class FindNorth(TaskRoutine):
     """How far it has got is read from the journal alone, so it survives a closed laptop."""
-
-    def __init__(self, field: Field, task: str) -> None:
-        self._field, self._id = field, task
 
     @classmethod
     def start(
@@ -86,12 +84,6 @@ class FindNorth:
     def last(cls, field: Field) -> "FindNorth | None":
         task = field.recall("meridian").get("task")
         return cls(field, task) if task in field.results.tasks else None
-
-    @property
-    def task(self) -> TaskResult:
-        if (task := self._field.results.tasks.get(self._id)) is None:
-            raise InputError("This observation has been voided.", "Restore it in the journal.")
-        return task
 
     @property
     def north(self) -> AnyNorth:

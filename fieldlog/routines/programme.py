@@ -9,7 +9,7 @@ from fieldlog.job import corrections
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import Control, Progress, Setup
 from fieldlog.job.records import Record
-from fieldlog.job.results import SetupResult, SightResult, TaskResult
+from fieldlog.job.results import SetupResult, SightResult
 from fieldlog.job.tasks import AnyTask
 from fieldlog.routines.backsight import begin_setup
 from fieldlog.routines.calls import Call, calls_for
@@ -17,6 +17,7 @@ from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
 from fieldlog.routines.north import better_sites
 from fieldlog.routines.pointing import aim_at
+from fieldlog.routines.task_routine import TaskRoutine
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,7 @@ class Step:
     first: SightResult | None
 
 
-class Programme:
-    def __init__(self, field: Field, task: str) -> None:
-        self._field, self._id = field, task
-
+class Programme(TaskRoutine):
     @classmethod
     def start(cls, field: Field, task: AnyTask, given: Control | None = None) -> "Programme":
         """`given` is a point that is stored with the task, such as one read from a map."""
@@ -52,14 +50,6 @@ class Programme:
     def last(cls, field: Field) -> "Programme | None":
         task = field.recall("task").get("task")
         return cls(field, task) if task in field.results.tasks else None
-
-    @property
-    def task(self) -> TaskResult:
-        if (task := self._field.results.tasks.get(self._id)) is None:
-            raise InputError(
-                "This work has been voided.", "Restore it in the journal, or start anew."
-            )
-        return task
 
     def remember(self) -> None:
         self._field.remember("task", task=self._id)

@@ -19,6 +19,7 @@ from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.widgets.findings import findings_text
+from fieldlog.tui.widgets.text import styled
 
 _MOST_POINTS = 10
 
@@ -87,7 +88,7 @@ async def plan_network(home: JobFrame) -> None:
         )
         findings = plan_findings(found, home.units)
         sets = table_lines(findings.table) if findings.table else []
-        text = [*findings_text(replace(findings, table=None)), "", *sets]
+        text = [*findings_text(replace(findings, table=None)), *map(styled, ["", *sets])]
         if await home.visit(Reader("The plan", text, "Keep it in the log")):
             home.field.append(Note(text=plan_in_words(findings)))
             home.say("The plan is stored, as a note.", "good")

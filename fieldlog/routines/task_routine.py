@@ -1,0 +1,20 @@
+"""What the routines that work on one task of the journal share."""
+
+from fieldlog.errors import InputError
+from fieldlog.job.results import TaskResult
+from fieldlog.routines.field import Field
+
+
+class TaskRoutine:
+    """It keeps only the task's id, because a correction replaces all results."""
+
+    def __init__(self, field: Field, task: str) -> None:
+        self._field, self._id = field, task
+
+    @property
+    def task(self) -> TaskResult:
+        if (task := self._field.results.tasks.get(self._id)) is None:
+            raise InputError(
+                "This work has been voided.", "Restore it in the journal, or start anew."
+            )
+        return task
