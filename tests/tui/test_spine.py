@@ -151,3 +151,14 @@ async def test_the_wrong_end_of_the_needle_does_not_turn_a_good_setup():
         await operator.sees("It disagrees with the setup", "1 moves")
         await operator.press("enter")
         assert operator.results.points["1"] == before and not operator.results.oriented
+
+
+@sync
+async def test_a_file_with_no_points_is_previewed_by_what_it_holds():
+    book = "point,backsight,foresight\nST1,1.500,\nTP1,1.200,1.100\nST1,,1.600\n"
+    Path("book.csv").write_text(book, encoding="utf-8")
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("i 1")
+        await operator.answer("book.csv")
+        await operator.sees("It holds", "TP1 setup 1, fore 1.1000", "1 level line")
+        assert "CP3" not in operator.text

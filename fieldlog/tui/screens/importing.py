@@ -3,9 +3,10 @@
 import asyncio
 from collections.abc import Iterator
 from dataclasses import asdict
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
 
+from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.errors import FieldlogError, InputError
@@ -15,7 +16,9 @@ from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.job import Job
 from fieldlog.job.merging import prepare_merge
-from fieldlog.reports.drawing import Drawing
+from fieldlog.job.path_entries import Alignment, path_of
+from fieldlog.reports.describing import describe
+from fieldlog.reports.drawing import Drawing, Line
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.reports.words import counted
 from fieldlog.tui.desk import Desk
@@ -121,30 +124,41 @@ class ImportScreen(JobFrame):
             self._table.show(len(lines), lambda at: styled(lines[at]), "The file begins")
             self._plan.show(lambda _: Drawing(), units.lengths)
             return prepared.cause if "--" in prepared.remedy else str(prepared), "bad"
-        points = prepared.points
-
-        def line(name: str, east: str, north: str, height: str) -> str:
-            return f"{padded(name, 9)}{east:>13}{north:>13}{height:>9}"
-
-        self._table.show(
-            len(points),
-            lambda at: styled(
-                line(
-                    points[at].name,
-                    *map(units.length, (points[at].east, points[at].north, points[at].height)),
-                )
-            ),
-            line("Point", units.east_label, units.north_label, "H"),
-        )
-        self._plan.show(
-            SiteDrawing(prepared.results, only=[point.name for point in points], has_setup=False),
-            units.lengths,
-        )
+        if prepared.points:
+            self._show_points(prepared)
+        else:
+            self._show_entries(prepared)
         imported = prepared.imported
         said = imported.summary.replace("Added", "It adds")
         return " ".join(
             [said[0].upper() + said[1:], *imported.warnings[:1]]
         ), "wait" if imported.warnings else ""
+
+    def _show_points(self, prepared: Prepared) -> None:
+        points, units = prepared.points, self.units
+
+        def line(name: str, east: str, north: str, height: str) -> str:
+            return f"{padded(name, 9)}{east:>13}{north:>13}{height:>9}"
+
+        def row(at: int) -> Content:
+            point = points[at]
+            return styled(
+                line(point.name, *map(units.length, (point.east, point.north, point.height)))
+            )
+
+        self._table.show(len(points), row, line("Point", units.east_label, units.north_label, "H"))
+        names = [point.name for point in points]
+        self._plan.show(SiteDrawing(prepared.results, only=names, has_setup=False), units.lengths)
+
+    def _show_entries(self, prepared: Prepared) -> None:
+        """Level lines and alignments give no points."""
+        records = [r for r in prepared.draft.records if r.imported] if prepared.draft else []
+        self._table.show(
+            len(records), lambda at: styled(describe(records[at], prepared.results)), "It holds"
+        )
+        traces = (path_of(r.entry).trace() for r in records if isinstance(r.entry, Alignment))
+        lines = [Line(*ends, "reference") for trace in traces for ends in pairwise(trace)]
+        self._plan.show(lambda _: Drawing(lines=lines), self.units.lengths)
 
     def _first_lines(self) -> list[str]:
         try:
