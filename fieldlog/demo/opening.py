@@ -18,20 +18,25 @@ _INSTANT_WAIT = 1.0  # Some makes say "no prism" by silence.
 
 
 class Demo:
-    def __init__(self, job: Job, seed: int, clock: Clock, *, instant: bool) -> None:
+    def __init__(self, field: Field, seed: int, clock: Clock, *, instant: bool) -> None:
+        job = field.job
+        job.purpose, job.simulated = "demo", True
         # The demo's time can be skipped ahead, and a job opened again goes on from there.
         self.clock = clock
         clock.skip_to(max(clock.now(), job.records[-1].time))
         job.clock = clock.now
         self.crew = DemoCrew(World(seed, grid_scale=site.GRID_SCALE, air_ppm=site.AIR_PPM), seed)
         self.crew.resume(job.results)
-        self.field = Field(job, self.crew)
+        self.field, field.crew = field, self.crew
         self.simulator: Simulator | None = None
         self.suggestions = site.SUGGESTIONS
         self.instrument = ""
         self._instant = instant
 
-    def connect(self, instrument: str) -> None:
+    def connect(self, instrument: str | None = None) -> None:
+        """By default, to the job's last."""
+        last = self.field.results.connection
+        instrument = instrument or (last.instrument if last else "geocom")
         self.instrument, self.simulator = instrument, None
         if not INSTRUMENTS[instrument].typed:
             self.simulator = make_simulator(instrument, self.crew.world, instant=self._instant)
@@ -70,12 +75,17 @@ def open_demo(
     clock = Clock(start)
     job = _demo_job(path, clock)
     try:
-        demo = Demo(job, seed, clock, instant=instant)
-        last = job.results.connection
-        demo.connect(instrument or (last.instrument if last else "geocom"))
+        demo = Demo(Field(job), seed, clock, instant=instant)
+        demo.connect(instrument)
     except BaseException:
         job.close()
         raise
+    return demo
+
+
+def resume_demo(field: Field, instrument: str | None) -> Demo:
+    demo = Demo(field, 0, Clock(), instant=False)
+    demo.connect(instrument)
     return demo
 
 
@@ -90,12 +100,11 @@ def _demo_job(path: Path, clock: Clock) -> Job:
         job = Job.create(path, site.settings(), "demo", simulated=True, clock=clock.now)
         job.append_all([*site.given_points(), site.drive()])
         return job
-    job = Job.open(path, "demo")
+    job = Job.open(path)
     if not job.is_demo:
         job.close()
         raise InputError(
             f"{path} is a real job, and simulated readings must stay out of it.",
             "Give the demo a new file name.",
         )
-    job.simulated = True
     return job

@@ -1,6 +1,6 @@
 """Entries that are stored together or not at all."""
 
-import secrets
+import os
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -25,7 +25,7 @@ class Draft:
         self.reduction: Reduction | None = None
         self._time = time
         self._operator = operator
-        self._prefix = secrets.token_hex(8)
+        self._prefix = os.urandom(8).hex()
         # With no session yet, the draft's first entry starts one.
         self.session = session or f"{self._prefix}-0"
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import Self
+from typing import Self, TypeVar
 
 from fieldlog.errors import StorageError
 from fieldlog.job import database, file_format, journal, tables
@@ -13,6 +13,7 @@ from fieldlog.job.bulk import in_bulk
 from fieldlog.job.database import Database
 from fieldlog.job.draft import Draft
 from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
+from fieldlog.job.glance import Glance, glance_at
 from fieldlog.job.ledger import Ledger
 from fieldlog.job.movement import movements
 from fieldlog.job.records import Chunk, Evidence, Record
@@ -20,6 +21,8 @@ from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Point, Results
 from fieldlog.job.settling import settle
 from fieldlog.version import __version__
+
+E = TypeVar("E")
 
 _CLOCK_SLACK = timedelta(seconds=60)
 
@@ -46,7 +49,7 @@ class Job:
         self.notices: list[str] = []
         self._db = db
         self._closing = closing
-        self._purpose = purpose
+        self.purpose = purpose
         self._session: str | None = None
         self._identity = _identity_of(path)
         self._ledger = Ledger(journal.read_records(db))
@@ -138,6 +141,18 @@ class Job:
     def settings(self) -> Settings:
         return self.results.settings
 
+    def latest(self, kind: type[E]) -> E | None:
+        """The last entry of a kind that was made here, as stored. Nothing is computed for it."""
+        own = (r.entry for r in reversed(self.records) if isinstance(r.entry, kind) and r.is_own)
+        return next(own, None)
+
+    def glance(self) -> Glance | None:
+        """What the result tables hold, for as long as the results are still to be computed."""
+        if self._ledger.is_reduced:
+            return None
+        with database.explained(self.path):
+            return glance_at(self._db, self.latest(Settings) or Settings())
+
     @property
     def is_demo(self) -> bool:
         first = self.records[0].entry
@@ -156,7 +171,7 @@ class Job:
         number = self.records[-1].number + 1 if self.records else 1
         draft = Draft(number, self.clock(), self._session, self.settings.operator)
         if self._session is None:
-            purpose = self._purpose or ""
+            purpose = self.purpose or ""
             draft.add(SessionStart(purpose=purpose, version=__version__, simulated=self.simulated))
         return draft
 
@@ -184,7 +199,7 @@ class Job:
     @in_bulk()
     def commit(self, draft: Draft) -> None:
         """Returns once the entries are on the disk. If it raises, the job is as it was."""
-        if self._purpose is None:
+        if self.purpose is None:
             raise StorageError(f"The job {self.path} is open for reading only.")
         if not self.can_take(draft):
             raise StorageError("The job changed while this was being prepared.", "Try again.")

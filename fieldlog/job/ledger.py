@@ -17,6 +17,10 @@ class Ledger:
         self._changed: Changed | None = Changed()
 
     @property
+    def is_reduced(self) -> bool:
+        return self._reduction is not None
+
+    @property
     def results(self) -> Results:
         if self._reduction is None:
             self._reduction = settle(self.records)

@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from drivers import (
-    Reading,
-)
+from drivers import Reading
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Note, Pole, Progress
+from fieldlog.job.entries import AnyEntry, Note, Pole, Progress, Setup
 from fieldlog.job.job import Job
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
@@ -30,7 +28,7 @@ class Field(Link):
         self.crew = crew
         self.has_filter = False
         self.reports_prism = True
-        self._check_due = job.results.current_setup is not None
+        self._check_due = job.latest(Setup) is not None
 
     @property
     def results(self) -> Results:
@@ -39,7 +37,8 @@ class Field(Link):
     @property
     def check_due(self) -> bool:
         """Nothing vouches for a tripod that stood while the job was closed or the cable was out."""
-        self._check_due |= self.was_interrupted() and self.results.current_setup is not None
+        has_setup = self.results.current_setup is not None
+        self._check_due = (self.was_interrupted() or self._check_due) and has_setup
         return self._check_due
 
     @check_due.setter

@@ -3,7 +3,7 @@
 import contextlib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.files import write_atomically
@@ -18,13 +18,19 @@ if TYPE_CHECKING:
 _MOST_RECENT = 9
 
 
+class Simulation(NamedTuple):
+    """A demo job's simulator: by default, the one that it last used."""
+
+    instrument: str | None
+
+
 @dataclass
 class Desk:
     """`wanted` is the instrument to connect to once the home screen is up."""
 
     field: Field | None = None
     demo: "Demo | None" = None
-    wanted: Connection | None = None
+    wanted: Connection | Simulation | None = None
 
     def require_field(self) -> Field:
         if self.field is None:
@@ -42,12 +48,11 @@ class Desk:
         line: str | None = None,
     ) -> None:
         job = Job.open(path)
-        last = job.results.connection
-        if job.is_demo and port is None:
-            job.close()
-            self.open_demo(path, instrument)
-            return
         self._take(Field(job))
+        if job.is_demo and port is None:
+            self.wanted = Simulation(instrument)
+            return
+        last = job.latest(Connection)
         if last and instrument in (None, last.instrument):
             instrument, port, line = last.instrument, port or last.port, line or last.line
         if instrument:
@@ -62,6 +67,11 @@ class Desk:
         from fieldlog.demo.opening import new_demo_path, open_demo
 
         self.take_demo(open_demo(path or new_demo_path(), instrument, seed))
+
+    def resume_demo(self, wanted: Simulation) -> None:
+        from fieldlog.demo.opening import resume_demo
+
+        self.demo = resume_demo(self.require_field(), wanted.instrument)
 
     def take_demo(self, demo: "Demo") -> None:
         self._take(demo.field)

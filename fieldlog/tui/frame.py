@@ -1,6 +1,5 @@
 """What all screens share: a title, a message, keys, and actions that cannot kill the app."""
 
-import inspect
 from collections.abc import Awaitable, Callable, Iterator
 from typing import TypeVar
 
@@ -14,7 +13,7 @@ from drivers import InstrumentError
 from fieldlog.crashes import report_crash
 from fieldlog.errors import FieldlogError
 from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.keys import Key, key_for
+from fieldlog.tui.keys import Key, key_for, outcome_of
 from fieldlog.tui.widgets.key_bar import KeyBar
 from fieldlog.tui.widgets.text import Text, Tone, facts, toned
 
@@ -112,8 +111,7 @@ class Frame(Screen[None]):
 
     async def _guarded(self, action: Callable[[], Awaitable[object] | object]) -> None:
         try:
-            if inspect.isawaitable(outcome := action()):
-                await outcome
+            await outcome_of(action)
         except (FieldlogError, InstrumentError) as error:
             self.app.bell()
             self.say(str(error), "bad")

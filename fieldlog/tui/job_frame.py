@@ -65,8 +65,11 @@ class JobFrame(Frame):
         is_simulated = self.field.job.simulated or (connection and connection.is_simulator)
         super().head(title, progress, "SIMULATION" if is_simulated else banner)
 
-    def update(self) -> None:
+    def show_status(self) -> None:
         self._status.show_status(self.results, *self._link(), self.app.size.width)
+
+    def update(self) -> None:
+        self.show_status()
         if notices := self.field.job.notices:
             self._said = " ".join([*(self._said or ("",))[:1], *notices]).strip(), "wait"
             notices.clear()

@@ -1,5 +1,6 @@
 """A screen's keys: one list gives the key bar, the help and the handling."""
 
+import inspect
 from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 
@@ -34,3 +35,8 @@ class Key:
 def key_for(name: str, keys: Iterable[Key]) -> Key | None:
     """Letters work with Caps Lock on too."""
     return next((key for key in keys if name.lower() in key.names.split(",")), None)
+
+
+async def outcome_of(action: Callable[[], Awaitable[object] | object]) -> object:
+    outcome = action()
+    return await outcome if inspect.isawaitable(outcome) else outcome

@@ -1,18 +1,20 @@
 """The home screen: the routines, in the order of a day's work."""
 
+import asyncio
 from collections.abc import Iterator
 from functools import partial
 
+from textual import events
 from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.reports.words import counted
 from fieldlog.routines import readiness
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import Desk, Simulation
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
+from fieldlog.tui.keys import Key, key_for, outcome_of
 from fieldlog.tui.menu import HOME, RESUME, Item, run
 from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.plan import PlanScreen
@@ -36,6 +38,9 @@ class HomeScreen(JobFrame):
         super().__init__(desk)
         self._menu, self._plan = Pager("side"), Plan()
         self._items = list(HOME.values())
+        # Computing the results may load large libraries, so the screen goes up before that.
+        self._glance = self.field.job.glance()
+        self._typed_ahead: list[str] | None = []
 
     def parts(self) -> Iterator[Widget]:
         yield self._menu
@@ -50,10 +55,20 @@ class HomeScreen(JobFrame):
             Key("q", "Close job", self._close),
         ]
 
+    def show_status(self) -> None:
+        if self._glance:
+            self._status.show(styled(self._glance.results.settings.name, "bold"))
+        else:
+            super().show_status()
+
     def redraw(self) -> tuple[str, Tone]:
-        self.head("Home", counted(len(self.results.points), "point"))
+        results, count = self._glance or (self.results, len(self.results.points))
+        self.head("Home", counted(count, "point"))
         self._menu.show(len(self._items), self._row)
-        self._plan.show(SiteDrawing(self.results), self.units.lengths)
+        self._plan.show(SiteDrawing(results), results.settings.lengths)
+        return ("Opening the job…", "wait") if self._glance else self._advice()
+
+    def _advice(self) -> tuple[str, Tone]:
         if self.field.is_level:
             return "Ready to level, with 9.", ""
         if need := readiness.to_work(self.field):
@@ -70,7 +85,7 @@ class HomeScreen(JobFrame):
 
     def _row(self, index: int) -> Content:
         item = self._items[index]
-        need = item.needs(self.field)
+        need = None if self._glance else item.needs(self.field)
         why = styled(f"  {need.text}", "$secondary") if need else Content()
         return styled(f"{item.key.upper()} ", "bold $primary") + styled(item.title) + why
 
@@ -85,15 +100,41 @@ class HomeScreen(JobFrame):
         if item in (HOME.get(step) for step in _NEXT):
             self._point_at_next()
 
+    def on_key(self, event: events.Key) -> None:
+        if self._typed_ahead is not None and self.is_active:
+            self._typed_ahead.append(event.key)
+
     async def arrive(self) -> None:
-        self._point_at_next()
-        progress = self.results.progress
-        if wanted := self.desk.wanted:
-            await connect.connect(self, wanted)
+        try:
+            await self._open()
+        finally:
+            typed, self._typed_ahead, self._glance = self._typed_ahead, None, None
             self._point_at_next()
+        progress = self.results.progress
         resumed = RESUME.get(progress.routine or "") if progress else None
-        if resumed is None or self.field.connection is None:
-            return
+        if resumed and self.field.connection:
+            await self._resume(resumed)
+        elif typed and (key := key_for(typed[0], self.keys())):
+            await outcome_of(key.action)
+
+    async def _open(self) -> None:
+        if self._glance:
+            drawn = asyncio.Event()
+            self.update()
+            self.call_after_refresh(drawn.set)
+            await drawn.wait()
+            self.call_later(self._compute)  # While the instrument is being called.
+        wanted = self.desk.wanted
+        if isinstance(wanted, Simulation):
+            self.desk.resume_demo(wanted)
+        elif wanted:
+            await connect.connect(self, wanted)
+
+    def _compute(self) -> None:
+        self._glance = None
+        self.update()
+
+    async def _resume(self, resumed: Item) -> None:
         if not readiness.to_work(self.field) and resumed not in (HOME["check"], RESUME["level"]):
             from fieldlog.tui.screens.backsight import offer_check
 
