@@ -61,6 +61,7 @@ def find_north(demo: Demo, routine: FindNorth) -> str:
 def stake_all(demo: Demo, names: Sequence[str]) -> int:
     """Returns how many sights it took."""
     stakeout, sights = Stakeout(demo.field, names), 0
+    stakeout.remember()
     while not stakeout.is_finished:
         turn(demo, stakeout.aim())
         for _ in range(_MOST_TRIES):

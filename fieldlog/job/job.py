@@ -204,6 +204,8 @@ class Job:
         if not self.can_take(draft):
             raise StorageError("The job changed while this was being prepared.", "Try again.")
         self._require_file()
+        if self._identity:  # The job may have stood open overnight.
+            self.notices += filter(None, [back_up_daily(self.path)])
         count, before = len(self.records), self.results if draft.reduction else None
         try:
             evidence = self._take_in(draft)

@@ -38,6 +38,10 @@ def first_free(name: str, is_taken: Callable[[str], bool]) -> str:
     return name
 
 
+def free_task_name(results: Results, start: str) -> str:
+    return first_free(start, {task.name for task in results.tasks.values()}.__contains__)
+
+
 def no_such_point(name: str, names: Collection[str]) -> InputError:
     alike = [other for other in names if other.casefold() == name.casefold()]
     alike = alike or difflib.get_close_matches(name, list(names)[:5000], n=3)

@@ -35,7 +35,7 @@ from fieldlog.job.results import (
 )
 from fieldlog.job.sky_entries import ClockCheck, North, Oriented
 from fieldlog.job.solver import Solver
-from fieldlog.job.tasks import Figure
+from fieldlog.job.tasks import Figure, Intersection, Rounds
 from fieldlog.job.traverse_entries import AnyAcceptance, Onward
 
 
@@ -112,12 +112,7 @@ class Reduction:
                 entry.level_line if isinstance(entry, Staff) else record.id, changed
             )
         changed.points.update(names or ())
-        is_stake = getattr(entry, "role", None) == "stake"
-        named = {
-            None if is_stake else getattr(entry, "target", None),
-            getattr(entry, "station", None),
-        }
-        if names is None or not self._filing.watched.isdisjoint(names | named):
+        if names is None or not self._filing.watched.isdisjoint(names | _named_by(entry)):
             return False
         return names.isdisjoint(self._designs)
 
@@ -132,15 +127,15 @@ class Reduction:
         if not (accepted := self.results.acceptances) or not isinstance(entry, Sight | Onward):
             return False
         if not isinstance(entry, Sight):
-            return any(getattr(r.entry, "traverse", "") == entry.traverse for r in accepted)
+            return bool(self.results.acceptances_of(entry.traverse))
         setup = self.results.journal.records[entry.setup] if entry.setup else None
         is_earlier = setup is not None and setup.number < accepted[-1].number
         return is_earlier and entry.role != "stake" and self.results.is_name_taken(entry.target)
 
     def _is_solved_with_others(self, sight: Sight) -> bool:
         setup = self.results.journal.records[sight.setup].entry if sight.setup else None
-        is_placing = isinstance(setup, Setup) and sight.role == "backsight"
-        tasks = (sight.task, getattr(setup, "task", None) if is_placing else None)
+        placed = setup.task if isinstance(setup, Setup) and sight.role == "backsight" else None
+        tasks = sight.task, placed
         return any(
             isinstance(self.results.journal.records[t].entry, Figure | North) for t in tasks if t
         )
@@ -194,3 +189,12 @@ class Reduction:
             task.path = path_for(layout, self.results)
         except InputError as error:
             task.problem = error.cause
+
+
+def _named_by(entry: AnyEntry) -> set[str]:
+    if isinstance(entry, Sight):
+        return set() if entry.role == "stake" else {entry.target}
+    if isinstance(entry, Setup | Rounds | Intersection):
+        target = entry.target if isinstance(entry, Intersection) else None
+        return {name for name in (entry.station, target) if name}
+    return set()

@@ -13,10 +13,12 @@ from fieldlog.geodesy.paths import Path
 from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.job.amended import Amended
 from fieldlog.job.entries import Connection, Pole, Progress, Settings, Setup, Sight, Stake, Weather
+from fieldlog.job.layout_entries import Reference
 from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
 from fieldlog.job.tasks import AnyTask
+from fieldlog.job.traverse_entries import Traverse, TraverseAccepted
 from fieldlog.sky.types import Solution
 
 Method = Literal[
@@ -258,6 +260,23 @@ class TaskResult:
     def number(self) -> int:
         return self.record.number
 
+    @property
+    def name(self) -> str:
+        """Only traverses and reference lines have one."""
+        return self.task.name if isinstance(self.task, Traverse | Reference) else ""
+
+    @property
+    def traverse(self) -> Traverse | None:
+        return self.task if isinstance(self.task, Traverse) else None
+
+    @property
+    def reference(self) -> Reference | None:
+        return self.task if isinstance(self.task, Reference) else None
+
+    @property
+    def is_by_compass(self) -> bool:
+        return isinstance(self.task, Traverse) and self.task.is_compass
+
 
 @dataclass
 class Results:
@@ -315,6 +334,13 @@ class Results:
 
     def is_name_taken(self, name: str) -> bool:
         return name in self.points or name in self.sighted or name in self.stations
+
+    def acceptances_of(self, traverse: str) -> list[Record]:
+        return [
+            record
+            for record in self.acceptances
+            if isinstance(record.entry, TraverseAccepted) and record.entry.traverse == traverse
+        ]
 
     def listed_points(self) -> list[Point]:
         """In the order in which they came into the job."""

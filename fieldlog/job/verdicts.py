@@ -7,6 +7,8 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Settings
 from fieldlog.job.results import Differences, StakeResult
 
+_NO_KNOCK = math.radians(1)  # A knocked tripod turns by less.
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -55,6 +57,8 @@ def likely_cause(differences: Differences | None, settings: Settings) -> str:
     distance, height = abs(found.distance or 0), abs(found.height or 0)
     if distance > 0.06:
         return "Is this the right mark, and the right station?"
+    if abs(found.direction or 0) > _NO_KNOCK:
+        return "Is this the right mark, and was the setup oriented on the right one?"
     if distance > limits.check_distance:
         return "A wrong prism constant?"
     if height > limits.check_height:

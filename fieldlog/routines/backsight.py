@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.job import corrections
-from fieldlog.job.entries import AnyEntry, Breach, Pole, Role, Setup, Void
+from fieldlog.job.entries import AnyEntry, Breach, Note, Pole, Role, Setup, Void
 from fieldlog.job.names import known_position
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.job.verdicts import Verdict, judge_check, likely_cause
+from fieldlog.routines.aiming import aim_at, backsight_name
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
-from fieldlog.routines.pointing import aim_at, backsight_name
 
 _SHORTEST_BACKSIGHT = 1.0
 
@@ -94,6 +94,17 @@ def begin_setup(field: Field, setup: Setup, pole: Pole | None) -> None:
     field.check_due = False
     if field.crew:
         field.crew.set_up(setup, field.results.points.get(setup.station or ""))
+
+
+def go_on_unchecked(field: Field) -> None:
+    field.append(Note(text="The work went on after a break, with no backsight check."))
+    field.check_due = False
+
+
+def abandon_setup(field: Field) -> None:
+    """The tripod moved before the setup was finished, so its sights cannot be used together."""
+    if setup := field.results.current_setup:
+        field.append(Void(subjects=(setup.record.id,), reason="the tripod moved"))
 
 
 class Backsight:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace as struct_replace
 
@@ -27,6 +28,12 @@ class Fault:
     text: str
 
 
+class _Peg(NamedTuple):
+    setup: int
+    name: str
+    height: float
+
+
 class Levelling:
     def __init__(self, field: Field, line: str) -> None:
         self._field, self._id = field, line
@@ -34,6 +41,7 @@ class Levelling:
         self._fore: tuple[int, str] | None = None
         if state.get("line") == line and state.get("fore"):
             self._fore = state["setup"], state["fore"]
+        self._peg = _Peg(*state["peg"]) if state.get("line") == line and state.get("peg") else None
 
     @classmethod
     def start(cls, field: Field, line: LevelLine) -> "Levelling":
@@ -69,10 +77,12 @@ class Levelling:
         return line
 
     def remember(self) -> None:
-        setup, fore = self._fore or (0, "")
-        self._field.remember(
-            "level", line=self._id, **({"setup": setup, "fore": fore} if fore else {})
-        )
+        state: dict[str, Any] = {"line": self._id}
+        if self._fore:
+            state["setup"], state["fore"] = self._fore
+        if self._peg:
+            state["peg"] = list(self._peg)
+        self._field.remember("level", **state)
 
     def _wanted(self, setup: LevelSetup) -> list[str]:
         """The roles that this setup still lacks, in their order."""
@@ -161,6 +171,23 @@ class Levelling:
             inverted=inverted,
             design_height=design_height,
         )
+
+    def set_out(self, name: str, design_height: float) -> None:
+        """The staff is read on this peg until `leave_peg`."""
+        self.wanted_reading(design_height)
+        self._peg = _Peg(self.setup.number, name, design_height)
+        self.remember()
+
+    def aim_peg(self) -> StaffAim | None:
+        peg, setup = self._peg, self.setup
+        if peg is None or peg.setup != setup.number or setup.collimation is None:
+            return None
+        inverted = self.wanted_reading(peg.height) < 0 and self._field.is_level
+        return self.aim_aside(peg.name, inverted=inverted, design_height=peg.height)
+
+    def leave_peg(self) -> None:
+        self._peg = None
+        self.remember()
 
     def wanted_reading(self, design_height: float) -> float:
         if (axis := self.setup.collimation) is None:

@@ -15,10 +15,10 @@ from fieldlog.job.movement import Movement, movements
 from fieldlog.job.records import Record
 from fieldlog.job.results import SightResult
 from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian, Oriented
+from fieldlog.routines.aiming import aim_at
 from fieldlog.routines.backsight import begin_setup
 from fieldlog.routines.capture import Aim, Capture, SkyAim
 from fieldlog.routines.field import Field
-from fieldlog.routines.pointing import aim_at
 from fieldlog.routines.sun import FilterNeededError, north_on_circle
 from fieldlog.routines.task_routine import TaskRoutine
 from fieldlog.sky.alignment import next_alignment

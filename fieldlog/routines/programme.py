@@ -11,12 +11,12 @@ from fieldlog.job.entries import Control, Progress, Setup
 from fieldlog.job.records import Record
 from fieldlog.job.results import SetupResult, SightResult
 from fieldlog.job.tasks import AnyTask
+from fieldlog.routines.aiming import aim_at
 from fieldlog.routines.backsight import begin_setup
 from fieldlog.routines.calls import Call, calls_for
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
 from fieldlog.routines.north import better_sites
-from fieldlog.routines.pointing import aim_at
 from fieldlog.routines.task_routine import TaskRoutine
 
 
@@ -69,6 +69,11 @@ class Programme(TaskRoutine):
         is_there = setup is not None and self._serves(setup, call)
         return Step(call, len(calls) - len(left) + 1, len(calls), not is_there, next(same, None))
 
+    @property
+    def is_finished(self) -> bool:
+        traverse = self.task.traverse
+        return self.step() is None and not (traverse and traverse.ending == "running")
+
     def _serves(self, setup: SetupResult, call: Call) -> bool:
         is_own = setup.setup.task == self._id
         if call.station is None or call.own_setup:
@@ -103,8 +108,7 @@ class Programme(TaskRoutine):
             self._field.results, call.target, role, angles_only=not call.ranged, face=call.face
         )
         height = step.first.sight.target_height if step.first else target_height
-        is_magnetic = getattr(self.task.task, "is_compass", False)
-        return replace(aim, is_magnetic=is_magnetic).at_height(height)
+        return replace(aim, is_magnetic=self.task.is_by_compass).at_height(height)
 
     def record(self, aim: Aim, capture: Capture, bearing: float | None = None) -> SightResult:
         call, reading = self._next().call, capture.reading
@@ -139,4 +143,4 @@ class Programme(TaskRoutine):
 
 
 def _face(sight: SightResult) -> int:
-    return 2 if is_face_two(getattr(sight.record.entry, "zenith", None)) else 1
+    return 2 if is_face_two(sight.raw.zenith) else 1

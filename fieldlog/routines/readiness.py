@@ -2,9 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.backsight import latest_check
 from fieldlog.routines.field import Field
-from fieldlog.routines.pointing import backsight_name
 from fieldlog.routines.station import is_in_doubt
 
 Step = Literal["points", "connect", "setup", "check", "station"]

@@ -13,9 +13,9 @@ from fieldlog.job.names import first_free, known_position
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SightResult, StakeResult
 from fieldlog.job.verdicts import Verdict, is_within, judge_stake
+from fieldlog.routines.aiming import PolarElements, polar_to
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
-from fieldlog.routines.pointing import Pointing, pointing_to
 
 
 @dataclass(frozen=True)
@@ -90,10 +90,10 @@ class Stakeout:
             raise InputError("The list is finished.", "Choose more points to stake.")
         return self.names[self.index]
 
-    def pointing(self) -> Pointing | None:
+    def polar(self) -> PolarElements | None:
         results = self._field.results
         position = known_position(results, self.name)
-        return pointing_to(
+        return polar_to(
             self._field.require_setup(), position, results.height_of(self.name), results
         )
 
@@ -108,14 +108,14 @@ class Stakeout:
         return None
 
     def aim(self, *, angles_only: bool = False) -> Aim:
-        pointing, guidance = self.pointing(), self.guidance()
+        polar, guidance = self.polar(), self.guidance()
         return Aim(
             self.name,
             "stake",
             angles_only,
             point=self._field.results.points.get(self.name),
-            hz=pointing.hz if pointing else None,
-            zenith=pointing.zenith if pointing else None,
+            hz=polar.hz if polar else None,
+            zenith=polar.zenith if polar else None,
             move=guidance.move if guidance else None,
         )
 

@@ -7,10 +7,10 @@ from fieldlog.job.names import known_position, no_such_point
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.job.station_checks import judge_station
 from fieldlog.job.verdicts import Verdict
+from fieldlog.routines.aiming import aim_at
 from fieldlog.routines.backsight import begin_setup
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.routines.field import Field
-from fieldlog.routines.pointing import aim_at
 
 
 def start_resection(field: Field, station: str, instrument_height: float, pole: Pole) -> None:
@@ -31,8 +31,9 @@ def is_in_doubt(setup: SetupResult, results: Results) -> bool:
     verdict, accepted = judge_station(setup, results), results.breaches.get(setup.record.id)
     if setup.setup.task in results.breaches:
         return False
+    breach = accepted and accepted.entry
     return verdict.ok is False and not (
-        accepted and getattr(accepted.entry, "verdict", "") == verdict.text
+        isinstance(breach, Breach) and breach.verdict == verdict.text
     )
 
 

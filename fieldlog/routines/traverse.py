@@ -10,14 +10,13 @@ from fieldlog.job.traverse_entries import Ending, Onward, Traverse, TraverseAcce
 from fieldlog.job.traversing import close_traverse
 from fieldlog.routines.field import Field
 
+_SIDE_SHOTS = ("polar", "staked", "designed")
+
 
 def _traverse_of(task: TaskResult) -> Traverse:
     if not isinstance(task.task, Traverse):
         raise InputError("That is not a traverse.")
     return task.task
-
-
-_SIDE_SHOTS = ("polar", "staked", "designed")
 
 
 def go_on(
@@ -35,7 +34,8 @@ def go_on(
         names.append(closing_target)
     elif is_known and foresight not in route:
         # A side shot is no better than the traverse, so closing on it would check nothing.
-        is_known = getattr(results.points[foresight].position_from, "method", "") not in _SIDE_SHOTS
+        source = results.points[foresight].position_from
+        is_known = source is not None and source.method not in _SIDE_SHOTS
     ending: Ending = "bearing" if closing_target else "point" if is_known else "running"
     field.append(Onward(traverse=task.record.id, names=tuple(names), ending=ending))
 
@@ -59,8 +59,6 @@ def accept_traverse(
         if accepting is None:
             raise InputError(failed.text, "Find the error, or accept it with a reason.")
         entries.append(Breach(subject=task.record.id, verdict=failed.text, reason=accepting))
-    if earlier := [
-        r for r in results.acceptances if getattr(r.entry, "traverse", None) == task.record.id
-    ]:
+    if earlier := results.acceptances_of(task.record.id):
         entries += corrections.void(results, earlier, "accepted anew")
     field.append(*entries, TraverseAccepted(traverse=task.record.id, method=method))

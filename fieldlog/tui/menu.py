@@ -63,7 +63,7 @@ def _unfinished_task(field: Field) -> Item | None:
     from fieldlog.routines.programme import Programme
 
     last = Programme.last(field)
-    if last is None or (last.step() is None and getattr(last.task.task, "ending", "") != "running"):
+    if last is None or last.is_finished:
         return None
     return Item(
         f"Go on with: {task_title(last.task.task)}",
@@ -118,9 +118,9 @@ _STAKING = [
     Item("A line or an arc", _lazy("layout", "line_or_arc")),
     Item("An alignment", _lazy("layout", "alignment")),
     Item("A line toward a far place, or true north", _lazy("layout", "far_place")),
-    Item("A rhombus", _lazy("layout", "rhombus")),
-    Item("A building grid", _lazy("layout", "grid")),
-    Item("Offset stakes for a point", _lazy("layout", "offset_stakes")),
+    Item("A rhombus", _lazy("figures", "rhombus")),
+    Item("A building grid", _lazy("figures", "grid")),
+    Item("Offset stakes for a point", _lazy("figures", "offset_stakes")),
     Item("A line that was defined before", _lazy("layout", "earlier")),
 ]
 _TRAVERSES = [

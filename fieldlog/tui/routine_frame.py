@@ -86,11 +86,16 @@ class RoutineFrame(JobFrame):
             self.leave()
 
     async def is_ready(self) -> bool:
-        """False if the operator first had to answer for the tripod: the key is then pressed
-        anew."""
         if need := readiness.to_work(self.field):
             remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
             raise InputError(f"Not ready: {need.text}.", remedy)
+        return await self.is_tripod_vouched_for()
+
+    async def is_tripod_vouched_for(self) -> bool:
+        """False if the operator first had to answer for it: the key is then pressed anew."""
+        setup = self.results.current_setup
+        if not (setup and setup.sights):
+            self.field.check_due = False
         if not self.field.check_due:
             return True
         from fieldlog.tui.screens.backsight import offer_check  # It is one of these screens itself.

@@ -2,17 +2,21 @@
 
 import random
 import sys
+import time
 from pathlib import Path
 
 from sqlite_utils import Migrations
 
 from fieldlog import api
+from fieldlog.demo.day import work_day
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, check_backsight, sight
 from fieldlog.job import corrections, file_format, migrations, previews
 from fieldlog.job.job import Job
 from fieldlog.routines.backsight import set_up
 from fieldlog.routines.survey import Survey
+from tests.helpers import MORNING
+from tests.tui.breaks import before_each_reading
 
 LISTED = 300
 
@@ -28,6 +32,20 @@ def log(path, chance):
         aim = survey.aim()
         shot = survey.record(aim, sight(demo, aim))
         yield f"sight {shot.number} {shot.raw.hz!r}"
+
+
+def day(path, chance):
+    """Each reading takes a moment, so that most kills come while one is awaited."""
+    demo = open_demo(path, instant=True, seed=chance.randrange(1000), start=MORNING)
+
+    def tell(routine, words):
+        print(demo.field.job.records[-1].number, words, flush=True)
+        time.sleep(0.02)
+
+    before_each_reading(demo, tell)
+    yield "ready"
+    work_day(demo)
+    time.sleep(60)
 
 
 def amend(path, chance):
@@ -67,7 +85,7 @@ def migrate(path, chance):
     yield "migrated 2 whole"
 
 
-WORK = {work.__name__: work for work in (log, amend, take_in, migrate)}
+WORK = {work.__name__: work for work in (log, day, amend, take_in, migrate)}
 
 if __name__ == "__main__":
     for line in WORK[sys.argv[1]](Path(sys.argv[2]), random.Random(sys.argv[3])):

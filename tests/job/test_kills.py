@@ -1,5 +1,6 @@
 """The process is killed at random moments. FIELDLOG_KILLS sets how often, for a long run."""
 
+import asyncio
 import os
 import random
 import shutil
@@ -19,7 +20,9 @@ from fieldlog.job.job import Job
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.verification import verify
 from tests.job import killed_worker
+from tests.tui.breaks import reopens_asking
 
+ROOT = Path(__file__).parents[2]
 KILLS = int(os.environ.get("FIELDLOG_KILLS", "8"))
 
 
@@ -28,8 +31,9 @@ def killed(work, path, chance, heard):
 
     It is let do `heard` things first, so that there is something to lose.
     """
-    command = [sys.executable, killed_worker.__file__, work, path, str(chance.random())]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as worker:
+    command = [sys.executable, "-m", killed_worker.__name__, work, path.resolve()]
+    command.append(str(chance.random()))
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=ROOT) as worker:
         assert worker.stdout.readline() == "ready\n"
         lines = [worker.stdout.readline() for _ in range(heard)]
         time.sleep(chance.uniform(0, 0.03 if work == "migrate" else 0.1))
@@ -65,6 +69,18 @@ def test_whatever_was_acknowledged_outlives_a_kill(monkeypatch):
                 last = list(results.sights.values())[-1].raw.target
                 assert int(Survey(demo.field).name) > int(last)
                 assert demo.field.results.current_setup.is_solved
+
+
+def test_a_day_that_is_killed_reopens_at_the_reading_that_was_due():
+    chance = random.Random(11)
+    for turn in range(KILLS // 4):
+        path = Path(f"day{turn}")
+        number, *words = killed("day", path, chance, heard=chance.randrange(1, 110))[-1]
+        checked = check_job(path)
+        assert checked.faults == [] and checked.entries >= int(number)
+        # Or else it had gone on, and had not yet said what it was waiting for.
+        asked = " ".join(words) if checked.entries == int(number) else ""
+        asyncio.run(reopens_asking(path, asked))
 
 
 def check_migration(path, chance, monkeypatch):

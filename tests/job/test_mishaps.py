@@ -73,6 +73,15 @@ def test_the_days_first_opening_makes_a_backup(worked):
     assert (check_job(copy).entries, check_job(copy).faults) == (count, [])
 
 
+def test_a_job_that_stood_open_overnight_is_backed_up_before_its_next_entry(worked):
+    with Job.open(worked) as job:
+        count, yesterday = len(job.records), time.time() - 90_000
+        os.utime(worked, (yesterday, yesterday))
+        job.append(Note(text="today"))
+    (copy,) = backup_folder(worked).iterdir()
+    assert check_job(copy).entries == count
+
+
 def test_a_migration_is_preceded_by_a_backup_and_a_failed_one_changes_nothing(worked, monkeypatch):
     later = Migrations("later")
 

@@ -21,7 +21,8 @@ from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint
 from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import layout
-from fieldlog.routines.layout import AlongLine, lay_out
+from fieldlog.routines.along import AlongLine
+from fieldlog.routines.layout import lay_out
 from fieldlog.routines.stakeout import Stakeout
 from fieldlog.routines.station import Station, start_on_known
 from fieldlog.routines.survey import Survey
@@ -144,7 +145,7 @@ def test_an_alignment_by_chainage_and_read_back(high):
 
 
 def test_staked_distances_are_on_the_ground(high):
-    assert Stakeout(high.field, ["E"]).pointing().distance == pytest.approx(400 / SCALE, abs=0.001)
+    assert Stakeout(high.field, ["E"]).polar().distance == pytest.approx(400 / SCALE, abs=0.001)
     assert 400 / SCALE > 400.13
 
 

@@ -4,7 +4,7 @@ from textual.widget import Widget
 
 from fieldlog.job.verdicts import judge_peg
 from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.routines.layout import AlongLine
+from fieldlog.routines.along import AlongLine
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.form import Form
@@ -44,7 +44,7 @@ class AlongScreen(RoutineFrame):
         self.plan.show(SiteDrawing(self.results, pole=last), units.lengths)
         self._figures.show([])
         self.panel.show("")
-        if (found := routine.whereabouts()) is None:
+        if (found := routine.place()) is None:
             return "Put the pole anywhere near the line, then press Enter.", ""
         figures = [
             ("CHAIN", found.chainage),
@@ -73,7 +73,7 @@ class AlongScreen(RoutineFrame):
             self._routine.record(aim, capture)
 
     async def _store(self) -> None:
-        found, reason = self._routine.whereabouts(), None
+        found, reason = self._routine.place(), None
         if found and not found.verdict.ok:
             if (
                 reason := await self.visit(

@@ -5,12 +5,17 @@ from functools import partial
 from textual.content import Content
 
 from fieldlog.geodesy.units import millimetres
-from fieldlog.job.entries import Note
 from fieldlog.job.results import Differences
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.reports.words import counted
-from fieldlog.routines.backsight import Backsight, Check, latest_check
-from fieldlog.routines.pointing import backsight_bearing
+from fieldlog.routines.aiming import backsight_bearing, backsight_name
+from fieldlog.routines.backsight import (
+    Backsight,
+    Check,
+    abandon_setup,
+    go_on_unchecked,
+    latest_check,
+)
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Choice
@@ -22,14 +27,22 @@ from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
 
 
 async def offer_check(screen: JobFrame) -> None:
-    options = [("Check the backsight", True), ("Go on without a check", False)]
+    """A setup that is not oriented yet has no backsight to check it by."""
+    field, setup = screen.field, screen.results.current_setup
+    can_check = setup is not None and setup.is_solved and backsight_name(setup) is not None
+    options = (
+        [("Check the backsight", False), ("Go on without a check", True)]
+        if can_check
+        else [("It has: go on", True), ("It has not: void this setup, and set up anew", False)]
+    )
     intro = "The job was closed, or the link was down. Has the tripod stood still?"
-    wants_check = await screen.visit(Choice("Going on", options, intro))
-    if wants_check:
+    goes_on = await screen.visit(Choice("Going on", options, intro))
+    if goes_on:
+        go_on_unchecked(field)
+    elif goes_on is False and can_check:
         await screen.visit(BacksightScreen(screen.desk))
-    elif wants_check is False:
-        screen.field.append(Note(text="The work went on after a break, with no backsight check."))
-        screen.field.check_due = False
+    elif goes_on is False:
+        abandon_setup(field)
 
 
 class BacksightScreen(RoutineFrame):

@@ -6,7 +6,7 @@ from fieldlog.job.names import clean_name
 from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds
 from fieldlog.job.traverse_entries import Traverse
 from fieldlog.reports.describing import HEIGHT_NAMES
-from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.programme import Programme
 from fieldlog.tui import questions
 from fieldlog.tui.form import Answers, Form, Question

@@ -41,7 +41,6 @@ class LevelScreen(RoutineFrame):
         super().__init__(desk)
         self._routine, self._book = routine, Pager()
         self._rows: list[BookRow] = []
-        self._peg: StaffAim | None = None
         self.panel.add_class("running")
 
     def parts(self) -> Iterator[Widget]:
@@ -70,10 +69,10 @@ class LevelScreen(RoutineFrame):
             )
         ]
         rest = [*(again + edit if line.staffs else []), *self.common_keys(pans=False)]
-        if self._peg:
+        if peg := routine.aim_peg():
             return [
-                Key("enter,m", "Read again", partial(self._read, self._peg)),
-                Key("escape,f2", "Peg is set", self._leave_peg),
+                Key("enter,m", "Read again", partial(self._read, peg)),
+                Key("escape,f2", "Peg is set", routine.leave_peg),
             ]
         if routine.is_finished:
             return [Key("enter", "Done", self.go_back), *rest]
@@ -115,7 +114,7 @@ class LevelScreen(RoutineFrame):
         self._rows, setup = book_rows(line), routine.setup
         self.head(
             f"{line.title}  {line.line.procedure}, {line.line.limits.order}",
-            f"setup {setup.number}",
+            "complete" if routine.is_finished else f"setup {setup.number}",
         )
         self._book.show(
             len(self._rows),
@@ -130,18 +129,10 @@ class LevelScreen(RoutineFrame):
             return verdict.text, tone_of(verdict)
         if fault := routine.fault():
             return f"{fault.text} Do not move the instrument yet.", "bad"
-        if self._peg and self._peg.design_height is not None:
-            wanted = (
-                f"The staff on {self._peg.point} should read "
-                f"{fine(routine.wanted_reading(self._peg.design_height), units)}."
-            )
-            last = line.staffs[-1]
-            return (
-                (
-                    f"{to_go(last, units) if last.staff.point == self._peg.point else ''} {wanted}"
-                ).strip(),
-                "wait",
-            )
+        if (peg := routine.aim_peg()) and peg.design_height is not None:
+            last, wanted = line.staffs[-1], routine.wanted_reading(peg.design_height)
+            said = f"{to_go(last, units)} " if last.staff.point == peg.point else ""
+            return f"{said}The staff on {peg.point} should read {fine(wanted, units)}.", "wait"
         aim = routine.aim()
         move = (
             ""
@@ -211,14 +202,7 @@ class LevelScreen(RoutineFrame):
             questions.length("height", "Design height", self.units),
         ]
         if answers := await self.visit(Form("Set out a height", asked, dict)):
-            wanted = self._routine.wanted_reading(answers["height"])
-            inverted = wanted < 0 and self.field.is_level
-            self._peg = self._routine.aim_aside(
-                answers["name"], inverted=inverted, design_height=answers["height"]
-            )
-
-    def _leave_peg(self) -> None:
-        self._peg = None
+            self._routine.set_out(answers["name"], answers["height"])
 
     async def _accept_fault(self) -> None:
         fault = self._routine.fault()

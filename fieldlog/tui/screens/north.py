@@ -10,9 +10,9 @@ from fieldlog.job.names import clean_name
 from fieldlog.job.sky_entries import AnyNorth, SkyMethod
 from fieldlog.reports.describing import SKY_NAMES
 from fieldlog.routines import north
+from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import Whereabouts
-from fieldlog.routines.pointing import backsight_name
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
 from fieldlog.sky.planner import what_is_up
 from fieldlog.tui import questions

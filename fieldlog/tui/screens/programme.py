@@ -71,16 +71,14 @@ class ProgrammeScreen(RoutineFrame):
             SiteDrawing(
                 self.results,
                 step.call.target if step else None,
-                route=getattr(task.task, "route", ()),
+                route=task.traverse.route if task.traverse else (),
             ),
             self.units.lengths,
         )
         checks = [
             styled(check.text, "$secondary") for check in found.checks if check is not found.verdict
         ]
-        told = (
-            _instruction(step, by_compass=getattr(task.task, "is_compass", False)) if step else ""
-        )
+        told = _instruction(step, by_compass=task.is_by_compass) if step else ""
         now = [styled(told, "bold"), Content()] if step else []
         self.panel.show(*now, *figures_text(found), *checks)
         if step is None:
@@ -94,7 +92,9 @@ class ProgrammeScreen(RoutineFrame):
             return
         if step.needs_setup:
             await self._set_up(step)
-        elif step.call.needs_bearing and not await self._will_type_bearing(step):
+        elif not await self.is_tripod_vouched_for() or (
+            step.call.needs_bearing and not await self._will_type_bearing(step)
+        ):
             return
         elif (answers := await self._about_target(step)) is not None:
             aim = self._routine.aim(answers.get("height"))

@@ -128,30 +128,30 @@ class StakeoutScreen(RoutineFrame):
             f"Stake out {target}  {point.code if point else ''}",
             f"{routine.index + 1} of {len(routine.names)}",
         )
-        if (pointing := routine.pointing()) is None:
+        if (polar := routine.polar()) is None:
             return "The instrument is not oriented.", "bad"
         aim = [
-            ("Turn to", units.angle(pointing.hz)),
-            ("From back", f"{units.angle(pointing.turn)} clockwise"),
-            ("Distance", units.length(pointing.distance)),
+            ("Turn to", units.angle(polar.hz)),
+            ("From back", f"{units.angle(polar.turn)} clockwise"),
+            ("Distance", units.length(polar.distance)),
         ]
-        if guidance is None and pointing.distance > _OUT_OF_REACH:
+        if guidance is None and polar.distance > _OUT_OF_REACH:
             self._figures.show([])
             self.panel.show("", *facts(aim))
-            far = units.with_unit(pointing.distance)
+            far = units.with_unit(polar.distance)
             return (
                 f"{target} is {far} away. Is the design on the job's grid, and in its unit?",
                 "bad",
             )
         if guidance is None:
-            self._figures.show([("DIST", units.length(pointing.distance))])
+            self._figures.show([("DIST", units.length(polar.distance))])
             self.panel.show("", *facts(aim))
             how = (
                 "Put the pole on the line"
                 if self.field.can("motor")
                 else "Turn, put the pole on the line"
             )
-            return f"{how} at {units.with_unit(pointing.distance)}, then press Enter.", ""
+            return f"{how} at {units.with_unit(polar.distance)}, then press Enter.", ""
         self._figures.show(
             [(word.upper(), units.length(size)) for word, size in guidance.move.parts(routine.view)]
         )

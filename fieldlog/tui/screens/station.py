@@ -100,7 +100,15 @@ class StationScreen(RoutineFrame):
         lengths = f"{units.difference(found.distance):>8}{units.difference(found.height):>8}"
         return styled(f"{name}{units.small_angle(found.direction):>10}{lengths}")
 
+    async def _stands_still(self) -> bool:
+        is_vouched_for = await self.is_tripod_vouched_for()
+        if self.results.current_setup is None:
+            self.go_back()
+        return is_vouched_for
+
     async def _next(self, *, benchmark: bool) -> None:
+        if not await self._stands_still():
+            return
         pole = self.results.pole
         sighted = {sight.sight.target for sight in self._routine.sights}
         suggested = next((n for n in self.desk.suggestion("known").split() if n not in sighted), "")
@@ -142,6 +150,8 @@ class StationScreen(RoutineFrame):
             await self._measure(aim.at_height(height))
 
     async def _other_face(self) -> None:
+        if not await self._stands_still():
+            return
         result = self._sight
         sight = result.sight
         aim = self._routine.aim(

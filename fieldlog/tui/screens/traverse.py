@@ -1,7 +1,7 @@
 """A traverse: its sights, the next foresight, and the close."""
 
 from fieldlog.errors import InputError
-from fieldlog.job.names import clean_name, count_up, first_free
+from fieldlog.job.names import clean_name, count_up, first_free, free_task_name
 from fieldlog.job.traverse_checks import CLASSES
 from fieldlog.job.traverse_entries import Traverse, TraverseMethod
 from fieldlog.job.traversing import close_traverse, ending_of
@@ -9,7 +9,7 @@ from fieldlog.reports.describing import task_title
 from fieldlog.reports.document import table_lines
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import traverse as traversing
-from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.programme import Programme
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice, Reader
@@ -29,7 +29,6 @@ _SETS = {
 
 
 def _common(home: JobFrame, limits: str) -> list[Question]:
-    taken = {getattr(task.task, "name", None) for task in home.results.tasks.values()}
     classes = {name: f"{name}, 1 : {one.ratio:,.0f}" for name, one in CLASSES.items()}
     return [
         Question(
@@ -40,7 +39,7 @@ def _common(home: JobFrame, limits: str) -> list[Question]:
             choices=classes,
             hint="Not checked against the text of the standard.",
         ),
-        Question("name", "Name of the traverse", first_free("TR1", taken.__contains__), clean_name),
+        Question("name", "Name of the traverse", free_task_name(home.results, "TR1"), clean_name),
     ]
 
 
@@ -96,9 +95,7 @@ async def from_sights(home: JobFrame) -> None:
 
 
 async def earlier(home: JobFrame) -> None:
-    tasks = [
-        task for task in reversed(home.results.tasks.values()) if isinstance(task.task, Traverse)
-    ]
+    tasks = [task for task in reversed(home.results.tasks.values()) if task.traverse]
     if not tasks:
         raise InputError("The job has no traverse.")
     if task := await home.visit(
@@ -123,10 +120,7 @@ class TraverseScreen(ProgrammeScreen):
 
     @property
     def _is_accepted(self) -> bool:
-        own = self._routine.task.record.id
-        return any(
-            getattr(record.entry, "traverse", None) == own for record in self.results.acceptances
-        )
+        return bool(self.results.acceptances_of(self._routine.task.record.id))
 
     def keys(self) -> list[Key]:
         keys = super().keys()

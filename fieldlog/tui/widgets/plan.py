@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rich.cells import cell_len
+from textual.geometry import Region, Size
+from textual.strip import Strip
 
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
@@ -68,6 +70,7 @@ class Plan(Canvas):
         self._chosen: View | None = None
         self._shown = View(Position(0.0, 0.0), 1.0)
         self._with_labels = True
+        self._drawn_at = Size()
 
     def keys(self, *, labelled: bool = False, pans: bool = True) -> list[Key]:
         def label(text: str) -> str:
@@ -95,8 +98,11 @@ class Plan(Canvas):
     def on_mount(self) -> None:
         self.app.theme_changed_signal.subscribe(self, lambda _: self._redraw())
 
-    def on_resize(self) -> None:
-        self._redraw()
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # News of its size comes only after the first frame, which would be empty.
+        if self.content_size != self._drawn_at:
+            self._redraw()
+        return super().render_lines(crop)
 
     def _choose(self, view: View | None) -> None:
         self._chosen = view
@@ -119,7 +125,7 @@ class Plan(Canvas):
         return str(getattr(self.app.current_theme, role))
 
     def _redraw(self) -> None:
-        columns, rows = size = self.content_size
+        columns, rows = size = self._drawn_at = self.content_size
         if not size.area:
             return
         drawing = self._draw(self._chosen.bounds(columns, rows) if self._chosen else None)

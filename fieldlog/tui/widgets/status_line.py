@@ -4,7 +4,7 @@ from textual.content import Content
 
 from fieldlog.geodesy.units import UNKNOWN, millimetres
 from fieldlog.job.results import Results
-from fieldlog.routines.pointing import backsight_name
+from fieldlog.routines.aiming import backsight_name
 from fieldlog.tui.widgets.text import Text, Tone, styled, toned
 
 

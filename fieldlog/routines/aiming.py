@@ -12,7 +12,7 @@ from fieldlog.routines.capture import Aim
 
 
 @dataclass(frozen=True)
-class Pointing:
+class PolarElements:
     """Face-one circle readings, the angle clockwise from the backsight, and the ground distance."""
 
     hz: float
@@ -21,9 +21,9 @@ class Pointing:
     distance: float
 
 
-def pointing_to(
+def polar_to(
     setup: SetupResult, position: Position, height: float | None, results: Results
-) -> Pointing | None:
+) -> PolarElements | None:
     if setup.position is None or setup.orientation is None:
         return None
     bearing = bearing_between(setup.position, position)
@@ -34,7 +34,7 @@ def pointing_to(
         zenith = zenith_to(distance, height + pole - setup.axis_height)
     back = backsight_bearing(setup, results)
     turn = None if back is None else normalise(bearing - back)
-    return Pointing(normalise(bearing - setup.orientation), zenith, turn, distance)
+    return PolarElements(normalise(bearing - setup.orientation), zenith, turn, distance)
 
 
 def aim_at(
@@ -52,7 +52,7 @@ def aim_at(
         setup
         and point
         and point.position
-        and (to := pointing_to(setup, point.position, point.height, results))
+        and (to := polar_to(setup, point.position, point.height, results))
     ):
         hz, zenith = to.hz, to.zenith
     else:
