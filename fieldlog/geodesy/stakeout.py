@@ -51,4 +51,8 @@ def move_to(station: Position, pole: Position, design: Position, fill: float | N
 
 def move_onto_line(station: Position, sight: float, design: Position) -> Move:
     """For a pole at about the design's distance, when only its direction has been read."""
-    return Move(None, along_and_across(station, sight, design)[1], None, sight)
+    ahead, left = along_and_across(station, sight, design)
+    if ahead < 0:
+        # Behind the telescope the offset shrinks again, and would pass for being on line.
+        left = math.copysign(math.hypot(ahead, left) - ahead, left)
+    return Move(None, left, None, sight)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from fieldlog.geodesy.angles import ARCSECOND, parse_angle
 from fieldlog.geodesy.heights import curvature_and_refraction, reduce_slope, rise_over, zenith_to
 from fieldlog.geodesy.polar import Position, bearing_between, polar_point, turn_angle
-from fieldlog.geodesy.stakeout import move_to
+from fieldlog.geodesy.stakeout import move_onto_line, move_to
 from simulators.geometry import Position as Place
 from simulators.geometry import sight
 
@@ -63,3 +63,14 @@ def test_moves_are_as_the_holder_sees_them():
         ("left", 0.3),
         ("cut", 0.1),
     ]
+
+
+@pytest.mark.parametrize(("degrees", "left"), [(0, 0), (-0.1, 0.087), (30, -25), (-90, 50)])
+def test_a_pole_is_moved_square_onto_the_line(degrees, left):
+    move = move_onto_line(Position(0, 0), math.radians(degrees), Position(0, 50))
+    assert move.left == pytest.approx(left, abs=0.001)
+
+
+@pytest.mark.parametrize("degrees", [180, 179.99, 120, -120])
+def test_a_sight_away_from_the_design_is_not_on_line(degrees):
+    assert move_onto_line(Position(0, 0), math.radians(degrees), Position(0, 50)).length >= 50
