@@ -7,7 +7,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import format_angle, parse_angle, signed
 
 _LETTERED = re.compile(r"([NSEW])?\s*(.*?)\s*([NSEW])?", re.IGNORECASE | re.DOTALL)
-_ENDS_IN_SECONDS = re.compile(r"m\s*[\d.,]+s$")
+_ENDS_IN_SECONDS = re.compile(r"m\s*[\d.,]+\s*s$", re.IGNORECASE)
 _SIGNS = ("+", "-", "−", "–")
 _ROUNDING = 1e-12
 
@@ -47,8 +47,7 @@ def _parse(text: str, what: str, letters: str) -> float:
         f"'{typed}' is not a {what}.",
         f"Type it as 43.85 or 43 51 00, with either a sign or {letters[0]} or {letters[1]}.",
     )
-    # The s of 43d51m00s is seconds, not south.
-    found = _LETTERED.fullmatch(typed[:-1] if _ENDS_IN_SECONDS.search(typed) else typed)
+    found = _LETTERED.fullmatch(_without_seconds_mark(typed, letters))
     if found is None or (found[1] and found[3]):
         raise refusal
     letter, number = (found[1] or found[3] or "").upper(), found[2]
@@ -59,3 +58,16 @@ def _parse(text: str, what: str, letters: str) -> float:
     except InputError as error:
         raise refusal from error
     return -angle if letter == letters[1] else angle
+
+
+def _without_seconds_mark(typed: str, letters: str) -> str:
+    """The s of 43d51m00s is seconds. As a capital, or set apart, it could as well be south."""
+    if not _ENDS_IN_SECONDS.search(typed):
+        return typed
+    is_plain = typed[-1] == "s" and typed[-2].isdigit()
+    if "S" in letters and typed[0].isdigit() and not is_plain:
+        raise InputError(
+            f"The S that ends '{typed}' could mean seconds or south.",
+            "Type it as 43 51 00 N or 43 51 00 S.",
+        )
+    return typed[:-1]
