@@ -1,7 +1,7 @@
 """Polaris in one vertical with Alioth: the instant, and the true azimuth of that vertical."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -17,6 +17,7 @@ DARK = math.radians(-6)  # The Sun's altitude at the end of civil twilight.
 JUDGING_SIGMA = 20.0  # Seconds: Alioth moves about 3′ across a plumb line in this time.
 
 _LOWEST, _HIGHEST = math.radians(3), math.radians(85)
+_ROUGH_GUESS = timedelta(minutes=45)
 _DAY = timedelta(seconds=math.tau / STAR_RATE)
 
 
@@ -44,6 +45,18 @@ def at_alignment(shots: Sequence[Shot], conditions: Conditions) -> list[Shot]:
     ]
 
 
+def alignment_doubts(booked: datetime, aligned: datetime, conditions: Conditions) -> Iterator[str]:
+    """There are two alignments a day, on either side of north, and the watch chose this one."""
+    remedy = "Check the time, its zone and the longitude."
+    if abs(aligned - booked) > _ROUGH_GUESS:
+        yield (
+            f"The stars were in one vertical at {aligned:%H:%M} UTC, far from the "
+            f"{booked:%H:%M} that was booked. {remedy}"
+        )
+    if obstacle := _alignment(aligned, conditions.site, conditions.earth).obstacle:
+        yield f"The alignment is taken to be the one at {aligned:%H:%M} UTC. {obstacle} {remedy}"
+
+
 def _instants(near: datetime, site: Site, earth: EarthOrientation) -> list[datetime]:
     """When the great circle through both stars passes the zenith, within 12 hours either way."""
     (ax, ay, az), (bx, by, bz) = (
@@ -64,13 +77,13 @@ def _vector(at: Place) -> tuple[float, float, float]:
 
 def _alignment(time: datetime, site: Site, earth: EarthOrientation) -> Alignment:
     polaris, alioth, sun = (place(body, time, site, earth) for body in (POLARIS, ALIOTH, SUN))
-    dark, obstacle = sun.altitude < DARK, None
+    obstacle = None
     if polaris.altitude < _LOWEST:
         obstacle = "Polaris is below the horizon here, or too near it."
     elif alioth.altitude < _LOWEST:
         obstacle = "Alioth is then below the horizon, or too near it."
     elif max(polaris.altitude, alioth.altitude) > _HIGHEST:
         obstacle = "One of the stars is then too near the zenith to show a vertical."
-    elif not dark:
+    elif sun.altitude >= DARK:
         obstacle = "The sky is then too bright to see the stars."
-    return Alignment(time, polaris.azimuth, polaris.altitude, alioth.altitude, dark, obstacle)
+    return Alignment(time, polaris.azimuth, alioth.altitude, obstacle)

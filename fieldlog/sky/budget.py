@@ -42,7 +42,7 @@ def error_budget(
     sometimes = {
         "refraction": REFRACTION_SIGMA * abs(lift),
         "instrument": _instrument(rays, mark, conditions),
-        "drift": abs(mark.drift or 0.0) / 2,
+        "drift": max(abs(mark.drift or 0.0), mark.disagreement(conditions.pointing_sigma)) / 2,
     }
     return always | {name: part for name, part in sometimes.items() if part > ARCSECOND / 20}
 

@@ -7,14 +7,13 @@ from fieldlog.geodesy.angles import ARCSECOND, format_angle, signed
 from fieldlog.sky.bodies import DOUBLE_STAR, SUN
 from fieldlog.sky.budget import Weighted, face_imbalance
 from fieldlog.sky.finder import finder_doubt
-from fieldlog.sky.mark import Mark
+from fieldlog.sky.mark import LEAST_BLUNDER, Mark, stated_face
 from fieldlog.sky.rays import WEAK
 from fieldlog.sky.shots import Shot
 from fieldlog.sky.triangle import weakness
-from fieldlog.sky.types import Conditions
+from fieldlog.sky.types import Conditions, Pointing
 
 _FACES_APART = 240 * ARCSECOND
-_LEAST_BLUNDER = 10 * ARCSECOND
 _LOW = math.radians(10)
 
 
@@ -28,14 +27,34 @@ def mark_doubts(mark: Mark, conditions: Conditions) -> Iterator[str]:
         )
     if abs(mark.index_error or 0.0) > _FACES_APART:
         yield "The index error is over 4'. Check the zenith angles to the mark."
-    allowed = max(_LEAST_BLUNDER, 3 * math.sqrt(2) * conditions.pointing_sigma)
+    allowed = max(LEAST_BLUNDER, 3 * math.sqrt(2) * conditions.pointing_sigma)
     if mark.drift is not None and abs(mark.drift) > allowed:
         yield (
             f"The reading on the mark changed by {format_angle(abs(mark.drift))}: the instrument "
             "has moved. Level it and observe again."
         )
+    if spread := mark.disagreement(conditions.pointing_sigma):
+        yield (
+            f"Readings in one face on the mark differ by {format_angle(spread)}. "
+            "Leave out the wrong one."
+        )
     if not mark.resighted:
         yield "The mark was not sighted before and after, to show that the instrument stood still."
+
+
+def face_doubts(pointings: Sequence[Pointing], mark: Mark, shots: Sequence[Shot]) -> Iterator[str]:
+    """Readings show that the face was changed, but not which face is which."""
+    groups = {
+        "the mark": [pointing for pointing in pointings if pointing.body is None],
+        shots[0].body: [shot.pointing for shot in shots],
+    }
+    assumed = [name for name, group in groups.items() if not any(map(stated_face, group))]
+    if not assumed or len({*mark.readings, *(shot.face for shot in shots)}) == 1:
+        return
+    taken = f"the first pointing on {assumed[0]} is taken to be in face one"
+    if len(assumed) == 2:
+        taken = f"the first pointings on {' and on '.join(assumed)} are taken to be in one face"
+    yield f"With no zenith angle to show it, {taken}. If not, the azimuth is 180° out."
 
 
 def ray_doubts(
@@ -56,7 +75,7 @@ def ray_doubts(
     if apart > max(_FACES_APART, 5 * noise):
         yield f"The faces differ by {format_angle(apart)}. Check the limbs and the readings."
     _, ray = max(rays, key=lambda one: abs(residuals[one[1].shot.pointing.tag]))
-    if (worst := abs(residuals[ray.shot.pointing.tag])) > max(_LEAST_BLUNDER, 4 * noise):
+    if (worst := abs(residuals[ray.shot.pointing.tag])) > max(LEAST_BLUNDER, 4 * noise):
         yield (
             f"The pointings disagree: the one at {ray.shot.time:%H:%M:%S} UTC is "
             f"{format_angle(worst)} from the mean of its face."

@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from fieldlog.geodesy.angles import mean_direction, normalise, signed
+from fieldlog.geodesy.angles import ARCSECOND, mean_direction, normalise, signed
 from fieldlog.geodesy.polar import is_face_two
 from fieldlog.sky.types import Pointing
+
+LEAST_BLUNDER = 10 * ARCSECOND
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,13 @@ class Mark:
 
     def reading(self, face: int) -> float:
         return mean_direction(self.readings.get(face) or self.readings[3 - face])
+
+    def disagreement(self, pointing_sigma: float) -> float:
+        """How far apart readings in one face are, if neither drift nor pointing explains it."""
+        offsets = ([signed(hz - face[0]) for hz in face] for face in self.readings.values())
+        spread = max((max(face) - min(face) for face in offsets), default=0.0)
+        allowed = abs(self.drift or 0.0) + max(LEAST_BLUNDER, 6 * pointing_sigma)
+        return spread if spread > allowed else 0.0
 
 
 def read_mark(pointings: Sequence[Pointing]) -> Mark:
@@ -49,7 +58,7 @@ def read_mark(pointings: Sequence[Pointing]) -> Mark:
 
 def faces_of(pointings: Sequence[Pointing], zeros: Sequence[float]) -> list[int]:
     """Each face as stated, or else from `zeros`, which differ by 180° between the faces."""
-    stated = [_stated_face(pointing) for pointing in pointings]
+    stated = [stated_face(pointing) for pointing in pointings]
     known = [in_face_one(zero, face) for zero, face in zip(zeros, stated, strict=True) if face]
     return [
         face or (1 if math.cos(zero - (known or zeros)[0]) >= 0 else 2)
@@ -61,7 +70,7 @@ def in_face_one(hz: float, face: int) -> float:
     return normalise(hz + math.pi) if face == 2 else hz
 
 
-def _stated_face(pointing: Pointing) -> int | None:
+def stated_face(pointing: Pointing) -> int | None:
     if pointing.zenith is not None:
         return 2 if is_face_two(pointing.zenith) else 1
     return pointing.face if pointing.face in (1, 2) else None

@@ -4,14 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import timedelta
 
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.geodesy.angles import mean_direction, normalise, signed
-from fieldlog.sky.alignment import JUDGING_SIGMA, at_alignment
+from fieldlog.sky.alignment import JUDGING_SIGMA, alignment_doubts, at_alignment
 from fieldlog.sky.budget import error_budget
 from fieldlog.sky.contradictions import misfit_warnings, refuse_contradictions
-from fieldlog.sky.doubts import mark_doubts, ray_doubts, shot_doubts
+from fieldlog.sky.doubts import face_doubts, mark_doubts, ray_doubts, shot_doubts
 from fieldlog.sky.equal_altitudes import by_pairs
 from fieldlog.sky.finder import by_finder
 from fieldlog.sky.mark import Mark, faces_of, read_mark
@@ -24,7 +23,6 @@ _Value = tuple[Ray, ...]
 
 _BY_ALTITUDE = ("altitude", "equal-altitudes")
 _ROUGH_WATCH = 300.0  # Seconds.
-_ROUGH_GUESS = timedelta(minutes=45)
 
 
 def solve(method: str, pointings: Sequence[Pointing], conditions: Conditions) -> Solution:
@@ -54,11 +52,7 @@ def _solve(
     if method == "alignment" and shots:
         conditions = replace(conditions, clock_sigma=JUDGING_SIGMA)
         booked, shots = shots[0].time, at_alignment(shots, conditions)
-        if abs(shots[0].time - booked) > _ROUGH_GUESS:
-            warnings.append(
-                f"The stars were in one vertical at {shots[0].time:%H:%M} UTC, far from the "
-                f"{booked:%H:%M} that was booked. Check the time zone and the longitude."
-            )
+        warnings += alignment_doubts(booked, shots[0].time, conditions)
     values = _values(method, shots, conditions)
     if lacks := tuple(_lacks(method, mark, shots, values)):
         return Solution(lacks=lacks, warnings=tuple(warnings))
@@ -67,6 +61,7 @@ def _solve(
         wanted = "time, zenith angle or partner" if method == "equal-altitudes" else "time"
         wanted += " or zenith angle" if method == "altitude" else ""
         warnings.append(f"Pointings left out for want of a {wanted}: {spare}.")
+    warnings += face_doubts(pointings, mark, used)
     if method == "hour-angle":
         warnings += misfit_warnings(shots, conditions)
     warnings += [doubt for shot in used for doubt in shot_doubts(method, shot, conditions)]

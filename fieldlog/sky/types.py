@@ -120,9 +120,7 @@ class Alignment:
 
     time: datetime
     azimuth: float
-    polaris_altitude: float
     alioth_altitude: float
-    dark: bool
     obstacle: str | None
 
 

@@ -91,7 +91,8 @@ def test_tonight_is_the_night_that_has_not_ended(hour):
 
 def test_the_midnight_sun_does_not_set():
     night = tonight(Site(rad(78), rad(15)), utc("2025-06-21T12:00"))
-    assert (night.sunset, night.dawn, night.alignment.dark) == (None, None, False)
+    assert (night.sunset, night.dawn) == (None, None)
+    assert night.alignment.obstacle
 
 
 def test_the_alignment_is_one_vertical_and_not_the_meridian():

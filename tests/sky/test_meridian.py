@@ -183,3 +183,47 @@ def test_the_circles_zero_does_not_matter(zero):
     turned = [replace(p, hz=(p.hz + zero) % math.tau) for p in _GOOD.pointings]
     found = solve("hour-angle", turned, _GOOD.conditions)
     assert found.azimuth == pytest.approx(MARK.bearing, abs=0.1 * ARCSECOND)
+
+
+def test_a_misread_mark_between_two_good_readings_is_told():
+    observer = Observer(SARAJEVO, NIGHT).round("Polaris", (1, 2)).round("Polaris", (1, 2))
+    assert observer.solve().warnings == ()
+    between = observer.pointings[4]
+    observer.pointings[4] = replace(between, hz=between.hz + 600 * ARCSECOND)
+    found = observer.solve()
+    assert any("on the mark differ by 0°10'00" in warning for warning in found.warnings)
+    assert 60 < miss(found) < 2 * found.sigma / ARCSECOND
+
+
+@pytest.mark.parametrize("unread", [{None, "Polaris"}, {None}, {"Polaris"}])
+def test_a_face_that_had_to_be_assumed_is_told(unread):
+    observer = Observer(SARAJEVO, NIGHT).round("Polaris", (2, 1))
+    observer.pointings = [
+        replace(one, zenith=None) if one.body in unread else one for one in observer.pointings
+    ]
+    assert any("180° out" in warning for warning in observer.solve().warnings)
+
+
+def test_faces_that_are_stated_or_never_changed_raise_no_doubt():
+    stated = Observer(SARAJEVO, NIGHT).round("Polaris", (2, 1))
+    stated.pointings = [
+        replace(one, zenith=None, face=1 + (one.zenith > math.pi)) for one in stated.pointings
+    ]
+    assert miss(stated.solve()) < 0.1
+    unchanged = Observer(SARAJEVO, NIGHT)
+    unchanged.mark([1])
+    unchanged.point("Polaris", [1])
+    unchanged.pointings = [replace(one, zenith=None) for one in unchanged.pointings]
+    assert not any("180°" in w for one in (stated, unchanged) for w in one.solve().warnings)
+
+
+def test_an_alignment_booked_twelve_hours_out_is_told():
+    observer = Observer(SARAJEVO, "2025-10-20T12:00", watch_error=12 * 3600)
+    observer.time = next_alignment(SARAJEVO, observer.time).time
+    observer.round("Polaris", (1, 2))
+    observer.pointings = [
+        replace(one, zenith=None, face=1 + (one.zenith > math.pi)) for one in observer.pointings
+    ]
+    found = observer.solve("alignment")
+    assert miss(found) > 3000
+    assert any("too bright" in warning for warning in found.warnings)
