@@ -3,16 +3,20 @@
 import numpy as np
 
 from fieldlog.adjustment.arrays import Indices
+from fieldlog.adjustment.causes import common_cause
 from fieldlog.adjustment.equations import Equations
 from fieldlog.adjustment.errors import ConvergenceError, Reason, listed, refusal
 from fieldlog.adjustment.fitting import Fit, fit, linearised
 from fieldlog.adjustment.geometry import useless_points
 from fieldlog.adjustment.network import Network, Sigmas
+from fieldlog.adjustment.parameters import Parameters
 from fieldlog.adjustment.reasons import LOOSE_HEIGHT
-from fieldlog.adjustment.results import Adjustment, Suspect
+from fieldlog.adjustment.results import Adjustment
 from fieldlog.adjustment.scope import Scope
 from fieldlog.adjustment.snooping import Snooped, snoop
 from fieldlog.adjustment.summary import summarise
+
+_POOR_START = 0.1  # The share by which a sight's length may change from the start.
 
 
 def adjust(
@@ -26,7 +30,7 @@ def adjust(
 
 
 def solve(network: Network, *, partial: bool = False, robust: bool = False) -> tuple[Fit, Snooped]:
-    scope = Scope(network)
+    scope, may_restart = Scope(network), True
     while True:
         if not partial and (undetermined := scope.undetermined()):
             raise refusal(undetermined)
@@ -37,20 +41,42 @@ def solve(network: Network, *, partial: bool = False, robust: bool = False) -> t
             continue
         whole = fit(linear, equations.start)
         snooped = snoop(whole)
+        if may_restart and (places := _better_starts(snooped.clean)):
+            scope.restart(places)
+            may_restart = False
+            continue
         chosen = snooped.clean if robust else whole
         if useless := useless_points(snooped.clean):
             scope.drop(useless, {})
         elif len(chosen.moving):
-            _drop(equations, chosen.moving, _unsettled(chosen, snooped.suspects))
+            _drop(equations, chosen.moving, _unsettled(chosen, snooped))
         else:
             return chosen, snooped
+
+
+def _better_starts(found: Fit) -> dict[str, complex]:
+    """Weights and starting heights come from the starting positions, so those must be near."""
+    equations, values = found.linear.equations, found.values
+    parameters, nodes = equations.parameters, equations.scope.nodes
+    stretch = equations.lengths(values) / equations.lengths(equations.start)
+    if (np.abs(stretch - 1) < _POOR_START).all() or _positions_among(parameters, found.moving):
+        return {}
+    return {
+        name: complex(values[slot + 1], values[slot])
+        for name, slot in parameters.east.items()
+        if nodes[name].position_role == "free"
+    }
+
+
+def _positions_among(parameters: Parameters, columns: Indices) -> list[str]:
+    east = parameters.east_columns
+    return parameters.names_of(np.intersect1d(columns, np.concatenate([east, east + 1])))
 
 
 def _drop(equations: Equations, columns: Indices, reason: Reason | None) -> None:
     """Positions go first: heights that hung on them may still be had from measured distances."""
     parameters = equations.parameters
-    east = parameters.east_columns
-    positions = parameters.names_of(np.intersect1d(columns, np.concatenate([east, east + 1])))
+    positions = _positions_among(parameters, columns)
     heights = [] if positions else parameters.names_of(columns)
     if not positions and not np.isin(columns, parameters.level_columns).any():
         raise refusal(dict.fromkeys(heights, reason or LOOSE_HEIGHT))
@@ -59,14 +85,13 @@ def _drop(equations: Equations, columns: Indices, reason: Reason | None) -> None
     )
 
 
-def _unsettled(failed: Fit, suspects: list[Suspect]) -> Reason:
+def _unsettled(failed: Fit, snooped: Snooped) -> Reason:
     equations = failed.linear.equations
-    worst = [suspect.observation for suspect in suspects[:3]] or [
+    worst = [suspect.observation for suspect in snooped.suspects[:3]] or [
         equations.observations[int(np.abs(equations.linearise(equations.start)[1]).argmax())]
     ]
+    sights = listed(f"{o.station} to {o.target}" for o in worst)
+    remedy = f"Check the names and readings of {sights}, and any approximate coordinates."
     return Reason(
-        ConvergenceError,
-        "the adjustment does not converge",
-        f"Check the names and readings of {listed(f'{o.station} to {o.target}' for o in worst)}, "
-        "and any approximate coordinates.",
+        ConvergenceError, "the adjustment does not converge", common_cause(snooped) or remedy
     )

@@ -12,6 +12,7 @@ from fieldlog.adjustment.normals import Inverse, Normals
 
 _MOST_ITERATIONS = 40
 _SETTLED = 1e-4  # Metres. What a step this small leaves undone is far smaller still.
+_FARTHEST = 1e7  # Metres in one step, so that a runaway is seen moving and does not overflow.
 _NEAR = 0.05  # Metres. A shorter step can neither overshoot nor change the grid's scale.
 
 
@@ -96,6 +97,7 @@ def step(linear: Linear, values: Floats, misclosures: Floats) -> tuple[Floats, F
     equations, unknown = linear.equations, linear.equations.parameters.unknown
     so_far = (values - equations.start)[unknown]
     shift = linear.datum.placed(linear.shift_for(misclosures) + so_far) - so_far
+    shift = np.clip(shift, -_FARTHEST, _FARTHEST)
     is_far, cost = np.abs(shift).max(initial=0) > _NEAR, linear.weights @ misclosures**2
     for halvings in range(12):
         moved = values.copy()

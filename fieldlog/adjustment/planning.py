@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from fieldlog.adjustment.arrays import Floats
+from fieldlog.adjustment.checking import all_nodes, in_one_place, same_coordinates
 from fieldlog.adjustment.effort import Effort, effort_for
 from fieldlog.adjustment.engine import solve
 from fieldlog.adjustment.equations import Equations
@@ -32,6 +33,8 @@ def plan(
 
     `minimum` is in those sets. All other observations keep their own weights.
     """
+    if copies := in_one_place(all_nodes(network), network.observations):
+        raise same_coordinates(copies)  # A design's readings could not place them instead.
     scope = Scope(network)
     _check_ends(scope, start, end, {})
     fit, snooped = solve(_errorless(scope), partial=True)

@@ -106,6 +106,7 @@ class Adjustment:
     instrument height was unknown) are by `Observation.setup`, or by station where that is None.
 
     `sigmas` says how the standard deviations are scaled, and `w_limit` what makes a suspect.
+    `cause` is one fault of the control that would explain several suspects.
     """
 
     points: dict[str, AdjustedPoint]
@@ -121,6 +122,7 @@ class Adjustment:
     w_limit: float
     suspects: list[Suspect]
     suspects_left_out: bool
+    cause: str | None
     warnings: list[str]
     undetermined: dict[str, str]
     side: Callable[[str, str], Side] = field(repr=False, compare=False)

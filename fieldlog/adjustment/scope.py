@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 
 from fieldlog.adjustment import reasons
-from fieldlog.adjustment.checking import all_nodes, usable
+from fieldlog.adjustment.checking import all_nodes, usable, without_placeholders
 from fieldlog.adjustment.errors import Reason, listed
 from fieldlog.adjustment.frame import Frame
 from fieldlog.adjustment.levels import find_levels, measured_rises
@@ -27,11 +27,12 @@ class Scope:
 
     def __init__(self, network: Network) -> None:
         self.network = network
-        self.nodes = all_nodes(network)
+        nodes = all_nodes(network)
+        self._usable = usable(network, nodes)
+        self.nodes = without_placeholders(nodes, self._usable)
         self.marks: dict[str, str] = {}
         self.lost: dict[str, Reason] = {}
         self._lost_heights: dict[str, Reason] = {}
-        self._usable = usable(network, self.nodes)
         self.places = {
             name: complex(node.north, node.east)
             for name, node in self.nodes.items()
@@ -60,6 +61,10 @@ class Scope:
             is_particular = found[name].error is not reasons.TOO_WEAK.error
             self.lost[name] = found[name] if is_particular or reason is None else reason
         self._lost_heights |= heights
+        self._select()
+
+    def restart(self, places: Mapping[str, complex]) -> None:
+        self.places |= places
         self._select()
 
     def undetermined(self) -> dict[str, Reason]:

@@ -8,6 +8,7 @@ from itertools import compress
 import numpy as np
 
 from fieldlog.adjustment import limits
+from fieldlog.adjustment.causes import common_cause
 from fieldlog.adjustment.fitting import Fit
 from fieldlog.adjustment.geometry import geometry_warnings, standard_ellipses
 from fieldlog.adjustment.network import Sigmas
@@ -57,6 +58,7 @@ def summarise(fit: Fit, snooped: Snooped, sigmas: Sigmas) -> Adjustment:
         w_limit=snooped.limit,
         suspects=snooped.suspects,
         suspects_left_out=not linear.weights.all(),
+        cause=common_cause(snooped),
         warnings=warnings,
         undetermined={n: f"{r.about([n])} {r.remedy}" for n, r in scope.undetermined().items()},
         side=partial(_side, fit, factor),

@@ -1,6 +1,7 @@
 """A suspect as an operator would put it: what is wrong, by how much, and the likely cause."""
 
 import math
+from collections.abc import Iterable
 
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import DISTANCES, TURNS, Observation
@@ -20,14 +21,26 @@ def kind_in_words(observation: Observation) -> str:
 
 def suspect_in_words(suspect: Suspect, units: Units, *, with_station: bool = False) -> str:
     """Such as "The distance to C3 is 34 mm long: a wrong prism constant?" """
-    o = suspect.observation
-    sentence = _finding(suspect, _sight(o, with_station), units)
-    rivals = [
-        f"the {kind_in_words(rival)} {_sight(rival, with_station)}" for rival in suspect.rivals
-    ]
-    if rivals:
-        sentence += f" Too little checks it to rule out {listed(rivals)} instead."
-    return sentence
+    finding = _finding(suspect, _sight(suspect.observation, with_station), units)
+    return finding + _unless(suspect.rivals, with_station)
+
+
+def suspects_in_words(suspects: Iterable[Suspect], units: Units) -> list[tuple[str, float]]:
+    """Each with its w. The parts of a sight that missed its point are told once."""
+    found: dict[str, list[Suspect]] = {}
+    for suspect in suspects:
+        finding = _finding(suspect, _sight(suspect.observation, with_station=True), units)
+        found.setdefault(finding, []).append(suspect)
+    told = []
+    for finding, parts in found.items():
+        rivals = [rival for part in parts for rival in part.rivals]
+        told.append((finding + _unless(rivals, with_station=True), max(part.w for part in parts)))
+    return told
+
+
+def _unless(rivals: Iterable[Observation], with_station: bool) -> str:
+    named = listed(f"the {kind_in_words(rival)} {_sight(rival, with_station)}" for rival in rivals)
+    return named and f" Too little checks it to rule out {named} instead."
 
 
 def _sight(o: Observation, with_station: bool) -> str:

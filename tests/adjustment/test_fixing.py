@@ -172,3 +172,23 @@ def test_a_resection_loads_no_scipy_and_the_types_no_numpy():
     """
     root = Path(__file__).parents[2]
     assert subprocess.run([sys.executable, "-c", script], cwd=root).returncode == 0
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("start", [(0, 0), (500_041.5, 5_000_248), (500_900, 5_000_900)])
+def test_a_poor_start_changes_neither_a_point_nor_its_sigmas(start):
+    truth = {
+        "A": (500_406, 5_000_293, 26),
+        "B": (500_041, 5_000_248, 24),
+        "P": (500_133, 5_000_018, 0),
+    }
+    sound = network("B A d, P A h, B P dhz", "AB", truth)
+    sights = [o._replace(centring=0.003) for o in sound.observations]
+    poor, good = (
+        adjust(Network([*sound.nodes, Node("P", *place, 0)], sights)).points["P"]
+        for place in (start, truth["P"][:2])
+    )
+    assert (poor.east, poor.north, poor.height) == pytest.approx(truth["P"], abs=1e-4)
+    assert (*poor.ellipse, poor.sigma_height) == pytest.approx(
+        (*good.ellipse, good.sigma_height), rel=0.001
+    )
