@@ -1,16 +1,22 @@
 """An adjustment for people: the verdict first, then points, sides and observations."""
 
-import math
 from collections.abc import Sequence
 from statistics import median
 
 from fieldlog.adjustment.network import ANGULAR, Network, Observation
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Residual, Side
-from fieldlog.adjustment.words import kind_in_words, suspect_in_words
-from fieldlog.geodesy.angles import ARCSECOND, GON
-from fieldlog.geodesy.lengths import METRES_PER, format_number
+from fieldlog.adjustment.words import kind_in_words, suspects_in_words
+from fieldlog.geodesy.lengths import format_number
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.geodesy.units import UNKNOWN, Units
+from fieldlog.reports.adjustment_figures import (
+    axis_bearing,
+    fine_angle,
+    fine_length,
+    fine_number,
+    fine_unit,
+    relative_precision,
+)
 from fieldlog.reports.document import Document, Remark, Row, Section, Table
 from fieldlog.reports.drawing import Drawing, Line, Mark, Oval
 from fieldlog.reports.svg_plan import lay_out
@@ -27,7 +33,7 @@ def adjustment_report(
 ) -> Document:
     """`warnings` are shown beside the adjustment's own."""
     drawing = network_drawing(adjusted)
-    doubts = [*warnings, *adjusted.warnings]
+    doubts = [*warnings, *filter(None, [adjusted.cause]), *adjusted.warnings]
     sections = [
         Section("Result", _facts(network, adjusted), [Remark(text, "bad") for text in doubts]),
         Section("Suspects, worst first", remarks=_suspects(adjusted, units)),
@@ -37,10 +43,7 @@ def adjustment_report(
         Section("Sides", table=_sides(sides, units)),
         Section("Observations", table=_observations(adjusted, units)),
     ]
-    footer = (
-        f"Coordinates and lengths in {units.lengths}; their sigmas, residuals and ellipses in "
-        f"{'mm' if units.lengths == 'm' else units.lengths}. fieldlog {__version__}"
-    )
+    footer = f"Coordinates and observed lengths are in {units.lengths}. fieldlog {__version__}"
     return Document(f"Adjustment of {title}", "", [s for s in sections if not s.is_empty], footer)
 
 
@@ -92,10 +95,8 @@ def _global_test(adjusted: Adjustment) -> str:
 
 
 def _suspects(adjusted: Adjustment, units: Units) -> list[Remark]:
-    said: dict[str, float] = {}
-    for suspect in adjusted.suspects:
-        said.setdefault(suspect_in_words(suspect, units, with_station=True), suspect.w)
-    return [Remark(f"{words} (w = {w:.1f})", "bad") for words, w in said.items()]
+    said = [f"{words} (w = {w:.1f})" for words, w in suspects_in_words(adjusted.suspects, units)]
+    return [Remark(text, "bad") for text in said]
 
 
 def _points(adjusted: Adjustment, units: Units) -> Table:
@@ -103,20 +104,20 @@ def _points(adjusted: Adjustment, units: Units) -> Table:
         place = [units.length(value, 4) for value in (p.east, p.north, p.height)]
         roles = p.position_role, p.position_role, p.height_role
         sigmas = [
-            "fixed" if role == "fixed" else _fine_length(sigma, units)
+            "fixed" if role == "fixed" else fine_number(sigma, units)
             for sigma, role in zip(
                 (p.sigma_east, p.sigma_north, p.sigma_height), roles, strict=True
             )
         ]
         ellipse = ["", ""]
         if e := p.ellipse95:
-            turn = f"{math.degrees(e.bearing):.0f}°"
-            turn = f"{e.bearing / GON:.0f}g" if units.angles == "gon" else turn
-            ellipse = [f"{_fine_length(e.major, units)} × {_fine_length(e.minor, units)}", turn]
+            size = f"{fine_number(e.major, units)} × {fine_number(e.minor, units)}"
+            ellipse = [size, axis_bearing(e.bearing, units)]
         return Row([p.name, *place, *sigmas, *ellipse])
 
     axes = units.east_label, units.north_label, "H"
-    headings = ["Point", *axes, *(f"σ{axis}" for axis in axes), "95 % ellipse", "Toward"]
+    fine = [*(f"σ{axis}" for axis in axes), "95 % ellipse"]
+    headings = ["Point", *axes, *(f"{text} ({fine_unit(units)})" for text in fine), "Toward"]
     return Table(headings, "lrrrrrrrr", [row(point) for point in adjusted.points.values()])
 
 
@@ -126,10 +127,10 @@ def _sides(sides: Sequence[Side], units: Units) -> Table:
             side.start,
             side.end,
             units.length(side.length, 4),
-            _fine_length(side.sigma_length, units),
-            f"1 : {float(f'{side.one_in:.3g}'):,.0f}" if side.one_in else "fixed",
+            fine_length(side.sigma_length, units),
+            relative_precision(side.one_in) if side.one_in else "fixed",
             units.angle(side.bearing, 1),
-            _fine_angle(side.sigma_bearing, units),
+            fine_angle(side.sigma_bearing, units),
         ]
         for side in sides
     ]
@@ -142,7 +143,7 @@ def _observations(adjusted: Adjustment, units: Units) -> Table:
 
     def row(r: Residual) -> Row:
         o = r.observation
-        fine = _fine_angle if o.kind in ANGULAR else _fine_length
+        fine = fine_angle if o.kind in ANGULAR else fine_length
         cells = [
             o.station,
             o.target if o.backsight is None else f"{o.backsight} → {o.target}",
@@ -157,19 +158,3 @@ def _observations(adjusted: Adjustment, units: Units) -> Table:
 
     headings = ["Station", "Target", "Kind", "Observed", "Residual", "σ", "σ after", "r", "w"]
     return Table([*headings, "Detectable"], "lllrrrrrrr", list(map(row, adjusted.residuals)))
-
-
-def _fine_length(metres: float | None, units: Units) -> str:
-    if metres is None:
-        return UNKNOWN
-    if units.lengths == "m":
-        return format_number(metres * 1000, 1)
-    return format_number(metres / METRES_PER[units.lengths], 4)
-
-
-def _fine_angle(radians: float | None, units: Units) -> str:
-    if radians is None:
-        return UNKNOWN
-    if units.angles == "gon":
-        return format_number(radians / GON * 1000, 2) + " mgon"
-    return format_number(radians / ARCSECOND, 1) + '"'

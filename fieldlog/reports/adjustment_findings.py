@@ -1,7 +1,7 @@
 """An adjustment in a few lines, for the screen, the daily log and replay."""
 
-from fieldlog.adjustment.results import Adjustment
-from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.adjustment.results import AdjustedPoint, Adjustment
+from fieldlog.adjustment.words import suspects_in_words
 from fieldlog.geodesy.units import Units
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results
@@ -10,54 +10,8 @@ from fieldlog.reports.document import Findings, Row, Table
 
 
 def adjustment_findings(adjusted: Adjustment, units: Units) -> Findings:
-    free = [point for point in adjusted.points.values() if point.ellipse95]
-    worst = max(
-        free, key=lambda point: point.ellipse95.major if point.ellipse95 else 0, default=None
-    )
-    ratio, test = adjusted.sigma0_ratio, adjusted.global_test
-    facts = [
-        ("Observations", f"{len(adjusted.residuals):,}, {adjusted.degrees_of_freedom:,} spare"),
-        (
-            "σ₀ ratio",
-            "none"
-            if ratio is None or test is None
-            else f"{ratio:.2f} ({test.lower:.2f} to {test.upper:.2f})",
-        ),
-    ]
-    if worst and worst.ellipse95:
-        facts.append(("Worst, 95%", f"{units.length(worst.ellipse95.major)} at {worst.name}"))
-    checks = [
-        Verdict(False, suspect_in_words(s, units, with_station=True)) for s in adjusted.suspects
-    ]
-    checks += [Verdict(False, why) for why in dict.fromkeys(adjusted.undetermined.values())]
-    checks += [Verdict(None, warning) for warning in adjusted.warnings]
-    if ratio is None or test is None:
-        checks.append(Verdict(None, "Unchecked: no observation is spare."))
-    elif ratio > test.upper:
-        checks.append(Verdict(False, "The observations fit worse than their stated precision."))
-    elif not adjusted.suspects:
-        better = " They fit better than their stated precision." * (ratio < test.lower)
-        checks.append(Verdict(True, f"Good: no observation is suspect.{better}"))
-    rows = [
-        Row(
-            [
-                point.name,
-                *(units.length(v) for v in (point.east, point.north, point.height)),
-                *(
-                    units.length(v, 4)
-                    for v in (point.sigma_east, point.sigma_north, point.sigma_height)
-                ),
-            ]
-        )
-        for point in adjusted.points.values()
-        if "free" in (point.position_role, point.height_role) and point.position_role != "unused"
-    ]
-    axes = units.east_label, units.north_label, "H"
-    return Findings(
-        facts,
-        checks,
-        more_table=Table(["Point", *axes, *(f"σ{axis}" for axis in axes)], "lrrrrrr", rows),
-    )
+    table = _solved_points(adjusted, units)
+    return Findings(_facts(adjusted, units), _checks(adjusted, units), more_table=table)
 
 
 def accepted_findings(record: Record, results: Results) -> Findings:
@@ -72,3 +26,48 @@ def accepted_findings(record: Record, results: Results) -> Findings:
     if fix is None or fix.adjustment is None:
         return Findings(checks=[Verdict(None, "No point hangs on it now.")])
     return adjustment_findings(fix.adjustment, results.settings.units)
+
+
+def _facts(adjusted: Adjustment, units: Units) -> list[tuple[str, str]]:
+    ratio, test, fit = adjusted.sigma0_ratio, adjusted.global_test, "none"
+    if ratio is not None and test is not None:
+        fit = f"{ratio:.2f} ({test.lower:.2f} to {test.upper:.2f})"
+    facts = [
+        ("Observations", f"{len(adjusted.residuals):,}, {adjusted.degrees_of_freedom:,} spare"),
+        ("σ₀ ratio", fit),
+    ]
+    if majors := {name: p.ellipse95.major for name, p in adjusted.points.items() if p.ellipse95}:
+        worst = max(majors, key=majors.__getitem__)
+        facts.append(("Worst, 95%", f"{units.length(majors[worst])} at {worst}"))
+    return facts
+
+
+def _checks(adjusted: Adjustment, units: Units) -> list[Verdict]:
+    ratio, test = adjusted.sigma0_ratio, adjusted.global_test
+    checks = [Verdict(False, adjusted.cause)] if adjusted.cause else []
+    checks += [Verdict(False, words) for words, _ in suspects_in_words(adjusted.suspects, units)]
+    checks += [Verdict(False, why) for why in dict.fromkeys(adjusted.undetermined.values())]
+    checks += [Verdict(None, warning) for warning in adjusted.warnings]
+    if ratio is None or test is None:
+        checks.append(Verdict(None, "Unchecked: no observation is spare."))
+    elif ratio > test.upper:
+        checks.append(Verdict(False, "The observations fit worse than their stated precision."))
+    elif not adjusted.suspects:
+        better = " They fit better than their stated precision." * (ratio < test.lower)
+        checks.append(Verdict(True, f"Good: no observation is suspect.{better}"))
+    return checks
+
+
+def _solved_points(adjusted: Adjustment, units: Units) -> Table:
+    def row(p: AdjustedPoint) -> Row:
+        place = (units.length(value) for value in (p.east, p.north, p.height))
+        sigmas = (units.length(sigma, 4) for sigma in (p.sigma_east, p.sigma_north, p.sigma_height))
+        return Row([p.name, *place, *sigmas])
+
+    rows = [
+        row(point)
+        for point in adjusted.points.values()
+        if "free" in (point.position_role, point.height_role) and point.position_role != "unused"
+    ]
+    axes = units.east_label, units.north_label, "H"
+    return Table(["Point", *axes, *(f"σ{axis}" for axis in axes)], "lrrrrrr", rows)

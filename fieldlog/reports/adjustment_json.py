@@ -23,6 +23,7 @@ def adjustment_json(adjusted: Adjustment, sides: Sequence[Side], units: Units) -
         "w_limit": adjusted.w_limit,
         "suspects": [_suspect(suspect, units) for suspect in adjusted.suspects],
         "suspects_left_out": adjusted.suspects_left_out,
+        "cause": adjusted.cause,
         "sides": [side_json(side) for side in sides],
         "observations": [_residual(residual) for residual in adjusted.residuals],
         "undetermined": [{"name": n, "reason": why} for n, why in adjusted.undetermined.items()],
@@ -38,14 +39,14 @@ def _point(point: AdjustedPoint) -> dict[str, Any]:
         "sigma_east": point.sigma_east,
         "sigma_north": point.sigma_north,
         "sigma_height": point.sigma_height,
-        "ellipse": _ellipse(point.ellipse),
-        "ellipse95": _ellipse(point.ellipse95),
+        "ellipse": ellipse_json(point.ellipse),
+        "ellipse95": ellipse_json(point.ellipse95),
         "fixed_position": point.position_role == "fixed",
         "fixed_height": point.height_role == "fixed",
     }
 
 
-def _ellipse(ellipse: Ellipse | None) -> dict[str, float] | None:
+def ellipse_json(ellipse: Ellipse | None) -> dict[str, float] | None:
     if ellipse is None:
         return None
     major, minor, bearing = ellipse

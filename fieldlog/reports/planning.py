@@ -1,17 +1,16 @@
 """A plan for the screen, for the page and for scripts."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
 from fieldlog.adjustment.network import Observation
 from fieldlog.adjustment.plans import Plan, Sharing
 from fieldlog.adjustment.results import AdjustedPoint
-from fieldlog.geodesy.angles import ARCSECOND, GON
-from fieldlog.geodesy.lengths import format_number
+from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
 from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.adjustment_json import side_json
+from fieldlog.reports.adjustment_figures import axis_bearing, fine_length, relative_precision
+from fieldlog.reports.adjustment_json import ellipse_json, side_json
 from fieldlog.reports.document import Document, Findings, Remark, Row, Section, Table, table_lines
 from fieldlog.version import __version__
 
@@ -35,11 +34,7 @@ def plan_in_words(found: Findings) -> str:
 
 def plan_report(title: str, plan: Plan, units: Units, warnings: Sequence[str] = ()) -> Document:
     remarks = [Remark(text, "bad") for text in (*warnings, *plan.warnings)]
-    points = [
-        Row([p.name, _fine(p.sigma_east, units), _fine(p.sigma_north, units), _ellipse(p, units)])
-        for p in plan.points.values()
-        if p.ellipse95
-    ]
+    points = [_point_row(point, units) for point in plan.points.values() if point.ellipse95]
     headings = ["Point", f"σ{units.east_label}", f"σ{units.north_label}", "95 % ellipse"]
     sections = [
         Section("Result", _facts(plan, units), [*remarks, Remark(_verdict(plan).text)]),
@@ -52,7 +47,7 @@ def plan_report(title: str, plan: Plan, units: Units, warnings: Sequence[str] = 
 
 def _facts(plan: Plan, units: Units) -> list[tuple[str, str]]:
     def precision(sharing: Sharing) -> str:
-        return f"±{_fine(sharing.sigma, units)}, 1 : {float(f'{plan.one_in(sharing):.3g}'):,.0f}"
+        return f"±{fine_length(sharing.sigma, units)}, {relative_precision(plan.one_in(sharing))}"
 
     def fine_angle(radians: float) -> str:
         return "±" + units.small_angle(radians, sign=False, digits=1)
@@ -131,16 +126,15 @@ def _sets(plan: Plan, number: int) -> list[str]:
     return [f"{plan.whole.weights[number]:.0f}"] if plan.whole else []
 
 
-def _fine(metres: float | None, units: Units) -> str:
-    if metres is not None and units.lengths == "m":
-        return f"{format_number(metres * 1000, 1)} mm"
-    return f"{units.length(metres, 4)} {units.lengths}"
+def _point_row(point: AdjustedPoint, units: Units) -> Row:
+    sigmas = (fine_length(sigma, units) for sigma in (point.sigma_east, point.sigma_north))
+    return Row([point.name, *sigmas, _ellipse(point, units)])
 
 
 def _ellipse(point: AdjustedPoint, units: Units) -> str:
     major, minor, bearing = point.ellipse95 or (0.0, 0.0, 0.0)
-    turn = f"{bearing / GON:.0f}g" if units.angles == "gon" else f"{math.degrees(bearing):.0f}°"
-    return f"{_fine(major, units)} × {_fine(minor, units)}, toward {turn}"
+    size = f"{fine_length(major, units)} × {fine_length(minor, units)}"
+    return f"{size}, toward {axis_bearing(bearing, units)}"
 
 
 def plan_json(plan: Plan) -> dict[str, Any]:
@@ -171,11 +165,12 @@ def _sharing_json(plan: Plan, sharing: Sharing, key: str) -> dict[str, Any]:
 
 
 def _point_json(point: AdjustedPoint) -> dict[str, Any]:
-    ellipses = {"ellipse": point.ellipse, "ellipse95": point.ellipse95}
     return {
         "name": point.name,
         "east": point.east,
         "north": point.north,
         "sigma_east": point.sigma_east,
         "sigma_north": point.sigma_north,
-    } | {k: e and e._asdict() | {"bearing": math.degrees(e.bearing)} for k, e in ellipses.items()}
+        "ellipse": ellipse_json(point.ellipse),
+        "ellipse95": ellipse_json(point.ellipse95),
+    }
