@@ -4,7 +4,7 @@ import re
 
 from fieldlog.formats.source import Source
 
-_REC_500 = r"^[ \d]{6}\d (?:Start-Line|Zugbeginn|.{27} (?:R[bfz]|L[rvz]|D |Hz|Y |X ) +-?\d+\.\d)"
+_REC_500 = r"^[ \d]{6}\d (?:Start-Line|Zugbeginn|.{27} (?:R[bfz]|L[rvz]|[DEYX] |Hz) +-?\d+\.\d)"
 # By the name that --format takes: what the file is, and a sign of it in its first lines.
 _SIGNS = {
     "xml": ("an XML or HTML file", r"\A\s*<(?:\?xml|!DOCTYPE|!--|html|LandXML|JOBFile)"),

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from fieldlog.errors import InputError
 from fieldlog.formats.gsi_level_line import ROLES, LineReadings
 from fieldlog.formats.gsi_sights import Numbers, Texts, code_of, name_of, remarks_of
+from fieldlog.formats.parsed import LONGEST_STAFF
 from fieldlog.formats.source import Source
 from fieldlog.job.entries import Note
 from fieldlog.job.level_entries import LevelLine, Procedure, Staff
 
 _PROCEDURES: dict[str, Procedure] = {"1": "BF", "2": "BFFB", "3": "aBF", "4": "aBFFB"}
 _LONE_READING = 330
-_LONGEST_STAFF = 6.0
 _METHOD = re.compile(r"\?\.+(\d+)")
 _LINE_START = re.compile(r"41[\d.]{4}\+0*\?\.+\d")
 _LEVEL_WORD = re.compile(r"(?:^|[ *])33[0-6][\d.]{3}[+-]")
@@ -105,7 +105,7 @@ class Levelling:
         reading, distance = numbers[word], numbers.get(32)
         if not name:
             raise InputError("The line has no point name (word 11).", "Name it, or delete it.")
-        if reading is None or abs(reading) > _LONGEST_STAFF:
+        if reading is None or abs(reading) > LONGEST_STAFF:
             raise InputError(
                 f"Word {word} is not a reading on a staff.", "Correct or delete the line."
             )

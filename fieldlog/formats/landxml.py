@@ -44,7 +44,7 @@ def read_landxml(source: Source, options: ReadOptions) -> Parsed:
     read_survey(root, stated, PointReader(root, book, height_metres), book)
     notes: list[str] = []
     try:
-        alignments, notes = read_alignments(root, source, book.units.metres, height_metres)
+        alignments, notes = read_alignments(root, source, book.units, height_metres)
         book.entries += alignments
     except InputError as refusal:
         if not book.entries:

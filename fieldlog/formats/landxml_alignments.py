@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from fieldlog.errors import InputError
+from fieldlog.formats.file_units import FileUnits
 from fieldlog.formats.landxml_plan import EXPORT_AGAIN, PlanReader
 from fieldlog.formats.source import Source
 from fieldlog.formats.xml_source import finite, line_of, located, number_of
@@ -10,10 +11,11 @@ from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint, path
 
 
 def read_alignments(
-    root: Element, source: Source, metres: float, height_metres: float | None = None
+    root: Element, source: Source, units: FileUnits, height_metres: float
 ) -> tuple[list[Alignment], list[str]]:
     """One that is refused is left out with a warning, unless that would leave none."""
-    plan = PlanReader(metres, {p.attrib["name"]: p for p in root.iterfind(".//CgPoint[@name]")})
+    points = {point.attrib["name"]: point for point in root.iterfind(".//CgPoint[@name]")}
+    plan = PlanReader(units.metres, points, units.east_first)
     alignments: dict[str, Alignment] = {}
     refusals: list[InputError] = []
     warnings: list[str] = []
@@ -22,7 +24,7 @@ def read_alignments(
         try:
             if name in alignments:
                 raise source.refusal(line_of(node), f"{name} is named twice.", "Rename one.")
-            alignments[name] = _alignment(node, name, source, plan, height_metres or metres)
+            alignments[name] = _alignment(node, name, source, plan, height_metres)
         except InputError as refusal:
             refusals.append(refusal)
             warnings.append(f"An alignment was left out. {refusal}")

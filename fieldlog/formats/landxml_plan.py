@@ -22,6 +22,7 @@ class PlanReader:
 
     metres: float
     points: Mapping[str, Element]
+    east_first: bool
 
     def read(self, node: Element, previous: PlanElement | None) -> PlanElement | None:
         """None for an element of no length, which some programs leave between curves."""
@@ -86,8 +87,8 @@ class PlanReader:
             point = self.points.get(point.get("pntRef", ""))
         if point is None or len(words := (point.text or "").split()) < 2:
             raise InputError(f"It has no coordinates for its <{name}>.", EXPORT_AGAIN)
-        north, east = (finite(word, point, "a coordinate") * self.metres for word in words[:2])
-        return Position(east, north)
+        first, second = (finite(word, point, "a coordinate") * self.metres for word in words[:2])
+        return Position(first, second) if self.east_first else Position(second, first)
 
 
 def _sense(node: Element) -> int:

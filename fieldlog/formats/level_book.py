@@ -4,7 +4,7 @@ import re
 
 from fieldlog.errors import InputError
 from fieldlog.formats.layouts import LEVEL_BOOK
-from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
 from fieldlog.formats.source import Source, line_list
 from fieldlog.formats.table import Row, read_table
 from fieldlog.formats.values import Values
@@ -16,7 +16,6 @@ _COLUMNS: dict[StaffRole, str] = {
     "intermediate": "intermediate",
     "back": "backsight",
 }
-_LONGEST_STAFF = 7.62  # 25 feet.
 _LONGEST_SIGHT = 500.0
 _TOTALS = re.compile(r"(?:sums?|totals?|checks?|[Σ∑])\W*", re.IGNORECASE)
 
@@ -90,7 +89,7 @@ def _reading(row: Row, values: Values, column: str) -> tuple[float, float | None
                 "Add the reading, or move the distance to its row.",
             )
         return None
-    if abs(reading) > _LONGEST_STAFF:
+    if abs(reading) > LONGEST_STAFF:
         raise InputError(
             f"The {column} reading '{row.cells[column]}' is beyond the end of any staff.",
             f"Correct it, or name its unit in the heading, as in {column} (mm), or with --lengths.",

@@ -18,7 +18,11 @@ _FROM_HORIZON = {"zen": False, "hor": True}
 _AZIMUTH_ZERO = {"north": 0.0, "south": math.pi}
 _DATE = re.compile(r"(\d\d-[A-Za-z]{3}-\d{4}|\d{4}[-.]\d\d[-.]\d\d) +(\d\d:\d\d:\d\d)$")
 _SAME_CIRCLE = math.radians(0.05)
-_TURNED = "Read before the circle was set to the backsight's azimuth, and turned with it."
+_TURNED = "Read before the circle was set on the backsight, and turned with it."
+_SET_OR_NOT = (
+    "The sights on {} are among a setup's backsights, and the file does not say whether the "
+    "circle was set by then. Check their points."
+)
 
 
 def read_nikon(source: Source, options: ReadOptions) -> Parsed:
@@ -42,7 +46,8 @@ class _Records:
         self._holds_azimuths = True
         self._azimuth_zero = 0.0
         self._date = self._clock = ""
-        # Until the first detail shot: what the circle was set to on the backsight, and by how much.
+        self._backsight = ""
+        # Until the circle is known to be set: what it is set to on the backsight, and by how much.
         self._set_to: float | None = None
         self._turn: float | None = None
 
@@ -94,7 +99,8 @@ class _Records:
         book, units = self._book, self._units
         book.occupy(book.required_name(cells[0]), units.length(cells[4]))
         azimuth, reading = units.angle(cells[5]), units.angle(cells[6])
-        self._set_to, self._turn = azimuth if self._holds_azimuths else None, None
+        self._set_to = azimuth if self._holds_azimuths else reading or 0.0
+        self._backsight, self._turn = cells[2], None
         if not self._holds_azimuths:
             bearing = None if azimuth is None else normalise(azimuth + self._azimuth_zero)
             book.orient(cells[2], bearing, reading or 0.0)
@@ -109,20 +115,30 @@ class _Records:
         hz, zenith, note = units.angle(direction), units.zenith(vertical), ""
         if kind not in ("F1", "F2"):
             self._set_to = None
-        elif not (name := name or (book.setup and book.setup.backsight) or ""):
+        elif not (name := name or self._backsight):
             book.pass_over("backsights with no name")
             return
-        elif self._set_to is not None and hz is not None:
-            if self._turn is None:
-                self._turn = signed(self._set_to - to_face_one(hz, zenith))
-            if abs(self._turn) > _SAME_CIRCLE:
-                hz, note = normalise(hz + self._turn), _TURNED
+        elif hz is not None and (turn := self._turn_for(name, to_face_one(hz, zenith))):
+            hz, note = normalise(hz + turn), _TURNED
         book.target_height = units.length(height)
         # A clock that has gone back is on a later day, and the file does not say which.
         is_dated = self._date and clock.zfill(8) >= self._clock
         time = book.moment(f"{self._date} {clock}") if is_dated else None
         reading = Reading(hz, zenith, units.length(slope))
         book.sight(name, reading, _code(cells[5:]), note=note, time=time)
+
+    def _turn_for(self, name: str, direction: float) -> float | None:
+        """How far the circle was turned after this F1 or F2 was read."""
+        if self._set_to is None:
+            return None
+        turn = signed(self._set_to - direction)
+        if self._backsight not in (name, ""):
+            self._book.doubt(_SET_OR_NOT)
+        elif abs(turn) <= _SAME_CIRCLE:
+            self._set_to = self._turn = None
+        elif self._turn is None:
+            self._backsight, self._turn = name, turn
+        return self._turn
 
 
 def _code(cells: list[str]) -> str:

@@ -10,6 +10,8 @@ from fieldlog.job.path_entries import Alignment
 
 AnyRead = Control | Setup | Sight | Note | LevelLine | Staff | Alignment
 
+LONGEST_STAFF = 7.62  # 25 feet.
+
 
 @dataclass(frozen=True)
 class ReadOptions:

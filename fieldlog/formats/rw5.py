@@ -26,6 +26,10 @@ _CONSTANT = re.compile(r"P\.C\. mm Applied: *(-?\d{1,3}(?:\.\d+)?)(.*backsight)?
 _COMMENTED_RECORD = re.compile(r"(?:SS|SP|LS|TR|OC|BK|[BF][DR])\w*,")
 _COLLECTORS_CHECK = re.compile(r"(?:Calculated|Measured|Delta|HRMS|HSDV):|GT,")
 _CIRCLE_MOVED = math.radians(0.5)
+_NO_BACKSIGHT = (
+    "No backsight (BK) comes before {}, so the circle was taken to read bearings. "
+    "Check a known point."
+)
 
 
 def read_rw5(source: Source, options: ReadOptions) -> Parsed:
@@ -124,9 +128,14 @@ class _Records:
         bearing = self._azimuth(fields.get("AZ")) if "AZ" in fields else self._quadrant(fields)
         if hz is None and bearing is None:
             book.doubt("There is no direction on {}.")
+        elif hz is not None and book.setup and book.setup.orientation == "circle":
+            book.doubt(_NO_BACKSIGHT)
         rise, more = units.length(fields.get("CE")), dict[str, float | None]()
-        if zenith is None and rise is not None:
-            more["target_height"] = self._instrument_height  # CE is from ground to ground.
+        if zenith is None and rise is not None:  # CE is from ground to ground.
+            if self._instrument_height is None or book.target_height is None:
+                more["target_height"] = self._instrument_height
+            else:
+                rise += book.target_height - self._instrument_height
         if kind in _BACKSIGHTS and (constant := self._backsight_constant) is not None:
             more |= {"prism_constant": constant, "applied_constant": constant}
         reading = Reading(hz, zenith, slope, horizontal, rise, bearing)

@@ -33,7 +33,8 @@ class _Records:
         self._book = book
         self._units = book.units
         self._widths: tuple[int, int] | None = None
-        self._read_raw: set[str] = set()
+        # The station and the target of each raw sight since the last station record.
+        self._read_raw: set[tuple[str, str]] = set()
 
     def read(self, text: str) -> None:
         book, units, kind = self._book, self._units, text[:2]
@@ -103,8 +104,8 @@ class _Records:
         station, target, slope, zenith, hz, code = self._cut(text, 2, 3)
         book.ensure_station(station)
         if text[2:4] != "MC":
-            self._read_raw.add(target)
-        elif target in self._read_raw:
+            self._read_raw.add((station, target))
+        elif (station, target) in self._read_raw:
             book.pass_over("means of sights (09MC)")
             return
         else:
@@ -115,7 +116,7 @@ class _Records:
     def _reduced(self, text: str) -> None:
         book, units = self._book, self._units
         station, target, bearing, distance, rise, code = self._cut(text, 2, 3)
-        if not distance.strip() or target in self._read_raw:
+        if not distance.strip() or (station, target) in self._read_raw:
             book.pass_over("keyed azimuths and reduced copies of sights (11)")
             return
         book.ensure_station(station)

@@ -55,3 +55,53 @@ def test_readings_outside_a_line_are_only_notes(read, refusal):
     lone = [("X", {"Rz": 1.0})]
     assert "no level line" in read(dini(LEVELS + lone)).warnings[0]
     assert "no readings" in refusal(dini(lone))
+
+
+def test_german_labels_give_the_same_heights(job):
+    records = [
+        "Zugbeginn          RV",
+        ("BM", {"Z": 10.0}),
+        ("BM", {"Lr": 1.5, "E": 20.0}),
+        ("ROOF", {"Lz": -2.0, "E": 5.0}),
+        ("T", {"Lv": 1.2, "E": 21.0}),
+        "Zugende",
+    ]
+    import_text(job, dini(records))
+    (line,) = job.results.lines.values()
+    found = [(s.staff.point, s.height, s.staff.distance) for s in line.staffs[1:]]
+    assert found == [("ROOF", approx(13.5), 5), ("T", approx(10.3), 21)]
+
+
+@pytest.mark.parametrize("method", ["BF", "BFFB"])
+def test_a_lost_backsight_refuses_the_line(refusal, method):
+    setup = [("A", {"Rb": 1.0}), ("B", {"Rf": 1.1}), ("B", {"Rf": 1.1}), ("A", {"Rb": 1.0})]
+    records = [f"Start-Line {method}", *setup[: len(method)], ("C", {"Rf": 1.2}), ("C", {"Rb": 1})]
+    assert "no backsight before it" in refusal(dini(records))
+
+
+def rec_500(*records):
+    """The address, 27 characters of text, and values of 12, 13 and 9 columns."""
+    lines = []
+    for address, (text, values) in enumerate(records, 1):
+        fields = zip(values.items(), (12, 13, 9), strict=False)
+        cells = "".join(f" {label:<2}{value:{width}.4f}" for (label, value), width in fields)
+        lines.append(f"{address:7} {text:<27}{cells}\n")
+    return "".join(lines)
+
+
+def test_rec_500_from_a_total_station(job, refusal):
+    text = rec_500(
+        ("KN STAT", {}),
+        (f"{'B':>14} A", {"Hz": 10, "V1": 100}),
+        (f"{'1':>14} S", {"Y": 1000, "X": 2000, "Z": 50}),
+        ("", {"Om": 390}),
+        ("POLAR", {}),
+        ("INPUT", {"th": 1, "ih": 1.5}),
+        (f"{'P':>14} kerb", {"D": 20, "Hz": 100, "V1": 100}),
+        (f"{'Q':>14}", {"E": 30, "Hz": 200, "h": 0.25}),
+    )
+    assert "unit of angle" in refusal(text)
+    import_text(job, text, angles="gon")
+    p, q = (job.results.points[name] for name in "PQ")
+    assert (p.east, p.north, p.height) == approx((1020, 2000, 50.5), abs=1e-4)
+    assert (q.east, q.north, p.code) == (approx(1000), approx(1970), "kerb")

@@ -7,11 +7,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from fieldlog.job.entries import Setup
+from fieldlog.job.entries import Setup, Sight
 from tests.formats.made_up import GTS6, GTS7, NIKON, RW5, P, sdr
 from tests.helpers import import_text
 
 SHOT = "AR100.0000,ZE90.0000,SD20.0"
+
+
+def changed(text, changes):
+    for old, new in changes.items():
+        assert old in text
+        text = text.replace(old, new)
+    return text
 
 
 def place(job, text, name="P"):
@@ -105,10 +112,7 @@ def test_sdr_needs_its_header(refusal):
     ],
 )
 def test_nikon_settings(job, changes):
-    text = NIKON
-    for old, new in changes.items():
-        text = text.replace(old, new)
-    assert place(job, text) == P
+    assert place(job, changed(NIKON, changes)) == P
 
 
 def test_nikon_backsight_is_turned_with_the_circle(job):
@@ -154,3 +158,106 @@ def test_gts6_heights_are_in_the_unit_of_the_distances(read):
     assert isinstance(setup, Setup)
     assert (setup.instrument_height, sight.slope_distance) == approx((0.4572, 6.096))
     assert sight.prism_constant == sight.applied_constant == -0.03
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"AD0": "AD1", "BS,": "BS180,"},
+        {"AD0": "AD1", "AR100.0000": "AZ270"},
+        {"AD0": "AD1", "AR100.0000": "BRN90E"},
+        {"SP,PNB": "AP,PNB"},
+        {"SS,": "OB,"},
+        {"ZE90.0000": "CE0.5"},
+    ],
+)
+def test_rw5_variants(job, changes):
+    assert place(job, changed(RW5, changes)) == P
+
+
+def test_rw5_directions_with_no_backsight_are_warned_of(read):
+    unoriented = RW5.replace("BK,OPS,BPB,BS,BC10.0000\n", "")
+    assert "No backsight (BK) comes before line 6" in read(unoriented).warnings[0]
+    assert read(unoriented.replace("AR100", "AZ90")).warnings == []
+
+
+def test_sdr_corrected_sights_count_only_where_there_are_no_raw_ones(job, read):
+    corrected = sdr().replace("09F1", "09MC")
+    imported = import_text(job, corrected)
+    assert (imported.reproduced, job.results.points["P"].east) == (1, approx(1020))
+    assert "Check a known point" in imported.warnings[0]
+    both = read(sdr() + corrected.splitlines()[-2])
+    assert both.entries == read(sdr()).entries
+    assert "means of sights" in both.warnings[0]
+
+
+def reduced(*fields):
+    return "11TP" + "".join(f"{field:>16}" for field in fields) + "\n"
+
+
+def test_sdr_reduced_sights_go_by_bearing_from_ground_to_ground(job):
+    text = sdr() + reduced("S", "P", 0, 9, 9) + reduced("S", "X", 45)
+    assert place(job, text + reduced("S", "Q", 180, 300, -2), "Q") == (1000, 1700, 48)
+    assert job.results.points["P"].east == approx(1020)
+    assert "X" not in job.results.points
+
+
+def test_sdr_reduced_sight_from_another_station_is_no_copy(read):
+    assert read(sdr() + reduced("B", "P", 0, 9, 9)).entries[-1].horizontal_distance == 9
+
+
+FACE_ONE = "F1,B,1.0,100.0,10.0000,90.0000,09:00:00\n"
+
+
+@pytest.mark.parametrize(
+    "records",
+    [
+        FACE_ONE + "F2,B,1.0,100.0,190.0000,270.0000,09:01:00\n",
+        "F2,B,1.0,100.0,190.0000,270.0000,09:01:00\n",
+        FACE_ONE + "F1,B,1.0,100.0,0.0000,90.0000,09:01:00\n",
+        "F1,C,1.0,50.0,45.0000,90.0000,09:01:00\n" + FACE_ONE.replace("10.0000", "0.0000"),
+    ],
+    ids=["both faces", "face two", "checked once set", "another point first"],
+)
+def test_nikon_sights_on_the_backsight_all_read_its_azimuth(read, records):
+    entries = read(NIKON.replace(FACE_ONE, records)).entries
+    sights = [entry for entry in entries if isinstance(entry, Sight)]
+    bearings = {"B": 0, "C": 45, "P": 90}
+    for sight in sights:
+        true = math.radians(bearings[sight.target] + 180 * (sight.zenith > math.pi))
+        assert math.cos(sight.hz - true) == approx(1)
+
+
+def test_nikon_other_points_turned_with_the_backsight_are_warned_of(read):
+    parsed = read(NIKON.replace(FACE_ONE, FACE_ONE + "F1,C,1.0,50.0,55.0000,90.0000,09:01:00\n"))
+    assert math.degrees(parsed.entries[-2].hz) == approx(45)
+    assert "line 12" in parsed.warnings[0]
+
+
+def test_nikon_zero_on_the_backsight_holds_whatever_was_read_before_it_was_set(job):
+    assert place(job, NIKON.replace("data: Azimuth", "data: HA zero to BS")) == P
+
+
+@pytest.mark.parametrize("names", ["P,D", ",P"])
+def test_nikon_stakeout_shot_has_its_own_name_or_else_the_pegs(job, names):
+    assert place(job, changed(NIKON, {"SS,P,": f"SO,{names},", "kerb": ""})) == P
+
+
+@pytest.mark.parametrize("reading", ["", "SD      ,,\n"])
+def test_gts7_offset_of_an_unread_target_does_not_move_the_one_before(job, reading):
+    assert place(job, GTS7 + f"SS      Q,1.0\n{reading}OFFSET  1,2,3\n") == P
+
+
+@pytest.mark.parametrize(
+    ("measurement", "zenith", "slope", "horizontal"),
+    [
+        ("?+00020000m1600000+2400000m+00020000t50+00-30000", 90, 20, None),
+        ("R+00016000m0600000+1350000d+00009238t50+00-30000", 60, None, 16),
+        ("<0600000+1350000+0000d000", 60, None, None),
+        ("<1000000+1500000g000", 90, None, None),
+    ],
+)
+def test_gts6_mils_and_other_measurements(read, measurement, zenith, slope, horizontal):
+    sight = read(f"_'S_(_)1.5_+P_ {measurement}_*_,1.0_").entries[-1]
+    assert (math.degrees(sight.hz), math.degrees(sight.zenith)) == approx((135, zenith))
+    assert (sight.slope_distance, sight.horizontal_distance) == (slope, horizontal)

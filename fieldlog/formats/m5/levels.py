@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from fieldlog.errors import InputError
 from fieldlog.formats.file_units import CORRECT_LINE
 from fieldlog.formats.m5.records import Record
-from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.transcript import Transcript
 from fieldlog.job.level_entries import LevelLine, Procedure, Staff, StaffRole
@@ -26,7 +26,6 @@ _PROCEDURES: dict[tuple[bool, bool], Procedure] = {
     (True, False): "aBF",
     (True, True): "aBFFB",
 }
-_LONGEST_STAFF = 7.62
 _OUTSIDE = "Readings that belong to no level line were kept only as notes: {}."
 _REPEATED = "The reading on {} replaces one before it in its setup, which is kept as a note."
 
@@ -40,15 +39,26 @@ class _Line:
     backs: list[int] = field(default_factory=list)
     fores: list[int] = field(default_factory=list)
 
+    @property
+    def _readings_each(self) -> int:
+        return 2 if self.head.procedure.endswith("BFFB") else 1
+
+    def _opens_setup(self, role: StaffRole) -> bool:
+        return role != "intermediate" and len(self.backs) == len(self.fores) == self._readings_each
+
+    def needs_backsight(self, role: StaffRole) -> bool:
+        """Only an alternating line can begin a setup with its foresight."""
+        is_first = not self.backs or self._opens_setup(role)
+        return is_first and not self.head.procedure.startswith("a")
+
     def add(self, staff: Staff) -> Staff | None:
         """Book a reading, and return the one that it replaces, if any."""
-        each = 2 if self.head.procedure.endswith("BFFB") else 1
-        if staff.role != "intermediate" and len(self.backs) == len(self.fores) == each:
+        if self._opens_setup(staff.role):
             self.setup, self.backs, self.fores = self.setup + 1, [], []
         staff = replace(staff, setup=self.setup)
         if staff.role != "intermediate":
             places = self.backs if staff.role == "back" else self.fores
-            if len(places) == each:
+            if len(places) == self._readings_each:
                 replaced, self.staffs[places[-1]] = self.staffs[places[-1]], staff
                 return replaced
             places.append(len(self.staffs))
@@ -132,9 +142,9 @@ class Levelling:
         book, units, role = self.book, self.book.units, _ROLES[label]
         reading = record.length(label, units)
         distance = record.length("HD", units) or record.length("E", units)
-        if reading is None or abs(reading) > _LONGEST_STAFF or (distance or 0) < 0:
+        if reading is None or abs(reading) > LONGEST_STAFF or (distance or 0) < 0:
             raise InputError("This is not a possible reading on a staff.", CORRECT_LINE)
-        if role != "back" and not line.backs and not line.head.procedure.startswith("a"):
+        if role != "back" and line.needs_backsight(role):
             raise InputError("The reading has no backsight before it.", CORRECT_LINE)
         staff = Staff(
             setup=0,

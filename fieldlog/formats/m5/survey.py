@@ -148,7 +148,8 @@ class Survey:
 def _name_and_code(text: str) -> tuple[str, str]:
     if text[-1] != " ":  # The Trimble M3: the code, then the name.
         return text[15:].strip(), text[:15].strip()
-    if text[18] != " " and not (text[:7] + text[24:]).strip():  # The Elta R: they touch.
-        return text[:19].strip(), text[19:].strip()
+    number = text[7:19].lstrip()
+    if number and " " not in number and not (text[:7] + text[24:]).strip():
+        return number, text[19:].strip()  # The Elta R: they touch.
     name, _, code = text.strip().partition(" ")
     return name, code.strip()

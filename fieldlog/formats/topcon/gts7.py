@@ -73,6 +73,7 @@ class _Records:
     def _name_point(self, kind: str, cells: list[str]) -> None:
         book, units = self._book, self._units
         self.drop_target()
+        book.last_sight = None  # An OFFSET from here on is not that sight's.
         self._kind, self._name, self._code = kind, cells[0], ",".join(cells[2:]).rstrip(",")
         if kind == "STN":
             book.occupy(cells[0], units.length(cells[1]))
