@@ -21,6 +21,7 @@ _WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|\S+')
 _PHRASE = re.compile(r'"(?:[^"]|"")*"(?!\S)|\S+(?: [^\s"]\S*)*')
 _SPACED_ANGLE = re.compile(r"""\d{1,3}°? [0-5]\d['′]? [0-5]\d(?:[.,]\d+)?["″]?|\d+° \d+' \S+""")
 _BARE_NUMBER = re.compile(r"[+-]?[\d.,]+")
+_FRACTION = re.compile(r"[+-]?\d+[.,]\d+(?!\S)")
 
 
 def split_line(text: str, separator: str) -> list[str]:
@@ -123,13 +124,23 @@ def spaced_cells(text: str, columns: Sequence[Column], spans: Sequence[Span]) ->
     missing = [column for column in columns[len(cells) :] if column.quantity != "text"]
     in_doubt = bool(missing) and len(cells) > 1 and _BARE_NUMBER.fullmatch(cells[-1]) is not None
     # A point with no height is usual. In a book, any one of the readings could be the absent one.
-    if (in_doubt and missing[0].name not in ("north", "east", "height")) or (spans and words):
+    in_doubt = in_doubt and missing[0].name not in ("north", "east", "height")
+    if in_doubt or (spans and words) or _is_shifted(cells + words, columns):
         raise InputError(
-            f"There are {len(cells) + len(words)} values for {len(columns)} columns, "
+            f"There are {len(split_line(text, BLANKS))} values for {len(columns)} columns, "
             "and blanks do not show which is which.",
             "Put - in each empty cell and quotes around text with blanks, or separate with commas.",
         )
     return cells + words
+
+
+def _is_shifted(cells: Sequence[str], columns: Sequence[Column]) -> bool:
+    """`BM 1 5110.75 7390.12 11.50` has a number too many, because its name has a blank in it."""
+    lengths = [at for at, column in enumerate(columns) if column.quantity == "length"]
+    if len(lengths) < 2 or not lengths[0] or len(cells) <= lengths[-1] + 1:
+        return False
+    first, second, surplus = cells[lengths[0]], cells[lengths[1]], cells[lengths[-1] + 1]
+    return first.isdigit() and all(map(_FRACTION.match, (second, surplus)))
 
 
 def _under_headings(phrases: Sequence[re.Match[str]], spans: Sequence[Span]) -> list[str] | None:

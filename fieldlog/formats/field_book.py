@@ -11,7 +11,7 @@ from fieldlog.formats.layouts import FIELD_BOOK, READINGS
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source, line_list
 from fieldlog.formats.table import Row, Table, read_table
-from fieldlog.formats.times import parse_time
+from fieldlog.formats.times import BookClock
 from fieldlog.formats.values import Values
 from fieldlog.job.entries import Setup, Sight
 
@@ -47,13 +47,13 @@ def _occupations(
     source: Source, table: Table, values: Values, options: ReadOptions
 ) -> list[_Occupation]:
     found: list[_Occupation] = []
-    date = ""
+    clock = BookClock(table.columns, options.timezone)
     for row in table.rows:
         try:
             _set_up(row, values, found)
             setup, sights = found[-1]
-            date = row.cells.get("date") or date
-            if sight := _sight(row, values, setup, time_in(row, table, date, options.timezone)):
+            time = clock.time_of(values.text(row, "date"), values.text(row, "time"))
+            if sight := _sight(row, values, setup, time):
                 sights.append(sight)
         except InputError as error:
             raise source.located(row.line, error) from error
@@ -126,15 +126,6 @@ def _distance(row: Row, values: Values, name: str) -> float | None:
         raise InputError(f"The distance '{row.cells[name]}' is negative.", "Correct it.")
     # Instruments and their operators write zero when no distance was measured.
     return distance or None
-
-
-def time_in(row: Row, table: Table, date: str, zone: str | None) -> datetime | None:
-    time = row.cells.get("time", "").strip("-")
-    if not time:
-        return parse_time(date, zone) if ":" in row.cells.get("date", "") else None
-    if date and ":" in time[:3]:
-        time = f"{date} {time}"
-    return parse_time(time, "UTC" if "utc" in table.columns["time"].heading.lower() else zone)
 
 
 def _doubts(occupations: Sequence[_Occupation]) -> Iterator[str]:

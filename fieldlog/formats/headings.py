@@ -13,8 +13,8 @@ Quantity = Literal["text", "length", "angle"]
 
 # "ft" is a foot of either kind. Units that nothing here converts are listed to be refused.
 _UNITS = {
-    "usft": r"u ?s (?:survey )?f(?:ee|oo)?t|usft|ft ?us|sft|survey f(?:ee|oo)?t",
-    "ift": r"(?:int|intl|international) f(?:ee|oo)?t|ift",
+    "usft": r"(?:u ?s ?(?:survey ?)?|survey ?)f(?:ee|oo)?t|f(?:ee|oo)?t ?u ?s(?: survey)?|sft",
+    "ift": r"(?:int|intl|international) ?f(?:ee|oo)?t|f(?:ee|oo)?t int(?:l|ernational)?|ift",
     "ft": r"f(?:ee|oo)?t",
     "dms": r"dms|d m s|d+ ?mm ?ss|deg min sec",
     "deg": r"(?:dec |decimal )?deg(?:rees?)?|dd",
@@ -25,9 +25,10 @@ _UNITS = {
     "km": r"km",
     "other": r"rad|radians?|mils?|mgon|yd|yards?|inch(?:es)?|links?|chains?",
 }
-_UNIT = re.compile(
-    r"(?:\bin )?\b(?:" + "|".join(f"(?P<{unit}>{sign})" for unit, sign in _UNITS.items()) + ")$"
-)
+_ANY_UNIT = "|".join(f"(?P<{unit}>{sign})" for unit, sign in _UNITS.items())
+_UNIT = re.compile(rf"(?:\bin )?\b(?:{_ANY_UNIT})$")
+# Among other words, a lone letter is a unit only if it comes first: "m AOD", but not "zone M".
+_UNIT_AMONG_WORDS = re.compile(rf"(?:^|\b(?![mg]\b))(?:{_ANY_UNIT})\b(?! of\b)")
 _BRACKETS = re.compile(r"[(\[{](.*?)[)\]}]")
 _SKIPPED = ("", "-", "_", "skip")
 
@@ -62,7 +63,7 @@ class Layout:
         plain = heading.strip().lstrip("#/ ") or ("no" if heading.strip() == "#" else "")
         asides = _BRACKETS.findall(plain)
         words = _words(_BRACKETS.sub(" ", plain))
-        unit = next(filter(None, map(unit_named, asides)), None)
+        unit = next(filter(None, map(_unit_among, asides)), None)
         if _squeezed(words) not in self.synonyms and (suffix := _UNIT.search(words)):
             words, unit = words[: suffix.start()], suffix.lastgroup
         # "X (East)" and "Easting X" both say which axis they are.
@@ -87,6 +88,12 @@ def names_of(columns: Sequence[Column]) -> set[str]:
 def unit_named(text: str) -> str | None:
     found = _UNIT.fullmatch(_words(text))
     return found.lastgroup if found else None
+
+
+def _unit_among(aside: str) -> str | None:
+    """As in "NAD83, ft" or "m AOD"."""
+    found = (_UNIT_AMONG_WORDS.search(_words(part)) for part in aside.split(","))
+    return unit_named(aside) or next((unit.lastgroup for unit in found if unit), None)
 
 
 def without_doubles(columns: Sequence[Column], layout: Layout) -> list[Column]:

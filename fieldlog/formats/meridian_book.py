@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fieldlog.errors import InputError
-from fieldlog.formats.field_book import time_in
 from fieldlog.formats.foreign import refuse_foreign
 from fieldlog.formats.layouts import FIELD_BOOK
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.source import line_list, load_source
-from fieldlog.formats.table import Row, Table, read_table
+from fieldlog.formats.table import Row, read_table
+from fieldlog.formats.times import BookClock
 from fieldlog.formats.values import Values, clean_text
 from fieldlog.sky.bodies import SUN, body_named, limb_named, limb_sides
 from fieldlog.sky.types import Pointing
@@ -31,17 +31,18 @@ def read_meridian_book(path: Path, mark: str, options: ReadOptions) -> MeridianB
     table = read_table(source, FIELD_BOOK, options.columns)
     values = Values(table, options)
     mark = _as_booked(mark, [values.text(row, "target") for row in table.rows], source.name)
-    pointings, others, stations, date = [], [], set(), ""
+    pointings, others, stations = [], [], set()
+    clock = BookClock(table.columns, options.timezone)
     for row in table.rows:
         try:
             stations.add(values.text(row, "station"))
             if len(stations - {""}) > 1:
                 raise InputError("This is a second station.", "Give each station its own book.")
-            date, target = row.cells.get("date") or date, values.text(row, "target")
-            if target == mark:
+            clock.note_date(values.text(row, "date"))
+            if (target := values.text(row, "target")) == mark:
                 pointings.append(Pointing(row.line, None, *_circles(row, values)))
             elif body := _body(row, values):
-                pointings.append(_on_body(row, body, table, values, date, options.timezone))
+                pointings.append(_on_body(row, body, values, clock))
             elif target or row.cells.get("hz"):
                 others.append(row.line)
         except InputError as error:
@@ -70,15 +71,14 @@ def _body(row: Row, values: Values) -> str | None:
     try:
         return body_named(values.text(row, "target"))
     except InputError as error:
-        if row.cells.get("time", "").strip("-") and error.remedy.endswith("?"):
+        if values.text(row, "time") and error.remedy.endswith("?"):
             raise
         return None
 
 
-def _on_body(
-    row: Row, body: str, table: Table, values: Values, date: str, zone: str | None
-) -> Pointing:
-    time, limb = time_in(row, table, date, zone), values.text(row, "limb")
+def _on_body(row: Row, body: str, values: Values, clock: BookClock) -> Pointing:
+    time = clock.time_of(values.text(row, "date"), values.text(row, "time"))
+    limb = values.text(row, "limb")
     if time is None:
         raise InputError(f"The pointing on {body} has no time.", "Add its date, time and zone.")
     limb = limb_named(*limb_sides(limb)) if limb and body == SUN else ""

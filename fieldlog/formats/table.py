@@ -33,6 +33,9 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
+    """`title` is the lines above the header, or above the first row."""
+
+    title: Sequence[str]
     header: Header
     columns: Mapping[str, Column]
     rows: Sequence[Row]
@@ -59,7 +62,16 @@ def read_table(source: Source, layout: Layout, stated_columns: str | None) -> Ta
             if _BLANK_OR_RULE.fullmatch(text) or _repeats_header(source, line, cells, header):
                 continue
             if any(values) and all(unit_named(value) for value in values if value):
-                header = header if rows else _with_units(header, cells)
+                if not rows:
+                    header = _with_units(header, cells)
+                elif any(
+                    unit_named(cells[i]) not in (None, header.columns[i].unit) for i in measured
+                ):
+                    raise source.refusal(
+                        line,
+                        "These units differ from those of the rows above.",
+                        "Put each table in a file of its own.",
+                    )
                 continue
             if _is_remark(source, line, cells, header):
                 remarks.append(line)
@@ -78,7 +90,8 @@ def read_table(source: Source, layout: Layout, stated_columns: str | None) -> Ta
             "Check that it is the right file, and that all of it was copied.",
         )
     columns = {column.name: column for column in header.columns if column.name}
-    return Table(header, columns, rows, list(_passed_over(header, remarks, overlong)))
+    title = source.lines[: (header.line or rows[0].line) - 1]
+    return Table(title, header, columns, rows, list(_passed_over(header, remarks, overlong)))
 
 
 def _split_rows(source: Source, header: Header) -> Iterator[tuple[int, list[str]]]:

@@ -1,9 +1,11 @@
 """Times in a typed table, as UTC. Neither a zone nor the order of day and month is guessed."""
 
 import re
+from collections.abc import Mapping
 from datetime import UTC, datetime, timedelta
 
 from fieldlog.errors import InputError
+from fieldlog.formats.headings import Column
 from fieldlog.job.local_time import OFFSET, zone_named
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -14,6 +16,7 @@ _TIME = re.compile(
          \s*(?P<half>[ap]m)?\s*(?P<zone>Z|{OFFSET})""",
     re.IGNORECASE | re.VERBOSE,
 )
+_HEADING_ZONE = re.compile(r"(?:UTC|GMT)(?: ?[+−-] ?[\d:.,]+)?", re.IGNORECASE)
 _WRITE_AS = "Write it as 2026-03-21 14:05:30, or with its zone, as in 2026-03-21T14:05:30+01:00."
 
 
@@ -45,6 +48,35 @@ def parse_time(text: str, zone: str | None) -> datetime:
             "Write the offset after it, as in +01:00, or give --timezone as an offset.",
         )
     return local.astimezone(UTC)
+
+
+class BookClock:
+    """The times down a book's page. A date holds until the next. A heading may give the zone."""
+
+    def __init__(self, columns: Mapping[str, Column], zone: str | None) -> None:
+        headings = " ".join(columns[name].heading for name in ("time", "date") if name in columns)
+        stated = _HEADING_ZONE.search(headings)
+        self._zone = stated[0].replace(" ", "").replace("−", "-") if stated else zone
+        self._date = ""
+        self._last: datetime | None = None
+
+    def note_date(self, date: str) -> None:
+        if date:
+            self._date, self._last = date, None
+
+    def time_of(self, date: str, time: str) -> datetime | None:
+        self.note_date(date)
+        if not time:
+            return parse_time(date, self._zone) if ":" in date else None
+        if not self._date or ":" not in time[:3]:
+            return parse_time(time, self._zone)
+        moment = parse_time(f"{self._date} {time}", self._zone)
+        if self._last and self._last - moment > timedelta(hours=12):
+            raise InputError(
+                f"The time {time} seems to be on the next day.", "Give the date on this row."
+            )
+        self._last = moment
+        return moment
 
 
 def _date(found: re.Match[str]) -> tuple[int, int, int]:

@@ -8,6 +8,7 @@ from fieldlog.errors import InputError
 from fieldlog.files import from_spreadsheet_text
 from fieldlog.formats.feet import FOOT_ASSUMED, chosen_foot
 from fieldlog.formats.headings import Column
+from fieldlog.formats.layouts import POINT_LIST
 from fieldlog.formats.numbers import find_marks, plain_number
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.table import Row, Table
@@ -15,7 +16,8 @@ from fieldlog.geodesy.angles import AngleUnit, normalise, parse_angle
 from fieldlog.geodesy.lengths import METRES_PER, parse_number
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 
-_EMPTY = frozenset({"-", "--", "---", "–", "—", "n/a", "na", "null", "none"})
+_NO_TEXT = frozenset({"-", "--", "---", "–", "—", "n/a"})
+_NO_NUMBER = _NO_TEXT | {"na", "null", "none"}
 _METRES = {
     "m": 1.0,
     "mm": 0.001,
@@ -28,6 +30,8 @@ _UNIT_NAMES = {"m": LENGTH_NAMES["m"], "ift": LENGTH_NAMES["ft"], "usft": LENGTH
 _ANGLE_UNITS: dict[str, AngleUnit] = {"dms": "dms", "deg": "deg", "gon": "gon"}
 _WITH_UNIT = re.compile(r"(.*\d)\s*(mm|cm|km|m|usft|ft|')", re.IGNORECASE)
 _QUADRANT = re.compile(r"([NS])\s*(\d.*?)\s*([EW])", re.IGNORECASE)
+_FEET = re.compile(r"\b(?:feet|us ?ft|ft|survey foot)\b", re.IGNORECASE)
+_METRIC = re.compile(r"\bmet(?:re|er)s\b", re.IGNORECASE)
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _UNSEEN = str.maketrans(dict.fromkeys("\r\n\t\xa0", " ") | dict.fromkeys("\u200b\u2060", ""))
@@ -44,6 +48,9 @@ class Values:
     def __init__(self, table: Table, options: ReadOptions) -> None:
         self._columns = table.columns
         self._options = options
+        # An exported point list must read back, whatever its points are called.
+        self._no_text = {"-"} if table.header.layout is POINT_LIST else _NO_TEXT
+        self._title = table.title
         lengths = [name for name, column in table.columns.items() if column.quantity == "length"]
         self._marks = find_marks(
             (_measurement(row, name) for row in table.rows for name in lengths),
@@ -64,6 +71,8 @@ class Values:
 
     def text(self, row: Row, name: str) -> str:
         cell = row.cells.get(name, "")
+        if cell.lower() in self._no_text:
+            return ""
         if cell.startswith("=") and (found := _EXCEL_TEXT.fullmatch(cell)):
             return clean_text(found[1])
         return clean_text(from_spreadsheet_text(cell))
@@ -127,8 +136,19 @@ class Values:
                     f"The column '{column.heading}' names no unit, though others do. "
                     f"It was read in {_UNIT_NAMES[unit]}, the job's unit."
                 ] = None
+            self._check_title(unit)
         self._scales[column.name or ""] = scale = self._metres_per(unit)
         return scale
+
+    def _check_title(self, unit: str) -> None:
+        other, words = ("feet", _FEET) if unit == "m" else ("metres", _METRIC)
+        for line, text in enumerate(self._title, 1):
+            if words.search(text):
+                self._warnings[
+                    f"Line {line} speaks of {other}, but lengths were read in {_UNIT_NAMES[unit]}, "
+                    "the job's unit. If that is wrong, give the unit of length (--lengths)."
+                ] = None
+                return
 
     def _metres_per(self, unit: str) -> float:
         if unit == "ft":
@@ -148,7 +168,7 @@ def _measurement(row: Row, name: str) -> str:
     cell = row.cells.get(name, "")
     if not cell.isascii():
         cell = cell.translate(_FULL_WIDTH)
-    return "" if cell.lower() in _EMPTY else cell
+    return "" if cell.lower() in _NO_NUMBER else cell
 
 
 def _qualified(unit: str) -> str:

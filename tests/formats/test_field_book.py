@@ -166,3 +166,23 @@ def test_a_date_column_carries_on_down_the_page(read):
 )
 def test_a_time_that_is_not_one_moment_is_refused(refusal, typed, zone, words):
     assert words in refusal(f"station,target,hz,time\nK,1,0,{typed}\n", timezone=zone)
+
+
+@pytest.mark.parametrize("empty", ["-", "–", "n/a"])
+def test_a_cell_marked_empty_is_no_station_code_or_time(meaning, empty):
+    book = "stn target hz code time\nK R 10° peg {0}\n{0} P 20° {0} {0}\n"
+    assert meaning(book.format(empty)) == meaning("stn,target,hz,code\nK,R,10°,peg\n,P,20°,\n")
+
+
+@pytest.mark.parametrize(
+    ("heading", "hour"), [("Time (UTC+2)", 7), ("Time [GMT-03:00]", 12), ("time_utc", 9)]
+)
+def test_a_time_is_in_the_zone_of_its_heading(read, heading, hour):
+    sight = read(f"stn,pt,hz,{heading}\nK,1,0,2025-07-14 9:00\n", timezone="Asia/Tokyo").entries[1]
+    assert sight.time == datetime(2025, 7, 14, hour, tzinfo=UTC)
+
+
+def test_a_date_is_not_carried_past_midnight(read, refusal):
+    book = "stn,pt,hz,date,UTC\nK,1,0,2025-07-14,23:55\nK,2,0,{},0:05\n"
+    assert "line 3: The time 0:05 seems to be on the next day" in refusal(book.format(""))
+    assert read(book.format("2025-07-15")).entries[2].time.day == 15

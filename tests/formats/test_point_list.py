@@ -172,3 +172,38 @@ def test_what_is_passed_over_is_reported(read):
         "Cells beyond the last column were not read, on line 2.",
         "Taken for a title or a comment, and not read: line 3.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("aside", "metres"),
+    [
+        ("NAD83, ft", 304.8),
+        ("ft NAVD88", 304.8),
+        ("feet US", 1_200_000 / 3937),
+        ("USSurveyFoot", 1_200_000 / 3937),
+        ("zone 3, US survey feet", 1_200_000 / 3937),
+        ("mm AOD", 1),
+        ("Gauss M 31", 1000),
+        ("foot of wall", 1000),
+    ],
+)
+def test_a_unit_is_found_among_other_words_in_brackets(read, aside, metres):
+    (point,) = read(f"name;Height ({aside})\nA;1000\n").entries
+    assert point.height == pytest.approx(metres, abs=1e-9)
+
+
+def test_a_title_that_names_another_unit_is_warned_of(read):
+    text = "All coordinates in US survey feet\n" + CLEAN
+    assert "Line 1 speaks of feet" in read(text).warnings[0]
+    assert read(text, job_lengths="usft").warnings == read(text, lengths="m").warnings == []
+
+
+def test_units_may_not_change_down_the_table(refusal):
+    text = "name,east,north\n,m,m\nA,1,2\n,ft,ft\nB,1,2\n"
+    assert "line 4: These units differ" in refusal(text)
+
+
+@pytest.mark.parametrize("header", ["", "name north east height code\n"])
+def test_a_number_in_a_name_is_not_taken_for_a_coordinate(refusal, header):
+    text = f"{header}A 5100.250 7300.500 12.125 pin\nBM 1 5110.750 7390.125 11.500\n"
+    assert "which is which" in refusal(text, columns="pnezd")
