@@ -2,11 +2,13 @@
 
 import io
 import re
+from collections.abc import Iterator
 from itertools import count
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from fieldlog.errors import InputError
+from fieldlog.formats.dxf_labels import Vertex
 from fieldlog.formats.dxf_shapes import Shape, shapes_of
 from fieldlog.formats.file_units import FileLength
 from fieldlog.formats.parsed import Parsed, ReadOptions
@@ -56,7 +58,7 @@ def read_dxf(source: Source, options: ReadOptions) -> Parsed:
             f"The drawing says that it is in {name}, as templates do whatever is drawn in them. "
             "Give --lengths if that is wrong."
         )
-    if any(shape.is_flat for shape in shapes):
+    if any(isinstance(point, Control) and point.height is None for point in parsed.entries):
         warnings.append("Points and lines drawn at a height of exactly 0 were given no height.")
     parsed.warnings += warnings
     return parsed
@@ -90,20 +92,50 @@ def _add_points(book: Transcript, shapes: list[Shape], metres: float) -> None:
     # Named after the file, so that they do not clash with the job's points or another drawing's.
     stem, taken = PurePath(book.source.name).stem, {shape.name for shape in shapes}
     spare = (name for number in count(1) if (name := f"{stem}-{number}") not in taken)
+    for name, (x, y, z), has_height, code in _corners(shapes):
+        if not all(abs(value) < _LARGEST for value in (x, y, z)):
+            raise InputError(
+                f"{book.source.name} has an impossible coordinate on layer {code}.", _SAVE_AGAIN
+            )
+        point = Control(
+            name=book.words(name) or next(spare),
+            east=x * metres,
+            north=y * metres,
+            height=z * metres if has_height else None,
+            code=book.words(code),
+        )
+        book.entries.append(point)
+
+
+def _corners(shapes: list[Shape]) -> Iterator[tuple[str, Vertex, bool, str]]:
+    """Each point's name, place, whether it has a height, and code. A line's come together."""
+    drawn_on = _points_under_lines(shapes)
+    in_lines = set(drawn_on.values())
     for shape in shapes:
+        if shape in in_lines:
+            continue
         last = len(shape.vertices) - 1
         markers = {0: " start", last: " close" if shape.is_closed else " end"} if last else {}
-        for place, (x, y, z) in enumerate(shape.vertices):
-            if not all(abs(value) < _LARGEST for value in (x, y, z)):
-                raise InputError(
-                    f"{book.source.name} has an impossible coordinate on layer {shape.code}.",
-                    _SAVE_AGAIN,
-                )
-            point = Control(
-                name=book.words(shape.name) or next(spare),
-                east=x * metres,
-                north=y * metres,
-                height=None if shape.is_flat else z * metres,
-                code=book.words(shape.code) + markers.get(place, ""),
-            )
-            book.entries.append(point)
+        has_height = not shape.is_flat
+        for place, vertex in enumerate(shape.vertices):
+            code = shape.code + markers.get(place, "")
+            if point := drawn_on.get((shape, place)):
+                yield point.name, point.vertices[0], has_height or not point.is_flat, code
+            else:
+                yield shape.name, vertex, has_height, code
+
+
+def _points_under_lines(shapes: list[Shape]) -> dict[tuple[Shape, int], Shape]:
+    """By a line and its vertex, the point of the same code that it is drawn through."""
+    points: dict[tuple[str, float, float], list[Shape]] = {}
+    for point in (shape for shape in shapes if len(shape.vertices) == 1):
+        points.setdefault((point.code, *point.vertices[0][:2]), []).append(point)
+    found = {}
+    for line in (shape for shape in shapes if len(shape.vertices) > 1):
+        is_flat = line.is_flat
+        for place, (x, y, z) in enumerate(line.vertices):
+            free = points.get((line.code, x, y), [])
+            if fitting := [point for point in free if is_flat or point.vertices[0][2] == z]:
+                free.remove(fitting[0])
+                found[line, place] = fitting[0]
+    return found

@@ -3,28 +3,30 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
+
+from fieldlog.formats.dxf_labels import SAME_PLACE, Label, Vertex, match_labels
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing
 
-_Vertex = tuple[float, float, float]
+# The application under which an export marks the polylines that are alignments, not linework.
+ALIGNMENT_MARK = "FIELDLOG_ALIGNMENT"
 
 _NAME_TAGS = ("NAME", "POINT", "PT", "PNT", "NUMBER", "NUM", "NO", "NR", "ID", "PTNUM", "PT#")
 _CODE_TAGS = ("CODE", "DESC", "DESCRIPTION", "DESC2")
 _NAME_LAYER = re.compile(r"name|label|num|(?<![a-z])(?:pn?t)?(?:no|nr|id)s?(?![a-z])", re.I)
 _OTHER_LAYER = re.compile(r"height|elev|level|code|desc", re.I)
 _REACH = 3  # In heights of the label's letters.
-_SAME_PLACE = 1e-6
 _NO_CODE = ("0", "POINTS")
 _ESCAPE = re.compile(r"\\U\+(?!D[89A-F])([0-9A-F]{4})", re.I)
 
 
-@dataclass
+@dataclass(eq=False)
 class Shape:
     """One vertex is a point, and more are a line."""
 
-    vertices: list[_Vertex]
+    vertices: list[Vertex]
     code: str
     name: str = ""
     is_closed: bool = False
@@ -35,13 +37,6 @@ class Shape:
         return not any(z for _, _, z in self.vertices)
 
 
-class _Label(NamedTuple):
-    text: str
-    x: float
-    y: float
-    reach: float
-
-
 def shapes_of(drawing: "Drawing") -> tuple[list[Shape], list[str]]:
     """The shapes, and warnings of what was left out or changed."""
     shapes, labels, others, curved = [], [], Counter[str](), 0
@@ -49,13 +44,19 @@ def shapes_of(drawing: "Drawing") -> tuple[list[Shape], list[str]]:
         kind = entity.dxftype()
         if kind in ("TEXT", "MTEXT"):
             labels.append(_label(entity))
+        elif entity.has_xdata(ALIGNMENT_MARK):
+            others["alignment (import that from LandXML)"] += 1
         elif shape := _shape(entity, kind):
             shapes.append(shape)
             curved += bool(getattr(entity, "has_arc", False))
         else:
             others[kind] += 1
-    others["TEXT"] = len(labels) - _name_points(shapes, labels)
+    named, doubtful = _name_points(shapes, labels)
+    others["TEXT"] = len(labels) - named
     warnings = [f"Arcs were read as their chords, in {curved} of the polylines."] if curved else []
+    if doubtful:
+        listed = ", ".join(doubtful[:5]) + (" and others" if doubtful[5:] else "")
+        warnings.append(f"Labels that could belong to more than one point were not used: {listed}.")
     if passed := ", ".join(f"{number} {kind}" for kind, number in others.most_common() if number):
         warnings.append(f"Passed over: {passed}.")
     return shapes, warnings
@@ -95,36 +96,21 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
 
 
-def _label(entity: Any) -> _Label:
+def _label(entity: Any) -> Label:
     """Beside a point, only text on a layer of names is its name. On the point, any text is."""
     layer, at = entity.dxf.layer, entity.dxf.insert
     size = entity.dxf.height if entity.dxftype() == "TEXT" else entity.dxf.char_height
-    reach = _REACH * size if _NAME_LAYER.search(layer) else _SAME_PLACE
-    text = _unescaped(" ".join(entity.plain_text().split()))
-    return _Label(text, at.x, at.y, 0.0 if _OTHER_LAYER.search(layer) else reach)
+    reach = _REACH * size if _NAME_LAYER.search(layer) else SAME_PLACE
+    text = _unescaped(" ".join(entity.plain_text().split()).replace("%%%", "%"))
+    return Label(text, (at.x, at.y, at.z), 0.0 if _OTHER_LAYER.search(layer) else reach)
 
 
-def _name_points(shapes: list[Shape], labels: list[_Label]) -> int:
-    """Each label goes to the nearest point, and each name is used once. Returns how many were."""
-    points = [s for s in shapes if len(s.vertices) == 1 and not s.name]
-    labels = [label for label in labels if label.text and label.reach]
-    if not points or not labels:
-        return 0
-    from scipy.spatial import KDTree
-
-    tree: Any = KDTree([point.vertices[0][:2] for point in points])
-    # More than the nearest, because points can stand one above another.
-    distances, places = tree.query([(label.x, label.y) for label in labels], k=4)
-    pairs = sorted(
-        (distance, number, place)
-        for number, label in enumerate(labels)
-        for distance, place in zip(distances[number], places[number], strict=True)
-        if distance <= min(label.reach, distances[number][0] + _SAME_PLACE)
-    )
-    taken, named = {shape.name for shape in shapes}, 0
-    for _, number, place in pairs:
-        if not points[place].name and (text := labels[number].text) not in taken:
-            points[place].name = text
-            taken.add(text)
-            named += 1
-    return named
+def _name_points(shapes: list[Shape], labels: list[Label]) -> tuple[int, list[str]]:
+    """How many labels became names, and those that could belong to more than one point."""
+    points = [shape for shape in shapes if len(shape.vertices) == 1 and not shape.name]
+    taken = {shape.name for shape in shapes}
+    usable = [label for label in labels if label.text and label.reach and label.text not in taken]
+    names, doubtful = match_labels([point.vertices[0] for point in points], usable)
+    for place, name in names.items():
+        points[place].name = name
+    return len(names), doubtful

@@ -152,3 +152,43 @@ def test_maps_need_a_crs_and_say_when_its_datum_is_doubtful(job, name):
     assert "only approximate" in written(job, name)
     with pytest.raises(InputError, match="always metres"):
         written(job, name, "ft")
+
+
+def read_back(job):
+    written(job, "out.dxf")
+    parsed = read_file(Path("out.dxf"), ReadOptions())
+    return {p.name: (p.east, p.north, p.height, p.code) for p in parsed.entries}, parsed.warnings
+
+
+def test_dxf_reads_back_as_its_points_and_no_others(site):
+    points, warnings = read_back(site)
+    assert points == {
+        "1": (500_000, 0, 5, "Kerb start"),
+        "2": (500_010, 0, 6, "Kerb"),
+        "3": (500_010, 10, 7, "Kerb close"),
+        MARKUP: (500_020, 20, None, "a_b_2"),
+        "bell": (500_030, 20, 1, "a_b"),
+    }
+    assert "1 alignment" in " ".join(warnings)
+
+
+def test_dxf_lines_shot_in_turn_and_drawn_flat_read_back(job):
+    given = {
+        "a": (0, 0, 1, "wall start"),
+        "b": (0, 9, 2, "hedge start"),
+        "c": (5, 0, None, "wall"),
+        "d": (5, 9, 3, "hedge end"),
+        "e": (9, 0, 4, "wall end"),
+        "f": (7, 7, 4, "wall"),
+    }
+    for name, (east, north, height, code) in given.items():
+        job.append(Control(name=name, east=east, north=north, height=height, code=code))
+    assert read_back(job)[0] == given
+
+
+def test_dxf_names_stay_with_points_that_are_closer_than_their_labels(job):
+    given = {f"{e}-{n}": (e / 10, n / 10, 5, "") for e in range(8) for n in range(8)}
+    given |= {"far": (400, 400, 5, ""), "above": (0, 0, 9, ""), "peg": (0.001, 0, 5, "")}
+    for name, (east, north, height, _) in given.items():
+        job.append(Control(name=name, east=east, north=north, height=height))
+    assert read_back(job)[0] == given

@@ -1,6 +1,7 @@
 """JobXML, LandXML's points and survey, and DXF."""
 
 import io
+import math
 
 import ezdxf
 import pytest
@@ -117,3 +118,23 @@ def test_dxf_refusals(refusal):
     assert "no points and no lines" in refusal(saved(ezdxf.new()))
     assert "not a sound DXF" in refusal(DXF[:60])
     assert "ASCII DXF" in refusal(b"AC1032\x00\x00")
+
+
+def test_dxf_label_between_two_points_names_neither(read):
+    drawing = ezdxf.new(units=6)
+    space = drawing.modelspace()
+    for east in (0, 1, 10):
+        space.add_point((east, 0, 1))
+    for name, place in (("A", (0.45, 0.1)), ("B", (10.2, 0.3))):
+        space.add_text(name, height=0.5, dxfattribs={"insert": place, "layer": "NAMES"})
+    parsed = read(saved(drawing))
+    assert [point.name for point in parsed.entries] == ["day-1", "day-2", "B"]
+    assert "could belong to more than one point were not used: A." in parsed.warnings[0]
+
+
+def test_landxml_alignments_have_the_same_axes_as_the_points(read):
+    line = "<Line><Start>10 20</Start><End>110 20</End></Line>"
+    road = f"<Alignments><Alignment><CoordGeom>{line}</CoordGeom></Alignment></Alignments>"
+    parsed = read(LANDXML.replace("</LandXML>", f"{road}</LandXML>"), columns="enz")
+    (element,) = parsed.entries[-1].elements
+    assert (element.east, element.north, element.bearing) == approx((10, 20, math.pi / 2))

@@ -10,6 +10,7 @@ from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
+from fieldlog.formats.dxf_shapes import ALIGNMENT_MARK
 from fieldlog.formats.exports.naming import Names, TextRule, one_line
 from fieldlog.formats.exports.records import length_text
 from fieldlog.formats.exports.selection import Placed, Report, Selection, placed
@@ -53,6 +54,7 @@ class _Sheet:
     ) -> None:
         self._drawing, self._unit, self._report = drawing, unit, report
         self._space: Modelspace = drawing.modelspace()
+        drawing.appids.add(ALIGNMENT_MARK)
         # Layer names ignore case, so `Kerb` and `kerb` share the first spelling.
         spellings = {code.casefold(): code for code in reversed(codes) if code}
         names = Names(spellings.values(), _LAYERS, report, "Layers named otherwise than the code")
@@ -103,7 +105,10 @@ class _Sheet:
                 turn = signed(element.bearing_at(there) - element.bearing_at(here))
                 vertices.append((*self._at(*element.at(here)), -math.tan(turn / 4)))
         vertices.append((*self._at(*elements[-1].end), 0.0))
-        self._space.add_lwpolyline(vertices, "xyb", dxfattribs={"layer": self._own["ALIGNMENTS"]})
+        layer = {"layer": self._own["ALIGNMENTS"]}
+        self._space.add_lwpolyline(vertices, "xyb", dxfattribs=layer).set_xdata(
+            ALIGNMENT_MARK, [(1070, 1)]
+        )
         self._label(_LABELS.code(alignment.name, self._report), "ALIGNMENTS", vertices[0][:2], size)
 
     def _label(self, text: str, layer: str, place: Sequence[float], size: float) -> None:
