@@ -5,16 +5,22 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from xml.etree.ElementTree import Element
 
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import DISTANCES, Kind, Network, Node, Observation, Role, Sigmas
-from fieldlog.errors import InputError, StorageError
-from fieldlog.formats.gama_elements import children
-from fieldlog.formats.xml_source import choice, finite, number_of, shown, text_of
+from fieldlog.errors import InputError
+from fieldlog.formats.source import Source, load_source
+from fieldlog.formats.xml_source import (
+    choice,
+    finite,
+    line_of,
+    load_xml,
+    located,
+    number_of,
+    shown,
+    text_of,
+)
 from fieldlog.geodesy.angles import ARCSECOND, GON, normalise
 from fieldlog.geodesy.polar import face_one_zenith
 
@@ -35,7 +41,6 @@ _DEGREES = re.compile(r"([+-]?)(\d+)-(\d+)-(\d+\.?\d*)")
 @dataclass(frozen=True)
 class GamaFile:
     network: Network
-    description: str
     sigmas: Sigmas
 
 
@@ -46,67 +51,81 @@ def is_gama(opening: bytes) -> bool:
 
 
 def read_gama(path: Path) -> GamaFile:
-    try:
-        return _read(fromstring(path.read_bytes()))
-    except OSError as error:
-        raise StorageError(f"Cannot read {path}: {error.strerror}.", "Check the name.") from error
-    except DefusedXmlException as error:
-        raise InputError(f"{path.name} declares XML entities.", "Write them out.") from error
-    except (ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{path.name} is not sound XML: {error}.", "Correct it there.") from error
-    except InputError as error:
-        raise InputError(f"{path.name}: {error.cause}", error.remedy) from error
-
-
-def _read(root: Element) -> GamaFile:
-    networks = [element for _, element in children(root, "network")]
+    source = load_source(path)
+    if source.undecoded:
+        raise InputError(source.undecoded.cause, "Declare its encoding, or save it as UTF-8.")
+    root = load_xml(source)
+    networks = _children(source, root, "network")
     if len(networks) != 1:
-        raise InputError(f"There are {len(networks)} <network> elements.", "Give exactly one.")
-    parts = list(children(networks[0], "description", "parameters", "points-observations"))
-    parameters = next((part for tag, part in parts if tag == "parameters"), Element("parameters"))
-    axes = choice(networks[0], "axes-xy", _AXES)
-    sense = 1 if choice(networks[0], "angles", ("left-handed", "right-handed"))[0] == "l" else -1
-    per_root_km = number_of(parameters, "sigma-apr", 10.0)
+        cause = f"There are {len(networks)} <network> elements."
+        raise source.refusal(line_of(root), cause, "Give exactly one.")
+    outer = networks[0]
+    _children(source, outer, "description", "parameters", "points-observations")
+    parameters = next(outer.iterfind("parameters"), Element("parameters"))
+    with located(source, outer):
+        axes = choice(outer, "axes-xy", _AXES)
+        is_clockwise = choice(outer, "angles", ("left-handed", "right-handed")) == "left-handed"
+    with located(source, parameters):
+        per_root_km = number_of(parameters, "sigma-apr", 10.0)
+        is_scaled = choice(parameters, "sigma-act", ("aposteriori", "apriori")) == "aposteriori"
     points: dict[str, Element] = {}
     observations: list[Observation] = []
-    for body in (part for tag, part in parts if tag == "points-observations"):
-        reader = _Reader(body, sense, per_root_km)
-        for tag, element in children(body, "point", "obs", "height-differences"):
-            if tag == "point":
-                # A point may be given in several pieces.
-                points.setdefault(text_of(element, "id"), element).attrib.update(element.attrib)
-            else:
+    for body in outer.iterfind("points-observations"):
+        reader = _Reader(source, body, 1 if is_clockwise else -1, per_root_km)
+        for element in _children(source, body, "point", "obs", "height-differences"):
+            if element.tag != "point":
                 observations += reader.read_set(element, len(observations))
-    nodes = {name: _node(name, element, axes) for name, element in points.items()}
-    if unlisted := [name for o in observations for name in o.names if name not in nodes]:
-        raise InputError(f"There is no <point> for {listed(unlisted)}.", "Add it, with fix or adj.")
-    description = " ".join(" ".join(p.text or "" for t, p in parts if t == "description").split())
-    scaled = choice(parameters, "sigma-act", ("aposteriori", "apriori")) == "aposteriori"
-    network = Network(list(nodes.values()), observations)
-    return GamaFile(network, description, "aposteriori" if scaled else "apriori")
+                continue
+            with located(source, element):  # A point may be given in several pieces.
+                points.setdefault(text_of(element, "id"), element).attrib.update(element.attrib)
+    if unlisted := [name for o in observations for name in o.names if name not in points]:
+        cause = f"{source.name}: There is no <point> for {listed(unlisted)}."
+        raise InputError(cause, "Add it, with fix or adj.")
+    nodes = []
+    for name, element in points.items():
+        with located(source, element):
+            nodes.append(_node(name, element, axes))
+    return GamaFile(Network(nodes, observations), "aposteriori" if is_scaled else "apriori")
+
+
+def _children(source: Source, parent: Element, *allowed: str) -> list[Element]:
+    for element in parent:
+        if element.tag not in allowed:
+            raise source.refusal(
+                line_of(element),
+                f"The element <{element.tag}> is not supported in <{parent.tag}>.",
+                "Take it out: only uncorrelated angles, distances and height differences are read.",
+            )
+    return list(parent)
 
 
 @dataclass(frozen=True)
 class _Reader:
     """`defaults` holds the default sigmas. `sense` is -1 if angles run anticlockwise."""
 
+    source: Source
     defaults: Element
     sense: int
     per_root_km: float
 
     def read_set(self, parent: Element, number: int) -> Iterator[Observation]:
         inherited = {key: parent.attrib[key] for key in ("from", "from_dh") if key in parent.attrib}
-        for tag, element in children(parent, *ELEMENTS):
+        for element in _children(self.source, parent, *ELEMENTS):
             element.attrib = inherited | element.attrib
-            kind, station = ELEMENTS[tag], text_of(element, "from")
-            value, sigma = self._measure(kind, element)
-            target = text_of(element, "fs" if kind == "angle" else "to")
-            backsight = text_of(element, "bs") if kind == "angle" else None
-            o = Observation(kind, station, target, value, sigma, number, backsight)
-            if kind in ("zenith", "slope_distance"):
-                above = number_of(element, "from_dh", 0.0), number_of(element, "to_dh", 0.0)
-                o = o._replace(instrument_height=above[0], target_height=above[1])
-            yield o
+            with located(self.source, element):
+                observation = self._observation(element, number)
+            yield observation
+
+    def _observation(self, element: Element, number: int) -> Observation:
+        kind, station = ELEMENTS[element.tag], text_of(element, "from")
+        value, sigma = self._measure(kind, element)
+        target = text_of(element, "fs" if kind == "angle" else "to")
+        backsight = text_of(element, "bs") if kind == "angle" else None
+        o = Observation(kind, station, target, value, sigma, number, backsight)
+        if kind not in ("zenith", "slope_distance"):
+            return o
+        above = number_of(element, "from_dh", 0.0), number_of(element, "to_dh", 0.0)
+        return o._replace(instrument_height=above[0], target_height=above[1])
 
     def _measure(self, kind: Kind, element: Element) -> tuple[float, float]:
         if kind in DISTANCES or kind == "height_difference":

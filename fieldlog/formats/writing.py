@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.exports.selection import Report, Selection
-from fieldlog.formats.point_list import Written, write_bare, write_csv
+from fieldlog.formats.exports.point_lists import write_bare, write_csv
+from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import LENGTH_NAMES
 
@@ -43,9 +44,9 @@ FORMATS = {
 WRITE_FORMATS = tuple(FORMATS)
 
 _POINT_LISTS: dict[str, _Writer] = {
-    "csv": lambda chosen, unit: write_csv(chosen.points, unit),
-    "pnezd": lambda chosen, unit: write_bare(chosen.points, unit, axes=("north", "east", "height")),
-    "penzd": lambda chosen, unit: write_bare(chosen.points, unit, axes=("east", "north", "height")),
+    "csv": write_csv,
+    "pnezd": partial(write_bare, axes=("north", "east", "height")),
+    "penzd": partial(write_bare, axes=("east", "north", "height")),
 }
 
 

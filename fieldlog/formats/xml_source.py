@@ -97,4 +97,4 @@ def finite(text: str, element: Element, name: str) -> float:
 
 def shown(element: Element) -> str:
     attributes = "".join(f' {name}="{value.strip()[:40]}"' for name, value in element.items())
-    return f"<{element.tag.rpartition('}')[2]}{attributes}>"
+    return f"<{element.tag}{attributes}>"

@@ -6,8 +6,8 @@ import pytest
 
 from fieldlog.adjustment.engine import adjust
 from fieldlog.errors import InputError
+from fieldlog.formats.exports.gama_network import write_gama
 from fieldlog.formats.gama import is_gama, read_gama
-from fieldlog.formats.gama_writing import write_gama
 from fieldlog.geodesy.ground import Ground
 from tests.adjustment.sites import SECOND, network
 
@@ -66,6 +66,11 @@ def test_units_and_default_sigmas(read):
 def test_refusals(read, body, words):
     with pytest.raises(InputError, match=words):
         read(body)
+
+
+def test_a_refusal_names_the_line(read):
+    with pytest.raises(InputError, match=r"net\.gkf, line 3: .* has no stdev"):
+        read('\n<obs from="A">\n<direction to="B" val="1"/></obs>')
 
 
 def test_entities_are_refused(tmp_path):

@@ -13,8 +13,7 @@ from ezdxf.layouts.layout import Modelspace
 from fieldlog.formats.dxf_shapes import ALIGNMENT_MARK
 from fieldlog.formats.exports.naming import Names, TextRule, one_line
 from fieldlog.formats.exports.records import length_text
-from fieldlog.formats.exports.selection import Placed, Report, Selection, placed
-from fieldlog.formats.point_list import Written
+from fieldlog.formats.exports.selection import Placed, Report, Selection, Written, placed
 from fieldlog.geodesy.angles import signed
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.job.linework import split_code

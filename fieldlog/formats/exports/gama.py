@@ -3,9 +3,8 @@
 from defusedxml.ElementTree import fromstring
 
 from fieldlog.errors import InputError
-from fieldlog.formats.exports.selection import Report, Selection
-from fieldlog.formats.gama_writing import write_gama
-from fieldlog.formats.point_list import Written
+from fieldlog.formats.exports.gama_network import write_gama
+from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.observations import network_of
 

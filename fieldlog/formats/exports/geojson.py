@@ -3,8 +3,7 @@
 import json
 
 from fieldlog.formats.exports.features import Feature, features_of
-from fieldlog.formats.exports.selection import Report, Selection
-from fieldlog.formats.point_list import Written
+from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
 
 

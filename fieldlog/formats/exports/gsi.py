@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from fieldlog.formats.exports.naming import TextRule, plain_ascii
 from fieldlog.formats.exports.raw_book import RawBook, raw_book
 from fieldlog.formats.exports.records import as_bytes, within
-from fieldlog.formats.exports.selection import Report, Selection
+from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.formats.exports.shots import Shot
 from fieldlog.formats.exports.stations import Station
-from fieldlog.formats.point_list import Written
 from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
 from fieldlog.job.results import Point

@@ -4,9 +4,8 @@ from xml.etree.ElementTree import Element, SubElement
 
 from fieldlog.formats.exports.features import Feature, features_of
 from fieldlog.formats.exports.naming import Names, TextRule, one_line
-from fieldlog.formats.exports.selection import Report, Selection
+from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.formats.exports.xml_tree import add_text, document
-from fieldlog.formats.point_list import Written
 from fieldlog.geodesy.lengths import LengthUnit
 
 _TEXT = TextRule()

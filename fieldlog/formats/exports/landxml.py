@@ -6,9 +6,8 @@ from xml.etree.ElementTree import Element, SubElement
 
 from fieldlog.formats.exports.naming import Names, TextRule, one_line
 from fieldlog.formats.exports.records import last_change, length_text
-from fieldlog.formats.exports.selection import Placed, Report, Selection, placed
+from fieldlog.formats.exports.selection import Placed, Report, Selection, Written, placed
 from fieldlog.formats.exports.xml_tree import add_text, document
-from fieldlog.formats.point_list import Written
 from fieldlog.geodesy import path_elements
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import Position, polar_point

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Sequence
 from fieldlog.formats.exports.naming import TextRule, one_line
 from fieldlog.formats.exports.raw_book import raw_book
 from fieldlog.formats.exports.records import as_bytes, last_change, length_text
-from fieldlog.formats.exports.selection import Report, Selection
+from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.formats.exports.shots import Shot
 from fieldlog.formats.exports.stations import Station
-from fieldlog.formats.point_list import Written
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import is_face_two

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from fieldlog.formats.point_list import Written
 from fieldlog.job.linework import Polyline, polylines
 from fieldlog.job.path_entries import Alignment
 from fieldlog.job.results import Point, Results, SightResult
@@ -30,6 +29,13 @@ class Selection:
         names = {point.name for point in self.points}
         every = polylines(self.results.listed_points())
         return [line for line in every if any(point.name in names for point in line.points)]
+
+
+@dataclass(frozen=True)
+class Written:
+    data: bytes
+    points: int
+    warnings: tuple[str, ...]
 
 
 class Report:

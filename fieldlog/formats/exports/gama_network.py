@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from fieldlog.adjustment.network import ANGULAR, TURNS, VERTICAL, Network, Node, Observation, Role
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment
 from fieldlog.errors import InputError
+from fieldlog.formats.exports.xml_tree import document
 from fieldlog.formats.gama import CENTESIMAL_SECOND, ELEMENTS
 from fieldlog.geodesy.angles import GON, normalise
 from fieldlog.geodesy.heights import curvature_and_refraction
@@ -43,8 +44,7 @@ def write_gama(network: Network) -> bytes:
             parent.extend(map(_element, others))
     if rises:
         SubElement(body, "height-differences").extend(map(_element, rises))
-    indent(root)
-    return bytes(tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
+    return document(root)
 
 
 def _point(point: AdjustedPoint, given: Node) -> dict[str, str]:
