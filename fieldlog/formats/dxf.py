@@ -56,7 +56,7 @@ def read_dxf(source: Source, options: ReadOptions) -> Parsed:
         parsed.read_as = f"{name}; X east, Y north"
         warnings.append(
             f"The drawing says that it is in {name}, as templates do whatever is drawn in them. "
-            "Give --lengths if that is wrong."
+            "If that is wrong, give the unit (--lengths)."
         )
     if any(isinstance(point, Control) and point.height is None for point in parsed.entries):
         warnings.append("Points and lines drawn at a height of exactly 0 were given no height.")
@@ -82,7 +82,7 @@ def _scale(book: Transcript, unit: int) -> tuple[float, str]:
     if unit not in _UNITS:
         raise InputError(
             f"{book.source.name} is in a unit that is not supported ($INSUNITS {unit}).",
-            "Give --lengths, or scale the drawing to metres or feet.",
+            "Give its unit (--lengths), or scale the drawing to metres or feet.",
         )
     book.units.lengths, size, name = _UNITS[unit]
     return book.units.metres * size, name

@@ -5,7 +5,7 @@ from fieldlog.geodesy.lengths import LengthUnit
 
 FOOT_ASSUMED = (
     "The file does not say which foot it means, and the international foot was taken. "
-    "For US survey feet, import it with --lengths usft."
+    "If it means US survey feet, give that unit (--lengths usft)."
 )
 
 

@@ -26,7 +26,7 @@ def read_field_book(source: Source, options: ReadOptions) -> Parsed:
         raise source.refusal(
             table.header.line or table.rows[0].line,
             f"The column '{column.heading}' could hold slope or horizontal distances.",
-            "Head it slope_distance or horizontal_distance, or list the columns with --columns.",
+            "Head it slope_distance or horizontal_distance, or list the columns (--columns).",
         )
     values = Values(table, options)
     occupations = [

@@ -19,9 +19,13 @@ FileAngle = AngleUnit | Literal["mil", "rad"]
 _Value = TypeVar("_Value")
 
 CORRECT_LINE = "Correct or delete the line, or copy the file from the instrument again."
+GIVE_ANGLES = "Say which unit the angles are in (--angles dms, deg or gon)."
 _PLAIN_ANGLES = {"mil": math.tau / 6400, "rad": 1.0}
 _SIXTY_SECONDS = re.compile(r"(\d+\.\d\d)600*")
-_NO_UNIT = "The file states no unit of length, so {} were taken. Give --lengths if that is wrong."
+_NO_UNIT = (
+    "The file states no unit of length, so {} were taken. "
+    "If that is wrong, give the unit (--lengths)."
+)
 
 
 def looked_up(table: dict[str, _Value], key: str, what: str) -> _Value:
@@ -40,7 +44,7 @@ def is_east_first(options: ReadOptions) -> bool | None:
     if (found := re.fullmatch(r"p?(en|ne)[zh]?d?", options.columns.lower())) is None:
         raise InputError(
             f"'{options.columns}' is not an order of axes.",
-            "Give --columns enz or --columns nez, or leave it out.",
+            "Give the columns as enz or nez (--columns), or not at all.",
         )
     return found[1] == "en"
 
@@ -81,9 +85,7 @@ class FileUnits:
             return None
         unit = unit or self.angles or self._options.angles or self._options.job_angles
         if unit is None:
-            raise InputError(
-                "The file does not state its unit of angle.", "Give --angles dms, deg or gon."
-            )
+            raise InputError("The file does not state its unit of angle.", GIVE_ANGLES)
         self._angles_met[unit] = None
         number = parse_number(text)
         if unit == "mil" or unit == "rad":

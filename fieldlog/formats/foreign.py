@@ -36,7 +36,7 @@ def refuse_foreign(source: Source) -> None:
         raise source.refusal(
             line,
             f"This is {_SIGNS[name][0]}, not a typed table.",
-            "Of XML, only LandXML and JobXML can be imported, with no --format."
+            "Of XML, only LandXML and JobXML can be imported, and they are told by their content."
             if name == "xml"
             else "Import it into a job, with no --format.",
         )

@@ -27,7 +27,7 @@ from fieldlog.formats.numbers import looks_numeric
 from fieldlog.formats.source import Source
 
 _SEPARATOR_HINT = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
-_SAY_THE_ORDER = "Give the order with --columns: pnezd if north comes first, penzd if east does."
+_SAY_THE_ORDER = "Give the columns (--columns): pnezd if north comes first, penzd if east does."
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def find_header(source: Source, layout: Layout, stated: str | None) -> Header:
                 _first_row_of_numbers(source) or source.opening()[0][0],
                 "No header names the columns, so their order cannot be told.",
                 f"{_SAY_THE_ORDER if layout is POINT_LIST else ''} For a field book, add a header "
-                "or list the columns, as in --columns station,target,hz,zenith,sd.".strip(),
+                "or list the columns (--columns), as in station,target,hz,zenith,sd.".strip(),
             )
         return Header(layout, _likeliest_separator(source, columns), columns)
     try:
@@ -134,9 +134,9 @@ def _stated(source: Source, stated: str) -> tuple[Layout, list[Column]]:
     if found := stated_columns(stated, LAYOUTS):
         return found
     raise InputError(
-        f"Cannot read {source.name} with --columns {stated}.",
-        "Give each column once, as letters (pnezd is point, north, east, height, description) "
-        "or as names (name,east,north,height), with - for a column to skip.",
+        f"Cannot read {source.name} with the columns '{stated}'.",
+        "Give each column once (--columns), as letters (pnezd is point, north, east, height, "
+        "description) or as names (name,east,north,height), with - for a column to skip.",
     )
 
 
@@ -161,8 +161,8 @@ def _reconciled(header: Header, stated: Sequence[Column], lettered: bool) -> lis
     if lettered and order and names >= {"east", "north"}:
         if next(c.name for c in own if c.name in order) != order[0]:
             raise InputError(
-                f"The header does not put {order[0]} first, as --columns or --format does.",
-                "Leave that option out, or correct the header.",
+                f"The header does not put {order[0]} first, as the columns that were given do.",
+                "Give no order of columns (--columns or --format), or correct the header.",
             )
         if "name" in names:
             return own

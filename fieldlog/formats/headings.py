@@ -111,7 +111,7 @@ def without_doubles(columns: Sequence[Column], layout: Layout) -> list[Column]:
             if rival.quantity != "text" or rank == rivals[0][0]:
                 raise InputError(
                     f"The columns '{best.heading}' and '{rival.heading}' both mean {name}.",
-                    "Rename one, or list the columns with --columns, with - for one to skip.",
+                    "Rename one, or list the columns (--columns), with - for one to skip.",
                 )
             chosen[index] = Column(None, rival.heading)
     return chosen

@@ -146,10 +146,9 @@ class _Records:
             return
         book, name = self._book, self._book.name(_text(station, "StationName"))
         self._station, self._orientation = station, None
-        place, book.line, book.text = (book.line, book.text), line_of(station), shown(station)
-        book.occupy(name, self._units.length(_text(station, "TheodoliteHeight")))
-        book.scale(_text(station, "ScaleFactor"))
-        book.line, book.text = place
+        with book.elsewhere(line_of(station), shown(station)):
+            book.occupy(name, self._units.length(_text(station, "TheodoliteHeight")))
+            book.scale(_text(station, "ScaleFactor"))
         self._needed.add(name)
 
     def _orient(self, back: Element | None) -> None:

@@ -19,7 +19,7 @@ _READ = ("Alignments", "CgPoints", "Survey")
 _PARTS = {"Surfaces": "surfaces", "Parcels": "parcels", "PlanFeatures": "plan features"}
 _EAST_FIRST = (
     "Total Open Station, named on {}, writes east first, against the standard, and the file was "
-    "read so. If north comes first, import it with --columns nez."
+    "read so. If north comes first, give the columns as nez (--columns nez)."
 )
 
 
@@ -59,7 +59,9 @@ def _set_lengths(book: StationBook, stated: dict[str, str]) -> float:
     """Returns the size of the unit of height, which can differ from that of length."""
     units, linear = book.units, stated.get("linearUnit")
     if linear is None and book.options.lengths is None:
-        raise InputError("The file does not state its unit of length.", "Give --lengths.")
+        raise InputError(
+            "The file does not state its unit of length.", "Give the unit (--lengths)."
+        )
     lengths, heights = _unit(linear), _unit(stated.get("elevationUnit", linear))
     # An elevationUnit cannot say which foot it means.
     units.lengths = lengths if heights == "foot" and lengths != "m" else heights

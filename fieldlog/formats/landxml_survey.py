@@ -8,7 +8,7 @@ from fieldlog.formats.file_units import FileAngle, looked_up
 from fieldlog.formats.landxml_points import PointReader, XmlPoint
 from fieldlog.formats.station_book import Reading, StationBook, awaits_result
 from fieldlog.formats.xml_source import line_of, shown
-from fieldlog.job.entries import Sight
+from fieldlog.job.entries import Coordinates, Sight
 
 _ANGLES: dict[str, FileAngle] = {
     "radians": "rad",
@@ -52,7 +52,7 @@ class _Survey:
     def __init__(
         self, root: Element, stated: Mapping[str, str], points: PointReader, book: StationBook
     ) -> None:
-        self.results: dict[str, object] = {}
+        self.results: dict[str, Coordinates] = {}
         self._stated = stated
         self._points = points
         self._book = book
@@ -75,18 +75,21 @@ class _Survey:
 
     def _occupy(self, setup_id: str | None) -> None:
         """An observation that names no setup stays with the one before it."""
-        book, only = self._book, next(iter(self._setups)) if len(self._setups) == 1 else None
         node = self._setup if setup_id is None else self._setups.get(setup_id)
-        if node is None and (setup_id or (node := self._setups.get(only)) is None):
+        if node is None and setup_id is None and len(self._setups) == 1:
+            (node,) = self._setups.values()
+        if node is None:
             raise InputError(
                 "The observation names no <InstrumentSetup> of this file.",
                 "Correct its setupID, or export the file again.",
             )
-        if node is self._setup:
-            return
-        self._setup, self._checked, place = node, None, (book.line, book.text)
-        book.line, book.text = line_of(node), shown(node)
-        point = self._points.read(node.find("InstrumentPoint"))
+        if node is not self._setup:
+            self._setup, self._checked = node, None
+            with self._book.elsewhere(line_of(node), shown(node)):
+                self._set_up(node)
+
+    def _set_up(self, node: Element) -> None:
+        book, point = self._book, self._points.read(node.find("InstrumentPoint"))
         name = book.name(node.get("stationName")) or point.name
         at = point.at or self._points.named(name).at
         height = book.units.length(node.get("instrumentHeight"))
@@ -94,7 +97,6 @@ class _Survey:
         self._used.add(name)
         if zero := self._angle(node, "orientationAzimuth", "directionUnit"):
             book.orient(None, zero, 0.0)
-        book.line, book.text = place
 
     def _backsight(self, node: Element) -> None:
         point = self._points.read(node.find("BacksightPoint"))

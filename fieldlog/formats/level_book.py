@@ -92,7 +92,7 @@ def _reading(row: Row, values: Values, column: str) -> tuple[float, float | None
     if abs(reading) > LONGEST_STAFF:
         raise InputError(
             f"The {column} reading '{row.cells[column]}' is beyond the end of any staff.",
-            f"Correct it, or name its unit in the heading, as in {column} (mm), or with --lengths.",
+            f"Correct it, give its unit (--lengths), or head the column {column} (mm).",
         )
     if distance and not 0 < distance <= _LONGEST_SIGHT:
         raise InputError(

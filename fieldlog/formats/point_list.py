@@ -47,7 +47,7 @@ def _check_columns(source: Source, table: Table) -> None:
         raise source.refusal(
             table.header.line or table.rows[0].line,
             f"No column is known as {' or '.join(missing)}.",
-            "Head the columns name, east, north and height, or give their order with --columns. "
+            "Head the columns name, east, north and height, or give their order (--columns). "
             "Latitude and longitude cannot be imported.",
         )
 

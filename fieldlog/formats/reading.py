@@ -91,5 +91,5 @@ def _detect(source: Source, options: ReadOptions) -> _Format:
         source.opening()[0][0],
         "This is not the start of an instrument's file, a drawing, a point list or a typed book.",
         "A typed table needs a header such as name,east,north,height or "
-        "station,target,hz,zenith,slope_distance, or else --columns.",
+        "station,target,hz,zenith,slope_distance, or else a list of its columns (--columns).",
     )

@@ -91,7 +91,7 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
         raise InputError(
             f"{name}, line {line}: The control character {found[0]!a} is not text.",
             "Take it out. If the file is binary, export it as CSV or GSI text instead; "
-            "if all of it looks wrong, name its --encoding.",
+            "if all of it looks wrong, give its encoding (--encoding).",
         )
     if not text.strip():
         raise InputError(f"{name} is empty.", "Copy or export it again.")
@@ -159,13 +159,13 @@ def _decode(name: str, data: bytes, encoding: str) -> tuple[str, InputError | No
             line = before.count("\n") + 1
             return data.decode(encoding, "replace"), InputError(
                 f"{name}, line {line}: The text here is not {encoding.upper()}.",
-                "Name the file's code page with --encoding, such as cp1252 (western Europe), "
+                "Give the file's encoding (--encoding), such as cp1252 (western Europe), "
                 "cp1250 (central Europe) or cp1251 (Cyrillic), or save it as UTF-8.",
             )
     except (LookupError, ValueError) as error:
         raise InputError(
             f"Cannot read {name}: '{encoding}' is not a text encoding.",
-            "Give --encoding a name such as utf-8, cp1250 or cp1252.",
+            "Give an encoding (--encoding) such as utf-8, cp1250 or cp1252.",
         ) from error
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, tzinfo
 
 from fieldlog.errors import InputError
 from fieldlog.formats.headings import Column
@@ -17,6 +17,7 @@ _TIME = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _HEADING_ZONE = re.compile(r"(?:UTC|GMT)(?: ?[+−-] ?[\d:.,]+)?", re.IGNORECASE)
+_GIVE_ZONE = "Give the time zone (--timezone), such as Europe/Vienna, UTC or +01:00."
 _WRITE_AS = "Write it as 2026-03-21 14:05:30, or with its zone, as in 2026-03-21T14:05:30+01:00."
 
 
@@ -39,15 +40,22 @@ def parse_time(text: str, zone: str | None) -> datetime:
     if not (zone := found["zone"] or zone):
         raise InputError(
             f"The time '{text}' has no zone.",
-            "Give it with --timezone, as in --timezone Europe/Vienna or --timezone UTC.",
+            _GIVE_ZONE,
         )
-    local = clock.replace(tzinfo=zone_named(zone))
+    local = clock.replace(tzinfo=stated_zone(zone))
     if local.utcoffset() != local.replace(fold=1).utcoffset():
         raise InputError(
             f"The clocks of {zone} change at '{text}', so it is not one moment.",
-            "Write the offset after it, as in +01:00, or give --timezone as an offset.",
+            "Write the offset after it, as in +01:00, or give an offset as the zone (--timezone).",
         )
     return local.astimezone(UTC)
+
+
+def stated_zone(name: str) -> tzinfo:
+    try:
+        return zone_named(name)
+    except InputError as error:
+        raise InputError(error.cause, _GIVE_ZONE) from error
 
 
 class BookClock:

@@ -8,15 +8,16 @@ from fieldlog.errors import InputError
 from fieldlog.formats.file_units import CORRECT_LINE, FileUnits
 from fieldlog.formats.parsed import AnyRead, Parsed, ReadOptions
 from fieldlog.formats.source import Source, line_list
-from fieldlog.formats.times import parse_time
+from fieldlog.formats.times import parse_time, stated_zone
 from fieldlog.formats.values import clean_text
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.entries import Note
 from fieldlog.job.level_entries import LevelLine
-from fieldlog.job.local_time import zone_named
 
 _MOST_KINDS = 12
-_UNDECODED = "Letters in codes or notes could not be decoded, on {}. Name the file's --encoding."
+_UNDECODED = (
+    "Letters in codes or notes could not be decoded, on {}. Give the file's encoding (--encoding)."
+)
 _NO_TIME = "The time could not be read, and was left out, on {}."
 
 
@@ -33,7 +34,7 @@ class Transcript:
         self._doubts: dict[str, list[int]] = {}
         self._passed: dict[str, list[int]] = {}
         if options.timezone:
-            zone_named(options.timezone)  # A wrong zone is the user's slip, not each time's.
+            stated_zone(options.timezone)  # A wrong zone is the user's slip, not each time's.
 
     def feed(self, read: Callable[[str], None]) -> None:
         """Gives `read` each line that holds anything, with its leading blanks."""
@@ -49,6 +50,13 @@ class Transcript:
             yield
         except InputError as error:
             raise self.source.located(self.line, error) from error
+
+    @contextmanager
+    def elsewhere(self, line: int, text: str = "") -> Iterator[None]:
+        """For a record that is dealt with out of its turn. A refusal within keeps its line."""
+        place, self.line, self.text = (self.line, self.text), line, text
+        yield
+        self.line, self.text = place
 
     def doubt(self, warning: str) -> None:
         """`{}` in the warning stands for the lines on which it arose."""

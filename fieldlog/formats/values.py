@@ -4,9 +4,10 @@ import math
 import re
 import unicodedata
 
-from fieldlog.errors import InputError
+from fieldlog.errors import InputError, UnitNeededError
 from fieldlog.files import from_spreadsheet_text
 from fieldlog.formats.feet import FOOT_ASSUMED, chosen_foot
+from fieldlog.formats.file_units import GIVE_ANGLES
 from fieldlog.formats.headings import Column
 from fieldlog.formats.layouts import POINT_LIST
 from fieldlog.formats.numbers import find_marks, plain_number
@@ -99,8 +100,10 @@ class Values:
             if not 0 <= angle <= (math.pi / 2 if quadrant else math.tau) + 1e-12:
                 raise InputError(
                     f"'{cell}' is not on the {'quadrant' if quadrant else 'circle'}.",
-                    "Correct it, or give the right unit with --angles.",
+                    "Correct it, or give the right unit of angle (--angles).",
                 )
+        except UnitNeededError as error:
+            raise _in_column(name, UnitNeededError(error.cause, GIVE_ANGLES)) from error
         except InputError as error:
             raise _in_column(name, error) from error
         if unit and cell.replace(",", "").replace(".", "").isdigit():
@@ -115,7 +118,7 @@ class Values:
         if column.unit and not own and not given:
             raise _unusable_unit(column, "--angles")
         if given and column.unit and own != given:
-            self._warn_overruled(column, f"--angles {given}")
+            self._warn_overruled(column, ANGLE_NAMES[given], "--angles")
         return given or own or self._options.job_angles
 
     def _bare_scale(self, column: Column) -> float:
@@ -123,7 +126,7 @@ class Values:
         if given:
             unit = _qualified(given)
             if own and own != unit and (own != "ft" or given == "m"):
-                self._warn_overruled(column, f"--lengths {given}")
+                self._warn_overruled(column, LENGTH_NAMES[given], "--lengths")
         elif own:
             if own != "ft" and own not in _METRES:
                 raise _unusable_unit(column, "--lengths")
@@ -159,8 +162,11 @@ class Values:
         self._units[_UNIT_NAMES.get(unit, unit)] = None
         return _METRES[unit]
 
-    def _warn_overruled(self, column: Column, option: str) -> None:
-        self._warnings[f"{option} overruled the unit in the heading of {column.name}."] = None
+    def _warn_overruled(self, column: Column, unit: str, option: str) -> None:
+        self._warnings[
+            f"The unit that was given ({option}) overruled the heading of {column.name}, "
+            f"which was read in {unit}."
+        ] = None
 
 
 def _measurement(row: Row, name: str) -> str:
@@ -179,7 +185,7 @@ def _qualified(unit: str) -> str:
 def _unusable_unit(column: Column, option: str) -> InputError:
     return InputError(
         f"The unit of '{column.heading}' cannot be read.",
-        f"Convert the column, or if the heading is wrong give the unit with {option}.",
+        f"Convert the column, or if the heading is wrong give the unit ({option}).",
     )
 
 

@@ -85,7 +85,7 @@ def test_columns_can_be_skipped(meaning):
 
 
 def test_columns_that_make_no_sense_or_contradict_the_header_are_refused(refusal):
-    assert "--columns pee" in refusal(ROWS, columns="pee")
+    assert "columns 'pee'" in refusal(ROWS, columns="pee")
     assert "does not put north first" in refusal(CLEAN, columns="pnezd")
 
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -6,6 +8,7 @@ from fieldlog.errors import FieldlogError, InputError, StorageError
 from fieldlog.formats import source
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
+from tests.formats import made_up
 
 FILES = {
     "gsi": "110001+000000A1 21.324+01020300 22.322+10000000 31..00+00005000 51....+0001+002 \n"
@@ -91,3 +94,33 @@ def test_any_bytes_give_entries_or_a_refusal_that_names_the_file(read, content, 
     except FieldlogError as error:
         assert "day.txt" in error.cause
         assert error.remedy
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("A,1.5,2.5,3.5\n", {}),
+        ("A,1.5,2.5,3.5\n", {"columns": "pee"}),
+        ("name,x,y\nA,1,2\n", {}),
+        ("name,east,north\nA,1,2\n", {"columns": "pne"}),
+        ("name,east,north\nSüd,1,2\n".encode("cp1252"), {}),
+        ("name,east,north\nA,1,2\n", {"encoding": "morse"}),
+        ("name,east (ft),north (ft)\nA,1,2\n", {}),
+        ("name,east (ft),north (ft)\nA,1,2\n", {"lengths": "m"}),
+        ("name,east (yd),north (yd)\nA,1,2\n", {}),
+        ("stn,pt,hz\nK,1,50.3\n", {}),
+        ("stn,pt,hz,time\nK,1,0,2025-07-14 13:05\n", {}),
+        ("stn,pt,hz,time\nK,1,0,2025-07-14 13:05\n", {"timezone": "Mars"}),
+        ("pt,bs,fs\nA,1512,\nB,,1204\n", {}),
+        (made_up.GTS7, {}),
+        (made_up.GTS7, {"columns": "up"}),
+        (made_up.DXF, {}),
+    ],
+)
+def test_a_flag_is_only_an_aside_since_the_import_screen_has_none(read, content, options):
+    try:
+        said = " ".join(read(content, **options).warnings)
+    except FieldlogError as error:
+        said = str(error)
+    assert "(--" in said
+    assert "--" not in re.sub(r" \(--[^)]*\)", "", said)

@@ -19,7 +19,7 @@ _SETTINGS = ("", "INPUT", "PR", "DR", "START", "END")
 _READ = {"SD", "D", "HD", "E", "Hz", "V1", "X", "Y", "Z", "Tv", "Tr", "Tl", "th", "ih", "Om", "PC"}
 _AXES = (
     "Y was taken as east and X as north, from {}. No sight in the file confirms it: "
-    "if X is east, import it with --columns enz."
+    "if X is east, give the columns as enz (--columns enz)."
 )
 
 
@@ -124,15 +124,13 @@ class Survey:
     def _add_backsights(self) -> None:
         """Not before they must be, since the instrument's height is often typed after them."""
         book = self.book
-        place = book.line, book.text
         for name, reading, height, line, text in self._backsights:
-            book.line, book.text = line, text
-            book.change_setup(instrument_height=self._instrument_height)
             hz = None if reading.hz is None else normalise(reading.hz + self._turn)
             oriented = dataclasses.replace(reading, hz=hz)
             note = "Turned by Om, as the circle was after this sight." if self._turn else ""
-            book.sight(name, oriented, role="backsight", target_height=height, note=note)
-        book.line, book.text = place
+            with book.elsewhere(line, text):
+                book.change_setup(instrument_height=self._instrument_height)
+                book.sight(name, oriented, role="backsight", target_height=height, note=note)
         self._backsights, self._turn = [], 0.0
 
     def _coordinates(self, record: Record) -> Coordinates | None:

@@ -15,7 +15,7 @@ _TARGETS = ("BS", "FS", "SS")
 _DESCRIPTIONS = ("JOB", "INST", "NAME", "DATE", "TEMP", "ATMOS", "NOTE")
 _AXES = (
     "XYZ on {} was read as east, north, height, which the file does not state. "
-    "If north comes first, import it with --columns nez."
+    "If north comes first, give the columns as nez (--columns nez)."
 )
 _OFFSET = "OFFSET on {} was read as away, right and up. Check one such point."
 
@@ -66,9 +66,9 @@ class _Records:
 
     def drop_target(self) -> None:
         if self._unread is not None:
-            line, self._book.line = self._book.line, self._unread
-            self._book.pass_over("targets with no reading")
-            self._book.line, self._unread = line, None
+            with self._book.elsewhere(self._unread):
+                self._book.pass_over("targets with no reading")
+        self._unread = None
 
     def _name_point(self, kind: str, cells: list[str]) -> None:
         book, units = self._book, self._units
