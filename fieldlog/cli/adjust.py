@@ -87,7 +87,7 @@ def adjust(
             raise InputError(str(error), "With --partial the rest is adjusted.") from error
     adjusted = of_job_points(adjusted, read.results) if read.results else adjusted
     units = options.chosen_units(read.units, said["angles"], said["lengths"])
-    chosen = [_side(text, adjusted) for text in sides]
+    chosen = [adjusted.side(*options.side_in(text, adjusted.points)) for text in sides]
     warnings = read.warnings + _grid_doubts(network, adjusted)
     if output or not as_json:
         report = adjustment_report(source.name, network, adjusted, units, chosen, warnings)

@@ -32,7 +32,7 @@ def points(path: Path, lengths: LengthUnit | None, as_json: bool) -> None:
     listed, warnings = results.listed_points(), setup_warnings(results)
     if as_json:
         print_json(
-            {"points": [point_row(point)._asdict() for point in listed], "warnings": warnings}
+            {"points": [point_row(point).as_dict() for point in listed], "warnings": warnings}
         )
         return
     units = options.chosen_units(results.settings.units, None, lengths)
@@ -56,8 +56,8 @@ def sights(
         setups = [setup for setup in results.setups.values() if with_void or not setup.void]
         print_json(
             {
-                "sights": [sight_row(sight)._asdict() for sight in listed],
-                "setups": [setup_row(setup)._asdict() for setup in setups],
+                "sights": [sight_row(sight).as_dict() for sight in listed],
+                "setups": [setup_row(setup).as_dict() for setup in setups],
             }
         )
         return
@@ -110,7 +110,7 @@ def explain(path: Path, point: str, as_json: bool) -> None:
         }
         for link in links
     ]
-    print_json(point_row(results.points.get(point) or Point(point))._asdict() | {"chain": chain})
+    print_json(point_row(results.points.get(point) or Point(point)).as_dict() | {"chain": chain})
 
 
 def _step(step: explanation.Step) -> dict[str, object]:
@@ -143,7 +143,7 @@ def stakes(
             output, cut_sheet_csv(pegs, results).encode("utf-8-sig"), overwrite=overwrite
         )
     if as_json:
-        print_json({"stakes": [stake_row(peg)._asdict() for peg in pegs]})
+        print_json({"stakes": [stake_row(peg).as_dict() for peg in pegs]})
     elif output:
         say(f"Wrote {output}.")
     else:

@@ -30,10 +30,10 @@ def log(path: Path, day: str | None, output: Path | None, overwrite: bool, as_js
             {
                 "day": chosen.date.isoformat(),
                 "file": output and str(output),
-                "setups": [setup_row(setup)._asdict() for setup in chosen.setups],
-                "sights": [sight_row(sight)._asdict() for sight in chosen.sights],
-                "points": [point_row(point)._asdict() for point in chosen.points],
-                "stakes": [stake_row(s.stake)._asdict() for s in chosen.sights if s.stake],
+                "setups": [setup_row(setup).as_dict() for setup in chosen.setups],
+                "sights": [sight_row(sight).as_dict() for sight in chosen.sights],
+                "points": [point_row(point).as_dict() for point in chosen.points],
+                "stakes": [stake_row(s.stake).as_dict() for s in chosen.sights if s.stake],
             }
         )
     elif output:

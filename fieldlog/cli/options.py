@@ -1,13 +1,14 @@
 """Arguments and options that several commands share."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
+from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
@@ -66,3 +67,15 @@ reading_options = together(
 
 def chosen_units(units: Units, angles: AngleUnit | None, lengths: LengthUnit | None) -> Units:
     return replace(units, angles=angles or units.angles, lengths=lengths or units.lengths)
+
+
+def cuts_at_commas(text: str) -> list[tuple[str, str]]:
+    """Names may hold commas, so each comma is tried."""
+    places = [place for place, letter in enumerate(text) if letter == ","]
+    return [(_point_name(text[:cut]), _point_name(text[cut + 1 :])) for cut in places]
+
+
+def side_in(text: str, names: Collection[str]) -> tuple[str, str]:
+    if not (pairs := [pair for pair in cuts_at_commas(text) if all(pair)]):
+        raise InputError(f"'{text}' is not a side.", "Give two points, as in --side A,B.")
+    return next(((a, b) for a, b in pairs if a in names and b in names), pairs[0])

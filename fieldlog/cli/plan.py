@@ -51,7 +51,9 @@ def plan(
         names = {node.name for node in network.nodes}
         names.update(name for o in network.observations for name in o.names)
         held = None if base is None else _base(base, names, units)
-        planned = planning.plan(network, *_side(side, names), pointings=pointings, minimum=minimum)
+        planned = planning.plan(
+            network, *options.side_in(side, names), pointings=pointings, minimum=minimum
+        )
     if held:
         planned = with_fixed_base(planned, *held)
     if as_json:
@@ -60,20 +62,12 @@ def plan(
         click.echo(as_text(plan_report(source.name, planned, units, read.warnings)), nl=False)
 
 
-def _cuts(text: str) -> list[tuple[str, str]]:
-    """Names and numbers may hold commas, so each comma is tried."""
-    places = (place for place, letter in enumerate(text) if letter == ",")
-    return [(options.NAME(text[:cut]), options.NAME(text[cut + 1 :])) for cut in places]
-
-
-def _side(text: str, names: Collection[str]) -> tuple[str, str]:
-    if not (pairs := [pair for pair in _cuts(text) if all(pair)]):
-        raise InputError(f"'{text}' is not a side.", "Give two points, as in --side A,B.")
-    return next(((a, b) for a, b in pairs if a in names and b in names), pairs[0])
-
-
 def _base(text: str, names: Collection[str], units: Units) -> tuple[str, str, float]:
-    triples = [(start, end, sigma) for start, rest in _cuts(text) for end, sigma in _cuts(rest)]
+    triples = [
+        (start, end, sigma)
+        for start, rest in options.cuts_at_commas(text)
+        for end, sigma in options.cuts_at_commas(rest)
+    ]
     if not triples:
         raise InputError(
             f"'{text}' is not a base.", "Give two points and a sigma, as in --base A,B,2mm."

@@ -1,6 +1,6 @@
 """The lines of a GSI file, in order, as setups, sights and points."""
 
-import math
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -16,6 +16,7 @@ from fieldlog.formats.gsi_sights import (
     name_of,
     remarks_of,
 )
+from fieldlog.geodesy.heights import REFRACTION, zenith_to
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.entries import Control, Note, Setup, Sight
 
@@ -42,7 +43,7 @@ class Survey:
         self._unused_setup: int | None = None
         self._names: set[str] = set()
         self._target_height: float | None = None
-        self._corrections = (0.0, 0.0)
+        self._corrections: dict[str, Any] = {}
 
     def add(self, numbers: Numbers, texts: Texts, line: int, text: str) -> None:
         self.text_words.update(texts)
@@ -51,8 +52,10 @@ class Survey:
             return
         if (height := numbers.get(87)) is not None:
             self._target_height = height
-        if 51 in texts:
-            self._corrections = corrections_of(texts[51]) or self._corrections
+        if 51 in texts and (found := corrections_of(texts[51])):
+            ppm, constant = found
+            self._corrections = {"prism_constant": constant, "applied_constant": constant}
+            self._corrections |= {"ppm": ppm, "applied_ppm": ppm}
         name = name_of(texts, 11)
         has_station = 84 in numbers or 85 in numbers or 86 in numbers
         # An Hz alone on a station line is the orientation that was set.
@@ -145,7 +148,7 @@ class Survey:
         zenith = circle_reading(numbers, 22)
         slope, horizontal = distances_of(numbers, zenith)
         if zenith is None and horizontal and (rise := numbers.get(33)) is not None:
-            zenith = math.atan2(horizontal, rise)
+            zenith = zenith_to(horizontal, rise, REFRACTION)
             self._doubt(_ZENITH_DERIVED, line)
         recorded = None if numbers.keys().isdisjoint((81, 82, 83)) else coordinates_of(numbers, 81)
         if slope or horizontal:
@@ -155,7 +158,6 @@ class Survey:
             if recorded.east or recorded.north or recorded.height:
                 self._doubt(_STALE_COORDINATES, line)
             recorded = None
-        ppm, constant = self._corrections
         self._unused_setup = None
         self._names.add(name)
         self.entries.append(
@@ -166,15 +168,12 @@ class Survey:
                 slope_distance=slope,
                 horizontal_distance=horizontal,
                 target_height=self._target_height,
-                prism_constant=constant,
-                applied_constant=constant,
-                ppm=ppm,
-                applied_ppm=ppm,
                 code=code_of(texts) if 71 in texts else "",
                 note=remarks_of(texts) if len(texts) > 1 else "",
                 recorded=recorded,
                 line=line,
                 text=text,
+                **self._corrections,
             )
         )
 

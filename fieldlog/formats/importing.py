@@ -99,7 +99,7 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
         return Prepared(
             Imported(parsed.format, parsed.read_as, warnings=[_already(earlier, header)]), before
         )
-    warnings = far_from_job(parsed.entries, before) + warnings + parsed.warnings
+    warnings = far_from_job(parsed.entries, before) + parsed.warnings + warnings
     if not entries:
         warnings.append("The job has all of these points already: nothing was added.")
         return Prepared(Imported(parsed.format, parsed.read_as, warnings=warnings), before)

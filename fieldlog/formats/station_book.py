@@ -126,6 +126,7 @@ class StationBook(Transcript):
         target, zenith = self.required_name(name), reading.zenith
         if reading == Reading():
             self.pass_over("sights with no reading")
+            self.last_sight = None
             return
         if reading.slope and reading.slope < 0:
             raise InputError("The slope distance is negative.", CORRECT_LINE)

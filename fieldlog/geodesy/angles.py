@@ -81,7 +81,7 @@ def _bare(number: str, unit: AngleUnit | None, typed: str) -> float:
     if unit is None:
         raise UnitNeededError(
             f"The angle '{typed}' could be packed DDD.MMSS, decimal degrees or gon.",
-            "Say which with --angles dms, deg or gon.",
+            "Say which unit it is in (--angles dms, deg or gon).",
         )
     # Split as text: 81.2842 has no exact binary form, and 81.3 means 81°30'.
     degrees, _, packed = number.partition(".")

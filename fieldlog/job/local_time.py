@@ -22,7 +22,7 @@ def zone_named(name: str) -> tzinfo:
     except (KeyError, ValueError, OSError) as error:
         raise InputError(
             f"'{name}' is not a time zone.",
-            "Give --timezone a name such as Europe/Vienna or UTC, or an offset such as +01:00.",
+            "Give a name such as Europe/Vienna or UTC, or an offset such as +01:00.",
         ) from error
 
 

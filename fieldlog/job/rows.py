@@ -1,7 +1,10 @@
 """Results as flat rows, for the job's tables and for JSON: metres and decimal degrees."""
 
 import math
-from typing import NamedTuple
+from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.job.levelling.book import LineResult
@@ -11,7 +14,14 @@ from fieldlog.job.sky_entries import Meridian, North
 from fieldlog.job.verdicts import stake_holds
 
 
-class PointRow(NamedTuple):
+class Row(Struct, frozen=True, gc=False):
+    """Not a tuple, so that a column can be added without breaking a program."""
+
+    def as_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+class PointRow(Row, frozen=True):
     name: str
     east: float | None
     north: float | None
@@ -22,7 +32,7 @@ class PointRow(NamedTuple):
     assumed: bool
 
 
-class SetupRow(NamedTuple):
+class SetupRow(Row, frozen=True):
     id: int
     station: str | None
     instrument_height: float | None
@@ -36,7 +46,7 @@ class SetupRow(NamedTuple):
     void: bool
 
 
-class SightRow(NamedTuple):
+class SightRow(Row, frozen=True):
     id: int
     setup: int | None
     station: str | None
@@ -59,7 +69,7 @@ class SightRow(NamedTuple):
     time: str
 
 
-class StakeRow(NamedTuple):
+class StakeRow(Row, frozen=True):
     id: int
     sight: int
     design: str
@@ -71,7 +81,7 @@ class StakeRow(NamedTuple):
     time: str
 
 
-class AzimuthRow(NamedTuple):
+class AzimuthRow(Row, frozen=True):
     id: int
     station: str
     mark: str
@@ -83,7 +93,7 @@ class AzimuthRow(NamedTuple):
     time: str
 
 
-class LevelRow(NamedTuple):
+class LevelRow(Row, frozen=True):
     id: int
     line: int
     setup: int

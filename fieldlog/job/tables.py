@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any, get_args
 
+from msgspec.structs import astuple
+
 from fieldlog.job import rows
 from fieldlog.job.database import Database
 from fieldlog.job.results import Changed, Results, SightResult
 from fieldlog.version import __version__
 
 # The first column of each is its key.
-_TABLES: dict[str, Any] = {
+_TABLES: dict[str, type[rows.Row]] = {
     "points": rows.PointRow,
     "setups": rows.SetupRow,
     "sights": rows.SightRow,
@@ -25,7 +27,7 @@ _SIGHT_STATE = attrgetter(
 )
 
 
-def _all_rows(results: Results) -> dict[str, Iterable[Sequence[Any]]]:
+def _all_rows(results: Results) -> dict[str, Iterable[rows.Row]]:
     return {
         "points": map(rows.point_row, results.points.values()),
         "setups": map(rows.setup_row, results.setups.values()),
@@ -83,8 +85,8 @@ def _same_sight(before: SightResult | None, after: SightResult) -> bool:
     return before is not None and _SIGHT_STATE(before) == _SIGHT_STATE(after)
 
 
-def _write(db: Database, table: str, table_rows: Iterable[Sequence[Any]]) -> None:
-    db.insert(f"INSERT OR REPLACE INTO {table}", table_rows)
+def _write(db: Database, table: str, table_rows: Iterable[rows.Row]) -> None:
+    db.insert(f"INSERT OR REPLACE INTO {table}", map(astuple, table_rows))
 
 
 def are_current(db: Database) -> bool:
@@ -105,7 +107,9 @@ def table_faults(db: Database, results: Results) -> Iterator[str]:
             yield f"The table {table} is missing."
             continue
         stored = {row[0]: row for row in db.execute(f"SELECT * FROM {table}")}
-        wrong = [row[0] for row in table_rows if not _same(row, stored.pop(row[0], ()))]
+        wrong = [
+            row[0] for row in map(astuple, table_rows) if not _same(row, stored.pop(row[0], ()))
+        ]
         if keys := [str(key) for key in (*wrong, *stored)]:
             more = f" and {len(keys) - 5} more" if len(keys) > 5 else ""
             yield f"The table {table} differs from the journal at {', '.join(keys[:5])}{more}."

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, get_args
+
+from msgspec import Struct
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.linework import polylines
@@ -14,30 +16,18 @@ from fieldlog.job.verdicts import stake_holds
 Symbol = Literal[
     "pole", "target", "station", "control", "missed", "staked", "skipped", "design", "point"
 ]
-SYMBOLS: tuple[Symbol, ...] = (
-    "pole",
-    "target",
-    "station",
-    "control",
-    "missed",
-    "staked",
-    "skipped",
-    "design",
-    "point",
-)
+SYMBOLS: tuple[Symbol, ...] = get_args(Symbol)
 LineStyle = Literal["feature", "reference", "backsight", "sight"]
 Bounds = tuple[Position, Position]  # The south-west and north-east corners.
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(Struct, frozen=True, gc=False):
     name: str
     position: Position
     symbol: Symbol
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Struct, frozen=True, gc=False):
     start: Position
     end: Position
     style: LineStyle

@@ -1,7 +1,7 @@
 """The site as the operator has it now: the points, the setup, and where the pole is going."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from fieldlog.geodesy.polar import Position
@@ -42,9 +42,11 @@ class SiteDrawing:
         named = (results.points.get(name) for name in (station, self.target or "", *backsights))
         chosen = {point.name: point for point in (*points, *filter(None, named))}
         marks = marks_for(chosen.values(), results, {station})
-        marks = [replace(m, symbol="target") if m.name == self.target else m for m in marks]
+        marks = [Mark(m.name, m.position, "target") if m.name == self.target else m for m in marks]
         marks = [
-            replace(m, symbol="skipped") if m.name in self.skipped and m.symbol == "design" else m
+            Mark(m.name, m.position, "skipped")
+            if m.name in self.skipped and m.symbol == "design"
+            else m
             for m in marks
         ]
         if self.pole:

@@ -14,7 +14,7 @@ from textual.widgets import Input, Label
 from drivers import InstrumentError
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.tui.dialogs import Dialog
-from fieldlog.tui.widgets.text import Text, toned
+from fieldlog.tui.widgets.text import Text, toned, without_flags
 
 T = TypeVar("T")
 
@@ -198,7 +198,7 @@ class Form(Dialog[T]):
 
     def _refuse(self, error: Exception) -> None:
         self._refused = self._typed()
-        self._hint.show(toned(str(error), "bad"))
+        self._hint.show(toned(without_flags(str(error)), "bad"))
 
     def _read(self, index: int, answers: Answers) -> bool:
         question, text = self._questions[index], self._boxes[index].value

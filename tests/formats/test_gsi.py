@@ -124,6 +124,12 @@ def test_horizontal_distance_and_rise_stand_in_for_the_slope(read):
     assert read(gsi(SHOT + " 32..00+25400")).entries[1].horizontal_distance is None
 
 
+def test_a_rise_that_the_instrument_recorded_gains_no_second_curvature(job):
+    station = "110001+S 84..10+0 85..10+0 86..10+0 88..10+0"
+    import_text(job, gsi(station, "110002+1 21.322+0 32..00+500000 33..00+0 87..10+0"))
+    assert job.results.points["1"].height == pytest.approx(0, abs=0.0002)
+
+
 def test_words_passed_over_are_reported_once(read):
     parsed = read(gsi(STATION + " 25.342+100", SHOT + " 19....+7141305", SHOT + " 538.00+1"))
     assert parsed.warnings == ["GSI words that were not read: 19, 25, 538."]

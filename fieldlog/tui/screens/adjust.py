@@ -93,6 +93,8 @@ class AdjustScreen(RoutineFrame):
         self.plan.show(lambda _: drawing, self.units.lengths)
         found = adjustment_findings(self._current.adjusted, self.units)
         self.panel.show(*figures_text(found), "")
+        if cause := self._current.adjusted.cause:
+            return cause, "bad"
         if self._rows and isinstance(suspect := self._rows[self._list.cursor], Suspect):
             return suspect_in_words(suspect, self.units, with_station=True), "bad"
         return found.verdict.text, tone_of(found.verdict)

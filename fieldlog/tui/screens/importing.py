@@ -30,7 +30,7 @@ from fieldlog.tui.keys import Key
 from fieldlog.tui.questions import with_default
 from fieldlog.tui.widgets.pager import Pager
 from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Tone, padded, styled, toned
+from fieldlog.tui.widgets.text import Tone, padded, styled, toned, without_flags
 
 _AS_IT_SAYS = {"": "as the file or the job says"}
 _QUESTIONS = [
@@ -111,7 +111,7 @@ class ImportScreen(JobFrame):
                 Key(
                     "w",
                     counted(len(warnings), "warning"),
-                    lambda: self.visit(Reader("Warnings", warnings)),
+                    lambda: self.visit(Reader("Warnings", [*map(without_flags, warnings)])),
                 )
             )
         return [*keys, *self._plan.keys(pans=False), Key("escape", "Cancel", self.leave)]
@@ -123,7 +123,7 @@ class ImportScreen(JobFrame):
             lines = self._first_lines()
             self._table.show(len(lines), lambda at: styled(lines[at]), "The file begins")
             self._plan.show(lambda _: Drawing(), units.lengths)
-            return prepared.cause if "--" in prepared.remedy else str(prepared), "bad"
+            return without_flags(str(prepared)), "bad"
         if prepared.points:
             self._show_points(prepared)
         else:
@@ -131,7 +131,7 @@ class ImportScreen(JobFrame):
         imported = prepared.imported
         said = imported.summary.replace("Added", "It adds")
         return " ".join(
-            [said[0].upper() + said[1:], *imported.warnings[:1]]
+            [said[0].upper() + said[1:], *map(without_flags, imported.warnings[:1])]
         ), "wait" if imported.warnings else ""
 
     def _show_points(self, prepared: Prepared) -> None:

@@ -147,7 +147,7 @@ class Plan(Canvas):
             if 0 <= x < columns and 0 <= y < rows:
                 first = drawn.setdefault((int(x), int(y)), mark)
                 if not first.name:
-                    drawn[int(x), int(y)] = replace(first, name=mark.name)
+                    drawn[int(x), int(y)] = Mark(mark.name, first.position, first.symbol)
         taken, colours = set(drawn), {role: self._colour(role) for _, role in _GLYPHS.values()}
         for (column, row), mark in drawn.items():
             glyph, role = _GLYPHS[mark.symbol]

@@ -1,5 +1,6 @@
 """Text for the screen. It is never parsed as markup, so users' text stays text."""
 
+import re
 from collections.abc import Iterable
 from typing import Literal
 
@@ -48,3 +49,8 @@ class Text(Static):
         content = lines(*parts)
         if not (isinstance(self.content, Content) and self.content.is_same(content)):
             self.update(content)
+
+
+def without_flags(message: str) -> str:
+    """A remedy names the command line's flag in brackets. Here a form asks instead."""
+    return re.sub(r" \(--[a-z][^)]*\)", "", message)
