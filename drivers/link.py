@@ -1,6 +1,7 @@
 """The line to an instrument, whatever it speaks: deadlines, cancelling, reopening, recording."""
 
 import math
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -15,6 +16,7 @@ from drivers.probes import Probe
 from drivers.wire import Recorder
 
 _CANCEL_CHECK_SECONDS = 0.05
+_LONGEST_WAIT = 60.0
 _DRAIN_SECONDS = 0.05
 _RECONNECT_SECONDS = 0.7
 _MOST_HEARD = 1024
@@ -32,7 +34,8 @@ class Link:
         self.continuity = Continuity()
         self.overhear: Callable[[bytes], None] = lambda _: None
         """Told of every byte that arrives, whichever call is under way."""
-        self.also_cancelled: Callable[[], bool] = lambda: False
+        self.also_cancelled: Callable[[], bool] | None = None
+        """Asked twenty times a second, since it cannot wake a wait as `cancel` does."""
         self._probe = probe
         self._port = port
         self._name = name
@@ -67,14 +70,13 @@ class Link:
 
     def write(self, data: bytes) -> None:
         with self._watching_port():
-            self._port.write(data)
+            self._port.send(data)
         self.recorder.add("out", data)
 
     def drain(self) -> None:
         give_up = time.monotonic() + _DRAIN_SECONDS
-        with self._watching_port():
-            while self._port.in_waiting and time.monotonic() < give_up:
-                self._read()
+        while self._receive(0) and time.monotonic() < give_up:
+            pass
 
     def sound(self, probe: Probe, seconds: float) -> bytes:
         """Send a probe, and return what is heard until its answer has come."""
@@ -109,11 +111,9 @@ class Link:
     def listen(self, seconds: float) -> Iterator[bytes]:
         """Bytes as they arrive, until the time is up."""
         deadline = time.monotonic() + seconds
-        while time.monotonic() < deadline:
+        while (left := deadline - time.monotonic()) > 0:
             self._stop_if_cancelled()
-            with self._watching_port():
-                data = self._read()
-            if data:
+            if data := self._receive(min(left, self._longest_wait())):
                 yield data
 
     def pause(self, seconds: float) -> None:
@@ -122,6 +122,7 @@ class Link:
 
     def cancel(self) -> None:
         self._cancelled.set()
+        self._port.wake()
 
     def close(self) -> None:
         self._is_closed = True
@@ -131,8 +132,16 @@ class Link:
         else:
             self._close_port()
 
-    def _read(self) -> bytes:
-        data = self._port.read(max(1, self._port.in_waiting))
+    def _longest_wait(self) -> float:
+        # Windows delivers Ctrl-C only between waits.
+        misses_ctrl_c = (
+            sys.platform == "win32" and threading.current_thread() is threading.main_thread()
+        )
+        return _CANCEL_CHECK_SECONDS if self.also_cancelled or misses_ctrl_c else _LONGEST_WAIT
+
+    def _receive(self, seconds: float) -> bytes:
+        with self._watching_port():
+            data = self._port.receive(seconds)
         if data:
             self.recorder.add("in", data)
             self.continuity.mended()
@@ -140,7 +149,7 @@ class Link:
         return data
 
     def _stop_if_cancelled(self) -> None:
-        if self._cancelled.is_set() or self.also_cancelled():
+        if self._cancelled.is_set() or (self.also_cancelled and self.also_cancelled()):
             raise CancelledError("Cancelled.", "Try again when ready.")
 
     def _open(self, patience: float) -> None:
@@ -161,8 +170,7 @@ class Link:
 
     def _open_port(self, outcome: Future[None]) -> None:
         try:
-            if not self._port.is_open:
-                self._port.open()
+            self._port.open()
         except Exception as error:
             outcome.set_exception(error)
         else:

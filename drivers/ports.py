@@ -8,10 +8,9 @@ from typing import Protocol
 from urllib.parse import urlsplit
 
 from drivers.errors import LinkError
-from drivers.line import LineSettings as LineSettings
+from drivers.line import LineSettings
+from drivers.serial_port import READ_SECONDS, SerialPort
 
-# A read returns this often, so that a waiting call notices a cancel.
-_READ_SECONDS = 0.05
 _WRITE_SECONDS = 2.0
 _NETWORK_SCHEMES = ("socket", "rfc2217")
 _NAME_A_PORT = (
@@ -26,23 +25,20 @@ class PortInfo:
 
 
 class Port(Protocol):
-    """The part of pyserial's interface that a link uses. Any method may raise OSError."""
+    """Anything that carries bytes to an instrument. All but `wake` may raise OSError."""
 
-    @property
-    def is_open(self) -> bool: ...
-
-    @property
-    def in_waiting(self) -> int:
-        """How many bytes can be read at once; at least 1 if there are any."""
-
-    def open(self) -> None: ...
+    def open(self) -> None:
+        """Do nothing if it is open. It may be opened again after closing."""
 
     def close(self) -> None: ...
 
-    def read(self, size: int, /) -> bytes:
-        """Up to `size` bytes, or none after about a twentieth of a second."""
+    def send(self, data: bytes, /) -> None: ...
 
-    def write(self, data: bytes, /) -> int | None: ...
+    def receive(self, seconds: float, /) -> bytes:
+        """The bytes that have come. If there are none, wait at most this long for the first."""
+
+    def wake(self) -> None:
+        """From any thread: end the wait of the `receive` under way, or else of the next."""
 
 
 def list_ports() -> list[PortInfo]:
@@ -68,20 +64,21 @@ def named_port(name: str, line: LineSettings) -> Port:
     ):
         # A pseudo-terminal has no parity, and refuses to be asked for it a second time.
         line = replace(line, bits=8, parity="N")
-    port: Port = serial.serial_for_url(
-        name,
-        do_not_open=True,
-        baudrate=line.baud,
-        bytesize=line.bits,
-        parity=line.parity,
-        stopbits=line.stop_bits,
-        timeout=_READ_SECONDS,
-        # pyserial refuses a write time-out on RFC 2217.
-        write_timeout=None if name.lower().startswith("rfc2217://") else _WRITE_SECONDS,
-        # Two programs on one port would each hear parts of the other's replies.
-        exclusive=True,
+    return SerialPort(
+        lambda: serial.serial_for_url(
+            name,
+            do_not_open=True,
+            baudrate=line.baud,
+            bytesize=line.bits,
+            parity=line.parity,
+            stopbits=line.stop_bits,
+            timeout=READ_SECONDS,
+            # pyserial refuses a write time-out on RFC 2217.
+            write_timeout=None if name.lower().startswith("rfc2217://") else _WRITE_SECONDS,
+            # Two programs on one port would each hear parts of the other's replies.
+            exclusive=True,
+        )
     )
-    return port
 
 
 def _check_name(name: str) -> None:

@@ -1,10 +1,6 @@
-"""A cable to a simulator in the same process, shaped like a pyserial port."""
-
-import time
+"""A cable to a simulator in the same process, shaped like a driver's port."""
 
 from simulators.simulator import Simulator
-
-_READ_SECONDS = 0.05
 
 
 class InProcessPort:
@@ -12,56 +8,48 @@ class InProcessPort:
         """`line` is this end's settings, or their text. Without it, they match the far end's."""
         self._line = line
         self._simulator = simulator
-        self._arrived = b""
-        self.is_open = True
+        self._complaint = b""
+        self._is_open = True
 
     def open(self) -> None:
-        self._simulator.plug_in()
-        self._arrived = b""
-        self.is_open = True
+        if not self._is_open:
+            self._simulator.plug_in()
+            self._complaint, self._is_open = b"", True
 
     def close(self) -> None:
-        self.is_open = False
+        self._is_open = False
 
-    @property
-    def in_waiting(self) -> int:
-        self._collect()
-        return len(self._arrived)
-
-    def read(self, size: int = 1) -> bytes:
-        if not self.in_waiting:
-            time.sleep(self._simulator.quiet_seconds(_READ_SECONDS))
-            self._collect()
-        data, self._arrived = self._arrived[:size], self._arrived[size:]
-        return data
-
-    def write(self, data: bytes) -> int:
+    def send(self, data: bytes) -> None:
         self._require_open()
         if self._is_matched:
             self._simulator.receive(data)
         else:
             # The worst case: the instrument complains of what it cannot read, unreadably.
-            self._arrived += _scrambled(data)
-        return len(data)
+            self._complaint += _scrambled(data)
+
+    def receive(self, seconds: float) -> bytes:
+        self._require_open()
+        if self._complaint:
+            data, self._complaint = self._complaint, b""
+            return data
+        self._simulator.wait(seconds)
+        try:
+            data = self._simulator.transmit()
+        except ConnectionError:
+            self.close()
+            raise
+        return data if self._is_matched else _scrambled(data)
+
+    def wake(self) -> None:
+        self._simulator.wake()
 
     @property
     def _is_matched(self) -> bool:
         ours, theirs = self._line, self._simulator.line
         return ours is None or theirs is None or _speed_and_frame(ours) == _speed_and_frame(theirs)
 
-    def _collect(self) -> None:
-        self._require_open()
-        # Only once the last bytes are read, so that a pulled cable does not swallow them.
-        if not self._arrived:
-            try:
-                data = self._simulator.transmit()
-                self._arrived = data if self._is_matched else _scrambled(data)
-            except ConnectionError:
-                self.close()
-                raise
-
     def _require_open(self) -> None:
-        if not self.is_open:
+        if not self._is_open:
             raise ConnectionError("The port is closed.")
 
 

@@ -73,7 +73,8 @@ class Simulator:
         self._faults = station.faults
         self._dialect = dialect
         self._instant = instant
-        self._lock = threading.Lock()
+        self._lock = threading.Condition()
+        self._is_woken = False
         self._unfinished = b""
         self._held_back = b""
         self._busy_until = 0.0
@@ -135,6 +136,21 @@ class Simulator:
                 return at_most
             return max(0.0, min(at_most, self._outputs[0].due - time.monotonic()))
 
+    def wait(self, seconds: float) -> None:
+        """Until there is something to transmit, or `wake` is called."""
+        give_up = time.monotonic() + seconds
+        with self._lock:
+            while (
+                not self._is_woken and (left := self.quiet_seconds(give_up - time.monotonic())) > 0
+            ):
+                self._lock.wait(left)
+            self._is_woken = False
+
+    def wake(self) -> None:
+        with self._lock:
+            self._is_woken = True
+            self._lock.notify_all()
+
     def _go_on_uploading(self, upload: Upload, data: bytes) -> None:
         if (block := upload.hear(data)) is not None:
             self._send_over_faulty_line(block)
@@ -191,3 +207,4 @@ class Simulator:
         # One thing at a time: each output waits for all the work before it.
         self._busy_until = max(self._busy_until, time.monotonic()) + after
         self._outputs.append(_Output(self._busy_until, data))
+        self._lock.notify_all()

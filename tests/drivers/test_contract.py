@@ -63,17 +63,20 @@ class TappedPort(InProcessPort):
         super().__init__(simulator)
         self.traffic = {"in": b"", "out": b""}
         self.waiting = threading.Event()
+        self.unread = b""
 
-    def read(self, size: int = 1) -> bytes:
-        data = super().read(1)
-        self.traffic["in"] += data
-        if not data:
+    def receive(self, seconds: float) -> bytes:
+        self.unread = self.unread or super().receive(0)
+        if seconds and not self.unread:
             self.waiting.set()
+            self.unread = super().receive(seconds)
+        data, self.unread = self.unread[:1], self.unread[1:]
+        self.traffic["in"] += data
         return data
 
-    def write(self, data: bytes) -> int:
+    def send(self, data: bytes) -> None:
         self.traffic["out"] += data
-        return super().write(data)
+        super().send(data)
 
 
 @dataclass(frozen=True)
@@ -102,7 +105,6 @@ def make_rig(name: str, timeout: float = 0.1, **options: bool) -> Rig:
 
 @pytest.fixture(autouse=True)
 def brief_pauses(monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.setattr("simulators.in_process._READ_SECONDS", 0.005)
     monkeypatch.setattr("simulators.simulator._SPLIT_SECONDS", 0.02)
     monkeypatch.setattr(Link, "pause", lambda link, _, pause=Link.pause: pause(link, 0))
 
@@ -194,7 +196,8 @@ def test_opening_sends_nothing_and_closing_is_final(rig: Rig) -> None:
     with pytest.raises(LinkError):
         rig.station.measure()
     assert rig.port.traffic["out"] == b""
-    assert not rig.port.is_open
+    with pytest.raises(OSError, match="closed"):
+        rig.port.send(b"")
 
 
 def test_the_circle_is_set_even_while_a_distance_is_held(rig: Rig) -> None:
@@ -342,7 +345,7 @@ def test_a_sleep_counts_once_and_reopens_the_port(rig: Rig, monkeypatch) -> None
 def test_an_instrument_that_fell_silent_counts_when_it_answers_again(monkeypatch) -> None:
     rig = make_rig("nikon")
     with monkeypatch.context() as unplugged:
-        unplugged.setattr(rig.port, "write", len)
+        unplugged.setattr(rig.port, "send", len)
         assert not rig.station.reconnect()
     assert rig.station.reconnect()
     assert rig.station.interruptions == 1

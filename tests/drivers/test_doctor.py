@@ -6,11 +6,6 @@ from drivers import INSTRUMENTS, diagnose
 from simulators import SIMULATORS, InProcessPort, make_simulator, sample_world, serve_tcp
 
 
-@pytest.fixture(autouse=True)
-def brief_reads(monkeypatch):
-    monkeypatch.setattr("simulators.in_process._READ_SECONDS", 0.001)
-
-
 def examine(name, line, chosen=None, **options):
     simulator = make_simulator(name, sample_world(), instant=True, line=line)
     return diagnose(lambda ours: InProcessPort(simulator, ours), chosen, wait=0.02, **options)
@@ -19,10 +14,14 @@ def examine(name, line, chosen=None, **options):
 class Stranger(InProcessPort):
     def __init__(self, reply):
         super().__init__(make_simulator("gsi", sample_world()))
-        self.reply = reply
+        self.reply, self.unread = reply, b""
 
-    def write(self, data):
-        self._arrived += self.reply(data)
+    def send(self, data):
+        self.unread += self.reply(data)
+
+    def receive(self, seconds):
+        data, self.unread = self.unread, b""
+        return data or super().receive(seconds)
 
 
 @pytest.mark.parametrize("name", SIMULATORS)

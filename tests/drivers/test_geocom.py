@@ -32,8 +32,6 @@ SOUND = {
 class ScriptedPort:
     """Answers each call with the text after the colon; None is silence."""
 
-    is_open = True
-
     def __init__(self, answers: dict[int, str | None]) -> None:
         self.answers = SOUND | answers
         self.calls: list[int] = []
@@ -41,20 +39,15 @@ class ScriptedPort:
         self.distort: Callable[[bytes], bytes] = lambda reply: reply
 
     def open(self) -> None:
-        self.is_open = True
+        pass
 
-    def close(self) -> None:
-        self.is_open = False
+    close = wake = open
 
-    @property
-    def in_waiting(self) -> int:
-        return len(self.arrived)
-
-    def read(self, size: int) -> bytes:
-        data, self.arrived = self.arrived[:size], self.arrived[size:]
+    def receive(self, seconds: float) -> bytes:
+        data, self.arrived = self.arrived, b""
         return data
 
-    def write(self, data: bytes) -> None:
+    def send(self, data: bytes) -> None:
         request = re.fullmatch(rb"\n?%R1Q,(\d+),([1-7]):[-\d.,]*\r\n", data)
         assert request
         call, transaction = int(request[1]), int(request[2])

@@ -45,9 +45,9 @@ class Rig(InProcessPort):
         super().__init__(self.simulator)
         self.level = open_level(name, self, timeout=timeout)
 
-    def write(self, data):
+    def send(self, data):
         if data.strip() != self.swallowed:
-            super().write(data)
+            super().send(data)
         if data.startswith(b"GET/M"):
             self.measuring.set()
 

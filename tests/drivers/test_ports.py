@@ -105,9 +105,13 @@ def test_a_slow_reopening_can_be_cancelled() -> None:
     opening, may_open = threading.Event(), threading.Event()
 
     class SlowPort(InProcessPort):
+        is_slow = False
+
         def open(self) -> None:
-            opening.set()
-            may_open.wait(20)
+            if self.is_slow:
+                opening.set()
+                may_open.wait(20)
+            self.is_slow = True
             super().open()
 
     simulator = sample()

@@ -76,7 +76,7 @@ def test_a_record_with_no_distance_gives_angles(rig):
 def test_a_cancel_loses_no_record(rig, monkeypatch):
     rig.simulator.press_record("A")
     with monkeypatch.context() as patch:
-        patch.setattr(rig.port, "write", lambda _: rig.station.cancel())
+        patch.setattr(rig.port, "send", lambda _: rig.station.cancel())
         with pytest.raises(CancelledError):
             rig.station.wait_for_record(60)
     assert rig.record().name == "A"

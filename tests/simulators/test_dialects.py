@@ -26,12 +26,10 @@ def talk(name, *requests):
     world.set_circle(math.radians(45))
     port = InProcessPort(make_simulator(name, world, instant=True))
     for request in requests:
+        port.close()
         port.open()
-        port.write(request)
-    heard = b""
-    while port.in_waiting:
-        heard += port.read(port.in_waiting)
-    return heard
+        port.send(request)
+    return b"".join(iter(lambda: port.receive(0), b""))
 
 
 @pytest.mark.parametrize("name", TALKS)
