@@ -7,7 +7,10 @@ from drivers.topcon.frames import ACK, NAK, block_check
 
 _STX, _ETX, _EOT = b"\x02", b"\x03", b"\x04"
 _BLOCK = re.compile(rb"\x02([^\x02\x03]*)(\d)(\d{3})\x03")
+_SDR_START = re.compile(rb"\s*\x02\s*00")
 _GSI_REFUSAL = re.compile(rb"@W[14]27\r\n?")
+_ENDING = re.compile(rb"\x04[\r\n\x00]*\Z")
+_STOPPED = "The transfer stopped before its end."
 _MOST_NAKS = 10
 _LONGEST_BLOCK = 1024
 
@@ -21,6 +24,7 @@ class Stream:
         self.fault = ""
         """What is wrong with the file if nothing more comes."""
         self._data = bytearray()
+        self._has_etx = False
 
     @property
     def size(self) -> int:
@@ -28,15 +32,16 @@ class Stream:
 
     @property
     def received(self) -> bytes:
-        return bytes(self._data)
+        return _ENDING.sub(b"", self._data)
 
     def feed(self, data: bytes) -> list[bytes]:
         """Take more bytes, and return the answers owed."""
-        data, end, _ = data.partition(_EOT)
         self._data += data
-        self.is_complete = bool(end)
-        # An SDR file has a checksum after its ETX.
-        self.may_be_complete = _ETX in self._data[-12:]
+        # Only silence ends it: an EOT may be noise, and an SDR file has a checksum after its ETX.
+        tail = self._data[-12:]
+        self.may_be_complete = _ETX in tail or _EOT in tail
+        self._has_etx |= _ETX in data
+        self.fault = _STOPPED if _SDR_START.match(self._data) and not self._has_etx else ""
         return []
 
 
@@ -48,12 +53,14 @@ class GsiLines(Stream):
     @property
     def received(self) -> bytes:
         # With its protocol off, it may refuse each `?` as an unknown command.
-        return _GSI_REFUSAL.sub(b"", self._data)
+        return _GSI_REFUSAL.sub(b"", super().received)
 
     def feed(self, data: bytes) -> list[bytes]:
         *lines, rest = (self._line + data).split(b"\r")
         self._line = rest[-_LONGEST_BLOCK:]
         super().feed(data)
+        if re.search(rb"\w", self._line.rpartition(b"\n")[2]):
+            self.fault = _STOPPED
         # Answering a refusal would only bring another.
         return [b"?" for line in lines if HEADER.search(line.decode("latin-1"))]
 
@@ -90,7 +97,7 @@ class TopconBlocks(Stream):
             self._data += self._unfinished
             self._unfinished, self._has_gap = b"", True
         self.is_complete = has_ended or self._naks > _MOST_NAKS
-        self.fault = "" if has_ended else "The transfer stopped before its end."
+        self.fault = "" if has_ended else _STOPPED
         if self._has_gap or self._naks:
             self.fault = "A block of the file was damaged, and was not sent again."
         return answers

@@ -15,7 +15,7 @@ LARGEST_DOWNLOAD = 32_000_000
 _FRAMINGS = {"topcon": TopconBlocks, "gsi": GsiLines, "gsi-level": GsiLines}
 _FLOW_CONTROL = b"\x11\x13"
 _STEP_SECONDS = 0.05
-_AFTER_ETX_SECONDS = 0.5
+_AFTER_END_SECONDS = 0.5
 _FIRST_BLOCK = 512
 _AGAIN = "Check the cable and the line settings, then send the file again."
 
@@ -107,7 +107,7 @@ class _Download:
                 progress(self.stream.size)
                 if self.stream.is_complete:
                     return
-                wait = min(quiet, _AFTER_ETX_SECONDS) if self.stream.may_be_complete else quiet
+                wait = min(quiet, _AFTER_END_SECONDS) if self.stream.may_be_complete else quiet
                 give_up = time.monotonic() + wait
             self.link.recorder.take()
 

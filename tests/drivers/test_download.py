@@ -86,3 +86,19 @@ def test_any_bytes_are_taken_and_none_invented(framing, chunks):
     for chunk in chunks:
         stream.feed(chunk)
     assert len(stream.received) <= sum(map(len, chunks))
+
+
+def test_a_stray_eot_does_not_end_the_file():
+    data = b"CO,a\x04b\r\nCO,c\r\n"
+    assert download("nikon", data=data) == data
+
+
+@pytest.mark.parametrize(
+    ("name", "data"), [("gsi", FILE[:-9]), ("sokkia", b"\x02\r\n00NMSDR33\r\n")]
+)
+def test_a_file_that_stops_short_is_not_taken_for_whole(name, data):
+    sender = make_simulator("nikon", sample_world(), instant=True)  # It adds no framing.
+    sender.send_memory(data)
+    with pytest.raises(DownloadError, match="before its end") as caught:
+        receive_file(InProcessPort(sender), LineSettings(9600), instrument=name, quiet=0.1)
+    assert caught.value.received == data
