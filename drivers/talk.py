@@ -1,22 +1,25 @@
 """Requests and what was heard after each, for protocols whose replies carry no id.
 
 Replies keep their order. So every call opens with a request whose answer cannot be a reading:
-once that has come, no reply to an earlier call is still on its way.
+once that has come, no reply to an earlier call is still on its way. That answer may itself be a
+late one, so after a request that went unanswered the line must also fall quiet.
 """
 
 import time
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from drivers.errors import InstrumentError, SilenceError
 from drivers.link import Link
+from drivers.station import busy
 from drivers.wire import Transfer
 
 _Answer = TypeVar("_Answer")
 
 ATTEMPTS = 4
-RETRY_SECONDS = 0.1
+_RETRY_SECONDS = 0.1
+_QUIET_SECONDS = 0.3
 _MOST_HEARD = 4096
 
 
@@ -50,12 +53,37 @@ def no_reading() -> InstrumentError:
 
 class Talk:
     def __init__(self, link: Link, reply_seconds: float, advice: str) -> None:
-        self.heard = b""
-        """Since the last request."""
+        self._heard = b""  # Since the last request.
         self._link = link
         self._reply_seconds = reply_seconds
         self._advice = advice
         self._occupied_until = 0.0
+        self._is_behind = False
+
+    def open(self, opening: Callable[[], _Answer], acknowledgement: bytes = b"") -> _Answer:
+        """Make a call's opening request. `acknowledgement` is owed to any late block."""
+        if self._is_behind:
+            opening()
+            if self._await_quiet() and acknowledgement:
+                self.tell(acknowledgement)
+            self._is_behind = False
+        return opening()
+
+    def insist(
+        self,
+        request: bytes,
+        find: Callable[[bytes], _Answer | Literal[False] | None],
+        seconds: float | None = None,
+    ) -> _Answer:
+        """As `ask`, but silence is an error, and a request is sent again if `find` says False."""
+        for attempt in range(ATTEMPTS):
+            self._link.pause(attempt * _RETRY_SECONDS)
+            answer = self.ask(request, find, seconds)
+            if answer is None:
+                raise self.silence()
+            if answer is not False:
+                return answer
+        raise busy()
 
     def ask(
         self, request: bytes, find: Callable[[bytes], _Answer | None], seconds: float | None = None
@@ -64,13 +92,16 @@ class Talk:
         # A request queues behind a cancelled measurement that is still running.
         backlog = max(0.0, self._occupied_until - time.monotonic())
         self._link.send(request + self._link.line.terminator)
-        self.heard = b""
+        self._heard = b""
         answer = self.wait(find, seconds) if seconds else self._listen(find, backlog)
         self._occupied_until = 0.0
         return answer
 
-    def wait(self, find: Callable[[bytes], _Answer | None], seconds: float) -> _Answer | None:
+    def wait(
+        self, find: Callable[[bytes], _Answer | None], seconds: float | None
+    ) -> _Answer | None:
         """Go on listening for the answer to the last request."""
+        seconds = seconds or self._reply_seconds
         self._occupied_until = time.monotonic() + seconds
         answer = self._listen(find, seconds - self._reply_seconds)
         self._occupied_until = 0.0
@@ -80,20 +111,30 @@ class Talk:
         self._link.write(aside + self._link.line.terminator)
 
     def silence(self) -> SilenceError:
-        if not self.heard.isascii():
+        if not self._heard.isascii():
             return SilenceError(
                 "The instrument's answer is unreadable.",
                 f"Check that its line settings are {self._link.line}.",
             )
         return SilenceError("The instrument did not answer.", self._advice)
 
+    def _await_quiet(self) -> bool:
+        """Whether anything came first."""
+        give_up = time.monotonic() + self._reply_seconds
+        quiet, has_heard = min(_QUIET_SECONDS, self._reply_seconds), False
+        while time.monotonic() < give_up and any(self._link.listen(quiet)):
+            has_heard = True
+        return has_heard
+
     def _listen(self, find: Callable[[bytes], _Answer | None], extra: float) -> _Answer | None:
-        if (answer := find(self.heard)) is not None:
+        if (answer := find(self._heard)) is not None:
             return answer
+        was_behind, self._is_behind = self._is_behind, True
         for data in self._link.listen(self._reply_seconds + extra):
-            self.heard += data
-            if (answer := find(self.heard)) is not None:
+            self._heard += data
+            if (answer := find(self._heard)) is not None:
+                self._is_behind = was_behind
                 return answer
-            if len(self.heard) > _MOST_HEARD:
+            if len(self._heard) > _MOST_HEARD:
                 break
         return None

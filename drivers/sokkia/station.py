@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Literal
 
 from drivers import values
 from drivers.errors import InstrumentError, LinkError
@@ -10,8 +11,8 @@ from drivers.instrument import Identity
 from drivers.link import Link
 from drivers.sokkia import lines
 from drivers.sokkia.readings import ANGLES, MEASURE, SETTINGS, STOP, decode, zenith_from
-from drivers.station import Ability, Reading, TotalStation, busy, checked_constant, in_millimetres
-from drivers.talk import ATTEMPTS, RETRY_SECONDS, Talk
+from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
+from drivers.talk import ATTEMPTS, Talk
 
 _REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _EVERY_STATION: frozenset[Ability] = frozenset({"distance", "set_circle", "set_prism"})
@@ -27,6 +28,7 @@ class Station(TotalStation):
         self.abilities = _EVERY_STATION
         self._work_seconds = timeout or _MEASURE_SECONDS
         self._talk = Talk(link, timeout or _REPLY_SECONDS, _ADVICE)
+        self._last_heard: lines.Settings | None = None
 
     def identify(self) -> Identity:
         self._begin()
@@ -70,9 +72,6 @@ class Station(TotalStation):
         millimetres = round(checked_constant(absolute_metres, _LARGEST_CONSTANT) * 1000)
         self._require("set_prism")
         settings = self._begin()
-        # All the settings are written back, so one digit damaged on its way here would change one.
-        if self._read_settings() != settings:
-            raise values.damaged()
         fields = list(settings.fields)
         fields[lines.CONSTANT] = str(millimetres)
         self._input(f"/B {','.join(fields)}", settings)
@@ -99,10 +98,16 @@ class Station(TotalStation):
         """Read every time: a reading names no units, and the answer flushes out late replies."""
         self._link.begin_call()
         self._talk.tell(STOP)
-        return self._read_settings()
+        return self._talk.open(self._read_settings)
 
     def _read_settings(self) -> lines.Settings:
-        return lines.settings_of(self._ask(SETTINGS, lambda heard: lines.lettered("B", heard)))
+        """With no checksum, two in a row must agree: a lost minus sign moves a point by 60 mm."""
+        for _ in range(ATTEMPTS):
+            line = self._ask(SETTINGS, lambda heard: lines.lettered("B", heard))
+            before, self._last_heard = self._last_heard, lines.settings_of(line)
+            if self._last_heard.has_checksum or self._last_heard == before:
+                return self._last_heard
+        raise values.damaged()
 
     def _angles(self) -> Reading:
         self._ask(ANGLES, lines.data_line)
@@ -116,14 +121,7 @@ class Station(TotalStation):
     def _ask(
         self, request: bytes, find: Callable[[bytes], str | None], seconds: float | None = None
     ) -> str:
-        def answer_or_refusal(heard: bytes) -> str | None:
-            return find(heard) or ("" if heard.endswith(lines.NAK) else None)
+        def answer_or_refusal(heard: bytes) -> str | Literal[False] | None:
+            return find(heard) or (False if heard.endswith(lines.NAK) else None)
 
-        for attempt in range(ATTEMPTS):
-            self._link.pause(attempt * RETRY_SECONDS)
-            answer = self._talk.ask(request, answer_or_refusal, seconds)
-            if answer is None:
-                raise self._talk.silence()
-            if answer:
-                return answer
-        raise busy()
+        return self._talk.insist(request, answer_or_refusal, seconds)

@@ -5,10 +5,11 @@ from contextlib import suppress
 
 from drivers import values
 from drivers.errors import InstrumentError, SilenceError
+from drivers.handshake import Handshake
 from drivers.instrument import Identity
 from drivers.link import Link
-from drivers.station import Ability, Reading, TotalStation, busy, no_distance
-from drivers.talk import ATTEMPTS, RETRY_SECONDS, Talk
+from drivers.station import Ability, Reading, TotalStation, no_distance
+from drivers.talk import Talk
 from drivers.topcon.frames import ACK, NAK, data_frames, frame, verdict
 from drivers.topcon.readings import (
     ANGLE_MODE,
@@ -29,9 +30,9 @@ class Station(TotalStation):
     def __init__(self, link: Link, timeout: float | None) -> None:
         super().__init__(link)
         self.abilities = _EVERY_MODEL
-        self._reply_seconds = timeout or _REPLY_SECONDS
         self._work_seconds = timeout or _MEASURE_SECONDS
-        self._talk = Talk(link, self._reply_seconds, _ADVICE)
+        self._talk = Talk(link, timeout or _REPLY_SECONDS, _ADVICE)
+        self._handshake = Handshake(self._talk, verdict, data_frames, ACK, NAK)
         self._owes_ack = False
 
     def identify(self) -> Identity:
@@ -40,7 +41,7 @@ class Station(TotalStation):
         has_motor = False
         if self._talk.ask(SEND_FINE, verdict):
             with suppress(SilenceError):
-                has_motor = self._receive(self._reply_seconds).startswith("Q")
+                has_motor = self._receive().startswith("Q")
         self.abilities = _EVERY_MODEL | {"motor"} if has_motor else _EVERY_MODEL
         return Identity("Topcon", "")
 
@@ -90,41 +91,23 @@ class Station(TotalStation):
         if self._owes_ack:  # A record that we gave up on is repeated until it has one.
             self._talk.tell(ACK)
             self._owes_ack = False
-        self._command(ANGLE_MODE)
+        self._talk.open(lambda: self._command(ANGLE_MODE), ACK)
 
     def _angles(self) -> Reading:
         return angles_of(self._angle_record())
 
     def _angle_record(self) -> str:
         self._command(SEND)
-        return self._receive(self._reply_seconds)
+        return self._receive()
 
     def _command(self, command: bytes) -> None:
         self._owes_ack |= command == SEND
-        for attempt in range(ATTEMPTS):
-            self._link.pause(attempt * RETRY_SECONDS)
-            is_taken = self._talk.ask(command, verdict)
-            if is_taken is None:
-                raise self._talk.silence()
-            if is_taken:
-                return
-        raise busy()
+        self._handshake.command(command)
 
-    def _receive(self, seconds: float) -> str:
-        for count in range(ATTEMPTS):
-
-            def more(heard: bytes, count: int = count) -> list[str | None] | None:
-                return data_frames(heard)[count:] or None
-
-            frames = self._talk.wait(more, self._reply_seconds if count else seconds)
-            if frames is None:
-                raise values.damaged() if count else self._talk.silence()
-            if frames[0] is not None:
-                self._talk.tell(ACK)
-                self._owes_ack = False
-                return frames[0]
-            self._talk.tell(NAK)
-        raise values.damaged()
+    def _receive(self, seconds: float | None = None) -> str:
+        record = self._handshake.receive(seconds)
+        self._owes_ack = False
+        return record
 
 
 def _amount(turn: float) -> str:
