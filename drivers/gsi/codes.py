@@ -4,6 +4,7 @@ from drivers.errors import InstrumentError
 
 BUSY = frozenset({"@W100", "@W400"})
 NOT_UNDERSTOOD = frozenset({"@W127", "@W427"})
+LINE_FAULTS = frozenset({"@E121", "@E122", "@E124"})
 
 _MEANINGS = {
     **dict.fromkeys(BUSY, ("The instrument is busy", "Leave any menu on it, then try again.")),
@@ -31,7 +32,7 @@ _MEANINGS = {
         ("The instrument refused a value", "Do this step on the instrument itself."),
     ),
     **dict.fromkeys(
-        ("@E121", "@E122", "@E124"),
+        LINE_FAULTS,
         ("The instrument could not read the line", "Check the cable and the line settings."),
     ),
     **dict.fromkeys(

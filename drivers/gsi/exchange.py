@@ -18,7 +18,8 @@ _Answer = TypeVar("_Answer")
 
 _ATTEMPTS = 4
 _RETRY_SECONDS = 0.25
-_TURNED_AWAY = codes.BUSY | codes.NOT_UNDERSTOOD
+_TURNED_AWAY = codes.BUSY | codes.NOT_UNDERSTOOD | codes.LINE_FAULTS
+_NO_DISTANCE = ("@E139", "@W139")
 
 
 def get_request(mode: str, indexes: Sequence[int]) -> str:
@@ -30,6 +31,13 @@ class Exchange:
         self._link = link
         self._reply_seconds = reply_seconds
         self._occupied_until = 0.0
+        self._known_settings: set[str] = set()
+        self._refused: dict[str, str] = {}
+
+    def start_afresh(self) -> None:
+        """Assume nothing: another instrument may be on the cable."""
+        self._known_settings.clear()
+        self._refused.clear()
 
     def setting(self, parameter: int) -> int:
         return self._ask(f"CONF/{parameter}", lambda turn: turn.setting(parameter))
@@ -44,7 +52,7 @@ class Exchange:
             )
 
     def setting_if_known(self, parameter: int) -> int | None:
-        found = self._ask(f"CONF/{parameter}", lambda turn: _or_code(turn, turn.setting(parameter)))
+        found = self._answer_or_code(f"CONF/{parameter}", lambda turn: turn.setting(parameter))
         return None if isinstance(found, str) else found
 
     def word_if_known(self, index: int) -> Word | None:
@@ -54,7 +62,7 @@ class Exchange:
     def knows(self, index: int) -> bool:
         """Whether the model has this word, even if it has no value for it yet."""
         found = self._word_or_code(index)
-        return not isinstance(found, str) or found.endswith("139")
+        return not isinstance(found, str) or found in _NO_DISTANCE
 
     def word(self, index: int) -> Word:
         return self.read([index])[index]
@@ -73,7 +81,29 @@ class Exchange:
         return self._ask(get_request("M", indexes), lambda turn: turn.words(indexes), seconds)
 
     def _word_or_code(self, index: int) -> dict[int, Word] | str:
-        return self._ask(get_request("I", [index]), lambda t: _or_code(t, t.words([index])))
+        return self._answer_or_code(get_request("I", [index]), lambda turn: turn.words([index]))
+
+    def _answer_or_code(
+        self, request: str, find: Callable[[Turn], _Answer | None]
+    ) -> _Answer | str:
+        """The answer, or the code with which a model that has none refuses the question.
+
+        A spoilt request is refused too. So a refusal counts only if it has come twice running,
+        and never for a setting that the instrument has told before.
+        """
+        for attempt in range(_ATTEMPTS):
+            is_known = request in self._known_settings
+            self._link.pause(attempt * _RETRY_SECONDS if is_known else 0)
+            found = self._ask(request, lambda turn: _or_code(turn, find(turn)))
+            before = self._refused.pop(request, None)
+            if not isinstance(found, str):
+                if request.startswith("CONF"):
+                    self._known_settings.add(request)
+                return found
+            self._refused[request] = found
+            if found == before and not is_known:
+                return found
+        raise codes.refusal(self._refused[request])
 
     def _ask(
         self, request: str, find: Callable[[Turn], _Answer | None], measuring: float | None = None
@@ -130,7 +160,6 @@ def _code_in(turn: Turn, is_measuring: bool) -> str | None:
 
 
 def _or_code(turn: Turn, answer: _Answer | None) -> _Answer | str | None:
-    """The answer, or the code with which a model that has none refuses the question."""
     if answer is not None:
         return answer
-    return next((code for code in turn.codes() if code not in codes.BUSY), None)
+    return next((code for code in turn.codes() if code not in codes.BUSY | codes.LINE_FAULTS), None)

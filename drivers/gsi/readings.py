@@ -6,14 +6,15 @@ from dataclasses import replace
 
 from drivers import values
 from drivers.gsi.exchange import get_request
+from drivers.gsi.record_key import POINT, RECORD, words_of
 from drivers.gsi.replies import Turn, turns_of
-from drivers.gsi.words import Word, parse_words
+from drivers.gsi.words import FEET, METRES, Word
 from drivers.station import Reading
 from drivers.talk import no_reading
 from drivers.wire import Transfer
 
 LENGTH_UNIT, VERTICAL, DIRECTION = 41, 44, 171
-POINT, HZ, V, SLOPE, CORRECTIONS, CONSTANT, CODE = 11, 21, 22, 31, 51, 58, 71
+HZ, V, SLOPE, HORIZONTAL, CORRECTIONS, CONSTANT, CODE = 21, 22, 31, 32, 51, 58, 71
 ANGLES = (HZ, V)
 SHOT = (HZ, V, SLOPE)
 
@@ -21,7 +22,6 @@ _REQUESTS = {
     get_request(mode, indexes): indexes
     for mode, indexes in (("I", ANGLES), ("M", SHOT), ("M", (*SHOT, CORRECTIONS)))
 }
-_FEET = {1: values.US_FOOT, 2: values.FOOT}
 _FEET_AND_INCHES = (3, 4, 5)
 _PPM_AND_MM = re.compile(r"([+-]\d+)([+-]\d+)", re.ASCII)
 
@@ -51,6 +51,8 @@ def reading_of(words: dict[int, Word], settings: Turn) -> Reading:
         raise values.wrong_setting("count Hz counter-clockwise", "clockwise (right)")
     if words[HZ].sign == "-" or words[V].sign == "-":
         raise values.wrong_setting("signed angles", "zenith zero and a clockwise circle")
+    if words[HZ].unit != words[V].unit:
+        raise values.damaged()
     zenith = words[V].angle()
     flags = values.doubt_about(zenith) if vertical is None else ()
     if words[V].is_uncompensated:
@@ -68,17 +70,17 @@ def corrections_of(word: Word) -> tuple[int, int]:
 
 
 def _recorded(last: Transfer, settings: Turn) -> Reading:
-    line = last.data.decode("latin-1").strip("\r\n")
-    if last.direction != "in" or not line.lstrip("*").startswith(str(POINT)):
+    if last.direction != "in" or not RECORD.fullmatch(last.data):
         raise no_reading()
-    words = {word.index: word for word in parse_words(line) or ()}
-    if not words:
-        raise values.damaged()
+    words = words_of(last.data)
     if HZ not in words or V not in words:
         raise values.wrong_setting("record no angles", "record Hz, V and slope distance")
     # A point recorded without measuring holds zeros or dashes for its distance.
-    if SLOPE in words and not words[SLOPE].data.strip("0-"):
-        del words[SLOPE]
+    for index in (SLOPE, HORIZONTAL):
+        if index in words and not words[index].data.strip("0-"):
+            del words[index]
+    if HORIZONTAL in words and SLOPE not in words:
+        raise values.wrong_setting("record horizontal distances", "record Hz, V and slope distance")
     code = words[CODE].text.strip("-") if CODE in words else ""
     return replace(reading_of(words, settings), name=words[POINT].text or "0", code=code)
 
@@ -88,9 +90,10 @@ def _with_distance(reading: Reading, words: dict[int, Word], settings: Turn) -> 
     if words[SLOPE].in_feet:
         if unit in _FEET_AND_INCHES:
             raise values.wrong_setting("feet and inches", "metres or decimal feet")
-        distance *= _FEET.get(unit or 0, values.FOOT)
-        if unit not in _FEET:
+        distance *= FEET.get(unit or 0, values.FOOT)
+        if unit not in (METRES, *FEET):
             reading = replace(reading, flags=(*reading.flags, values.UNNAMED_FOOT))
+    reading = replace(reading, flags=reading.flags + words[SLOPE].doubt_about_unit(unit))
     reading = replace(reading, slope_distance=values.checked_distance(distance))
     if CORRECTIONS not in words:
         return reading

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from drivers.gsi.words import HEADER, Word, damaged, parse_words
+from drivers.gsi.words import HEADER, Word, parse_words
+from drivers.values import damaged
 from drivers.wire import Transfer
 
 ACKNOWLEDGEMENT = "?"
-RECORD = re.compile(rb"(?<![ -~])\*?[14]1[\d.]{4}[+-][^\r\n]*\r")
-"""What the record key sends: a line that opens with a point's name or a code."""
 
 _LINE_END = re.compile(r"[\r\n]+")
 _NOISE = re.compile(r".*[^ -~]")

@@ -5,16 +5,15 @@ from collections.abc import Sequence
 from drivers.errors import InstrumentError
 from drivers.gsi.exchange import get_request
 from drivers.gsi.replies import Turn, turns_of
-from drivers.gsi.words import Word, damaged
+from drivers.gsi.words import FEET, METRES, Word
 from drivers.level import StaffReading
+from drivers.values import damaged
 from drivers.wire import Transfer
 
 UNIT, INVERTED = 41, 127
 STAFF_WORDS = _DISTANCE, _STAFF = 32, 330
 NOT_PUT_BACK = "The level's inverted-staff setting may not have been put back: check it."
 
-_FEET = {1: 1200 / 3937, 2: 0.3048}
-_METRIC = 0
 # Beyond any bar-code staff and any level's range, so only damage gives more.
 _LONGEST_STAFF, _LONGEST_SIGHT = 6.0, 200.0
 
@@ -38,10 +37,12 @@ def decode_staff(wire: Sequence[Transfer]) -> StaffReading:
             "The level gave a negative reading for an upright staff.",
             "Check which way up the staff is, then read it again.",
         )
-    is_put_back = _modes(turns)[-1] == modes[0]
+    flags = words[_STAFF].doubt_about_unit(unit) or words[_DISTANCE].doubt_about_unit(unit)
+    if _modes(turns)[-1] != modes[0]:
+        flags += (NOT_PUT_BACK,)
     # Stored inverted readings are negative. Whether those sent online are is not known.
     signed = -abs(staff) if modes[-1] else staff
-    return StaffReading(signed + 0.0, distance, () if is_put_back else (NOT_PUT_BACK,))
+    return StaffReading(signed + 0.0, distance, flags)
 
 
 def _last(turns: Sequence[Turn], request: str) -> int:
@@ -58,12 +59,12 @@ def _modes(turns: Sequence[Turn]) -> list[int]:
 
 def _metres(word: Word, unit: int) -> float:
     if not word.in_feet:
-        if unit != _METRIC and unit not in _FEET:
+        if unit != METRES and unit not in FEET:
             raise _unusable_unit()
         return word.length()
-    if unit not in _FEET:
+    if unit not in FEET:
         raise _unusable_unit()
-    return word.length() * _FEET[unit]
+    return word.length() * FEET[unit]
 
 
 def _unusable_unit() -> InstrumentError:

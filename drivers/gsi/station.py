@@ -17,8 +17,8 @@ from drivers.gsi.readings import (
     corrections_of,
     decode,
 )
-from drivers.gsi.replies import ACKNOWLEDGEMENT, RECORD
-from drivers.gsi.words import Word, parse_words
+from drivers.gsi.record_key import RECORD, judge
+from drivers.gsi.words import Word
 from drivers.instrument import Identity
 from drivers.link import Link
 from drivers.records import Inbox
@@ -42,10 +42,11 @@ class Station(TotalStation):
         self.abilities = _EVERY_MODEL | {"distance"}
         self._exchange = Exchange(link, timeout or _REPLY_SECONDS)
         self._work_seconds = timeout or _MEASURE_SECONDS
-        self._inbox = Inbox(link, RECORD, _judge)
+        self._inbox = Inbox(link, RECORD, judge)
         self._sends_corrections = False
 
     def identify(self) -> Identity:
+        self._exchange.start_afresh()
         self._begin()
         model, serial_number, slope, constant = map(
             self._exchange.word_if_known, (_MODEL, _SERIAL_NUMBER, SLOPE, CONSTANT)
@@ -145,10 +146,3 @@ class Station(TotalStation):
     def _put(self, like: Word, header: str, steps: int) -> None:
         width = len(like.data)
         self._exchange.command(f"PUT/{'*' * (width == 16)}{header}{steps:+0{width + 1}d} ")
-
-
-def _judge(record: bytes) -> tuple[bytes, bool]:
-    """A damaged point is kept, so that the operator hears of it. Code blocks are passed over."""
-    line = record.decode("latin-1").rstrip("\r")
-    answer = ACKNOWLEDGEMENT.encode() if parse_words(line) else b""
-    return answer, line.lstrip("*").startswith("11")

@@ -3,11 +3,15 @@
 import re
 from dataclasses import dataclass
 
-from drivers.values import FOOT, AngleUnit, angle_from
-from drivers.values import damaged as damaged
+from drivers.values import FOOT, US_FOOT, AngleUnit, angle_from, damaged
 
 HEADER = re.compile(r"\d\d[\d.]{4}[+-]", re.ASCII)
+# The values of the length unit's setting.
+METRES, FEET = 0, {1: US_FOOT, 2: FOOT}
 
+_OTHER_UNIT = (
+    "A length came in another unit than the instrument is set to: check it on the display."
+)
 _WORDS = {
     width: re.compile(rf"(\d\d[\d.]{{4}})([+-])([ -~]{{{width}}})(?: |$)", re.ASCII)
     for width in (8, 16)
@@ -39,6 +43,11 @@ class Word:
         if steps is None or not self.data.isdecimal():
             raise damaged()
         return int(self.sign + self.data) / steps
+
+    def doubt_about_unit(self, setting: int | None) -> tuple[str, ...]:
+        """One changed bit turns a word's metres into feet."""
+        differs = setting == METRES if self.in_feet else setting in FEET
+        return (_OTHER_UNIT,) if differs else ()
 
     def metres(self) -> float:
         """For lengths so short that it does not matter which foot."""

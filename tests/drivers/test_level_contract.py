@@ -175,3 +175,8 @@ def test_each_kind_is_opened_only_as_what_it_is():
         open_level("geocom", port)
     with pytest.raises(InstrumentError, match="Type its readings"):
         open_level("manual-level", port)
+
+
+def test_metres_from_a_level_set_to_feet_are_flagged():
+    reading = decode_staff("gsi-level", wire(b"32...7+01000000 330.06+00050000 \r\n", unit=2))
+    assert "another unit" in reading.flags[0]

@@ -1,0 +1,41 @@
+"""The lines that a GSI instrument's record key sends."""
+
+import re
+
+from drivers.errors import InstrumentError
+from drivers.gsi.replies import ACKNOWLEDGEMENT
+from drivers.gsi.words import Word, parse_words
+
+POINT = 11
+
+# No answer has a word before Hz, so that marks a record whose opening is damaged.
+_LATER_HZ = rb" 21[\d.]{4}[+-]"
+_POINT_OR_CODE = rb"\*?[14]1[\d.]{4}[+-]"
+RECORD = re.compile(rb"(?:%b|[^\r\n]{7}%b)[^\r\n]*[\r\n]" % (_POINT_OR_CODE, _LATER_HZ))
+
+
+def judge(record: bytes) -> tuple[bytes, bool]:
+    """A damaged point is kept, so that the operator hears of it. Code blocks are passed over."""
+    is_point = record.lstrip(b"*").startswith(b"%d" % POINT) or bool(re.search(_LATER_HZ, record))
+    is_sound = _point_words(record) if is_point else parse_words(_text(record))
+    return ACKNOWLEDGEMENT.encode() if is_sound else b"", is_point
+
+
+def words_of(record: bytes) -> dict[int, Word]:
+    if words := _point_words(record):
+        return words
+    raise InstrumentError(
+        "A reading from the record key arrived damaged, and is not stored.",
+        "Record again whatever came after the last stored point.",
+    )
+
+
+def _point_words(record: bytes) -> dict[int, Word]:
+    words = parse_words(_text(record)) or []
+    # A lost line end joins two records.
+    openings = [at for at, word in enumerate(words) if word.index == POINT]
+    return {word.index: word for word in words} if openings == [0] else {}
+
+
+def _text(record: bytes) -> str:
+    return record.decode("latin-1").rstrip("\r\n")
