@@ -8,6 +8,7 @@ from drivers.errors import SilenceError
 from drivers.geocom import codes
 from drivers.geocom.messages import Call, Reply, Request, find_reply, format_number, format_request
 from drivers.link import Link
+from drivers.values import damaged
 
 # Old models may know only the ids 1 to 7. So few come round quickly, so after any unanswered
 # request only pings are sent until one is answered: replies keep their order, so by then no
@@ -17,6 +18,7 @@ _PING_ID = 7
 
 _ATTEMPTS = 4
 _RETRY_SECONDS = 0.25
+_TRIAL_SECONDS = 1.0
 _GSI_REFUSAL = b"@W127"
 
 
@@ -28,14 +30,20 @@ class Caller:
         self._in_step_since_opening: int | None = None
         self._occupied_until = 0.0
         self._supported: dict[Call, bool] = {}
+        self._well_formed: set[Call] = set()
+        self.uses_checksum = False
 
     def call(self, call: Call, *arguments: float, seconds: float | None = None) -> Reply:
         """The reply, whatever its code. A request that was turned away is sent again."""
         for attempt in range(_ATTEMPTS):
             self._link.pause(attempt * _RETRY_SECONDS)
             self._get_in_step()
-            request = Request(call, next(self._ids), tuple(map(format_number, arguments)))
+            words = tuple(map(format_number, arguments))
+            request = Request(call, next(self._ids), words, self.uses_checksum)
             reply = self._exchange(request, seconds or self._reply_seconds)
+            if reply.is_damaged(request):
+                self._in_step_since_opening = None  # Its id may be what was changed.
+                raise damaged()
             if reply.code not in codes.BUSY | codes.GARBLED_REQUEST:
                 return reply
         raise codes.refusal(reply.code)
@@ -53,10 +61,33 @@ class Caller:
             return self._ask_again(call)
         return self._learn_from(call, reply)
 
+    def ask_numbers(self, call: Call, count: int) -> tuple[float, ...] | None:
+        """As `ask`. A damaged answer must not pass for that of a model which has none."""
+        reply = self.ask(call)
+        if reply is None:
+            return None
+        if numbers := reply.numbers(count):
+            self._well_formed.add(call)
+        elif call in self._well_formed or reply.numbers(len(reply.values)) is None:
+            raise damaged()
+        return numbers
+
     def start_afresh(self) -> None:
         """Assume nothing: another instrument may be on the cable."""
         self._supported.clear()
+        self._well_formed.clear()
         self._in_step_since_opening = None
+        self.uses_checksum = self._returns_checksum()
+
+    def _returns_checksum(self) -> bool:
+        """Which models have one is not known, so it is tried on a harmless question."""
+        self._get_in_step()
+        request = Request(Call.PRISM_CONSTANT, next(self._ids), has_checksum=True)
+        try:
+            reply = self._exchange(request, min(self._reply_seconds, _TRIAL_SECONDS))
+        except SilenceError:
+            return False
+        return reply.checksum_holds and bool(reply.values)
 
     def _ask_again(self, call: Call) -> Reply | None:
         # One silence may be a lost reply. Two, from an instrument that answers pings, are not.
@@ -72,7 +103,9 @@ class Caller:
         if reply.code == codes.OK and reply.values:
             self._supported[call] = True
             return reply
-        if self._supported.get(call) is None and reply.code in codes.UNSUPPORTED:
+        if self._supported.get(call):
+            raise damaged() if reply.code == codes.OK else codes.refusal(reply.code)
+        if reply.code in codes.UNSUPPORTED:
             self._supported[call] = False
         return None
 

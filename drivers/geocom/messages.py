@@ -26,8 +26,12 @@ EDM_START = 1
 EDM_CLEAR = 3
 
 _LINK_FAILURES = range(3072, 3200)
-_REQUEST = re.compile(r"%R1Q,(\d{1,5}),(\d{1,5}):([^\r\n]*)", re.ASCII)
-_REPLY = re.compile(r"%R1P,(\d{1,5})(?:,(\d{1,5}))?(?:,\d{1,5})?:(\d{1,5})?(?:,(.*))?$", re.ASCII)
+_REQUEST = re.compile(r"%R1Q,(\d{1,5}),(\d{1,5})(,\d{1,5})?:([^\r\n]*)", re.ASCII)
+_REPLY = re.compile(
+    r"%R1P,(?P<link>\d{1,5})(?:,(?P<id>\d{1,5})(?P<checksum>,\d{1,5})?)?"
+    r":(?P<code>\d{1,5})?(?:,(?P<values>.*))?",
+    re.ASCII | re.DOTALL,
+)
 _VALUE = re.compile(r'(?:^|,)("(?:\\.|[^"\\])*"(?=,|$)|[^,]*)')
 _DECIMAL = re.compile(r"[-+]?(\d{1,12}(\.\d*)?|\.\d+)([eE][-+]?\d{1,2}|[eE][-+]0\d\d)?", re.ASCII)
 _HEXADECIMAL = re.compile(r"0[xX][0-9a-fA-F]{1,8}")
@@ -39,6 +43,7 @@ class Request:
     call: int
     transaction: int
     arguments: tuple[str, ...] = ()
+    has_checksum: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,11 @@ class Reply:
     code: int
     """The link's return code if that is a failure, or else the call's."""
     values: tuple[str, ...] = ()
+    checksum_holds: bool = False
+
+    def is_damaged(self, request: Request) -> bool:
+        """An instrument that could not read a request does not know that it had a checksum."""
+        return request.has_checksum and not self.checksum_holds and self.code not in _LINK_FAILURES
 
     def numbers(self, count: int) -> tuple[float, ...] | None:
         """The values, if they are exactly `count` well-formed numbers."""
@@ -66,28 +76,36 @@ def format_number(number: float) -> str:
 
 
 def format_request(request: Request) -> bytes:
-    return f"%R1Q,{request.call:d},{request.transaction}:{','.join(request.arguments)}".encode()
+    header, body = f"%R1Q,{request.call:d},{request.transaction}", ",".join(request.arguments)
+    if request.has_checksum:
+        header += f",{_checksum(f'{header}:{body}')}"
+    return f"{header}:{body}".encode()
 
 
 def parse_requests(sent: bytes) -> list[Request]:
     return [
-        Request(int(call), int(transaction), tuple(arguments.split(",")) if arguments else ())
-        for call, transaction, arguments in _REQUEST.findall(sent.decode("latin-1"))
+        Request(int(call), int(transaction), tuple(body.split(",")) if body else (), bool(checksum))
+        for call, transaction, checksum, body in _REQUEST.findall(sent.decode("latin-1"))
     ]
 
 
 def parse_reply(line: bytes) -> Reply | None:
     text = line.decode("latin-1")
     # Noise, or the stump of a reply that was cut short, may come before a sound one.
-    found = _REPLY.match(text, max(0, text.rfind("%R1P,")))
+    found = _REPLY.fullmatch(text, max(0, text.rfind("%R1P,")))
     if found is None:
         return None
-    link_code, transaction = int(found[1]), int(found[2] or 0)
+    link_code, transaction = int(found["link"]), int(found["id"] or 0)
+    holds = False
+    if checksum := found["checksum"]:
+        rest = text[found.start() : found.start("checksum")] + text[found.end("checksum") :]
+        holds = int(checksum[1:]) == _checksum(rest)
     if link_code:
-        return Reply(transaction, link_code)
-    if found[3] is None:
+        return Reply(transaction, link_code, (), holds)
+    if found["code"] is None:
         return None
-    return Reply(transaction, int(found[3]), tuple(_VALUE.findall(found[4])) if found[4] else ())
+    values = tuple(_VALUE.findall(found["values"])) if found["values"] else ()
+    return Reply(transaction, int(found["code"]), values, holds)
 
 
 def find_reply(request: Request, heard: Iterable[bytes]) -> Reply | None:
@@ -109,6 +127,16 @@ def _finished_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
     for chunk in chunks:
         *lines, unfinished = (unfinished + chunk).split(b"\r\n")
         yield from lines
+
+
+def _checksum(message: str) -> int:
+    """CRC-16/ARC, of a message without its checksum and terminator."""
+    remainder = 0
+    for byte in message.encode("latin-1"):
+        remainder ^= byte
+        for _ in range(8):
+            remainder = remainder >> 1 ^ 0xA001 * (remainder & 1)
+    return remainder
 
 
 def _number(value: str) -> float | None:

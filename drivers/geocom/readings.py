@@ -17,12 +17,12 @@ from drivers.geocom.messages import (
     parse_requests,
 )
 from drivers.station import Reading
-from drivers.values import LEICA_ZERO
+from drivers.talk import no_reading
+from drivers.values import LEICA_ZERO, checked_distance, damaged
 from drivers.wire import Transfer
 
 _REFLECTORLESS = 1
 _LARGEST_CONSTANT = 1.0
-_LONGEST_DISTANCE = 100_000.0
 _ANGLE_ROUNDING = 1e-6
 _ODD_CONSTANT = "The instrument reports an impossible prism constant; check its setting."
 
@@ -45,7 +45,9 @@ def decode(wire: Sequence[Transfer]) -> Reading:
     exchanges = _exchanges(wire)
     last = exchanges[-1] if exchanges else None
     if last is None or last.reply is None or last.request.call not in (Call.ANGLES, Call.RESULT):
-        raise InstrumentError("The recorded bytes do not end in a reading.", "Measure again.")
+        raise no_reading()
+    if last.reply.is_damaged(last.request):
+        raise damaged()
     if last.request.call == Call.ANGLES:
         hz, zenith = _values(last.reply, codes.ANGLE_FLAGS, count=2)
         return Reading(hz, zenith, None, flags=codes.ANGLE_FLAGS[last.reply.code])
@@ -80,12 +82,7 @@ def _this_shot(exchanges: list[_Exchange]) -> dict[int, Reply]:
 def _distance_reading(reply: Reply) -> Reading:
     hz, zenith, distance = _values(reply, codes.DISTANCE_FLAGS, count=3)
     # Some models report a failed measurement as a success at distance zero.
-    if distance == 0:
-        raise InstrumentError(
-            "The instrument gave a distance of zero.", "Check the aim, then measure again."
-        )
-    if not 0 < distance < _LONGEST_DISTANCE:
-        raise _damaged()
+    distance = checked_distance(distance)
     return Reading(hz, zenith, distance, flags=codes.DISTANCE_FLAGS[reply.code])
 
 
@@ -97,7 +94,7 @@ def _values(reply: Reply, valid: Mapping[int, object], count: int) -> tuple[floa
         raise InstrumentError("The instrument answered without a reading.", "Measure again.")
     numbers = reply.numbers(count)
     if numbers is None or not all(0 <= angle < math.tau + _ANGLE_ROUNDING for angle in numbers[:2]):
-        raise _damaged()
+        raise damaged()
     return (numbers[0] % math.tau, numbers[1] % math.tau, *numbers[2:])
 
 
@@ -120,7 +117,3 @@ def _with_corrections(reading: Reading, shot: dict[int, Reply]) -> Reading:
         return replace(reading, flags=(*reading.flags, _ODD_CONSTANT))
     # Rounded because the instrument holds it in single precision; adding 0.0 turns -0.0 into 0.0.
     return replace(reading, prism_constant=round(leica_constant + LEICA_ZERO, 6) + 0.0)
-
-
-def _damaged() -> InstrumentError:
-    return InstrumentError("The reading arrived damaged.", "Check the cable, then measure again.")

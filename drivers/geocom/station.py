@@ -83,17 +83,13 @@ class Station(TotalStation):
     def settings(self) -> dict[str, str]:
         self._link.begin_call()
         found = {}
-        if constant := self._numbers(Call.PRISM_CONSTANT, 1):
+        if constant := self._caller.ask_numbers(Call.PRISM_CONSTANT, 1):
             found["Prism constant"] = in_millimetres(constant[0] + LEICA_ZERO)
-        if corrections := self._numbers(Call.CORRECTIONS, 2):
+        if corrections := self._caller.ask_numbers(Call.CORRECTIONS, 2):
             found["Scale correction"] = f"{corrections[0]:g} ppm"
-        if target := self._numbers(Call.TARGET_TYPE, 1):
+        if target := self._caller.ask_numbers(Call.TARGET_TYPE, 1):
             found["Target"] = "no prism" if target[0] else "prism"
-        return found
-
-    def _numbers(self, call: Call, count: int) -> tuple[float, ...] | None:
-        reply = self._caller.ask(call)
-        return reply.numbers(count) if reply else None
+        return found | {"Checksum": "on" if self._caller.uses_checksum else "off"}
 
     def _command_edm(self, command: int, seconds: float | None = None) -> None:
         reply = self._caller.call(Call.EDM, command, _AUTOMATIC_TILT, seconds=seconds)
@@ -103,10 +99,9 @@ class Station(TotalStation):
 
     def _ask_for_corrections(self) -> None:
         """Put them on the wire with every shot, since the operator can change them at any time."""
-        reply = self._caller.ask(Call.CORRECTIONS)
-        if reply is None or reply.numbers(2) is None:
-            self._caller.ask(Call.PRISM_CONSTANT)
-        self._caller.ask(Call.TARGET_TYPE)
+        if self._caller.ask_numbers(Call.CORRECTIONS, 2) is None:
+            self._caller.ask_numbers(Call.PRISM_CONSTANT, 1)
+        self._caller.ask_numbers(Call.TARGET_TYPE, 1)
 
 
 def _has_motor(capabilities: Reply | None) -> bool:

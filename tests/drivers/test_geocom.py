@@ -36,6 +36,7 @@ class ScriptedPort:
         self.answers = SOUND | answers
         self.calls: list[int] = []
         self.arrived = b""
+        self.answer_to_checksum = b"%R1P,3080,0:0\r\n"
         self.distort: Callable[[bytes], bytes] = lambda reply: reply
 
     def open(self) -> None:
@@ -48,6 +49,9 @@ class ScriptedPort:
         return data
 
     def send(self, data: bytes) -> None:
+        if re.match(rb"%R1Q,\d+,\d,\d+:", data):
+            self.arrived += self.answer_to_checksum.replace(b"#", data.split(b",")[2])
+            return
         request = re.fullmatch(rb"\n?%R1Q,(\d+),([1-7]):[-\d.,]*\r\n", data)
         assert request
         call, transaction = int(request[1]), int(request[2])
@@ -113,6 +117,8 @@ def test_a_constant_in_millimetres_is_flagged_not_guessed_at() -> None:
         ("0,1.25,1.5,-42.5", "damaged"),
         ("0,1.25,1.5,nan", "damaged"),
         ("0,1.25,1.5,4_2", "damaged"),
+        ("0,1.25,1.5,42500", "damaged"),
+        ("0,1.25,1.5,42.\n", "damaged"),
     ],
 )
 def test_an_unsound_result_is_refused(result: str, words: str) -> None:
@@ -227,3 +233,28 @@ def test_arbitrary_bytes_give_a_possible_reading_or_an_error(
     if reading := decode(wire):
         assert 0 <= reading.hz < math.tau
         assert reading.slope_distance is not None and 0 < reading.slope_distance < 1e5
+
+
+@pytest.mark.parametrize("answers", [{17022: "0,\xb7"}, {2126: "0,0,0.0\xb744"}])
+def test_damaged_corrections_are_not_taken_for_unknown_ones(answers: dict[int, str | None]) -> None:
+    with pytest.raises(InstrumentError, match="damaged"):
+        measure(answers)
+
+
+@pytest.mark.parametrize(("call", "answer"), [(17022, "0"), (17022, "5"), (2126, "0,12.50.0")])
+def test_a_correction_that_was_told_before_is_never_assumed(call: int, answer: str) -> None:
+    station, port = connect({})
+    station.measure()
+    port.answers[call] = answer
+    with pytest.raises(InstrumentError):
+        station.measure()
+
+
+@pytest.mark.parametrize(
+    "answer", [b"", b"%R1P,3080,0:0\r\n", b"%R1P,0,#:0,0\r\n", b"%R1P,0,#,1:0,0\r\n"]
+)
+def test_a_model_without_our_checksum_is_used_without_it(answer: bytes) -> None:
+    station, port = connect({})
+    port.answer_to_checksum = answer
+    station.identify()
+    assert station.measure().slope_distance == 42.5
