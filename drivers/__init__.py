@@ -2,7 +2,7 @@
 
 from drivers.diagnosis import Attempt, Diagnosis
 from drivers.doctor import diagnose
-from drivers.download import LARGEST_DOWNLOAD, DownloadError, receive_file
+from drivers.download import DownloadError, receive_file
 from drivers.errors import CancelledError, InstrumentError, LinkError, SilenceError
 from drivers.instrument import Identity, Instrument
 from drivers.instruments import (
@@ -21,7 +21,6 @@ from drivers.wire import Transfer
 
 __all__ = [
     "INSTRUMENTS",
-    "LARGEST_DOWNLOAD",
     "Ability",
     "Attempt",
     "CancelledError",

@@ -1,19 +1,18 @@
 """Finding what is on a port, by trying line settings and harmless requests in turn."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from drivers.diagnosis import Attempt, Diagnosis, Heard, conclude
 from drivers.errors import CancelledError, InstrumentError, LinkError
 from drivers.instruments import INSTRUMENTS, kind_of
-from drivers.line import LineSettings
+from drivers.line import LineSettings, Parity
 from drivers.link import link_to
 from drivers.ports import Port
 from drivers.probes import PROBES
 
 _BAUDS = (9600, 19200, 4800, 2400, 1200, 38400, 115200)
-_FRAMES = (LineSettings(0), LineSettings(0, 7, "E"))
-_RARE_FRAMES = (LineSettings(0, 8, "E"), LineSettings(0, 7, "O"), LineSettings(0, 8, "O"))
+_FRAMES: tuple[tuple[int, Parity], ...] = ((8, "N"), (7, "E"))
+_RARE_FRAMES: tuple[tuple[int, Parity], ...] = ((8, "E"), (7, "O"), (8, "O"))
 _PROTOCOLS = ("geocom", "gsi", "topcon", "sokkia", "nikon")
 _LONGEST_EXCHANGE = 45
 _MOST_ATTEMPTS = 80
@@ -69,8 +68,8 @@ def _trials(instrument: str | None, is_fixed: bool) -> list[_Trial]:
     if is_fixed:
         return list(dict.fromkeys(first + usual))
 
-    def on(frames: tuple[LineSettings, ...]) -> list[_Trial]:
-        lines = [replace(frame, baud=baud) for frame in frames for baud in _BAUDS]
+    def on(frames: tuple[tuple[int, Parity], ...]) -> list[_Trial]:
+        lines = [LineSettings(baud, *frame) for frame in frames for baud in _BAUDS]
         return [(name, line) for line in lines for name in names]
 
     rest = usual + on(_RARE_FRAMES) if instrument else []

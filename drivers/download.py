@@ -10,7 +10,7 @@ from drivers.line import LineSettings
 from drivers.link import Link, link_to
 from drivers.ports import Port
 
-LARGEST_DOWNLOAD = 32_000_000
+_LARGEST_DOWNLOAD = 32_000_000
 
 _FRAMINGS = {"topcon": TopconBlocks, "gsi": GsiLines, "gsi-level": GsiLines}
 _FLOW_CONTROL = b"\x11\x13"
@@ -47,7 +47,7 @@ def receive_file(
     cancelled: Callable[[], bool] = lambda: False,
     first_wait: float = 60,
     quiet: float = 3,
-    limit: int = LARGEST_DOWNLOAD,
+    limit: int = _LARGEST_DOWNLOAD,
 ) -> bytes:
     """The file, without the framing of its transfer. `progress` is told the bytes so far."""
     if instrument is not None:

@@ -15,7 +15,10 @@ class Identity:
 
 
 class Instrument(ABC):
-    """Calls block, come from one thread at a time, and fail only with InstrumentError."""
+    """Made by `open_instrument` or `open_level`.
+
+    Calls block, come from one thread at a time, and fail only with InstrumentError.
+    """
 
     def __init__(self, link: Link) -> None:
         self._link = link

@@ -1,8 +1,9 @@
 """The kinds of instrument by name, and how to open one or decode its recorded bytes."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from types import MappingProxyType
 
 from drivers import geocom, gsi, nikon, sokkia, topcon
 from drivers.errors import InstrumentError
@@ -32,47 +33,46 @@ class InstrumentKind:
     name: str
     title: str
     line: LineSettings
-    driver: Driver | LevelDriver | None = None
+    """The make's usual settings."""
+    _driver: Driver | LevelDriver | None = field(default=None, repr=False)
     is_level: bool = False
 
     @property
     def typed(self) -> bool:
         """Whether the operator types its readings."""
-        return self.driver is None
+        return self._driver is None
 
 
-INSTRUMENTS: dict[str, InstrumentKind] = {
-    kind.name: kind
-    for kind in (
-        InstrumentKind(
-            "geocom", "Leica GeoCOM", LineSettings(19200), Driver(geocom.Station, geocom.decode)
-        ),
-        InstrumentKind(
-            "gsi", "Wild/Leica GSI Online", LineSettings(19200), Driver(gsi.Station, gsi.decode)
-        ),
-        InstrumentKind(
-            "topcon",
-            "Topcon, South",
-            LineSettings(1200, 7, "E"),
-            Driver(topcon.Station, topcon.decode),
-        ),
-        InstrumentKind(
-            "sokkia", "Sokkia, Kolida", LineSettings(1200), Driver(sokkia.Station, sokkia.decode)
-        ),
-        InstrumentKind("nikon", "Nikon", LineSettings(4800), Driver(nikon.Station, nikon.decode)),
-        InstrumentKind("manual", "Any theodolite, readings typed", LineSettings(9600)),
-        InstrumentKind(
-            "gsi-level",
-            "Leica DNA digital level",
-            LineSettings(9600),
-            LevelDriver(gsi.DnaLevel, gsi.decode_staff),
-            is_level=True,
-        ),
-        InstrumentKind(
-            "manual-level", "Any optical level, readings typed", LineSettings(9600), is_level=True
-        ),
-    )
-}
+_KINDS = (
+    InstrumentKind(
+        "geocom", "Leica GeoCOM", LineSettings(19200), Driver(geocom.Station, geocom.decode)
+    ),
+    InstrumentKind(
+        "gsi", "Wild/Leica GSI Online", LineSettings(19200), Driver(gsi.Station, gsi.decode)
+    ),
+    InstrumentKind(
+        "topcon",
+        "Topcon, South",
+        LineSettings(1200, 7, "E"),
+        Driver(topcon.Station, topcon.decode),
+    ),
+    InstrumentKind(
+        "sokkia", "Sokkia, Kolida", LineSettings(1200), Driver(sokkia.Station, sokkia.decode)
+    ),
+    InstrumentKind("nikon", "Nikon", LineSettings(4800), Driver(nikon.Station, nikon.decode)),
+    InstrumentKind("manual", "Any theodolite, readings typed", LineSettings(9600)),
+    InstrumentKind(
+        "gsi-level",
+        "Leica DNA digital level",
+        LineSettings(9600),
+        LevelDriver(gsi.DnaLevel, gsi.decode_staff),
+        is_level=True,
+    ),
+    InstrumentKind(
+        "manual-level", "Any optical level, readings typed", LineSettings(9600), is_level=True
+    ),
+)
+INSTRUMENTS: Mapping[str, InstrumentKind] = MappingProxyType({kind.name: kind for kind in _KINDS})
 
 
 def open_instrument(
@@ -80,11 +80,10 @@ def open_instrument(
     port: str | Port,
     *,
     timeout: float | None = None,
-    baud: int | None = None,
     line: LineSettings | None = None,
 ) -> TotalStation:
     """Open the port without sending anything. `timeout` is the wait for each reply, in seconds."""
-    return _station_driver(name).connect(_open_link(name, port, timeout, baud, line), timeout)
+    return _station_driver(name).connect(_open_link(name, port, timeout, line), timeout)
 
 
 def open_level(
@@ -92,11 +91,10 @@ def open_level(
     port: str | Port,
     *,
     timeout: float | None = None,
-    baud: int | None = None,
     line: LineSettings | None = None,
 ) -> Level:
     """As `open_instrument`, for a digital level."""
-    return _level_driver(name).connect(_open_link(name, port, timeout, baud, line), timeout)
+    return _level_driver(name).connect(_open_link(name, port, timeout, line), timeout)
 
 
 def decode(name: str, wire: Sequence[Transfer]) -> Reading:
@@ -110,17 +108,13 @@ def decode_staff(name: str, wire: Sequence[Transfer]) -> StaffReading:
 
 
 def _open_link(
-    name: str, port: str | Port, timeout: float | None, baud: int | None, line: LineSettings | None
+    name: str, port: str | Port, timeout: float | None, line: LineSettings | None
 ) -> Link:
     if timeout is not None and not 0 < timeout < math.inf:
         raise InstrumentError(f"{timeout:g} is not a time-out.", "Give seconds, more than zero.")
     line = line or INSTRUMENTS[name].line
     if not line.terminator and name != "topcon":
         raise InstrumentError(f"A {name} instrument needs a terminator.", "Choose CR or CRLF.")
-    if baud is not None:
-        if baud <= 0:
-            raise InstrumentError(f"{baud} is not a baud rate.", f"The usual one is {line.baud}.")
-        line = replace(line, baud=baud)
     link = link_to(port, line, PROBES[name])
     link.begin_call()
     return link
@@ -151,7 +145,7 @@ def kind_of(name: str) -> InstrumentKind:
 
 
 def _driver(name: str) -> Driver | LevelDriver:
-    driver = kind_of(name).driver
+    driver = kind_of(name)._driver
     if driver is None:
         raise InstrumentError(f"A {name} instrument has no port.", "Type its readings instead.")
     return driver

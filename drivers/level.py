@@ -1,7 +1,7 @@
 """What every digital level's driver offers, and the value it returns."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from drivers.instrument import Instrument
 
@@ -12,6 +12,7 @@ class StaffReading:
 
     staff: float
     distance: float | None = None
+    _: KW_ONLY
     flags: tuple[str, ...] = ()
     """Warnings, in plain words."""
 

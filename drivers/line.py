@@ -22,6 +22,12 @@ class LineSettings:
     stop_bits: int = 1
     terminator: bytes = b"\r\n"
 
+    def __post_init__(self) -> None:
+        frame = f"{self.bits}{self.parity}{self.stop_bits}"
+        is_sound = self.baud >= _SLOWEST and _FORM.fullmatch(f"{self.baud},{frame}")
+        if not is_sound or self.terminator not in _TERMINATORS.values():
+            raise _not_a_setting(f"{self.baud},{frame} with the terminator {self.terminator!r}")
+
     def __str__(self) -> str:
         endings = {b"\r": ",CR", b"": ",NONE"}
         frame = f"{self.bits}{self.parity}{self.stop_bits}"
@@ -36,12 +42,15 @@ def parse_line(text: str, default: LineSettings) -> LineSettings:
     tidy = re.sub(r"[\s,]+", ",", text.upper()).strip(",")
     found = _FORM.fullmatch(re.sub(r"CR[,/+]LF", "CRLF", tidy))
     if found is None or (found[1] and int(found[1]) < _SLOWEST):
-        raise InstrumentError(
-            f"{text.strip()} is not a line setting.",
-            "Write it like 9600, or 2400,7E1, or 1200,7E1,CR.",
-        )
+        raise _not_a_setting(text.strip())
     baud, bits, parity, stop_bits, ending = found.groups()
     line = replace(default, baud=int(baud or default.baud))
     if bits:
         line = replace(line, bits=int(bits), parity=_PARITIES[parity], stop_bits=int(stop_bits))
     return replace(line, terminator=_TERMINATORS[ending]) if ending else line
+
+
+def _not_a_setting(text: str) -> InstrumentError:
+    return InstrumentError(
+        f"{text} is not a line setting.", "Write it like 9600, or 2400,7E1, or 1200,7E1,CR."
+    )

@@ -4,7 +4,7 @@ import math
 import time
 from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 from drivers.errors import InstrumentError
@@ -27,6 +27,7 @@ class Reading:
     zenith: float | None
     slope_distance: float | None
     horizontal_distance: float | None = None
+    _: KW_ONLY
     prism_constant: float | None = None
     """The absolute constant that the instrument had already added; None if unknown."""
     ppm: float | None = None
@@ -63,7 +64,7 @@ class TotalStation(Instrument):
 
     @abstractmethod
     def settings(self) -> dict[str, str]:
-        """Whichever of the instrument's settings can be read, in words."""
+        """Whichever of the instrument's settings can be read, in words that may change."""
 
     def set_prism_constant(self, absolute_metres: float) -> None:
         """Change the constant that the instrument adds, and nothing else."""

@@ -28,6 +28,7 @@ _FRAMINGS = {
     "topcon": as_topcon_blocks,
     "sokkia": as_sdr,
 }
+_THEODOLITES = ("gsi", "sokkia", "topcon")
 SIMULATORS: tuple[str, ...] = tuple(_DIALECTS)
 
 
@@ -41,12 +42,15 @@ def make_simulator(
     prism_constant: float = 0.0,
     ppm: float = 0.0,
     edm: bool = True,
-    line: object = None,
+    line: str | None = None,
 ) -> Simulator:
     """An instrument on the world's tripod, with this absolute constant and ppm keyed in."""
     if name not in _DIALECTS:
         raise ValueError(f"There is no simulator called {name}. Choose {', '.join(SIMULATORS)}.")
-    station = Station(world, Settings(prism_constant, ppm), motor, old_model, edm)
+    if not edm and name not in _THEODOLITES:
+        raise ValueError(f"There is no {name} theodolite. Choose {', '.join(_THEODOLITES)}.")
+    settings = Settings(prism_constant=prism_constant, ppm=ppm)
+    station = Station(world, settings, motor, old_model, edm)
     return Simulator(
         station,
         _DIALECTS[name](station),

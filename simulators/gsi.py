@@ -35,7 +35,6 @@ class Gsi:
         text, seconds = request.decode("latin-1"), 0.0
         if text == _DONE and self._unacknowledged:
             self._unacknowledged -= 1
-            self._station.acknowledged.append(request)
             return Answer(b"")
         if self._strikes("stale-distance"):
             self._held = LEFT_OVER_DISTANCE

@@ -4,8 +4,8 @@ from simulators.simulator import Simulator
 
 
 class InProcessPort:
-    def __init__(self, simulator: Simulator, line: object = None) -> None:
-        """`line` is this end's settings, or their text. Without it, they match the far end's."""
+    def __init__(self, simulator: Simulator, line: str | None = None) -> None:
+        """`line` is this end's settings, such as "9600,8N1". Without it, they match."""
         self._line = line
         self._simulator = simulator
         self._complaint = b""
@@ -53,8 +53,8 @@ class InProcessPort:
             raise ConnectionError("The port is closed.")
 
 
-def _speed_and_frame(line: object) -> list[str]:
-    return [*str(line).upper().split(","), "8N1"][:2]
+def _speed_and_frame(line: str) -> list[str]:
+    return [*line.upper().split(","), "8N1"][:2]
 
 
 def _scrambled(data: bytes) -> bytes:

@@ -46,8 +46,6 @@ class Nikon:
         if inside[2:] == "\x15":
             return Answer(self._last_sent[inside[0]])
         if inside[2:] == "\x06":
-            if inside[0] == "R":
-                self._station.acknowledged.append(request)
             return Answer(b"")
         if self.asks_for_reading(request):
             return Answer(_NAK) if self._strikes("busy") else self._read(inside[3:7] == "$MSR")

@@ -54,7 +54,7 @@ class Server(ABC):
 
     def _run(self) -> None:
         while not self._stopped.is_set():
-            self._pass_bytes(self._simulator.quiet_seconds(_STOP_CHECK_SECONDS))
+            self._pass_bytes(self._simulator.seconds_until_due(_STOP_CHECK_SECONDS))
 
     @abstractmethod
     def _pass_bytes(self, wait: float) -> None:

@@ -51,7 +51,7 @@ class _Output:
 
 
 class Simulator:
-    """Never blocks: a port or a server feeds it, and collects its output when that is due."""
+    """Made by `make_simulator`. A port or a server feeds it, and collects its output when due."""
 
     def __init__(
         self,
@@ -60,12 +60,10 @@ class Simulator:
         *,
         instant: bool,
         framing: Callable[[bytes], Upload] = as_text,
-        line: object = None,
+        line: str | None = None,
     ) -> None:
         self.line = line
         """Such as "9600,8N1". An in-process port that is set otherwise hears only noise."""
-        self.acknowledged = station.acknowledged
-        """The host's answers to the record key."""
         self._framing = framing
         self._upload: Upload | None = None
         self.world = station.world
@@ -129,7 +127,7 @@ class Simulator:
             raise ConnectionResetError("The cable was pulled.")
         return data
 
-    def quiet_seconds(self, at_most: float) -> float:
+    def seconds_until_due(self, at_most: float) -> float:
         """How long a caller can wait before there is something to transmit."""
         with self._lock:
             if not self._outputs:
@@ -141,7 +139,8 @@ class Simulator:
         give_up = time.monotonic() + seconds
         with self._lock:
             while (
-                not self._is_woken and (left := self.quiet_seconds(give_up - time.monotonic())) > 0
+                not self._is_woken
+                and (left := self.seconds_until_due(give_up - time.monotonic())) > 0
             ):
                 self._lock.wait(left)
             self._is_woken = False

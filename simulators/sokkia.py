@@ -1,6 +1,7 @@
 """A Sokkia SET answering the standard and two-way commands."""
 
 import re
+from typing import Final
 
 from simulators.display import read_angle, shown_circles, shown_length, write_angle
 from simulators.simulator import Answer
@@ -9,7 +10,8 @@ from simulators.station import LEFT_OVER_DISTANCE, Station
 _ACK, _NAK = b"\x06", b"\x15"
 _ANGLES, _MEASURE, _STOP = (b"\x00", b"\x13"), b"\x11", b"\x12"
 _REQUEST = re.compile(rb"[\x00\x11\x12\x13]|[^\x00\x11\x12\x13\r\n]+(?=\r)")
-_UNITS, _VERTICALS = ("dms", "gon", "mil"), ("zenith", "horizon", "other")
+_UNITS: Final = ("dms", "gon", "mil")
+_VERTICALS: Final = ("zenith", "horizon", "other")
 _SET_CIRCLE = re.compile(r"/Dc (\d{1,3})\.(\d{4})")
 _SET_ALL = re.compile(r"/B ([01]),\d,\d,(-?\d\d?),([012]),\d,([012]),\d,(\d),\d,\d(,\d)?")
 _TURN = re.compile(r"\*DHA(\d{7})VA(\d{7})")

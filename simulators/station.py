@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import Literal
 
 from simulators.faults import PendingFaults
 from simulators.world import World
@@ -14,19 +15,18 @@ _SETTLING_SECONDS = 0.3
 _TURNING_RATE = math.radians(90)
 
 
-@dataclass
+@dataclass(slots=True, kw_only=True)
 class Settings:
     """What is keyed into the instrument, which need not match the prism or the air."""
 
     prism_constant: float = 0.0
     """Absolute, in metres, whatever the make's own convention."""
     ppm: float = 0.0
-    angle_unit: str = "dms"
-    """Or degrees, gon or mil. GeoCOM ignores this and all that follow."""
-    length_unit: str = "metres"
-    """Or feet or us-feet."""
-    vertical: str = "zenith"
-    """Or horizon, or other for the make's third choice, such as per cent."""
+    angle_unit: Literal["dms", "degrees", "gon", "mil"] = "dms"
+    """GeoCOM ignores this and all that follow."""
+    length_unit: Literal["metres", "feet", "us-feet"] = "metres"
+    vertical: Literal["zenith", "horizon", "other"] = "zenith"
+    """The other is the make's third choice, such as per cent."""
     clockwise: bool = True
     tilt_on: bool = True
     checksum: bool = False
@@ -42,7 +42,6 @@ class Station:
     motor: bool
     old_model: bool
     edm: bool = True
-    acknowledged: list[bytes] = field(default_factory=list)
     faults: PendingFaults = field(default_factory=PendingFaults)
 
     def measure_distance(self) -> tuple[float | None, float]:

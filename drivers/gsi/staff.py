@@ -42,7 +42,7 @@ def decode_staff(wire: Sequence[Transfer]) -> StaffReading:
         flags += (NOT_PUT_BACK,)
     # Stored inverted readings are negative. Whether those sent online are is not known.
     signed = -abs(staff) if modes[-1] else staff
-    return StaffReading(signed + 0.0, distance, flags)
+    return StaffReading(signed + 0.0, distance, flags=flags)
 
 
 def _last(turns: Sequence[Turn], request: str) -> int:

@@ -8,7 +8,7 @@ from simulators import SIMULATORS, InProcessPort, make_simulator, sample_world, 
 
 def examine(name, line, chosen=None, **options):
     simulator = make_simulator(name, sample_world(), instant=True, line=line)
-    return diagnose(lambda ours: InProcessPort(simulator, ours), chosen, wait=0.02, **options)
+    return diagnose(lambda ours: InProcessPort(simulator, str(ours)), chosen, wait=0.02, **options)
 
 
 class Stranger(InProcessPort):
@@ -36,7 +36,7 @@ def test_each_make_is_found_at_an_unusual_speed(name):
 
 @pytest.mark.parametrize("name", SIMULATORS)
 def test_the_chosen_make_is_tried_first(name):
-    assert len(examine(name, INSTRUMENTS[name].line, name).attempts) == 1
+    assert len(examine(name, str(INSTRUMENTS[name].line), name).attempts) == 1
 
 
 def test_another_protocol_is_followed_up():

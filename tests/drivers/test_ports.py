@@ -93,7 +93,6 @@ def test_what_is_not_a_port_is_refused(port: str) -> None:
         ("wild", {}, "geocom, gsi"),
         ("manual", {}, "Type its readings"),
         ("geocom", {"timeout": 0}, "not a time-out"),
-        ("geocom", {"baud": -1}, "not a baud rate"),
     ],
 )
 def test_bad_choices_are_refused(name: str, options: dict[str, int], words: str) -> None:
@@ -173,3 +172,11 @@ def test_rfc2217_carries_the_line_settings_and_a_shot() -> None:
         with open_instrument("topcon", address, line=LineSettings(2400, 7, "E")) as station:
             assert station.measure().slope_distance == FIFTY_METRES
     assert (far_port.baudrate, far_port.bytesize, far_port.parity) == (2400, 7, "E")
+
+
+@pytest.mark.parametrize(
+    "fields", [(0,), (-1,), (9600, 9), (9600, 8, "X"), (9600, 8, "N", 1, b"!")]
+)
+def test_impossible_line_settings_cannot_be_made(fields: tuple) -> None:
+    with pytest.raises(InstrumentError, match="not a line setting"):
+        LineSettings(*fields)

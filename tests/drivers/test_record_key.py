@@ -1,8 +1,10 @@
 """Readings sent from the instrument's own record key."""
 
+from unittest.mock import ANY
+
 import pytest
 
-from drivers import CancelledError, InstrumentError, decode, open_instrument
+from drivers import CancelledError, InstrumentError, Transfer, decode, open_instrument
 from simulators import InProcessPort, make_simulator, sample_world
 
 FIFTY_METRES = pytest.approx(50, abs=0.01)
@@ -32,7 +34,8 @@ def test_a_record_is_acknowledged_and_not_doubled(rig):
     reading = rig.record()
     assert (reading.name, reading.slope_distance) == ("P7", FIFTY_METRES)
     assert reading.code == ("WALL" if rig.name == "gsi" else "")
-    assert rig.simulator.acknowledged
+    answer = b"?\r\n" if rig.name == "gsi" else b"\x01RT\x06L\x04\r\n"
+    assert Transfer(ANY, "out", answer) in rig.station.peek_wire()
     assert rig.record() is None
     assert rig.station.measure().slope_distance == FIFTY_METRES
 

@@ -43,3 +43,10 @@ def test_a_shot_has_the_makes_layout_whatever_came_before(name, rubbish):
 def test_a_wrong_block_check_is_refused():
     assert talk("topcon", b"C068\x03") == b"\x15021\x03\r\n"
     assert talk("nikon", b"\x01CT\x02$MSR\x03S\x04\r\n") == b"\x01TC\x15L\x04\r\n"
+
+
+def test_an_option_that_would_do_nothing_is_refused():
+    with pytest.raises(ValueError, match="no nikon theodolite"):
+        make_simulator("nikon", World(), edm=False)
+    with pytest.raises(AttributeError):
+        make_simulator("gsi", World()).settings.angle_units = "gon"
