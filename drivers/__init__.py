@@ -10,8 +10,8 @@ from drivers.instruments import (
     InstrumentKind,
     decode,
     decode_staff,
-    open_instrument,
     open_level,
+    open_station,
 )
 from drivers.level import Level, StaffReading
 from drivers.line import LineSettings, parse_line
@@ -44,8 +44,8 @@ __all__ = [
     "decode_staff",
     "diagnose",
     "list_ports",
-    "open_instrument",
     "open_level",
+    "open_station",
     "parse_line",
     "receive_file",
 ]

@@ -31,7 +31,7 @@ def diagnose(
     wait: float = 0.8,
 ) -> Diagnosis:
     """Stops at the first answer. `wait` is the seconds allowed to each of at most 80 attempts."""
-    if instrument is not None and kind_of(instrument).typed:
+    if instrument is not None and kind_of(instrument).is_typed:
         raise InstrumentError(f"A {instrument} instrument has no port.", "Choose another.")
     # The far end of a plain socket keeps its own line settings.
     is_fixed = isinstance(port, str) and port.strip().lower().startswith("socket://")

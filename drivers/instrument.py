@@ -15,7 +15,7 @@ class Identity:
 
 
 class Instrument(ABC):
-    """Made by `open_instrument` or `open_level`.
+    """Made by `open_station` or `open_level`.
 
     Calls block, come from one thread at a time, and fail only with InstrumentError.
     """

@@ -38,7 +38,7 @@ class InstrumentKind:
     is_level: bool = False
 
     @property
-    def typed(self) -> bool:
+    def is_typed(self) -> bool:
         """Whether the operator types its readings."""
         return self._driver is None
 
@@ -75,7 +75,7 @@ _KINDS = (
 INSTRUMENTS: Mapping[str, InstrumentKind] = MappingProxyType({kind.name: kind for kind in _KINDS})
 
 
-def open_instrument(
+def open_station(
     name: str,
     port: str | Port,
     *,
@@ -93,7 +93,7 @@ def open_level(
     timeout: float | None = None,
     line: LineSettings | None = None,
 ) -> Level:
-    """As `open_instrument`, for a digital level."""
+    """As `open_station`, for a digital level."""
     return _level_driver(name).connect(_open_link(name, port, timeout, line), timeout)
 
 

@@ -19,5 +19,5 @@ class StaffReading:
 
 class Level(Instrument):
     @abstractmethod
-    def measure(self, inverted: bool = False) -> StaffReading:
+    def measure(self, *, inverted: bool = False) -> StaffReading:
         """Read the staff during this call, and leave the level's settings as they were."""

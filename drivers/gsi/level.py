@@ -30,7 +30,7 @@ class DnaLevel(Level):
             model = self._exchange.text(_MODEL)
             return Identity(model or "Leica", self._exchange.text(_SERIAL_NUMBER))
 
-    def measure(self, inverted: bool = False) -> StaffReading:
+    def measure(self, *, inverted: bool = False) -> StaffReading:
         with self._in_call:
             try:
                 self._begin()

@@ -28,7 +28,7 @@ from fieldlog.routines.field import Field
 from fieldlog.routines.staff import StaffAim
 from fieldlog.routines.survey import next_detail_name
 
-WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.typed]
+WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.is_typed]
 
 port_option = click.option(
     "--port", required=True, help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT."

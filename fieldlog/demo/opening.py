@@ -38,7 +38,7 @@ class Demo:
         last = self.field.results.connection
         instrument = instrument or (last.instrument if last else "geocom")
         self.instrument, self.simulator = instrument, None
-        if not INSTRUMENTS[instrument].typed:
+        if not INSTRUMENTS[instrument].is_typed:
             self.simulator = make_simulator(instrument, self.crew.world, instant=self._instant)
         self.crew.simulator = self.simulator
         self.field.connect(

@@ -16,9 +16,6 @@ from fieldlog.reports.drawing import (
     reference_lines,
 )
 
-# More than a terminal has cells for, and few enough to draw between two shots.
-_MOST_POINTS = 600
-
 
 @dataclass(frozen=True)
 class SiteDrawing:
@@ -32,6 +29,7 @@ class SiteDrawing:
     skipped: Collection[str] = ()
     route: Sequence[str] = ()
     has_setup: bool = True
+    most: int = 600  # The latest points: about as many as a plan has room for.
 
     def __call__(self, bounds: Bounds | None) -> Drawing:
         results = self.results
@@ -59,7 +57,7 @@ class SiteDrawing:
                 drawing.lines.append(Line(setup.position, sighted, "sight"))
         legs = pairwise(filter(None, map(results.position_of, self.route)))
         drawing.lines += [Line(*leg, "reference") for leg in legs]
-        latest = list(islice(reversed(results.points.values()), _MOST_POINTS * (not self.only)))
+        latest = list(islice(reversed(results.points.values()), self.most * (not self.only)))
         drawing.lines += linework(
             sorted(latest, key=lambda point: point.source.entry if point.source else 0)
         )
@@ -71,9 +69,7 @@ class SiteDrawing:
     def _points(self, bounds: Bounds | None) -> tuple[list[Point], bool]:
         points = self.results.points
         if bounds is None and self.only:
-            return [
-                points[name] for name in islice(self.only, _MOST_POINTS) if name in points
-            ], False
+            return [points[name] for name in islice(self.only, self.most) if name in points], False
         latest = iter(reversed(points.values()))
         if bounds:
             (west, south), (east, north) = bounds
@@ -85,5 +81,5 @@ class SiteDrawing:
                 and west <= point.east <= east
                 and south <= point.north <= north
             )
-        found = list(islice(latest, _MOST_POINTS + 1))
-        return found[:_MOST_POINTS], len(found) > _MOST_POINTS
+        found = list(islice(latest, self.most + 1))
+        return found[: self.most], len(found) > self.most

@@ -1,13 +1,16 @@
 """A job in the field, with its instrument: what every routine works through."""
 
+from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar
 
-from drivers import Reading
+from drivers import CancelledError, InstrumentError, Reading
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Note, Pole, Progress, Setup
+from fieldlog.job.entries import AnyEntry, Note, Pole, Progress, Setup, Sight
 from fieldlog.job.job import Job
+from fieldlog.job.names import first_free
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult, SightResult
 from fieldlog.routines.booking import sight_of
@@ -26,6 +29,7 @@ class Field(Link):
         super().__init__()
         self.job = job
         self.crew = crew
+        self.sent: deque[Capture] = deque()
         self.has_filter = False
         self.reports_prism = True
         self._check_due = job.latest(Setup) is not None
@@ -55,10 +59,43 @@ class Field(Link):
         self.present(aim)
         return self.command("test", self._reader(aim))
 
-    def listen(self, seconds: float) -> Capture | None:
-        """A reading sent from the instrument's own record key, if one comes."""
-        reading = self.call("record key", lambda: self.station.wait_for_record(seconds))
-        return self._captured(reading) if reading else None
+    def listen(self, seconds: float) -> None:
+        """Add to `sent` what the instrument's record key sends. A cancel ends the wait early."""
+
+        def wait() -> Reading | None:
+            with suppress(CancelledError):
+                return self.station.wait_for_record(seconds)
+            return None
+
+        while reading := self.call("record key", wait):
+            self.sent.append(self._captured(reading))
+            seconds = 0
+
+    def set_aside_sent(self) -> int:
+        """Keep readings with no setup, since it is not known where the instrument stood."""
+        names = {entry.target for entry, _ in self.unstored if isinstance(entry, Sight)}
+        count, results = len(self.sent), self.results
+        while self.sent:
+            capture = self.sent.popleft()
+            name = first_free(
+                f"sent {capture.reading.name.strip() or 1}",
+                lambda name: name in names or results.is_name_taken(name),
+            )
+            names.add(name)
+            aside = {"setup": None, "note": "Sent outside the survey."}
+            sight = sight_of(Aim(name, "detail"), capture, results, self.job.clock(), **aside)
+            self.unstored.append((sight, capture.wire))
+        return count
+
+    def disconnect(self) -> None:
+        """The instrument was told that its records arrived, so none may be dropped."""
+        if self.can("record_key") and not self.link_lost:
+            self.cancel()
+            with suppress(InstrumentError):
+                self.listen(0)
+        if self.sent:
+            self.set_aside_sent()
+        super().disconnect()
 
     def _reader(self, aim: Aim) -> Callable[[], Reading]:
         is_ranged = self.can("distance") and not aim.angles_only
@@ -75,7 +112,7 @@ class Field(Link):
         if self.crew:
             self.crew.hold_staff(aim)
         level, name = self.level, self.connection.instrument if self.connection else ""
-        read = self.call(f"read {aim.point}", lambda: level.measure(aim.inverted))
+        read = self.call(f"read {aim.point}", lambda: level.measure(inverted=aim.inverted))
         return StaffCapture(
             read.staff, read.distance, {"flags": read.flags, "instrument": name}, self.take_wire()
         )
@@ -161,7 +198,5 @@ class Field(Link):
         return setup
 
     def close(self) -> None:
-        try:
-            self.flush()
-        finally:
-            self.disconnect()
+        self.disconnect()
+        self.flush()

@@ -15,8 +15,8 @@ from drivers import (
     Port,
     SilenceError,
     TotalStation,
-    open_instrument,
     open_level,
+    open_station,
     parse_line,
 )
 from fieldlog.errors import InputError
@@ -43,7 +43,7 @@ class Link:
 
     @property
     def is_typed(self) -> bool:
-        return self.connection is not None and INSTRUMENTS[self.connection.instrument].typed
+        return self.connection is not None and INSTRUMENTS[self.connection.instrument].is_typed
 
     @property
     def is_level(self) -> bool:
@@ -70,9 +70,9 @@ class Link:
         """`line` is such as `9600` or `2400,7E1`. Empty, it is the make's usual setting."""
         self.disconnect()
         identity, kind = Identity("", ""), INSTRUMENTS[name]
-        if not kind.typed:
+        if not kind.is_typed:
             settings = parse_line(line, kind.line) if line else kind.line
-            self._instrument = (open_level if kind.is_level else open_instrument)(
+            self._instrument = (open_level if kind.is_level else open_station)(
                 name, port, line=settings, timeout=timeout
             )
             try:

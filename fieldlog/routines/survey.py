@@ -120,15 +120,6 @@ class Survey:
             self.describe(self.aim().target, code, f"{self.note} {called}".strip())
         return self.record(self.aim(), capture)
 
-    def keep_unplaced(self, capture: Capture) -> SightResult:
-        """A record that was sent while no survey was running: from where is not known."""
-        name = first_free(
-            f"sent {capture.reading.name.strip() or 1}", self._field.results.is_name_taken
-        )
-        return self._field.store_sight(
-            Aim(name, "detail"), capture, setup=None, note="Sent outside the survey."
-        )
-
     def recent(self, count: int) -> list[SightResult]:
         """The current setup's latest shots, void ones too, newest first."""
         setup, shots = self._field.results.current_setup, list[SightResult]()

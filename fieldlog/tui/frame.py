@@ -59,6 +59,13 @@ class Frame(Screen[None]):
     async def arrive(self) -> None:
         """The first action, once the screen is up."""
 
+    async def before_action(self) -> None:
+        """For a screen that does something between keys, and must stop it."""
+
+    @property
+    def is_idle(self) -> bool:
+        return self.is_active and not self._is_busy
+
     def compose(self) -> ComposeResult:
         yield from self.top()
         yield Horizontal(*self._heading, id="heading")
@@ -111,6 +118,7 @@ class Frame(Screen[None]):
 
     async def _guarded(self, action: Callable[[], Awaitable[object] | object]) -> None:
         try:
+            await self.before_action()
             await outcome_of(action)
         except (FieldlogError, InstrumentError) as error:
             self.app.bell()

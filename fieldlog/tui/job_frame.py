@@ -46,7 +46,7 @@ class JobFrame(Frame):
         self.set_interval(_RETRY_SECONDS, self._retry_link)
 
     def _retry_link(self) -> None:
-        if self.field.link_lost and self.is_active and not self._is_retrying and not self._is_busy:
+        if self.field.link_lost and self.is_idle and not self._is_retrying:
             self._is_retrying = True
             self.run_worker(self._reconnect())
 

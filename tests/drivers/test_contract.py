@@ -19,12 +19,12 @@ from drivers import (
     SilenceError,
     TotalStation,
     decode,
-    open_instrument,
+    open_station,
 )
 from drivers.link import Link
 from simulators import FAULTS, InProcessPort, Position, Simulator, World, make_simulator
 
-DRIVERS = [name for name, kind in INSTRUMENTS.items() if not (kind.typed or kind.is_level)]
+DRIVERS = [name for name, kind in INSTRUMENTS.items() if not (kind.is_typed or kind.is_level)]
 RIDDEN_OUT = {"split-reply", "doubled-reply", "noise", "unasked-line", "busy", "bad-checksum"}
 DISTANCE_ONLY = {"no-prism", "zero-distance", "stale-distance"}
 FLAGGED = {"out-of-level", "unsteady"}
@@ -97,7 +97,7 @@ def make_rig(name: str, timeout: float = 0.1, **options: bool) -> Rig:
     world = World(1, collimation=0, index_error=0, angle_noise=0, distance_noise=0)
     simulator = make_simulator(name, world, instant=True, **options)
     port = TappedPort(simulator)
-    rig = Rig(name, simulator, port, open_instrument(name, port, timeout=timeout))
+    rig = Rig(name, simulator, port, open_station(name, port, timeout=timeout))
     rig.aim(0, 10)
     world.set_circle(0)
     return rig

@@ -15,7 +15,7 @@ from drivers import (
     SilenceError,
     TotalStation,
     Transfer,
-    open_instrument,
+    open_station,
 )
 from drivers import decode as decode_any
 
@@ -64,7 +64,7 @@ class ScriptedPort:
 
 def connect(answers: dict[int, str | None]) -> tuple[TotalStation, ScriptedPort]:
     port = ScriptedPort(answers)
-    return open_instrument("geocom", port, timeout=0.1), port
+    return open_station("geocom", port, timeout=0.1), port
 
 
 def measure(answers: dict[int, str | None]) -> Reading:

@@ -16,12 +16,12 @@ from drivers import (
     StaffReading,
     Transfer,
     decode_staff,
-    open_instrument,
     open_level,
+    open_station,
 )
 from simulators import FAULTS, InProcessPort, Position, World, make_simulator
 
-LEVELS = [name for name, kind in INSTRUMENTS.items() if kind.is_level and not kind.typed]
+LEVELS = [name for name, kind in INSTRUMENTS.items() if kind.is_level and not kind.is_typed]
 ERRORS = {
     **dict.fromkeys(["silence", "late-reply", "lost-reply"], (SilenceError, "did not answer")),
     **dict.fromkeys(["out-of-level", "badly-tilted"], (InstrumentError, "out of level")),
@@ -170,7 +170,7 @@ def test_a_damaged_reply_is_refused_or_plausible(at, patch):
 def test_each_kind_is_opened_only_as_what_it_is():
     port = Rig()
     with pytest.raises(InstrumentError, match="is a level"):
-        open_instrument("gsi-level", port)
+        open_station("gsi-level", port)
     with pytest.raises(InstrumentError, match="is a total station"):
         open_level("geocom", port)
     with pytest.raises(InstrumentError, match="Type its readings"):

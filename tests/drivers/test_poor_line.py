@@ -5,7 +5,7 @@ from collections import deque
 
 import pytest
 
-from drivers import InstrumentError, SilenceError, decode, open_instrument
+from drivers import InstrumentError, SilenceError, decode, open_station
 from simulators import InProcessPort, Position, World, make_simulator
 
 
@@ -18,7 +18,7 @@ class PoorLine(InProcessPort):
         self.simulator = make_simulator(name, self.world, instant=True, **options)
         super().__init__(self.simulator)
         self.coming, self.damage, self.lines_until_stall = deque(), {}, math.inf
-        self.station = open_instrument(name, self, timeout=0.1)
+        self.station = open_station(name, self, timeout=0.1)
         self.aim(0, 10)
         self.world.set_circle(0)
 

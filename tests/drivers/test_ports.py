@@ -20,7 +20,7 @@ from drivers import (
     LinkError,
     PortInfo,
     list_ports,
-    open_instrument,
+    open_station,
     parse_line,
 )
 from simulators import (
@@ -34,7 +34,7 @@ from simulators import (
 )
 
 needs_pty = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ptys")
-STATIONS = [name for name, kind in INSTRUMENTS.items() if not (kind.typed or kind.is_level)]
+STATIONS = [name for name, kind in INSTRUMENTS.items() if not (kind.is_typed or kind.is_level)]
 FIFTY_METRES = pytest.approx(50, abs=0.01)
 
 
@@ -49,9 +49,9 @@ def test_clients_come_and_go_and_outlive_a_pulled_cable(
 ) -> None:
     simulator = sample(name)
     with serve(simulator) as server:
-        with open_instrument(name, server.port) as station:
+        with open_station(name, server.port) as station:
             assert station.identify().model
-        with open_instrument(name, server.port, timeout=0.4) as station:
+        with open_station(name, server.port, timeout=0.4) as station:
             simulator.inject("cable-pulled")
             with pytest.raises(InstrumentError):
                 station.measure()
@@ -62,15 +62,15 @@ def test_clients_come_and_go_and_outlive_a_pulled_cable(
 def test_a_port_in_use_is_refused() -> None:
     with (
         serve_pty(sample()) as server,
-        open_instrument("geocom", server.port),
+        open_station("geocom", server.port),
         pytest.raises(LinkError, match="in use"),
     ):
-        open_instrument("geocom", server.port)
+        open_station("geocom", server.port)
 
 
 def test_a_missing_device_is_a_link_error(tmp_path: Path) -> None:
     with pytest.raises(LinkError, match="ttyNone"):
-        open_instrument("geocom", str(tmp_path / "ttyNone"))
+        open_station("geocom", str(tmp_path / "ttyNone"))
 
 
 @pytest.mark.parametrize("scheme", ["socket", "rfc2217"])
@@ -78,13 +78,13 @@ def test_an_address_where_nothing_listens_is_a_link_error(scheme: str) -> None:
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         with pytest.raises(LinkError, match="Cannot connect"):
-            open_instrument("geocom", f"{scheme}://127.0.0.1:{reserved.getsockname()[1]}")
+            open_station("geocom", f"{scheme}://127.0.0.1:{reserved.getsockname()[1]}")
 
 
 @pytest.mark.parametrize("port", ["", " ", "loop://", "spy://x", "socket://", "socket://:x"])
 def test_what_is_not_a_port_is_refused(port: str) -> None:
     with pytest.raises(LinkError, match="Name a serial device"):
-        open_instrument("geocom", port)
+        open_station("geocom", port)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,7 @@ def test_what_is_not_a_port_is_refused(port: str) -> None:
 )
 def test_bad_choices_are_refused(name: str, options: dict[str, int], words: str) -> None:
     with pytest.raises(InstrumentError, match=words):
-        open_instrument(name, InProcessPort(sample()), **options)
+        open_station(name, InProcessPort(sample()), **options)
 
 
 def test_a_slow_reopening_can_be_cancelled() -> None:
@@ -114,7 +114,7 @@ def test_a_slow_reopening_can_be_cancelled() -> None:
             super().open()
 
     simulator = sample()
-    station = open_instrument("geocom", SlowPort(simulator))
+    station = open_station("geocom", SlowPort(simulator))
     simulator.inject("cable-pulled")
     with pytest.raises(LinkError):
         station.measure()
@@ -169,7 +169,7 @@ def test_rfc2217_carries_the_line_settings_and_a_shot() -> None:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         threading.Thread(target=serve, args=[listener], daemon=True).start()
         address = f"rfc2217://127.0.0.1:{listener.getsockname()[1]}"
-        with open_instrument("topcon", address, line=LineSettings(2400, 7, "E")) as station:
+        with open_station("topcon", address, line=LineSettings(2400, 7, "E")) as station:
             assert station.measure().slope_distance == FIFTY_METRES
     assert (far_port.baudrate, far_port.bytesize, far_port.parity) == (2400, 7, "E")
 

@@ -4,7 +4,7 @@ from unittest.mock import ANY
 
 import pytest
 
-from drivers import CancelledError, InstrumentError, Transfer, decode, open_instrument
+from drivers import CancelledError, InstrumentError, Transfer, decode, open_station
 from simulators import InProcessPort, make_simulator, sample_world
 
 FIFTY_METRES = pytest.approx(50, abs=0.01)
@@ -15,7 +15,7 @@ class Rig:
         self.name = name
         self.simulator = make_simulator(name, sample_world(1), instant=True)
         self.port = InProcessPort(self.simulator)
-        self.station = open_instrument(name, self.port, timeout=0.3)
+        self.station = open_station(name, self.port, timeout=0.3)
 
     def record(self, seconds=0.01):
         reading = self.station.wait_for_record(seconds)

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from drivers import CancelledError, LineSettings, open_instrument
+from drivers import CancelledError, LineSettings, open_station
 from drivers.ports import named_port
 from drivers.serial_port import SerialPort
 from simulators import InProcessPort, make_simulator, sample_world, serve_pty, serve_tcp
@@ -41,7 +41,7 @@ def rig(request):
             port = named_port(server.port, LineSettings(9600))
         watched = Watched(port)
         worker = stack.enter_context(ThreadPoolExecutor(1))
-        station = stack.enter_context(open_instrument("gsi", watched))
+        station = stack.enter_context(open_station("gsi", watched))
         station.identify()
         watched.waits.clear()
         watched.waiting.clear()

@@ -3,6 +3,7 @@ import math
 import pytest
 
 from fieldlog.job.entries import Control, Coordinates, Note, Setup, Sight
+from tests.helpers import import_text
 
 
 def gsi(*lines, width=8):

@@ -39,6 +39,16 @@ async def test_the_record_key_takes_one_shot_and_an_old_record_gets_no_coordinat
 
 
 @sync
+async def test_a_record_that_was_acknowledged_on_another_screen_is_kept_on_closing():
+    async with in_the_demo(DEMO, "gsi") as operator:
+        await operator.press(SET_UP)
+        operator.app.desk.demo.simulator.press_record("LATE")
+        await operator.press("4 enter")
+    assert "sent LATE" in [sight["target"] for sight in run_json(f"sights {DEMO}")["sights"]]
+    assert run_json(f"replay {DEMO} --verify")["differences"] == []
+
+
+@sync
 async def test_the_link_comes_back_by_itself_and_asks_for_a_check():
     async with in_the_demo(DEMO) as operator:
         await operator.press(f"{SET_UP} 5 enter")

@@ -24,7 +24,7 @@ async def choose_instrument(screen: JobFrame, *, levels: bool = False) -> None:
 
 async def connect(screen: JobFrame, wanted: Connection) -> None:
     field = screen.field
-    if not wanted.port and not INSTRUMENTS[wanted.instrument].typed:
+    if not wanted.port and not INSTRUMENTS[wanted.instrument].is_typed:
         if (asked := await ask_link(screen, wanted.instrument)) is None:
             return
         wanted = asked

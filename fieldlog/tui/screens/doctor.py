@@ -36,7 +36,7 @@ async def run_doctor(home: JobFrame) -> None:
 
     if not demo:
         await asyncio.to_thread(home.field.disconnect)
-    likely = last.instrument if last and not INSTRUMENTS[last.instrument].typed else None
+    likely = last.instrument if last and not INSTRUMENTS[last.instrument].is_typed else None
     line = (lambda _: demo.spare_port()) if demo else port
     found = await home.wait_for(
         "Listening", lambda: diagnose(line, likely, progress=tell, cancelled=stop.is_set), stop.set

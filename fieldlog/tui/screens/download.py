@@ -15,7 +15,7 @@ from fieldlog.tui.screens.importing import import_file
 
 
 async def _ask_link(home: JobFrame) -> Connection | None:
-    kinds = [(kind.title, kind.name) for kind in INSTRUMENTS.values() if not kind.typed]
+    kinds = [(kind.title, kind.name) for kind in INSTRUMENTS.values() if not kind.is_typed]
     name = await home.visit(Choice("Download from", kinds))
     return await connect.ask_link(home, name) if name else None
 

@@ -51,12 +51,7 @@ class MeridianScreen(RoutineFrame):
         self.set_interval(1, self._tick)
 
     def _tick(self) -> None:
-        if (
-            self.is_active
-            and not self._is_busy
-            and (step := self._routine.step())
-            and (step.due or step.finder)
-        ):
+        if self.is_idle and (step := self._routine.step()) and (step.due or step.finder):
             if (
                 step.due
                 and round((step.due - self.field.job.clock()).total_seconds()) == _WARNING_BELL

@@ -5,8 +5,7 @@ from functools import partial
 
 from textual.content import Content
 
-from drivers import InstrumentError
-from fieldlog.errors import FieldlogError
+from fieldlog.errors import InputError
 from fieldlog.job.names import clean_name, first_free
 from fieldlog.job.results import SightResult
 from fieldlog.job.verdicts import judge_check
@@ -19,12 +18,13 @@ from fieldlog.tui.desk import Desk
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
+from fieldlog.tui.record_key import RecordKey
 from fieldlog.tui.routine_frame import RoutineFrame
 from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.screens.hidden import shoot_hidden
 from fieldlog.tui.widgets.text import Tone, facts, styled
 
-_SPELL = 0.4
+_PLAN_POINTS = 200  # More would only fill the small plan, and delay each shot.
 
 
 class SurveyScreen(RoutineFrame):
@@ -36,59 +36,37 @@ class SurveyScreen(RoutineFrame):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._routine = Survey(self.field)
-        self._hearing: asyncio.Future[None] | None = None
+        self._record_key = RecordKey(self, self._store_sent)
         self.panel.add_class("lines")
 
     async def arrive(self) -> None:
         if not self.field.can("record_key"):
             return
-        self.run_worker(self._listen())
-        stale = 0
-        while capture := await asyncio.to_thread(self.field.listen, 0.05):
-            stale += bool(self._routine.keep_unplaced(capture))
-        if stale:
-            self.say(
-                f"{counted(stale, 'reading')} sent earlier: in the journal, with no setup.", "wait"
+        self.run_worker(self._record_key.listen())
+        await asyncio.to_thread(self.field.listen, 0.05)
+        if stale := self.field.set_aside_sent():
+            self.field.flush()
+            said = f"{counted(stale, 'reading')} sent earlier: in the journal, with no setup."
+            self.say(said, "wait")
+
+    async def before_action(self) -> None:
+        await self._record_key.stop()
+
+    def _store_sent(self) -> None:
+        field = self.field
+        if readiness.to_work(field):
+            field.set_aside_sent()
+            field.flush()
+            raise InputError(
+                "The setup is not ready: that reading is in the journal, with no setup."
             )
-
-    async def _listen(self) -> None:
-        """In short spells, so that a key pressed here waits for the port no longer than one."""
-        while True:
-            if self._is_busy or not self.is_active or self.field.link_lost:
-                await asyncio.sleep(_SPELL)
-            else:
-                await self._hear()
-
-    async def _hear(self) -> None:
-        self._hearing = asyncio.ensure_future(self._store_sent())
-        await asyncio.shield(
-            self._hearing
-        )  # Leaving the screen must not lose an acknowledged shot.
-
-    async def _store_sent(self) -> None:
-        try:
-            if not (capture := await asyncio.to_thread(self.field.listen, _SPELL)):
-                return
-            if readiness.to_work(self.field):
-                self._routine.keep_unplaced(capture)
-                self.say(
-                    "The setup is not ready: that reading is in the journal, with no setup.", "bad"
-                )
-            else:
-                self._report(self._routine.record_sent(capture))
-                if self.field.check_due:
-                    self.app.bell()
-                    self.say("Stored, but the backsight is not checked since the break.", "wait")
-        except (FieldlogError, InstrumentError) as error:
+        while field.sent:
+            shot = self._routine.record_sent(field.sent[0])
+            field.sent.popleft()  # Only now, so that a full disk does not lose it.
+            self._report(shot)
+        if field.check_due:
             self.app.bell()
-            self.say(str(error), "bad")
-        if self.is_attached:
-            self.update()
-
-    async def is_ready(self) -> bool:
-        if self._hearing:
-            await self._hearing
-        return await super().is_ready()
+            self.say("Stored, but the backsight is not checked since the break.", "wait")
 
     def keys(self) -> list[Key]:
         last = self._routine.recent(1)
@@ -125,7 +103,7 @@ class SurveyScreen(RoutineFrame):
         upcoming += [("Note", routine.note)] if routine.note else []
         self.panel.show(*facts(upcoming, 6), "", *self._last(shots), *map(self._line, shots[1:]))
         pole = next((shot.position for shot in shots if shot.use != "void"), None)
-        self.plan.show(SiteDrawing(self.results, pole=pole), self.units.lengths)
+        self.plan.show(SiteDrawing(self.results, pole=pole, most=_PLAN_POINTS), self.units.lengths)
         return f"Aim at {routine.name}, then press Enter.", ""
 
     def _last(self, shots: list[SightResult]) -> list[Content | str]:

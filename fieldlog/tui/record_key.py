@@ -1,0 +1,52 @@
+"""Listening for the instrument's own record key, while a screen is on top and idle."""
+
+import asyncio
+from collections.abc import Callable
+
+from drivers import InstrumentError
+from fieldlog.errors import FieldlogError
+from fieldlog.tui.job_frame import JobFrame
+
+_SPELL = 5.0  # Seconds. Long ones let the processor sleep.
+_PAUSE = 0.4
+_CANCEL_AGAIN = 0.02
+
+
+class RecordKey:
+    """`store` is called whenever readings wait in `Field.sent`."""
+
+    def __init__(self, screen: JobFrame, store: Callable[[], None]) -> None:
+        self._screen, self._field, self._store = screen, screen.field, store
+        self._hearing: asyncio.Future[None] | None = None
+
+    async def listen(self) -> None:
+        while True:
+            if self._screen.is_idle and not self._field.link_lost:
+                self._hearing = asyncio.ensure_future(self._hear(_SPELL))
+                await asyncio.shield(self._hearing)
+            else:
+                await asyncio.sleep(_PAUSE)
+
+    async def stop(self) -> None:
+        """Free the line, and store what came first."""
+        if self._hearing is None:
+            return
+        while not self._hearing.done():
+            self._field.cancel()  # A cancel that comes before the call has begun is forgotten.
+            await asyncio.wait([self._hearing], timeout=_CANCEL_AGAIN)
+        self._hearing = None
+        if not self._field.link_lost:
+            await self._hear(0)
+
+    async def _hear(self, seconds: float) -> None:
+        try:
+            await asyncio.to_thread(self._field.listen, seconds)
+            if not self._field.sent:
+                return
+            self._store()
+        except (FieldlogError, InstrumentError) as error:
+            self._screen.app.bell()
+            self._screen.say(str(error), "bad")
+            await asyncio.sleep(min(seconds, _PAUSE))
+        if self._screen.is_attached:
+            self._screen.update()
