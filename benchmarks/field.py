@@ -37,6 +37,7 @@ from tests.tui.keyboard import at_the_keyboard
 
 FIELDLOG = [sys.executable, "-m", "fieldlog"]
 MANY, SHOTS_A_SETUP, RUNS = 100_000, 500, 11
+READY = b"type its readings"  # Said once the job is reduced, and the connection is stored.
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static
@@ -152,14 +153,23 @@ def start(folder: Path) -> None:
             folder / "day", folder / "copy"
         ),
     }
-    times: dict[str, list[float]] = {name: [] for name in commands}
+    times: dict[str, list[tuple[float, float]]] = {name: [] for name in commands}
     for _ in range(RUNS):
         for name, command in commands.items():
             with closing(Terminal(command())) as terminal:
-                times[name].append(terminal.wait_for(b"Home"))
-    medians = {name: statistics.median(found) for name, found in times.items()}
-    for name, median in medians.items():
-        print(f"Start. {name}: {median:.2f} s, {median / min(medians.values()):.1f} times")
+                drawn = terminal.wait_for(b"Home")
+                times[name].append(
+                    (drawn, terminal.wait_for(READY) if "Textual" not in name else drawn)
+                )
+    medians = {
+        name: [*map(statistics.median, zip(*found, strict=True))] for name, found in times.items()
+    }
+    empty = min(drawn for drawn, _ in medians.values())
+    for name, (drawn, ready) in medians.items():
+        print(
+            f"Start. {name}: drawn in {drawn:.2f} s, {drawn / empty:.2f} times; "
+            f"reduced and connected in {ready:.2f} s, {ready / empty:.2f} times"
+        )
 
 
 async def _shot_times(path: Path) -> list[float]:
@@ -206,7 +216,7 @@ def large(folder: Path) -> None:
         [sys.executable, "-m", "benchmarks.field", "--make", str(folder / f"{MANY}")], check=True
     )
     terminal = Terminal(as_real_job(folder / f"{MANY}", folder / "copy"))
-    opened = terminal.wait_for(b"Home")
+    opened = terminal.wait_for(READY)
     waits = {
         "journal": terminal.press(b"j", b"entry "),
         "a page of it": terminal.press(b"\x1b[5~", b"detail"),

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from types import MappingProxyType
+from importlib import import_module
+from types import MappingProxyType, ModuleType
+from typing import Protocol, cast
 
-from drivers import geocom, gsi, nikon, sokkia, topcon
 from drivers.errors import InstrumentError
 from drivers.level import Level, StaffReading
 from drivers.line import LineSettings
@@ -16,16 +17,19 @@ from drivers.station import Reading, TotalStation
 from drivers.wire import Transfer
 
 
-@dataclass(frozen=True)
-class Driver:
-    connect: Callable[[Link, float | None], TotalStation]
+class _StationDriver(Protocol):
+    """What a make's package offers.
+
+    It is loaded at its first use, so that a program starts fast.
+    """
+
+    Station: Callable[[Link, float | None], TotalStation]
     decode: Callable[[Sequence[Transfer]], Reading]
 
 
-@dataclass(frozen=True)
-class LevelDriver:
-    connect: Callable[[Link, float | None], Level]
-    decode: Callable[[Sequence[Transfer]], StaffReading]
+class _LevelDriver(Protocol):
+    DigitalLevel: Callable[[Link, float | None], Level]
+    decode_staff: Callable[[Sequence[Transfer]], StaffReading]
 
 
 @dataclass(frozen=True)
@@ -34,38 +38,32 @@ class InstrumentKind:
     title: str
     line: LineSettings
     """The make's usual settings."""
-    _driver: Driver | LevelDriver | None = field(default=None, repr=False)
+    _package: str | None = field(default=None, repr=False)
     is_level: bool = False
 
     @property
     def is_typed(self) -> bool:
         """Whether the operator types its readings."""
-        return self._driver is None
+        return self._package is None
 
 
 _KINDS = (
-    InstrumentKind(
-        "geocom", "Leica GeoCOM", LineSettings(19200), Driver(geocom.Station, geocom.decode)
-    ),
-    InstrumentKind(
-        "gsi", "Wild/Leica GSI Online", LineSettings(19200), Driver(gsi.Station, gsi.decode)
-    ),
+    InstrumentKind("geocom", "Leica GeoCOM", LineSettings(19200), "geocom"),
+    InstrumentKind("gsi", "Wild/Leica GSI Online", LineSettings(19200), "gsi"),
     InstrumentKind(
         "topcon",
         "Topcon, South",
         LineSettings(1200, 7, "E"),
-        Driver(topcon.Station, topcon.decode),
+        "topcon",
     ),
-    InstrumentKind(
-        "sokkia", "Sokkia, Kolida", LineSettings(1200), Driver(sokkia.Station, sokkia.decode)
-    ),
-    InstrumentKind("nikon", "Nikon", LineSettings(4800), Driver(nikon.Station, nikon.decode)),
+    InstrumentKind("sokkia", "Sokkia, Kolida", LineSettings(1200), "sokkia"),
+    InstrumentKind("nikon", "Nikon", LineSettings(4800), "nikon"),
     InstrumentKind("manual", "Any theodolite, readings typed", LineSettings(9600)),
     InstrumentKind(
         "gsi-level",
         "Leica DNA digital level",
         LineSettings(9600),
-        LevelDriver(gsi.DnaLevel, gsi.decode_staff),
+        "gsi",
         is_level=True,
     ),
     InstrumentKind(
@@ -83,7 +81,7 @@ def open_station(
     line: LineSettings | None = None,
 ) -> TotalStation:
     """Open the port without sending anything. `timeout` is the wait for each reply, in seconds."""
-    return _station_driver(name).connect(_open_link(name, port, timeout, line), timeout)
+    return _station_driver(name).Station(_open_link(name, port, timeout, line), timeout)
 
 
 def open_level(
@@ -94,7 +92,7 @@ def open_level(
     line: LineSettings | None = None,
 ) -> Level:
     """As `open_station`, for a digital level."""
-    return _level_driver(name).connect(_open_link(name, port, timeout, line), timeout)
+    return _level_driver(name).DigitalLevel(_open_link(name, port, timeout, line), timeout)
 
 
 def decode(name: str, wire: Sequence[Transfer]) -> Reading:
@@ -104,7 +102,7 @@ def decode(name: str, wire: Sequence[Transfer]) -> Reading:
 
 def decode_staff(name: str, wire: Sequence[Transfer]) -> StaffReading:
     """As `decode`, for a digital level."""
-    return _level_driver(name).decode(wire)
+    return _level_driver(name).decode_staff(wire)
 
 
 def _open_link(
@@ -120,20 +118,22 @@ def _open_link(
     return link
 
 
-def _station_driver(name: str) -> Driver:
-    if isinstance(driver := _driver(name), Driver):
-        return driver
-    raise InstrumentError(
-        f"{name} is a level, and measures no angles.", "Connect a total station for this."
-    )
+def _station_driver(name: str) -> _StationDriver:
+    package = _package_of(name)
+    if kind_of(name).is_level:
+        raise InstrumentError(
+            f"{name} is a level, and measures no angles.", "Connect a total station for this."
+        )
+    return cast(_StationDriver, package)
 
 
-def _level_driver(name: str) -> LevelDriver:
-    if isinstance(driver := _driver(name), LevelDriver):
-        return driver
-    raise InstrumentError(
-        f"{name} is a total station, and cannot read a staff.", "Connect a level for this."
-    )
+def _level_driver(name: str) -> _LevelDriver:
+    package = _package_of(name)
+    if not kind_of(name).is_level:
+        raise InstrumentError(
+            f"{name} is a total station, and cannot read a staff.", "Connect a level for this."
+        )
+    return cast(_LevelDriver, package)
 
 
 def kind_of(name: str) -> InstrumentKind:
@@ -144,8 +144,7 @@ def kind_of(name: str) -> InstrumentKind:
     return INSTRUMENTS[name]
 
 
-def _driver(name: str) -> Driver | LevelDriver:
-    driver = kind_of(name)._driver
-    if driver is None:
+def _package_of(name: str) -> ModuleType:
+    if (package := kind_of(name)._package) is None:
         raise InstrumentError(f"A {name} instrument has no port.", "Type its readings instead.")
-    return driver
+    return import_module(f"drivers.{package}")

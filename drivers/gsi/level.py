@@ -15,7 +15,7 @@ _MEASURE_SECONDS = 30.0  # The level may be set to mean many readings.
 _SERIAL_NUMBER, _MODEL = 12, 13
 
 
-class DnaLevel(Level):
+class DigitalLevel(Level):
     def __init__(self, link: Link, timeout: float | None) -> None:
         super().__init__(link)
         self._exchange = Exchange(link, timeout or _REPLY_SECONDS)

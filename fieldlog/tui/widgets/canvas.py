@@ -1,5 +1,7 @@
 """A grid of characters to draw on, with lines in Braille dots. The libraries for it load numpy."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import groupby
 from operator import itemgetter
 
@@ -18,9 +20,13 @@ class Canvas(Widget):
         self._cells: dict[tuple[int, int], tuple[str, str]] = {}
         self._dots: dict[tuple[int, int], int] = {}
 
-    def wipe(self) -> None:
-        self._cells, self._dots = {}, {}
-        self.refresh()
+    @contextmanager
+    def drawing_anew(self) -> Iterator[None]:
+        """The terminal is written to only if the picture has changed."""
+        before, self._cells, self._dots = self._cells, {}, {}
+        yield
+        if self._cells != before:
+            self.refresh()
 
     def put(self, column: int, row: int, text: str, style: str) -> None:
         """Text that is wider than one cell is followed by empty ones."""

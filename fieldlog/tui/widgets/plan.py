@@ -70,7 +70,7 @@ class Plan(Canvas):
         self._chosen: View | None = None
         self._shown = View(Position(0.0, 0.0), 1.0)
         self._with_labels = True
-        self._drawn_at = Size()
+        self._drawn_at, self._titles = Size(), ("", "")
 
     def keys(self, *, labelled: bool = False, pans: bool = True) -> list[Key]:
         def label(text: str) -> str:
@@ -130,15 +130,19 @@ class Plan(Canvas):
             return
         drawing = self._draw(self._chosen.bounds(columns, rows) if self._chosen else None)
         view = self._shown = self._chosen or View.fitting(drawing.bounds(), columns, rows)
-        self.wipe()
-        for line in (*drawing.backdrop, *drawing.lines):
-            ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
-            self.draw_line(*ends, self._colour(_LINE_COLOURS.get(line.style, "secondary")))
-        self._draw_marks(drawing.by_importance(), view, columns, rows)
+        with self.drawing_anew():
+            for line in (*drawing.backdrop, *drawing.lines):
+                ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
+                self.draw_line(*ends, self._colour(_LINE_COLOURS.get(line.style, "secondary")))
+            self._draw_marks(drawing.by_importance(), view, columns, rows)
         title = "Plan, latest points" if drawing.is_partial else "Plan"
-        self.border_title = title if self._title == "Plan" else self._title
         has_scale = drawing.marks and self._title == "Plan"
-        self.border_subtitle = _scale_bar(view, self._unit) if has_scale else ""
+        titles = (
+            title if self._title == "Plan" else self._title,
+            _scale_bar(view, self._unit) if has_scale else "",
+        )
+        if titles != self._titles:
+            self.border_title, self.border_subtitle = self._titles = titles
 
     def _draw_marks(self, marks: list[Mark], view: View, columns: int, rows: int) -> None:
         drawn: dict[tuple[int, int], Mark] = {}
