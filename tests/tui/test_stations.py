@@ -47,3 +47,16 @@ async def test_the_calculator():
         await operator.press("enter c 4")
         await operator.answer("7610473.45", "4921022.27")
         await operator.sees("44°25'30.9408\"", "0°58'17.0\"")
+
+
+@sync
+async def test_a_setting_that_moves_points_is_shown_first():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("3 1 f2 enter enter 5 enter escape s up up")
+        before = operator.results.points["1"]
+        await operator.sees("50 m left out")
+        await operator.answer("900")
+        await operator.press("f2 f2")
+        await operator.sees("This changes 1 point")
+        await operator.press("escape")
+        assert operator.results.points["1"] == before

@@ -45,9 +45,8 @@ async def _by_signal(screen: JobFrame) -> ClockCheck | None:
 
 def _seconds_from(pressed: datetime, text: str) -> float:
     try:
-        true = datetime.combine(
-            pressed.date(), time.fromisoformat(text.strip().replace(" ", ":")), pressed.tzinfo
-        )
+        parts = ":".join(part.zfill(2) for part in text.replace(":", " ").split())
+        true = datetime.combine(pressed.date(), time.fromisoformat(parts), pressed.tzinfo)
     except ValueError:
         raise InputError(f"'{text}' is not a time.", "Type it as 14:05:00.") from None
     return ((true - pressed).total_seconds() + 43_200) % 86_400 - 43_200

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
+from fieldlog.job import previews
 from fieldlog.job.entries import Settings
 from fieldlog.job.settings_form import SETTINGS, grid_doubts, with_changes
 from fieldlog.tui.form import Answers, Form, Question
@@ -59,6 +60,16 @@ async def ask_settings(screen: Frame, settings: Settings) -> Settings | None:
 
 async def change_settings(home: JobFrame) -> None:
     settings = await ask_settings(home, home.results.settings)
-    if settings and settings != home.results.settings:
-        home.field.append(settings)
-        home.say(" ".join(grid_doubts(home.results)) or "The settings are stored.", "wait")
+    if settings is None or settings == home.results.settings:
+        return
+    home.field.flush()
+    preview = previews.preview(home.field.job, [settings])
+    if preview.moved:  # A grid, a scale or k reaches every point that was measured.
+        from fieldlog.tui.screens.correcting import confirm
+
+        await confirm(home, [settings], preview)
+    else:
+        home.field.job.commit(preview.draft)
+        home.say("The settings are stored.", "good")
+    if doubts := grid_doubts(home.results):
+        home.say(" ".join(doubts), "wait")
