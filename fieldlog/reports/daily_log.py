@@ -51,7 +51,7 @@ def daily_log(day: Day) -> Document:
     results, units = day.results, day.results.settings.units
     loose = [sight for sight in day.sights if sight.setup is None]
     pegs = [results.stakes[r.number] for r in day.of(entries.Stake) if r.number in results.stakes]
-    faults = [r for r in day.of(entries.Traffic) if getattr(r.entry, "fault", "")]
+    faults = [r for r in day.records if isinstance(r.entry, entries.Traffic) and r.entry.fault]
     alignments = [r for r in day.of(Alignment) if not results.journal.is_void(r)]
     sections = [
         _heading(day),
@@ -80,18 +80,23 @@ def daily_log(day: Day) -> Document:
         Section("Alignments", table=entries_table(alignments, results)),
         Section("Given points", table=points_table((p for p in day.points if p.is_given), units)),
     ]
-    sessions = [
-        results.journal.records[id_].entry
-        for id_ in {r.session for r in day.records} & results.journal.records.keys()
-    ]
-    simulated = any(getattr(session, "simulated", False) for session in sessions)
-    simulated |= any(getattr(r.entry, "is_simulator", False) for r in day.of(entries.Connection))
     last = next(reversed(results.journal.records.values()))
     return Document(
         f"{results.settings.name}: daily log, {day.date}",
-        "SIMULATION: these readings are not from a real instrument." if simulated else "",
+        "SIMULATION: these readings are not from a real instrument." if _is_simulated(day) else "",
         [section for section in sections if not section.is_empty],
         f"Computed by fieldlog {__version__}, with all corrections up to entry {last.number}.",
+    )
+
+
+def _is_simulated(day: Day) -> bool:
+    """A session may have started the day before."""
+    records = day.results.journal.records
+    sessions = (records[id_] for id_ in {r.session for r in day.records} if id_ in records)
+    return any(
+        (isinstance(entry, entries.SessionStart) and entry.simulated)
+        or (isinstance(entry, entries.Connection) and entry.is_simulator)
+        for entry in (record.entry for record in (*sessions, *day.of(entries.Connection)))
     )
 
 
@@ -204,5 +209,6 @@ def _imports(day: Day) -> Section:
         is_void = day.results.journal.is_void(record)
         said = f"Entry {record.number}: {describing.describe(record, day.results)}."
         remarks.append(Remark(f"{said} Void." if is_void else said))
-        remarks += [] if is_void else map(Remark, getattr(record.entry, "warnings", ()))
+        if isinstance(record.entry, entries.Import) and not is_void:
+            remarks += map(Remark, record.entry.warnings)
     return Section("Imported files", remarks=remarks)

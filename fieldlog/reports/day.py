@@ -6,7 +6,7 @@ from functools import cached_property
 
 from fieldlog.errors import InputError
 from fieldlog.job import entries
-from fieldlog.job.level_entries import Staff
+from fieldlog.job.level_entries import LevelLink, Staff
 from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.local_time import zone_named
 from fieldlog.job.records import Record
@@ -48,7 +48,10 @@ class Day:
 
     @cached_property
     def lines(self) -> list[LineResult]:
-        ids = {getattr(record.entry, "level_line", record.id) for record in self.records}
+        ids = {
+            r.entry.level_line if isinstance(r.entry, Staff | LevelLink) else r.id
+            for r in self.records
+        }
         return [line for id_, line in self.results.lines.items() if id_ in ids]
 
     def of(self, *kinds: type) -> list[Record]:

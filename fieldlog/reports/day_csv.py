@@ -8,7 +8,8 @@ from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.job import entries
-from fieldlog.job.entry import kind_of
+from fieldlog.job.entry import Task, kind_of
+from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results
 from fieldlog.reports.day import Day, time_of
@@ -73,10 +74,9 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
         "remark": describe(record, results),
     }
     if sight := results.sights.get(record.number):
-        row |= {
-            name: getattr(sight.raw, name)
-            for name in (*_ANGLES, "slope_distance", "target_height", "code", "note")
-        }
+        raw = sight.raw
+        row |= {"hz": raw.hz, "zenith": raw.zenith, "slope_distance": raw.slope_distance}
+        row |= {"target_height": raw.target_height, "code": raw.code, "note": raw.note}
         row |= {"use": sight.use, "station": sight.station, "point": sight.sight.target}
         row |= {"horizontal_distance": sight.distance, "prism": sight.sight.prism_constant}
         row |= {"height": sight.height, **(sight.position._asdict() if sight.position else {})}
@@ -86,12 +86,11 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
         row |= {"height": setup.height, **(setup.position._asdict() if setup.position else {})}
     elif stake := results.stakes.get(record.number):
         row |= {"point": stake.stake.name, "station": stake.sight.station}
-        row |= {f"{axis}_difference": getattr(stake, axis) for axis in ("east", "north", "height")}
-    elif (
-        record.id in results.tasks or record.id in results.lines or kind_of(record.entry) == "staff"
-    ):
+        row |= {"east_difference": stake.east, "north_difference": stake.north}
+        row["height_difference"] = stake.height
+    elif isinstance(record.entry, Task | LevelLine | Staff):
         row["remark"] = "; ".join([describe(record, results), *details(record, results)])
     elif isinstance(given := record.entry, entries.Control):
-        row |= {name: getattr(given, name) for name in ("east", "north", "height", "code")}
-        row["point"] = given.name
+        row |= {"point": given.name, "code": given.code}
+        row |= {"east": given.east, "north": given.north, "height": given.height}
     return row

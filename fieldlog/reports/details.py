@@ -56,7 +56,7 @@ def details(record: Record, results: Results) -> list[str]:
     for amendment in results.journal.amendments.get(record.id, []):
         lines.append(f"Entry {amendment.number}: {describe(amendment, results)}")
     if isinstance(entry, Sourced) and entry.text:
-        lines.append(f"{origin(record, results)}: {entry.text.strip()}")
+        lines.append(f"{_origin(record, entry, results)}: {entry.text.strip()}")
     return lines
 
 
@@ -77,12 +77,11 @@ def setup_details(setup: SetupResult, results: Results) -> list[str]:
     return lines + [warning for warning in (setup.problem, *setup.warnings) if warning]
 
 
-def origin(record: Record, results: Results) -> str:
+def _origin(record: Record, entry: Sourced, results: Results) -> str:
     source = results.journal.records[record.imported].entry if record.imported else None
     if not isinstance(source, entries.Import):
         return "Typed"
-    line = getattr(record.entry, "line", None)
-    return f"{source.file}, line {line}" if line else source.file
+    return f"{source.file}, line {entry.line}" if entry.line else source.file
 
 
 def wire_line(chunk: Chunk, settings: Settings) -> str:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.profile import Profile
 from fieldlog.reports.svg_plan import Sheet
+from fieldlog.reports.svg_profile import ProfileSheet
 
 Tone = Literal["", "bad", "void"]
 
@@ -41,7 +41,7 @@ class Section:
     remarks: list[Remark] = field(default_factory=list)
     table: Table | None = None
     plan: Sheet | None = None
-    profile: Profile | None = None
+    profile: ProfileSheet | None = None
 
     @property
     def is_empty(self) -> bool:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
-from fieldlog.job.layout_entries import Pegs
+from fieldlog.job.layout_entries import Pegs, Reference
+from fieldlog.job.levelling.running import job_name
 from fieldlog.job.names import no_such_point
 from fieldlog.job.records import Chunk, Record
 from fieldlog.job.results import Results, SetupResult, SightResult, Source
@@ -105,10 +106,7 @@ def _basis(
     for source in filter(None, (point.position_from, point.height_from) if point else ()):
         own, setups = _behind(name, source, results)
         records |= {record.number: record for record in own}
-        hangs_on += [
-            n for r in own if (n := getattr(r.entry, "start", None)) in results.points and n
-        ]
-        hangs_on += [n for record in own for n in getattr(record.entry, "points", ())]
+        hangs_on += [name for record in own for name in _known_points(record, results)]
         for setup in setups:
             references = [*setup.backsights, *setup.height_marks]
             used = [s for s in setup.sights if s.use == "backsight"]
@@ -120,6 +118,18 @@ def _basis(
             if point is None and sight.setup:
                 records.setdefault(sight.setup.number, sight.setup.record)
     return records, list(dict.fromkeys(hangs_on))
+
+
+def _known_points(record: Record, results: Results) -> list[str]:
+    """Those that a reference line is drawn through, or a level line starts and closes on."""
+    if isinstance(record.entry, Reference):
+        return list(record.entry.points)
+    if (line := results.lines.get(record.id)) is None:
+        return []
+    ends = [line.line.start] if line.line.start_height is None else []
+    ends += [line.end.staff.point] if line.end and line.misclosure is not None else []
+    names = (job_name(line, end, results) for end in ends)
+    return [name for name in names if name and name in results.points]
 
 
 def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:

@@ -12,7 +12,7 @@ from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line, se
 from fieldlog.job.levelling.running import job_name
 from fieldlog.job.results import Results
 from fieldlog.reports.document import Remark, Row, Section, Table
-from fieldlog.reports.profile import Profile, lay_out_profile
+from fieldlog.reports.svg_profile import ProfileSheet, lay_out_profile
 
 HEADINGS = ["Point", "Back", "Inter.", "Fore", "Dist.", "Rise", "Collim.", "Level"]
 
@@ -121,7 +121,7 @@ def stations_along(line: LineResult) -> list[tuple[float, float, str]]:
     return stations
 
 
-def profile_of(line: LineResult, units: Units) -> Profile | None:
+def profile_of(line: LineResult, units: Units) -> ProfileSheet | None:
     stations = stations_along(line)
     if len(stations) < 2 or line.line.is_two_peg:
         return None

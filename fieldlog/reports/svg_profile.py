@@ -12,7 +12,7 @@ _LABEL_ROOM = 11.0
 
 
 @dataclass(frozen=True)
-class Profile:
+class ProfileSheet:
     width: float
     height: float
     stations: list[tuple[float, float, str]]
@@ -22,7 +22,7 @@ class Profile:
 
 def lay_out_profile(
     stations: Sequence[tuple[float, float, str]], units: Units, *, by_distance: bool
-) -> Profile:
+) -> ProfileSheet:
     length, heights = stations[-1][0] or 1.0, [height for _, height, _ in stations]
     low, span = min(heights), max(max(heights) - min(heights), 0.01)
 
@@ -40,6 +40,6 @@ def lay_out_profile(
     counts = range(math.ceil(low / step), math.floor((low + span) / step) + 1)
     over = f"{units.length(length, 1)} {units.lengths}" if by_distance else f"{length:g} setups"
     levels = [(down(count * step), units.length(count * step)) for count in counts]
-    return Profile(
+    return ProfileSheet(
         _WIDTH, _HEIGHT, placed, levels, f"Profile over {over}, with heights exaggerated."
     )
