@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from statistics import fmean
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
@@ -25,14 +26,12 @@ def between(results: Results, start: str, end: str) -> Answer:
     grid = distance_between(a, b)
     if grid < 0.0005:
         raise InputError(f"{start} and {end} are at the same place.", "There is no bearing.")
-    low, high = results.height_of(start), results.height_of(end)
-    rise, mean = (
-        (None, low or high) if low is None or high is None else (high - low, (low + high) / 2)
-    )
-    ground = grid / results.ground.scale(
-        Position((a.east + b.east) / 2, (a.north + b.north) / 2), mean
-    )
-    slope, bearing = None if rise is None else math.hypot(ground, rise), bearing_between(a, b)
+    heights = [height for name in (start, end) if (height := results.height_of(name)) is not None]
+    middle = Position((a.east + b.east) / 2, (a.north + b.north) / 2)
+    ground = grid / results.ground.scale(middle, fmean(heights) if heights else None)
+    rise = heights[1] - heights[0] if len(heights) == 2 else None
+    slope = None if rise is None else math.hypot(ground, rise)
+    bearing = bearing_between(a, b)
     lengths = {
         "grid_distance": grid,
         "ground_distance": ground,
@@ -54,11 +53,8 @@ def on_the_globe(settings: Settings, position: Position, height: float | None) -
     if (grid := ground.grid) is None:
         raise InputError("The job has no grid.", "Give it a CRS in its settings.")
     latitude, longitude = grid.to_geographic(position)
-    convergence, scale, combined = (
-        grid.convergence(position),
-        grid.scale(position),
-        ground.scale(position, height),
-    )
+    convergence = grid.convergence(position)
+    scale, combined = grid.scale(position), ground.scale(position, height)
     angles = {"latitude": latitude, "longitude": longitude, "convergence": convergence}
     values = {name: math.degrees(angle) for name, angle in angles.items()}
     facts = [

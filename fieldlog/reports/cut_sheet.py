@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable
 
 from fieldlog.files import spreadsheet_text
+from fieldlog.geodesy.units import UNKNOWN
 from fieldlog.job.results import Point, Results, StakeResult
 from fieldlog.job.verdicts import cut_or_fill, fill_of, stake_holds
 from fieldlog.reports.document import Row, Table
@@ -32,11 +33,11 @@ def cut_sheet(stakes: Iterable[StakeResult], results: Results) -> Table:
     units, rows = results.settings.units, []
     for stake in stakes:
         design, staked = _places(stake)
-        holds = stake_holds(stake)
+        holds, fill = stake_holds(stake), fill_of(stake)
         differences = [
             units.difference(stake.east),
             units.difference(stake.north),
-            cut_or_fill(fill_of(stake), units),
+            UNKNOWN if fill is None else cut_or_fill(fill, units),
         ]
         cells = [
             str(stake.number),
@@ -49,7 +50,7 @@ def cut_sheet(stakes: Iterable[StakeResult], results: Results) -> Table:
         rows.append(Row(cells, "bad" if holds is False else "", said.strip()))
     east, north = units.east_label, units.north_label
     return Table(
-        ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Height", "Verdict"],
+        ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"],
         "rlrrrrrrl",
         rows,
     )

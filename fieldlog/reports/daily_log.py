@@ -18,9 +18,17 @@ from fieldlog.reports.cut_sheet import cut_sheet
 from fieldlog.reports.day import Day
 from fieldlog.reports.day_csv import as_csv
 from fieldlog.reports.details import setup_details
-from fieldlog.reports.document import Document, Remark, Section, as_html, as_text
+from fieldlog.reports.document import (
+    Document,
+    Findings,
+    Remark,
+    Section,
+    as_html,
+    as_text,
+    remark_on,
+)
 from fieldlog.reports.drawing import Drawing, Line, linework, marks_for, reference_lines
-from fieldlog.reports.findings import findings_section, task_section
+from fieldlog.reports.findings import findings_of
 from fieldlog.reports.level_book import line_section
 from fieldlog.reports.listings import entries_table, points_table, sights_table
 from fieldlog.reports.svg_plan import lay_out
@@ -53,19 +61,24 @@ def daily_log(day: Day) -> Document:
     pegs = [results.stakes[r.number] for r in day.of(entries.Stake) if r.number in results.stakes]
     faults = [r for r in day.records if isinstance(r.entry, entries.Traffic) and r.entry.fault]
     alignments = [r for r in day.of(Alignment) if not results.journal.is_void(r)]
+    tasks = {
+        r.number: (describing.task_title(task.task), findings_of(task, results))
+        for r in day.records
+        if (task := results.tasks.get(r.id))
+    }
+    adjustments = {
+        r.number: ("Adjustment of the job", accepted_findings(r, results))
+        for r in day.of(AdjustmentAccepted)
+        if not results.journal.is_void(r)
+    }
+    failed = [n for n, (_, found) in (tasks | adjustments).items() if found.verdict.ok is False]
     sections = [
-        _heading(day),
+        _heading(day, failed),
         _plan(day),
         *(_setup(setup, sights, day) for setup, sights in day.setups.items()),
-        *(task_section(results.tasks[r.id], results) for r in day.records if r.id in results.tasks),
+        *(_findings(number, *found) for number, found in tasks.items()),
         *(line_section(line, results) for line in day.lines),
-        *(
-            findings_section(
-                f"Adjustment of the job (entry {r.number})", accepted_findings(r, results)
-            )
-            for r in day.of(AdjustmentAccepted)
-            if not results.journal.is_void(r)
-        ),
+        *(_findings(number, *found) for number, found in adjustments.items()),
         Section("Sights with no setup", table=sights_table(loose, results, units)),
         Section("New points", table=points_table((p for p in day.points if p.is_measured), units)),
         Section("Cut sheet", table=cut_sheet(pegs, results)),
@@ -100,7 +113,7 @@ def _is_simulated(day: Day) -> bool:
     )
 
 
-def _heading(day: Day) -> Section:
+def _heading(day: Day, failed: list[int]) -> Section:
     settings, units = day.results.settings, day.results.settings.units
     limits = settings.tolerances
     instruments = {describing.describe(r, day.results): None for r in day.of(entries.Connection)}
@@ -140,27 +153,21 @@ def _heading(day: Day) -> Section:
         ),
         ("Work", ", ".join(work)),
     ]
-    return Section("", facts, _attention(day, live))
+    return Section("", facts, _attention(day, live, failed))
 
 
-def _attention(day: Day, live: list[SightResult]) -> list[Remark]:
-    failed = [s for s in live if judge_check(s.differences, day.results.settings).ok is False]
-    missed = [s for s in live if s.stake and stake_holds(s.stake) is False]
-    doubtful = [setup for setup in day.setups if setup.problem or setup.warnings]
-    said = [
-        f"{counted(len(found), noun)} {what}"
-        for found, noun, what in (
-            (failed, "check", "out of tolerance"),
-            (missed, "peg", "out of tolerance"),
-            (
-                [line for line in day.lines if line.within_tolerance is False],
-                "level line",
-                "out of tolerance",
-            ),
-            (doubtful, "setup", "with warnings"),
-        )
-        if found
-    ]
+def _attention(day: Day, live: list[SightResult], failed: list[int]) -> list[Remark]:
+    """`failed` are the entries of the tasks and adjustments whose verdicts are bad."""
+    settings = day.results.settings
+    out = {
+        "check": sum(judge_check(s.differences, settings).ok is False for s in live),
+        "peg": sum(stake_holds(s.stake) is False for s in live if s.stake),
+        "level line": sum(line.within_tolerance is False for line in day.lines),
+    }
+    said = [f"{counted(count, noun)} out of tolerance" for noun, count in out.items() if count]
+    if doubtful := sum(bool(setup.problem or setup.warnings) for setup in day.setups):
+        said.append(f"{counted(doubtful, 'setup')} with warnings")
+    said += [f"the result of entry {number}" for number in failed]
     return [Remark(f"Needs attention: {', '.join(said)}.", "bad")] if said else []
 
 
@@ -193,6 +200,12 @@ def _setup(setup: SetupResult, sights: list[SightResult], day: Day) -> Section:
     ]
     title = setup.label[0].upper() + setup.label[1:] + (" (void)" if setup.void else "")
     return Section(title, remarks=remarks, table=sights_table(sights, results, units))
+
+
+def _findings(entry: int, title: str, found: Findings) -> Section:
+    remarks = [remark_on(check) for check in found.checks or [found.verdict]]
+    facts = [*found.facts, *found.more]
+    return Section(f"{title} (entry {entry})", facts, remarks, found.table or found.more_table)
 
 
 def _corrections(day: Day) -> list[Record]:

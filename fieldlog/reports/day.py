@@ -38,13 +38,18 @@ class Day:
 
     @cached_property
     def points(self) -> list[Point]:
-        """Those that were given or determined on this day."""
+        """Those that were given or determined on this day, though they were adjusted later."""
         numbers = {record.number for record in self.records}
-        return [
-            point
-            for point in self.results.listed_points()
-            if any(s and s.entry in numbers for s in (point.position_from, point.height_from))
-        ]
+        first_met = _first_met(self.results) if self.results.acceptances else {}
+
+        def is_of_the_day(point: Point) -> bool:
+            sources = [source for source in (point.position_from, point.height_from) if source]
+            if any(source.entry in numbers for source in sources):
+                return True
+            is_adjusted = any(source.method == "adjusted" for source in sources)
+            return is_adjusted and point.is_measured and first_met.get(point.name) in numbers
+
+        return list(filter(is_of_the_day, self.results.listed_points()))
 
     @cached_property
     def lines(self) -> list[LineResult]:
@@ -56,6 +61,15 @@ class Day:
 
     def of(self, *kinds: type) -> list[Record]:
         return [record for record in self.records if isinstance(record.entry, kinds)]
+
+
+def _first_met(results: Results) -> dict[str | None, int]:
+    """For each name, the first sight on it or from it."""
+    return {
+        name: sight.number
+        for sight in reversed(results.live_sights())
+        for name in (sight.sight.target, sight.station)
+    }
 
 
 def parse_day(text: str) -> date:

@@ -75,6 +75,10 @@ class Document:
     footer: str
 
 
+def remark_on(verdict: Verdict) -> Remark:
+    return Remark(verdict.text, "bad" if verdict.ok is False else "")
+
+
 def as_html(document: Document) -> str:
     from jinja2 import Environment, PackageLoader, StrictUndefined
 

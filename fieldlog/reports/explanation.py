@@ -140,7 +140,12 @@ def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], 
         return [line.record, *(staff.record for staff in line.staffs)], []
     if source.fix:
         sights = [results.sights[number] for number in source.fix.sights]
-        return [s.record for s in sights], list(dict.fromkeys(s.setup for s in sights if s.setup))
+        accepted = [record for record in results.acceptances if record.number == source.entry]
+        own_first = sorted(
+            sights, key=lambda sight: name not in (sight.sight.target, sight.station)
+        )
+        setups = list(dict.fromkeys(sight.setup for sight in own_first if sight.setup))
+        return [*accepted, *(sight.record for sight in own_first)], setups
     if setup := results.setups.get(source.entry):
         return [], [setup]
     if first := results.sights.get(source.entry):

@@ -2,6 +2,7 @@
 
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import bearing_between
+from fieldlog.geodesy.units import UNKNOWN
 from fieldlog.job.heighting import Rise, measured_rise
 from fieldlog.job.layout_entries import Measure, Pegs, Reference
 from fieldlog.job.results import Results, TaskResult
@@ -12,8 +13,7 @@ from fieldlog.job.tasks import Heighting, Intersection, PoleLengths, Rounds, Tie
 from fieldlog.job.tie_checks import cut_check, tie_checks
 from fieldlog.job.traverse_entries import Traverse
 from fieldlog.job.verdicts import Verdict, cut_or_fill, is_within
-from fieldlog.reports.describing import task_title
-from fieldlog.reports.document import Findings, Remark, Row, Section, Table
+from fieldlog.reports.document import Findings, Row, Table
 from fieldlog.reports.layout_findings import layout_findings
 from fieldlog.reports.north_findings import north_findings
 from fieldlog.reports.traverse_findings import traverse_findings
@@ -43,19 +43,7 @@ def findings_of(task: TaskResult, results: Results) -> Findings:
             return _heighting(measured_rise(task, heighting, results), heighting, results)
 
 
-def task_section(task: TaskResult, results: Results) -> Section:
-    return findings_section(
-        f"{task_title(task.task)} (entry {task.number})", findings_of(task, results)
-    )
-
-
-def findings_section(title: str, found: Findings) -> Section:
-    checks = found.checks or [found.verdict]
-    remarks = [Remark(check.text, "bad" if check.ok is False else "") for check in checks]
-    return Section(title, [*found.facts, *found.more], remarks, found.table or found.more_table)
-
-
-def place_facts(name: str, results: Results) -> list[tuple[str, str]]:
+def _place_facts(name: str, results: Results) -> list[tuple[str, str]]:
     units, point = results.settings.units, results.points.get(name)
     if point is None:
         return []
@@ -75,9 +63,8 @@ def _pole_lengths(pegs: PoleLengths, results: Results) -> Findings:
         point = results.points.get(name)
         fill = None if point is None or point.height is None else pegs.design_height - point.height
         pole = units.length(fill) if fill and fill > 0 else ""
-        rows.append(
-            Row([name, units.length(results.height_of(name)), cut_or_fill(fill, units), pole])
-        )
+        earth = UNKNOWN if fill is None else cut_or_fill(fill, units)
+        rows.append(Row([name, units.length(results.height_of(name)), earth, pole]))
         if not (point and point.height_from and point.height_from.method == "levelled"):
             doubtful.append(name)
     said = f"To a design height of {units.with_unit(pegs.design_height)}."
@@ -134,7 +121,9 @@ def _rounds(task: TaskResult, rounds: Rounds, results: Results) -> Findings:
 def _intersection(name: str, results: Results) -> Findings:
     point = results.points.get(name)
     stations = list({s.station: None for s in results.sighted.get(name, []) if s.station})
-    facts = [("Sighted from", ", ".join(stations)), *place_facts(name, results)] if stations else []
+    facts = (
+        [("Sighted from", ", ".join(stations)), *_place_facts(name, results)] if stations else []
+    )
     if not (point and point.position_from):
         said = (
             "Now sight it from another station."
@@ -154,7 +143,7 @@ def _intersection(name: str, results: Results) -> Findings:
 
 def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
     first, second = results.position_of(tie.first), results.position_of(tie.second)
-    facts = place_facts(tie.first, results)
+    facts = _place_facts(tie.first, results)
     if first and second:
         bearing = normalise(bearing_between(first, second))
         facts.append((f"Bearing to {tie.second}", results.settings.units.angle(bearing)))

@@ -11,8 +11,9 @@ from fieldlog.job.levelling.book import LevelSetup, LineResult, StaffResult
 from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line, setup_faults
 from fieldlog.job.levelling.running import job_name
 from fieldlog.job.results import Results
-from fieldlog.reports.document import Remark, Row, Section, Table
+from fieldlog.reports.document import Remark, Row, Section, Table, remark_on
 from fieldlog.reports.svg_profile import ProfileSheet, lay_out_profile
+from fieldlog.reports.words import counted
 
 HEADINGS = ["Point", "Back", "Inter.", "Fore", "Dist.", "Rise", "Collim.", "Level"]
 
@@ -64,24 +65,23 @@ def to_go(result: StaffResult, units: Units) -> str:
 
 
 def line_facts(line: LineResult, units: Units) -> list[tuple[str, str]]:
-    entry = line.line
-    start = f"{entry.start}, {fine(line.start_height, units)}" + " (not control)" * (
-        entry.start_height is not None
-    )
-    length = (
-        "no distances" if line.length is None else f"{units.length(line.length, 1)} {units.lengths}"
-    )
-    facts = [
-        ("From", start),
-        ("Run", f"{entry.procedure}, {len(line.complete)} setups, {length}"),
+    entry, limits = line.line, line.line.limits
+    if entry.is_two_peg:
+        return []
+    start = f"{entry.start}, {fine(line.start_height, units)}"
+    if line.length is None:
+        length, limit = "no distances", f"{limits.setup_misclosure * 1000:g} mm √setups"
+    else:
+        length = f"{units.length(line.length, 1)} {units.lengths}"
+        limit = f"{limits.misclosure * 1000:g} mm √km"
+    heights = f"accepted in entry {line.accepted}" if line.accepted else "not accepted into the job"
+    return [
+        ("From", start if entry.start_height is None else f"{start} (not control)"),
+        ("Run", f"{entry.procedure}, {counted(len(line.complete), 'setup')}, {length}"),
         ("Back − fore", units.length(line.balance, 1, sign=True)),
-        ("Limits", f"{entry.limits.order}: {entry.limits.misclosure * 1000:g} mm √km"),
-        (
-            "Heights",
-            f"accepted in entry {line.accepted}" if line.accepted else "not accepted into the job",
-        ),
+        ("Limits", f"{limits.order}: {limit}"),
+        ("Heights", heights),
     ]
-    return [] if entry.is_two_peg else facts
 
 
 def line_section(line: LineResult, results: Results) -> Section:
@@ -102,7 +102,7 @@ def line_section(line: LineResult, results: Results) -> Section:
         )
         cells = [str(row.result.number), *book_cells(row, units), adjusted]
         rows.append(Row(cells, "bad" if faults else "", " ".join(filter(None, said))))
-    remarks = [Remark(check.text, "bad" if check.ok is False else "") for check in checks]
+    remarks = [remark_on(check) for check in checks]
     remarks += [Remark(warning, "bad") for warning in line.warnings]
     table = Table(["Id", *HEADINGS, "Adjusted"], "rl" + "r" * 8, rows)
     return Section(

@@ -21,17 +21,19 @@ def north_findings(task: TaskResult, north: AnyNorth, results: Results) -> Findi
             ("Azimuth", f"{units.angle(solution.azimuth, 1)} ± {sigma}"),
             ("Grid bearing", units.angle(bearing, 1)),
         ]
-    checks = [Verdict(None, warning) for warning in solution.warnings]
+    warnings = list(solution.warnings)
     if solution.refusal:
-        checks.append(Verdict(False, solution.refusal))
+        verdict = Verdict(False, solution.refusal)
     elif solution.azimuth is None:
-        checks.append(Verdict(None, f"Still needed: {', '.join(solution.lacks)}."))
+        verdict = Verdict(None, f"Still needed: {', '.join(solution.lacks)}.")
     else:
         used = " It orients the setup." if task.record.id in results.oriented else ""
         said = f"{north.mark} has the grid bearing {units.angle(bearing)} ± {sigma}.{used}"
-        is_sound = isinstance(north, Meridian) and not solution.warnings
-        checks.append(Verdict(is_sound or None, " ".join([said, *solution.warnings[:1]])))
-        del checks[: bool(solution.warnings)]
+        if warnings:  # The first goes beside the result, where it cannot be missed.
+            verdict = Verdict(None, f"{said} {warnings.pop(0)}")
+        else:
+            verdict = Verdict(True if isinstance(north, Meridian) else None, said)
+    checks = [*(Verdict(None, warning) for warning in warnings), verdict]
     if isinstance(north, Compass):
         read = [
             ("Magnetic", units.angle(north.magnetic)),

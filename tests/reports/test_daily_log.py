@@ -12,6 +12,9 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Note
 from fieldlog.job.job import Job
+from fieldlog.job.layout_entries import Measure
+from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.reports.cut_sheet import cut_sheet
 from fieldlog.reports.daily_log import daily_log
 from fieldlog.reports.day import choose_day
 from fieldlog.reports.day_csv import as_csv
@@ -83,3 +86,34 @@ def test_explain_reaches_control_and_raw_bytes(worked):
         line for link in links for step in link.steps for line in step.details
     )
     assert links[0].steps[0].wire[-1].data.startswith("%R1P")
+
+
+def test_a_later_adjustment_leaves_a_point_on_the_day_it_was_measured(job):
+    job.clock = lambda: datetime(2026, 3, 1, 10, tzinfo=UTC)
+    give(job, "A", "B", "C")
+    oriented(job).sight("P")
+    job.clock = lambda: datetime(2026, 3, 2, 10, tzinfo=UTC)
+    oriented(job, "B", "C").sight("P")
+    job.append(AdjustmentAccepted())
+    assert job.results.points["P"].source.method == "adjusted"
+    for day in (1, 2):
+        assert "P" in [point.name for point in choose_day(job.results, date(2026, 3, day)).points]
+    first, *others = explain(job, "P")[0].steps
+    assert isinstance(first.record.entry, AdjustmentAccepted)
+    assert others[0].record.entry.target == "P"
+
+
+def test_a_failed_routine_needs_attention_at_the_head_of_the_log(job):
+    give(job, "A", "B")
+    task = job.append(Measure(points=("A", "gone")))
+    head = daily_log(choose_day(job.results, None)).sections[0]
+    assert [remark.text for remark in head.remarks] == [
+        f"Needs attention: the result of entry {task.number}."
+    ]
+
+
+def test_a_peg_with_no_design_height_is_not_said_to_need_no_cut(worked):
+    with Job.read(worked) as job:
+        sheet = cut_sheet(job.results.stakes.values(), job.results)
+    height, earth = sheet.headings.index("H"), sheet.headings.index("Cut or fill")
+    assert {row.cells[earth] for row in sheet.rows if row.cells[height] == "–"} == {"–"}
