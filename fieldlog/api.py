@@ -42,11 +42,12 @@ class JobContents:
     azimuths: list[rows.AzimuthRow]
 
 
-def create_job(job: str | PathLike[str], **settings: str) -> None:
+def create_job(job: str | PathLike[str], **settings: str | float | None) -> None:
     """The settings are the options of `fieldlog new`, such as `angles="gon"`."""
     if unknown := sorted(settings.keys() - SETTINGS.keys()):
         raise InputError(f"There is no setting {unknown[0]}.", f"Use {', '.join(SETTINGS)}.")
-    Job.create(Path(job), first_settings(Path(job), **settings), "new").close()
+    typed = {key: str(value) for key, value in settings.items() if value is not None}
+    Job.create(Path(job), first_settings(Path(job), **typed), "new").close()
 
 
 def read_job(job: str | PathLike[str]) -> JobContents:

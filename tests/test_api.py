@@ -6,6 +6,7 @@ import pytest
 
 from docs.generate import DOCS
 from fieldlog import api
+from tests.helpers import run_json
 
 PAGE = (DOCS / "python.md").read_text(encoding="utf-8")
 
@@ -38,3 +39,9 @@ def test_a_refusal_has_a_remedy_and_leaves_nothing(call):
     with pytest.raises(api.FieldlogError) as refused:
         call()
     assert refused.value.remedy and not Path("new").exists()
+
+
+def test_a_setting_may_be_a_number():
+    api.create_job("job", refraction=0.2, scale_factor=0.9996)
+    found = run_json("settings job")
+    assert (found["refraction"], found["scale_factor"]) == (0.2, 0.9996)
