@@ -39,19 +39,32 @@ class LazyGroup(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
         except Exception as error:
-            # Drivers have an error base of their own, with the same two parts.
-            if isinstance(error, FieldlogError) or hasattr(error, "remedy"):
-                raise click.ClickException(str(error)) from error
-            if isinstance(
-                error, click.ClickException | click.exceptions.Exit | click.Abort | BrokenPipeError
-            ):
-                raise
+            if refusal := _refusal(error):
+                raise click.ClickException(refusal) from error
             if os.environ.get("FIELDLOG_DEBUG"):
                 raise
             from fieldlog.crashes import report_crash
 
             raise click.ClickException(report_crash(error)) from error
+
+
+def _refusal(error: Exception) -> str | None:
+    """None for a fault of fieldlog's own."""
+    # Drivers have an error base of their own, with the same two parts.
+    if isinstance(error, FieldlogError) or hasattr(error, "remedy"):
+        return str(error)
+    if isinstance(error, OSError) and error.filename:
+        return f"Cannot use {error.filename}: {error.strerror}. Check the name and the folder."
+    # Python hands on the bytes of an argument that it cannot decode as lone surrogates.
+    if isinstance(error, UnicodeEncodeError) and "surrogates" in error.reason:
+        return (
+            "A value or a file's name is not valid text in this terminal's encoding. "
+            "Type it again, or rename the file."
+        )
+    return None
 
 
 _COMMANDS = {

@@ -1,5 +1,7 @@
 """Least squares on a job, a field book or a gama-local file."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -8,14 +10,14 @@ import click
 
 from fieldlog.adjustment.errors import UndeterminedError
 from fieldlog.adjustment.network import Network, Sigmas
-from fieldlog.adjustment.results import Adjustment, Side
+from fieldlog.adjustment.results import Adjustment
+from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.cli import options
 from fieldlog.cli.adjust_source import read_network
-from fieldlog.cli.output import print_json, say, working
+from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.geodesy.grid import grid_for
 from fieldlog.job.bulk import in_bulk
 from fieldlog.job.datum import freed
 from fieldlog.job.job import Job
@@ -72,11 +74,11 @@ def adjust(
         raise click.UsageError(
             "--accept takes the job as it is: on its own control, with every sight."
         )
+    if reason is not None and not accept:
+        raise click.UsageError("--reason goes with --accept.")
     with working(f"Adjusting {source.name}"):
-        read = read_network(source, control, grid_for(crs) if crs else None, ReadOptions(**said))
+        read = read_network(source, control, crs, ReadOptions(**said))
         network = freed(read.network) if free else read.network
-        if not network.observations:
-            raise InputError(f"{source.name} has no observations.", "Give a file with sights.")
         try:
             adjusted = engine.adjust(
                 network, sigmas or read.sigmas, partial=partial, robust=without_suspects
@@ -91,14 +93,11 @@ def adjust(
     warnings = read.warnings + _grid_doubts(network, adjusted)
     if output or not as_json:
         report = adjustment_report(source.name, network, adjusted, units, chosen, warnings)
-    if output:
-        text = as_text(report) if output.suffix.lower() == ".txt" else as_html(report)
-        write_atomically(output, text.encode(), overwrite=overwrite)
-    entry = None
-    if accept:
-        with Job.open(source, "adjust") as job:
-            accept_adjustment(Field(job), adjust_job(job.results), accepting=reason)
-            entry = job.results.acceptances[-1].number
+    with _accepting(source, reason) if accept else nullcontext() as job:
+        if output:
+            text = as_text(report) if output.suffix.lower() == ".txt" else as_html(report)
+            write_atomically(output, text.encode(), overwrite=overwrite)
+    entry = job.results.acceptances[-1].number if job else None
     if as_json:
         more = {
             "file": output and str(output),
@@ -116,14 +115,19 @@ def adjust(
         say("", f"Accepted, as entry {entry}. To undo it: amend --entry {entry} --void.")
 
 
-def _side(text: str, adjusted: Adjustment) -> Side:
-    """Names may hold commas, so the text is split where that leaves two points."""
-    cuts = [place for place, letter in enumerate(text) if letter == ","]
-    pairs = [(options.NAME(text[:cut]), options.NAME(text[cut + 1 :])) for cut in cuts]
-    if not pairs:
-        raise InputError(f"'{text}' is not a side.", "Give two points, as in --side A,B.")
-    known = (pair for pair in pairs if all(name in adjusted.points for name in pair))
-    return adjusted.side(*next(known, pairs[0]))
+@contextmanager
+def _accepting(path: Path, reason: str | None) -> Iterator[Job]:
+    """Refuses before the report is written, and stores only after it."""
+    with Job.open(path, "adjust") as job:
+        run = adjust_job(job.results)
+        if run.adjusted.suspects and reason is None:
+            raise InputError(
+                suspect_in_words(run.adjusted.suspects[0], job.settings.units, with_station=True),
+                "Correct or void it with `fieldlog amend`, or accept it with --reason.",
+            )
+        yield job
+        accept_adjustment(Field(job), run, accepting=reason)
+    warn(job.notices)
 
 
 def _grid_doubts(network: Network, adjusted: Adjustment) -> list[str]:

@@ -10,7 +10,7 @@ from fieldlog.files import SQLITE_MARK
 from fieldlog.formats.gama import is_gama, read_gama
 from fieldlog.formats.loose import reduce_book, reduce_files
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.geodesy.grid import Grid
+from fieldlog.geodesy.grid import Grid, grid_for
 from fieldlog.geodesy.units import Units
 from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
@@ -29,9 +29,16 @@ class Adjustable:
 
 
 def read_network(
-    path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
+    path: Path, control: Path | None, crs: str | None, said: ReadOptions
 ) -> Adjustable:
-    """`control` and `grid` outrank what the file says."""
+    """`control` and `crs` outrank what the file says."""
+    read = _read(path, control, grid_for(crs) if crs else None, said)
+    if not read.network.observations:
+        raise InputError(f"{path.name} has no observations.", "Give a file with sights.")
+    return read
+
+
+def _read(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions) -> Adjustable:
     try:
         with path.open("rb") as file:
             opening = file.read(16_384)
@@ -52,7 +59,13 @@ def read_network(
         return replace(read, network=network)
     settings = Settings(angles=read.units.angles, lengths=read.units.lengths)
     given, warnings = reduce_files(settings, [(control, said)])
-    nodes = [_held(node, given.points.get(node.name)) for node in network.nodes]
+    # Not what a book computes, which may hang on an assumed origin.
+    held = {name: point for name, point in given.points.items() if point.is_given}
+    if not any(node.name in held for node in network.nodes):
+        raise InputError(
+            f"No point of the network is given in {control.name}.", "Check the file and its names."
+        )
+    nodes = [_held(node, held.get(node.name)) for node in network.nodes]
     return replace(read, network=replace(network, nodes=nodes), warnings=read.warnings + warnings)
 
 

@@ -127,10 +127,8 @@ def amend(
         done = [f"{amendment(record, job.results)}." for record in stored]
     warn(job.notices)
     if as_json:
-        moved = [
-            dict(zip(("name", "east", "north", "height"), (m.name, *m.shift), strict=True))
-            for m in preview.moved
-        ]
+        keys = "name", "east_difference", "north_difference", "height_difference"
+        moved = [dict(zip(keys, (m.name, *m.shift), strict=True)) for m in preview.moved]
         print_json(
             {"entries": [r.number for r in stored], "moved": moved, "warnings": preview.warnings}
         )

@@ -12,7 +12,7 @@ _COMMANDS = {
     "level": "levels:level",
     "traverse": "calc_traverse:traverse",
     "sky": "calc_sky:sky",
-    "meridian": "calc_sky:meridian",
+    "meridian": "calc_meridian:meridian",
 }
 
 

@@ -14,7 +14,7 @@ from fieldlog.reports.far_place import far_place_answer
 
 
 @click.command()
-@click.option("--crs", required=True, help="The grid: a projected EPSG code or a PROJ string.")
+@options.required_crs_option
 @click.option("--east", required=True, metavar="LENGTH", help="Of the station.")
 @click.option("--north", required=True, metavar="LENGTH", help="Of the station.")
 @click.option("--to-lat", metavar="ANGLE", help="Of the far place, on the grid's own datum.")

@@ -59,12 +59,8 @@ def stakeout(
     between(results, station, backsight)  # Refuses a backsight that is at the station.
     line = between(results, station, point)
     turn = turn_angle(*(known_position(results, name) for name in (station, backsight, point)))
-    values = {
-        "turn_angle": math.degrees(turn),
-        "horizontal_distance": line.values["ground_distance"],
-    }
     facts = [(f"Clockwise from {backsight}", results.settings.units.angle(turn)), *line.facts]
-    show(Answer(values | line.values, facts), as_json, warnings)
+    show(Answer({"turn_angle": math.degrees(turn), **line.values}, facts), as_json, warnings)
 
 
 @click.command()
@@ -83,7 +79,7 @@ def inverse(
 
 
 @click.command()
-@click.option("--crs", required=True, help="The grid: a projected EPSG code or a PROJ string.")
+@options.required_crs_option
 @click.option("--east", metavar="LENGTH", help="With --north.")
 @click.option("--north", metavar="LENGTH", help="With --east.")
 @click.option("--lat", metavar="ANGLE", help="With --lon, on the grid's own datum.")

@@ -37,7 +37,7 @@ def export(
     with working(f"Writing {file.name}"):
         with Job.read(path) as job:
             results = job.results
-        if day:
+        if day is not None:
             chosen = choose_day(results, parse_day(day))
             selection = Selection(results, chosen.points, chosen.sights)
         else:

@@ -9,10 +9,12 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.errors import InputError
-from fieldlog.formats.importing import add_to_job, read_for
+from fieldlog.formats.importing import Imported, add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import READ_FORMATS
+from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.grid import grid_for
+from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.settings_form import first_settings, with_changes
 
@@ -39,26 +41,10 @@ def import_file(
     """Add a file of points, readings or alignments to a job, making the job if need be."""
     is_new = not path.exists()
     with working(f"Importing {file.name}"):
-        if is_new:
-            # Read first, so that a file that is refused leaves no job behind.
-            settings = first_settings(path, timezone=said["timezone"], crs=crs)
-            read = read_for(settings, file, ReadOptions(**said), format)
-        with Job.create(path, settings, "import") if is_new else Job.open(path, "import") as job:
-            if crs and not job.settings.crs:
-                settings = with_changes(job.settings, {"crs": crs})
-            elif crs and grid_for(crs).name != grid_for(job.settings.crs).name:
-                raise InputError(
-                    f"The job is on {grid_for(job.settings.crs).name}: files are not converted.",
-                    "Import coordinates on that grid, or change it with `fieldlog settings`.",
-                )
-            else:
-                settings = job.settings
-            if not is_new:
-                read = read_for(job.settings, file, ReadOptions(**said), format)
-            if settings != job.settings:
-                job.append(settings)
-            imported = add_to_job(job, read, "replace" if replace else "keep")
-    warn(job.notices)
+        imported, notices = import_into(
+            path, file, ReadOptions(**said), format, crs, "replace" if replace else "keep"
+        )
+    warn(notices)
     if as_json:
         print_json(asdict(imported))
         return
@@ -66,3 +52,39 @@ def import_file(
         say(f"Made the job {path}, in metres. `fieldlog settings` changes its units.")
     say(f"{file.name}: {imported.summary}")
     warn(imported.warnings)
+
+
+def import_into(
+    path: Path,
+    file: Path,
+    said: ReadOptions,
+    format: str | None = None,
+    crs: str | None = None,
+    clashes: Clashes = "keep",
+) -> tuple[Imported, list[str]]:
+    """What was added, and the job's notices. A file that is refused leaves no job behind."""
+    if not path.exists():
+        settings = first_settings(path, timezone=said.timezone, crs=crs)
+        read = read_for(settings, file, said, format)
+        with Job.create(path, settings, "import") as job:
+            return add_to_job(job, read, clashes), job.notices
+    with Job.open(path, "import") as job:
+        settings = _on_grid(job.settings, crs) if crs else job.settings
+        read = read_for(settings, file, said, format)
+        if settings != job.settings:
+            job.append(settings)
+        return add_to_job(job, read, clashes), job.notices
+
+
+def _on_grid(settings: Settings, crs: str) -> Settings:
+    if not settings.crs:
+        return with_changes(settings, {"crs": crs})
+    from pyproj import CRS
+
+    # Not by name: grids from PROJ strings have none of their own.
+    if not CRS(settings.crs).equals(grid_for(crs).wkt, ignore_axis_order=True):
+        raise InputError(
+            f"The job is on another grid, {grid_for(settings.crs).name}: files are not converted.",
+            "Import coordinates on that grid, or change it with `fieldlog settings`.",
+        )
+    return settings

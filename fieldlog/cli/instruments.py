@@ -2,8 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import asdict
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -44,7 +43,7 @@ def ports(as_json: bool) -> None:
     """List this computer's serial ports."""
     found = list_ports()
     if as_json:
-        print_json({"ports": [asdict(port) for port in found]})
+        print_json({"ports": [{"port": p.device, "description": p.description} for p in found]})
         return
     table = Table(["Port", "Description"], "ll", [Row([p.device, p.description]) for p in found])
     print_table(table, "No serial port was found. Plug in the cable, or pair the instrument.")
@@ -73,22 +72,35 @@ def measure(
     as_json: bool,
 ) -> None:
     """Take readings, one a line. With a job, each is printed once it is on the disk."""
-    with _opened(path) as job, closing(Field(job)) as field:
-        field.connect(instrument, port, line, timeout)
-        units = options.chosen_units(job.settings.units, angles, lengths)
+    with _connected(path, instrument, port, line, timeout) as field:
+        units = options.chosen_units(field.job.settings.units, angles, lengths)
         readings = _staffs(field, units) if field.is_level else _shots(field, units, angles_only)
         for values, words in itertools.islice(readings, count):
             if as_json:
                 print_json(values)
             else:
                 say(words)
-    warn(job.notices)
+    warn(field.job.notices)
 
 
-def _opened(path: Path | None) -> Job:
+@contextmanager
+def _connected(
+    path: Path | None, instrument: str, port: str, line: str, timeout: float | None
+) -> Iterator[Field]:
+    is_new = path is not None and not path.exists()
     if path is None:
-        return Job.in_memory(Settings())
-    return Job.open(path) if path.exists() else Job.create(path, first_settings(path))
+        job = Job.in_memory(Settings())
+    else:
+        job = Job.create(path, first_settings(path)) if is_new else Job.open(path)
+    count = len(job.records)
+    try:
+        with job, closing(Field(job)) as field:
+            field.connect(instrument, port, line, timeout)
+            yield field
+    finally:
+        # A port that does not open leaves no empty job. Bytes of a failed attempt are kept.
+        if is_new and len(job.records) == count:
+            job.path.unlink(missing_ok=True)
 
 
 def _shots(
@@ -124,4 +136,6 @@ def _staffs(field: Field, units: Units) -> Iterator[tuple[dict[str, object], str
         )
         field.store(partial(Draft.add, entry=staff, wire=read.wire))
         words = f"Staff {units.length(staff.reading, 4)}  distance {units.length(staff.distance)}"
-        yield {"staff": staff.reading, "distance": staff.distance, "flags": staff.flags}, words
+        values: dict[str, object] = {"staff": staff.reading, "distance": staff.distance}
+        values |= {"flags": staff.flags, "id": field.results.lines[line].staffs[-1].number}
+        yield values, "  ".join([words, *staff.flags])

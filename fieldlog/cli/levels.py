@@ -12,8 +12,10 @@ from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.loose import reduce_book
 from fieldlog.formats.parsed import ReadOptions
+from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
+from fieldlog.job.level_entries import LevelLimits
 from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.results import Results
 from fieldlog.reports.document import Document, as_text
@@ -41,6 +43,7 @@ def _print_books(title: str, lines: list[LineResult], results: Results) -> None:
 @click.option("--reason", help="For accepting a line that is out of tolerance.")
 @click.option("-o", "--output", type=options.FILE, help="Write the level books as CSV.")
 @options.overwrite_option
+@options.lengths_option
 @options.json_option
 def levels(
     path: Path,
@@ -50,21 +53,25 @@ def levels(
     reason: str | None,
     output: Path | None,
     overwrite: bool,
+    lengths: LengthUnit | None,
     as_json: bool,
 ) -> None:
     """Show a job's level books, or link a line's points and accept its heights."""
     if (links or accept) and number is None:
         raise click.UsageError("--link and --accept need --line.")
+    if (links or accept) and output:
+        raise click.UsageError("Write the books with -o after --link and --accept, not with them.")
+    if reason is not None and not accept:
+        raise click.UsageError("--reason goes with --accept.")
     with Job.open(path, "levels") if links or accept else Job.read(path) as job:
         ids = [id_ for id_, line in job.results.lines.items() if number in (None, line.number)]
         if number is not None and not ids:
             raise InputError(f"There is no level line {number}.", "List them without --line.")
         if links or accept:
-            pairs = [
-                (name, point or name) for name, _, point in (link.partition("=") for link in links)
-            ]
+            pairs = [_link(text, job.results.lines[ids[0]]) for text in links]
             Levelling(Field(job), ids[0]).link_and_accept(pairs, accept=accept, accepting=reason)
-        results = job.results
+        results = options.in_lengths(job.results, lengths)
+    warn(job.notices)
     lines = [results.lines[id_] for id_ in ids]
     if output:
         write_atomically(
@@ -73,11 +80,19 @@ def levels(
             overwrite=overwrite,
         )
     if as_json:
-        print_json({"lines": [line_json(line, results) for line in lines]})
+        listed = [line_json(line, results) for line in lines]
+        print_json({"lines": listed, "file": output and str(output)})
     elif output or not lines:
         say(f"Wrote {output}." if output else "The job has no level lines.")
     else:
         _print_books(f"{results.settings.name}: level books", lines, results)
+
+
+def _link(text: str, line: LineResult) -> tuple[str, str]:
+    names, whole = {line.line.start, *(s.staff.point for s in line.staffs)}, options.NAME(text)
+    pairs = [(whole, whole), *options.cuts_at("=", text)]
+    name, point = next((pair for pair in pairs if pair[0] in names), pairs[-1])
+    return name, point or name
 
 
 @click.command()
@@ -85,20 +100,22 @@ def levels(
 @click.option("--control", type=options.FILE, help="A point list with the benchmarks.")
 @click.option(
     "--tolerance",
-    type=click.FloatRange(0, 1000, min_open=True),
-    default=12.0,
-    show_default=True,
+    type=options.Number(0, 1000, min_open=True),
     metavar="MM_PER_ROOT_KM",
-    help="The misclosure allowed.",
+    help=f"The misclosure allowed. By default, {LevelLimits().misclosure * 1000:g}.",
 )
 @options.reading_options
 @options.json_option
-def level(book: Path, control: Path | None, tolerance: float, as_json: bool, **said: Any) -> None:
+def level(
+    book: Path, control: Path | None, tolerance: float | None, as_json: bool, **said: Any
+) -> None:
     """Reduce a level book, close it, and share out the misclosure."""
     results, warnings = reduce_book(
         Settings(lengths=said["lengths"] or "m"), book, control, ReadOptions(**said)
     )
-    if len(lines := list(results.lines.values())) != 1:
+    if not (lines := list(results.lines.values())):
+        raise InputError(f"{book.name} is not a level book.", "Give a file of staff readings.")
+    if len(lines) > 1:
         raise InputError(
             f"{book.name} has {len(lines)} level lines, not one.",
             "Import several into a job, and see `fieldlog levels`.",
@@ -109,7 +126,14 @@ def level(book: Path, control: Path | None, tolerance: float, as_json: bool, **s
             f"{line.line.start}, where the line starts, has no height in {control.name}.",
             "Add it there.",
         )
-    line.line = replace(line.line, limits=replace(line.line.limits, misclosure=tolerance / 1000))
+    limits = line.line.limits
+    if tolerance is not None and line.length is None:
+        warnings.append(
+            "Distances are missing, so --tolerance does not apply: "
+            f"the limit is {limits.setup_misclosure * 1000:g} mm √setups."
+        )
+    elif tolerance is not None:
+        line.line = replace(line.line, limits=replace(limits, misclosure=tolerance / 1000))
     if as_json:
         print_json(line_json(line, results) | {"warnings": warnings})
         return

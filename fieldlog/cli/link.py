@@ -1,21 +1,22 @@
 """When the link does not work, and taking a file off an instrument."""
 
 import sys
+from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import click
 
 from drivers import Attempt, diagnose
 from fieldlog.cli import options
+from fieldlog.cli.importing import import_into
 from fieldlog.cli.instruments import WITH_PORTS, line_option, port_option
 from fieldlog.cli.output import print_json, say, warn
-from fieldlog.errors import FieldlogError
+from fieldlog.errors import FieldlogError, InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.entries import Connection
 from fieldlog.job.job import Job
-from fieldlog.job.settings_form import first_settings
 from fieldlog.reports.wire_report import wire_report
 from fieldlog.routines import download as downloading
 from fieldlog.routines.replay import choose_session, sessions_of
@@ -38,7 +39,7 @@ def doctor(port: str, instrument: str | None, as_json: bool) -> None:
             {
                 "instrument": found.instrument,
                 "line": line,
-                "model": found.model,
+                "model": found.model or None,
                 "heard": found.heard,
                 "advice": found.advice,
             }
@@ -56,12 +57,13 @@ def doctor(port: str, instrument: str | None, as_json: bool) -> None:
 def save_bytes(path: Path, file: Path, session: int | None, overwrite: bool, as_json: bool) -> None:
     """Save a session's bytes to a small text file, for a bug report."""
     with Job.read(path) as job:
-        with_bytes = (
-            s for s in reversed(sessions_of(job)) if any(job.evidence(r).wire for r in s.steps)
-        )
-        chosen = (next(with_bytes, None) if session is None else None) or choose_session(
-            job, session
-        )
+        sessions = sessions_of(job) if session is None else [choose_session(job, session)]
+        with_bytes = (s for s in reversed(sessions) if any(job.evidence(r).wire for r in s.steps))
+        if (chosen := next(with_bytes, None)) is None:
+            raise InputError(
+                f"{path if session is None else f'Session {session}'} has no bytes in it.",
+                "Only work with a connected instrument leaves any.",
+            )
         write_atomically(file, wire_report(job, chosen.steps).encode(), overwrite=overwrite)
     if as_json:
         print_json({"file": str(file), "session": chosen.number})
@@ -75,9 +77,10 @@ def save_bytes(path: Path, file: Path, session: int | None, overwrite: bool, as_
 @port_option
 @line_option
 @click.option("--job", "path", type=options.FILE, help="Then import the file into this job.")
+@options.reading_options
 @options.json_option
 def download(
-    file: Path, instrument: str, port: str, line: str, path: Path | None, as_json: bool
+    file: Path, instrument: str, port: str, line: str, path: Path | None, as_json: bool, **said: Any
 ) -> None:
     """Receive an instrument's memory into a new file. Start the transfer on the instrument."""
     click.echo("Waiting: start the transfer on the instrument.", err=True)
@@ -92,18 +95,14 @@ def download(
     imported = None
     try:
         if path:
-            with (
-                Job.open(path, "import")
-                if path.exists()
-                else Job.create(path, first_settings(path), "import") as job
-            ):
-                imported = add_to_job(job, read_for(job.settings, file, ReadOptions(), None))
+            imported, notices = import_into(path, file, ReadOptions(**said))
+            warn(notices)
     except FieldlogError as error:
         raise FieldlogError(
             f"The file {file} is saved, but not imported. {error.cause}", error.remedy
         ) from error
     if as_json:
-        print_json({"file": str(file), "bytes": size, "import": imported and vars(imported)})
+        print_json({"file": str(file), "bytes": size, "import": imported and asdict(imported)})
         return
     say(f"Received {size:,} bytes into {file}.", *([imported.summary] if imported else []))
     warn(imported.warnings if imported else [])

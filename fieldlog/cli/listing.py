@@ -1,5 +1,6 @@
 """Looking into a job."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 
 import click
@@ -17,7 +18,7 @@ from fieldlog.job.results import Point
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.reports import explanation, listings
 from fieldlog.reports.cut_sheet import cut_sheet, cut_sheet_csv
-from fieldlog.reports.day import choose_day, parse_day
+from fieldlog.reports.day import choose_day, parse_day, time_of
 from fieldlog.reports.describing import describe
 
 
@@ -80,7 +81,7 @@ def journal(path: Path, as_json: bool) -> None:
     listed = [
         {
             "id": record.number,
-            "time": record.time.isoformat(),
+            "time": time_of(record, results).isoformat(),
             "kind": kind_of(record.entry),
             "operator": record.operator,
             "void": results.journal.is_void(record),
@@ -119,7 +120,14 @@ def _step(step: explanation.Step) -> dict[str, object]:
         "kind": kind_of(step.record.entry),
         "summary": step.summary,
         "details": step.details,
-        "wire": [{"time": c.time, "direction": c.direction, "data": c.data} for c in step.wire],
+        "wire": [
+            {
+                "time": datetime.fromtimestamp(chunk.time, UTC).isoformat(),
+                "direction": chunk.direction,
+                "data": chunk.data,
+            }
+            for chunk in step.wire
+        ],
     }
 
 
@@ -128,22 +136,30 @@ def _step(step: explanation.Step) -> dict[str, object]:
 @options.day_option
 @click.option("-o", "--output", type=options.FILE, help="Write it as CSV.")
 @options.overwrite_option
+@options.lengths_option
 @options.json_option
 def stakes(
-    path: Path, day: str | None, output: Path | None, overwrite: bool, as_json: bool
+    path: Path,
+    day: str | None,
+    output: Path | None,
+    overwrite: bool,
+    lengths: LengthUnit | None,
+    as_json: bool,
 ) -> None:
     """The cut sheet: each peg against its design, with all corrections applied."""
     with Job.read(path) as job:
-        results = job.results
+        results = options.in_lengths(job.results, lengths)
     pegs = list(results.stakes.values())
-    if day:
+    if day is not None:
         pegs = [sight.stake for sight in choose_day(results, parse_day(day)).sights if sight.stake]
     if output:
         write_atomically(
             output, cut_sheet_csv(pegs, results).encode("utf-8-sig"), overwrite=overwrite
         )
     if as_json:
-        print_json({"stakes": [stake_row(peg).as_dict() for peg in pegs]})
+        print_json(
+            {"stakes": [stake_row(peg).as_dict() for peg in pegs], "file": output and str(output)}
+        )
     elif output:
         say(f"Wrote {output}.")
     else:

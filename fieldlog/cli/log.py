@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, say
+from fieldlog.cli.output import print_json, say, working
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.reports.daily_log import daily_log, write_log
@@ -21,10 +21,10 @@ from fieldlog.reports.document import as_text
 @options.json_option
 def log(path: Path, day: str | None, output: Path | None, overwrite: bool, as_json: bool) -> None:
     """The daily log: by default of the last day worked, as text on the screen."""
-    with Job.read(path) as job:
-        chosen = choose_day(job.results, parse_day(day) if day else None)
-    if output:
-        write_log(chosen, output, overwrite=overwrite)
+    with working(f"Reading {path.name}"), Job.read(path) as job:
+        chosen = choose_day(job.results, None if day is None else parse_day(day))
+        if output:
+            write_log(chosen, output, overwrite=overwrite)
     if as_json:
         print_json(
             {

@@ -1,17 +1,23 @@
 """Arguments and options that several commands share."""
 
+import math
 import unicodedata
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+from msgspec import structs
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
+from fieldlog.job.local_time import zone_named
+
+if TYPE_CHECKING:
+    from fieldlog.job.results import Results
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -25,6 +31,24 @@ def _point_name(text: str) -> str:
 
 NAME = click.types.FuncParamType(_point_name)
 NAME.name = "name"
+
+
+class Number(click.FloatRange):
+    """Click's own range lets `nan` through."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        if math.isnan(number):
+            self.fail(f"{value} is not a number.", param, ctx)
+        return number
+
+
+def _known_zone(_context: click.Context, _option: click.Parameter, name: str | None) -> str | None:
+    if name is not None:
+        zone_named(name)
+    return name
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -53,9 +77,11 @@ lengths_option = click.option(
     help="The unit of lengths.",
 )
 timezone_option = click.option(
-    "--timezone", metavar="ZONE", help="Such as Europe/Belgrade or +02:00."
+    "--timezone", metavar="ZONE", callback=_known_zone, help="Such as Europe/Belgrade or +02:00."
 )
-crs_option = click.option("--crs", help="The grid: a projected EPSG code or a PROJ string.")
+_CRS_HELP = "The grid: a projected EPSG code or a PROJ string."
+crs_option = click.option("--crs", help=_CRS_HELP)
+required_crs_option = click.option("--crs", required=True, help=_CRS_HELP)
 unit_options = together(angles_option, lengths_option)
 reading_options = together(
     unit_options,
@@ -69,13 +95,19 @@ def chosen_units(units: Units, angles: AngleUnit | None, lengths: LengthUnit | N
     return replace(units, angles=angles or units.angles, lengths=lengths or units.lengths)
 
 
-def cuts_at_commas(text: str) -> list[tuple[str, str]]:
-    """Names may hold commas, so each comma is tried."""
-    places = [place for place, letter in enumerate(text) if letter == ","]
+def in_lengths(results: "Results", lengths: LengthUnit | None) -> "Results":
+    """For a report that takes its units from the job's settings."""
+    settings = structs.replace(results.settings, lengths=lengths or results.settings.lengths)
+    return replace(results, settings=settings)
+
+
+def cuts_at(mark: str, text: str) -> list[tuple[str, str]]:
+    """Names may hold the mark too, so each place is tried."""
+    places = [place for place, letter in enumerate(text) if letter == mark]
     return [(_point_name(text[:cut]), _point_name(text[cut + 1 :])) for cut in places]
 
 
 def side_in(text: str, names: Collection[str]) -> tuple[str, str]:
-    if not (pairs := [pair for pair in cuts_at_commas(text) if all(pair)]):
+    if not (pairs := [pair for pair in cuts_at(",", text) if all(pair)]):
         raise InputError(f"'{text}' is not a side.", "Give two points, as in --side A,B.")
     return next(((a, b) for a, b in pairs if a in names and b in names), pairs[0])

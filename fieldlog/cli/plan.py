@@ -12,7 +12,6 @@ from fieldlog.cli.adjust_source import read_network
 from fieldlog.cli.output import print_json, working
 from fieldlog.errors import InputError
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.units import Units
 from fieldlog.reports.document import as_text
 from fieldlog.reports.planning import plan_json, plan_report
@@ -43,10 +42,8 @@ def plan(
     from fieldlog.adjustment import planning
 
     with working(f"Planning {source.name}"):
-        read = read_network(source, control, grid_for(crs) if crs else None, ReadOptions(**said))
+        read = read_network(source, control, crs, ReadOptions(**said))
         network = read.network
-        if not network.observations:
-            raise InputError(f"{source.name} has no observations.", "Give a file with sights.")
         units = options.chosen_units(read.units, said["angles"], said["lengths"])
         names = {node.name for node in network.nodes}
         names.update(name for o in network.observations for name in o.names)
@@ -65,8 +62,8 @@ def plan(
 def _base(text: str, names: Collection[str], units: Units) -> tuple[str, str, float]:
     triples = [
         (start, end, sigma)
-        for start, rest in options.cuts_at_commas(text)
-        for end, sigma in options.cuts_at_commas(rest)
+        for start, rest in options.cuts_at(",", text)
+        for end, sigma in options.cuts_at(",", rest)
     ]
     if not triples:
         raise InputError(

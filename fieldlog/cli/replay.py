@@ -18,7 +18,7 @@ from fieldlog.routines import verification
 @click.command()
 @options.job_argument
 @click.option("--session", type=int, metavar="N", help="By default, the last with sights in it.")
-@click.option("--speed", type=click.FloatRange(0.01, 1000), default=1.0, help="Times as fast.")
+@click.option("--speed", type=options.Number(0.01, 1000), default=1.0, help="Times as fast.")
 @click.option("--list", "listing", is_flag=True, help="List the sessions.")
 @click.option("--verify", is_flag=True, help="Decode and compute again, and list what differs.")
 @options.json_option
@@ -26,6 +26,8 @@ def replay(
     path: Path, session: int | None, speed: float, listing: bool, verify: bool, as_json: bool
 ) -> None:
     """Play a recorded session as the operator saw it. Nothing is ever written."""
+    if listing and (verify or session is not None):
+        raise click.UsageError("--list goes with neither --verify nor --session.")
     with Job.read(path) as job:
         if verify:
             _verify(job, session, as_json)
@@ -43,7 +45,7 @@ def _list_sessions(job: Job, as_json: bool) -> None:
         listed = [
             {
                 "number": s.number,
-                "start": s.start.isoformat(),
+                "time": s.start.isoformat(),
                 "purpose": s.purpose,
                 "sights": s.sights,
             }

@@ -8,6 +8,7 @@ import click
 from fieldlog.cli.options import job_argument, json_option, together
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.units import Units
+from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.rows import arcseconds
 from fieldlog.job.settings_form import SETTINGS, Setting, first_settings, grid_doubts, with_changes
@@ -27,10 +28,6 @@ def _option(key: str, setting: Setting) -> Any:
 _setting_options = together(*(_option(key, setting) for key, setting in SETTINGS.items()))
 
 
-def _given(typed: dict[str, str | None]) -> dict[str, str]:
-    return {key: text for key, text in typed.items() if text is not None}
-
-
 @click.command()
 @job_argument
 @_setting_options
@@ -47,7 +44,7 @@ def new(path: Path, as_json: bool, **typed: str | None) -> None:
 @json_option
 def settings(path: Path, as_json: bool, **typed: str | None) -> None:
     """Show a job's settings, or change them."""
-    changes = _given(typed)
+    changes = {key: text for key, text in typed.items() if text is not None}
     with Job.open(path, "settings") if changes else Job.read(path) as job:
         if (changed := with_changes(job.settings, changes)) != job.settings:
             job.append(changed)
@@ -56,17 +53,20 @@ def settings(path: Path, as_json: bool, **typed: str | None) -> None:
 
 def _show(job: Job, as_json: bool) -> None:
     chosen = job.settings
-    warn(grid_doubts(job.results))
-    if not as_json:
-        say(
-            *(
-                f"{s.label:<25} {s.shown(chosen) or 'not set'} {s.kind.unit(chosen.units)}".rstrip()
-                for s in SETTINGS.values()
-            )
-        )
+    chosen, warnings = job.settings, grid_doubts(job.results)
+    warn(job.notices)
+    if as_json:
+        values = {key: _value(setting, chosen) for key, setting in SETTINGS.items()}
+        print_json({"job": str(job.path), **values, "warnings": warnings})
         return
-    values = {}
-    for key, setting in SETTINGS.items():
-        value = setting.value(chosen)
-        values[key] = arcseconds(value) if setting.kind.unit(Units()) == "seconds" else value
-    print_json({"job": str(job.path), **values})
+    for setting in SETTINGS.values():
+        unit = "" if setting.value(chosen) is None else setting.kind.unit(chosen.units)
+        say(f"{setting.label:<25} {setting.shown(chosen) or 'not set'} {unit}".rstrip())
+    warn(warnings)
+
+
+def _value(setting: Setting, chosen: Settings) -> object:
+    value = setting.value(chosen)
+    if setting.kind.unit(Units()) == "seconds":
+        return arcseconds(value)
+    return None if value == "" else value

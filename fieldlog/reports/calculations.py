@@ -16,7 +16,7 @@ from fieldlog.job.results import Results
 class Answer:
     """`values` are in metres and degrees, and `facts` in the job's units."""
 
-    values: dict[str, float | None]
+    values: dict[str, object]
     facts: list[tuple[str, str]]
     warnings: list[str] = field(default_factory=list)
 
@@ -32,20 +32,22 @@ def between(results: Results, start: str, end: str) -> Answer:
     rise = heights[1] - heights[0] if len(heights) == 2 else None
     slope = None if rise is None else math.hypot(ground, rise)
     bearing = bearing_between(a, b)
-    lengths = {
+    values: dict[str, object] = {
+        "grid_bearing": math.degrees(bearing),
         "grid_distance": grid,
-        "ground_distance": ground,
+        "horizontal_distance": ground,
         "slope_distance": slope,
         "height_difference": rise,
     }
     facts = [
-        (name.replace("_", " ").capitalize(), units.with_unit(v)) for name, v in lengths.items()
+        ("Grid bearing", units.angle(bearing)),
+        ("Grid distance", units.with_unit(grid)),
+        ("Ground distance", units.with_unit(ground)),
+        ("Slope distance", units.with_unit(slope)),
+        ("Height difference", units.with_unit(rise)),
     ]
     facts += [] if rise is None else [("Grade", f"{100 * rise / ground:+.2f}%")]
-    return Answer(
-        {"grid_bearing": math.degrees(bearing), **lengths},
-        [("Grid bearing", units.angle(bearing)), *facts],
-    )
+    return Answer(values, facts)
 
 
 def on_the_globe(settings: Settings, position: Position, height: float | None) -> Answer:
@@ -67,7 +69,7 @@ def on_the_globe(settings: Settings, position: Position, height: float | None) -
         ("Grid scale", f"{scale:.8f}"),
         ("With the height", f"{combined:.8f}"),
     ]
-    scales = {"scale": scale, "combined_scale": combined}
+    scales = {"scale_factor": scale, "combined_scale_factor": combined}
     return Answer({**position._asdict(), **values, **scales}, facts, grid.doubts(position))
 
 

@@ -1,18 +1,18 @@
 """The direction toward a far place as an answer, for the screen and the command line alike."""
 
-import math
 from collections.abc import Mapping
 
 from fieldlog.geodesy.far_place import Direction
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.units import Units
+from fieldlog.job.rows import degrees
 from fieldlog.reports.calculations import Answer
 
 _NO_GRID = "There is no CRS, so the north of the coordinates is taken as true north."
 
 
 def far_place_answer(direction: Direction, units: Units, backsights: Mapping[str, float]) -> Answer:
-    """`backsights` are grid bearings by name. Their values are turn_angle, turn_angle_2, …"""
+    """`backsights` are grid bearings by name. `turn_angle` is from the first."""
     turns = {name: direction.turn_from(bearing) for name, bearing in backsights.items()}
     angles = {
         "latitude": direction.latitude,
@@ -20,11 +20,10 @@ def far_place_answer(direction: Direction, units: Units, backsights: Mapping[str
         "convergence": direction.convergence,
         "azimuth": direction.azimuth,
         "grid_bearing": direction.grid_bearing,
-        "turn_angle": None,
+        "turn_angle": next(iter(turns.values()), None),
     }
-    for number, turn in enumerate(turns.values(), 1):
-        angles["turn_angle" if number == 1 else f"turn_angle_{number}"] = turn
-    values = {name: None if a is None else math.degrees(a) for name, a in angles.items()}
+    values: dict[str, object] = {name: degrees(angle) for name, angle in angles.items()}
+    values |= {"turn_angles": list(map(degrees, turns.values())), "distance": direction.distance}
     facts = []
     if direction.latitude is not None and direction.longitude is not None:
         facts += [
@@ -40,4 +39,4 @@ def far_place_answer(direction: Direction, units: Units, backsights: Mapping[str
     if direction.distance is not None:
         facts.append(("Distance", f"{direction.distance / 1000:.3f} km"))
     facts += [(f"Clockwise from {name}", units.angle(turn, 1)) for name, turn in turns.items()]
-    return Answer({**values, "distance": direction.distance}, facts, warnings)
+    return Answer(values, facts, warnings)

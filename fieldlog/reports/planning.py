@@ -154,7 +154,7 @@ def _sharing_json(plan: Plan, sharing: Sharing, key: str) -> dict[str, Any]:
     return {
         "sigma": sharing.sigma,
         "one_in": plan.one_in(sharing),
-        "redundancy": sharing.redundancy,
+        "degrees_of_freedom": sharing.redundancy,
         "unchecked": sharing.unchecked,
         "weights": [
             {"station": o.station, "target": o.target, "backsight": o.backsight, "kind": o.kind}

@@ -66,7 +66,7 @@ def closure_json(closure: Closure, checks: list[Verdict]) -> dict[str, Any]:
         "linear_misclosure": closure.linear,
         "height_misclosure": closure.height,
         "length": closure.length,
-        "ratio": closure.ratio,
+        "one_in": closure.ratio,
         "within_tolerance": None if closure.linear is None else not is_out,
         "verdicts": [check.text for check in checks],
         "points": [

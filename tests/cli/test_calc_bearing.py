@@ -30,7 +30,7 @@ def test_true_north_from_two_backsights():
     result = run("--azimuth=0", "--backsight-bearing=21 15 03", "--backsight-bearing=83 08 26")
     answer = json.loads(result.stdout)
     assert answer["turn_angle"] == degrees(337, 46, 39.956)
-    assert answer["turn_angle_2"] == degrees(275, 53, 16.956)
+    assert answer["turn_angles"][1] == degrees(275, 53, 16.956)
 
 
 @pytest.mark.parametrize(

@@ -56,3 +56,10 @@ def test_local_times_take_the_zone_that_is_given():
 def test_a_faulty_book_is_refused_with_the_remedy(old, new, said):
     write_book(old, new)
     assert said in run(COMMAND, 1).stderr
+
+
+def test_sigmas_and_heights_are_in_the_units_of_a_jobs_settings():
+    write_book()
+    metric = run_json(f"{COMMAND} --direction-sigma 32.4 --position-sigma 304.8 --height 30.48")
+    other = "--angles gon --lengths ft --direction-sigma 10 --position-sigma 1000 --height 100"
+    assert run_json(f"{COMMAND} {other}")["budget"] == pytest.approx(metric["budget"])

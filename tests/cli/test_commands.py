@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from datetime import datetime
 from pathlib import Path
 
 import pytest
@@ -49,9 +50,8 @@ def test_an_ambiguous_amendment_is_refused_with_the_ids(booked):
     trial = run_json(
         f"amend job --sight {ids[0]}-{ids[0] + 1} --target-height 1.5 --reason x --dry-run"
     )
-    assert trial["moved"][0]["height"] == pytest.approx(1) and point("007")[
-        "height"
-    ] == pytest.approx(9, abs=1e-3)
+    assert trial["moved"][0]["height_difference"] == pytest.approx(1)
+    assert point("007")["height"] == pytest.approx(9, abs=1e-3)
     run(f"amend job --sight {ids[0]} --target-height 1.5 --reason x")
     assert point("007")["height"] == pytest.approx(10, abs=1e-3)
 
@@ -122,3 +122,10 @@ def test_a_fault_of_our_own_is_a_sentence_and_a_file(booked, monkeypatch):
     monkeypatch.setattr("fieldlog.cli.listing.setup_warnings", lambda _: 1 / 0)
     assert "Traceback" not in run("points job", 1).stderr
     assert "ZeroDivisionError" in Path("home/faults.log").read_text(encoding="utf-8")
+
+
+def test_every_time_in_json_is_iso_8601_with_its_zone(worked):
+    (step, *_) = run_json(f"explain {worked.name} 3")["chain"][0]["entries"]
+    session = run_json(f"replay {worked.name} --list")["sessions"][0]
+    for found in (step["wire"][0], session, run_json(f"sights {worked.name}")["sights"][0]):
+        assert datetime.fromisoformat(found["time"]).tzinfo

@@ -47,3 +47,30 @@ def test_lines_are_adjusted_together_only_through_linked_points():
     run("levels job -o books.csv")
     assert "2.5300" in Path("books.csv").read_text(encoding="utf-8")
     assert "ΣB 2.5300" in run("log job").stdout and run_json("check job")["ok"]
+
+
+def test_explain_reaches_both_benchmarks_of_a_line_under_the_jobs_names():
+    write("book.csv", HEADER + "start,2.000,,,10,\n=T,1.501,,1.500,30,10\nB,,,1.000,,30\n")
+    run("import job bm.csv")
+    run("import job book.csv")
+    (line,) = run_json("levels job")["lines"]
+    run(f"levels job --line {line['id']} --link start=A --link =T --accept")
+    assert [link["name"] for link in run_json("explain job =T")["chain"]] == ["=T", "A", "B"]
+
+
+def test_a_book_with_no_distances_shows_the_limit_that_it_is_judged_by():
+    write("book.csv", "point,backsight,foresight\nA,2.000,\nB,,1.000\n")
+    shown = run("calc level book.csv --control bm.csv --tolerance 1")
+    assert "5 mm √setups" in shown.stdout and "√km" not in shown.stdout
+    assert "--tolerance" in shown.stderr
+    assert run_json("calc level book.csv --control bm.csv")["warnings"] == []
+
+
+def test_heights_are_not_accepted_by_a_command_that_is_refused():
+    write("book.csv", HEADER + "A,2.000,,,10,\nT,1.501,,1.500,30,10\nB,,,1.000,,30\n")
+    run("import job bm.csv")
+    run("import job book.csv")
+    (line,) = run_json("levels job")["lines"]
+    run(f"levels job --line {line['id']} --accept -o bm.csv", 2)
+    assert not run_json("levels job")["lines"][0]["accepted"]
+    assert "328.0840" in run("levels job --lengths ft").stdout

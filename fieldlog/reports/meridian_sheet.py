@@ -1,0 +1,65 @@
+"""A mark's azimuth from a book of pointings, for people and for scripts."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from fieldlog.geodesy.units import Units
+from fieldlog.job.rows import arcseconds, degrees
+from fieldlog.reports.document import Row, Table, table_lines
+from fieldlog.sky.types import Pointing, Solution
+
+
+def meridian_lines(
+    mark: str,
+    found: Solution,
+    derived: Mapping[str, float | None],
+    pointings: Sequence[Pointing],
+    units: Units,
+) -> list[str]:
+    """`derived` are the angles that follow from the azimuth, by their JSON keys."""
+
+    def small(angle: float | None, *, sign: bool = False) -> str:
+        return units.small_angle(angle, sign=sign, digits=1)
+
+    table = Table(["Line", "Body", "Limb", "Watch (UTC)", "Azimuth", "Residual"], "rlllrr", [])
+    for one in pointings:
+        if one.body:
+            azimuth, residual = found.azimuths.get(one.tag), found.residuals.get(one.tag)
+            cells = [str(one.tag), one.body, one.limb, f"{one.time:%Y-%m-%d %H:%M:%S}"]
+            table.rows.append(Row([*cells, units.angle(azimuth, 1), small(residual, sign=True)]))
+    lines = [*table_lines(table), ""]
+    lines.append(f"Azimuth of {mark}: {units.angle(found.azimuth, 1)} ± {small(found.sigma)}")
+    for key, angle in derived.items():
+        if angle is not None:
+            lines.append(f"{key.replace('_', ' ').capitalize()}: {units.angle(angle, 1)}")
+    budget = ", ".join(f"{name} {small(part)}" for name, part in found.budget.items())
+    lines.append(f"Error budget: {budget}")
+    for name, angle in (("Index error", found.index_error), ("Mark drift", found.mark_drift)):
+        if angle is not None:
+            lines.append(f"{name}: {small(angle, sign=True)}")
+    return lines
+
+
+def meridian_json(
+    found: Solution, derived: Mapping[str, float | None], pointings: Sequence[Pointing]
+) -> dict[str, Any]:
+    return {
+        "azimuth": degrees(found.azimuth),
+        **{key: degrees(angle) for key, angle in derived.items()},
+        "sigma": arcseconds(found.sigma),
+        "budget": {name: arcseconds(part) for name, part in found.budget.items()},
+        "index_error": arcseconds(found.index_error),
+        "mark_drift": arcseconds(found.mark_drift),
+        "pointings": [
+            {
+                "line": one.tag,
+                "body": one.body,
+                "time": one.time.isoformat(),
+                "limb": one.limb or None,
+                "azimuth": degrees(found.azimuths.get(one.tag)),
+                "residual": arcseconds(found.residuals.get(one.tag)),
+            }
+            for one in pointings
+            if one.time
+        ],
+    }
