@@ -5,6 +5,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from fieldlog.job.entries import (
+    AnyEntry,
     Breach,
     Connection,
     Control,
@@ -32,7 +33,9 @@ from fieldlog.job.traverse_entries import AdjustmentAccepted, Onward, Traverse, 
 class Filing:
     def __init__(self, results: Results, give: Callable[[Control, int], None]) -> None:
         self.results = results
-        self.given_at: dict[str, int] = {}
+        # The latest entries to give a name its position, and its height, for the whole job.
+        self._placed_at: dict[str, int] = {}
+        self._raised_at: dict[str, int] = {}
         # Names that levels or layouts hang on or give: a change there means starting afresh.
         self.watched: set[str] = set()
         self._give = give
@@ -43,7 +46,10 @@ class Filing:
         void = results.journal.is_void(record)
         if isinstance(entry, Sight):
             self._take_sight(record, entry, void)
-        elif isinstance(entry, Setup):
+            return False
+        for name in _names_brought(entry):
+            results.named_at.setdefault(name, record.number)
+        if isinstance(entry, Setup):
             setup = results.setups[record.number] = SetupResult(record, entry, void)
             if record.is_own:
                 # The instrument was moved, so an earlier setup never becomes current again.
@@ -54,12 +60,15 @@ class Filing:
                 task.setups += [] if void else [setup]
                 setup.is_for_heights = isinstance(task.task, Heighting)
             return not void
-        elif void:
+        if void:
             pass
         elif isinstance(entry, Control):
             if entry.in_order:
                 return True
-            self.given_at[entry.name] = record.number
+            if entry.east is not None:
+                self._placed_at[entry.name] = record.number
+            if entry.height is not None:
+                self._raised_at[entry.name] = record.number
             self._give(entry, record.number)
         elif isinstance(entry, Task):
             results.tasks[record.id] = TaskResult(record, entry)
@@ -75,6 +84,14 @@ class Filing:
             self._take_state(record)
         return False
 
+    def in_force(self, control: Control, entry: int) -> Control:
+        """What is left of a control `in_order`, after those given later for the whole job."""
+        if self._placed_at.get(control.name, 0) > entry:
+            control = replace(control, east=None, north=None)
+        if self._raised_at.get(control.name, 0) > entry:
+            control = replace(control, height=None)
+        return control
+
     def _take_sight(self, record: Record, sight: Sight, void: bool) -> None:
         results = self.results
         setup = results.setups[results.journal.records[sight.setup].number] if sight.setup else None
@@ -83,6 +100,7 @@ class Filing:
             setup.sights.append(result)
         if void:
             result.use = "void"
+            results.named_at.setdefault(sight.target, record.number)
         else:
             if sight.offset or sight.aid:
                 aid = (
@@ -114,7 +132,7 @@ class Filing:
         else:
             self.results.acceptances.append(record)
             for line in filter(None, map(lines.get, entry.lines)):
-                line.accepted = line.accepted or record.number
+                line.acceptances.append(record.number)
 
     def _take_state(self, record: Record) -> None:
         if record.origin and isinstance(record.entry, Pole | Connection | Weather | Progress):
@@ -146,3 +164,13 @@ class Filing:
                 self.results.oriented.add(oriented.task)
             case Breach() as breach:
                 self.results.breaches[breach.subject] = record
+
+
+def _names_brought(entry: AnyEntry) -> tuple[str, ...]:
+    if isinstance(entry, Control | Stake):
+        return (entry.name,)
+    if isinstance(entry, Setup):
+        return (entry.station,) if entry.station else ()
+    if isinstance(entry, Pegs):
+        return tuple(peg.name for peg in entry.pegs)
+    return (entry.point,) if isinstance(entry, LevelLink) else ()

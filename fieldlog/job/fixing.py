@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from fieldlog.adjustment.errors import AdjustmentError
 from fieldlog.adjustment.network import Network, Node, Observation
+from fieldlog.geodesy.angles import normalise
 from fieldlog.job.observations import observations_of
 from fieldlog.job.orientation import may_place_setup
 from fieldlog.job.results import Fix, Results, SetupResult, SightResult
@@ -18,7 +19,17 @@ def fix_by(
     robust: bool = False,
 ) -> Fix:
     """Whatever these sights determine, with all that is known held fixed but `free`."""
-    return _adjusted(observations_of(sights, results.settings), sights, results, free, robust)
+    observations = [_on_found_north(o, results) for o in observations_of(sights, results.settings)]
+    return _adjusted(observations, sights, results, free, robust)
+
+
+def _on_found_north(observation: Observation, results: Results) -> Observation:
+    """A setup that is oriented by the sky or a compass reads bearings, whatever it sights."""
+    setup = results.setups.get(observation.setup) if isinstance(observation.setup, int) else None
+    if observation.kind != "direction" or not setup or not setup.is_astronomic:
+        return observation
+    bearing = normalise(observation.value + (setup.orientation or 0.0))
+    return observation._replace(kind="bearing", value=bearing)
 
 
 def _adjusted(
@@ -65,8 +76,9 @@ def resect(setup: SetupResult, results: Results) -> tuple[Fix, str] | None:
         sight
         for sight in setup.sights
         if sight.use != "void"
+        and sight.sight.role not in ("stake", "sky", "aid")
         and (may_place_setup(entry, sight.sight) or (is_bare and not sight.sight.stands))
-        and _known_from_elsewhere(sight.sight.target, setup, results)
+        and is_known_to(setup, sight.sight.target, results)
     ]
     placed = {sight.sight.target for sight in sights if results.position_of(sight.sight.target)}
     has_bearing = entry.orientation == "bearing" or any(s.sight.bearing is not None for s in sights)
@@ -86,7 +98,8 @@ def resect(setup: SetupResult, results: Results) -> tuple[Fix, str] | None:
     return fix, observations[0].station
 
 
-def _known_from_elsewhere(name: str, setup: SetupResult, results: Results) -> bool:
+def is_known_to(setup: SetupResult, name: str, results: Results) -> bool:
+    """Whether the job has the point from anything but this setup's own sights."""
     point = results.points.get(name)
     maker = results.sights.get(point.source.entry) if point and point.source else None
     return point is not None and (maker is None or maker.setup is not setup)

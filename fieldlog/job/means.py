@@ -7,19 +7,21 @@ from statistics import fmean
 
 from msgspec.structs import replace
 
-from fieldlog.geodesy.angles import mean_direction, signed
+from fieldlog.geodesy.angles import mean_direction, normalise, signed
 from fieldlog.geodesy.heights import reduce_slope, rise_over
-from fieldlog.geodesy.polar import face_one_zenith, is_face_two, to_face_one
+from fieldlog.geodesy.polar import face_one_zenith, to_face_one
 from fieldlog.job.entries import Sight
 from fieldlog.job.results import SightResult
 
 # Beyond these, two sights cannot be of one target: no collimation or index error is so large.
-_GROSS_LENGTH = 0.10
+ANOTHER_POINT = 0.10
 _GROSS_ANGLE = 0.002
 
 
 def corrected_distance(sight: Sight, distance: float) -> float:
     """With the prism constant and ppm in force in place of those that the instrument applied."""
+    if sight.is_taped:
+        return distance
     distance += sight.prism_constant - sight.applied_constant
     return distance * (1 + (sight.ppm - sight.applied_ppm) * 1e-6)
 
@@ -30,7 +32,9 @@ def without_switched_off(sight: Sight, k: float) -> Sight:
         if slope is not None:
             level, _ = reduce_slope(slope, face_one_zenith(sight.zenith), k)
         hz = None if sight.hz is None else to_face_one(sight.hz, sight.zenith)
-        sight = replace(sight, hz=hz, zenith=None, slope_distance=None, horizontal_distance=level)
+        sight = replace(
+            sight, hz=hz, zenith=None, face=None, slope_distance=None, horizontal_distance=level
+        )
     if "distance" in sight.switched_off:
         sight = replace(sight, slope_distance=None, horizontal_distance=None)
     return replace(sight, hz=None, bearing=None) if "direction" in sight.switched_off else sight
@@ -43,6 +47,8 @@ def reduce_reading(result: SightResult, k: float) -> None:
     sight, result.refraction = result.sight, k
     if sight.hz is not None:
         result.direction = to_face_one(sight.hz, sight.zenith)
+        if sight.face == 2 and sight.zenith is None:
+            result.direction = normalise(sight.hz + math.pi)
     result.distance, result.rise = distance_and_rise(sight, k)
 
 
@@ -106,13 +112,13 @@ def mean_target(sights: Sequence[SightResult]) -> Target:
 def disagree(first: SightResult, other: SightResult) -> bool:
     """Whether two sights from one setup are too far apart to be of the same target."""
     distance = first.distance or other.distance
-    allowed = _GROSS_LENGTH + _GROSS_ANGLE * (distance or 0)
+    allowed = ANOTHER_POINT + _GROSS_ANGLE * (distance or 0)
     if first.direction is not None and other.direction is not None:
         turned = abs(signed(other.direction - first.direction))
         if turned > (allowed / distance if distance else _GROSS_ANGLE):
             return True
     if first.distance is not None and other.distance is not None:
-        if abs(other.distance - first.distance) > _GROSS_LENGTH:
+        if abs(other.distance - first.distance) > ANOTHER_POINT:
             return True
     rises = rise_to_mark(first, distance), rise_to_mark(other, distance)
     return rises[0] is not None and rises[1] is not None and abs(rises[1] - rises[0]) > allowed
@@ -125,7 +131,7 @@ def spread(target: Target) -> float:
         places = [
             (sight.distance, signed(sight.direction - target.direction) * sight.distance, rise)
             for sight in target.sights
-            if is_face_two(sight.sight.zenith) == face_two
+            if sight.is_face_two == face_two
             and sight.distance is not None
             and sight.direction is not None
             and target.direction is not None
@@ -147,5 +153,5 @@ def _mean_of_faces(
     faces: dict[bool, list[float]] = {}
     for sight in sights:
         if (value := value_of(sight)) is not None:
-            faces.setdefault(is_face_two(sight.sight.zenith), []).append(value)
+            faces.setdefault(sight.is_face_two, []).append(value)
     return mean([mean(values) for values in faces.values()]) if faces else None

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from fieldlog.errors import InputError
 from fieldlog.job.amended import amend
@@ -39,25 +42,37 @@ from fieldlog.job.tasks import Figure, Intersection, Rounds
 from fieldlog.job.traverse_entries import AnyAcceptance, Onward
 
 
+class Accepted(NamedTuple):
+    """The `held` points, and what knowing them from the start would hide about the setups.
+
+    `origins` had no known point to go by, and `resected` had a circle that read no bearings.
+    """
+
+    held: Sequence[Held] = ()
+    origins: frozenset[int] = frozenset()
+    resected: frozenset[int] = frozenset()
+
+
 class Reduction:
-    def __init__(
-        self, records: Sequence[Record], held: Sequence[Held], trial: Trial | None
-    ) -> None:
+    def __init__(self, records: Sequence[Record], accepted: Accepted, trial: Trial | None) -> None:
         self.results = Results(amend(records))
         chosen = (
             r.entry for r in reversed(records) if isinstance(r.entry, Settings) and not r.origin
         )
         self.results.settings = next(chosen, Settings())
         self.results.ground = self.results.settings.ground
-        self._solver = Solver(self.results, trial)
+        self._solver = Solver(self.results, trial, accepted.origins)
         self._filing = Filing(self.results, self._solver.give)
         steps = [
             record
             for record in self.results.journal.records.values()
             if self._filing.take_in(record)
         ]
-        for accepted in held:
-            self._solver.hold(accepted)
+        for held in accepted.held:
+            self._solver.hold(held)
+        for free in (self.results.setups[number] for number in accepted.resected):
+            if self.results.position_of(free.setup.station):
+                free.setup = replace(free.setup, orientation="known-points")
         for task in self.results.tasks.values():
             if isinstance(task.task, North):
                 task.azimuth = find_azimuth(task, task.task, self.results)
@@ -112,7 +127,7 @@ class Reduction:
                 entry.level_line if isinstance(entry, Staff) else record.id, changed
             )
         changed.points.update(names or ())
-        if names is None or not self._filing.watched.isdisjoint(names | _named_by(entry)):
+        if names is None or not self._filing.watched.isdisjoint(names | _named_by(entry, results)):
             return False
         return names.isdisjoint(self._designs)
 
@@ -120,14 +135,16 @@ class Reduction:
         line, lines = self.results.lines[id_], self.results.lines.values()
         reduce_line(line, self.results)
         changed.lines.add(id_)
-        return not line.accepted and all(other.line.return_of != id_ for other in lines)
+        return not line.acceptances and all(other.line.return_of != id_ for other in lines)
 
     def _reaches_acceptance(self, entry: AnyEntry) -> bool:
         """An accepted result is computed from the state of its sights' setups, so they matter."""
-        if not (accepted := self.results.acceptances) or not isinstance(entry, Sight | Onward):
+        if not (accepted := self.results.acceptances):
             return False
+        if isinstance(entry, Stake):
+            return self.results.is_name_taken(entry.name)
         if not isinstance(entry, Sight):
-            return bool(self.results.acceptances_of(entry.traverse))
+            return isinstance(entry, Onward) and bool(self.results.acceptances_of(entry.traverse))
         setup = self.results.journal.records[entry.setup] if entry.setup else None
         is_earlier = setup is not None and setup.number < accepted[-1].number
         return is_earlier and entry.role != "stake" and self.results.is_name_taken(entry.target)
@@ -168,8 +185,7 @@ class Reduction:
 
     def _step(self, record: Record) -> SetupResult | None:
         if isinstance(record.entry, Control):
-            if record.number > self._filing.given_at.get(record.entry.name, 0):
-                self._solver.give(record.entry, record.number)
+            self._solver.give(self._filing.in_force(record.entry, record.number), record.number)
             return None
         if isinstance(record.entry, Reference | Pegs):
             self._lay_out(self.results.tasks[record.id], record.entry)
@@ -191,9 +207,9 @@ class Reduction:
             task.problem = error.cause
 
 
-def _named_by(entry: AnyEntry) -> set[str]:
+def _named_by(entry: AnyEntry, results: Results) -> set[str]:
     if isinstance(entry, Sight):
-        return set() if entry.role == "stake" else {entry.target}
+        return set() if entry.role == "stake" and entry.target in results.points else {entry.target}
     if isinstance(entry, Setup | Rounds | Intersection):
         target = entry.target if isinstance(entry, Intersection) else None
         return {name for name in (entry.station, target) if name}

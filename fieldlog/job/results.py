@@ -10,7 +10,7 @@ from fieldlog.adjustment.results import Adjustment
 from fieldlog.geodesy.ground import Ground
 from fieldlog.geodesy.heights import REFRACTION
 from fieldlog.geodesy.paths import Path
-from fieldlog.geodesy.polar import Position, distance_between
+from fieldlog.geodesy.polar import Position, distance_between, is_face_two
 from fieldlog.job.amended import Amended
 from fieldlog.job.entries import Connection, Pole, Progress, Settings, Setup, Sight, Stake, Weather
 from fieldlog.job.layout_entries import Reference
@@ -140,6 +140,11 @@ class SightResult(Struct, eq=False):
         return self.record.entry  # type: ignore[return-value]
 
     @property
+    def is_face_two(self) -> bool:
+        raw = self.raw
+        return raw.face == 2 if raw.zenith is None else is_face_two(raw.zenith)
+
+    @property
     def time(self) -> datetime:
         return self.sight.time or self.record.time
 
@@ -162,6 +167,7 @@ class SetupResult:
     axis_height: float | None = None
     orientation: float | None = None
     assumed: bool = False
+    is_origin: bool = False  # It was put at 0, 0, 0, for want of any known point.
     fix: Fix | None = None  # Its resection, in which the station is called `fixed_as`.
     fixed_as: str = ""
     is_for_heights: bool = False
@@ -170,6 +176,7 @@ class SetupResult:
     height_marks: list[str] = field(default_factory=list)
     station_warnings: list[str] = field(default_factory=list)
     sight_warnings: list[str] = field(default_factory=list)
+    grid_warnings: tuple[str, ...] = ()
 
     @property
     def number(self) -> int:
@@ -185,7 +192,7 @@ class SetupResult:
 
     @property
     def warnings(self) -> list[str]:
-        return self.station_warnings + self.sight_warnings
+        return [*self.grid_warnings, *self.station_warnings, *self.sight_warnings]
 
     @property
     def is_solved(self) -> bool:
@@ -298,6 +305,8 @@ class Results:
     oriented: set[str] = field(default_factory=set)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)
     stations: set[str] = field(default_factory=set)
+    # The first entry to use each name, void or not. Live sights are in `sighted` instead.
+    named_at: dict[str, int] = field(default_factory=dict)
     # The state of the field work. An import does not move the instrument.
     current_setup: SetupResult | None = None
     pole: Pole | None = None
@@ -334,6 +343,10 @@ class Results:
 
     def is_name_taken(self, name: str) -> bool:
         return name in self.points or name in self.sighted or name in self.stations
+
+    def was_named_before(self, name: str, entry: int) -> bool:
+        sights = self.sighted.get(name)
+        return self.named_at.get(name, entry) < entry or bool(sights and sights[0].number < entry)
 
     def acceptances_of(self, traverse: str) -> list[Record]:
         return [

@@ -6,13 +6,15 @@ Each acceptance is computed on the results of those before it, so a correction r
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from msgspec.structs import replace
+
 from fieldlog.errors import FieldlogError
 from fieldlog.job.bulk import in_bulk
 from fieldlog.job.fixing import fix_by
 from fieldlog.job.level_entries import LevelsAccepted
 from fieldlog.job.levelling.network import accepted_heights
 from fieldlog.job.records import Record
-from fieldlog.job.reduction import Reduction
+from fieldlog.job.reduction import Accepted, Reduction
 from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Fix, Held, Results, Source
 from fieldlog.job.traverse_entries import Traverse, TraverseAccepted
@@ -22,10 +24,21 @@ from fieldlog.job.whole_network import linking_names, whole_network
 
 @in_bulk()
 def settle(records: Sequence[Record], trial: Trial | None = None) -> Reduction:
-    reduction, held = Reduction(records, [], trial), list[Held]()
+    reduction = Reduction(records, Accepted(), trial)
+    if not (accepted := reduction.results.acceptances):
+        return reduction
+    setups = reduction.results.setups.values()
+    origins = frozenset(setup.number for setup in setups if setup.is_origin)
+    resected = frozenset(
+        s.number for s in setups if s.setup.orientation == "circle" and s.fix and s.is_solved
+    )
+    held = [
+        Held(point.name, None, point.height, source)
+        for point in reduction.results.points.values()
+        if (source := point.height_from) and source.method == "assumed"
+    ]
     anchors: dict[str, float] = {}
     lapsed: dict[int, str] = {}
-    accepted = reduction.results.acceptances
     for are_levels, run in groupby(accepted, key=lambda r: isinstance(r.entry, LevelsAccepted)):
         group = list(run)
         names: set[str] = set()
@@ -38,18 +51,28 @@ def settle(records: Sequence[Record], trial: Trial | None = None) -> Reduction:
                     if names == (names := {one.name for one in found}):
                         break
                 else:
-                    found = list(_adjusted(record, reduction.results))
+                    results = reduction.results
+                    found = [_still_assumed(one, results) for one in _adjusted(record, results)]
             except FieldlogError as error:
                 lapsed[record.number] = error.cause
                 continue
             held = found + held  # The first to give a value keeps it, so the latest goes first.
-            reduction = Reduction(records, held, trial and trial.afresh())
+            reduction = Reduction(
+                records, Accepted(held, origins, resected), trial and trial.afresh()
+            )
     reduction.results.lapsed = lapsed
     return reduction
 
 
 def reduce(records: Sequence[Record], trial: Trial | None = None) -> Results:
     return settle(records, trial).results
+
+
+def _still_assumed(held: Held, results: Results) -> Held:
+    point = results.points.get(held.name)
+    if point and point.source and point.source.assumed:
+        return held._replace(source=replace(held.source, assumed=True))
+    return held
 
 
 def _adjusted(record: Record, results: Results) -> Iterator[Held]:

@@ -5,12 +5,10 @@ from itertools import compress
 
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, polar_point
-from fieldlog.job.means import Target, mean_target, rise_to_mark, spread
+from fieldlog.job.means import ANOTHER_POINT, Target, mean_target, rise_to_mark, spread
 from fieldlog.job.point_table import PointTable
 from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, Source
 from fieldlog.job.tasks import Figure
-
-_ANOTHER_POINT = 0.10  # A check this far out is more likely a name used twice.
 
 
 class Sighting:
@@ -113,7 +111,7 @@ class Sighting:
             else:
                 sight.use = "angles" if target.distance is None else "unused"
         if known:
-            self._warn_if_far(first, position, known)
+            self._warn_if_far(first, position, height, known)
         for stray in target.strays:
             stray.use, stray.differences = "unused", None
             setup.sight_warnings.append(
@@ -133,7 +131,7 @@ class Sighting:
         source = Source("recorded", result.number)
         self._points.fix(sight.target, result.position, result.height, source, sight.code)
         if known:
-            self._warn_if_far(result, result.position, known)
+            self._warn_if_far(result, result.position, result.height, known)
 
     def _known_to_others(self, name: str, own_entry: int) -> Point | None:
         """The point, without whatever this very sight gave it."""
@@ -228,14 +226,23 @@ class Sighting:
                 "are meaned. Void the wrong one."
             )
 
-    def _warn_if_far(self, result: SightResult, position: Position | None, known: Point) -> None:
-        if position is None or known.position is None:
+    def _warn_if_far(
+        self, result: SightResult, position: Position | None, height: float | None, known: Point
+    ) -> None:
+        """A sight that places a point is shown as no check, so there the height is compared."""
+        if position is None:
             return
-        apart = math.dist(position, known.position)
-        if apart > _ANOTHER_POINT:
+        if known.position:
+            apart, where = math.dist(position, known.position), "from where the job has it"
+        elif height is not None and known.height is not None:
+            apart = abs(height - known.height)
+            where = f"{'above' if height > known.height else 'below'} the height that the job has"
+        else:
+            return
+        if apart > ANOTHER_POINT:
             self._setup.sight_warnings.append(
                 f"Sight {result.number} puts {known.name} "
-                f"{self._results.settings.units.with_unit(apart)} from where the job has it. "
+                f"{self._results.settings.units.with_unit(apart)} {where}. "
                 "The earlier coordinates stand: if it is another point, rename it."
             )
 

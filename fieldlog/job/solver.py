@@ -1,13 +1,14 @@
 """Solving setups in journal order. One that lacks a point waits until a later one gives it."""
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.entries import Control
 from fieldlog.job.fixing import fix_by, rays_to, sights_to_tie, with_backsights
+from fieldlog.job.grid_checks import doubts_near
 from fieldlog.job.observations import suspect_in_words
-from fieldlog.job.orientation import may_place_setup, orient, reference_targets
+from fieldlog.job.orientation import may_place_setup
 from fieldlog.job.placing import Placing
 from fieldlog.job.point_table import PointTable
 from fieldlog.job.reproduction import Trial
@@ -16,7 +17,9 @@ from fieldlog.job.sighting import Sighting
 
 
 class Solver:
-    def __init__(self, results: Results, trial: Trial | None = None) -> None:
+    def __init__(self, results: Results, trial: Trial | None, origins: Collection[int]) -> None:
+        """`origins` are the setups that an earlier pass had to put at 0, 0, 0."""
+        self._origins = origins
         self._results = results
         self._trial = trial
         self._points = PointTable(results.points)
@@ -51,6 +54,8 @@ class Solver:
             self.give(station, setup.number)
         self._points.mark()
         self._can_undo = True
+        if setup.number in self._origins:
+            self._put_at_origin(setup)
         self._place(setup)
         self._reduce(setup)
         settled = self._points.take_fresh()
@@ -121,8 +126,14 @@ class Solver:
         first = next((setup for setup in setups if setup.sights), None)
         if first is None or any(self._is_connected(setup) for setup in setups):
             return
-        first.position, first.assumed = Position(0.0, 0.0), True
-        orient(first, reference_targets(first), self._results)
+        self._put_at_origin(first)
+        self._reduce(first)
+        self._wake(self._points.take_fresh())
+        self._open = None
+
+    def _put_at_origin(self, first: SetupResult) -> None:
+        first.position, first.assumed, first.is_origin = Position(0.0, 0.0), True, True
+        self._place(first)
         if first.orientation is None:
             first.orientation = 0.0
         if first.axis_height is None:
@@ -134,9 +145,6 @@ class Solver:
         if first.setup.station is not None:
             source = Source("assumed", first.number, assumed=True)
             self._points.fix(first.setup.station, first.position, first.height, source)
-        self._reduce(first)
-        self._wake(self._points.take_fresh())
-        self._open = None
 
     def _is_connected(self, setup: SetupResult) -> bool:
         return setup.position is not None or any(
@@ -150,6 +158,8 @@ class Solver:
         return found
 
     def _reduce(self, setup: SetupResult) -> None:
+        if (grid := self._results.ground.grid) and setup.position:
+            setup.grid_warnings = doubts_near(grid, setup.position)
         sighting = Sighting(setup, self._results, self._points)
         for sight in setup.sights:
             if sight.use != "void":

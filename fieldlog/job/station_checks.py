@@ -22,10 +22,8 @@ def judge_fix(fix: Fix, name: str, results: Results) -> Verdict:
         return Verdict(False, fix.why_not(name) or f"{name} cannot be determined yet.")
     if adjustment.suspects:
         return Verdict(False, suspect_in_words(adjustment.suspects[0], results.settings.units))
-    if adjustment.warnings:
-        weak = [warning for warning in adjustment.warnings if "weak" in warning.lower()]
-        if weak:
-            return Verdict(False, " ".join(weak))
+    if weak := [warning for warning in adjustment.warnings if "weak" in warning.lower()]:
+        return Verdict(False, " ".join(weak))
     precision = precision_of(fix, name, results)
     is_checked = any(
         r.w is not None and r.observation.kind != "zenith" for r in adjustment.residuals
@@ -48,6 +46,8 @@ def judge_station(setup: SetupResult, results: Results) -> Verdict:
                 None, "Sight two known points with distances, or three with angles only."
             )
         return Verdict(None, "Sight a known point.")
+    if setup.grid_warnings:
+        return Verdict(False, setup.grid_warnings[0])
     fixed = judge_fix(setup.fix, setup.fixed_as, results) if setup.fix else None
     if fixed and fixed.ok is False:
         return fixed

@@ -133,15 +133,16 @@ def _length(stations: Sequence[_Station], at: int, names: Sequence[str]) -> floa
 
 
 def _first_bearing(first: _Station, start: Position, results: Results) -> float:
-    assert first.back is not None
-    stated = first.setup.setup.bearing if first.setup.setup.backsight == first.back.name else None
-    if stated is None:
-        stated = first.back.bearing
-    return (
-        bearing_between(start, known_position(results, first.back.name))
-        if stated is None
-        else stated
-    )
+    setup, back = first.setup, first.back
+    assert back is not None
+    if setup.setup.orientation == "bearing" and setup.setup.backsight == back.name:
+        if setup.is_astronomic:
+            return normalise((back.direction or 0.0) + (setup.orientation or 0.0))
+        if setup.setup.bearing is not None:
+            return setup.setup.bearing
+    if back.bearing is not None:
+        return back.bearing
+    return bearing_between(start, known_position(results, back.name))
 
 
 def _last_bearing(traverse: Traverse, results: Results) -> float | None:

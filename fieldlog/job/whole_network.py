@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from fieldlog.adjustment.network import Network, Node
 from fieldlog.adjustment.results import Adjustment
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.levelling.network import fixed_heights, level_observations
-from fieldlog.job.levelling.running import job_name
+from fieldlog.job.levelling.running import job_name, line_before
 from fieldlog.job.observations import network_of
 from fieldlog.job.results import Results, SightResult
 
@@ -19,9 +20,30 @@ def linking_names(results: Results, before: int | None = None) -> set[str]:
     names.update(s.station for s in sights if s.station)
     names.update(s.sight.target for s in sights if s.use == "backsight" or s.sight.task)
     names.update(name for name in seen if (point := results.points.get(name)) and point.is_given)
-    for line in results.lines.values():
+    for line in _lines(results, before)[0]:
         names.update(filter(None, (job_name(line, s.staff.point, results) for s in line.staffs)))
     return names
+
+
+def _lines(results: Results, before: int | None) -> tuple[list[LineResult], list[LineResult]]:
+    """Of those that reach a point of the job: the ones that count, and the ones that failed.
+
+    A failed line is run again, and seldom voided. Only accepting it says that it is wanted.
+    """
+    lines = [
+        line_before(line, before, results) if before else line for line in results.lines.values()
+    ]
+    # Where a run there and a run back disagree, either may be wrong.
+    confirmed = {line.line.return_of for line in lines if line.within_tolerance}
+    doubted = {line.line.return_of for line in lines if line.within_tolerance is False} - confirmed
+    counting, failed = list[LineResult](), list[LineResult]()
+    for line in lines:
+        names = (job_name(line, staff.staff.point, results) for staff in line.staffs)
+        if line.complete and not line.line.is_two_peg and any(names):
+            holds = line.within_tolerance
+            holds = line.record.id not in doubted if holds is None else holds
+            (counting if holds or line.accepted else failed).append(line)
+    return counting, failed
 
 
 def _sights(results: Results, before: int | None) -> list[SightResult]:
@@ -49,12 +71,7 @@ def whole_network(
         linking = linking_names(results, before)
         sights = [sight for sight in sights if sight.sight.target in linking]
     network = network_of(results, sights)
-    lines = [
-        line
-        for line in results.lines.values()
-        if line.complete and line.number < (before or line.number + 1) and not line.line.is_two_peg
-        if any(job_name(line, staff.staff.point, results) for staff in line.staffs)
-    ]
+    lines, _ = _lines(results, before)
     levelled = [observation for line in lines for observation in level_observations(line, results)]
     nodes = {node.name: node for node in network.nodes}
     fixed = fixed_heights(lines, levelled, results, {}, joined=network)
@@ -69,10 +86,17 @@ def whole_network(
 
 
 def of_job_points(adjusted: Adjustment, results: Results) -> Adjustment:
-    """Without the turning points and lines of sight that only a level line knows."""
+    """Without the turning points and lines of sight that only a level line knows.
+
+    It also says which level lines were left out.
+    """
     own = {
         name: point
         for name, point in adjusted.points.items()
         if point.position_role != "unused" or results.is_name_taken(name)
     }
-    return replace(adjusted, points=own)
+    left_out = [
+        f"{line.title} is out of tolerance, and is left out. Accept it if it is to count."
+        for line in _lines(results, None)[1]
+    ]
+    return replace(adjusted, points=own, warnings=[*adjusted.warnings, *left_out])

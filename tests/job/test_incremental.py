@@ -7,7 +7,9 @@ import pytest
 from fieldlog.job import rows, tables
 from fieldlog.job.entries import Control, Correction, Restore, Sight, Stake, Void
 from fieldlog.job.settling import reduce
+from fieldlog.job.traverse_entries import AdjustmentAccepted
 from tests.helpers import TRUTH, Tripod, give
+from tests.job.levels import Line
 
 NOISE = {"angle_noise": 1e-5, "distance_noise": 0.001, "collimation": 2e-5}
 
@@ -63,3 +65,23 @@ def test_results_and_tables_equal_a_full_recomputation(job, seed):
         afresh = reduce(job.records)
         assert everything(job.results) == everything(afresh)
     assert list(tables.table_faults(job._db, afresh)) == []
+
+
+@pytest.mark.parametrize("seed", [*range(12), 116, 141, 345])
+def test_so_they_do_with_level_lines_and_acceptances(job, seed):
+    chance, tripod, line = random.Random(seed), None, None
+    give(job, *"ABC")
+    for _ in range(30):
+        roll, names = chance.random(), chance.sample([*TRUTH, "TP1"], 2)
+        if roll < 0.7:
+            tripod = do_something(job, tripod, chance)
+        elif roll < 0.78 or line is None:
+            line = Line(job, *names, error=0.001)
+        elif roll < 0.88:
+            line.go_to(next(name for name in names if name != line.at), error=0.001)
+        elif roll < 0.94:
+            line.accept()
+        else:
+            job.append(AdjustmentAccepted())
+        # A later sight can give an adjustment another start, which shows in its last digits.
+        assert list(tables.table_faults(job._db, reduce(job.records))) == []

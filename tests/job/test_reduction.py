@@ -1,9 +1,15 @@
 import math
 
 import pytest
+from msgspec.structs import replace
 
+from fieldlog.adjustment.engine import adjust
 from fieldlog.geodesy.angles import ARCSECOND
-from fieldlog.job.entries import Control, Sight
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.job.entries import Control, Setup, Sight
+from fieldlog.job.station_checks import judge_station
+from fieldlog.job.whole_network import whole_network
+from simulators import Position
 from tests.helpers import TRUTH, Tripod, error_of, give, oriented
 
 
@@ -111,3 +117,42 @@ def test_an_angle_alone_gives_the_height_of_a_known_position(job):
     job.append(Control(name="Q", east=TRUTH["Q"].east, north=TRUTH["Q"].north))
     oriented(job).sight("Q", distance=False)
     assert error_of(job.results, "Q") < 1e-4
+
+
+def test_a_height_given_later_leaves_a_files_station_where_it_is(job):
+    job.append(Control(name="A", east=1000.0, north=2000.0, in_order=True))
+    give(job, "B")
+    oriented(job).sight("P")
+    job.append(Control(name="A", height=100.0))
+    assert error_of(job.results, "P") < 1e-4
+
+
+def test_faces_stay_paired_where_a_zenith_angle_is_switched_off(job):
+    give(job, "A", "B")
+    tripod = oriented(job, world={"collimation": 40 * ARCSECOND})
+    tripod.sight("B", face=2, role="backsight")
+    for face in (1, 1, 2):
+        tripod.sight("Q", face, switched_off=("zenith",))
+    true = TRUTH["Q"].east, TRUTH["Q"].north
+    assert job.results.position_of("Q") == pytest.approx(true, abs=2e-4)
+    assert adjust(whole_network(job.results), partial=True).points["Q"].position == pytest.approx(
+        true, abs=2e-4
+    )
+
+
+def test_a_sight_in_face_two_with_no_zenith_angle_is_turned_to_face_one(job):
+    give(job, "A")
+    setup = job.append(Setup(station="A", orientation="circle"))
+    job.append(Sight(setup=setup.id, target="E", hz=1.5 * math.pi, horizontal_distance=10, face=2))
+    assert job.results.position_of("E") == pytest.approx((1010, 2000))
+
+
+def test_a_setup_off_the_grid_is_warned_of(job):
+    job.append(replace(job.settings, crs=grid_for("EPSG:32632").wkt))
+    for east, is_off in ((500_000, False), (50_000_000, True)):
+        truth = {n: Position(east + p.east, 5e6 + p.north, p.height) for n, p in TRUTH.items()}
+        give(job, "A", "B", truth=truth)
+        oriented(job, truth=truth)
+        said = " ".join(job.results.current_setup.warnings)
+        assert ("outside the area" in said) == is_off
+    assert "outside the area" in judge_station(job.results.current_setup, job.results).text

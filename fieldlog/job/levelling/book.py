@@ -82,7 +82,8 @@ class LineResult:
     line: LevelLine
     staffs: list[StaffResult] = field(default_factory=list)
     links: dict[str, str] = field(default_factory=dict)
-    accepted: int | None = None
+    acceptances: list[int] = field(default_factory=list)
+    before: int | None = None  # If this is the line as it stood before an entry.
     setups: list[LevelSetup] = field(default_factory=list)
     start_height: float | None = None
     is_assumed: bool = False
@@ -93,6 +94,12 @@ class LineResult:
     @property
     def number(self) -> int:
         return self.record.number
+
+    @property
+    def accepted(self) -> int | None:
+        """The entry that accepted it whole. A reading taken since needs another."""
+        last = self.staffs[-1].number if self.staffs else 0
+        return next((number for number in self.acceptances if number > last), None)
 
     @property
     def title(self) -> str:

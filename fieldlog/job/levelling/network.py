@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from fieldlog.adjustment.network import VERTICAL, Network, Node, Observation
 from fieldlog.job.levelling.book import LevelSetup, LineResult, StaffResult
-from fieldlog.job.levelling.running import job_name
+from fieldlog.job.levelling.running import job_name, line_before
 from fieldlog.job.results import Held, Results, Source
 
 _LIMIT_IN_SIGMAS = 3.0  # A line's tolerance is taken as three standard deviations.
@@ -70,13 +70,15 @@ def accepted_heights(results: Results, anchors: dict[str, float], up_to: int) ->
     """The lines accepted `up_to` an entry, adjusted together.
 
     A part that touches no given height is held at its first start height. That is noted in
-    `anchors`, so that it stays the same once other heights hang on the result.
+    `anchors`, so that it stays the same once other heights hang on the result, until a later line
+    reaches a given height.
     """
-    lines = [
-        line
+    accepted = (
+        line_before(line, numbers[-1], results)
         for line in results.lines.values()
-        if line.accepted and line.accepted <= up_to and line.complete
-    ]
+        if (numbers := [number for number in line.acceptances if number <= up_to])
+    )
+    lines = [line for line in accepted if line.complete]
     observations = [o for line in lines for o in level_observations(line, results)]
     if not observations:
         return []
@@ -133,6 +135,8 @@ def fixed_heights(
         if (point := results.points.get(name)) and point.height is not None
         if point.height_from and point.height_from.method == "given"
     }
+    for name in [name for name in anchors if not part_of.get(name, set()).isdisjoint(fixed)]:
+        del anchors[name]
     for line in lines:
         start, end = start_node(line, results), line.end
         is_held = not part_of.get(start, set()).isdisjoint({*fixed, *anchors})

@@ -16,9 +16,24 @@ def job_name(line: LineResult, name: str, results: Results) -> str | None:
     if line.line.is_two_peg or not results.is_name_taken(name):
         return None
     point = results.points.get(name)
+    settled = line.before or (line.accepted and line.acceptances[-1])
+    if settled and not results.was_named_before(name, settled):
+        # A later point is not a turning point, though it may be the benchmark at either end.
+        ends = line.line.start, line.staffs[-1].staff.point if line.staffs else None
+        given = point and point.height_from and point.height_from.method == "given"
+        return name if given and name in ends else None
     # What another line brought into the job is not this line's, just for having the same name.
     source = point.source if point else None
     return None if line.record.imported and source and source.method == "levelled" else name
+
+
+def line_before(line: LineResult, entry: int, results: Results) -> LineResult:
+    """As it stood then, so that an acceptance covers nothing that was read after it."""
+    staffs = [StaffResult(s.record, s.staff) for s in line.staffs if s.number < entry]
+    acceptances = [number for number in line.acceptances if number <= entry]
+    earlier = LineResult(line.record, line.line, staffs, line.links, acceptances, entry)
+    reduce_line(earlier, results)
+    return earlier
 
 
 def reduce_line(line: LineResult, results: Results, *, trying: bool = False) -> None:
@@ -53,10 +68,19 @@ def _start_from_job(line: LineResult, results: Results) -> float | None:
 def _benchmark(line: LineResult, name: str, results: Results) -> float | None:
     """A height fit to close on: given, or levelled by other lines."""
     point = results.points.get(job_name(line, name, results) or "")
-    source = point.height_from if point else None
-    if point is None or source is None or source.method not in ("given", "levelled"):
+    if point is None or point.height_from is None:
         return None
-    return None if source.method == "levelled" and line.accepted else point.height
+    method = point.height_from.method
+    is_levelled = method == "levelled" or (
+        method == "adjusted"
+        and any(
+            job_name(other, staff.staff.point, results) == point.name
+            for other in results.lines.values()
+            if other.acceptances
+            for staff in other.staffs
+        )
+    )
+    return point.height if method == "given" or (is_levelled and not line.acceptances) else None
 
 
 def _run(line: LineResult, start: float, trying: bool) -> None:

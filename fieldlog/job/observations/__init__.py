@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from fieldlog.adjustment.network import Network, Node, Observation, Role
 from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.geodesy.angles import normalise
-from fieldlog.geodesy.polar import Position, distance_between
+from fieldlog.geodesy.polar import distance_between
 from fieldlog.job.entries import Settings
 from fieldlog.job.means import mean_target
 from fieldlog.job.observations.weighting import observations_at, station_name
@@ -99,7 +99,7 @@ def _own_station(setup: SetupResult, results: Results) -> Node | None:
     if setup.position is None:
         return None
     if point is None or point.position is None:
-        if entry.recorded is None and not _is_origin(setup, results):
+        if entry.recorded is None and not setup.is_origin:
             return None
         return Node(station_name(setup), *setup.position, setup.height, "fixed", "fixed")
     if not (entry.stands or _role(point.position_from) == "fixed"):
@@ -111,18 +111,11 @@ def _own_station(setup: SetupResult, results: Results) -> Node | None:
     return Node(name, *setup.position, setup.height, "fixed", "fixed")
 
 
-def _is_origin(setup: SetupResult, results: Results) -> bool:
-    point = results.points.get(setup.setup.station or "")
-    if point and point.position_from:
-        return point.position_from.method == "assumed" and point.position_from.entry == setup.number
-    return setup.assumed and setup.position == Position(0.0, 0.0)
-
-
 def _assumed_bearing(
     setup: SetupResult, results: Results, observations: Sequence[Observation]
 ) -> list[Observation]:
     """A station that was put at 0, 0, 0 has its own circle for north."""
-    if not _is_origin(setup, results) or any(o.kind == "bearing" for o in observations):
+    if not setup.is_origin or any(o.kind == "bearing" for o in observations):
         return []
     own = [o for o in observations if o.setup == setup.number and o.kind == "direction"]
     first = [o for o in own if results.position_of(o.target)] or own

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from fieldlog.adjustment.network import TURNS, Kind, Observation
 from fieldlog.geodesy.angles import normalise, signed
-from fieldlog.geodesy.polar import face_one_zenith, is_face_two
+from fieldlog.geodesy.polar import face_one_zenith
 from fieldlog.job.entries import Precision, Settings, Setup
+from fieldlog.job.heighting import REFRACTION_SIGMA
 from fieldlog.job.means import Target, corrected_distance
 from fieldlog.job.results import SetupResult, SightResult
 
-_K_SIGMA = 0.05  # Over a day k runs from about 0.08 to 0.20.
 _STEEP = math.radians(30)  # Above this, a horizontal distance holds too much of the zenith's error.
 _PLUMB = 0.002  # Radians from the vertical, within which a sight has no direction.
 _Value = Callable[[SightResult], float | None]
@@ -39,7 +39,7 @@ def _mean(sights: Sequence[SightResult], value_of: _Value, *, angle: bool = Fals
         return None
     first, faces = read[0][1], dict[int, list[float]]()
     for sight, value in read:
-        face = -1 if is_face_two(sight.sight.zenith) else 1
+        face = -1 if sight.is_face_two else 1
         faces.setdefault(face, []).append(signed(value - first) if angle else value - first)
     means = {face: sum(offsets) / len(offsets) for face, offsets in faces.items()}
     return _Mean(
@@ -108,8 +108,10 @@ def observations_at(
 
 
 def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:
-    """The orientation, if the operator gave it."""
+    """The orientation, if the operator gave it and north has not been found since."""
     entry = setup.setup
+    if setup.is_astronomic:
+        return None
     if entry.orientation == "circle":
         # A station that had to be resected cannot have had its circle oriented.
         return None if setup.fix and setup.fix.adjustment else 0.0
@@ -150,7 +152,7 @@ def _ranged(
         yield level._replace(sigma=math.hypot(level.sigma, level.value * tilt * precision.zenith))
     if zenith and pole is not None:
         # Two heights are read off tapes, which is coarser than centring.
-        raised = raised._replace(centring=2 * precision.centring, refraction_sigma=_K_SIGMA)
+        raised = raised._replace(centring=2 * precision.centring, refraction_sigma=REFRACTION_SIGMA)
         yield _filled(raised, "zenith", zenith, precision.zenith)
 
 
