@@ -9,8 +9,10 @@ from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.lengths import parse_number, parse_prism_constant
 from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections
+from fieldlog.job.dependants import is_made_by, links_of
 from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
 from fieldlog.job.level_entries import LevelLine, Staff
+from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.names import clean_name
 from fieldlog.job.records import Record
 from fieldlog.job.results import Results, SetupResult
@@ -90,7 +92,7 @@ class Amendment:
             changes = self._only(SIGHT_CHANGES, "a sight", name="target")
             return corrections.correct_sights(results, sights, changes, self.reason)
         if isinstance(entry, Setup):
-            return self._of_setup(results.setups[records[0].number])
+            return self._of_setup(results.setups[records[0].number], results)
         if isinstance(entry, Staff):
             return self._of_staff(records[0], entry, results)
         if isinstance(entry, LevelLine):
@@ -109,7 +111,7 @@ class Amendment:
             "Sights, staffs, setups, given points and clock checks can be.",
         )
 
-    def _of_setup(self, setup: SetupResult) -> list[AnyEntry]:
+    def _of_setup(self, setup: SetupResult, results: Results) -> list[AnyEntry]:
         """A pole height or prism constant goes to every sight of the setup."""
         of_sights = ("target_height", "prism_constant", "ppm")
         changes = self._only((*SETUP_CHANGES, *of_sights), "a setup", name="station")
@@ -118,10 +120,16 @@ class Amendment:
             entries += corrections.correct([s.record for s in setup.sights], pole, self.reason)
         backsight, bearing = changes.pop("backsight", None), changes.pop("bearing", None)
         if backsight is not None:
-            entries += corrections.correct_backsight(setup, backsight, self.reason)
+            entries += corrections.correct_backsight(
+                results, setup, backsight, self.reason, by_bearing=bearing is not None
+            )
         if bearing is not None:
             entries += corrections.correct_bearing(setup, bearing, backsight, self.reason)
-        return entries + corrections.correct([setup.record], changes, self.reason)
+        entries += corrections.correct([setup.record], changes, self.reason)
+        old, new = setup.setup.station, changes.get("station")
+        if old and new and old != new and is_made_by(results, old, [setup.number]):
+            entries += corrections.carry_name(results, old, new, self.reason, [setup.number])
+        return entries
 
     def _of_staff(self, record: Record, staff: Staff, results: Results) -> list[AnyEntry]:
         """A turning point is renamed on both of its sides."""
@@ -140,7 +148,18 @@ class Amendment:
             entries += corrections.correct(same or [record], {"point": name}, self.reason)
             if line and staff.setup == 1 and staff.role == "back":
                 entries += corrections.correct([line.record], {"start": name}, self.reason)
+            if line and len(same) == sum(s.staff.point == staff.point for s in line.staffs):
+                entries += self._relinked(line, staff.point, name, results)
         return entries + corrections.correct([record], changes, self.reason)
+
+    def _relinked(self, line: LineResult, old: str, new: str, results: Results) -> list[AnyEntry]:
+        """A point that the line gives to the job is renamed there too."""
+        if old not in line.links or new in line.links:
+            return []
+        is_own = line.links[old] == old or results.is_name_taken(new)
+        links = [r for r in links_of(line, results) if getattr(r.entry, "name", None) == old]
+        changes = {"name": new, "point": new} if is_own else {"name": new}
+        return corrections.correct(links, changes, self.reason)
 
     def _only(self, allowed: Sequence[str], subject: str, name: str = "name") -> dict[str, Any]:
         for key in self.changes:

@@ -1,9 +1,10 @@
 """The entries that make each kind of correction, and what they would move."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from fieldlog.errors import InputError
+from fieldlog.job.dependants import dependants, is_contradicted, is_made_by
 from fieldlog.job.entries import (
     AnyEntry,
     Control,
@@ -18,6 +19,7 @@ from fieldlog.job.entries import (
     Weather,
 )
 from fieldlog.job.entry import Task, kind_of
+from fieldlog.job.fixing import is_known_to
 from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from fieldlog.job.names import no_such_point
 from fieldlog.job.path_entries import Alignment
@@ -46,6 +48,7 @@ VOIDABLE = (
     TraverseAccepted,
     AdjustmentAccepted,
 )
+_ORIENTING = ("detail", "backsight", "check")
 
 
 def correct(records: Sequence[Record], changes: Mapping[str, Any], reason: str) -> list[AnyEntry]:
@@ -77,60 +80,57 @@ def correct_sights(
         raise InputError("These sights are of several points.", "Rename one point at a time.")
     if any(sight.station == new_name for sight in sights):
         raise InputError(f"{new_name} is the station itself.", "Choose another name.")
-    return entries + _carry_name(results, sights, old_names.pop(), new_name, reason)
-
-
-def _carry_name(
-    results: Results, sights: Sequence[SightResult], old: str, new: str, reason: str
-) -> list[AnyEntry]:
-    """What was built on a point goes with it when the sights that made it are renamed."""
-    point = results.points.get(old)
-    is_made_by_them = point and point.source and point.source.entry in {s.number for s in sights}
-    others = [sight for sight in results.sighted.get(old, []) if sight not in sights]
+    old, numbers = old_names.pop(), {sight.number for sight in sights}
+    others = [sight for sight in results.sighted.get(old, []) if sight.number not in numbers]
     setups = {sight.setup for sight in sights if sight.setup}
-    entries: list[AnyEntry] = []
-    if is_made_by_them and not any(s.setup in setups and s.sight.role == "detail" for s in others):
-        users = [s for s in others if s.use in ("backsight", "stake") or s.sight.role == "check"]
-        entries += correct([sight.record for sight in users], {"target": new}, reason)
-        occupied = [s.record for s in results.setups.values() if s.setup.station == old]
-        entries += correct(occupied, {"station": new}, reason)
-        setups = set(results.setups.values())
-        for task in results.tasks.values():
-            for field in ("points", "route", "targets", "known"):
-                if old in (names := getattr(task.record.entry, field, ())):
-                    entries += correct([task.record], {field: _renamed(names, old, new)}, reason)
-        for record in results.journal.records.values():
-            if isinstance(record.entry, Onward) and old in record.entry.names:
-                entries += correct(
-                    [record], {"names": _renamed(record.entry.names, old, new)}, reason
-                )
-    else:
-        setups -= {sight.setup for sight in others if sight.sight.role != "check"}
+    is_whole = not any(s.setup in setups and s.sight.role == "detail" for s in others)
+    if is_whole and is_made_by(results, old, numbers):
+        return entries + carry_name(results, old, new_name, reason, done=numbers)
+    setups -= {sight.setup for sight in others if sight.sight.role != "check"}
     oriented = [
         s.record for s in results.setups.values() if s in setups and s.setup.backsight == old
     ]
-    return entries + correct(oriented, {"backsight": new}, reason)
+    return entries + correct(oriented, {"backsight": new_name}, reason)
 
 
-def _renamed(names: Sequence[str], old: str, new: str) -> tuple[str, ...]:
-    return tuple(new if name == old else name for name in names)
+def carry_name(
+    results: Results, old: str, new: str, reason: str, done: Collection[int] = ()
+) -> list[AnyEntry]:
+    """Rename a point in all that was built on it, but the entries that are `done`."""
+    alike: dict[tuple[Any, ...], list[Record]] = {}
+    for record, changes in dependants(results, old, new):
+        if record.number not in done:
+            alike.setdefault((type(record.entry), *changes.items()), []).append(record)
+    return [
+        entry
+        for (_, *fields), records in alike.items()
+        for entry in correct(records, dict(fields), reason)
+    ]
 
 
-def correct_backsight(setup: SetupResult, name: str, reason: str) -> list[AnyEntry]:
-    """Orient on `name`: by the setup's sights on it, or else it is what was really sighted."""
+def correct_backsight(
+    results: Results, setup: SetupResult, name: str, reason: str, *, by_bearing: bool = False
+) -> list[AnyEntry]:
+    """Orient on `name`: by the setup's sights on it, or else it is what was really sighted.
+
+    Unless it is to be `by_bearing`, a point known from elsewhere replaces a stated bearing.
+    """
     entry = setup.setup
     if name == entry.station:
         raise InputError(f"{name} is the station itself.", "Name the point that was sighted.")
     live = [sight for sight in setup.sights if sight.use != "void"]
-    taken = [sight for sight in live if sight.sight.role == "backsight"]
     changes: dict[str, Any] = {"backsight": name}
-    if any(sight.sight.target == name and sight.sight.role != "stake" for sight in live):
-        if entry.orientation != "bearing":
-            changes["orientation"] = "backsights"
-        former = [sight.record for sight in taken if sight.sight.target != name]
-        return correct([setup.record], changes, reason) + correct(
-            former, {"role": "detail"}, reason
-        )
+    if own := [s for s in live if s.sight.target == name and s.sight.role in _ORIENTING]:
+        is_known = results.position_of(name) and is_known_to(setup, name, results)
+        if not by_bearing and (entry.orientation != "bearing" or is_known):
+            changes |= {"orientation": "backsights", "bearing": None}
+        former = [s.record for s in live if s.sight.role == "backsight" and s not in own]
+        is_only_checked = all(sight.sight.role == "check" for sight in own)
+        return [
+            *correct([setup.record], changes, reason),
+            *correct(former, {"role": "detail"}, reason),
+            *correct([own[0].record] * is_only_checked, {"role": "backsight"}, reason),
+        ]
     old = {entry.backsight} if entry.backsight else set(setup.backsights)
     if len(old) != 1:
         raise InputError(
@@ -203,7 +203,19 @@ def correct_control(
         if (east is None) != (north is None):
             raise InputError("A position needs both east and north.", "Give both, or neither.")
         entries += correct([record], own, reason)
+    old = getattr(records[0].entry, "name", None)
+    if name and old and name != old and _are_all_of(old, records, results):
+        if not is_contradicted(results, old):
+            entries += carry_name(results, old, name, reason)
     return entries
+
+
+def _are_all_of(name: str, records: Sequence[Record], results: Results) -> bool:
+    """Whether they give the point, so that nothing of it stays under its old name."""
+    point, numbers = results.points.get(name), {record.number for record in records}
+    if point is None or not is_made_by(results, name, numbers):
+        return False
+    return all(record.number in numbers for record in control_records(results, name))
 
 
 def void(results: Results, records: Sequence[Record], reason: str) -> list[AnyEntry]:

@@ -4,7 +4,10 @@ from fieldlog.errors import InputError
 from fieldlog.job import corrections, previews
 from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Control
-from tests.helpers import Tripod, error_of, give, oriented
+from fieldlog.job.tasks import Rounds
+from fieldlog.job.traverse_entries import AdjustmentAccepted
+from tests.helpers import TRUTH, Tripod, error_of, give, oriented
+from tests.job.levels import Line
 
 
 def amend(job, records, **changes):
@@ -89,3 +92,86 @@ def test_a_correction_needs_a_reason_and_a_change(job):
         Amendment({"code": "x"}, " ").of([shot], job.results)
     with pytest.raises(InputError, match="Nothing would change"):
         previews.preview(job, Amendment({"target_height": 1.8}, "same").of([shot], job.results))
+
+
+def test_a_renamed_point_keeps_its_levelled_height_and_the_lines_that_start_on_it(job):
+    give(job, "A", "B")
+    shot = oriented(job).sight("N", target_height=1.83)
+    Line(job, "A", "N").accept()
+    onward = Line(job, "N", "P")
+    amend(job, [shot], name="NAIL")
+    assert error_of(job.results, "NAIL", "N") < 1e-4
+    assert job.results.lines[onward.record.id].end.height == pytest.approx(98.4)
+
+
+def test_a_shot_that_took_a_levelled_points_name_leaves_its_height_behind(job):
+    give(job, "A", "B")
+    Line(job, "A", "N").link("N").accept()
+    amend(job, [oriented(job).sight("Q", target="N")], name="Q")
+    assert error_of(job.results, "Q") < 1e-4
+    assert job.results.height_of("N") == pytest.approx(101.2)
+
+
+def test_an_adjusted_point_is_renamed_with_all_that_hangs_on_it(job):
+    give(job, "A", "B")
+    shot = oriented(job).sight("N")
+    oriented(job, "B", "A").sight("N")
+    oriented(job, "N", "A").sight("Q")
+    rounds = job.append(Rounds(station="N", targets=("A", "Q"), sets=1, ranged=True, limit=1.0))
+    job.append(AdjustmentAccepted())
+    amend(job, [shot], name="NAIL")
+    assert not job.results.is_name_taken("N") and error_of(job.results, "Q") < 1e-4
+    assert job.results.tasks[rounds.id].task.station == "NAIL"
+
+
+def test_a_renamed_given_point_keeps_the_setups_on_it_and_the_sights_to_it(job):
+    give(job, "A", "B")
+    oriented(job).sight("P")
+    for old, new in (("A", "ST1"), ("B", "BS2")):
+        amend(job, corrections.control_records(job.results, old), name=new)
+    assert set(job.results.points) == {"ST1", "BS2", "P"} and error_of(job.results, "P") < 1e-4
+
+
+def test_a_given_point_that_its_sights_contradict_is_renamed_alone(job):
+    give(job, "A")
+    job.append(Control(name="B", **vars(TRUTH["C"])))
+    oriented(job).sight("P")
+    amend(job, corrections.control_records(job.results, "B"), name="C")
+    give(job, "B")
+    assert error_of(job.results, "P") < 1e-4
+
+
+def test_a_renamed_free_station_is_still_the_next_setups_backsight(job):
+    give(job, "A", "B")
+    free = Tripod(job, "P")
+    for name in "AB":
+        free.sight(name, role="backsight")
+    free.sight("N")
+    oriented(job, "N", "P").sight("Q")
+    amend(job, [free.record], name="FS1")
+    assert error_of(job.results, "Q") < 2e-4
+
+
+def test_a_renamed_staff_takes_its_link_along(job):
+    give(job, "A")
+    line = Line(job, "A", "N").link("N").accept()
+    amend(job, [line.fore], name="TBM")
+    assert job.results.height_of("TBM") == pytest.approx(101.2)
+
+
+@pytest.mark.parametrize("role", ["detail", "check"])
+def test_a_known_backsight_replaces_a_bearing_that_was_stated_for_another(job, role):
+    give(job, "A", "C")
+    tripod = oriented(job, orientation="bearing", bearing=0.0)
+    tripod.sight("C", role=role)
+    tripod.sight("P")
+    amend(job, [tripod.record], backsight="C")
+    assert error_of(job.results, "P") < 1e-4
+
+
+def test_a_taped_distance_has_no_prism_to_correct(job):
+    give(job, "A", "B")
+    tripod = oriented(job)
+    tripod.sight("P", distance=False, horizontal_distance=50.0, is_taped=True)
+    amend(job, [tripod.record], prism_constant=-0.03, ppm=100.0)
+    assert error_of(job.results, "P") < 1e-4
