@@ -1,20 +1,29 @@
-"""Adding another crew's journal to a job, with its origin, and without moving either's points."""
+"""Adding another crew's journal to a job, with its origin, and naming the points that move."""
 
 import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from fieldlog.errors import InputError
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import Control, Merge, Void
+from fieldlog.job.entries import Control, Correction, Merge, Restore, Void
 from fieldlog.job.job import Job
+from fieldlog.job.levelling.running import job_name
+from fieldlog.job.means import ANOTHER_POINT
 from fieldlog.job.movement import movements
 from fieldlog.job.names import first_free
 from fieldlog.job.records import Record
+from fieldlog.job.renaming import names_in, with_renames
 from fieldlog.job.reproduction import REPRODUCED_WITHIN, adds_to, largest_difference
 from fieldlog.job.results import Point, Results
 from fieldlog.job.traverse_entries import AdjustmentAccepted
 
-_SAME_POINT = 0.10
+_OURS_MAY_MOVE = 0.0005
+_MOST_LISTED = 20
+# By these reasons, a merge knows the voids of earlier ones: they are part of the file's format.
+_REPEATED = "the job has these points already"
+_NOT_OURS = "it was not an adjustment of this job"
+_AS_IT_WAS = "as it was before the merge"
 
 
 @dataclass(frozen=True)
@@ -36,35 +45,63 @@ def prepare_merge(job: Job, other: Job) -> Merged:
             None, warnings=[f"The job has all of {other.path.name} already: nothing was added."]
         )
     _refuse_mismatch(job, other)
-    renames = _earlier_renames(job, other.id)
-    fresh = _clashes(ours, theirs, {record.number for record in new}, renames, other.path.stem)
+    renames = _earlier_renames(job, other)
+    fresh = _clashes(ours, theirs, new, renames, other.path.stem)
     renames |= fresh
     warnings = [
         f"Their {old} is not our {old}, and is called {name} here." for old, name in fresh.items()
     ]
+    # Copies of one file have one id, and an origin must tell a job from those merged into it.
+    origin, guests = other.id, {record.origin for record in other.records}
+    while origin in guests:
+        origin += "+"
     draft = job.draft()
-    draft.add(Merge(file=other.path.name, job=other.id, renames=renames))
+    draft.add(Merge(file=other.path.name, job=origin, renames=renames))
     for record in new:
-        draft.copy(record, other.evidence(record), other.id)
-    repeated = [
-        r for r in new if _repeats(theirs.journal.records[r.id], ours, theirs, renames, warnings)
-    ]
-    if repeated:
-        draft.add(
-            Void(subjects=tuple(r.id for r in repeated), reason="the job has these points already")
-        )
-    accepted = [
+        draft.copy(record, other.evidence(record), origin)
+    if repeated := tuple(
+        r.id for r in new if _repeats(theirs.journal.records[r.id], ours, theirs, renames, warnings)
+    ):
+        draft.add(Void(subjects=repeated, reason=_REPEATED))
+    if accepted := tuple(
         r.id
         for r in new
         if isinstance(r.entry, AdjustmentAccepted) and not theirs.journal.is_void(r)
-    ]
-    if accepted:
-        draft.add(Void(subjects=tuple(accepted), reason="it was not an adjustment of this job"))
+    ):
+        draft.add(Void(subjects=accepted, reason=_NOT_OURS))
         warnings.append("Their adjustment of the whole job is undone. Adjust the merged job anew.")
-    after, units = job.preview(draft), ours.settings.units
-    moved = [m for m in movements(ours.points, after.points) if m.before and m.size > 0.0005]
-    warnings += [f"Our {movement.describe(units)}." for movement in moved[:20]]
+    for entry in _as_we_had_them(new, ours):
+        draft.add(entry)
+    after = job.preview(draft)
+    warnings += _moves("Our", ours.points, after, _OURS_MAY_MOVE)
+    as_named_here = {renames.get(name, name): point for name, point in theirs.points.items()}
+    only_theirs = {name: point for name, point in as_named_here.items() if name not in ours.points}
+    warnings += _moves("Their", only_theirs, after, REPRODUCED_WITHIN)
     return Merged(draft, len(new), len(after.points.keys() - ours.points.keys()), renames, warnings)
+
+
+def _as_we_had_them(new: Sequence[Record], ours: Results) -> Iterator[Void | Restore]:
+    """Undo what their own merges did to entries that we have: each job keeps its own control."""
+    touched = {
+        id_: None
+        for record in new
+        if isinstance(entry := record.entry, Void | Restore)
+        if entry.reason in (_REPEATED, _NOT_OURS, _AS_IT_WAS)
+        for id_ in entry.subjects
+        if id_ in ours.journal.records
+    }
+    if live := tuple(id_ for id_ in touched if id_ not in ours.journal.void):
+        yield Restore(subjects=live, reason=_AS_IT_WAS)
+    if void := tuple(id_ for id_ in touched if id_ in ours.journal.void):
+        yield Void(subjects=void, reason=_AS_IT_WAS)
+
+
+def _moves(whose: str, before: Mapping[str, Point], after: Results, least: float) -> list[str]:
+    moved = [m for m in movements(before, after.points) if m.before and m.size > least]
+    said = [f"{whose} {m.describe(after.settings.units)}." for m in moved[:_MOST_LISTED]]
+    if more := len(moved[_MOST_LISTED:]):
+        said.append(f"{whose} points move in {more:,} more cases, by less.")
+    return said
 
 
 def _refuse_mismatch(job: Job, other: Job) -> None:
@@ -80,34 +117,63 @@ def _refuse_mismatch(job: Job, other: Job) -> None:
         )
 
 
-def _earlier_renames(job: Job, origin: str) -> dict[str, str]:
-    merges = (r.entry for r in reversed(job.records) if isinstance(r.entry, Merge) and not r.origin)
-    return next((dict(merge.renames) for merge in merges if merge.job == origin), {})
+def _earlier_renames(job: Job, other: Job) -> dict[str, str]:
+    """From what each job calls the points in the entries that both have.
+
+    A job's id would not do: its copies have the same one, and its salvage has another.
+    """
+    if not any(record.origin for one in (job, other) for record in one.records):
+        return {}
+    here = {record.id: record.entry for record in with_renames(job.records)}
+    return {
+        theirs: ours
+        for record in with_renames(other.records)
+        if record.id in here and here[record.id] != record.entry
+        for theirs, ours in zip(names_in(record.entry), names_in(here[record.id]), strict=False)
+        if theirs != ours
+    }
 
 
 def _clashes(
-    ours: Results, theirs: Results, new: set[int], settled: dict[str, str], crew: str
+    ours: Results, theirs: Results, new: Sequence[Record], settled: dict[str, str], crew: str
 ) -> dict[str, str]:
     """Names that the two jobs use for different points."""
     renames: dict[str, str] = {}
-    for name in dict.fromkeys([*theirs.points, *theirs.sighted]):
-        point = theirs.points.get(name)
-        made_by = point.source.entry if point and point.source else theirs.sighted[name][0].number
-        if name not in settled and made_by in new and ours.is_name_taken(name):
-            if not _is_same(ours.points.get(name), point):
+    for name in _brought(theirs, new):
+        if name not in settled and ours.is_name_taken(name):
+            if not _is_same(ours.points.get(name), theirs.points.get(name)):
                 renames[name] = first_free(
                     f"{name} {crew}", lambda n: ours.is_name_taken(n) or theirs.is_name_taken(n)
                 )
     return renames
 
 
+def _brought(theirs: Results, new: Sequence[Record]) -> Iterator[str]:
+    """The names that the new entries give to points, and to turning points that were accepted."""
+    numbers = {record.number for record in new}
+    corrected = (theirs.journal.records[r.id].entry for r in new if isinstance(r.entry, Correction))
+    renamed = {name for entry in corrected for name in names_in(entry)}
+    for name in dict.fromkeys([*theirs.points, *theirs.sighted]):
+        point = theirs.points.get(name)
+        made_by = point.source.entry if point and point.source else None
+        first = theirs.sighted[name][0].number if name in theirs.sighted else None
+        if (made_by or first) in numbers or name in renamed:
+            yield name
+    for line in theirs.lines.values():
+        if not numbers.isdisjoint(line.acceptances):
+            names = dict.fromkeys(staff.staff.point for staff in line.staffs)
+            yield from (name for name in names if not job_name(line, name, theirs))
+
+
 def _is_same(one: Point | None, other: Point | None) -> bool:
     if one is None or other is None:
         return False
     if one.position and other.position:
-        return math.dist(one.position, other.position) <= _SAME_POINT
+        return math.dist(one.position, other.position) <= ANOTHER_POINT
     return (
-        one.height is None or other.height is None or abs(one.height - other.height) <= _SAME_POINT
+        one.height is None
+        or other.height is None
+        or abs(one.height - other.height) <= ANOTHER_POINT
     )
 
 

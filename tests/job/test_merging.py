@@ -10,7 +10,8 @@ from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Control
 from fieldlog.job.job import Job
 from fieldlog.job.merging import prepare_merge
-from tests.helpers import SETTINGS, error_of, give, oriented, run_json
+from tests.helpers import SETTINGS, TRUTH, Tripod, error_of, give, oriented, run_json
+from tests.job.levels import Line
 
 
 @pytest.fixture
@@ -81,3 +82,79 @@ def test_a_whole_day_merges_into_an_empty_copy_and_still_verifies(worked):
     assert len(run_json("points base")["points"]) == len(
         run_json(f"points {worked.name}")["points"]
     )
+
+
+def copies(*names):
+    """Each crew takes a copy of one prepared file."""
+    with Job.create(Path("base"), SETTINGS) as base:
+        give(base, "A", "B")
+    return [Job.open(Path(shutil.copy("base", name))) for name in names]
+
+
+@pytest.mark.parametrize("through_north", [False, True])
+def test_crews_with_copies_of_one_file_keep_their_names_apart(through_north):
+    ours, north, south = copies("ours", "north", "south")
+    with ours, north, south:
+        for job, mark in ((ours, "P"), (north, "N"), (south, "Q")):
+            oriented(job).sight(mark, target="1")
+        if through_north:
+            merge(north, south)
+        merge(ours, north)
+        merge(ours, south)
+        marks = {"1": "P", "1 north": "N", "1 south": "Q"}
+        assert max(error_of(ours.results, name, mark) for name, mark in marks.items()) < 1e-4
+
+
+def test_jobs_merged_both_ways_agree_on_which_point_is_meant(crews):
+    ours, theirs = crews
+    oriented(ours).sight("P", target="1")
+    oriented(theirs).sight("N", target="1")
+    merge(theirs, ours)
+    Tripod(theirs, "1 ours", {**TRUTH, "1 ours": TRUTH["P"]}, orientation="known-points").sight("A")
+    merge(ours, theirs)
+    assert set(ours.results.points) == {"A", "B", "1", "1 theirs"}
+    assert list(ours.results.setups.values())[-1].setup.station == "1"
+
+
+def test_each_job_keeps_its_own_control_however_often_they_are_exchanged(crews):
+    ours, theirs = crews
+    theirs.append(Control(name="B", east=1100.02, north=2150.0, height=103.0))
+    for _ in range(2):
+        merge(ours, theirs)
+        merge(theirs, ours)
+        assert [job.results.points["B"].east for job in crews] == [1100.0, 1100.02]
+
+
+def test_a_point_that_they_rename_to_one_of_ours_after_a_merge_is_kept_apart(crews):
+    ours, theirs = crews
+    oriented(ours).sight("P")
+    shot = oriented(theirs).sight("N")
+    oriented(theirs, "N", "A").sight("Q")
+    merge(ours, theirs)
+    theirs.append_all(Amendment({"name": "P"}, "test").of([shot], theirs.results))
+    assert merge(ours, theirs).renames == {"P": "P theirs"}
+    assert error_of(ours.results, "Q") < 1e-4
+
+
+def test_their_levelled_point_outlives_its_renaming(crews):
+    ours, theirs = crews
+    oriented(ours).sight("P", target="N")
+    Line(theirs, "A", "N").link("N").accept()
+    merge(ours, theirs)
+    assert ours.results.height_of("N theirs") == pytest.approx(101.2)
+
+
+def test_their_turning_point_gives_no_height_to_our_point_of_that_name(crews):
+    ours, theirs = crews
+    oriented(ours).sight("P", target="TP1")
+    Line(theirs, "A", "TP1", "B").accept()
+    merge(ours, theirs)
+    assert error_of(ours.results, "TP1", "P") < 1e-4
+
+
+def test_their_points_that_the_merge_moves_are_named(crews):
+    ours, theirs = crews
+    oriented(ours).sight("N", target_height=1.3)
+    oriented(theirs).sight("N")
+    oriented(theirs, "N", "A").sight("Q")
+    assert "Their Q moves H +0.500." in merge(ours, theirs).warnings
