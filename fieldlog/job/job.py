@@ -69,7 +69,7 @@ class Job:
             if path.exists():
                 raise StorageError(f"{path} already exists.", "Open it, or choose another name.")
             # Made under another name, so that a job is never left half made.
-            unfinished = path.with_name(f"{path.name}.new")
+            unfinished = path.with_name(f"{path.name}.unfinished")
             unfinished.write_bytes(b"")
             try:
                 with database.connect(unfinished, write=True) as db:

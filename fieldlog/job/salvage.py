@@ -9,39 +9,46 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import msgspec
+from msgspec.structs import replace
 
 from fieldlog.errors import StorageError
 from fieldlog.job import database, journal
 from fieldlog.job.carving import table_rows
 from fieldlog.job.entries import AnyEntry, Correction, Note, Restore, Settings, Setup, Sight, Void
 from fieldlog.job.job import Job
+from fieldlog.job.movement import movements
 from fieldlog.job.records import Evidence, Record
+from fieldlog.job.results import Point
 
 # The fields by which an entry names another, without which it means nothing.
 _NEEDS = ("sight", "aid", "level_line", "return_of", "reference", "traverse", "subject", "task")
+_MOST_LISTED = 30
+_Kept = dict[str, tuple[Record, Evidence]]
 
 
 @dataclass(frozen=True)
 class Salvaged:
-    """`lost` and `doubtful` are entry numbers of the damaged job."""
+    """`lost` and `doubtful` are entry numbers of the damaged job.
+
+    `moved` says which points differ from those in its table, if that can be read.
+    """
 
     entries: int
     lost: list[int]
     doubtful: list[int]
+    moved: list[str]
 
     @property
     def summary(self) -> str:
         said = f"{self.entries:,} entries were salvaged."
-        for numbers, what in (
+        for listed, what in (
             (self.lost, "could not be, or hung on those"),
             (self.doubtful, "do not match their hash"),
+            (self.moved, "of the points are not as they were"),
         ):
-            if numbers:
-                said += (
-                    f" {len(numbers):,} {what}: "
-                    f"{', '.join(map(str, numbers[:30]))}{'…' * (len(numbers) > 30)}."
-                )
+            if listed:
+                first = ", ".join(map(str, listed[:_MOST_LISTED]))
+                said += f" {len(listed):,} {what}: {first}{'…' * (len(listed) > _MOST_LISTED)}."
         return said + " If the file was cut short, later entries are gone without trace."
 
 
@@ -50,38 +57,51 @@ def salvage(damaged: Path, new: Path) -> Salvaged:
     if not damaged.is_file():
         raise StorageError(f"There is no file {damaged}.", "Check the name.")
     with database.explained(damaged):
-        rows = _readable_rows(damaged)
-    kept: dict[str, tuple[Record, Evidence]] = {}
-    doubtful = []
-    for number, row in sorted(rows.items()):
-        with suppress(StorageError):
-            record, evidence = journal.decode_row(row)
-            if (entry := _without_lost(record.entry, kept)) and record.id not in kept:
-                imported = record.imported if record.imported in kept else None
-                kept[record.id] = (
-                    msgspec.structs.replace(record, entry=entry, imported=imported),
-                    evidence,
-                )
-                before = rows.get(number - 1, ("",) if number == 1 else None)
-                doubtful += [number] if before and not journal.follows(row, before[-1]) else []
+        rows, points = _readable_rows(damaged), _readable_points(damaged)
+    kept, doubtful, orphans = _sift(rows)
     if not kept:
         raise StorageError(f"No entry could be read from {damaged}.", "Go on from a backup.")
     numbers = {record.number for record, _ in kept.values()}
-    found = Salvaged(len(kept), [n for n in range(1, max(rows) + 1) if n not in numbers], doubtful)
-    settings = [r.entry for r, _ in kept.values() if isinstance(r.entry, Settings) and not r.origin]
+    lost = [number for number in range(1, max(rows) + 1) if number not in numbers]
+    chosen = [r.entry for r, _ in kept.values() if isinstance(r.entry, Settings) and not r.origin]
+    settings = chosen[-1] if chosen else Settings(name=new.stem)
     first = next(iter(kept.values()))[0].entry
-    with Job.create(
-        new,
-        settings[-1] if settings else Settings(name=new.stem),
-        "salvage",
-        simulated=getattr(first, "simulated", False),
-    ) as job:
+    with Job.create(new, settings, "salvage", simulated=getattr(first, "simulated", False)) as job:
         draft = job.draft()
         for record, evidence in kept.values():
             draft.copy(record, evidence)
-        draft.add(Note(text=f"From {damaged.name}: {found.summary}"))
+        if orphans:
+            draft.add(Void(subjects=orphans, reason="it was part of a void entry that is lost"))
         job.commit(draft)
+        moved = [
+            m.describe(settings.units) for m in movements(points, job.results.points) if m.before
+        ]
+        found = Salvaged(len(kept), lost, doubtful, moved)
+        job.append(Note(text=f"From {damaged.name}: {found.summary}"))
     return found
+
+
+def _sift(rows: dict[int, tuple[Any, ...]]) -> tuple[_Kept, list[int], tuple[str, ...]]:
+    """The entries to keep, those that fail their hash, and those that were void by a lost one."""
+    kept: _Kept = {}
+    doubtful: list[int] = []
+    void: set[str] = set()
+    parents: dict[str, set[str]] = {}
+    for number, row in sorted(rows.items()):
+        with suppress(StorageError):
+            record, evidence = journal.decode_row(row)
+            if isinstance(record.entry, Void):
+                void.update(record.entry.subjects)
+            elif isinstance(record.entry, Restore):
+                void.difference_update(record.entry.subjects)
+            if (entry := _without_lost(record.entry, kept)) and record.id not in kept:
+                above = record.imported, getattr(record.entry, "task", None)
+                parents[record.id] = {id_ for id_ in above if id_ and id_ not in kept}
+                imported = record.imported if record.imported in kept else None
+                kept[record.id] = replace(record, entry=entry, imported=imported), evidence
+                before = rows.get(number - 1, ("",) if number == 1 else None)
+                doubtful += [number] if before and not journal.follows(row, before[-1]) else []
+    return kept, doubtful, tuple(id_ for id_, lost in parents.items() if lost & void)
 
 
 def _readable_rows(path: Path) -> dict[int, tuple[Any, ...]]:
@@ -91,19 +111,29 @@ def _readable_rows(path: Path) -> dict[int, tuple[Any, ...]]:
         for row in table_rows(path, journal.COLUMN_COUNT)
         if isinstance(row[-1], str) and len(row[-1]) == 64
     }
-    return rows | {row[0]: row for row in _by_sqlite(path)}
+    return rows | {row[0]: row for row in _by_sqlite(path, "SELECT * FROM journal")}
 
 
-def _by_sqlite(path: Path) -> Iterator[tuple[Any, ...]]:
+def _readable_points(path: Path) -> dict[str, Point]:
+    rows = _by_sqlite(path, "SELECT name, east, north, height FROM points")
+    return {
+        name: Point(name, *place)
+        for name, *place in rows
+        if isinstance(name, str) and all(isinstance(value, float | None) for value in place)
+    }
+
+
+def _by_sqlite(path: Path, query: str) -> Iterator[tuple[Any, ...]]:
     with tempfile.TemporaryDirectory() as scratch:
-        copy = shutil.copy(path, Path(scratch, "job"))
+        # Not `copy`: that of a read-only file could not be rolled back.
+        copy = shutil.copyfile(path, Path(scratch, "job"))
         with suppress(OSError):
-            shutil.copy(f"{path}-journal", f"{copy}-journal")
+            shutil.copyfile(f"{path}-journal", f"{copy}-journal")
         with closing(sqlite3.connect(copy)) as db, suppress(sqlite3.Error, UnicodeError):
-            yield from db.execute("SELECT * FROM journal")
+            yield from db.execute(query)
 
 
-def _without_lost(entry: AnyEntry, kept: dict[str, tuple[Record, Evidence]]) -> AnyEntry | None:
+def _without_lost(entry: AnyEntry, kept: _Kept) -> AnyEntry | None:
     """A sight outlives its setup or its task, so that its reading is not lost as well."""
     if isinstance(entry, Sight | Setup):
         gone = [
@@ -111,9 +141,9 @@ def _without_lost(entry: AnyEntry, kept: dict[str, tuple[Record, Evidence]]) -> 
             for f in ("setup", "task", "aid")
             if (id_ := getattr(entry, f, None)) and id_ not in kept
         ]
-        return msgspec.structs.replace(entry, **dict.fromkeys(gone))
+        return replace(entry, **dict.fromkeys(gone))
     if isinstance(entry, Correction | Void | Restore):
         subjects = tuple(subject for subject in entry.subjects if subject in kept)
-        return msgspec.structs.replace(entry, subjects=subjects) if subjects else None
+        return replace(entry, subjects=subjects) if subjects else None
     named = [*(getattr(entry, field, None) for field in _NEEDS), *getattr(entry, "lines", ())]
     return entry if all(id_ in kept for id_ in named if id_) else None

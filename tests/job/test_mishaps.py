@@ -18,12 +18,13 @@ from fieldlog.demo.working import sight
 from fieldlog.errors import InputError, StorageError
 from fieldlog.job import database, file_format, migrations
 from fieldlog.job.backups import backup_folder
-from fieldlog.job.entries import Note, Pole
+from fieldlog.job.entries import Correction, Note, Pole, Void
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
 from fieldlog.job.salvage import salvage
+from fieldlog.job.tasks import Intersection
 from fieldlog.routines.survey import Survey
-from tests.helpers import run, run_json, set_up_demo, tamper
+from tests.helpers import SETTINGS, give, import_text, oriented, run, run_json, set_up_demo, tamper
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows does not let an open file be moved")
@@ -141,3 +142,37 @@ def test_an_entry_that_could_not_be_read_back_is_refused(demo):
         job.append(Pole(height=float("nan"), prism="Mini", prism_constant=0.0))
     job.append(Note(text="It goes on."))
     assert check_job(job.path).faults == [] and job.results.pole is None
+
+
+def lose(path, *records):
+    tamper(path, *(f"UPDATE journal SET body = '?' WHERE id = '{r.id}'" for r in records))
+
+
+def test_salvage_does_not_bring_back_what_a_lost_entry_was_voided_with():
+    with Job.create(Path("job"), SETTINGS) as job:
+        header = job.records[import_text(job, "name,east,north\nX,1,2\n").entry - 1]
+        give(job, "A", "B")
+        task = job.append(Intersection(station="A", target="P"))
+        oriented(job).sight("P", task=task.id)
+        job.append(Void(subjects=(header.id, task.id), reason="another site"))
+    lose("job", header, task)
+    salvage(Path("job"), Path("new"))
+    with Job.read(Path("new")) as job:
+        assert set(job.results.points) == {"A", "B"}
+
+
+def test_salvage_names_the_points_that_a_lost_correction_moves():
+    with Job.create(Path("job"), SETTINGS) as job:
+        give(job, "A", "B")
+        shot = oriented(job).sight("P", target_height=2.3)
+        lost = job.append(
+            Correction(subjects=(shot.id,), changes={"target_height": 1.8}, reason="x")
+        )
+    lose("job", lost)
+    assert "P moves H -0.500" in salvage(Path("job"), Path("new")).summary.replace("−", "-")
+
+
+def test_making_a_job_leaves_its_neighbours_alone():
+    Path("site.new").write_text("kept", encoding="utf-8")
+    Job.create(Path("site"), SETTINGS).close()
+    assert Path("site.new").read_text(encoding="utf-8") == "kept"
