@@ -79,10 +79,7 @@ def import_into(
 def _on_grid(settings: Settings, crs: str) -> Settings:
     if not settings.crs:
         return with_changes(settings, {"crs": crs})
-    from pyproj import CRS
-
-    # Not by name: grids from PROJ strings have none of their own.
-    if not CRS(settings.crs).equals(grid_for(crs).wkt, ignore_axis_order=True):
+    if not grid_for(settings.crs).is_same(grid_for(crs)):
         raise InputError(
             f"The job is on another grid, {grid_for(settings.crs).name}: files are not converted.",
             "Import coordinates on that grid, or change it with `fieldlog settings`.",

@@ -70,7 +70,7 @@ def levels(
         if links or accept:
             pairs = [_link(text, job.results.lines[ids[0]]) for text in links]
             Levelling(Field(job), ids[0]).link_and_accept(pairs, accept=accept, accepting=reason)
-        results = options.in_lengths(job.results, lengths)
+        results = options.shown_in(job.results, lengths=lengths)
     warn(job.notices)
     lines = [results.lines[id_] for id_ in ids]
     if output:

@@ -69,11 +69,12 @@ def sights(
 
 @click.command()
 @options.job_argument
+@options.report_options
 @options.json_option
-def journal(path: Path, as_json: bool) -> None:
+def journal(path: Path, as_json: bool, **shown: str | None) -> None:
     """List every entry of a job, with corrections applied."""
     with Job.read(path) as job:
-        results = job.results
+        results = options.shown_in(job.results, **shown)
     records = [r for r in results.journal.records.values() if not isinstance(r.entry, Progress)]
     if not as_json:
         print_table(listings.entries_table(records, results, with_kinds=True), "")
@@ -95,11 +96,13 @@ def journal(path: Path, as_json: bool) -> None:
 @click.command()
 @options.job_argument
 @click.argument("point", type=options.NAME)
+@options.report_options
 @options.json_option
-def explain(path: Path, point: str, as_json: bool) -> None:
+def explain(path: Path, point: str, as_json: bool, **shown: str | None) -> None:
     """Trace a point back to control, and to the bytes that the instrument sent."""
     with Job.read(path) as job:
-        results, links = job.results, explanation.explain(job, point)
+        results = options.shown_in(job.results, **shown)
+        links = explanation.explain(job, point, results)
     if not as_json:
         say(*("  " * depth + text for depth, text in explanation.explanation_lines(links, results)))
         return
@@ -148,7 +151,7 @@ def stakes(
 ) -> None:
     """The cut sheet: each peg against its design, with all corrections applied."""
     with Job.read(path) as job:
-        results = options.in_lengths(job.results, lengths)
+        results = options.shown_in(job.results, lengths=lengths)
     pegs = list(results.stakes.values())
     if day is not None:
         pegs = [sight.stake for sight in choose_day(results, parse_day(day)).sights if sight.stake]

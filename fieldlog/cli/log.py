@@ -18,11 +18,21 @@ from fieldlog.reports.document import as_text
 @options.day_option
 @click.option("-o", "--output", type=options.FILE, help="A file ending in .html, .txt or .csv.")
 @options.overwrite_option
+@options.report_options
 @options.json_option
-def log(path: Path, day: str | None, output: Path | None, overwrite: bool, as_json: bool) -> None:
+def log(
+    path: Path,
+    day: str | None,
+    output: Path | None,
+    overwrite: bool,
+    as_json: bool,
+    **shown: str | None,
+) -> None:
     """The daily log: by default of the last day worked, as text on the screen."""
     with working(f"Reading {path.name}"), Job.read(path) as job:
-        chosen = choose_day(job.results, None if day is None else parse_day(day))
+        chosen = choose_day(
+            options.shown_in(job.results, **shown), None if day is None else parse_day(day)
+        )
         if output:
             write_log(chosen, output, overwrite=overwrite)
     if as_json:

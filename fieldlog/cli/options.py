@@ -83,6 +83,7 @@ _CRS_HELP = "The grid: a projected EPSG code or a PROJ string."
 crs_option = click.option("--crs", help=_CRS_HELP)
 required_crs_option = click.option("--crs", required=True, help=_CRS_HELP)
 unit_options = together(angles_option, lengths_option)
+report_options = together(unit_options, timezone_option)
 reading_options = together(
     unit_options,
     click.option("--columns", help="The columns of a table, such as pnezd or name,east,north."),
@@ -95,10 +96,10 @@ def chosen_units(units: Units, angles: AngleUnit | None, lengths: LengthUnit | N
     return replace(units, angles=angles or units.angles, lengths=lengths or units.lengths)
 
 
-def in_lengths(results: "Results", lengths: LengthUnit | None) -> "Results":
-    """For a report that takes its units from the job's settings."""
-    settings = structs.replace(results.settings, lengths=lengths or results.settings.lengths)
-    return replace(results, settings=settings)
+def shown_in(results: "Results", **chosen: str | None) -> "Results":
+    """For a report that takes its units and its time zone from the job's settings."""
+    given = {key: value for key, value in chosen.items() if value}
+    return replace(results, settings=structs.replace(results.settings, **given))
 
 
 def cuts_at(mark: str, text: str) -> list[tuple[str, str]]:

@@ -65,6 +65,10 @@ class Grid:
             (u for u, size in METRES_PER.items() if abs(size - abs(self._east.size)) < 1e-10), None
         )
 
+    def is_same(self, other: "Grid") -> bool:
+        """Not by name: grids from PROJ strings have none of their own."""
+        return self._whole.equals(other.wkt, ignore_axis_order=True)
+
     def to_geographic(self, position: Position) -> LatLon:
         pair = self._projection.transform(*self._native(position), direction="INVERSE")
         if not all(map(math.isfinite, pair)):

@@ -100,13 +100,13 @@ def locked_for_writing(path: Path) -> Iterator[None]:
 
 def require_job_file(path: Path) -> int:
     """Its format. Only the header is read, so that a file that is not a job stays untouched."""
-    if not path.exists():
-        raise StorageError(f"There is no job {path}.", "Check the name, or make it with `new`.")
-    with explained(path), path.open("rb") as file:
-        header = file.read(100)
-    if not header.startswith(b"SQLite format 3\0") or header[
-        68:72
-    ] != file_format.APPLICATION_ID.to_bytes(4):
+    with explained(path):
+        if not path.exists():
+            raise StorageError(f"There is no job {path}.", "Check the name, or make it with `new`.")
+        with path.open("rb") as file:
+            header = file.read(100)
+    is_ours = int.from_bytes(header[68:72]) == file_format.APPLICATION_ID
+    if not (header.startswith(b"SQLite format 3\0") and is_ours):
         raise StorageError(
             f"{path} is not a fieldlog job.",
             "Choose a file that fieldlog made. In a command, the job comes first.",

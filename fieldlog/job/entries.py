@@ -1,7 +1,7 @@
 """What a journal can hold. Metres, radians and UTC throughout; unknown is None.
 
-These types are the job file's format. A default is left out when an entry is stored, so a field
-may be added with a default, but no name, tag or default may ever change.
+These types are the job file's format. A default is left out when an entry is stored, so no name,
+tag or default may ever change. A new field needs a default, and a new format version.
 """
 
 from datetime import datetime
@@ -208,7 +208,7 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     offset: Offset | None = None
     aid: str | None = None
     borrows: Literal["distance", "position"] = "distance"
-    is_taped: bool = False  # The horizontal distance was typed, beside angles that were sent.
+    is_taped: bool = False  # The horizontal distance was typed: it has no prism, and no air.
     bearing_sigma: float | None = None
     switched_off: tuple[Part, ...] = ()
 
@@ -268,11 +268,13 @@ class Correction(Entry, frozen=True, kw_only=True, tag="correction"):
 class Void(Entry, frozen=True, kw_only=True, tag="void"):
     subjects: tuple[str, ...]
     reason: str
+    by_merge: bool = False
 
 
 class Restore(Entry, frozen=True, kw_only=True, tag="restore"):
     subjects: tuple[str, ...]
     reason: str
+    by_merge: bool = False
 
 
 AnyEntry = (

@@ -5,8 +5,16 @@ from functools import cache
 from msgspec import Struct
 
 
-class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True, tag_field="kind", gc=False):
-    pass
+class Entry(
+    Struct,
+    frozen=True,
+    kw_only=True,
+    omit_defaults=True,
+    tag_field="kind",
+    gc=False,
+    forbid_unknown_fields=True,
+):
+    """A field that is not understood could change a result, so it is never passed over."""
 
 
 class Sourced(Entry, frozen=True, kw_only=True):

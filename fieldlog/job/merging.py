@@ -20,10 +20,6 @@ from fieldlog.job.traverse_entries import AdjustmentAccepted
 
 _OURS_MAY_MOVE = 0.0005
 _MOST_LISTED = 20
-# By these reasons, a merge knows the voids of earlier ones: they are part of the file's format.
-_REPEATED = "the job has these points already"
-_NOT_OURS = "it was not an adjustment of this job"
-_AS_IT_WAS = "as it was before the merge"
 
 
 @dataclass(frozen=True)
@@ -62,13 +58,14 @@ def prepare_merge(job: Job, other: Job) -> Merged:
     if repeated := tuple(
         r.id for r in new if _repeats(theirs.journal.records[r.id], ours, theirs, renames, warnings)
     ):
-        draft.add(Void(subjects=repeated, reason=_REPEATED))
+        draft.add(Void(subjects=repeated, reason="the job has these points already", by_merge=True))
     if accepted := tuple(
         r.id
         for r in new
         if isinstance(r.entry, AdjustmentAccepted) and not theirs.journal.is_void(r)
     ):
-        draft.add(Void(subjects=accepted, reason=_NOT_OURS))
+        reason = "it was not an adjustment of this job"
+        draft.add(Void(subjects=accepted, reason=reason, by_merge=True))
         warnings.append("Their adjustment of the whole job is undone. Adjust the merged job anew.")
     for entry in _as_we_had_them(new, ours):
         draft.add(entry)
@@ -86,14 +83,15 @@ def _as_we_had_them(new: Sequence[Record], ours: Results) -> Iterator[Void | Res
         id_: None
         for record in new
         if isinstance(entry := record.entry, Void | Restore)
-        if entry.reason in (_REPEATED, _NOT_OURS, _AS_IT_WAS)
+        if entry.by_merge
         for id_ in entry.subjects
         if id_ in ours.journal.records
     }
+    reason = "as it was before the merge"
     if live := tuple(id_ for id_ in touched if id_ not in ours.journal.void):
-        yield Restore(subjects=live, reason=_AS_IT_WAS)
+        yield Restore(subjects=live, reason=reason, by_merge=True)
     if void := tuple(id_ for id_ in touched if id_ in ours.journal.void):
-        yield Void(subjects=void, reason=_AS_IT_WAS)
+        yield Void(subjects=void, reason=reason, by_merge=True)
 
 
 def _moves(whose: str, before: Mapping[str, Point], after: Results, least: float) -> list[str]:
@@ -108,6 +106,12 @@ def _refuse_mismatch(job: Job, other: Job) -> None:
     if other.is_demo and not job.is_demo:
         raise InputError(
             f"{other.path.name} is a demo.", "Simulated readings must stay out of a real job."
+        )
+    our_grid, their_grid = (one.results.ground.grid for one in (job, other))
+    if our_grid and their_grid and not our_grid.is_same(their_grid):
+        raise InputError(
+            f"{other.path.name} is on another grid, {their_grid.name}.",
+            "Give both jobs the same grid first.",
         )
     ours, theirs = (one.results.ground.description for one in (job, other))
     if ours != theirs:

@@ -101,8 +101,8 @@ class LevelRow(Row, frozen=True):
     point: str
     reading: float
     distance: float | None
+    unadjusted: float | None
     height: float | None
-    adjusted: float | None
 
 
 _UNCHECKED = Differences()

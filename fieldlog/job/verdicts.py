@@ -107,7 +107,7 @@ def fill_of(result: StakeResult) -> float | None:
 
 def cut_or_fill(fill: float | None, units: Units) -> str:
     if fill is None:
-        return "no cut or fill"
+        return "cut or fill unknown"
     return f"{'fill' if fill >= 0 else 'cut'} {units.length(abs(fill))}"
 
 

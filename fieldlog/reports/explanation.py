@@ -50,15 +50,18 @@ class Link:
     steps: list[Step]
 
 
-def explain(job: Job, name: str) -> list[Link]:
-    results = job.results
+def explain(job: Job, name: str, results: Results | None = None) -> list[Link]:
+    """`results` are the job's, in other units."""
+    results = results or job.results
     if not results.is_name_taken(name):
         raise no_such_point(name, results.points)
     links, waiting, met, shown = [], deque([name]), {name}, set[int]()
     while waiting:
         point = waiting.popleft()
         records, hangs_on = _basis(point, results, with_checks=point == name)
-        steps = [_step(job, record) for number, record in records.items() if number not in shown]
+        steps = [
+            _step(job, record, results) for number, record in records.items() if number not in shown
+        ]
         links.append(Link(point, _summary(point, results), steps))
         shown.update(records)
         waiting += [other for other in hangs_on if other not in met]
@@ -79,8 +82,7 @@ def explanation_lines(links: list[Link], results: Results) -> Iterator[tuple[int
             yield from ((3, wire_line(chunk, results.settings)) for chunk in step.wire)
 
 
-def _step(job: Job, record: Record) -> Step:
-    results = job.results
+def _step(job: Job, record: Record, results: Results) -> Step:
     return Step(
         record, describe(record, results), details(record, results), job.evidence(record).wire
     )

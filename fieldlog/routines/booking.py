@@ -20,7 +20,8 @@ def sight_of(aim: Aim, capture: Capture, results: Results, now: datetime, **more
         "setup": setup and setup.record.id,
     } | more
     ppm, applied_ppm = _air(reading.ppm, results, now)
-    if capture.is_taped or (capture.text and reading.horizontal_distance is not None):
+    is_taped = capture.is_taped or bool(capture.text and reading.horizontal_distance is not None)
+    if is_taped:
         applied, ppm, applied_ppm = None, 0.0, 0.0  # A tape has no prism, and no air.
     return Sight(
         target=aim.target,
@@ -36,7 +37,7 @@ def sight_of(aim: Aim, capture: Capture, results: Results, now: datetime, **more
         flags=reading.flags,
         instrument=capture.instrument,
         text=capture.text,
-        is_taped=capture.is_taped,
+        is_taped=is_taped,
         **fields,
     )
 

@@ -85,9 +85,9 @@ def _reading_differences(sight: Sight, evidence: Evidence, units: Units) -> Iter
         "slope_distance": (sight.slope_distance, again.slope_distance),
         "horizontal_distance": (sight.horizontal_distance, again.horizontal_distance),
     }
-    if sight.is_taped:
+    if sight.is_taped and again.horizontal_distance is None:
         del pairs["horizontal_distance"]
-    elif again.ppm is not None:
+    if again.ppm is not None and not sight.is_taped:
         pairs["applied_ppm"] = sight.applied_ppm, again.ppm
     if again.prism_constant is not None and not sight.is_taped:
         pairs["applied_constant"] = sight.applied_constant, again.prism_constant

@@ -129,3 +129,9 @@ def test_every_time_in_json_is_iso_8601_with_its_zone(worked):
     session = run_json(f"replay {worked.name} --list")["sessions"][0]
     for found in (step["wire"][0], session, run_json(f"sights {worked.name}")["sights"][0]):
         assert datetime.fromisoformat(found["time"]).tzinfo
+
+
+def test_the_reports_take_other_units(worked):
+    for command in ("log {}", "journal {}", "explain {} 1"):
+        shown = run(command.format(worked.name) + " --lengths ft --angles gon").stdout
+        assert "5.125" in shown and "1.562" not in shown  # The first instrument height.

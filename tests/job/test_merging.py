@@ -10,7 +10,7 @@ from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Control
 from fieldlog.job.job import Job
 from fieldlog.job.merging import prepare_merge
-from tests.helpers import SETTINGS, TRUTH, Tripod, error_of, give, oriented, run_json
+from tests.helpers import SETTINGS, TRUTH, Tripod, error_of, give, oriented, run, run_json
 from tests.job.levels import Line
 
 
@@ -158,3 +158,9 @@ def test_their_points_that_the_merge_moves_are_named(crews):
     oriented(theirs).sight("N")
     oriented(theirs, "N", "A").sight("Q")
     assert "Their Q moves H +0.500." in merge(ours, theirs).warnings
+
+
+def test_two_custom_grids_of_one_name_are_not_merged():
+    for name, zone in (("ours", 33), ("theirs", 34)):
+        run(f"new {name} --crs '+proj=utm +zone={zone} +ellps=GRS80'")
+    assert "another grid" in run("merge ours theirs", 1).stderr

@@ -23,7 +23,7 @@ from fieldlog.tui.form import Answers, Form
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
 
 
 async def offer_check(screen: JobFrame) -> None:
@@ -107,7 +107,10 @@ class BacksightScreen(RoutineFrame):
         unreported = (
             f"The instrument does not report its prism constant. It must be set to {constant}."
         )
-        self.panel.show(*self._figures(check), "", unreported * (not self.field.reports_prism))
+        setup = self._routine.setup
+        doubts = [toned(text, "wait") for text in (*setup.grid_warnings, *setup.station_warnings)]
+        doubts += [styled(unreported)] * (not self.field.reports_prism)
+        self.panel.show(*self._figures(check), "", *doubts)
         said = f"{check.verdict.text} {check.hint}"
         if check.accepted:
             said += " Accepted."
