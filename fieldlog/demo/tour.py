@@ -62,7 +62,7 @@ def how_close(demo: Demo) -> list[str]:
     units = demo.field.results.settings.units
     mean = math.sqrt(sum(error**2 for _, error in errors) / len(errors))
     return [
-        "The simulator knows where each point really is.",
+        "The simulator knows where each point really is, for those set since the demo was opened.",
         f"Yours are {units.with_unit(mean)} from there, as a root mean square. The farthest:",
         "",
         *(f"  {name:<16} {units.with_unit(error)}" for name, error in errors[:_MOST_LISTED]),

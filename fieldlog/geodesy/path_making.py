@@ -36,7 +36,7 @@ def arc_between(a: Position, b: Position, radius: float) -> Path:
     if abs(radius) < max(half_chord - _LEAST / 2, _LEAST):
         raise InputError(
             "The radius is less than half the distance between the points.",
-            f"Give at least {half_chord:.3f} m.",
+            "Give at least half of the distance between them.",
         )
     radius = math.copysign(max(abs(radius), half_chord), radius)
     half_turn = math.asin(half_chord / radius)

@@ -1,12 +1,17 @@
 """A job's units: how its values are shown and typed."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
+from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, GON, AngleUnit, format_angle, parse_angle
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, format_number, parse_length
 
 AxisLabels = Literal["EN", "YX"]
+
+# Where feet are used, a comma parts thousands.
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 UNKNOWN = "–"
 ANGLE_NAMES: dict[AngleUnit, str] = {
@@ -73,6 +78,11 @@ class Units:
         return parse_angle(text, self.angles)
 
     def parse_length(self, text: str) -> float:
+        if self.lengths != "m" and _THOUSANDS.fullmatch(text.strip()):
+            raise InputError(
+                f"The comma in '{text.strip()}' could part thousands, or be a decimal mark.",
+                "Leave it out, or use a decimal point.",
+            )
         return parse_length(text, self.lengths)
 
 

@@ -117,7 +117,7 @@ class Amendment:
         changes = self._only((*SETUP_CHANGES, *of_sights), "a setup", name="station")
         entries: list[AnyEntry] = []
         if pole := {key: changes.pop(key) for key in of_sights if key in changes}:
-            entries += corrections.correct([s.record for s in setup.sights], pole, self.reason)
+            entries += corrections.correct_run(setup.sights, pole, self.reason)
         backsight, bearing = changes.pop("backsight", None), changes.pop("bearing", None)
         if backsight is not None:
             entries += corrections.correct_backsight(

@@ -68,10 +68,29 @@ def correct(records: Sequence[Record], changes: Mapping[str, Any], reason: str) 
     )
 
 
+def correct_run(
+    sights: Sequence[SightResult], changes: Mapping[str, Any], reason: str
+) -> list[AnyEntry]:
+    """Among sights on a pole, those on something else keep their target height."""
+    on_pole = [sight.record for sight in sights if _is_on_pole(sight.raw)]
+    records = [sight.record for sight in sights]
+    if "target_height" not in changes or len(on_pole) in (0, len(records)):
+        return correct(records, changes, reason)
+    rest = {field: value for field, value in changes.items() if field != "target_height"}
+    height = {"target_height": changes["target_height"]}
+    return correct(on_pole, height, reason) + correct(records, rest, reason)
+
+
+def _is_on_pole(sight: Sight) -> bool:
+    """A spire, a star or a remote height has no distance, and no height above a mark."""
+    is_ranged = sight.slope_distance is not None or sight.horizontal_distance is not None
+    return is_ranged or bool(sight.target_height)
+
+
 def correct_sights(
     results: Results, sights: Sequence[SightResult], changes: Mapping[str, Any], reason: str
 ) -> list[AnyEntry]:
-    entries = correct([sight.record for sight in sights], changes, reason)
+    entries = correct_run(sights, changes, reason)
     new_name = changes.get("target")
     old_names = {sight.sight.target for sight in sights}
     if new_name is None or old_names == {new_name}:

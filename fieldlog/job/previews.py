@@ -1,6 +1,6 @@
 """What corrections would move, and what they would spoil, before they are stored."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from fieldlog.errors import InputError
@@ -13,7 +13,7 @@ from fieldlog.job.entries import (
 from fieldlog.job.job import Job
 from fieldlog.job.movement import Movement, movements
 from fieldlog.job.results import Results
-from fieldlog.job.verdicts import judge_peg, stake_holds
+from fieldlog.job.verdicts import judge_check, judge_peg, stake_holds
 
 _GEOMETRY = {"target_height", "prism_constant", "ppm"}
 
@@ -46,6 +46,7 @@ def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
             f"{len(standing)} of these sights keep the coordinates recorded in their file, which "
             "their readings did not reproduce. The correction does not move them."
         )
+    warnings += _spoilt_checks(before, after)
     for number, stake in after.stakes.items():
         if (
             stake_holds(stake) is False
@@ -60,6 +61,24 @@ def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
         if task.problem and not (id_ in before.tasks and before.tasks[id_].problem)
     ]
     return Preview(movements(before.points, after.points), warnings, draft)
+
+
+def _spoilt_checks(before: Results, after: Results) -> Iterator[str]:
+    for number, sight in after.sights.items():
+        if (
+            sight.differences
+            and (was := before.sights.get(number))
+            and was.differences != sight.differences
+        ):
+            verdict = judge_check(sight.differences, after.settings)
+            if (
+                verdict.ok is False
+                and judge_check(was.differences, before.settings).ok is not False
+            ):
+                yield (
+                    f"This spoils the check on {sight.sight.target} "
+                    f"(sight {number}). {verdict.text}"
+                )
 
 
 def setup_warnings(results: Results) -> list[str]:

@@ -176,6 +176,7 @@ def _plan(day: Day) -> Section:
     stations = {setup.setup.station or "" for setup in day.setups if not setup.void}
     live = [sight for sight in day.sights if sight.use != "void"]
     names = stations | {sight.sight.target for sight in live}
+    names |= {sight.stake.design_name for sight in live if sight.stake}
     points = [point for point in results.points.values() if point.name in names]
     drawing = Drawing(marks_for(points or day.points, results, stations))
     rays: dict[Line, None] = {}

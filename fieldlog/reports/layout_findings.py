@@ -5,6 +5,7 @@ import math
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.figures import area_and_perimeter
+from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.lengths import METRES_PER
 from fieldlog.geodesy.polar import Position, bearing_between
 from fieldlog.job.layout_entries import AnyLayout, Measure, Pegs, Reference
@@ -90,9 +91,16 @@ def _far(reference: Reference, results: Results) -> Findings:
                 None, f"No setup is on {origin}: the line's pegs are staked by their coordinates."
             )
         )
-    return Findings(
-        answer.facts, checks, Table(["From", "Turn", "Circle"], "lrr", rows) if rows else None
-    )
+    facts = list(answer.facts)
+    if reference.latitude is not None and reference.longitude is not None:
+        facts.insert(
+            0,
+            (
+                "Toward",
+                f"{format_latitude(reference.latitude)}  {format_longitude(reference.longitude)}",
+            ),
+        )
+    return Findings(facts, checks, Table(["From", "Turn", "Circle"], "lrr", rows) if rows else None)
 
 
 def _pegs(pegs: Pegs, results: Results) -> Findings:

@@ -95,6 +95,7 @@ class Field(Link):
                 self.listen(0)
         if self.sent:
             self.set_aside_sent()
+        self._check_due = True  # What is connected next may be another instrument.
         super().disconnect()
 
     def _reader(self, aim: Aim) -> Callable[[], Reading]:

@@ -7,6 +7,7 @@ from typing import TypeVar
 from drivers import (
     INSTRUMENTS,
     Ability,
+    CancelledError,
     Identity,
     Instrument,
     InstrumentError,
@@ -128,7 +129,8 @@ class Link:
                 answer = call()
         except InstrumentError as error:
             self.link_lost = isinstance(error, LinkError | SilenceError)
-            self.unstored.append((Traffic(purpose=purpose, fault=error.cause), self.take_wire()))
+            fault = "" if isinstance(error, CancelledError) else error.cause
+            self.unstored.append((Traffic(purpose=purpose, fault=fault), self.take_wire()))
             raise
         self.link_lost = False
         return answer

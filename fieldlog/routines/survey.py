@@ -34,14 +34,15 @@ class Survey:
         state = field.recall("survey")
         self.name = next_detail_name(field.results, state.get("name"))
         self.code: str = state.get("code", "")
-        self.note = ""
+        self.note: str = state.get("note", "") if self.name == state.get("name") else ""
         self.repeat: Repeat | None = None
         self._name_after_repeat = self.name
         self._remember()
 
     def _remember(self) -> None:
         name = self._name_after_repeat if self.repeat else self.name
-        self._field.remember("survey", name=name, code=self.code)
+        noted = {"note": self.note} if self.note and not self.repeat else {}
+        self._field.remember("survey", name=name, code=self.code, **noted)
 
     def describe(self, name: str, code: str, note: str = "", repeat: Repeat | None = None) -> None:
         """Name the next shot. A name in use needs `repeat`: sight it `again`, or `replace` it."""
@@ -55,7 +56,7 @@ class Survey:
             raise InputError(f"{name} is not a point that was shot.", "Sight it as a check.")
         if repeat and not self.repeat:
             self._name_after_repeat = self.name
-        is_new = (name, code) != (self.name, self.code)
+        is_new = (name, code, note) != (self.name, self.code, self.note)
         self.name, self.code, self.note, self.repeat = name, code, note, repeat
         if is_new:
             self._remember()
@@ -121,12 +122,12 @@ class Survey:
         return self.record(self.aim(), capture)
 
     def recent(self, count: int) -> list[SightResult]:
-        """The current setup's latest shots, void ones too, newest first."""
+        """The current setup's latest shots, void ones too, newest first. A check is not one."""
         setup, shots = self._field.results.current_setup, list[SightResult]()
         for sight in reversed(setup.sights if setup else []):
             if len(shots) == count:
                 break
-            if sight.sight.role in ("detail", "check") and not sight.sight.task:
+            if sight.sight.role == "detail" and not sight.sight.task:
                 shots.append(sight)
         return shots
 
@@ -147,4 +148,9 @@ class Survey:
             self.name = next_detail_name(
                 self._field.results, last.sight.target if was_new else self.name
             )
+            plain, marker = split_code(last.sight.code)
+            if marker and split_code(self.code)[0] == plain:
+                # The shot that is taken in its place must start or end the line.
+                self.code = last.sight.code if was_new else plain
+                self._remember()
         return self._field.results.sights[last.number]

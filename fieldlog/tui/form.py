@@ -204,7 +204,7 @@ class Form(Dialog[T]):
         question, text = self._questions[index], self._boxes[index].value
         try:
             if not text.strip() and not question.optional and not question.choices:
-                raise InputError(f"{question.label} is needed.", "Type it, or Esc to cancel.")
+                raise InputError(f"“{question.label}” is needed.", "Type it, or Esc to cancel.")
             answers[question.key] = question.parse(text) if text.strip() else None
         except (FieldlogError, InstrumentError) as error:
             self._go_to(index)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from itertools import islice
 
 from drivers import Reading
@@ -19,6 +18,7 @@ from fieldlog.routines import capture
 from fieldlog.routines.capture import Aim, Capture
 from fieldlog.tui.form import Answers, Form, Question
 
+_USUAL_POLE = 8.0
 _ANGLE_HINTS = {
     None: "As 81 28 42, or 90.5315g.",
     "dms": "As 81 28 42, or 81.2842.",
@@ -70,7 +70,15 @@ def length(
 def height(
     key: str, label: str, units: Units, default: str = "", hint: str = "", *, optional: bool = False
 ) -> Question:
-    parse = partial(parse_height_above_mark, units=units)
+    def parse(text: str) -> float:
+        value = parse_height_above_mark(text, units)
+        if abs(value) > _USUAL_POLE and text != default and text.strip()[-1].isdigit():
+            raise InputError(
+                f"{units.with_unit(value)} is very tall.",
+                f"If it is right, type its unit after it: {text.strip()} {units.lengths}.",
+            )
+        return value
+
     return Question(key, label, default, parse, units.lengths, hint, optional)
 
 

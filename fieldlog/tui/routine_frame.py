@@ -56,6 +56,16 @@ class RoutineFrame(JobFrame):
     def pole_key(self) -> Key:
         return Key("f3,h", "Pole", self.change_pole, "Pole height and prism")
 
+    def backsight_key(self) -> Key:
+        from fieldlog.tui.screens.backsight import BacksightScreen  # It is one of these itself.
+
+        return Key(
+            "f5,b",
+            "Backsight",
+            lambda: self.visit(BacksightScreen(self.desk)),
+            "Check the backsight",
+        )
+
     async def change_pole(self) -> None:
         asked = questions.pole(self.results, self.desk.suggestion("pole_height"))
         if pole := await self.visit(
@@ -85,10 +95,13 @@ class RoutineFrame(JobFrame):
         finally:
             self.leave()
 
+    def not_ready(self, need: readiness.Need) -> str:
+        remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
+        return f"Not ready: {need.text}. {remedy}"
+
     async def is_ready(self) -> bool:
         if need := readiness.to_work(self.field):
-            remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
-            raise InputError(f"Not ready: {need.text}.", remedy)
+            raise InputError(self.not_ready(need))
         return await self.is_tripod_vouched_for()
 
     async def is_tripod_vouched_for(self) -> bool:

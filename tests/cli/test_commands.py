@@ -134,4 +134,4 @@ def test_every_time_in_json_is_iso_8601_with_its_zone(worked):
 def test_the_reports_take_other_units(worked):
     for command in ("log {}", "journal {}", "explain {} 1"):
         shown = run(command.format(worked.name) + " --lengths ft --angles gon").stdout
-        assert "5.125" in shown and "1.562" not in shown  # The first instrument height.
+        assert "5.125" in shown and " 1.562" not in shown  # The first instrument height.

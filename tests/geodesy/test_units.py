@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from fieldlog.errors import UnitNeededError
+from fieldlog.errors import InputError, UnitNeededError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import UNKNOWN, Units, millimetres
 
@@ -40,3 +40,9 @@ def test_differences_are_signed_and_in_a_unit_of_their_size():
 
 def test_prism_constants_are_shown_in_millimetres():
     assert [millimetres(value) for value in (-0.03, -0.0344, -0.0)] == ["-30", "-34.4", "0"]
+
+
+def test_in_feet_a_comma_that_could_part_thousands_is_refused():
+    assert Units(lengths="m").parse_length("1,300") == 1.3
+    with pytest.raises(InputError, match="thousands"):
+        Units(lengths="usft").parse_length("1,300")

@@ -162,3 +162,44 @@ async def test_a_file_with_no_points_is_previewed_by_what_it_holds():
         await operator.answer("book.csv")
         await operator.sees("It holds", "TP1 setup 1, fore 1.1000", "1 level line")
         assert "CP3" not in operator.text
+
+
+@sync
+async def test_voiding_the_last_shot_spares_a_failed_check_and_keeps_the_start_of_a_line():
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press("3 1 f2 enter enter 5 c")
+        await operator.answer("fence")
+        await operator.press("l 1 enter f4 enter")
+        assert operator.results.points["1"].code == "fence start"
+        operator.app.desk.demo.crew.pole_slip = 0.2
+        await operator.press("f5 enter escape f4")
+        await operator.sees("1 is void")
+        await operator.press("enter")
+        await operator.sees("backsight check failed")
+
+
+@sync
+async def test_a_pole_height_for_a_run_spares_a_remote_height_and_names_a_check_it_spoils():
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press("3 1 f2 enter enter 5 enter f5 enter enter o 3 enter enter")
+        await operator.press("f3")
+        await operator.answer("21.5")
+        await operator.sees("very tall")
+        await operator.press("escape f6 space up up up enter")
+        await operator.answer("2")
+        await operator.press("f2")
+        await operator.answer("slip")
+        await operator.sees("1 moves H -0.200", "spoils the check on BS2")
+        assert "-2.000" not in operator.text
+
+
+@sync
+async def test_a_note_for_the_next_shot_outlives_closing_and_a_new_instrument_needs_a_check():
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press("3 1 f2 enter enter 5 f2")
+        await operator.answer("K7", "", "rusty")
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press("2")
+        await operator.sees("Note rusty")
+        await operator.press("escape 2 1 2 5 enter")
+        await operator.sees("Has the tripod stood still?")

@@ -2,6 +2,7 @@
 
 from textual.widget import Widget
 
+from fieldlog.errors import InputError
 from fieldlog.job.verdicts import judge_peg
 from fieldlog.reports.site_drawing import SiteDrawing
 from fieldlog.routines.along import AlongLine
@@ -29,11 +30,22 @@ class AlongScreen(RoutineFrame):
         self._routine.remember()
 
     def keys(self) -> list[Key]:
+        try:
+            found = self._routine.place()
+        except InputError:  # The pole is off the end of the line, and the screen says so.
+            found = None
+        is_there = bool(found and found.verdict.ok)
         return [
-            Key("enter,m", "Measure", self._measure),
-            Key("f2,s", "Store", self._store, "Store a peg at this chainage"),
+            Key("m" if is_there else "enter,m", "Measure", self._measure),
+            Key(
+                "enter,f2,s" if is_there else "f2,s",
+                "Store",
+                self._store,
+                "Store a peg at this chainage",
+            ),
             Key("o", "Offset", self._change_offset, "The offset to stake"),
             self.pole_key(),
+            self.backsight_key(),
             *self.common_keys(),
         ]
 

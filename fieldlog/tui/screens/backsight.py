@@ -35,7 +35,7 @@ async def offer_check(screen: JobFrame) -> None:
         if can_check
         else [("It has: go on", True), ("It has not: void this setup, and set up anew", False)]
     )
-    intro = "The job was closed, or the link was down. Has the tripod stood still?"
+    intro = "The job was closed, or the link was down or changed. Has the tripod stood still?"
     goes_on = await screen.visit(Choice("Going on", options, intro))
     if goes_on:
         go_on_unchecked(field)

@@ -130,7 +130,7 @@ class JournalScreen(JobFrame):
         """For a sight, what is most often wrong with it. The reading is in the panel below."""
         if (result := self.results.sights.get(record.number)) is None:
             return describe(record, self.results)
-        sight, length = result.sight, self.units.length
+        sight, length = result.raw, self.units.length
         pole = f"HT {length(sight.target_height)} {millimetres(sight.prism_constant):>5}"
         return f"{sight.target:<7} {pole}  H {length(result.height):<8} {sight.code}"
 

@@ -85,7 +85,8 @@ class ProgrammeScreen(RoutineFrame):
             return found.verdict.text, tone_of(found.verdict)
         if found.verdict.ok is False and self._worst_set():
             return f"{found.verdict.text} Next: {told}.", "bad"
-        return f"{told}, then press Enter.", ""
+        asks = not step.needs_setup and self._asks_about(step)
+        return f"{told}, then press Enter{' and give its height' * asks}.", ""
 
     async def _advance(self) -> None:
         if (step := self._routine.step()) is None:
@@ -135,13 +136,15 @@ class ProgrammeScreen(RoutineFrame):
             self._routine.remember()
         return chosen == 0
 
+    def _asks_about(self, step: Step) -> bool:
+        """Once a target, since a spire's tip and a prism stand at different heights."""
+        is_leg = step.call.backsight and step.call.ranged and self.results.pole
+        return step.call.needs_bearing or not (step.first or is_leg)
+
     async def _about_target(self, step: Step) -> dict[str, Any] | None:
-        """Asked once a target, since a spire's tip and a prism stand at different heights."""
-        if step.first and not step.call.needs_bearing:
-            return {}
-        if step.call.backsight and step.call.ranged and self.results.pole:
-            return {"height": self.results.pole.height}  # A traverse leg: it is the pole.
         units, pole = self.units, self.results.pole
+        if not self._asks_about(step):
+            return {"height": pole.height if pole else None}
         is_far = isinstance(self._routine.task.task, Intersection)
         default = "0" if is_far else units.length(pole.height) if pole else ""
         hint = "0 for the point itself, such as a spire's tip. Empty if it is not known."

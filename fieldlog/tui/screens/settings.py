@@ -50,17 +50,24 @@ def _form(title: str, keys: Iterable[str], settings: Settings) -> Form[Settings]
 
 
 async def ask_settings(screen: Frame, settings: Settings) -> Settings | None:
-    basics = [key for key, setting in SETTINGS.items() if setting.group is None]
-    chosen = await screen.visit(_form("Job, 1 of 2: names, units and grid", basics, settings))
-    if chosen is None:
-        return None
+    """Esc on the second form goes back to the first, with what was chosen there."""
+    basics = [k for k, one in SETTINGS.items() if one.group is None and not k.endswith("_height")]
     figures = [key for key in SETTINGS if key not in basics]
-    return await screen.visit(_form("Job, 2 of 2: precision and tolerances", figures, chosen))
+    while chosen := await screen.visit(
+        _form("Job, 1 of 2: names, units and grid", basics, settings)
+    ):
+        if whole := await screen.visit(
+            _form("Job, 2 of 2: heights, precision and tolerances", figures, chosen)
+        ):
+            return whole
+        settings = chosen
+    return None
 
 
 async def change_settings(home: JobFrame) -> None:
     settings = await ask_settings(home, home.results.settings)
     if settings is None or settings == home.results.settings:
+        home.say("The settings are as they were.")
         return
     home.field.flush()
     preview = previews.preview(home.field.job, [settings])

@@ -16,7 +16,6 @@ from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.widgets.big_figure import BigFigures
 from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
 
@@ -109,8 +108,7 @@ class StakeoutScreen(RoutineFrame):
             keys.append(
                 Key("r", "Turn", lambda: self.turn(routine.aim()), "Turn to the design point")
             )
-        check = Key("f5,b", "Backsight", lambda: self.visit(BacksightScreen(self.desk)), "Check it")
-        return [*keys, check, *self.common_keys()]
+        return [*keys, self.backsight_key(), *self.common_keys()]
 
     def redraw(self) -> tuple[str, Tone]:
         routine, units, guidance = self._routine, self.units, self._routine.guidance()

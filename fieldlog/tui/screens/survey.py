@@ -20,7 +20,6 @@ from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
 from fieldlog.tui.record_key import RecordKey
 from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.screens.hidden import shoot_hidden
 from fieldlog.tui.widgets.text import Tone, facts, styled
 
@@ -91,7 +90,7 @@ class SurveyScreen(RoutineFrame):
             ),
             self.pole_key(),
             Key("f4,v", "Restore last" if is_void else "Void last", self._toggle_last),
-            Key("f5,b", "Backsight", lambda: self.visit(BacksightScreen(self.desk)), "Check it"),
+            self.backsight_key(),
             *self.common_keys(),
         ]
 
@@ -104,13 +103,15 @@ class SurveyScreen(RoutineFrame):
         self.panel.show(*facts(upcoming, 6), "", *self._last(shots), *map(self._line, shots[1:]))
         pole = next((shot.position for shot in shots if shot.use != "void"), None)
         self.plan.show(SiteDrawing(self.results, pole=pole, most=_PLAN_POINTS), self.units.lengths)
+        if need := readiness.to_work(self.field):
+            return self.not_ready(need), "bad"
         return f"Aim at {routine.name}, then press Enter.", ""
 
     def _last(self, shots: list[SightResult]) -> list[Content | str]:
         if not shots:
             return []
         units, last = self.units, shots[0]
-        sight, (east, north) = last.sight, last.position or (None, None)
+        sight, (east, north) = last.raw, last.position or (None, None)
         rows = [
             ("Hz", f"{units.angle(sight.hz):>11}  {units.east_label} {units.length(east):>13}"),
             (
@@ -168,7 +169,7 @@ class SurveyScreen(RoutineFrame):
         is_doubtful = failed or shot.use == "unused" or bool(shot.sight.flags)
         if is_doubtful:
             self.app.bell()
-            said.append("F4 voids it.")
+            said.append("F4 voids it." if shot.sight.role == "detail" else "F5 checks again.")
         self.say(" ".join(filter(None, said)), "bad" if is_doubtful else "good")
 
     def _toggle_last(self) -> None:
