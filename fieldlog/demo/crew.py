@@ -7,9 +7,11 @@ from dataclasses import replace
 from drivers import Reading
 from fieldlog.demo import site
 from fieldlog.demo.staff_holder import StaffHolder
+from fieldlog.geodesy.heights import REFRACTION, rise_over
+from fieldlog.geodesy.polar import face_one_zenith, polar_point
 from fieldlog.geodesy.stakeout import Move
 from fieldlog.job.entries import Pole, Setup
-from fieldlog.job.results import Point, Results
+from fieldlog.job.results import Point, Results, SightResult
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.staff import StaffAim
 from simulators import Position, Simulator, World
@@ -17,6 +19,7 @@ from simulators import Position, Simulator, World
 _CENTRING = 0.0005
 _PLUMBING = 0.001
 _DECLINATION, _NEEDLE = math.radians(5.5), math.radians(0.05)
+_FAR = 120.0
 _PACING = 0.35  # How far off the first try at a peg is, having paced the distance.
 _STEPPING = 0.06  # The part of each later move that is misjudged.
 
@@ -56,6 +59,8 @@ class DemoCrew:
         if line := results.lines.get(results.routine_states.get("level", {}).get("line", "")):
             self._mark(line.line.start, results.points.get(line.line.start))
             self._holder.resume(line)
+        for sight in results.live_sights():
+            self._put_on_ray(sight, results)
         if (setup := results.current_setup) is None:
             return
         self.set_up(setup.setup, results.points.get(setup.setup.station or ""))
@@ -68,6 +73,21 @@ class DemoCrew:
             if sight.direction is not None and (mark := self._mark(name, results.points.get(name))):
                 self.world.aim_at(mark)
                 self.world.set_circle(sight.direction)
+
+    def _put_on_ray(self, sight: SightResult, results: Results) -> None:
+        """A mark that has been sighted, and not yet fixed, must stand where that sight went."""
+        name, setup, zenith = sight.sight.target, sight.setup, sight.sight.zenith
+        if sight.sight.role == "sky" or name in self.truth or results.position_of(name):
+            return
+        if setup and setup.position and sight.bearing is not None:
+            east, north = polar_point(setup.position, sight.bearing, _FAR)
+            mark = site.ground(east, north)
+            rise = rise_over(_FAR, face_one_zenith(zenith), REFRACTION) if zenith else None
+            if rise is not None and setup.axis_height is not None:
+                mark = replace(
+                    mark, height=setup.axis_height + rise - (sight.sight.target_height or 0)
+                )
+            self.truth[name] = mark
 
     def present(self, aim: Aim, pole: Pole | None) -> None:
         if self.simulator and pole and self._keyed_in != (self.simulator, pole.prism_constant):

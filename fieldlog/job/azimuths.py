@@ -10,7 +10,7 @@ from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import face_one_zenith, is_face_two
 from fieldlog.job.means import mean_target
 from fieldlog.job.results import Azimuth, Results, SetupResult, SightResult, TaskResult
-from fieldlog.job.sky_entries import AnyNorth, ClockCheck, Compass, Meridian
+from fieldlog.job.sky_entries import AnyNorth, ClockCheck, Compass, Meridian, North
 from fieldlog.sky.compass import grid_bearing
 from fieldlog.sky.types import Conditions, EarthOrientation, Pointing, Site, Solution
 
@@ -92,13 +92,32 @@ def find_azimuth(task: TaskResult, north: AnyNorth, results: Results) -> Azimuth
     return Azimuth(solution, None if azimuth is None else normalise(azimuth - north.convergence))
 
 
-def give_bearing(sights: Sequence[SightResult], azimuth: Azimuth, *, orients: bool) -> None:
-    """The sights on the mark now carry an observed bearing, as a field book's may."""
-    if azimuth.grid_bearing is None:
-        return
-    for result in sights:
-        if result.sight.role == "mark" and result.setup:
-            found = {"bearing": azimuth.grid_bearing, "bearing_sigma": azimuth.solution.sigma}
-            result.sight = replace(result.sight, role="backsight" if orients else "mark", **found)
-            if orients:
-                result.setup.checks.append(result)
+def find_north(results: Results) -> None:
+    """Give the sights on each mark their observed bearing, as a field book's may have.
+
+    Of the results chosen to orient one setup, the last does. The others are only observations.
+    """
+    for task in results.tasks.values():
+        if isinstance(task.task, North):
+            task.azimuth = find_azimuth(task, task.task, results)
+    chosen = {
+        mark.setup: id_
+        for id_ in results.oriented
+        if id_ in results.tasks
+        for mark in _marks_with_bearing(results.tasks[id_])
+    }
+    results.oriented = [id_ for id_ in results.oriented if id_ in chosen.values()]
+    for id_, task in results.tasks.items():
+        for mark in _marks_with_bearing(task):
+            assert task.azimuth and mark.setup
+            bearing, sigma = task.azimuth.grid_bearing, task.azimuth.solution.sigma
+            mark.sight = replace(mark.sight, bearing=bearing, bearing_sigma=sigma)
+            if chosen.get(mark.setup) == id_:
+                mark.sight = replace(mark.sight, role="backsight")
+                mark.setup.checks.append(mark)
+
+
+def _marks_with_bearing(task: TaskResult) -> list[SightResult]:
+    if task.azimuth is None or task.azimuth.grid_bearing is None:
+        return []
+    return [result for result in task.sights if result.sight.role == "mark" and result.setup]

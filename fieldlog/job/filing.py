@@ -161,7 +161,7 @@ class Filing:
             case ClockCheck():
                 self.results.clocks.append(record)
             case Oriented() as oriented:
-                self.results.oriented.add(oriented.task)
+                self.results.oriented.append(oriented.task)
             case Breach() as breach:
                 self.results.breaches[breach.subject] = record
 

@@ -44,11 +44,12 @@ def reference_targets(setup: SetupResult, *, benchmarks: bool = False) -> list[T
 
 def orient(setup: SetupResult, targets: Sequence[Target], results: Results) -> None:
     entry = setup.setup
-    found = [t for t in targets if any(sight.sight.bearing_sigma for sight in t.sights)]
-    if found and found[-1].bearing is not None and found[-1].direction is not None:
-        setup.orientation = normalise(found[-1].bearing - found[-1].direction)
-        setup.backsights, setup.is_astronomic = [found[-1].name], True
-        return
+    for target in targets:
+        found = next((s.sight.bearing for s in target.sights if s.sight.bearing_sigma), None)
+        if found is not None and target.direction is not None:
+            setup.orientation = normalise(found - target.direction)
+            setup.backsights, setup.is_astronomic = [target.name], True
+            return
     if entry.orientation == "circle":
         setup.orientation = 0.0
         return

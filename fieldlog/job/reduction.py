@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from fieldlog.errors import InputError
 from fieldlog.job.amended import amend
-from fieldlog.job.azimuths import find_azimuth, give_bearing
+from fieldlog.job.azimuths import find_north
 from fieldlog.job.entries import (
     AnyEntry,
     Control,
@@ -73,12 +73,7 @@ class Reduction:
         for free in (self.results.setups[number] for number in accepted.resected):
             if self.results.position_of(free.setup.station):
                 free.setup = replace(free.setup, orientation="known-points")
-        for task in self.results.tasks.values():
-            if isinstance(task.task, North):
-                task.azimuth = find_azimuth(task, task.task, self.results)
-                give_bearing(
-                    task.sights, task.azimuth, orients=task.record.id in self.results.oriented
-                )
+        find_north(self.results)
         for imported, run in groupby(steps, key=lambda record: record.imported):
             setups = [setup for record in run if (setup := self._step(record))]
             if imported:

@@ -302,7 +302,7 @@ class Results:
     acceptances: list[Record] = field(default_factory=list)
     lapsed: dict[int, str] = field(default_factory=dict)  # Acceptances that cannot be computed now.
     clocks: list[Record] = field(default_factory=list)
-    oriented: set[str] = field(default_factory=set)  # The tasks whose bearings orient setups.
+    oriented: list[str] = field(default_factory=list)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)
     stations: set[str] = field(default_factory=set)
     # The first entry to use each name, void or not. Live sights are in `sighted` instead.

@@ -14,6 +14,7 @@ from fieldlog.job.point_table import PointTable
 from fieldlog.job.reproduction import Trial
 from fieldlog.job.results import Fix, Held, Results, SetupResult, SightResult, Source, TaskResult
 from fieldlog.job.sighting import Sighting
+from fieldlog.job.tasks import TieIn
 
 
 class Solver:
@@ -90,7 +91,12 @@ class Solver:
         placing = [s for setup in task.setups for s in setup.checks if s.sight.role == "backsight"]
         sights = sorted({*task.sights, *placing}, key=lambda sight: sight.number)
         if sights:
-            task.fix = self._tie(sights, task.number, robust=False)
+            # An adjustment that was accepted later is no check on the sights that it came from.
+            tie = task.task
+            own = (tie.first, tie.second, tie.auxiliary or "") if isinstance(tie, TieIn) else ()
+            points = filter(None, map(self._results.points.get, own))
+            free = [point.name for point in points if point.was_adjusted_after(task.number)]
+            task.fix = self._tie(sights, task.number, robust=False, free=free)
         self._open = None
 
     def tie_together(self, setups: Sequence[SetupResult]) -> None:
@@ -111,8 +117,10 @@ class Solver:
                     setup.fix, setup.fixed_as = fix, setup.setup.station or ""
             self._open = None
 
-    def _tie(self, sights: Sequence[SightResult], entry: int, *, robust: bool) -> Fix:
-        fix = fix_by(sights, self._results, robust=robust)
+    def _tie(
+        self, sights: Sequence[SightResult], entry: int, *, robust: bool, free: Collection[str] = ()
+    ) -> Fix:
+        fix = fix_by(sights, self._results, free=free, robust=robust)
         points = fix.adjustment.points if fix.adjustment else {}
         source = Source("tied", entry, any(map(self._placing.is_assumed, points)), fix)
         for name, point in points.items():

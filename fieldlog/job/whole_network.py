@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from fieldlog.adjustment.network import Network, Node
+from fieldlog.adjustment.network import TURNS, Network, Node
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.levelling.network import fixed_heights, level_observations
@@ -70,7 +70,7 @@ def whole_network(
     if not side_shots:
         linking = linking_names(results, before)
         sights = [sight for sight in sights if sight.sight.target in linking]
-    network = network_of(results, sights)
+    network = _without_idle_angles(network_of(results, sights), results)
     lines, _ = _lines(results, before)
     levelled = [observation for line in lines for observation in level_observations(line, results)]
     nodes = {node.name: node for node in network.nodes}
@@ -83,6 +83,15 @@ def whole_network(
     return replace(
         network, nodes=list(nodes.values()), observations=[*network.observations, *levelled]
     )
+
+
+def _without_idle_angles(network: Network, results: Results) -> Network:
+    """A setup that was made only to carry a height is not missed for having no position."""
+    idle = {
+        n for n, setup in results.setups.items() if setup.is_for_heights and not setup.is_solved
+    }
+    kept = [o for o in network.observations if not (o.kind in TURNS and o.setup in idle)]
+    return replace(network, observations=kept)
 
 
 def of_job_points(adjusted: Adjustment, results: Results) -> Adjustment:

@@ -3,6 +3,7 @@
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import bearing_between
 from fieldlog.geodesy.units import UNKNOWN
+from fieldlog.job.fixing import fix_by, rays_to, with_backsights
 from fieldlog.job.heighting import Rise, measured_rise
 from fieldlog.job.layout_entries import Measure, Pegs, Reference
 from fieldlog.job.results import Results, TaskResult
@@ -19,6 +20,7 @@ from fieldlog.reports.north_findings import north_findings
 from fieldlog.reports.traverse_findings import traverse_findings
 from fieldlog.reports.words import counted
 
+_FROM_A_MAP = "Unchecked: the whole survey is only as well placed as the map was read."
 _LONG_ONE_WAY = 2000.0
 _USEFUL_K_SIGMA = 0.1
 
@@ -131,14 +133,16 @@ def _intersection(name: str, results: Results) -> Findings:
             else "The rays do not cut. Check the name, or move aside."
         )
         return Findings(facts, [Verdict(None, said)] if stations else [])
-    if point.position_from.fix is None:
+    fix = point.position_from.fix
+    if point.position_from.method == "adjusted":
+        rays = rays_to(name, results)
+        fix = fix_by(with_backsights(rays), results, free=[name]) if rays else None
+    if fix is None:
         return Findings(
             facts, [Verdict(None, f"{name} was known already: these sights only check it.")]
         )
     cut = cut_check(name, stations[0], stations[1], results) if len(stations) == 2 else None
-    return Findings(
-        facts, [*filter(None, [cut]), judge_fix(point.position_from.fix, name, results)]
-    )
+    return Findings(facts, [*filter(None, [cut]), judge_fix(fix, name, results)])
 
 
 def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
@@ -150,7 +154,9 @@ def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
     checks = [Verdict(False, said) for setup in task.setups for said in setup.sight_warnings]
     checks += tie_checks(task, tie, results)
     if task.fix and any(sight.sight.target == tie.second for sight in task.sights):
-        checks.append(judge_fix(task.fix, tie.second if tie.case == "map" else tie.first, results))
+        verdict = judge_fix(task.fix, tie.second if tie.case == "map" else tie.first, results)
+        is_mapped = tie.case == "map" and verdict.ok is not False
+        checks.append(Verdict(None, _FROM_A_MAP) if is_mapped else verdict)
     return Findings(facts, checks)
 
 

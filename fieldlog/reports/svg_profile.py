@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from fieldlog.geodesy.lengths import METRES_PER, round_length
 from fieldlog.geodesy.units import Units
+from fieldlog.reports.words import counted
 
 _WIDTH, _HEIGHT, _LEFT, _MARGIN = 180.0, 48.0, 16.0, 7.0
 _LABEL_ROOM = 11.0
@@ -38,7 +39,11 @@ def lay_out_profile(
     unit = METRES_PER[units.lengths]
     step = round_length(span / unit / 2) * unit
     counts = range(math.ceil(low / step), math.floor((low + span) / step) + 1)
-    over = f"{units.length(length, 1)} {units.lengths}" if by_distance else f"{length:g} setups"
+    over = (
+        f"{units.length(length, 1)} {units.lengths}"
+        if by_distance
+        else counted(round(length), "setup")
+    )
     levels = [(down(count * step), units.length(count * step)) for count in counts]
     return ProfileSheet(
         _WIDTH, _HEIGHT, placed, levels, f"Profile over {over}, with heights exaggerated."

@@ -40,7 +40,13 @@ def adjust_job(results: Results, *, free: bool = False) -> Run:
     if not network.observations:
         raise InputError("The job has nothing to adjust.", "Observe some control first.")
     network = freed(network) if free else network
-    return Run(network, of_job_points(adjust(network, partial=True), results), free)
+    adjusted = adjust(network, partial=True)
+    if free and 2 * len(adjusted.residuals) < len(network.observations):
+        raise InputError(
+            "Without its control, the job falls into parts that can move against each other.",
+            "Hold the control fixed, or join the parts by more sights.",
+        )
+    return Run(network, of_job_points(adjusted, results), free)
 
 
 def switch_off(field: Field, observation: Observation) -> None:

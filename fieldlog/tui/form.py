@@ -12,11 +12,13 @@ from textual.widget import Widget
 from textual.widgets import Input, Label
 
 from drivers import InstrumentError
-from fieldlog.errors import FieldlogError, InputError
+from fieldlog.errors import FieldlogError, InputError, UnitNeededError
 from fieldlog.tui.dialogs import Dialog
 from fieldlog.tui.widgets.text import Text, toned, without_flags
 
 T = TypeVar("T")
+
+_GIVE_UNIT = "Type it as 81 28 42 or 90.5315g, or give the job its unit of angle in the settings."
 
 
 @dataclass(frozen=True)
@@ -154,6 +156,8 @@ class Form(Dialog[T]):
         self._show_hint()
 
     def _show_hint(self) -> None:
+        for at, row in enumerate(self.query(".question")):
+            row.set_class(at == self._at, "current")
         question = self._questions[self._at]
         hint = (
             question.hint(self._boxes[self._at].value) if callable(question.hint) else question.hint
@@ -198,7 +202,8 @@ class Form(Dialog[T]):
 
     def _refuse(self, error: Exception) -> None:
         self._refused = self._typed()
-        self._hint.show(toned(without_flags(str(error)), "bad"))
+        said = f"{error.cause} {_GIVE_UNIT}" if isinstance(error, UnitNeededError) else str(error)
+        self._hint.show(toned(without_flags(said), "bad"))
 
     def _read(self, index: int, answers: Answers) -> bool:
         question, text = self._questions[index], self._boxes[index].value

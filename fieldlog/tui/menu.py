@@ -83,6 +83,30 @@ def _unfinished_list(field: Field) -> Item | None:
     )
 
 
+def _unfinished_north(field: Field) -> Item | None:
+    if (last := field.results.tasks.get(field.recall("meridian").get("task", ""))) is None:
+        return None
+    from fieldlog.routines.meridian import FindNorth
+
+    routine = FindNorth(field, last.record.id)
+    # A finished one asks for the mark again from any later setup.
+    is_open = routine.step() and (
+        routine.is_on_station or not (last.azimuth and last.azimuth.grid_bearing)
+    )
+    return (
+        Item(f"Go on with: {task_title(last.task)}", RESUME["meridian"].start, readiness.to_measure)
+        if is_open
+        else None
+    )
+
+
+def _unfinished_line(field: Field) -> Item | None:
+    line = field.results.lines.get(field.recall("level").get("line", ""))
+    if line is None or line.accepted or line.line.is_two_peg:
+        return None
+    return Item(f"Go on with: {line.title}", RESUME["level"].start)
+
+
 def _choice(
     title: str, items: Sequence[Item], unfinished: Callable[[Field], Item | None] = lambda _: None
 ) -> Start:
@@ -172,7 +196,7 @@ _NORTH = [
     ),
     Item("Compass", _lazy("north", "by_compass"), readiness.to_measure),
     Item("Check the clock", _lazy("clock", "check_clock")),
-    Item("Go on with the last observation", _lazy("north", "resume"), readiness.to_measure),
+    Item("An earlier observation", _lazy("north", "earlier"), readiness.to_measure),
 ]
 _LEVEL = [
     Item("A new line", _lazy("level_start", "new_line")),
@@ -208,8 +232,10 @@ HOME = {
         "Stake out", _choice("Stake out", _STAKING, _unfinished_list), readiness.to_work, "6"
     ),
     "control": Item("Control work", _choice("Control work", _CONTROL, _unfinished_task), key="7"),
-    "north": Item("Meridian: find north", _choice("Find north", _NORTH), key="8"),
-    "level": Item("Level", _choice("Level", _LEVEL), key="9"),
+    "north": Item(
+        "Meridian: find north", _choice("Find north", _NORTH, _unfinished_north), key="8"
+    ),
+    "level": Item("Level", _choice("Level", _LEVEL, _unfinished_line), key="9"),
     "journal": Item("Journal and corrections", _lazy("journal", "JournalScreen"), key="j"),
     "calculator": Item("Calculator", _choice("Calculator", _CALCULATIONS), key="c"),
     "weather": Item("Weather", _lazy("notes", "note_weather"), key="w"),

@@ -143,10 +143,10 @@ def pole_from(answers: Answers) -> Pole:
     )
 
 
-def reason_form(title: str, intro: str) -> Form[str]:
-    asked = Question(
-        "reason", "Reason, if any", optional=True, hint="It is printed in the daily log."
-    )
+def reason_form(title: str, intro: str, *, needed: bool = False) -> Form[str]:
+    """Where Enter alone leads here, a reason is `needed`, or a habit would accept anything."""
+    label, hint = "Reason" if needed else "Reason, if any", "It is printed in the daily log."
+    asked = Question("reason", label, optional=not needed, hint=hint)
     return Form(title, [asked], lambda answers: answers["reason"] or "", intro)
 
 

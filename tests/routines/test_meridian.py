@@ -14,6 +14,7 @@ from fieldlog.job.entries import Weather
 from fieldlog.job.sky_entries import ClockCheck
 from fieldlog.job.tasks import TieIn
 from fieldlog.routines import north
+from fieldlog.routines.adjusting import adjust_job
 from fieldlog.routines.capture import Aim
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.programme import Programme
@@ -151,3 +152,21 @@ def test_a_tie_in_goes_from_a_sun_shot_to_grid_coordinates(demo):
     assert not tie.step().call.needs_bearing
     work_through(demo, tie)
     assert miss(routine) < 8 and errors_from_truth(demo)["T1"] < 0.008
+
+
+@pytest.mark.parametrize("orients_by_compass", [True, False])
+def test_a_compass_bearing_of_the_same_mark_does_not_spoil_the_suns(demo, orients_by_compass):
+    field = demo.field
+    rough = north.compass_as_typed("ST1", "CP3", TO_CP3 + math.radians(0.4), 0.0, 0.0)
+    compass = FindNorth.start(field, rough, 1.5)
+    point(demo, compass)
+    if orients_by_compass:
+        compass.orient()
+    routine = start(demo, "hour-angle", "Sun", height=None)
+    find_north(demo, routine)
+    routine.orient()
+    aim = Aim("CP4", "check")
+    check = field.store_sight(aim, sight(demo, aim))
+    assert abs(check.differences.direction) < 15 * ARCSECOND
+    assert routine.is_orienting and not compass.is_orienting
+    assert adjust_job(field.results).adjusted.suspects == []

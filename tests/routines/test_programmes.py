@@ -1,9 +1,13 @@
+import shutil
+from contextlib import closing
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
 from fieldlog.demo import site
+from fieldlog.demo.opening import open_demo
 from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
@@ -14,6 +18,7 @@ from fieldlog.job.rounds import summarise_rounds
 from fieldlog.job.tasks import Heighting, Rounds, TieIn
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import readiness
+from fieldlog.routines.adjusting import accept_adjustment, adjust_job
 from fieldlog.routines.programme import Programme
 from fieldlog.routines.survey import Survey
 from simulators import Position
@@ -129,3 +134,39 @@ def test_a_book_that_no_one_setup_can_solve_is_tied_in_on_import(job):
     book = "station,target,hz\nP,A,0g\nP,B,50g\nP,Q,100g\nQ,P,0g\nQ,A,50g\nQ,B,100g\n"
     import_text(job, book)  # Hansen's problem, on a square.
     assert job.results.position_of("Q") == pytest.approx((100, -100), abs=1e-4)
+
+
+def test_an_accepted_adjustment_is_no_check_on_a_tie_in_and_a_map_promises_nothing(demo):
+    field = demo.field
+    field.append(POLE)
+    side = Programme.start(field, TieIn(case="side", known=("BS2", "CP3"), first="T1", second="T2"))
+    assert work_through(demo, side).startswith("Unchecked")
+    demo.crew.truth["M1"] = at = demo.crew.truth["CP5"]
+    mapped = Control(name="M1", **vars(at))
+    from_map = Programme.start(field, TieIn(case="map", known=(), first="M1", second="M2"), mapped)
+    assert "as the map was read" in work_through(demo, from_map)
+    with pytest.raises(InputError, match="falls into parts"):
+        adjust_job(field.results, free=True)
+    accept_adjustment(field, adjust_job(field.results))
+    assert findings_of(side.task, field.results).verdict.text.startswith("Unchecked")
+
+
+def test_a_height_from_the_middle_leaves_nothing_undetermined_in_the_adjustment(demo):
+    set_up_demo(demo)
+    work_task(demo, Heighting(method="middle", start="ST1", end="H3"))
+    adjusted = adjust_job(demo.field.results).adjusted
+    assert adjusted.undetermined == {}
+    assert adjusted.points["H3"].height == pytest.approx(demo.crew.truth["H3"].height, abs=0.005)
+
+
+def test_a_tie_in_in_the_demo_closes_after_the_job_is_reopened(demo):
+    demo.field.append(POLE)
+    tie = TieIn(case="forward", known=("BS2", "CP3"), first="T1", second="T2", faces=1)
+    programme = Programme.start(demo.field, tie)
+    programme.set_up(1.5)
+    for _ in range(2):
+        programme.record(aim := programme.aim(1.8), sight(demo, aim))
+    with closing(open_demo(Path(shutil.copy(demo.field.job.path, "again")), instant=True)) as again:
+        work_through(again, programme := Programme.last(again.field))
+        checks = findings_of(programme.task, again.field.results).checks
+    assert next(check for check in checks if "closes" in check.text).ok

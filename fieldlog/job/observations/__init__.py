@@ -62,16 +62,18 @@ def network_of(results: Results, sights: Iterable[SightResult] | None = None) ->
 
 def _off_far_marks(observations: list[Observation], results: Results) -> list[Observation]:
     """A bearing to a mark that has no position is carried to the setup's next direction."""
-    marks = {
-        (o.setup, o.target): o
+    bearings = [
+        o
         for o in observations
         if o.kind == "bearing" and results.position_of(o.target) is None
         if all(
             s.distance is None and s.station == o.station for s in results.sighted.get(o.target, [])
         )
-    }
+    ]
+    marks = {(o.setup, o.target) for o in bearings}
     kept = [o for o in observations if (o.setup, o.target) not in marks]
-    for (setup, mark), bearing in marks.items():
+    for bearing in bearings:
+        setup, mark = bearing.setup, bearing.target
         directions = [o for o in observations if o.setup == setup and o.kind == "direction"]
         to_mark = next((o for o in directions if o.target == mark), None)
         other = next((o for o in directions if results.position_of(o.target)), None)

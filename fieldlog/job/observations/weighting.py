@@ -91,11 +91,7 @@ def observations_at(
         if zenith and math.sin(zenith.value) < _PLUMB:
             yield from _plumb(base, entry, sights, precision)
             continue
-        if bearing := _mean(target.sights, lambda s: s.sight.bearing, angle=True):
-            observed = _filled(base, "bearing", bearing, precision.direction)
-            # From the sky or a compass it is one result, however often the mark was sighted.
-            own = [s.sight.bearing_sigma for s in target.sights if s.sight.bearing_sigma]
-            yield observed._replace(sigma=min(own)) if own else observed
+        yield from _observed_bearings(base, target, precision)
         if direction and orientation is None:
             yield _filled(base, "direction", direction, precision.direction)
         elif direction and orientation is not None:
@@ -105,6 +101,22 @@ def observations_at(
             turned = direction._replace(value=direction.value + orientation)
             yield _filled(base, "bearing", turned, precision.direction)
         yield from _ranged(base, entry, target, sights, zenith, precision)
+
+
+def _observed_bearings(
+    base: Observation, target: Target, precision: Precision
+) -> Iterator[Observation]:
+    """Each finding of north is one result with its own sigma, however often the mark was
+    sighted."""
+    findings: dict[str | None, list[SightResult]] = {}
+    for result in target.sights:
+        findings.setdefault(result.sight.task if result.sight.bearing_sigma else None, []).append(
+            result
+        )
+    for sights in findings.values():
+        if bearing := _mean(sights, lambda s: s.sight.bearing, angle=True):
+            observed = _filled(base, "bearing", bearing, precision.direction)
+            yield observed._replace(sigma=sights[0].sight.bearing_sigma or observed.sigma)
 
 
 def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:

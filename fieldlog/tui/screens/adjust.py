@@ -120,7 +120,11 @@ class AdjustScreen(RoutineFrame):
 
     async def _switch_datum(self) -> None:
         self._is_free = not self._is_free
-        await self._adjust()
+        try:
+            await self._adjust()
+        except InputError:
+            self._is_free = not self._is_free
+            raise
 
     async def _toggle(self) -> None:
         if isinstance(row := self._rows[self._list.cursor], Suspect):
@@ -133,7 +137,9 @@ class AdjustScreen(RoutineFrame):
         run, reason = self._current, None
         if run.adjusted.suspects and not run.is_free:
             if (
-                reason := await self.visit(questions.reason_form("Accept it?", "It has suspects."))
+                reason := await self.visit(
+                    questions.reason_form("Accept it?", "It has suspects.", needed=True)
+                )
             ) is None:
                 return
         adjusting.accept_adjustment(self.field, run, accepting=reason)

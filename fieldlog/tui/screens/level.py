@@ -1,6 +1,6 @@
 """The level book, as the line is run."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from textual.content import Content
@@ -14,6 +14,7 @@ from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.staff import StaffAim
 from fieldlog.tui import questions
 from fieldlog.tui.desk import Desk
+from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
@@ -58,8 +59,8 @@ class LevelScreen(RoutineFrame):
     def keys(self) -> list[Key]:
         routine, line = self._routine, self._routine.line
         again = [
-            Key("f4,v", "Void last", self._undo(routine.void_last)),
-            Key("r", "Repeat setup", self._undo(routine.repeat_setup)),
+            Key("f4,v", "Void last", self._void_last),
+            Key("r", "Repeat setup", self._repeat_setup),
         ]
         edit = [
             Key(
@@ -161,12 +162,22 @@ class LevelScreen(RoutineFrame):
                 self.app.bell()
             self._follow()
 
-    def _undo(self, void: Callable[[], None]) -> Callable[[], None]:
-        def undo() -> None:
-            void()
-            self._follow()
+    def _void_last(self) -> None:
+        last = self._routine.line.staffs[-1].staff
+        self._routine.void_last()
+        self._follow()
+        self.say(f"The {last.role} reading on {last.point} is void. F6 can restore it.", "wait")
 
-        return undo
+    async def _repeat_setup(self) -> None:
+        routine = self._routine
+        number = routine.line.setups[-1].number
+        if not (routine.setup.staffs or routine.fault()):
+            options = [("No: keep it", False), ("Yes: void its readings", True)]
+            if not await self.visit(Choice(f"Setup {number} is complete. Repeat it?", options)):
+                return
+        routine.repeat_setup()
+        self._follow()
+        self.say(f"Setup {number} is void: read its first staff again.", "wait")
 
     async def _name_fore(self) -> None:
         routine = self._routine

@@ -94,7 +94,11 @@ class LevelCloseScreen(RoutineFrame):
         verdict, reason = judge_line(self._routine.line, self.units), None
         if (
             not verdict.ok
-            and (reason := await self.visit(questions.reason_form("Accept it?", verdict.text)))
+            and (
+                reason := await self.visit(
+                    questions.reason_form("Accept it?", verdict.text, needed=verdict.ok is False)
+                )
+            )
             is None
         ):
             return

@@ -26,6 +26,7 @@ from fieldlog.tui.widgets.pager import Pager
 from fieldlog.tui.widgets.plan import Plan
 from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
 
+_EARLY = timedelta(minutes=15)
 _WARNING_BELL = 60  # Seconds before a return is due.
 
 
@@ -39,7 +40,7 @@ class MeridianScreen(RoutineFrame):
     def __init__(self, desk: Desk, routine: FindNorth, *, within_task: bool = False) -> None:
         super().__init__(desk)
         self._routine, self._list = routine, Pager("bare")
-        self._within_task = within_task
+        self._within_task, self._trusts_eye = within_task, False
         if isinstance(routine.north, Meridian):
             self.plan = Plan("Sky")
 
@@ -168,12 +169,26 @@ class MeridianScreen(RoutineFrame):
             return
         if await self._lacks_filter():
             return  # The instant has passed: the operator points again, with the filter on.
+        if await self._is_early():
+            return
         aim = routine.aim(pressed)
         if capture := await self.read(aim):
             routine.record(aim, capture)
             self.update()
             self._list.go_to(len(self._pointings))
             await self._lacks_filter()
+
+    async def _is_early(self) -> bool:
+        """Asked once. The eye decides the instant of an alignment, but the clock knows its hour."""
+        step = self._routine.step()
+        if self._trusts_eye or step is None or step.due is None or step.partner:
+            return False
+        if step.due - self.field.job.clock() < _EARLY:
+            return False
+        options = [("Wait for it", False), ("They are in line now: the clock is wrong", True)]
+        said = f"The stars come into one vertical at {clock(step.due, self.results.settings)[:5]}."
+        self._trusts_eye = bool(await self.visit(Choice("It is too early", options, said)))
+        return True
 
     async def _lacks_filter(self) -> bool:
         """Asked before the operator turns to the Sun, and not only at the key press."""

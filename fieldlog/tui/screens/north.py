@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 
+from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.azimuths import clock_near
 from fieldlog.job.names import clean_name
-from fieldlog.job.sky_entries import AnyNorth, SkyMethod
-from fieldlog.reports.describing import SKY_NAMES
+from fieldlog.job.sky_entries import AnyNorth, North, SkyMethod
+from fieldlog.reports.describing import SKY_NAMES, task_title
+from fieldlog.reports.words import clock
 from fieldlog.routines import north
 from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
@@ -203,3 +205,15 @@ async def _known_lines(home: JobFrame) -> list[tuple[str, str, float]]:
 async def resume(home: JobFrame) -> None:
     if routine := FindNorth.last(home.field):
         await home.visit(MeridianScreen(home.desk, routine))
+
+
+async def earlier(home: JobFrame) -> None:
+    options = [
+        (f"{clock(task.record.time, home.results.settings)[:5]}  {task_title(task.task)}", id_)
+        for id_, task in reversed(home.results.tasks.items())
+        if isinstance(task.task, North)
+    ]
+    if not options:
+        raise InputError("North has not been observed in this job.")
+    if chosen := await home.visit(Choice("Observations", options)):
+        await home.visit(MeridianScreen(home.desk, FindNorth(home.field, chosen)))

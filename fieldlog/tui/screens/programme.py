@@ -179,7 +179,9 @@ class ProgrammeScreen(RoutineFrame):
         verdict = findings_of(task, self.results).verdict
         if verdict.ok is False and task.record.id not in self.results.breaches:
             if (
-                reason := await self.visit(questions.reason_form("Accept it?", verdict.text))
+                reason := await self.visit(
+                    questions.reason_form("Accept it?", verdict.text, needed=True)
+                )
             ) is None:
                 return
             self.field.append(Breach(subject=task.record.id, verdict=verdict.text, reason=reason))

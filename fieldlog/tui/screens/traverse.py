@@ -187,12 +187,18 @@ class TraverseScreen(ProgrammeScreen):
             ("By the compass rule", "compass-rule"),
             ("By least squares", "least-squares"),
         ]
-        method = await self.visit(
-            Choice("Adjust it", methods[: 1 if self._traverse.is_compass else 2])
+        method = (
+            methods[0][1]
+            if self._traverse.is_compass
+            else await self.visit(Choice("Adjust it", methods))
         )
-        verdict, reason = findings_of(self._routine.task, self.results).verdict, None
+        found, reason = findings_of(self._routine.task, self.results), None
+        verdict, broken = found.verdict, [one.text for one in found.checks if one.ok is False]
         if method and not verdict.ok:
-            reason = await self.visit(questions.reason_form("Accept it?", verdict.text))
+            said = "\n".join(broken) or verdict.text
+            reason = await self.visit(
+                questions.reason_form("Accept it?", said, needed=bool(broken))
+            )
         if method and (verdict.ok or reason is not None):
             traversing.accept_traverse(self.field, self._routine.task, method, accepting=reason)
             self.say(
