@@ -14,6 +14,8 @@ class PointTable:
         self._points = points
         self._before: dict[str, Point | None] = {}
         self._fresh: list[str] = []
+        # Pegs, by the entry that defines each: no later sight may make one.
+        self.reserved: dict[str, int] = {}
 
     def give(self, control: Control, entry: int) -> None:
         """Given coordinates replace whatever the point had."""
@@ -37,6 +39,8 @@ class PointTable:
         old = self._points.get(name)
         if old is None:
             if position is None and height is None:
+                return
+            if name in self.reserved and source.entry > self.reserved[name]:
                 return
             east, north = position or (None, None)
             height_from = None if height is None else source

@@ -73,6 +73,9 @@ class Reduction:
         for free in (self.results.setups[number] for number in accepted.resected):
             if self.results.position_of(free.setup.station):
                 free.setup = replace(free.setup, orientation="known-points")
+        for record in steps:
+            if isinstance(record.entry, Pegs):
+                self._solver.reserve(record.entry, record.number)
         find_north(self.results)
         for imported, run in groupby(steps, key=lambda record: record.imported):
             setups = [setup for record in run if (setup := self._step(record))]

@@ -7,6 +7,7 @@ from fieldlog.geodesy.polar import Position
 from fieldlog.job.entries import Control
 from fieldlog.job.fixing import fix_by, rays_to, sights_to_tie, with_backsights
 from fieldlog.job.grid_checks import doubts_near
+from fieldlog.job.layout_entries import Pegs
 from fieldlog.job.observations import suspect_in_words
 from fieldlog.job.orientation import may_place_setup
 from fieldlog.job.placing import Placing
@@ -41,10 +42,20 @@ class Solver:
         self._points.fix(*held)
         self._points.take_fresh()
 
+    def reserve(self, pegs: Pegs, entry: int) -> None:
+        """A setup is solved whole, and so before the pegs that were defined while it stood."""
+        for peg in pegs.pegs:
+            self._points.reserved.setdefault(peg.name, entry)
+
     def design(self, points: Sequence[Held], code: str) -> None:
         """Plain sights can still be added to the latest setup, but it cannot be solved again."""
         for point in points:
             self._points.fix(*point, code)
+        sights = (s for point in points for s in self._results.sighted.get(point.name, []))
+        needing = (s.setup for s in sights if s.sight.role != "stake" or s.distance is None)
+        for setup in dict.fromkeys(needing):
+            if setup and setup.is_solved:
+                self._reduce(setup)
         self._can_undo = False
         if self._wake(self._points.take_fresh()):
             self._open = None

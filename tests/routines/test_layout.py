@@ -15,6 +15,7 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections, previews
 from fieldlog.job.amending import Amendment
 from fieldlog.job.entries import Control, Offset
+from fieldlog.job.integrity import check_job
 from fieldlog.job.layout_entries import Measure, Reference
 from fieldlog.job.linework import polylines
 from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint
@@ -22,7 +23,7 @@ from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import layout
 from fieldlog.routines.along import AlongLine
-from fieldlog.routines.layout import lay_out
+from fieldlog.routines.layout import lay_out, pegs_along
 from fieldlog.routines.stakeout import Stakeout
 from fieldlog.routines.station import Station, start_on_known
 from fieldlog.routines.survey import Survey
@@ -233,3 +234,19 @@ def test_hidden_points_linework_and_an_area(demo):
         .facts[0][1]
         .startswith("240.00 m²")
     )
+
+
+def test_a_shot_on_a_peg_checks_it_and_does_not_become_its_design(demo):
+    set_up_demo(demo)
+    field = demo.field
+    line = Reference(name="L", shape="line", points=("101", "102"))
+    lay_out(field, line, pegs_along("L", [5.0], [0.0], field.results.settings.units))
+    designed = field.results.points["L 5"]
+    stakeout = Stakeout(field, ["L 5"])
+    stakeout.record(aim := stakeout.aim(angles_only=True), sight(demo, aim))
+    assert check_job(field.job.path).faults == []
+    survey = Survey(field)
+    survey.describe("L 5", "", repeat="again")
+    shot = survey.record(survey.aim(), sight(demo, survey.aim()))
+    assert field.results.points["L 5"] == designed and designed.position_from.method == "designed"
+    assert shot.use == "check" and abs(shot.differences.distance) < 0.01

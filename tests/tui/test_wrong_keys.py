@@ -21,8 +21,8 @@ ENTRANCES = [
 KEYS = [
     *["enter"] * 22,
     *["f2"] * 8,
-    *"f3 f4 f5 f6 f9 escape up down down left right space".split(),
-    *"1 1 2 2 3 0 a b c d e i k l m o r s u v w x".split(),
+    *("f3", "f4", "f5", "f6", "f9", "escape", "up", "down", "down", "left", "right", "space"),
+    *"112230abcdeiklmorsuvwx",
 ]
 ANSWERS = ["ST1", "CP3", "CP4", "BS2", "101", "105", "1", "0", "-5", "30", "1.5", "1e9", "é[b]"]
 
