@@ -68,7 +68,7 @@ class PointsScreen(JobFrame):
             )
         units = self.units
         self.head("Points", counted(len(self._points), "point"))
-        heading = _line(["Point", units.east_label, units.north_label, "H", "Code", "From"])
+        heading = self._line(["Point", units.east_label, units.north_label, "H", "Code", "From"])
         self._pager.show(len(self._points), self._row, heading)
         return (
             "" if self._points else "No points yet. Press A to type one, or I to import a file.",
@@ -76,7 +76,7 @@ class PointsScreen(JobFrame):
         )
 
     def _row(self, index: int) -> Content:
-        return styled(_line(point_cells(self._points[index], self.units)))
+        return styled(self._line(point_cells(self._points[index], self.units)))
 
     async def _add(self) -> None:
         """One after another, until Esc."""
@@ -150,7 +150,8 @@ class PointsScreen(JobFrame):
     async def _correct(self) -> None:
         await correcting.correct(self, corrections.records_behind(self.results, self._point.name))
 
-
-def _line(cells: list[str]) -> str:
-    name, east, north, height, code, method = cells
-    return f"{padded(name, 13)} {east:>13} {north:>13} {height:>9}  {padded(code, 11)} {method}"
+    def _line(self, cells: list[str]) -> str:
+        name, east, north, height, code, method = cells
+        more = min(max(self.size.width - 80, 0) // 2, 16)
+        place = f"{east:>13} {north:>13} {height:>9}"
+        return f"{padded(name, 13 + more)} {place}  {padded(code, 11 + more)} {method}"
