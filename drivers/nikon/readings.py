@@ -81,18 +81,19 @@ def decode(wire: Sequence[Transfer]) -> Reading:
     if letters is None:
         raise no_reading()
     settings = Settings(letters[4:])
-    if request == SETTINGS:
-        return _recorded(wire[-1].data, settings)
+    # Which sign Nikon gives a constant is unconfirmed, so only zero is certain.
+    constant = 0.0 if re.fullmatch(r"PSM:[-+ 0]{3}0", answers.get(CONSTANT) or "") else None
+    if request == CONSTANT:
+        sent = _recorded(wire[-1].data, settings)
+        return sent if sent.slope_distance is None else replace(sent, prism_constant=constant)
     text = answers[request] if request in (MEASURE, CURRENT) else None
     if text is None:
         raise no_reading()
     reading, fields = _angles(text, settings)
     if request == CURRENT:  # Its distance may be of any age.
         return reading
-    # Which sign Nikon gives a constant is unconfirmed, so only zero is certain.
-    is_zero = re.fullmatch(r"PSM:[-+ 0]{3}0", answers.get(CONSTANT) or "")
     slope = values.checked_distance(settings.metres(fields["slope"]))
-    return replace(reading, slope_distance=slope, prism_constant=0.0 if is_zero else None)
+    return replace(reading, slope_distance=slope, prism_constant=constant)
 
 
 def _recorded(frame: bytes, settings: Settings) -> Reading:

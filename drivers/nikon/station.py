@@ -59,7 +59,7 @@ class Station(TotalStation):
         return self._angles()
 
     def wait_for_record(self, seconds: float) -> Reading | None:
-        if not self._inbox.collect(seconds, lambda: self._query(SETTINGS)):
+        if not self._inbox.collect(seconds, lambda: (self._query(SETTINGS), self._query(CONSTANT))):
             return None
         return decode(self._link.recorder.this_call())
 

@@ -61,7 +61,12 @@ class Imported:
 
 @in_bulk()
 def read_for(settings: Settings, path: Path, options: ReadOptions, format: str | None) -> FileRead:
-    options = dataclasses.replace(options, job_angles=settings.angles, job_lengths=settings.lengths)
+    options = dataclasses.replace(
+        options,
+        job_angles=settings.angles,
+        job_lengths=settings.lengths,
+        job_has_grid=bool(settings.crs),
+    )
     parsed = read_file(path, options, format)
     with path.open("rb") as file:
         return FileRead(path.name, hashlib.file_digest(file, "sha256").hexdigest(), parsed)

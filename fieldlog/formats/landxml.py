@@ -17,6 +17,7 @@ _UNITS |= {"ussurveyfoot": "usft"}
 _NO_LOSS = ("Units", "Project", "Application", "FeatureDictionary", "Feature")
 _READ = ("Alignments", "CgPoints", "Survey")
 _PARTS = {"Surfaces": "surfaces", "Parcels": "parcels", "PlanFeatures": "plan features"}
+_ON_A_GRID = "The file names a grid, {}, and the job has none. Give it in the job's settings."
 _EAST_FIRST = (
     "Total Open Station, named on {}, writes east first, against the standard, and the file was "
     "read so. If north comes first, give the columns as nez (--columns nez)."
@@ -52,6 +53,9 @@ def read_landxml(source: Source, options: ReadOptions) -> Parsed:
         notes.append(f"The alignments were left out. {refusal}")
     parsed = book.finish("landxml", book.units.axes)
     parsed.warnings += notes
+    if (grid := root.find("CoordinateSystem")) is not None and not options.job_has_grid:
+        if name := grid.get("name") or grid.get("epsgCode") or grid.get("desc"):
+            parsed.warnings.append(_ON_A_GRID.format(book.words(name)))
     return parsed
 
 

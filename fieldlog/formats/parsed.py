@@ -24,6 +24,7 @@ class ReadOptions:
     timezone: str | None = None
     job_angles: AngleUnit | None = None
     job_lengths: LengthUnit = "m"
+    job_has_grid: bool = False
 
 
 @dataclass

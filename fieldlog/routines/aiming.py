@@ -63,11 +63,13 @@ def aim_at(
 
 
 def backsight_name(setup: SetupResult) -> str | None:
+    if setup.is_astronomic:
+        return setup.backsights[0]
     return setup.setup.backsight or next(iter(setup.backsights), None)
 
 
 def backsight_bearing(setup: SetupResult, results: Results) -> float | None:
-    if setup.setup.orientation == "bearing":
+    if setup.setup.orientation == "bearing" and not setup.is_astronomic:
         return setup.setup.bearing
     known = results.position_of(backsight_name(setup))
     return bearing_between(setup.position, known) if setup.position and known else None

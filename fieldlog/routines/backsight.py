@@ -42,7 +42,7 @@ def latest_check(results: Results) -> Check | None:
     if (setup := results.current_setup) is None:
         return None
     checks = [sight for sight in setup.checks if sight.sight.target == backsight_name(setup)]
-    if setup.setup.backsight is None:
+    if setup.setup.backsight is None or setup.is_astronomic:
         checks = [sight for sight in checks if sight.sight.role == "check"]
     if not checks:
         return None
@@ -126,7 +126,7 @@ class Backsight:
 
     @property
     def is_orienting(self) -> bool:
-        if self.setup.setup.backsight is None:
+        if self.setup.setup.backsight is None or self.setup.is_astronomic:
             return False
         roles = {sight.sight.role for sight in self.setup.sights if sight.use != "void"}
         return "backsight" not in roles or (

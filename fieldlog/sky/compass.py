@@ -11,6 +11,7 @@ from fieldlog.sky.types import Site
 
 READING_SIGMA = math.radians(0.25)
 
+_MOST_APART = math.radians(5)
 _FIRST_YEAR, _LAST_YEAR = 2010, 2030
 _GRACE = 5  # Years for which the last model is carried on, with a warning.
 _AGEING = math.radians(0.1)  # A year, past the model's end.
@@ -80,6 +81,11 @@ def calibrate(
     if not lines:
         raise InputError("There is no line to calibrate on.", "Read the compass on a known line.")
     corrections = [grid - magnetic for magnetic, grid in lines]
+    if (apart := max(abs(signed(one - corrections[0])) for one in corrections)) > _MOST_APART:
+        raise InputError(
+            f"The lines give corrections that are {math.degrees(apart):.0f}° apart.",
+            "Check which end of the needle was read, the names, and for iron nearby.",
+        )
     mean = signed(mean_direction(corrections))
     residuals = tuple(signed(one - mean) for one in corrections)
     scatter = math.hypot(*residuals) / math.sqrt(max(1, len(lines) - 1))

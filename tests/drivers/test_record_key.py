@@ -83,3 +83,10 @@ def test_a_cancel_loses_no_record(rig, monkeypatch):
         with pytest.raises(CancelledError):
             rig.station.wait_for_record(60)
     assert rig.record().name == "A"
+
+
+def test_a_record_has_the_prism_constant_that_a_measurement_has(rig):
+    rig.simulator.settings.prism_constant = 0.0
+    rig.simulator.press_record("P7")
+    assert rig.record().prism_constant == pytest.approx(0, abs=1e-4)
+    assert rig.station.measure().prism_constant == pytest.approx(0, abs=1e-4)

@@ -99,3 +99,14 @@ async def test_the_demo_has_a_doctor_and_a_download_and_offers_no_real_port():
         await operator.press("enter i 2 enter")
         await operator.sees("POST3", "It adds 3 points")
     assert "The doctor, on the simulator" in run("log demo.fieldlog").stdout
+
+
+@sync
+async def test_a_record_sent_under_a_dialog_does_not_take_the_pole_typed_there():
+    async with in_the_demo(DEMO, "gsi") as operator:
+        await operator.press(f"{SET_UP} 5 f3")
+        operator.app.desk.demo.simulator.press_record("K1")
+        await operator.answer("2.0")
+        await operator.press("f2")
+        await operator.sees("1 reading sent earlier")
+        assert "sent K1" in operator.results.sighted and "K1" not in operator.results.points

@@ -32,3 +32,24 @@ async def test_the_time_is_that_of_the_key_press():
         operator.app.post_message(key)
         await operator.sees("Resid.")
         assert operator.results.live_sights()[-1].time < now - timedelta(seconds=4)
+
+
+@sync
+async def test_a_compass_orients_on_a_known_backsight_and_a_check_leaves_it_so():
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press("3 1 f2 enter enter 8 7 2")
+        await operator.answer("", "", "", "338", "5 50 W")
+        await operator.press("enter f2 enter")
+        await operator.sees("Home")
+        assert "failed" not in operator.text
+        await operator.press("4 enter")
+        await operator.sees("Good: direction")
+        assert operator.results.current_setup.is_astronomic
+
+
+@sync
+async def test_a_reversed_needle_is_kept_out_of_a_calibration():
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press("8 7 3")
+        await operator.answer("ST1", "CP3", "48 09", "ST1", "CP4", "292 27")
+        await operator.sees("180° apart")

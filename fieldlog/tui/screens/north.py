@@ -1,11 +1,13 @@
 """Starting an observation for north, by the sky or by a compass."""
 
+import math
 from collections.abc import Callable
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.lengths import parse_number
+from fieldlog.geodesy.units import Units
 from fieldlog.job.azimuths import clock_near
 from fieldlog.job.names import clean_name
 from fieldlog.job.sky_entries import AnyNorth, North, SkyMethod
@@ -15,8 +17,10 @@ from fieldlog.routines import north
 from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import Whereabouts
+from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
 from fieldlog.sky.planner import what_is_up
+from fieldlog.sky.types import EarthOrientation
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Answers, Form, Question
@@ -24,6 +28,7 @@ from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.screens.clock import check_clock
 from fieldlog.tui.screens.meridian import MeridianScreen
 
+_SET = math.radians(-5)  # Any higher, and it may be worth setting up to wait for it.
 _LIMBS = {OPPOSITE_LIMBS: "opposite limbs in the two faces"} | {limb: limb for limb in LIMBS}
 
 
@@ -90,9 +95,11 @@ async def observe(
         return
     if method == "hour-angle" and clock_near(home.field.job.clock(), home.results) is None:
         options = [("Check it now", True), ("Later: a check within a day still counts", False)]
-        if await home.visit(
-            Choice("The clock has not been checked", options, "One second is up to 15″ on the Sun.")
-        ):
+        intro = "One second is up to 15″ on the Sun."
+        checks = await home.visit(Choice("The clock has not been checked", options, intro))
+        if checks is None:
+            return
+        if checks:
             await check_clock(home)
     if not body:
         # Polaris moves too little for the methods that go by altitude.
@@ -140,6 +147,14 @@ async def observe(
             at = north.typed_whereabouts(results, answers["latitude"], answers["longitude"])
         else:
             at = north.whereabouts(results, answers["station"], answers["mark"]) or here
+        if (
+            place(answers["body"], home.field.job.clock(), at.site, EarthOrientation()).altitude
+            < _SET
+        ):
+            raise InputError(
+                f"{answers['body']} is below the horizon now.",
+                "Choose another, or check the computer's clock and your position.",
+            )
         return north.plan_meridian(results, home.field.job.clock(), at, method=method, **chosen)
 
     await _begin(home, f"North by {SKY_NAMES[method]}", asked, make, mark)
@@ -164,9 +179,9 @@ async def by_compass(home: JobFrame, mark: str | None = None) -> None:
                 "declination",
                 "Declination",
                 "",
-                units.parse_angle,
+                lambda text: _declination(text, units),
                 units.angles or "",
-                "East is positive.",
+                "East is positive. Or as 5 30 W.",
             )
         )
 
@@ -180,6 +195,13 @@ async def by_compass(home: JobFrame, mark: str | None = None) -> None:
         return north.compass_as_typed(*read, answers["declination"], at.convergence if at else 0.0)
 
     await _begin(home, "North by compass", asked, make, mark)
+
+
+def _declination(text: str, units: Units) -> float:
+    figure, side = text.strip()[:-1], text.strip()[-1].upper()
+    if side in "EW" and figure[:1].isdigit():
+        return units.parse_angle(figure) * (1 if side == "E" else -1)
+    return units.parse_angle(text)
 
 
 async def _known_lines(home: JobFrame) -> list[tuple[str, str, float]]:

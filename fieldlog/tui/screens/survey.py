@@ -1,10 +1,14 @@
 """Detail survey: one key a shot."""
 
 import asyncio
+from contextlib import suppress
 from functools import partial
+from typing import TypeVar
 
 from textual.content import Content
+from textual.screen import Screen
 
+from drivers import InstrumentError
 from fieldlog.errors import InputError
 from fieldlog.job.names import clean_name, first_free
 from fieldlog.job.results import SightResult
@@ -22,6 +26,8 @@ from fieldlog.tui.record_key import RecordKey
 from fieldlog.tui.routine_frame import RoutineFrame
 from fieldlog.tui.screens.hidden import shoot_hidden
 from fieldlog.tui.widgets.text import Tone, facts, styled
+
+T = TypeVar("T")
 
 _PLAN_POINTS = 200  # More would only fill the small plan, and delay each shot.
 
@@ -42,11 +48,23 @@ class SurveyScreen(RoutineFrame):
         if not self.field.can("record_key"):
             return
         self.run_worker(self._record_key.listen())
-        await asyncio.to_thread(self.field.listen, 0.05)
+        await self._set_aside_sent(0.05)
+
+    async def visit(self, screen: Screen[T]) -> T:
+        """What was sent meanwhile would be given a pole, a name or a setup that was not its own."""
+        answer = await super().visit(screen)
+        if self.field.can("record_key") and not self.field.link_lost:
+            await self._set_aside_sent(0)
+        return answer
+
+    async def _set_aside_sent(self, seconds: float) -> None:
+        with suppress(InstrumentError):  # The next reading will report it.
+            await asyncio.to_thread(self.field.listen, seconds)
         if stale := self.field.set_aside_sent():
+            self.app.bell()
+            said = f"{counted(stale, 'reading')} sent earlier: in the journal, with no coordinates."
+            self.field.job.notices.append(f"{said} Shoot again.")
             self.field.flush()
-            said = f"{counted(stale, 'reading')} sent earlier: in the journal, with no setup."
-            self.say(said, "wait")
 
     async def before_action(self) -> None:
         await self._record_key.stop()
@@ -59,10 +77,13 @@ class SurveyScreen(RoutineFrame):
             raise InputError(
                 "The setup is not ready: that reading is in the journal, with no setup."
             )
-        while field.sent:
-            shot = self._routine.record_sent(field.sent[0])
-            field.sent.popleft()  # Only now, so that a full disk does not lose it.
-            self._report(shot)
+        try:
+            while field.sent:
+                self._report(self._routine.record_sent(field.sent[0]))
+                field.sent.popleft()
+        finally:
+            # What could not be stored is shot again, and must not become a second point later.
+            field.set_aside_sent()
         if field.check_due:
             self.app.bell()
             self.say("Stored, but the backsight is not checked since the break.", "wait")
