@@ -6,12 +6,12 @@ from typing import Any
 
 from fieldlog.job.entries import Setup, Stake
 from fieldlog.job.entry import Task
-from fieldlog.job.level_entries import LevelLink
+from fieldlog.job.level_entries import LevelLine, LevelLink, Staff
 from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.levelling.running import job_name
 from fieldlog.job.means import ANOTHER_POINT
 from fieldlog.job.records import Record
-from fieldlog.job.renaming import renamed_fields
+from fieldlog.job.renaming import names_in, renamed_fields
 from fieldlog.job.results import Point, Results, SightResult
 from fieldlog.job.traverse_entries import Onward
 
@@ -38,6 +38,18 @@ def is_contradicted(results: Results, name: str) -> bool:
         for sight in results.sights.values()
         if sight.use == "backsight" and sight.differences
         if name in (sight.sight.target, sight.station)
+    )
+
+
+def is_built_on(results: Results, name: str) -> bool:
+    """Whether a setup, a task, a peg or a level line uses the point."""
+    if any(s.sight.task or s.use == "backsight" for s in results.sighted.get(name, [])):
+        return True
+    users = Setup | Task | Onward | Stake | LevelLine | LevelLink | Staff
+    return any(
+        name in names_in(record.entry) and not results.journal.is_void(record)
+        for record in results.journal.records.values()
+        if isinstance(record.entry, users)
     )
 
 

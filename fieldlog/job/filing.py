@@ -128,6 +128,7 @@ class Filing:
                 self.results.current_setup = None  # The total station was carried along the line.
         elif isinstance(entry, LevelLink):
             lines[entry.level_line].links[entry.name] = entry.point
+            self.results.linked.add(entry.point)
             self.watched.add(entry.point)
         else:
             self.results.acceptances.append(record)

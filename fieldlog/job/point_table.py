@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.entries import Control
-from fieldlog.job.results import Point, Source
+from fieldlog.job.results import Held, Point, Source
 
 
 class PointTable:
@@ -37,10 +37,11 @@ class PointTable:
     ) -> None:
         """Take what the point still lacks."""
         old = self._points.get(name)
+        if name in self.reserved and source.entry > self.reserved[name]:
+            if old is None or old.east is None:
+                return
         if old is None:
             if position is None and height is None:
-                return
-            if name in self.reserved and source.entry > self.reserved[name]:
                 return
             east, north = position or (None, None)
             height_from = None if height is None else source
@@ -59,6 +60,13 @@ class PointTable:
         self._before.setdefault(name, old)
         self._points[name] = point
         self._fresh.append(name)
+
+    def design(self, peg: Held, code: str) -> None:
+        """A design height outranks a measured one, even if that was accepted."""
+        old = self._points.get(peg.name)
+        if old and old.east is None and peg.height is not None and old.is_measured:
+            self._points[peg.name] = replace(old, height=None, height_from=None)
+        self.fix(*peg, code)
 
     def improve(self, name: str, position: Position, height: float | None, source: Source) -> None:
         """Replace what an earlier intersection gave, now that there is another ray."""

@@ -1,6 +1,6 @@
 """From a journal to its results: all at once, or one new entry at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -90,6 +90,10 @@ class Reduction:
             reduce_line(line, self.results, trying=is_tried)
             if trial and is_tried:
                 trial.try_line(line)
+
+    def watch(self, names: Iterable[str]) -> None:
+        """A new entry on any of these means starting afresh."""
+        self._filing.watched.update(names)
 
     def extend(self, record: Record, changed: Changed) -> bool:
         """Take in one more record. False if the whole journal must be reduced again instead."""

@@ -97,6 +97,10 @@ class Point(Struct, frozen=True, gc=False):
         return self.source is not None and self.source.method not in ("given", "designed")
 
     @property
+    def is_designed(self) -> bool:
+        return self.source is not None and self.source.method == "designed"
+
+    @property
     def is_given(self) -> bool:
         return self.source is not None and self.source.method == "given"
 
@@ -305,6 +309,7 @@ class Results:
     oriented: list[str] = field(default_factory=list)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)
     stations: set[str] = field(default_factory=set)
+    linked: set[str] = field(default_factory=set)  # Levelled for the job, accepted or not yet.
     # The first entry to use each name, void or not. Live sights are in `sighted` instead.
     named_at: dict[str, int] = field(default_factory=dict)
     # The state of the field work. An import does not move the instrument.

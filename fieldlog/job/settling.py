@@ -39,6 +39,7 @@ def settle(records: Sequence[Record], trial: Trial | None = None) -> Reduction:
     ]
     anchors: dict[str, float] = {}
     lapsed: dict[int, str] = {}
+    loose: set[str] = set()
     for are_levels, run in groupby(accepted, key=lambda r: isinstance(r.entry, LevelsAccepted)):
         group = list(run)
         names: set[str] = set()
@@ -56,16 +57,34 @@ def settle(records: Sequence[Record], trial: Trial | None = None) -> Reduction:
             except FieldlogError as error:
                 lapsed[record.number] = error.cause
                 continue
-            held = found + held  # The first to give a value keeps it, so the latest goes first.
+            loose.update(_loose_names(reduction.results))
+            # The first to give a value keeps it, so the latest goes first.
+            held = [_off_design(one, reduction.results) for one in found] + held
             reduction = Reduction(
                 records, Accepted(held, origins, resected), trial and trial.afresh()
             )
     reduction.results.lapsed = lapsed
+    reduction.watch(loose)
     return reduction
 
 
 def reduce(records: Sequence[Record], trial: Trial | None = None) -> Results:
     return settle(records, trial).results
+
+
+def _loose_names(results: Results) -> Iterator[str]:
+    """What a new sight could still settle or improve, beneath an accepted result that hides it."""
+    for name in (*results.sighted, *results.stations):
+        point = results.points.get(name)
+        source = point.position_from if point and point.height is not None else None
+        if source is None or source.method == "intersected":
+            yield name
+
+
+def _off_design(held: Held, results: Results) -> Held:
+    """What was measured on a peg says where it is, and not where it should be."""
+    point = results.points.get(held.name)
+    return held._replace(position=None) if point and point.is_designed else held
 
 
 def _still_assumed(held: Held, results: Results) -> Held:

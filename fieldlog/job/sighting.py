@@ -182,10 +182,13 @@ class Sighting:
         stated = (
             setup.bearing if setup.orientation == "bearing" and name == setup.backsight else None
         )
-        if self._setup.is_astronomic or found.direction is None:
+        if (is_astronomic := self._setup.is_astronomic) or found.direction is None:
             # The mark need not be a known point: its first sight is what the circle is checked by.
             first = (
-                s for s in self._setup.checks if s.use == "backsight" and s.sight.target == name
+                s
+                for s in self._setup.checks
+                if s.sight.target == name
+                if s.use == "backsight" or (is_astronomic and s.sight.role == "backsight")
             )
             stated = next((sight.bearing for sight in first), stated)
         if stated is None or result.bearing is None:

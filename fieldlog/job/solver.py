@@ -50,7 +50,7 @@ class Solver:
     def design(self, points: Sequence[Held], code: str) -> None:
         """Plain sights can still be added to the latest setup, but it cannot be solved again."""
         for point in points:
-            self._points.fix(*point, code)
+            self._points.design(point, code)
         sights = (s for point in points for s in self._results.sighted.get(point.name, []))
         needing = (s.setup for s in sights if s.sight.role != "stake" or s.distance is None)
         for setup in dict.fromkeys(needing):

@@ -3,13 +3,15 @@
 from collections import Counter
 from dataclasses import replace
 
+from msgspec.structs import replace as struct_replace
+
 from fieldlog.adjustment.network import TURNS, Network, Node
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.job.levelling.book import LineResult
 from fieldlog.job.levelling.network import fixed_heights, level_observations
 from fieldlog.job.levelling.running import job_name, line_before
 from fieldlog.job.observations import network_of
-from fieldlog.job.results import Results, SightResult
+from fieldlog.job.results import Results, SightResult, StakeResult
 
 
 def linking_names(results: Results, before: int | None = None) -> set[str]:
@@ -48,7 +50,7 @@ def _lines(results: Results, before: int | None) -> tuple[list[LineResult], list
 
 def _sights(results: Results, before: int | None) -> list[SightResult]:
     """Without the lone directions to what was never placed."""
-    return [
+    sights = [
         sight
         for sight in results.live_sights()
         if sight.number < (before or sight.number + 1)
@@ -60,6 +62,19 @@ def _sights(results: Results, before: int | None) -> list[SightResult]:
         or len({other.setup for other in results.sighted[sight.sight.target]}) > 1
         or sight.use == "backsight"
     ]
+    used = {name for sight in sights for name in (sight.station, sight.sight.target)}
+    pegs = [
+        _on_peg(stake)
+        for stake in results.stakes.values()
+        if stake.number < (before or stake.number + 1) and stake.stake.name in used
+    ]
+    return sorted([*sights, *pegs], key=lambda sight: sight.number) if pegs else sights
+
+
+def _on_peg(stake: StakeResult) -> SightResult:
+    """The sight that stored a peg is what ties it, and all that was built on it, to the job."""
+    sight = struct_replace(stake.sight.sight, target=stake.stake.name, role="detail", task=None)
+    return struct_replace(stake.sight, sight=sight)
 
 
 def whole_network(

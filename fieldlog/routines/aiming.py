@@ -69,7 +69,12 @@ def backsight_name(setup: SetupResult) -> str | None:
 
 
 def backsight_bearing(setup: SetupResult, results: Results) -> float | None:
-    if setup.setup.orientation == "bearing" and not setup.is_astronomic:
+    if setup.is_astronomic:
+        # North has replaced whatever bearing the backsight was thought to have.
+        name = backsight_name(setup)
+        sights = (s for s in setup.checks if s.sight.target == name and s.bearing is not None)
+        return next((sight.bearing for sight in sights), None)
+    if setup.setup.orientation == "bearing":
         return setup.setup.bearing
     known = results.position_of(backsight_name(setup))
     return bearing_between(setup.position, known) if setup.position and known else None

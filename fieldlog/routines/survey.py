@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from fieldlog.errors import InputError
 from fieldlog.job import corrections
+from fieldlog.job.dependants import is_built_on
 from fieldlog.job.entries import AnyEntry
 from fieldlog.job.linework import split_code
 from fieldlog.job.names import count_up, first_free
@@ -21,7 +22,7 @@ def next_detail_name(results: Results, start: str | None = None) -> str:
         shots = (s for s in reversed(results.sights.values()) if _is_shot(s) and s.use != "void")
         last = next(shots, None)
         start = count_up(last.sight.target) if last else "1"
-    return first_free(start, results.is_name_taken)
+    return first_free(start, lambda name: results.is_name_taken(name) or name in results.linked)
 
 
 def _is_shot(sight: SightResult) -> bool:
@@ -53,7 +54,10 @@ class Survey:
         elif name == self._field.require_setup().setup.station:
             raise InputError(f"{name} is the station itself.", "Choose another name.")
         elif repeat == "replace" and not self.can_replace(name):
-            raise InputError(f"{name} is not a point that was shot.", "Sight it as a check.")
+            raise InputError(
+                f"{name} is not a point that was shot, or other work is built on it.",
+                "Sight it as a check, or void its shot in the journal.",
+            )
         if repeat and not self.repeat:
             self._name_after_repeat = self.name
         is_new = (name, code, note) != (self.name, self.code, self.note)
@@ -62,8 +66,11 @@ class Survey:
             self._remember()
 
     def can_replace(self, name: str) -> bool:
-        point = self._field.results.points.get(name)
-        return bool(self._shots_of(name)) and not (point and point.is_given)
+        """Not if more would move than the point itself: a correction shows that first."""
+        results = self._field.results
+        point = results.points.get(name)
+        is_shot = bool(self._shots_of(name)) and (point is None or point.is_measured)
+        return is_shot and not is_built_on(results, name)
 
     def _shots_of(self, name: str) -> list[SightResult]:
         return [s for s in self._field.results.sighted.get(name, []) if s.sight.role == "detail"]

@@ -89,6 +89,7 @@ class LineResult:
     is_assumed: bool = False
     misclosure: float | None = None
     closes_on: str = ""
+    at_odds: set[str] = field(default_factory=set)  # Its names for points that must not hold it.
     warnings: list[str] = field(default_factory=list)
 
     @property

@@ -31,6 +31,7 @@ def level_observations(line: LineResult, results: Results) -> Iterator[Observati
         pegs = {
             s.staff.point if s.staff.design_height is not None else s.number: s
             for s in setup.of("intermediate")
+            if s.staff.point not in line.at_odds
         }
         sights += [(_node(line, staff, results), [staff]) for staff in pegs.values()]
         if fores := setup.of("fore"):

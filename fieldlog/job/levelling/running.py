@@ -3,10 +3,12 @@
 from msgspec.structs import replace
 
 from fieldlog.job.levelling.book import LevelSetup, LineResult, StaffResult
+from fieldlog.job.means import ANOTHER_POINT
 from fieldlog.job.results import Results
 
 REPRODUCED_WITHIN = 0.000105  # A tenth of a millimetre, with room for the last digit's rounding.
 _SAME_DATUM = 1.0
+_FINEST = 0.002  # Heights are given to the millimetre.
 
 
 def job_name(line: LineResult, name: str, results: Results) -> str | None:
@@ -57,6 +59,7 @@ def reduce_line(line: LineResult, results: Results, *, trying: bool = False) -> 
     if not line.line.is_two_peg:
         _close(line, known if start is not None else None, results)
     _distribute(line)
+    _compare_on_the_way(line, results)
 
 
 def _start_from_job(line: LineResult, results: Results) -> float | None:
@@ -146,6 +149,40 @@ def _close(line: LineResult, benchmark: float | None, results: Results) -> None:
         )
     if known is not None:
         line.misclosure, line.closes_on = end.height - known, closes_on
+
+
+def _compare_on_the_way(line: LineResult, results: Results) -> None:
+    """The closure says nothing of the job's other points that the staff stood on."""
+    line.at_odds = set()
+    forward = results.lines.get(line.line.return_of or "")
+    first, units = forward or line, results.settings.units
+    if first.is_assumed:
+        return
+    last = {s.staff.point: s for s in line.staffs if s.staff.role != "back"}
+    for local, staff in last.items():
+        point = results.points.get(line.links.get(local, local))
+        if point is None or point.height is None or staff.adjusted is None:
+            continue
+        above = staff.adjusted - point.height
+        is_stated = point.height_from and point.height_from.method in ("given", "designed")
+        if (
+            abs(above) <= (max(line.allowed or 0.0, _FINEST) if is_stated else ANOTHER_POINT)
+            or (first.line.start_height is not None and abs(above) >= _SAME_DATUM)
+            or (staff is line.end and line.misclosure is not None)
+            or job_name(line, local, results) is None
+        ):
+            continue
+        if not is_stated:
+            outcome = "Accepting replaces that: if it is another point, rename it."
+        elif staff.staff.role == "fore" and not point.is_designed:
+            outcome = "Accepting bends the line to that: if it is no benchmark, rename it."
+        else:
+            outcome = "That stays, and does not hold the line."
+            line.at_odds.add(local)
+        line.warnings.append(
+            f"The line puts {point.name} {units.with_unit(abs(above))} "
+            f"{'above' if above > 0 else 'below'} the height that the job has. {outcome}"
+        )
 
 
 def _distribute(line: LineResult) -> None:

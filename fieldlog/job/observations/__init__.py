@@ -53,8 +53,9 @@ def network_of(results: Results, sights: Iterable[SightResult] | None = None) ->
     for setup in setups.values():
         observations += _assumed_bearing(setup, results, observations)
     stations = {node.name: node for node in own.values()}
+    trusted = _trusted_designs(chosen, results)
     nodes = [
-        stations.get(name) or _node(results.points.get(name) or Point(name))
+        stations.get(name) or _node(results.points.get(name) or Point(name), name in trusted)
         for name in dict.fromkeys(name for o in observations for name in o.names)
     ]
     return Network(nodes, observations, results.settings.refraction, results.settings.ground)
@@ -86,12 +87,28 @@ def _off_far_marks(observations: list[Observation], results: Results) -> list[Ob
     return kept
 
 
-def _node(point: Point) -> Node:
-    roles = _role(point.position_from), _role(point.height_from)
+def _trusted_designs(sights: Sequence[SightResult], results: Results) -> set[str]:
+    """Designed points that a setup took as known, before any sight had measured them."""
+    is_trusted: dict[str, bool] = {}
+    if designed := {name for name, point in results.points.items() if point.is_designed}:
+        for sight in sights:
+            name = sight.sight.target
+            if sight.use != "void" and sight.station in designed:
+                is_trusted.setdefault(sight.station, True)
+            if name in designed and sight.use in ("backsight", "check"):
+                if sight.use == "backsight" or sight.distance is not None:
+                    is_trusted.setdefault(name, sight.use == "backsight")
+    return {name for name, trusted in is_trusted.items() if trusted}
+
+
+def _node(point: Point, is_trusted: bool) -> Node:
+    roles = (_role(source, is_trusted) for source in (point.position_from, point.height_from))
     return Node(point.name, point.east, point.north, point.height, *roles)
 
 
-def _role(source: Source | None) -> Role:
+def _role(source: Source | None, is_trusted: bool = False) -> Role:
+    if is_trusted and source and source.method == "designed":
+        return "fixed"
     return "fixed" if source and source.method in ("given", "recorded", "assumed") else "free"
 
 
