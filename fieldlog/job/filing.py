@@ -24,6 +24,7 @@ from fieldlog.job.levelling.book import LineResult, StaffResult
 from fieldlog.job.means import reduce_reading
 from fieldlog.job.path_entries import Alignment
 from fieldlog.job.records import Record
+from fieldlog.job.renaming import names_in
 from fieldlog.job.results import Results, SetupResult, SightResult, StakeResult, TaskResult
 from fieldlog.job.sky_entries import ClockCheck, Oriented
 from fieldlog.job.tasks import Figure, Heighting
@@ -60,6 +61,10 @@ class Filing:
                 task.setups += [] if void else [setup]
                 setup.is_for_heights = isinstance(task.task, Heighting)
             return not void
+        if isinstance(entry, Staff) and entry.zenith is not None and record.is_own:
+            results.current_setup = None  # Void or not, the total station was carried to it.
+        if isinstance(entry, Task | Onward | LevelLink) and not void:
+            results.spoken_for.update(names_in(entry))
         if void:
             pass
         elif isinstance(entry, Control):
@@ -124,11 +129,8 @@ class Filing:
         elif isinstance(entry, Staff):
             lines[entry.level_line].staffs.append(StaffResult(record, entry))
             self.watched.add(entry.point)
-            if entry.zenith is not None and record.is_own:
-                self.results.current_setup = None  # The total station was carried along the line.
         elif isinstance(entry, LevelLink):
             lines[entry.level_line].links[entry.name] = entry.point
-            self.results.linked.add(entry.point)
             self.watched.add(entry.point)
         else:
             self.results.acceptances.append(record)

@@ -68,8 +68,11 @@ def measured_rise(task: TaskResult, heighting: Heighting, results: Results) -> R
 
 
 def _leg(task: TaskResult, station: str | None, target: str, results: Results) -> Leg | None:
-    sights = [s for s in task.sights if s.sight.target == target and station in (None, s.station)]
-    if not sights or (setup := sights[0].setup) is None:
+    there = [s for s in task.sights if station in (None, s.station)]
+    # A task that was taken up again has sights from another height of the instrument.
+    setup = there[-1].setup if there else None
+    sights = [s for s in there if s.sight.target == target and s.setup is setup]
+    if not sights or setup is None:
         return None
     mean = mean_target(sights)
     distance = mean.distance or results.reach(setup, target)

@@ -46,6 +46,11 @@ class Fix:
     adjustment: Adjustment | None
     refusal: str = ""
 
+    @property
+    def weaknesses(self) -> list[str]:
+        warnings = self.adjustment.warnings if self.adjustment else []
+        return [warning for warning in warnings if "weak" in warning.lower()]
+
     def why_not(self, name: str) -> str:
         return self.adjustment.undetermined.get(name, "") if self.adjustment else self.refusal
 
@@ -309,7 +314,8 @@ class Results:
     oriented: list[str] = field(default_factory=list)  # The tasks whose bearings orient setups.
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)
     stations: set[str] = field(default_factory=set)
-    linked: set[str] = field(default_factory=set)  # Levelled for the job, accepted or not yet.
+    # The names in tasks and level links, which may be no points yet.
+    spoken_for: set[str] = field(default_factory=set)
     # The first entry to use each name, void or not. Live sights are in `sighted` instead.
     named_at: dict[str, int] = field(default_factory=dict)
     # The state of the field work. An import does not move the instrument.

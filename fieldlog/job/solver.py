@@ -189,9 +189,9 @@ class Solver:
         if setup.is_solved:
             rays = (s for s in setup.sights if s.distance is None and s.use in ("angles", "check"))
             for name in dict.fromkeys(s.sight.target for s in rays if s.sight.role == "detail"):
-                self._intersect(name)
+                self._intersect(name, setup)
 
-    def _intersect(self, name: str) -> None:
+    def _intersect(self, name: str, setup: SetupResult) -> None:
         """Each new ray improves an intersected point, until something is built on it."""
         results = self._results
         point = results.points.get(name)
@@ -209,6 +209,12 @@ class Solver:
             assumed = any(ray.setup and ray.setup.assumed for ray in rays)
             source = Source("intersected", rays[-1].number, assumed, fix)
             self._points.improve(name, found.position, found.height, source)
+            if fix.weaknesses and found.ellipse95:
+                setup.sight_warnings.append(
+                    f"The rays so far fix {name} only within "
+                    f"{results.settings.units.with_unit(found.ellipse95.major)}. "
+                    "Sight it from another side before anything is built on it."
+                )
 
     def _needs(self, setup: SetupResult) -> set[str]:
         entry = setup.setup

@@ -22,8 +22,8 @@ def judge_fix(fix: Fix, name: str, results: Results) -> Verdict:
         return Verdict(False, fix.why_not(name) or f"{name} cannot be determined yet.")
     if adjustment.suspects:
         return Verdict(False, suspect_in_words(adjustment.suspects[0], results.settings.units))
-    if weak := [warning for warning in adjustment.warnings if "weak" in warning.lower()]:
-        return Verdict(False, " ".join(weak))
+    if fix.weaknesses:
+        return Verdict(False, " ".join(fix.weaknesses))
     precision = precision_of(fix, name, results)
     is_checked = any(
         r.w is not None and r.observation.kind != "zenith" for r in adjustment.residuals

@@ -22,7 +22,7 @@ def next_detail_name(results: Results, start: str | None = None) -> str:
         shots = (s for s in reversed(results.sights.values()) if _is_shot(s) and s.use != "void")
         last = next(shots, None)
         start = count_up(last.sight.target) if last else "1"
-    return first_free(start, lambda name: results.is_name_taken(name) or name in results.linked)
+    return first_free(start, lambda name: results.is_name_taken(name) or name in results.spoken_for)
 
 
 def _is_shot(sight: SightResult) -> bool:

@@ -20,9 +20,10 @@ from fieldlog.demo.working import (
 )
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, signed
+from fieldlog.job.heighting import measured_rise
 from fieldlog.job.layout_entries import Peg, Reference
 from fieldlog.job.level_entries import LevelLine
-from fieldlog.job.tasks import Rounds
+from fieldlog.job.tasks import Heighting, Rounds
 from fieldlog.job.traverse_entries import Traverse
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job
 from fieldlog.routines.backsight import Backsight, set_up
@@ -43,10 +44,10 @@ def stand(demo, station="ST1", backsight="BS2"):
     check_backsight(demo)
 
 
-def shoot(demo, name, repeat="again"):
+def shoot(demo, name, repeat="again", **how):
     survey = Survey(demo.field)
     survey.describe(name, "", repeat=repeat)
-    aim = survey.aim()
+    aim = survey.aim(**how)
     return survey.record(aim, sight(demo, aim))
 
 
@@ -202,3 +203,44 @@ def test_north_outlasts_a_check_on_a_backsight_with_an_assumed_bearing(demo):
     assert errors_from_truth(demo)["N"] < 0.01
     turn = Stakeout(field, ["CP4"]).polar().turn
     assert abs(signed(turn - crew.bearing_to("CP4") + crew.bearing_to("far"))) < 30 * ARCSECOND
+
+
+def test_shots_count_past_the_next_station_of_a_traverse(demo):
+    programme = Programme.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "1")))
+    programme.set_up(1.5)
+    demo.field.set_pole(POLE)
+    aim = programme.aim(POLE.height)
+    programme.record(aim, sight(demo, aim))
+    assert Survey(demo.field).aim().target == "2"
+
+
+def test_voiding_a_staff_does_not_bring_back_the_setup_that_was_left_for_it(demo):
+    stand(demo)
+    routine = Levelling.start(demo.field, LevelLine(start="CP4"))
+    read_staff(demo, routine, routine.aim())
+    routine.void_last()
+    with pytest.raises(InputError, match="not set up"):
+        shoot(demo, "N")
+
+
+def test_plain_rays_that_cut_poorly_have_a_warning(demo):
+    a, b = site.CONTROL["ST1"], site.CONTROL["CP4"]
+    demo.crew.truth["far"] = site.ground(3 * b.east - 2 * a.east + 1, 3 * b.north - 2 * a.north)
+    for station in ("ST1", "CP4"):
+        stand(demo, station)
+        shoot(demo, "far", angles_only=True)
+    assert "fix far only within" in demo.field.results.current_setup.warnings[0]
+
+
+def test_a_rise_is_not_mixed_from_two_setups(demo):
+    demo.field.set_pole(POLE)
+    task = Heighting(method="middle", start="ST1", end="CP4")
+    programme = Programme.start(demo.field, task)
+    programme.set_up(None)
+    aim = programme.aim(POLE.height)
+    programme.record(aim, sight(demo, aim))
+    stand(demo)
+    work_through(demo, programme)
+    true = site.CONTROL["CP4"].height - site.CONTROL["ST1"].height
+    found = measured_rise(programme.task, task, demo.field.results)
+    assert found.rise == pytest.approx(true, abs=0.01)
