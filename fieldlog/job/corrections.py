@@ -197,6 +197,8 @@ def records_behind(results: Results, name: str) -> list[Record]:
     first = results.sights.get(point.source.entry) if point and point.source else None
     if first is None:
         return control_records(results, name)
+    if point and point.source and point.source.method == "intersected":
+        return [s.record for s in results.sighted[name] if s.sight.role == "detail"]
     made = (
         s for s in results.sighted[first.sight.target] if s.setup is first.setup and s.use == "new"
     )

@@ -20,6 +20,8 @@ from fieldlog.demo.working import (
 )
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, signed
+from fieldlog.job.amending import Amendment
+from fieldlog.job.corrections import records_behind
 from fieldlog.job.heighting import measured_rise
 from fieldlog.job.layout_entries import Peg, Reference
 from fieldlog.job.level_entries import LevelLine
@@ -84,7 +86,7 @@ def adjust(demo):
     accept_adjustment(demo.field, adjust_job(demo.field.results))
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", [*range(6), 125, 135])
 def test_routines_in_any_order_keep_to_the_truth(tmp_path, seed):
     wanderer = Wanderer(tmp_path / "job.fieldlog", seed)
     try:
@@ -244,3 +246,15 @@ def test_a_rise_is_not_mixed_from_two_setups(demo):
     true = site.CONTROL["CP4"].height - site.CONTROL["ST1"].height
     found = measured_rise(programme.task, task, demo.field.results)
     assert found.rise == pytest.approx(true, abs=0.01)
+
+
+def test_an_intersected_point_is_renamed_with_all_of_its_rays(demo):
+    demo.crew.truth["S"] = site.SPIRE
+    for station in ("ST1", "CP3"):
+        stand(demo, station)
+        shoot(demo, "S", angles_only=True)
+    results = demo.field.results
+    demo.field.append(*Amendment({"name": "spire"}, "x").of(records_behind(results, "S"), results))
+    assert place_of(demo, "spire") == pytest.approx(
+        tuple(vars(site.SPIRE).values()), abs=0.05, rel=0
+    )

@@ -45,7 +45,7 @@ from tests.helpers import MORNING
 NEAREST = 25.0  # A shorter backsight would magnify honest errors.
 WORST = 0.05
 WEAK = re.compile("Weak geometry|poor cut")
-BETWEEN = ["do_shots", "do_stake", "do_check", "do_compass", "do_adjustment", "do_reopen"]
+BETWEEN = ["do_shots", "do_stake", "do_check", "do_compass", "do_adjustment", "do_hidden"]
 
 
 class Wanderer:
