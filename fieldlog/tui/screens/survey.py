@@ -42,6 +42,8 @@ class SurveyScreen(RoutineFrame):
         super().__init__(desk)
         self._routine = Survey(self.field)
         self._record_key = RecordKey(self, self._store_sent)
+        setup = self.results.current_setup
+        self._warned = set(setup.sight_warnings if setup else ())
         self.panel.add_class("lines")
 
     async def arrive(self) -> None:
@@ -186,8 +188,11 @@ class SurveyScreen(RoutineFrame):
             hidden_by(shot, self.results),
         ]
         said += [f"The instrument warns: {flag}" for flag in shot.sight.flags]
+        warnings = shot.setup.sight_warnings if shot.setup else []
+        fresh, self._warned = [text for text in warnings if text not in self._warned], set(warnings)
+        said += fresh
         failed = judge_check(shot.differences, self.results.settings).ok is False
-        is_doubtful = failed or shot.use == "unused" or bool(shot.sight.flags)
+        is_doubtful = failed or shot.use == "unused" or bool(shot.sight.flags or fresh)
         if is_doubtful:
             self.app.bell()
             said.append("F4 voids it." if shot.sight.role == "detail" else "F5 checks again.")
