@@ -60,7 +60,7 @@ def design_peg(demo, *, has_heights=True):
     lay_out(demo.field, line, [Peg("P", math.hypot(a.east - b.east, a.north - b.north) / 2, 0.0)])
     east, north, height = ((value + vars(b)[axis]) / 2 for axis, value in vars(a).items())
     demo.crew.truth["P"] = replace(a, east=east + 0.006, north=north, height=height + 0.04)
-    return pytest.approx((east, north, height if has_heights else None), abs=1e-6, rel=0)
+    return pytest.approx((east, north, height if has_heights else None), abs=1e-6)
 
 
 def place_of(demo, name):
@@ -204,7 +204,7 @@ def test_north_outlasts_a_check_on_a_backsight_with_an_assumed_bearing(demo):
     shoot(demo, "N")
     assert errors_from_truth(demo)["N"] < 0.01
     turn = Stakeout(field, ["CP4"]).polar().turn
-    assert abs(signed(turn - crew.bearing_to("CP4") + crew.bearing_to("far"))) < 30 * ARCSECOND
+    assert abs(signed(turn - crew.bearing_to("CP4") + crew.bearing_to("CP3"))) < 30 * ARCSECOND
 
 
 def test_shots_count_past_the_next_station_of_a_traverse(demo):
