@@ -12,6 +12,10 @@ class TaskRoutine:
         self._field, self._id = field, task
 
     @property
+    def is_live(self) -> bool:
+        return self._id in self._field.results.tasks
+
+    @property
     def task(self) -> TaskResult:
         if (task := self._field.results.tasks.get(self._id)) is None:
             raise InputError(

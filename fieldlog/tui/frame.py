@@ -52,6 +52,10 @@ class Frame(Screen[None]):
     def keys(self) -> list[Key]:
         raise NotImplementedError
 
+    def ways_out(self) -> list[Key]:
+        """The keys, once what the screen works on is gone, as when it is voided in the journal."""
+        return [Key("escape", "Back", self.leave)]
+
     def redraw(self) -> tuple[str, Tone]:
         """Returns the message to show when no action has left one."""
         raise NotImplementedError
@@ -100,7 +104,11 @@ class Frame(Screen[None]):
         self._key_bar.show_keys(pairs, ("Esc", "Stop waiting") if self._on_escape else None)
 
     def _all_keys(self) -> list[Key]:
-        return [*self.keys(), Key("f1,question_mark", "Help", self._help, "This help")]
+        try:
+            keys = self.keys()
+        except FieldlogError:
+            keys = self.ways_out()
+        return [*keys, Key("f1,question_mark", "Help", self._help, "This help")]
 
     def on_key(self, event: events.Key) -> None:
         if self._is_busy:

@@ -50,6 +50,9 @@ class RoutineFrame(JobFrame):
             Key("escape", "Back", self.go_back),
         ]
 
+    def ways_out(self) -> list[Key]:
+        return self.common_keys(pans=False)
+
     def show_site(self, target: str | None = None) -> None:
         self.plan.show(SiteDrawing(self.results, target), self.units.lengths)
 

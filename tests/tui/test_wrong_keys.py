@@ -36,11 +36,12 @@ async def test_no_key_breaks_a_screen_or_the_job(seed):
             "3 1 f2 enter f2 enter" if operator.app.desk.field.is_typed else "3 1 f2 enter enter"
         )
         for _ in range(4):
-            while len(operator.app.screen_stack) > 3:
+            for _ in range(10):
                 await operator.press("escape")
+            assert "Home" in operator.text
             await operator.press(chance.choice(ENTRANCES))
             for _ in range(30):
-                if len(operator.app.screen_stack) <= 3:
+                if len(operator.app.screen_stack) <= 3 or operator.app.crash:
                     break
                 if type(operator.app.screen).__name__ == "Form" and chance.random() < 0.3:
                     await operator.answer(chance.choice(ANSWERS))
@@ -49,3 +50,25 @@ async def test_no_key_breaks_a_screen_or_the_job(seed):
     assert check_job(path).faults == []
     with Job.read(path) as job:
         assert verify(job).differences == []
+
+
+@pytest.mark.parametrize(
+    ("keys", "kind"),
+    [
+        ("7 3 f2", "intersection"),
+        ("7 2 f2", "rounds"),
+        ("8 2 2 f2", "meridian"),
+        ("9 1 2 f2", "level"),
+    ],
+)
+@sync
+async def test_a_routine_whose_work_is_voided_in_its_own_journal_can_be_left(keys, kind):
+    async with in_the_demo(Path("demo")) as operator:
+        await operator.press(f"3 1 f2 enter enter {keys} f6 f")
+        await operator.answer(kind)
+        await operator.press("f4")
+        await operator.answer("not wanted", "")
+        await operator.press("escape")
+        await operator.sees("has been voided")
+        await operator.press("escape")
+        await operator.sees("Home")

@@ -52,16 +52,15 @@ class MeridianScreen(RoutineFrame):
         self.set_interval(1, self._tick)
 
     def _tick(self) -> None:
-        if self.is_idle and (step := self._routine.step()) and (step.due or step.finder):
-            if (
-                step.due
-                and round((step.due - self.field.job.clock()).total_seconds()) == _WARNING_BELL
-            ):
+        step = self._routine.step() if self.is_idle and self._routine.is_live else None
+        if step and (step.due or step.finder):
+            left = step.due and round((step.due - self.field.job.clock()).total_seconds())
+            if left == _WARNING_BELL:
                 self.app.bell()
             self.update()
 
     def go_back(self) -> None:
-        if not self._within_task:
+        if not (self._within_task and self._routine.is_live):
             super().go_back()
             return
         azimuth = self._routine.task.azimuth
