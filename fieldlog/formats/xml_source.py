@@ -50,6 +50,7 @@ def load_xml(source: Source) -> Element:
             f"This is not sound XML: {ErrorString(error.code)}.",
             "Correct it there, or export the file again.",
         ) from error
+    expat = None  # It holds the tree, and `numbered` holds it: a cycle that would outlive both.
     return root
 
 
