@@ -15,7 +15,10 @@ from fieldlog.job import file_format
 
 _BUSY_SECONDS = 10
 _ROWS_A_STATEMENT = 48  # Older SQLite takes 999 values.
-SALVAGE_IT = "Keep the file. `fieldlog salvage` copies what can be read into a new job."
+SALVAGE_IT = (
+    "Keep the file. `fieldlog salvage`, or S on the first screen, "
+    "copies what can be read into a new job."
+)
 _TROUBLES = {
     "SQLITE_FULL": ("the disk is full", "Free some space, then try again."),
     "SQLITE_READONLY": ("it is read-only, or was moved", "Put it where it can be written."),

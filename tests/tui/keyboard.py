@@ -69,10 +69,10 @@ def sync(test):
 class at_the_keyboard:
     """`prepare` is given the app before it starts."""
 
-    def __init__(self, prepare=lambda app: None):
+    def __init__(self, prepare=lambda app: None, size=(80, 24)):
         self.app = FieldlogApp()
         prepare(self.app)
-        self._running = self.app.run_test(size=(80, 24))
+        self._running = self.app.run_test(size=size)
 
     async def __aenter__(self):
         operator = Operator(await self._running.__aenter__())
@@ -86,7 +86,8 @@ class at_the_keyboard:
             self.app.desk.close()
 
 
-def in_the_demo(path, instrument="geocom"):
+def in_the_demo(path, instrument="geocom", size=(80, 24)):
     return at_the_keyboard(
-        lambda app: app.desk.take_demo(open_demo(path, instrument, instant=True, start=MORNING))
+        lambda app: app.desk.take_demo(open_demo(path, instrument, instant=True, start=MORNING)),
+        size,
     )

@@ -1,5 +1,6 @@
 """The first screen: recent jobs, a new job, or the demo."""
 
+import asyncio
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
 from functools import partial
@@ -12,6 +13,7 @@ from fieldlog.errors import InputError
 from fieldlog.job.entries import Settings
 from fieldlog.job.local_time import computer_zone
 from fieldlog.tui.desk import Desk, recent_jobs
+from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import file_question, parse_path
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.frame import Frame
@@ -47,6 +49,7 @@ class StartScreen(Frame):
             Key("n", "New job", self._new),
             Key("o", "Open a file", self._ask_file),
             Key("d", "Demo", lambda: self._work(self._desk.open_demo), "Try a simulated site"),
+            Key("s", "Salvage", self._salvage, "Copy what can be read of a damaged job"),
             Key("q", "Quit", self.leave),
         ]
 
@@ -90,6 +93,20 @@ class StartScreen(Frame):
         asked = [file_question("Job file")]
         if path := await self.visit(Form("Open a job", asked, lambda answers: answers["file"])):
             await self._open(path)
+
+    async def _salvage(self) -> None:
+        from fieldlog.job.salvage import salvage
+
+        asked = [file_question("Damaged job"), Question("new", "New job file", parse=_new_path)]
+        intro = "The damaged file is only read. A backup may be in the folder beside it, too."
+        if (files := await self.visit(Form("Salvage a job", asked, dict, intro))) is None:
+            return
+        self.say("Salvaging…", "wait")
+        found = await asyncio.to_thread(salvage, files["file"], files["new"])
+        self.say(f"What could be read is in {files['new']}.")
+        said = [found.summary, "Check its setups and corrections before you rely on it."]
+        if await self.visit(Reader("Salvaged", said, "Open it")):
+            await self._open(files["new"])
 
     async def _new(self) -> None:
         hint = f"A name, or a path. The folder is {Path.cwd()}."
