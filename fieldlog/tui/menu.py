@@ -167,32 +167,18 @@ _CONTROL = [
     Item("Adjust the whole job", _lazy("adjust", "AdjustScreen")),
     Item("Plan before measuring", _lazy("network_plan", "plan_network")),
 ]
+_SKY_METHODS = {
+    "hour-angle": "Hour angle: the Sun, Polaris or any star",
+    "altitude": "Altitude: needs the time only to a minute",
+    "equal-altitudes": "Equal altitudes, before and after noon",
+    "alignment": "Polaris in one vertical with Alioth",
+    "finder": "Meridian finder attachment",
+}
 _NORTH = [
     Item("What is up, and which method suits", _lazy("planner", "plan")),
-    Item(
-        "Hour angle: the Sun, Polaris or any star",
-        _lazy("north", "observe", method="hour-angle"),
-        readiness.to_measure,
-    ),
-    Item(
-        "Altitude: needs the time only to a minute",
-        _lazy("north", "observe", method="altitude"),
-        readiness.to_measure,
-    ),
-    Item(
-        "Equal altitudes, before and after noon",
-        _lazy("north", "observe", method="equal-altitudes"),
-        readiness.to_measure,
-    ),
-    Item(
-        "Polaris in one vertical with Alioth",
-        _lazy("north", "observe", method="alignment"),
-        readiness.to_measure,
-    ),
-    Item(
-        "Meridian finder attachment",
-        _lazy("north", "observe", method="finder"),
-        readiness.to_measure,
+    *(
+        Item(title, _lazy("north", "observe", method=method), readiness.to_measure)
+        for method, title in _SKY_METHODS.items()
     ),
     Item("Compass", _lazy("north", "by_compass"), readiness.to_measure),
     Item("Check the clock", _lazy("clock", "check_clock")),
@@ -200,7 +186,7 @@ _NORTH = [
 ]
 _LEVEL = [
     Item("A new line", _lazy("level_start", "new_line")),
-    Item("Go on with the last line", _lazy("level_start", "resume")),
+    Item("The last line or two-peg test, even if it is finished", _lazy("level_start", "resume")),
     Item("Lines that were run: close, link and accept", _lazy("level_start", "review")),
     Item("Cuts, fills and pole lengths from levelled pegs", _lazy("level_start", "pole_lengths")),
     Item("Two-peg test", _lazy("level_start", "two_peg")),
