@@ -1,7 +1,7 @@
 """Bytes to readings: one driver a protocol, all over the same recorded link."""
 
-from drivers.diagnosis import Attempt, Diagnosis
 from drivers.doctor import diagnose
+from drivers.doctor.diagnosis import Attempt, Diagnosis
 from drivers.download import DownloadError, receive_file
 from drivers.errors import CancelledError, InstrumentError, LinkError, SilenceError
 from drivers.instrument import Identity, Instrument
@@ -14,10 +14,10 @@ from drivers.instruments import (
     open_station,
 )
 from drivers.level import Level, StaffReading
-from drivers.line import LineSettings, parse_line
-from drivers.ports import Port, PortInfo, list_ports
 from drivers.station import Ability, Reading, TotalStation
-from drivers.wire import Transfer
+from drivers.transport.line import LineSettings, parse_line
+from drivers.transport.ports import Port, PortInfo, list_ports
+from drivers.transport.wire import Transfer
 
 __all__ = [
     "INSTRUMENTS",

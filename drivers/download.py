@@ -3,12 +3,12 @@
 import time
 from collections.abc import Callable
 
-from drivers.blocks import GsiLines, Stream, TopconBlocks, is_topcon
 from drivers.errors import CancelledError, InstrumentError, LinkError, SilenceError
 from drivers.instruments import kind_of
-from drivers.line import LineSettings
-from drivers.link import Link, link_to
-from drivers.ports import Port
+from drivers.transport.line import LineSettings
+from drivers.transport.link import Link, link_to
+from drivers.transport.ports import Port
+from drivers.transport.stream import GsiLines, Stream, TopconBlocks, is_topcon
 
 _LARGEST_DOWNLOAD = 32_000_000
 

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Self
 
-from drivers.link import Link
-from drivers.wire import Transfer
+from drivers.transport.link import Link
+from drivers.transport.wire import Transfer
 
 
 @dataclass(frozen=True)

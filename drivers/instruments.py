@@ -9,12 +9,12 @@ from typing import Protocol, cast
 
 from drivers.errors import InstrumentError
 from drivers.level import Level, StaffReading
-from drivers.line import LineSettings
-from drivers.link import Link, link_to
-from drivers.ports import Port
-from drivers.probes import PROBES
 from drivers.station import Reading, TotalStation
-from drivers.wire import Transfer
+from drivers.transport.line import LineSettings
+from drivers.transport.link import Link, link_to
+from drivers.transport.ports import Port
+from drivers.transport.probe import PROBES
+from drivers.transport.wire import Transfer
 
 
 class _StationDriver(Protocol):

@@ -1,15 +1,15 @@
 """A site with true positions, and instruments that speak their wire protocols about it."""
 
 from simulators.catalogue import SIMULATORS, make_simulator, sample_world
-from simulators.clock import Clock
 from simulators.faults import FAULTS
-from simulators.geometry import Direction, Position
 from simulators.in_process import InProcessPort
 from simulators.servers import Server, serve_pty, serve_tcp
 from simulators.simulator import Simulator
-from simulators.sky import Sky
 from simulators.station import Settings
 from simulators.world import World
+from simulators.world.clock import Clock
+from simulators.world.geometry import Direction, Position
+from simulators.world.sky import Sky
 
 __all__ = [
     "FAULTS",

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 
-from simulators.geocom import GeoCom
-from simulators.geometry import Position
-from simulators.gsi import Gsi
-from simulators.gsi_level import GsiLevel
+from simulators.dialects.geocom import GeoCom
+from simulators.dialects.gsi import Gsi
+from simulators.dialects.gsi_level import GsiLevel
+from simulators.dialects.nikon import Nikon
+from simulators.dialects.sokkia import Sokkia
+from simulators.dialects.topcon import Topcon
 from simulators.memory import as_gsi_lines, as_sdr, as_text, as_topcon_blocks
-from simulators.nikon import Nikon
 from simulators.simulator import Dialect, Simulator
-from simulators.sokkia import Sokkia
 from simulators.station import Settings, Station
-from simulators.topcon import Topcon
 from simulators.world import World
+from simulators.world.geometry import Position
 
 _DIALECTS: dict[str, Callable[[Station], Dialect]] = {
     "geocom": GeoCom,

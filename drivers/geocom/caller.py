@@ -7,7 +7,7 @@ from itertools import cycle
 from drivers.errors import SilenceError
 from drivers.geocom import codes
 from drivers.geocom.messages import Call, Reply, Request, find_reply, format_number, format_request
-from drivers.link import Link
+from drivers.transport.link import Link
 from drivers.values import damaged
 
 # Old models may know only the ids 1 to 7. So few come round quickly, so after any unanswered

@@ -17,9 +17,9 @@ from drivers.geocom.messages import (
     parse_requests,
 )
 from drivers.station import Reading
-from drivers.talk import no_reading
+from drivers.transport.caller import no_reading
+from drivers.transport.wire import Transfer
 from drivers.values import LEICA_ZERO, checked_distance, damaged
-from drivers.wire import Transfer
 
 _REFLECTORLESS = 1
 _LARGEST_CONSTANT = 1.0

@@ -5,8 +5,8 @@ from drivers.geocom.caller import Caller
 from drivers.geocom.messages import EDM_CLEAR, EDM_START, Call, Reply
 from drivers.geocom.readings import decode
 from drivers.instrument import Identity
-from drivers.link import Link
 from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
+from drivers.transport.link import Link
 from drivers.values import LEICA_ZERO, damaged, on_circle
 
 _REPLY_SECONDS = 4.0

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from drivers import values
-from drivers.gsi.exchange import get_request
+from drivers.gsi.caller import get_request
 from drivers.gsi.record_key import POINT, RECORD, words_of
 from drivers.gsi.replies import Turn, turns_of
 from drivers.gsi.words import FEET, METRES, Word
 from drivers.station import Reading
-from drivers.talk import no_reading
-from drivers.wire import Transfer
+from drivers.transport.caller import no_reading
+from drivers.transport.wire import Transfer
 
 LENGTH_UNIT, VERTICAL, DIRECTION = 41, 44, 171
 HZ, V, SLOPE, HORIZONTAL, CORRECTIONS, CONSTANT, CODE = 21, 22, 31, 32, 51, 58, 71

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from drivers.gsi.words import HEADER, Word, parse_words
+from drivers.transport.wire import Transfer
 from drivers.values import damaged
-from drivers.wire import Transfer
 
 ACKNOWLEDGEMENT = "?"
 

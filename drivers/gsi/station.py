@@ -3,7 +3,7 @@
 import re
 
 from drivers import values
-from drivers.gsi.exchange import Exchange
+from drivers.gsi.caller import Exchange
 from drivers.gsi.readings import (
     ANGLES,
     CONSTANT,
@@ -20,9 +20,9 @@ from drivers.gsi.readings import (
 from drivers.gsi.record_key import RECORD, judge
 from drivers.gsi.words import Word
 from drivers.instrument import Identity
-from drivers.link import Link
-from drivers.records import Inbox
 from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
+from drivers.transport.inbox import Inbox
+from drivers.transport.link import Link
 
 _REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _SERIAL_NUMBER, _MODEL = 12, 13

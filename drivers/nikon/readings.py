@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from drivers import values
 from drivers.nikon import frames
 from drivers.station import Reading
-from drivers.talk import last_call, no_reading, turns_of
-from drivers.wire import Transfer
+from drivers.transport.caller import last_call, no_reading, turns_of
+from drivers.transport.wire import Transfer
 
 SETTINGS, CONSTANT, MEASURE, CURRENT = map(frames.command, ("?CND", "?PSM", "$MSR", "$REC"))
 LABELS = {SETTINGS: "", CONSTANT: "PSM:", MEASURE: " SD:", CURRENT: " PN:"}

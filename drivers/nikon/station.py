@@ -4,14 +4,14 @@ from contextlib import suppress
 
 from drivers import values
 from drivers.errors import InstrumentError, SilenceError
-from drivers.handshake import Handshake
 from drivers.instrument import Identity
-from drivers.link import Link
 from drivers.nikon import frames
 from drivers.nikon.readings import CONSTANT, CURRENT, LABELS, MEASURE, SETTINGS, Settings, decode
-from drivers.records import Inbox
 from drivers.station import Reading, TotalStation, no_distance
-from drivers.talk import ATTEMPTS, Talk
+from drivers.transport.caller import ATTEMPTS, Talk
+from drivers.transport.handshake import Handshake
+from drivers.transport.inbox import Inbox
+from drivers.transport.link import Link
 
 _REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _SEND_NEXT, _SEND_NOTHING = frames.command("$DSX"), frames.command("$DOF")

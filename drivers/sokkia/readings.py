@@ -7,8 +7,8 @@ from drivers import values
 from drivers.errors import InstrumentError
 from drivers.sokkia import lines
 from drivers.station import Reading
-from drivers.talk import last_call, no_reading, turns_of
-from drivers.wire import Transfer
+from drivers.transport.caller import last_call, no_reading, turns_of
+from drivers.transport.wire import Transfer
 
 ANGLES, MEASURE, STOP, SETTINGS = b"\x00", b"\x11", b"\x12", b"B"
 

@@ -8,11 +8,11 @@ from typing import Literal
 from drivers import values
 from drivers.errors import InstrumentError, LinkError
 from drivers.instrument import Identity
-from drivers.link import Link
 from drivers.sokkia import lines
 from drivers.sokkia.readings import ANGLES, MEASURE, SETTINGS, STOP, decode, zenith_from
 from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
-from drivers.talk import ATTEMPTS, Talk
+from drivers.transport.caller import ATTEMPTS, Talk
+from drivers.transport.link import Link
 
 _REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _EVERY_STATION: frozenset[Ability] = frozenset({"distance", "set_circle", "set_prism"})

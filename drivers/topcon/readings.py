@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from drivers import values
 from drivers.errors import InstrumentError
 from drivers.station import Reading
-from drivers.talk import last_call, no_reading, turns_of
 from drivers.topcon.frames import ACK, NAK, data_frames, frame
-from drivers.wire import Transfer
+from drivers.transport.caller import last_call, no_reading, turns_of
+from drivers.transport.wire import Transfer
 
 ANGLE_MODE, SLOPE_MODE, SEND, SEND_FINE = map(frame, (b"Z10", b"Z34", b"C", b"C11"))
 

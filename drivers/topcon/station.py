@@ -5,11 +5,8 @@ from contextlib import suppress
 
 from drivers import values
 from drivers.errors import InstrumentError, SilenceError
-from drivers.handshake import Handshake
 from drivers.instrument import Identity
-from drivers.link import Link
 from drivers.station import Ability, Reading, TotalStation, no_distance
-from drivers.talk import Talk
 from drivers.topcon.frames import ACK, NAK, data_frames, frame, verdict
 from drivers.topcon.readings import (
     ANGLE_MODE,
@@ -20,6 +17,9 @@ from drivers.topcon.readings import (
     angles_of,
     decode,
 )
+from drivers.transport.caller import Talk
+from drivers.transport.handshake import Handshake
+from drivers.transport.link import Link
 
 _REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle"})

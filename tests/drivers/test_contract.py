@@ -21,7 +21,7 @@ from drivers import (
     decode,
     open_station,
 )
-from drivers.link import Link
+from drivers.transport.link import Link
 from simulators import FAULTS, InProcessPort, Position, Simulator, World, make_simulator
 
 DRIVERS = [name for name, kind in INSTRUMENTS.items() if not (kind.is_typed or kind.is_level)]

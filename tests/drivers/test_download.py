@@ -12,7 +12,7 @@ from drivers import (
     SilenceError,
     receive_file,
 )
-from drivers.blocks import GsiLines, Stream, TopconBlocks
+from drivers.transport.stream import GsiLines, Stream, TopconBlocks
 from simulators import SIMULATORS, InProcessPort, make_simulator, sample_world
 
 FILE = b"".join(b"11%04d+%08d 21.322+03496940 \r\n" % (n, n) for n in range(60))

@@ -8,8 +8,8 @@ from fieldlog.geodesy.angles import ARCSECOND, parse_angle
 from fieldlog.geodesy.heights import curvature_and_refraction, reduce_slope, rise_over, zenith_to
 from fieldlog.geodesy.polar import Position, bearing_between, polar_point, turn_angle
 from fieldlog.geodesy.stakeout import move_onto_line, move_to
-from simulators.geometry import Position as Place
-from simulators.geometry import sight
+from simulators.world.geometry import Position as Place
+from simulators.world.geometry import sight
 
 A, B = Position(32.79, 71.91), Position(85.78, 12.08)
 

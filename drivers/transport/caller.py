@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 from drivers.errors import InstrumentError, SilenceError
-from drivers.link import Link
 from drivers.station import busy
-from drivers.wire import Transfer
+from drivers.transport.link import Link
+from drivers.transport.wire import Transfer
 
 _Answer = TypeVar("_Answer")
 

@@ -5,8 +5,8 @@ import random
 import threading
 from dataclasses import replace
 
-from simulators.geometry import Direction, Position, point_along, sight
-from simulators.staff import Staff
+from simulators.world.geometry import Direction, Position, point_along, sight
+from simulators.world.staff import Staff
 
 _SECOND = math.radians(1 / 3600)
 _PRISM_RADIUS = 0.03

@@ -4,11 +4,11 @@ import threading
 from contextlib import suppress
 
 from drivers.errors import InstrumentError
-from drivers.gsi.exchange import Exchange
-from drivers.gsi.staff import INVERTED, NOT_PUT_BACK, STAFF_WORDS, UNIT, decode_staff
+from drivers.gsi.caller import Exchange
+from drivers.gsi_level.readings import INVERTED, NOT_PUT_BACK, STAFF_WORDS, UNIT, decode_staff
 from drivers.instrument import Identity
 from drivers.level import Level, StaffReading
-from drivers.link import Link
+from drivers.transport.link import Link
 
 _REPLY_SECONDS = 4.0
 _MEASURE_SECONDS = 30.0  # The level may be set to mean many readings.

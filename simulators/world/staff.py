@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from simulators.geometry import Position, sight
+from simulators.world.geometry import Position, sight
 
 _SHORTEST_SIGHT = 0.5
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from drivers.errors import InstrumentError
-from drivers.gsi.exchange import get_request
+from drivers.gsi.caller import get_request
 from drivers.gsi.replies import Turn, turns_of
 from drivers.gsi.words import FEET, METRES, Word
 from drivers.level import StaffReading
+from drivers.transport.wire import Transfer
 from drivers.values import damaged
-from drivers.wire import Transfer
 
 UNIT, INVERTED = 41, 127
 STAFF_WORDS = _DISTANCE, _STAFF = 32, 330

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from drivers import values
-from drivers.talk import ATTEMPTS, Talk
+from drivers.transport.caller import ATTEMPTS, Talk
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from simulators.geocom_framing import format_reply, parse_request
+from simulators.dialects.geocom_framing import format_reply, parse_request
 from simulators.simulator import Answer
 from simulators.station import LEFT_OVER_DISTANCE, Station
 

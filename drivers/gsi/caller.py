@@ -12,7 +12,7 @@ from drivers.errors import InstrumentError, SilenceError
 from drivers.gsi import codes
 from drivers.gsi.replies import Turn, turns_of
 from drivers.gsi.words import Word
-from drivers.link import Link
+from drivers.transport.link import Link
 
 _Answer = TypeVar("_Answer")
 

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable
 
 from drivers.errors import CancelledError, InstrumentError, LinkError, SilenceError
-from drivers.link import Link
+from drivers.transport.link import Link
 
 _LONGEST_RECORD = 1024
 _MOST_REMEMBERED = 16

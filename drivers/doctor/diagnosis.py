@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from drivers.instruments import INSTRUMENTS
-from drivers.line import LineSettings
+from drivers.transport.line import LineSettings
 
 Heard = Literal["nothing", "noise", "an echo", "another protocol", "an answer"]
 

@@ -8,8 +8,8 @@ from typing import Protocol
 from urllib.parse import urlsplit
 
 from drivers.errors import LinkError
-from drivers.line import LineSettings
-from drivers.serial_port import READ_SECONDS, SerialPort
+from drivers.transport.line import LineSettings
+from drivers.transport.serial_port import READ_SECONDS, SerialPort
 
 _WRITE_SECONDS = 2.0
 _NETWORK_SCHEMES = ("socket", "rfc2217")

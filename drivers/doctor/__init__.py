@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from drivers.diagnosis import Attempt, Diagnosis, Heard, conclude
+from drivers.doctor.diagnosis import Attempt, Diagnosis, Heard, conclude
 from drivers.errors import CancelledError, InstrumentError, LinkError
 from drivers.instruments import INSTRUMENTS, kind_of
-from drivers.line import LineSettings, Parity
-from drivers.link import link_to
-from drivers.ports import Port
-from drivers.probes import PROBES
+from drivers.transport.line import LineSettings, Parity
+from drivers.transport.link import link_to
+from drivers.transport.ports import Port
+from drivers.transport.probe import PROBES
 
 _BAUDS = (9600, 19200, 4800, 2400, 1200, 38400, 115200)
 _FRAMES: tuple[tuple[int, Parity], ...] = ((8, "N"), (7, "E"))

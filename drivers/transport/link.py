@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 
-from drivers.continuity import Continuity
 from drivers.errors import CancelledError, InstrumentError, LinkError
-from drivers.line import LineSettings
-from drivers.ports import Port, cannot_open, named_port
-from drivers.probes import Probe
-from drivers.wire import Recorder
+from drivers.transport.continuity import Continuity
+from drivers.transport.line import LineSettings
+from drivers.transport.ports import Port, cannot_open, named_port
+from drivers.transport.probe import Probe
+from drivers.transport.wire import Recorder
 
 _CANCEL_CHECK_SECONDS = 0.05
 _LONGEST_WAIT = 60.0

@@ -10,8 +10,8 @@ from contextlib import ExitStack
 import pytest
 
 from drivers import CancelledError, LineSettings, open_station
-from drivers.ports import named_port
-from drivers.serial_port import SerialPort
+from drivers.transport.ports import named_port
+from drivers.transport.serial_port import SerialPort
 from simulators import InProcessPort, make_simulator, sample_world, serve_pty, serve_tcp
 
 needs_pty = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ptys")

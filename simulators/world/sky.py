@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from simulators.geometry import Direction
+from simulators.world.geometry import Direction
 
 _SECOND = math.radians(1 / 3600)
 _HIPPARCOS_EPOCH = 48_348.5625  # J1991.25, as a modified Julian date.

@@ -1,0 +1,1 @@
+"""Leica DNA digital levels, which speak GSI Online."""

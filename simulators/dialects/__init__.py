@@ -1,0 +1,1 @@
+"""Each make's protocol, from the instrument's side."""
