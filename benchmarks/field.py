@@ -29,7 +29,7 @@ import fieldlog.tui  # noqa: F401  Before Textual, whose frame rate it sets.
 from fieldlog.demo.day import work_day
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, check_backsight, sight
-from fieldlog.job.records import Evidence
+from fieldlog.journal.records import Evidence
 from fieldlog.routines.backsight import set_up
 from fieldlog.routines.survey import Survey
 from simulators import make_simulator, sample_world, serve_tcp

@@ -12,7 +12,7 @@ from unittest.mock import patch
 import click
 
 from fieldlog.cli import main
-from fieldlog.job.entries import Settings
+from fieldlog.journal.entries import Settings
 from simulators import make_simulator, sample_world, serve_tcp
 from tests.tui.keyboard import at_the_keyboard, in_the_demo
 

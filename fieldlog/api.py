@@ -17,7 +17,7 @@ from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job import integrity, rows
 from fieldlog.job.job import Job
-from fieldlog.job.settings_form import SETTINGS, first_settings
+from fieldlog.job.settings import SETTINGS, first_settings
 
 __all__ = [
     "FieldlogError",

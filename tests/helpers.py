@@ -13,7 +13,7 @@ from fieldlog.cli import main
 from fieldlog.demo.working import POLE, check_backsight
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.job.entries import Control, Settings, Setup, Sight
+from fieldlog.journal.entries import Control, Settings, Setup, Sight
 from fieldlog.routines.backsight import set_up
 from simulators import Position, World
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from fieldlog.geodesy.ground import Ground
+from fieldlog.geodesy.ground import ScaleModel
 
 Role = Literal["fixed", "free", "datum", "unused"]
 Sigmas = Literal["apriori", "aposteriori"]
@@ -88,7 +88,7 @@ class Network:
     nodes: Sequence[Node]
     observations: Sequence[Observation]
     refraction: float | None = None
-    ground: Ground = field(default_factory=Ground)
+    ground: ScaleModel = field(default_factory=ScaleModel)
 
     @property
     def k(self) -> float:

@@ -11,8 +11,8 @@ from typing import Any
 
 import click
 
+from fieldlog.bulk import in_bulk
 from fieldlog.errors import FieldlogError
-from fieldlog.job.bulk import in_bulk
 from fieldlog.version import __version__
 
 

@@ -12,21 +12,21 @@ from fieldlog.adjustment.errors import UndeterminedError
 from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
 from fieldlog.cli.adjust_source import read_network
 from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.documents.document import as_html, as_text
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.job.bulk import in_bulk
-from fieldlog.job.datum import freed
 from fieldlog.job.job import Job
-from fieldlog.job.whole_network import of_job_points
+from fieldlog.reduction.network.datum import freed
+from fieldlog.reduction.network.whole import of_job_points
 from fieldlog.reports.adjustment import adjustment_report
 from fieldlog.reports.adjustment_json import adjustment_json
-from fieldlog.reports.document import as_html, as_text
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job
-from fieldlog.routines.field import Field
 
 
 @click.command()
@@ -126,7 +126,7 @@ def _accepting(path: Path, reason: str | None) -> Iterator[Job]:
                 "Correct or void it with `fieldlog amend`, or accept it with --reason.",
             )
         yield job
-        accept_adjustment(Field(job), run, accepting=reason)
+        accept_adjustment(FieldSession(job), run, accepting=reason)
     warn(job.notices)
 
 

@@ -12,11 +12,11 @@ from fieldlog.formats.loose import reduce_book, reduce_files
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.grid import Grid, grid_for
 from fieldlog.geodesy.units import Units
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
-from fieldlog.job.observations import network_of
-from fieldlog.job.results import Point, Results
-from fieldlog.job.whole_network import whole_network
+from fieldlog.journal.entries import Settings
+from fieldlog.reduction.network import network_of
+from fieldlog.reduction.network.whole import whole_network
+from fieldlog.reduction.results import Point, Results
 
 
 @dataclass(frozen=True)

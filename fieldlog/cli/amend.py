@@ -7,16 +7,17 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
+from fieldlog.documents.words import counted
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job import corrections, previews, selection
-from fieldlog.job.amending import Amendment, parse_change
-from fieldlog.job.entries import AnyEntry
+from fieldlog.job import corrections
+from fieldlog.job.corrections import previews, selection
+from fieldlog.job.corrections.parse import Amendment, parse_change
 from fieldlog.job.job import Job
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results
+from fieldlog.journal.entries import AnyEntry
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results
 from fieldlog.reports.amendment_words import amendment
-from fieldlog.reports.words import counted
 
 _MOST_LISTED = 20
 

@@ -13,8 +13,8 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position, turn_angle
-from fieldlog.job.entries import Settings
-from fieldlog.job.names import known_position
+from fieldlog.journal.entries import Settings
+from fieldlog.reduction.names import known_position
 from fieldlog.reports.calculations import Answer, between, on_the_globe, on_the_grid
 
 _control_option = click.option("--control", required=True, type=options.FILE, help="A point list.")

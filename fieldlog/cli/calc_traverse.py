@@ -8,14 +8,14 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.calc_plane import settings_for
 from fieldlog.cli.output import print_json, say, warn
+from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.formats.loose import reduce_book
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.job.fixing import fix_by
-from fieldlog.job.traverse_checks import CLASSES
-from fieldlog.job.traverse_entries import Traverse
-from fieldlog.job.traversing import close_traverse, ending_of
-from fieldlog.reports.document import table_lines
+from fieldlog.journal.entries import Traverse
+from fieldlog.reduction.resection import adjust_locally
+from fieldlog.reduction.traverse import close_traverse, ending_of
+from fieldlog.reduction.traverse_checks import CLASSES
 from fieldlog.reports.traverse_findings import closure_findings, closure_json
 
 
@@ -59,7 +59,9 @@ def traverse(
     )
     closure = close_traverse(None, chosen, results)
     if least_squares:
-        fix = fix_by(closure.sights, results, free=[closure.names[at] for at in closure.new_points])
+        fix = adjust_locally(
+            closure.sights, results, free=[closure.names[at] for at in closure.new_points]
+        )
         for at in closure.new_points:
             point = fix.adjustment.points.get(closure.names[at]) if fix.adjustment else None
             if point is None or point.position is None:

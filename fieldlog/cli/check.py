@@ -7,9 +7,9 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.errors import StorageError
-from fieldlog.job.database import SALVAGE_IT
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
+from fieldlog.journal.sqlite.database import SALVAGE_IT
 
 
 @click.command()

@@ -7,12 +7,12 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.documents.words import counted
 from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.writing import WRITE_FORMATS, export_file, format_for
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.job import Job
 from fieldlog.reports.day import choose_day, parse_day
-from fieldlog.reports.words import counted
 
 
 @click.command()

@@ -14,9 +14,9 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import READ_FORMATS
 from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
-from fieldlog.job.settings_form import first_settings, with_changes
+from fieldlog.job.settings import first_settings, with_changes
+from fieldlog.journal.entries import Settings
 
 
 @click.command("import")

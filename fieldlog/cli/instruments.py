@@ -11,20 +11,19 @@ import click
 from drivers import INSTRUMENTS, list_ports
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
+from fieldlog.documents.document import Row, Table
+from fieldlog.field.raw_reading import Target
+from fieldlog.field.session import FieldSession
+from fieldlog.field.staff import StaffAim
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
-from fieldlog.job.level_entries import LevelLine, Staff
 from fieldlog.job.rows import degrees
-from fieldlog.job.settings_form import first_settings
-from fieldlog.reports.document import Row, Table
+from fieldlog.job.settings import first_settings
+from fieldlog.journal.entries import LevelLine, Settings, Staff
 from fieldlog.reports.sight_words import reading
-from fieldlog.routines.capture import Aim
-from fieldlog.routines.field import Field
-from fieldlog.routines.staff import StaffAim
 from fieldlog.routines.survey import next_detail_name
 
 WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.is_typed]
@@ -86,7 +85,7 @@ def measure(
 @contextmanager
 def _connected(
     path: Path | None, instrument: str, port: str, line: str, timeout: float | None
-) -> Iterator[Field]:
+) -> Iterator[FieldSession]:
     is_new = path is not None and not path.exists()
     if path is None:
         job = Job.in_memory(Settings())
@@ -94,7 +93,7 @@ def _connected(
         job = Job.create(path, first_settings(path)) if is_new else Job.open(path)
     count = len(job.records)
     try:
-        with job, closing(Field(job)) as field:
+        with job, closing(FieldSession(job)) as field:
             field.connect(instrument, port, line, timeout)
             yield field
     finally:
@@ -104,12 +103,12 @@ def _connected(
 
 
 def _shots(
-    field: Field, units: Units, angles_only: bool
+    field: FieldSession, units: Units, angles_only: bool
 ) -> Iterator[tuple[dict[str, object], str]]:
     name = None
     while True:
         name = next_detail_name(field.results, name)
-        aim = Aim(name, "detail", angles_only)
+        aim = Target(name, "detail", angles_only)
         stored = field.store_sight(aim, field.take(aim))
         sight = stored.raw
         values: dict[str, object] = {"hz": degrees(sight.hz), "zenith": degrees(sight.zenith)}
@@ -118,7 +117,7 @@ def _shots(
         yield values, "  ".join([name, reading(sight, units), *sight.flags])
 
 
-def _staffs(field: Field, units: Units) -> Iterator[tuple[dict[str, object], str]]:
+def _staffs(field: FieldSession, units: Units) -> Iterator[tuple[dict[str, object], str]]:
     """They go into a line of their own: a backsight, and then intermediate sights."""
     line = None
     for number in itertools.count(1):

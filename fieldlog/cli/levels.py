@@ -8,23 +8,22 @@ from msgspec.structs import replace
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
+from fieldlog.documents.document import Document, as_text
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.files import write_atomically
 from fieldlog.formats.loose import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
-from fieldlog.job.level_entries import LevelLimits
-from fieldlog.job.levelling.book import LineResult
-from fieldlog.job.results import Results
-from fieldlog.reports.document import Document, as_text
+from fieldlog.journal.entries import LevelLimits, Settings
+from fieldlog.reduction.levelling.book import LevelRun
+from fieldlog.reduction.results import Results
 from fieldlog.reports.level_book import books_as_csv, line_json, line_section
-from fieldlog.routines.field import Field
 from fieldlog.routines.levelling import Levelling
 
 
-def _print_books(title: str, lines: list[LineResult], results: Results) -> None:
+def _print_books(title: str, lines: list[LevelRun], results: Results) -> None:
     document = Document(title, "", [line_section(line, results) for line in lines], "")
     click.echo(as_text(document).rstrip())
 
@@ -69,7 +68,9 @@ def levels(
             raise InputError(f"There is no level line {number}.", "List them without --line.")
         if links or accept:
             pairs = [_link(text, job.results.lines[ids[0]]) for text in links]
-            Levelling(Field(job), ids[0]).link_and_accept(pairs, accept=accept, accepting=reason)
+            Levelling(FieldSession(job), ids[0]).link_and_accept(
+                pairs, accept=accept, accepting=reason
+            )
         results = options.shown_in(job.results, lengths=lengths)
     warn(job.notices)
     lines = [results.lines[id_] for id_ in ids]
@@ -88,7 +89,7 @@ def levels(
         _print_books(f"{results.settings.name}: level books", lines, results)
 
 
-def _link(text: str, line: LineResult) -> tuple[str, str]:
+def _link(text: str, line: LevelRun) -> tuple[str, str]:
     names, whole = {line.line.start, *(s.staff.point for s in line.staffs)}, options.NAME(text)
     pairs = [(whole, whole), *options.cuts_at("=", text)]
     name, point = next((pair for pair in pairs if pair[0] in names), pairs[-1])

@@ -15,8 +15,8 @@ from fieldlog.cli.output import print_json, say, warn
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.job.entries import Connection
 from fieldlog.job.job import Job
+from fieldlog.journal.entries import Connection
 from fieldlog.reports.wire_report import wire_report
 from fieldlog.routines import download as downloading
 from fieldlog.routines.replay import choose_session, sessions_of

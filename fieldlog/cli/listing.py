@@ -10,12 +10,11 @@ from fieldlog.cli.output import print_json, print_table, say, warn
 from fieldlog.files import write_atomically
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job.entries import Progress
-from fieldlog.job.entry import kind_of
+from fieldlog.job.corrections.previews import setup_warnings
 from fieldlog.job.job import Job
-from fieldlog.job.previews import setup_warnings
-from fieldlog.job.results import Point
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
+from fieldlog.journal.entries import Progress, kind_of
+from fieldlog.reduction.results import Point
 from fieldlog.reports import explanation, listings
 from fieldlog.reports.cut_sheet import cut_sheet, cut_sheet_csv
 from fieldlog.reports.day import choose_day, parse_day, time_of

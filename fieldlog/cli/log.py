@@ -6,11 +6,11 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, working
+from fieldlog.documents.document import as_text
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.reports.daily_log import daily_log, write_log
 from fieldlog.reports.day import choose_day, parse_day
-from fieldlog.reports.document import as_text
 
 
 @click.command()

@@ -9,7 +9,7 @@ from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.job import salvage as salvaging
 from fieldlog.job.job import Job
-from fieldlog.job.merging import prepare_merge
+from fieldlog.job.merge import prepare_merge
 
 
 @click.command()

@@ -14,10 +14,10 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
-from fieldlog.job.local_time import zone_named
+from fieldlog.local_time import zone_named
 
 if TYPE_CHECKING:
-    from fieldlog.job.results import Results
+    from fieldlog.reduction.results import Results
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

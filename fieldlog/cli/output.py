@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from fieldlog.reports.document import Table, printable_line, table_lines
+from fieldlog.documents.document import Table, printable_line, table_lines
 
 
 def print_json(value: dict[str, Any]) -> None:

@@ -10,10 +10,10 @@ from fieldlog.adjustment.plans import with_fixed_base
 from fieldlog.cli import options
 from fieldlog.cli.adjust_source import read_network
 from fieldlog.cli.output import print_json, working
+from fieldlog.documents.document import as_text
 from fieldlog.errors import InputError
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.units import Units
-from fieldlog.reports.document import as_text
 from fieldlog.reports.planning import plan_json, plan_report
 
 

@@ -7,10 +7,10 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, working
+from fieldlog.documents.document import Row, Table
+from fieldlog.documents.words import counted, local
 from fieldlog.errors import FieldlogError
 from fieldlog.job.job import Job
-from fieldlog.reports.document import Row, Table
-from fieldlog.reports.words import counted, local
 from fieldlog.routines import replay as recorded
 from fieldlog.routines import verification
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import click
 
 from drivers import INSTRUMENTS
+from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say
 from fieldlog.errors import InputError
-from fieldlog.job.bulk import in_bulk
 from fieldlog.job.job import Job
 
 if TYPE_CHECKING:

@@ -8,10 +8,10 @@ import click
 from fieldlog.cli.options import job_argument, json_option, together
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.units import Units
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
 from fieldlog.job.rows import arcseconds
-from fieldlog.job.settings_form import SETTINGS, Setting, first_settings, grid_doubts, with_changes
+from fieldlog.job.settings import SETTINGS, Setting, first_settings, grid_doubts, with_changes
+from fieldlog.journal.entries import Settings
 
 _UNIT_HELP = {"seconds": ", in seconds (mgon in a gon job)", "m": ", in the job's unit", "": ""}
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from drivers import Reading
 from fieldlog.demo import site
 from fieldlog.demo.staff_holder import StaffHolder
+from fieldlog.field.raw_reading import Target
+from fieldlog.field.staff import StaffAim
 from fieldlog.geodesy.heights import REFRACTION, rise_over
 from fieldlog.geodesy.polar import face_one_zenith, polar_point
 from fieldlog.geodesy.stakeout import Move
-from fieldlog.job.entries import Pole, Setup
-from fieldlog.job.results import Point, Results, SightResult
-from fieldlog.routines.capture import Aim
-from fieldlog.routines.staff import StaffAim
+from fieldlog.journal.entries import Pole, Setup
+from fieldlog.reduction.results import Point, Results, SightResult
 from simulators import Position, Simulator, World
 
 _CENTRING = 0.0005
@@ -89,7 +89,7 @@ class DemoCrew:
                 )
             self.truth[name] = mark
 
-    def present(self, aim: Aim, pole: Pole | None) -> None:
+    def present(self, aim: Target, pole: Pole | None) -> None:
         if self.simulator and pole and self._keyed_in != (self.simulator, pole.prism_constant):
             # As an operator must, with an instrument that does not report its prism constant.
             self.simulator.settings.prism_constant = pole.prism_constant
@@ -119,7 +119,7 @@ class DemoCrew:
         self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
         self.world.aim_at_prism(aim.face)
 
-    def _aim_at_hidden(self, aim: Aim) -> None:
+    def _aim_at_hidden(self, aim: Target) -> None:
         """A wire 7.5 m above the pole, or a tree's centre 0.4 m to its right."""
         station, foot = self._station, self.pole_at
         reach = math.hypot(foot.east - station.east, foot.north - station.north)
@@ -145,7 +145,7 @@ class DemoCrew:
         middle, half = abs(seen[0]), seen[1] / 200 * (-1 if aim.inverted else 1)
         return middle, middle + half, middle - half
 
-    def read_display(self, aim: Aim, pole: Pole | None) -> Reading:
+    def read_display(self, aim: Target, pole: Pole | None) -> Reading:
         """What a theodolite with no port shows. Its distance meter is set for the prism in use."""
         hz, zenith = self.world.read_circles()
         if aim.is_magnetic:
@@ -160,7 +160,7 @@ class DemoCrew:
             math.atan2(mark.east - self._station.east, mark.north - self._station.north) % math.tau
         )
 
-    def _target(self, aim: Aim) -> Position:
+    def _target(self, aim: Target) -> Position:
         if mark := self._mark(aim.target, aim.point):
             return mark
         if aim.role == "backsight" and self._setup and self._setup.bearing is not None:
@@ -205,7 +205,7 @@ class DemoCrew:
             *max(tries, key=lambda at: min(math.dist(at, mark) for mark in marks[:40]))
         )
 
-    def _peg(self, aim: Aim) -> Position:
+    def _peg(self, aim: Target) -> Position:
         if aim.move is not None:
             return self._walk(aim.move)
         design = aim.point.position if aim.point else aim.place

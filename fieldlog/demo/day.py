@@ -22,13 +22,20 @@ from fieldlog.demo.working import (
 )
 from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.job import corrections
-from fieldlog.job.entries import Note, Weather
-from fieldlog.job.layout_entries import Measure, Reference
-from fieldlog.job.level_entries import LevelLine
-from fieldlog.job.levelling.checks import judge_line
-from fieldlog.job.sky_entries import ClockCheck
-from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieIn
-from fieldlog.job.traverse_entries import Traverse
+from fieldlog.journal.entries import (
+    ClockCheck,
+    Intersection,
+    LevelLine,
+    Measure,
+    Note,
+    ReferenceLine,
+    Rounds,
+    TieIn,
+    Traverse,
+    TrigHeight,
+    Weather,
+)
+from fieldlog.reduction.levelling.checks import judge_line
 from fieldlog.reports.adjustment_findings import adjustment_findings
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job, switch_off
 from fieldlog.routines.backsight import Backsight, set_up
@@ -36,7 +43,7 @@ from fieldlog.routines.layout import lay_out, pegs_along, rhombus_pegs
 from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import plan_meridian, whereabouts
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.station import Station, start_resection
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.traverse import accept_traverse, go_on
@@ -108,9 +115,9 @@ def _stakeout(demo: Demo) -> str:
 
 def _layout(demo: Demo) -> str:
     field, units = demo.field, demo.field.results.settings.units
-    drain = Reference(name="drain", shape="line", points=("105", "106"))
+    drain = ReferenceLine(name="drain", shape="line", points=("105", "106"))
     latitude, longitude = math.radians(59.3875), math.radians(17.9103)
-    antenna = Reference(
+    antenna = ReferenceLine(
         name="R1",
         shape="far-place",
         points=("15",),
@@ -122,7 +129,7 @@ def _layout(demo: Demo) -> str:
         (drain, pegs_along("drain", [5.0, 15.0], [2.0], units)),
         (antenna, rhombus_pegs("R1", 40.0, 16.0)),
         (
-            Reference(name="drive", shape="alignment", alignment="drive"),
+            ReferenceLine(name="drive", shape="alignment", alignment="drive"),
             pegs_along("drive", [30.0, 50.0], [0.0], units),
         ),
     )
@@ -164,7 +171,7 @@ def _intersection(demo: Demo) -> str:
 
 
 def _heights(demo: Demo) -> str:
-    return work_task(demo, Heighting(method="reciprocal", start="CP5", end="BM9"))
+    return work_task(demo, TrigHeight(method="reciprocal", start="CP5", end="BM9"))
 
 
 def _tie_in(demo: Demo) -> str:
@@ -202,7 +209,7 @@ def _level(demo: Demo) -> str:
 def _traverse(demo: Demo) -> str:
     field = demo.field
     demo.crew.truth |= site.TRAVERSE
-    programme = Programme.start(field, Traverse(name="TR1", route=("BS2", "ST1", "T3")))
+    programme = SightSequence.start(field, Traverse(name="TR1", route=("BS2", "ST1", "T3")))
     for names in (("T4",), ("CP3", "CP4")):
         work_through(demo, programme)
         go_on(field, programme.task, *names)

@@ -9,16 +9,16 @@ from drivers import INSTRUMENTS
 from fieldlog.demo import site
 from fieldlog.demo.crew import DemoCrew
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.folders import own_folder
 from fieldlog.job.job import Job
-from fieldlog.routines.field import Field
 from simulators import Clock, InProcessPort, Simulator, World, make_simulator
 
 _INSTANT_WAIT = 1.0  # Some makes say "no prism" by silence.
 
 
 class Demo:
-    def __init__(self, field: Field, seed: int, clock: Clock, *, instant: bool) -> None:
+    def __init__(self, field: FieldSession, seed: int, clock: Clock, *, instant: bool) -> None:
         job = field.job
         job.purpose, job.simulated = "demo", True
         # The demo's time can be skipped ahead, and a job opened again goes on from there.
@@ -75,7 +75,7 @@ def open_demo(
     clock = Clock(start)
     job = _demo_job(path, clock)
     try:
-        demo = Demo(Field(job), seed, clock, instant=instant)
+        demo = Demo(FieldSession(job), seed, clock, instant=instant)
         demo.connect(instrument)
     except BaseException:
         job.close()
@@ -83,7 +83,7 @@ def open_demo(
     return demo
 
 
-def resume_demo(field: Field, instrument: str | None) -> Demo:
+def resume_demo(field: FieldSession, instrument: str | None) -> Demo:
     demo = Demo(field, 0, Clock(), instant=False)
     demo.connect(instrument)
     return demo

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy import polar
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.job.entries import Control, Settings
-from fieldlog.job.local_time import computer_zone
-from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint, path_of
+from fieldlog.journal.entries import Alignment, Control, PlanElement, ProfilePoint, Settings
+from fieldlog.local_time import computer_zone
+from fieldlog.reduction.alignment import centreline_of
 from fieldlog.sky.bodies import SUN, stars
 from simulators import Direction, Position, Sky
 
@@ -127,7 +127,7 @@ def drive() -> Alignment:
             end_curvature=leaving,
         )
         road = replace(road, elements=(*road.elements, element))
-        path = path_of(road)
+        path = centreline_of(road)
         start, bearing = path.at(path.end_chainage, 0), bearing + length * (entering + leaving) / 2
     return road
 

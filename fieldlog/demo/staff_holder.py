@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from fieldlog.demo import site
-from fieldlog.job.levelling.book import LineResult
-from fieldlog.routines.staff import StaffAim
+from fieldlog.field.staff import StaffAim
+from fieldlog.reduction.levelling.book import LevelRun
 from simulators import Position, World
 
 _EYE = 1.55
@@ -43,7 +43,7 @@ class StaffHolder:
             aim.point, replace(peg, height=peg.height + 3.2 * aim.inverted)
         )
 
-    def resume(self, line: LineResult) -> None:
+    def resume(self, line: LevelRun) -> None:
         """Find the turning points of a line again, by walking it as before."""
         for setup in line.complete:
             back, fore = setup.point("back") or "", setup.point("fore") or ""

@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable
 
 from fieldlog.demo.opening import Demo
-from fieldlog.job.entries import Correction
-from fieldlog.job.results import Results
-from fieldlog.job.sky_entries import North
+from fieldlog.journal.entries import AzimuthTask, Correction
+from fieldlog.reduction.results import Results
 
 _MOST_LISTED = 12
 _TOUR: list[tuple[Callable[[Results], object], str]] = [
@@ -29,7 +28,7 @@ _TOUR: list[tuple[Callable[[Results], object], str]] = [
         "Try 9 for a level line. Forms come filled in: F2 accepts one whole.",
     ),
     (
-        lambda results: any(isinstance(task.task, North) for task in results.tasks.values()),
+        lambda results: any(isinstance(task.task, AzimuthTask) for task in results.tasks.values()),
         "Try 8 to find north by the sky. Q ends the demo, and shows how close you came.",
     ),
 ]

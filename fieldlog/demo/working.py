@@ -7,26 +7,25 @@ from datetime import timedelta
 from drivers import InstrumentError
 from fieldlog.demo.opening import Demo
 from fieldlog.errors import FieldlogError
-from fieldlog.job.entries import Pole
-from fieldlog.job.levelling.book import StaffResult
-from fieldlog.job.prisms import PRISMS
-from fieldlog.job.tasks import AnyTask, Intersection
+from fieldlog.field.raw_reading import RawReading, Target, as_typed, typed_capture
+from fieldlog.field.staff import StaffAim, typed_staff
+from fieldlog.field.sun import FilterNeededError
+from fieldlog.geodesy.prisms import PRISMS
+from fieldlog.journal.entries import AnyTask, Intersection, Pole
+from fieldlog.reduction.levelling.book import StaffResult
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines.backsight import Backsight
-from fieldlog.routines.capture import Aim, Capture, as_typed, typed_capture
 from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import FindNorth
-from fieldlog.routines.programme import Programme
-from fieldlog.routines.staff import StaffAim, typed_staff
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.stakeout import Stakeout
-from fieldlog.routines.sun import FilterNeededError
 from fieldlog.sky.bodies import SUN
 
 _MOST_TRIES = 12
 POLE = Pole(height=1.800, prism="Standard -30", prism_constant=PRISMS["Standard -30"])
 
 
-def sight(demo: Demo, aim: Aim) -> Capture:
+def sight(demo: Demo, aim: Target) -> RawReading:
     """As an operator would: after a fault, press the key once more."""
     field = demo.field
     if field.is_typed:
@@ -39,7 +38,7 @@ def sight(demo: Demo, aim: Aim) -> Capture:
         return field.take(aim)
 
 
-def turn(demo: Demo, aim: Aim) -> None:
+def turn(demo: Demo, aim: Target) -> None:
     """Toward a low Sun, the crew turns by hand instead."""
     with contextlib.suppress(FilterNeededError):
         demo.field.turn(aim)
@@ -105,7 +104,7 @@ def check_backsight(demo: Demo) -> str:
     raise FieldlogError(f"The demo's backsight check failed. {check.verdict.text}")
 
 
-def work_through(demo: Demo, programme: Programme) -> str:
+def work_through(demo: Demo, programme: SightSequence) -> str:
     """Take every sight that is still called for. Returns the verdict."""
     height = 0.0 if isinstance(programme.task.task, Intersection) else POLE.height
     while step := programme.step():
@@ -121,4 +120,4 @@ def work_through(demo: Demo, programme: Programme) -> str:
 
 
 def work_task(demo: Demo, task: AnyTask) -> str:
-    return work_through(demo, Programme.start(demo.field, task))
+    return work_through(demo, SightSequence.start(demo.field, task))

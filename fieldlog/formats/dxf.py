@@ -14,7 +14,7 @@ from fieldlog.formats.file_units import FileLength
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.transcript import Transcript
-from fieldlog.job.entries import Control
+from fieldlog.journal.entries import Control
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing

@@ -13,7 +13,7 @@ from fieldlog.formats.source import Source, line_list
 from fieldlog.formats.table import Row, Table, read_table
 from fieldlog.formats.times import BookClock
 from fieldlog.formats.values import Values
-from fieldlog.job.entries import Setup, Sight
+from fieldlog.journal.entries import Setup, Sight
 
 _Occupation = tuple[Setup, list[Sight]]
 

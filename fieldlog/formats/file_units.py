@@ -10,7 +10,7 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.angles import ARCSECOND, AngleUnit, normalise, parse_angle
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, parse_number
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
-from fieldlog.job.entries import Coordinates
+from fieldlog.journal.entries import Coordinates
 
 # A "foot" does not say which it is.
 FileLength = LengthUnit | Literal["foot"]

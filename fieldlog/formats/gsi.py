@@ -12,7 +12,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source, line_list
 from fieldlog.geodesy.lengths import METRES_PER
 from fieldlog.geodesy.units import LENGTH_NAMES
-from fieldlog.job.entries import Note
+from fieldlog.journal.entries import Note
 
 _READ_TEXTS = frozenset({11, 16, 51, 71, *REMARK_WORDS})
 # Counts, deviations and running sums, which say nothing that the readings do not.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from fieldlog.errors import InputError
-from fieldlog.job.level_entries import LevelLine, Procedure, Staff, StaffRole
+from fieldlog.journal.entries import LevelLine, Procedure, Staff, StaffRole
 
 _BACK, _FORE = 331, 332
 ROLES: dict[int, StaffRole] = {

@@ -8,8 +8,7 @@ from fieldlog.formats.gsi_level_line import ROLES, LineReadings
 from fieldlog.formats.gsi_sights import Numbers, Texts, code_of, name_of, remarks_of
 from fieldlog.formats.parsed import LONGEST_STAFF
 from fieldlog.formats.source import Source
-from fieldlog.job.entries import Note
-from fieldlog.job.level_entries import LevelLine, Procedure, Staff
+from fieldlog.journal.entries import LevelLine, Note, Procedure, Staff
 
 _PROCEDURES: dict[str, Procedure] = {"1": "BF", "2": "BFFB", "3": "aBF", "4": "aBFFB"}
 _LONE_READING = 330

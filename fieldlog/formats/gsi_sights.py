@@ -8,7 +8,7 @@ from functools import lru_cache
 from fieldlog.errors import InputError
 from fieldlog.formats.gsi_words import damaged, text_of
 from fieldlog.formats.values import clean_text
-from fieldlog.job.entries import Coordinates
+from fieldlog.journal.entries import Coordinates
 
 Numbers = Mapping[int, float | None]
 Texts = Mapping[int, str]

@@ -18,7 +18,7 @@ from fieldlog.formats.gsi_sights import (
 )
 from fieldlog.geodesy.heights import REFRACTION, zenith_to
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.entries import Control, Note, Setup, Sight
+from fieldlog.journal.entries import Control, Note, Setup, Sight
 
 _STATION_CODES = ("2", "21")
 _NOTHING_READ = "Nothing but a name was found on {}."

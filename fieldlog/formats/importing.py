@@ -10,20 +10,28 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
+from fieldlog.bulk import in_bulk
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.formats.restatements import Clashes, far_from_job, settle_controls, with_new_stations
-from fieldlog.job.bulk import in_bulk
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Control, Import, Settings, Setup, Sight
-from fieldlog.job.entry import Sourced
 from fieldlog.job.job import Job
-from fieldlog.job.level_entries import LevelLine, Staff
-from fieldlog.job.path_entries import Alignment
-from fieldlog.job.records import Record
-from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Point, Results
-from fieldlog.job.settings_form import grid_doubts
+from fieldlog.job.settings import grid_doubts
+from fieldlog.journal.entries import (
+    Alignment,
+    AnyEntry,
+    Control,
+    Import,
+    LevelLine,
+    Settings,
+    Setup,
+    Sight,
+    Sourced,
+    Staff,
+)
+from fieldlog.journal.records import Record
+from fieldlog.reduction.recorded import ImportCheck
+from fieldlog.reduction.results import Point, Results
 
 _MOST_WARNINGS = 40
 
@@ -113,7 +121,7 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
     kept = frozenset(
         name for name, p in before.points.items() if not (p.source and p.source.assumed)
     )
-    trial = Trial(records[0].imported or "", kept if clashes == "keep" else frozenset())
+    trial = ImportCheck(records[0].imported or "", kept if clashes == "keep" else frozenset())
     tried = job.preview(draft, trial)
     warnings += _findings(tried, records, trial) + grid_doubts(tried)
     if len(warnings) > _MOST_WARNINGS:
@@ -189,7 +197,7 @@ def _draft(job: Job, header: Import, entries: Sequence[AnyEntry]) -> tuple[Draft
     return draft, records
 
 
-def _settled(records: Sequence[Record], trial: Trial) -> list[AnyEntry]:
+def _settled(records: Sequence[Record], trial: ImportCheck) -> list[AnyEntry]:
     """The entries with the trial's findings written into them, so that those never change."""
     entries: list[AnyEntry] = []
     for record in records:
@@ -200,7 +208,7 @@ def _settled(records: Sequence[Record], trial: Trial) -> list[AnyEntry]:
     return entries
 
 
-def _findings(tried: Results, records: Sequence[Record], trial: Trial) -> list[str]:
+def _findings(tried: Results, records: Sequence[Record], trial: ImportCheck) -> list[str]:
     units, warnings = tried.settings.units, []
     for setup in (tried.setups[r.number] for r in records if isinstance(r.entry, Setup)):
         name = setup.setup.station or "an unnamed station"

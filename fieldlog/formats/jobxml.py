@@ -12,7 +12,7 @@ from fieldlog.formats.station_book import Reading, StationBook
 from fieldlog.formats.xml_source import line_of, load_xml, root_name, shown
 from fieldlog.geodesy.angles import ARCSECOND, mean_direction, normalise, signed
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.entries import Coordinates
+from fieldlog.journal.entries import Coordinates
 
 # Each round has a back bearing of its own. Within this, the circle has not been moved.
 _SAME_CIRCLE = 60 * ARCSECOND

@@ -7,7 +7,8 @@ from fieldlog.formats.file_units import FileUnits
 from fieldlog.formats.landxml_plan import EXPORT_AGAIN, PlanReader
 from fieldlog.formats.source import Source
 from fieldlog.formats.xml_source import finite, line_of, located, number_of
-from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint, path_of
+from fieldlog.journal.entries import Alignment, PlanElement, ProfilePoint
+from fieldlog.reduction.alignment import centreline_of
 
 
 def read_alignments(
@@ -67,7 +68,7 @@ def _alignment(
             profile=tuple(profile),
             line=line_of(node),
         )
-        path_of(alignment)  # Refuses a profile whose curves do not fit.
+        centreline_of(alignment)  # Refuses a profile whose curves do not fit.
     return alignment
 
 

@@ -10,7 +10,8 @@ from fieldlog.formats.xml_source import choice, finite, number_of, text_of
 from fieldlog.geodesy import path_elements
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
-from fieldlog.job.path_entries import PlanElement, element_of
+from fieldlog.journal.entries import PlanElement
+from fieldlog.reduction.alignment import element_of
 
 EXPORT_AGAIN = "Check the design, and export it again."
 _CLOSURE = 0.001

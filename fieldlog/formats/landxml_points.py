@@ -7,7 +7,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.station_book import StationBook
 from fieldlog.formats.xml_source import line_of
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.entries import Coordinates
+from fieldlog.journal.entries import Coordinates
 
 _GIVEN = ("control", "monument")
 

@@ -8,7 +8,7 @@ from fieldlog.formats.file_units import FileAngle, looked_up
 from fieldlog.formats.landxml_points import PointReader, XmlPoint
 from fieldlog.formats.station_book import Reading, StationBook, awaits_result
 from fieldlog.formats.xml_source import line_of, shown
-from fieldlog.job.entries import Coordinates, Sight
+from fieldlog.journal.entries import Coordinates, Sight
 
 _ANGLES: dict[str, FileAngle] = {
     "radians": "rad",

@@ -8,7 +8,7 @@ from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
 from fieldlog.formats.source import Source, line_list
 from fieldlog.formats.table import Row, read_table
 from fieldlog.formats.values import Values
-from fieldlog.job.level_entries import LevelLine, Staff, StaffRole
+from fieldlog.journal.entries import LevelLine, Staff, StaffRole
 
 # In the order in which a row's readings were taken.
 _COLUMNS: dict[StaffRole, str] = {

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.job.entries import Settings
 from fieldlog.job.job import Job
-from fieldlog.job.results import Results
+from fieldlog.journal.entries import Settings
+from fieldlog.reduction.results import Results
 
 
 def reduce_files(

@@ -4,9 +4,7 @@ from dataclasses import dataclass, field
 
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job.entries import Control, Note, Setup, Sight
-from fieldlog.job.level_entries import LevelLine, Staff
-from fieldlog.job.path_entries import Alignment
+from fieldlog.journal.entries import Alignment, Control, LevelLine, Note, Setup, Sight, Staff
 
 AnyRead = Control | Setup | Sight | Note | LevelLine | Staff | Alignment
 

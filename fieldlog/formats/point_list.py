@@ -10,7 +10,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.table import Row, Table, read_table
 from fieldlog.formats.values import Values
-from fieldlog.job.entries import Control
+from fieldlog.journal.entries import Control
 
 
 def read_point_list(source: Source, options: ReadOptions) -> Parsed:

@@ -7,10 +7,9 @@ from typing import Literal
 from msgspec.structs import replace
 
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
-from fieldlog.job.path_entries import Alignment, PlanElement
-from fieldlog.job.reproduction import REPRODUCED_WITHIN, adds_to, largest_difference
-from fieldlog.job.results import Point, Results
+from fieldlog.journal.entries import Alignment, AnyEntry, Control, PlanElement, Setup, Sight
+from fieldlog.reduction.recorded import REPRODUCED_WITHIN, adds_to, largest_difference
+from fieldlog.reduction.results import Point, Results
 
 Clashes = Literal["keep", "replace"]
 

@@ -10,7 +10,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.station_book import Reading, StationBook
 from fieldlog.geodesy.angles import normalise, signed
-from fieldlog.job.entries import Coordinates
+from fieldlog.journal.entries import Coordinates
 
 _Fields = Mapping[str, str]
 

@@ -12,7 +12,7 @@ from fieldlog.formats.source import Source
 from fieldlog.formats.transcript import Transcript
 from fieldlog.geodesy.heights import REFRACTION, zenith_to
 from fieldlog.geodesy.polar import to_face_one
-from fieldlog.job.entries import Control, Coordinates, Note, Orientation, Setup, Sight
+from fieldlog.journal.entries import Control, Coordinates, Note, Orientation, Setup, Sight
 
 _NO_STATION = "No station is recorded before the sights from {}, so they are on an unnamed one."
 _NO_ZENITH = "A slope distance with no zenith angle was left out, on {}."

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta, tzinfo
 
 from fieldlog.errors import InputError
 from fieldlog.formats.headings import Column
-from fieldlog.job.local_time import OFFSET, zone_named
+from fieldlog.local_time import OFFSET, zone_named
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _TIME = re.compile(

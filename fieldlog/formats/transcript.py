@@ -11,8 +11,7 @@ from fieldlog.formats.source import Source, line_list
 from fieldlog.formats.times import parse_time, stated_zone
 from fieldlog.formats.values import clean_text
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.entries import Note
-from fieldlog.job.level_entries import LevelLine
+from fieldlog.journal.entries import LevelLine, Note
 
 _MOST_KINDS = 12
 _UNDECODED = (

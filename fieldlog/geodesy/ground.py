@@ -14,7 +14,7 @@ _SQUARE = 1000.0
 
 
 @dataclass(frozen=True)
-class Ground:
+class ScaleModel:
     """A grid, or else a stated `scale_factor` that covers everything, or neither.
 
     `geoid_height` is the geoid above the ellipsoid. `site_height` serves where a height is unknown.

@@ -6,31 +6,31 @@ from dataclasses import replace
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.path_elements import Element, along_and_across
-from fieldlog.geodesy.paths import Path
+from fieldlog.geodesy.paths import Centreline
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.geodesy.profile import Profile, Pvi
 
 _LEAST = 0.001
 
 
-def line_between(a: Position, b: Position) -> Path:
+def line_between(a: Position, b: Position) -> Centreline:
     return line_from(a, bearing_between(a, b), _apart(a, b))
 
 
-def line_from(a: Position, bearing: float, length: float) -> Path:
-    return Path(0.0, (Element(a, normalise(bearing), length),), extends=True)
+def line_from(a: Position, bearing: float, length: float) -> Centreline:
+    return Centreline(0.0, (Element(a, normalise(bearing), length),), extends=True)
 
 
-def arc_from(a: Position, bearing: float, radius: float, length: float) -> Path:
+def arc_from(a: Position, bearing: float, radius: float, length: float) -> Centreline:
     """`bearing` is that of the tangent at the start."""
     if abs(radius) < _LEAST:
         raise InputError("The radius is zero.", "Give it, negative for a curve to the left.")
     if length > math.tau * abs(radius) + _LEAST:
         raise InputError("The arc is longer than its whole circle.", "Check length and radius.")
-    return Path(0.0, (Element(a, normalise(bearing), length, 1 / radius, 1 / radius),))
+    return Centreline(0.0, (Element(a, normalise(bearing), length, 1 / radius, 1 / radius),))
 
 
-def arc_between(a: Position, b: Position, radius: float) -> Path:
+def arc_between(a: Position, b: Position, radius: float) -> Centreline:
     """The shorter of the two arcs."""
     half_chord = _apart(a, b) / 2
     if abs(radius) < max(half_chord - _LEAST / 2, _LEAST):
@@ -43,7 +43,7 @@ def arc_between(a: Position, b: Position, radius: float) -> Path:
     return arc_from(a, bearing_between(a, b) - half_turn, radius, 2 * half_turn * radius)
 
 
-def arc_through(a: Position, b: Position, c: Position) -> Path:
+def arc_through(a: Position, b: Position, c: Position) -> Centreline:
     """From a, by way of b, to c."""
     _, _, chord = _apart(a, b), _apart(b, c), _apart(a, c)
     if abs(along_and_across(a, bearing_between(a, c), b)[1]) < _LEAST:
@@ -56,7 +56,7 @@ def arc_through(a: Position, b: Position, c: Position) -> Path:
     return arc_from(a, bearing_between(a, c) - half_turn, radius, 2 * half_turn * radius)
 
 
-def parallel(path: Path, offset: float) -> Path:
+def parallel(path: Centreline, offset: float) -> Centreline:
     """Of one line or arc. Chainage runs along the new one, and heights are carried square over."""
     element, start = path.elements[0], path.start_chainage
     if len(path.elements) > 1 or element.start_curvature != element.end_curvature:
@@ -74,13 +74,13 @@ def parallel(path: Path, offset: float) -> Path:
     return replace(path, elements=(moved,), profile=profile)
 
 
-def perpendicular(path: Path, chainage: float, length: float) -> Path:
+def perpendicular(path: Centreline, chainage: float, length: float) -> Centreline:
     """A line square off the path: to the right, or to the left if the length is negative."""
     bearing = path.bearing_at(chainage) + math.copysign(math.pi / 2, length)
     return line_from(path.at(chainage), bearing, abs(length))
 
 
-def with_grade(path: Path, start_height: float, grade: float) -> Path:
+def with_grade(path: Centreline, start_height: float, grade: float) -> Centreline:
     """`grade` is the rise in a metre of chainage: 0.02 for 2%."""
     start, end = path.start_chainage, path.end_chainage
     pvis = Pvi(start, start_height), Pvi(end, start_height + grade * (end - start))

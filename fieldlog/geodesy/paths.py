@@ -17,7 +17,7 @@ _ROUNDING = 0.001
 
 
 @dataclass(frozen=True)
-class Path:
+class Centreline:
     """One that `extends` may be followed straight on beyond its ends."""
 
     start_chainage: float

@@ -1,1 +1,1 @@
-"""The journal of what was observed and decided, and the results computed from it."""
+"""The open job file: a journal, its reduction, and the one way to add to them."""

@@ -6,9 +6,9 @@ from datetime import datetime
 
 from msgspec.structs import replace
 
-from fieldlog.job.entries import AnyEntry
-from fieldlog.job.records import Chunk, Evidence, Record
-from fieldlog.job.reduction import Reduction
+from fieldlog.journal.entries import AnyEntry
+from fieldlog.journal.records import Chunk, Evidence, Record
+from fieldlog.reduction.full import Reduction
 
 
 class Draft:

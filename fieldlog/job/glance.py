@@ -2,22 +2,22 @@
 
 from typing import NamedTuple
 
-from fieldlog.job.amended import Amended
-from fieldlog.job.database import Database
-from fieldlog.job.entries import Settings
-from fieldlog.job.results import Point, Results, Source
+from fieldlog.journal.corrected import CorrectedJournal
+from fieldlog.journal.entries import Settings
+from fieldlog.journal.sqlite.database import Database
+from fieldlog.reduction.results import Point, Results, Source
 
 _LATEST = 600
 
 
-class Glance(NamedTuple):
+class CachedSummary(NamedTuple):
     """`results` has only the settings and the latest points."""
 
     results: Results
     point_count: int
 
 
-def glance_at(db: Database, settings: Settings) -> Glance:
+def glance_at(db: Database, settings: Settings) -> CachedSummary:
     (count,) = db.execute("SELECT count(*) FROM points").fetchone()
     rows = db.execute(
         "SELECT name, east, north, code, method, entry FROM points "
@@ -28,4 +28,4 @@ def glance_at(db: Database, settings: Settings) -> Glance:
         name: Point(name, east, north, None, code or "", Source(method, entry or 0))
         for name, east, north, code, method, entry in reversed(rows)
     }
-    return Glance(Results(Amended(), settings, points=points), count)
+    return CachedSummary(Results(CorrectedJournal(), settings, points=points), count)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fieldlog.errors import StorageError
-from fieldlog.job import database, journal, tables
-from fieldlog.job.settling import reduce
+from fieldlog.job import tables
+from fieldlog.journal.sqlite import database, journal_table
+from fieldlog.reduction.acceptances import reduce
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,13 @@ def check_job(path: Path) -> Integrity:
         with database.explained(path), database.snapshot(path) as db:
             findings = [row[0] for row in db.execute("PRAGMA integrity_check(5)")]
             damage = [f"SQLite reports: {finding}" for finding in findings if finding != "ok"]
-            damage += journal.chain_faults(db)
+            damage += journal_table.chain_faults(db)
             if len(db.names_of("trigger")) < 2:
                 damage.append("The triggers that keep the journal append-only were removed.")
             if damage:
                 (count,) = db.execute("SELECT count(*) FROM journal").fetchone()
                 return Integrity(count, damage, [])
-            records = journal.read_records(db)
+            records = journal_table.read_records(db)
             return Integrity(len(records), [], list(tables.table_faults(db, reduce(records))))
     except StorageError as error:
         return Integrity(0, [error.cause], [])

@@ -6,20 +6,22 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Self, TypeVar
 
+from fieldlog.bulk import in_bulk
 from fieldlog.errors import StorageError
-from fieldlog.job import database, file_format, journal, tables
-from fieldlog.job.backups import back_up, back_up_daily
-from fieldlog.job.bulk import in_bulk
-from fieldlog.job.database import Database
+from fieldlog.job import tables
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Note, SessionStart, Settings
-from fieldlog.job.glance import Glance, glance_at
-from fieldlog.job.ledger import Ledger
-from fieldlog.job.movement import movements
-from fieldlog.job.records import Chunk, Evidence, Record
-from fieldlog.job.reproduction import Trial
-from fieldlog.job.results import Point, Results
-from fieldlog.job.settling import settle
+from fieldlog.job.glance import CachedSummary, glance_at
+from fieldlog.journal import file_format
+from fieldlog.journal.entries import AnyEntry, Note, SessionStart, Settings
+from fieldlog.journal.records import Chunk, Evidence, Record
+from fieldlog.journal.sqlite import database, journal_table
+from fieldlog.journal.sqlite.backups import back_up, back_up_daily
+from fieldlog.journal.sqlite.database import Database
+from fieldlog.reduction.acceptances import settle
+from fieldlog.reduction.incremental import Ledger
+from fieldlog.reduction.movement import movements
+from fieldlog.reduction.recorded import ImportCheck
+from fieldlog.reduction.results import Point, Results
 from fieldlog.version import __version__
 
 E = TypeVar("E")
@@ -52,7 +54,7 @@ class Job:
         self.purpose = purpose
         self._session: str | None = None
         self._identity = _identity_of(path)
-        self._ledger = Ledger(journal.read_records(db))
+        self._ledger = Ledger(journal_table.read_records(db))
 
     @classmethod
     def create(
@@ -146,7 +148,7 @@ class Job:
         own = (r.entry for r in reversed(self.records) if isinstance(r.entry, kind) and r.is_own)
         return next(own, None)
 
-    def glance(self) -> Glance | None:
+    def glance(self) -> CachedSummary | None:
         """What the result tables hold, for as long as the results are still to be computed."""
         if self._ledger.is_reduced:
             return None
@@ -165,7 +167,7 @@ class Job:
 
     def evidence(self, record: Record) -> Evidence:
         with database.explained(self.path):
-            return journal.read_evidence(self._db, record.number)
+            return journal_table.read_evidence(self._db, record.number)
 
     def draft(self) -> Draft:
         number = self.records[-1].number + 1 if self.records else 1
@@ -175,7 +177,7 @@ class Job:
             draft.add(SessionStart(purpose=purpose, version=__version__, simulated=self.simulated))
         return draft
 
-    def preview(self, draft: Draft, trial: Trial | None = None) -> Results:
+    def preview(self, draft: Draft, trial: ImportCheck | None = None) -> Results:
         """The results as they would be, with nothing stored."""
         draft.reduction = settle([*self.records, *draft.records], trial)
         return draft.reduction.results
@@ -211,7 +213,7 @@ class Job:
             evidence = self._take_in(draft)
             results, changed = self.results, self._ledger.take_changed()
             with database.explained(self.path), self._db.atomic():
-                journal.append_records(self._db, draft.records, evidence)
+                journal_table.append_records(self._db, draft.records, evidence)
                 if changed:
                     tables.update_tables(self._db, results, changed)
                 elif before and len(draft.records) < count:

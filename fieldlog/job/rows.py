@@ -7,11 +7,18 @@ from msgspec import Struct
 from msgspec.structs import asdict
 
 from fieldlog.geodesy.angles import ARCSECOND
-from fieldlog.job.levelling.book import LineResult
-from fieldlog.job.local_time import stamp
-from fieldlog.job.results import Differences, Point, Results, SetupResult, SightResult, StakeResult
-from fieldlog.job.sky_entries import Meridian, North
-from fieldlog.job.verdicts import stake_holds
+from fieldlog.journal.entries import AzimuthTask, Meridian
+from fieldlog.local_time import stamp
+from fieldlog.reduction.levelling.book import LevelRun
+from fieldlog.reduction.results import (
+    Differences,
+    Point,
+    Results,
+    SetupResult,
+    SightResult,
+    StakedPointResult,
+)
+from fieldlog.reduction.tolerances import stake_holds
 
 
 class Row(Struct, frozen=True, gc=False):
@@ -166,7 +173,7 @@ def sight_row(result: SightResult) -> SightRow:
     )
 
 
-def stake_row(result: StakeResult) -> StakeRow:
+def stake_row(result: StakedPointResult) -> StakeRow:
     return StakeRow(
         result.number,
         result.sight.number,
@@ -194,11 +201,11 @@ def azimuth_rows(results: Results) -> list[AzimuthRow]:
             task.record.time.isoformat(),
         )
         for task in results.tasks.values()
-        if task.azimuth and isinstance(north := task.task, North)
+        if task.azimuth and isinstance(north := task.task, AzimuthTask)
     ]
 
 
-def level_rows(line: LineResult) -> list[LevelRow]:
+def level_rows(line: LevelRun) -> list[LevelRow]:
     return [
         LevelRow(
             r.number,

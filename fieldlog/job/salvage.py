@@ -12,13 +12,22 @@ from typing import Any
 from msgspec.structs import replace
 
 from fieldlog.errors import StorageError
-from fieldlog.job import database, journal
-from fieldlog.job.carving import table_rows
-from fieldlog.job.entries import AnyEntry, Correction, Note, Restore, Settings, Setup, Sight, Void
 from fieldlog.job.job import Job
-from fieldlog.job.movement import movements
-from fieldlog.job.records import Evidence, Record
-from fieldlog.job.results import Point
+from fieldlog.journal.entries import (
+    AnyEntry,
+    Correction,
+    Note,
+    Restore,
+    Settings,
+    Setup,
+    Sight,
+    Void,
+)
+from fieldlog.journal.records import Evidence, Record
+from fieldlog.journal.sqlite import database, journal_table
+from fieldlog.journal.sqlite.carving import table_rows
+from fieldlog.reduction.movement import movements
+from fieldlog.reduction.results import Point
 
 # The fields by which an entry names another, without which it means nothing.
 _NEEDS = ("sight", "aid", "level_line", "return_of", "reference", "traverse", "subject", "task")
@@ -89,7 +98,7 @@ def _sift(rows: dict[int, tuple[Any, ...]]) -> tuple[_Kept, list[int], tuple[str
     parents: dict[str, set[str]] = {}
     for number, row in sorted(rows.items()):
         with suppress(StorageError):
-            record, evidence = journal.decode_row(row)
+            record, evidence = journal_table.decode_row(row)
             if isinstance(record.entry, Void):
                 void.update(record.entry.subjects)
             elif isinstance(record.entry, Restore):
@@ -100,7 +109,9 @@ def _sift(rows: dict[int, tuple[Any, ...]]) -> tuple[_Kept, list[int], tuple[str
                 imported = record.imported if record.imported in kept else None
                 kept[record.id] = replace(record, entry=entry, imported=imported), evidence
                 before = rows.get(number - 1, ("",) if number == 1 else None)
-                doubtful += [number] if before and not journal.follows(row, before[-1]) else []
+                doubtful += (
+                    [number] if before and not journal_table.follows(row, before[-1]) else []
+                )
     return kept, doubtful, tuple(id_ for id_, lost in parents.items() if lost & void)
 
 
@@ -108,7 +119,7 @@ def _readable_rows(path: Path) -> dict[int, tuple[Any, ...]]:
     """From the file's pages, and then as SQLite reads it, which knows which pages are stale."""
     rows = {
         row[0]: row
-        for row in table_rows(path, journal.COLUMN_COUNT)
+        for row in table_rows(path, journal_table.COLUMN_COUNT)
         if isinstance(row[-1], str) and len(row[-1]) == 64
     }
     return rows | {row[0]: row for row in _by_sqlite(path, "SELECT * FROM journal")}

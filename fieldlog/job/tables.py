@@ -8,8 +8,8 @@ from typing import Any, get_args
 from msgspec.structs import astuple
 
 from fieldlog.job import rows
-from fieldlog.job.database import Database
-from fieldlog.job.results import Changed, Results, SightResult
+from fieldlog.journal.sqlite.database import Database
+from fieldlog.reduction.results import Changed, Results, SightResult
 from fieldlog.version import __version__
 
 # The first column of each is its key.

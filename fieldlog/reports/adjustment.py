@@ -6,6 +6,9 @@ from statistics import median
 from fieldlog.adjustment.network import ANGULAR, Network, Observation
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Residual, Side
 from fieldlog.adjustment.words import kind_in_words, suspects_in_words
+from fieldlog.documents.document import Document, Remark, Row, Section, Table
+from fieldlog.documents.drawing import Drawing, Line, Mark, Oval
+from fieldlog.documents.svg_plan import lay_out
 from fieldlog.geodesy.lengths import format_number
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.geodesy.units import UNKNOWN, Units
@@ -17,9 +20,6 @@ from fieldlog.reports.adjustment_figures import (
     fine_unit,
     relative_precision,
 )
-from fieldlog.reports.document import Document, Remark, Row, Section, Table
-from fieldlog.reports.drawing import Drawing, Line, Mark, Oval
-from fieldlog.reports.svg_plan import lay_out
 from fieldlog.version import __version__
 
 

@@ -2,11 +2,11 @@
 
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment
 from fieldlog.adjustment.words import suspects_in_words
+from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.geodesy.units import Units
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results
-from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.document import Findings, Row, Table
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results
+from fieldlog.reduction.tolerances import Verdict
 
 
 def adjustment_findings(adjusted: Adjustment, units: Units) -> Findings:

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from fieldlog.documents.words import named
 from fieldlog.geodesy.units import UNKNOWN, Units, millimetres
-from fieldlog.job import entries
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results
-from fieldlog.reports.words import named
+from fieldlog.journal import entries
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results
 
 FIELD_NAMES = {
     "target": "name",

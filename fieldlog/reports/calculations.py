@@ -7,9 +7,9 @@ from statistics import fmean
 from fieldlog.errors import InputError
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
-from fieldlog.job.entries import Settings
-from fieldlog.job.names import known_position
-from fieldlog.job.results import Results
+from fieldlog.journal.entries import Settings
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.results import Results
 
 
 @dataclass(frozen=True)

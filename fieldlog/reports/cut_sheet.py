@@ -4,22 +4,22 @@ import csv
 import io
 from collections.abc import Iterable
 
+from fieldlog.documents.document import Row, Table
+from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import UNKNOWN
-from fieldlog.job.results import Point, Results, StakeResult
-from fieldlog.job.verdicts import cut_or_fill, fill_of, stake_holds
-from fieldlog.reports.document import Row, Table
-from fieldlog.reports.words import local
+from fieldlog.reduction.results import Point, Results, StakedPointResult
+from fieldlog.reduction.tolerances import cut_or_fill, fill_of, stake_holds
 
 _VERDICTS = {True: "within", None: "not checked", False: "OUT"}
 
 
-def _places(stake: StakeResult) -> tuple[list[float | None], list[float | None]]:
+def _places(stake: StakedPointResult) -> tuple[list[float | None], list[float | None]]:
     design, (east, north) = stake.design or Point(""), stake.sight.position or (None, None)
     return [design.east, design.north, design.height], [east, north, stake.sight.height]
 
 
-def _remark(stake: StakeResult, results: Results) -> str:
+def _remark(stake: StakedPointResult, results: Results) -> str:
     if stake_holds(stake) is not False:
         return ""
     return (
@@ -29,7 +29,7 @@ def _remark(stake: StakeResult, results: Results) -> str:
     )
 
 
-def cut_sheet(stakes: Iterable[StakeResult], results: Results) -> Table:
+def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
     units, rows = results.settings.units, []
     for stake in stakes:
         design, staked = _places(stake)
@@ -56,7 +56,7 @@ def cut_sheet(stakes: Iterable[StakeResult], results: Results) -> Table:
     )
 
 
-def cut_sheet_csv(stakes: Iterable[StakeResult], results: Results) -> str:
+def cut_sheet_csv(stakes: Iterable[StakedPointResult], results: Results) -> str:
     units, text = results.settings.units, io.StringIO()
     lengths = [
         f"{which}_{axis}" for which in ("design", "staked") for axis in ("east", "north", "height")

@@ -2,23 +2,7 @@
 
 from pathlib import Path
 
-from fieldlog.errors import InputError
-from fieldlog.files import write_atomically
-from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
-from fieldlog.job import entries
-from fieldlog.job.path_entries import Alignment
-from fieldlog.job.records import Record
-from fieldlog.job.results import SetupResult, SightResult
-from fieldlog.job.sky_entries import ClockCheck, Oriented
-from fieldlog.job.traverse_entries import AdjustmentAccepted
-from fieldlog.job.verdicts import judge_check, stake_holds
-from fieldlog.reports import describing
-from fieldlog.reports.adjustment_findings import accepted_findings
-from fieldlog.reports.cut_sheet import cut_sheet
-from fieldlog.reports.day import Day
-from fieldlog.reports.day_csv import as_csv
-from fieldlog.reports.details import setup_details
-from fieldlog.reports.document import (
+from fieldlog.documents.document import (
     Document,
     Findings,
     Remark,
@@ -27,12 +11,26 @@ from fieldlog.reports.document import (
     as_text,
     remark_on,
 )
-from fieldlog.reports.drawing import Drawing, Line, linework, marks_for, reference_lines
+from fieldlog.documents.drawing import Drawing, Line, linework, marks_for, reference_lines
+from fieldlog.documents.svg_plan import lay_out
+from fieldlog.documents.words import clock, counted
+from fieldlog.errors import InputError
+from fieldlog.files import write_atomically
+from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
+from fieldlog.journal import entries
+from fieldlog.journal.entries import AdjustmentAccepted, Alignment, ClockCheck, Oriented
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import SetupResult, SightResult
+from fieldlog.reduction.tolerances import judge_check, stake_holds
+from fieldlog.reports import describing
+from fieldlog.reports.adjustment_findings import accepted_findings
+from fieldlog.reports.cut_sheet import cut_sheet
+from fieldlog.reports.day import Day
+from fieldlog.reports.day_csv import as_csv
+from fieldlog.reports.details import setup_details
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.level_book import line_section
 from fieldlog.reports.listings import entries_table, points_table, sights_table
-from fieldlog.reports.svg_plan import lay_out
-from fieldlog.reports.words import clock, counted
 from fieldlog.version import __version__
 
 _MOST_RAYS = 400
@@ -58,7 +56,9 @@ def write_log(day: Day, path: Path, *, overwrite: bool = False) -> None:
 def daily_log(day: Day) -> Document:
     results, units = day.results, day.results.settings.units
     loose = [sight for sight in day.sights if sight.setup is None]
-    pegs = [results.stakes[r.number] for r in day.of(entries.Stake) if r.number in results.stakes]
+    pegs = [
+        results.stakes[r.number] for r in day.of(entries.StakedPoint) if r.number in results.stakes
+    ]
     faults = [r for r in day.records if isinstance(r.entry, entries.Traffic) and r.entry.fault]
     alignments = [r for r in day.of(Alignment) if not results.journal.is_void(r)]
     tasks = {
@@ -83,7 +83,9 @@ def daily_log(day: Day) -> Document:
         Section("New points", table=points_table((p for p in day.points if p.is_measured), units)),
         Section("Cut sheet", table=cut_sheet(pegs, results)),
         Section("Corrections", table=entries_table(_corrections(day), results)),
-        Section("Accepted breaches", table=entries_table(day.of(entries.Breach), results)),
+        Section(
+            "Accepted breaches", table=entries_table(day.of(entries.ToleranceOverride), results)
+        ),
         Section(
             "Notes",
             table=entries_table(day.of(entries.Note, entries.Merge, ClockCheck, Oriented), results),

@@ -5,12 +5,12 @@ from datetime import date, datetime
 from functools import cached_property
 
 from fieldlog.errors import InputError
-from fieldlog.job import entries
-from fieldlog.job.level_entries import LevelLink, Staff
-from fieldlog.job.levelling.book import LineResult
-from fieldlog.job.local_time import zone_named
-from fieldlog.job.records import Record
-from fieldlog.job.results import Point, Results, SetupResult, SightResult
+from fieldlog.journal import entries
+from fieldlog.journal.entries import LevelLink, Staff
+from fieldlog.journal.records import Record
+from fieldlog.local_time import zone_named
+from fieldlog.reduction.levelling.book import LevelRun
+from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Day:
         return list(filter(is_of_the_day, self.results.listed_points()))
 
     @cached_property
-    def lines(self) -> list[LineResult]:
+    def lines(self) -> list[LevelRun]:
         ids = {
             r.entry.level_line if isinstance(r.entry, Staff | LevelLink) else r.id
             for r in self.records

@@ -4,19 +4,18 @@ import csv
 import io
 import math
 
+from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job import entries
-from fieldlog.job.entry import Task, kind_of
-from fieldlog.job.level_entries import LevelLine, Staff
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results
+from fieldlog.journal import entries
+from fieldlog.journal.entries import LevelLine, Staff, Task, kind_of
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results
 from fieldlog.reports.day import Day, time_of
 from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details
 from fieldlog.reports.sight_words import outcome
-from fieldlog.reports.words import local
 
 _TEXTS = ("operator", "station", "point", "code", "note", "remark")
 _ANGLES = ("hz", "zenith")

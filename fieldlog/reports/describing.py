@@ -1,30 +1,43 @@
 """Journal entries in words, the same in the journal screen, the daily log and replay."""
 
+from fieldlog.documents.words import counted, named
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job import entries
-from fieldlog.job.entries import Settings
-from fieldlog.job.entry import Task, kind_of
-from fieldlog.job.layout_entries import Measure, Pegs, Reference
-from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
-from fieldlog.job.path_entries import Alignment
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results
-from fieldlog.job.sky_entries import ClockCheck, Compass, Meridian, Oriented, SkyMethod
-from fieldlog.job.tasks import (
+from fieldlog.journal import entries
+from fieldlog.journal.entries import (
+    AdjustmentAccepted,
+    Alignment,
     AnyTask,
-    Heighting,
+    ClockCheck,
+    Compass,
+    DesignPoints,
     HeightMethod,
     Intersection,
+    LevelLine,
+    LevelLink,
+    LevelsAccepted,
+    Measure,
+    Meridian,
+    Oriented,
     PoleLengths,
+    ReferenceLine,
     Rounds,
+    Settings,
+    SkyMethod,
+    Staff,
+    Task,
     TieCase,
     TieIn,
+    Traverse,
+    TraverseAccepted,
+    TraverseExtension,
+    TrigHeight,
+    kind_of,
 )
-from fieldlog.job.traverse_entries import AdjustmentAccepted, Onward, Traverse, TraverseAccepted
-from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_peg
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results
+from fieldlog.reduction.tolerances import cut_or_fill, fill_of, judge_staked_point
 from fieldlog.reports.amendment_words import amendment
 from fieldlog.reports.sight_words import oriented, reading
-from fieldlog.reports.words import counted, named
 
 TIE_NAMES: dict[TieCase, str] = {
     "forward": "forward intersection",
@@ -69,11 +82,11 @@ def describe(record: Record, results: Results) -> str:
             return (
                 f"{given.name}  {units.place(given.east, given.north, given.height)}  {given.code}"
             )
-        case entries.Stake() as stake:
+        case entries.StakedPoint() as stake:
             return _peg(record, stake, results)
         case entries.Correction() | entries.Void() | entries.Restore():
             return f"{amendment(record, results)}: {record.entry.reason}"
-        case entries.Breach() as breach:
+        case entries.ToleranceOverride() as breach:
             subject = named([results.journal.records[breach.subject]])
             return f"Accepted for {subject}. {breach.verdict} {breach.reason}".rstrip()
         case Staff() as staff:
@@ -98,7 +111,7 @@ def describe(record: Record, results: Results) -> str:
                 "Heights accepted from "
                 f"{named([results.journal.records[id_] for id_ in accepted.lines])}"
             )
-        case Onward() as onward:
+        case TraverseExtension() as onward:
             return (
                 f"The traverse goes on to {', '.join(onward.names) or 'nothing'}, {onward.ending}"
             )
@@ -125,10 +138,10 @@ def task_title(task: AnyTask) -> str:
             return f"Intersection of {task.target} from {task.station}"
         case TieIn():
             return f"Tie-in of {task.first} by {TIE_NAMES[task.case]}"
-        case Reference():
+        case ReferenceLine():
             by = ", ".join(task.points) or task.alignment
             return f"Reference {task.name}: {task.shape.replace('-', ' ')}, from {by}"
-        case Pegs():
+        case DesignPoints():
             return f"{counted(len(task.pegs), 'design point')}, from {task.pegs[0].name}"
         case Measure():
             kind = "Tie" if len(task.points) == 2 else "Area"
@@ -144,7 +157,7 @@ def task_title(task: AnyTask) -> str:
             return f"Azimuth of {task.mark} by {SKY_NAMES[task.method]}, {task.body}"
         case Compass():
             return f"Bearing of {task.mark} by compass"
-        case Heighting():
+        case TrigHeight():
             return f"Height from {task.start} to {task.end}, {HEIGHT_NAMES[task.method]}"
 
 
@@ -203,9 +216,11 @@ def weather(air: entries.Weather) -> str:
     return ", ".join(filter(None, [*parts, air.conditions, corrected]))
 
 
-def _peg(record: Record, stake: entries.Stake, results: Results) -> str:
+def _peg(record: Record, stake: entries.StakedPoint, results: Results) -> str:
     if (result := results.stakes.get(record.number)) is None:
         return stake.name
     units = results.settings.units
     height = cut_or_fill(fill_of(result), units)
-    return f"{result.design_name} as {stake.name}, {height}. {judge_peg(result, units).text}"
+    return (
+        f"{result.design_name} as {stake.name}, {height}. {judge_staked_point(result, units).text}"
+    )

@@ -2,21 +2,18 @@
 
 from datetime import UTC, datetime
 
-from fieldlog.job import entries
-from fieldlog.job.entries import Settings
-from fieldlog.job.entry import Sourced
-from fieldlog.job.level_entries import Staff
-from fieldlog.job.levelling.checks import fine, judge_line
-from fieldlog.job.records import Chunk, Record, printable
-from fieldlog.job.results import Results, SetupResult
-from fieldlog.job.station_checks import judge_fix
-from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.documents.words import local
+from fieldlog.journal import entries
+from fieldlog.journal.entries import AdjustmentAccepted, Settings, Sourced, Staff
+from fieldlog.journal.records import Chunk, Record, printable
+from fieldlog.reduction.levelling.checks import fine, judge_line
+from fieldlog.reduction.results import Results, SetupResult
+from fieldlog.reduction.station_checks import judge_local_adjustment
 from fieldlog.reports.adjustment_findings import accepted_findings
 from fieldlog.reports.describing import describe
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.level_book import to_go
 from fieldlog.reports.sight_words import hidden_by, outcome, target_settings
-from fieldlog.reports.words import local
 
 
 def details(record: Record, results: Results) -> list[str]:
@@ -71,7 +68,9 @@ def setup_details(setup: SetupResult, results: Results) -> list[str]:
         by = f", from {', '.join(setup.backsights)}" if setup.backsights else ""
         lines.append(f"The circle's zero has the bearing {units.angle(setup.orientation)}{by}")
     if setup.fix and setup.position:
-        lines.append(f"Resected. {judge_fix(setup.fix, setup.fixed_as, results).text}")
+        lines.append(
+            f"Resected. {judge_local_adjustment(setup.fix, setup.name_in_solution, results).text}"
+        )
     if setup.height_marks:
         lines.append(f"Its height comes from {', '.join(setup.height_marks)}")
     return lines + [warning for warning in (setup.problem, *setup.warnings) if warning]

@@ -4,16 +4,15 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from fieldlog.job.entry import kind_of
+from fieldlog.documents.words import local
 from fieldlog.job.job import Job
-from fieldlog.job.layout_entries import Pegs, Reference
-from fieldlog.job.levelling.running import job_name
-from fieldlog.job.names import no_such_point
-from fieldlog.job.records import Chunk, Record
-from fieldlog.job.results import Results, SetupResult, SightResult, Source
+from fieldlog.journal.entries import DesignPoints, ReferenceLine, kind_of
+from fieldlog.journal.records import Chunk, Record
+from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.names import no_such_point
+from fieldlog.reduction.results import Results, SetupResult, SightResult, Source
 from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details, wire_line
-from fieldlog.reports.words import local
 
 _METHODS = {
     "given": "was given",
@@ -124,7 +123,7 @@ def _basis(
 
 def _known_points(record: Record, results: Results) -> list[str]:
     """Those that a reference line is drawn through, or a level line starts and closes on."""
-    if isinstance(record.entry, Reference):
+    if isinstance(record.entry, ReferenceLine):
         return list(record.entry.points)
     if (line := results.lines.get(record.id)) is None:
         return []
@@ -136,7 +135,7 @@ def _known_points(record: Record, results: Results) -> list[str]:
 
 def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:
     for task in (task for task in results.tasks.values() if task.number == source.entry):
-        if isinstance(task.task, Pegs):
+        if isinstance(task.task, DesignPoints):
             return [task.record, results.journal.records[task.task.reference]], []
     for line in (line for line in results.lines.values() if line.number == source.entry):
         return [line.record, *(staff.record for staff in line.staffs)], []

@@ -1,24 +1,32 @@
 """What a task has found so far: the same on its screen, in the daily log and in replay."""
 
+from fieldlog.documents.document import Findings, Row, Table
+from fieldlog.documents.words import counted
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import bearing_between
 from fieldlog.geodesy.units import UNKNOWN
-from fieldlog.job.fixing import fix_by, rays_to, with_backsights
-from fieldlog.job.heighting import Rise, measured_rise
-from fieldlog.job.layout_entries import Measure, Pegs, Reference
-from fieldlog.job.results import Results, TaskResult
-from fieldlog.job.rounds import summarise_rounds
-from fieldlog.job.sky_entries import North
-from fieldlog.job.station_checks import judge_fix
-from fieldlog.job.tasks import Heighting, Intersection, PoleLengths, Rounds, TieIn
-from fieldlog.job.tie_checks import cut_check, tie_checks
-from fieldlog.job.traverse_entries import Traverse
-from fieldlog.job.verdicts import Verdict, cut_or_fill, is_within
-from fieldlog.reports.document import Findings, Row, Table
+from fieldlog.journal.entries import (
+    AzimuthTask,
+    DesignPoints,
+    Intersection,
+    Measure,
+    PoleLengths,
+    ReferenceLine,
+    Rounds,
+    TieIn,
+    Traverse,
+    TrigHeight,
+)
+from fieldlog.reduction.resection import adjust_locally, rays_to, with_backsights
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.rounds import summarise_rounds
+from fieldlog.reduction.station_checks import judge_local_adjustment
+from fieldlog.reduction.tie_checks import cut_check, tie_checks
+from fieldlog.reduction.tolerances import Verdict, cut_or_fill, is_within
+from fieldlog.reduction.trig_height import HeightDifference, height_difference
 from fieldlog.reports.layout_findings import layout_findings
 from fieldlog.reports.north_findings import north_findings
 from fieldlog.reports.traverse_findings import traverse_findings
-from fieldlog.reports.words import counted
 
 _FROM_A_MAP = "Unchecked: the whole survey is only as well placed as the map was read."
 _LONG_ONE_WAY = 2000.0
@@ -33,16 +41,16 @@ def findings_of(task: TaskResult, results: Results) -> Findings:
             return _intersection(intersection.target, results)
         case TieIn() as tie:
             return _tie_in(task, tie, results)
-        case Reference() | Pegs() | Measure():
+        case ReferenceLine() | DesignPoints() | Measure():
             return layout_findings(task, task.task, results)
         case Traverse():
             return traverse_findings(task, task.task, results)
         case PoleLengths() as pegs:
             return _pole_lengths(pegs, results)
-        case North():
+        case AzimuthTask():
             return north_findings(task, task.task, results)
-        case Heighting() as heighting:
-            return _heighting(measured_rise(task, heighting, results), heighting, results)
+        case TrigHeight() as heighting:
+            return _heighting(height_difference(task, heighting, results), heighting, results)
 
 
 def _place_facts(name: str, results: Results) -> list[tuple[str, str]]:
@@ -136,13 +144,13 @@ def _intersection(name: str, results: Results) -> Findings:
     fix = point.position_from.fix
     if point.position_from.method == "adjusted":
         rays = rays_to(name, results)
-        fix = fix_by(with_backsights(rays), results, free=[name]) if rays else None
+        fix = adjust_locally(with_backsights(rays), results, free=[name]) if rays else None
     if fix is None:
         return Findings(
             facts, [Verdict(None, f"{name} was known already: these sights only check it.")]
         )
     cut = cut_check(name, stations[0], stations[1], results) if len(stations) == 2 else None
-    return Findings(facts, [*filter(None, [cut]), judge_fix(fix, name, results)])
+    return Findings(facts, [*filter(None, [cut]), judge_local_adjustment(fix, name, results)])
 
 
 def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
@@ -154,13 +162,15 @@ def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
     checks = [Verdict(False, said) for setup in task.setups for said in setup.sight_warnings]
     checks += tie_checks(task, tie, results)
     if task.fix and any(sight.sight.target == tie.second for sight in task.sights):
-        verdict = judge_fix(task.fix, tie.second if tie.case == "map" else tie.first, results)
+        verdict = judge_local_adjustment(
+            task.fix, tie.second if tie.case == "map" else tie.first, results
+        )
         is_mapped = tie.case == "map" and verdict.ok is not False
         checks.append(Verdict(None, _FROM_A_MAP) if is_mapped else verdict)
     return Findings(facts, checks)
 
 
-def _heighting(rise: Rise | None, task: Heighting, results: Results) -> Findings:
+def _heighting(rise: HeightDifference | None, task: TrigHeight, results: Results) -> Findings:
     if rise is None:
         return Findings()
     units, checks = results.settings.units, list[Verdict]()
@@ -209,7 +219,9 @@ def _heighting(rise: Rise | None, task: Heighting, results: Results) -> Findings
 
 def useful_refraction(task: TaskResult, results: Results) -> float | None:
     """The k that a task measured, if it is good enough to use."""
-    rise = measured_rise(task, task.task, results) if isinstance(task.task, Heighting) else None
+    rise = (
+        height_difference(task, task.task, results) if isinstance(task.task, TrigHeight) else None
+    )
     if rise is None or rise.k is None or rise.k_sigma is None or rise.k_sigma >= _USEFUL_K_SIGMA:
         return None
     return round(rise.k, 3) if abs(rise.k) < 4 else None

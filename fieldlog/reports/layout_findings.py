@@ -2,37 +2,37 @@
 
 import math
 
+from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.figures import area_and_perimeter
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.lengths import METRES_PER
 from fieldlog.geodesy.polar import Position, bearing_between
-from fieldlog.job.layout_entries import AnyLayout, Measure, Pegs, Reference
-from fieldlog.job.layouts import far_direction
-from fieldlog.job.means import mean_target
-from fieldlog.job.names import known_position
-from fieldlog.job.results import Results, TaskResult
-from fieldlog.job.verdicts import Verdict
+from fieldlog.journal.entries import AnyDesignTask, DesignPoints, Measure, ReferenceLine
+from fieldlog.reduction.design import far_direction
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.tolerances import Verdict
 from fieldlog.reports.calculations import between
-from fieldlog.reports.document import Findings, Row, Table
 from fieldlog.reports.far_place import far_place_answer
 
 
-def layout_findings(task: TaskResult, layout: AnyLayout, results: Results) -> Findings:
+def layout_findings(task: TaskResult, layout: AnyDesignTask, results: Results) -> Findings:
     try:
         if task.problem:
             raise InputError(task.problem)
         if isinstance(layout, Measure):
             return measure_findings(layout, results)
-        if isinstance(layout, Pegs):
+        if isinstance(layout, DesignPoints):
             return _pegs(layout, results)
         return _reference(task, layout, results)
     except InputError as error:
         return Findings(checks=[Verdict(False, error.cause)])
 
 
-def _reference(task: TaskResult, reference: Reference, results: Results) -> Findings:
+def _reference(task: TaskResult, reference: ReferenceLine, results: Results) -> Findings:
     if reference.shape in ("far-place", "azimuth"):
         return _far(reference, results)
     units, path = results.settings.units, task.path
@@ -53,7 +53,7 @@ def _reference(task: TaskResult, reference: Reference, results: Results) -> Find
     return Findings(facts, [Verdict(True, "Lengths are on the grid.")])
 
 
-def _far(reference: Reference, results: Results) -> Findings:
+def _far(reference: ReferenceLine, results: Results) -> Findings:
     """Each backsight gives its own circle reading for the line, and they should agree."""
     units, origin = results.settings.units, reference.points[0]
     direction, here = far_direction(reference, results), known_position(results, origin)
@@ -66,7 +66,7 @@ def _far(reference: Reference, results: Results) -> Findings:
         if setup
         else ()
     ):
-        mean = mean_target([s for s in results.sighted[name] if s.setup is setup])
+        mean = mean_sight([s for s in results.sighted[name] if s.setup is setup])
         known = results.position_of(name)
         bearing = bearing_between(here, known) if known else mean.sights[0].bearing
         if mean.direction is not None and bearing is not None:
@@ -103,7 +103,7 @@ def _far(reference: Reference, results: Results) -> Findings:
     return Findings(facts, checks, Table(["From", "Turn", "Circle"], "lrr", rows) if rows else None)
 
 
-def _pegs(pegs: Pegs, results: Results) -> Findings:
+def _pegs(pegs: DesignPoints, results: Results) -> Findings:
     units, rows = results.settings.units, []
     for peg in pegs.pegs:
         east, north = results.position_of(peg.name) or (None, None)

@@ -5,15 +5,15 @@ import io
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from fieldlog.documents.document import Remark, Row, Section, Table, remark_on
+from fieldlog.documents.svg_profile import ProfileSheet, lay_out_profile
+from fieldlog.documents.words import counted
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import Units
-from fieldlog.job.levelling.book import LevelSetup, LineResult, StaffResult
-from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line, setup_faults
-from fieldlog.job.levelling.running import job_name
-from fieldlog.job.results import Results
-from fieldlog.reports.document import Remark, Row, Section, Table, remark_on
-from fieldlog.reports.svg_profile import ProfileSheet, lay_out_profile
-from fieldlog.reports.words import counted
+from fieldlog.reduction.levelling.book import LevelRun, LevelSetup, StaffResult
+from fieldlog.reduction.levelling.checks import arithmetic_check, fine, judge_line, setup_faults
+from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.results import Results
 
 HEADINGS = ["Point", "Back", "Inter.", "Fore", "Dist.", "Rise", "Collim.", "Level"]
 
@@ -24,7 +24,7 @@ class BookRow(NamedTuple):
     rise: float | None  # From the point on the row before that has a level.
 
 
-def book_rows(line: LineResult) -> list[BookRow]:
+def book_rows(line: LevelRun) -> list[BookRow]:
     rows, last = [], line.start_height
     for setup in line.setups:
         ordered = [*setup.of("back"), *setup.of("intermediate"), *setup.of("fore")]
@@ -64,7 +64,7 @@ def to_go(result: StaffResult, units: Units) -> str:
     return f"{way} {units.length(abs(design - result.height))} to {units.length(design)}."
 
 
-def line_facts(line: LineResult, units: Units) -> list[tuple[str, str]]:
+def line_facts(line: LevelRun, units: Units) -> list[tuple[str, str]]:
     entry, limits = line.line, line.line.limits
     if entry.is_two_peg:
         return []
@@ -84,7 +84,7 @@ def line_facts(line: LineResult, units: Units) -> list[tuple[str, str]]:
     ]
 
 
-def line_section(line: LineResult, results: Results) -> Section:
+def line_section(line: LevelRun, results: Results) -> Section:
     units, rows = results.settings.units, []
     checks = [judge_line(line, units)]
     checks += [arithmetic_check(line, units)] if line.complete and not line.line.is_two_peg else []
@@ -110,7 +110,7 @@ def line_section(line: LineResult, results: Results) -> Section:
     )
 
 
-def stations_along(line: LineResult) -> list[tuple[float, float, str]]:
+def stations_along(line: LevelRun) -> list[tuple[float, float, str]]:
     """Each turning point's distance along the line, or its setup, with its height and name."""
     length, run = line.length, 0.0
     stations = [] if line.start_height is None else [(0.0, line.start_height, line.line.start)]
@@ -121,14 +121,14 @@ def stations_along(line: LineResult) -> list[tuple[float, float, str]]:
     return stations
 
 
-def profile_of(line: LineResult, units: Units) -> ProfileSheet | None:
+def profile_of(line: LevelRun, units: Units) -> ProfileSheet | None:
     stations = stations_along(line)
     if len(stations) < 2 or line.line.is_two_peg:
         return None
     return lay_out_profile(stations, units, by_distance=line.length is not None)
 
 
-def line_json(line: LineResult, results: Results) -> dict[str, Any]:
+def line_json(line: LevelRun, results: Results) -> dict[str, Any]:
     """A name that was levelled twice is listed each time."""
     points = [(line.line.start, line.start_height, line.start_height)]
     points += [
@@ -158,7 +158,7 @@ def line_json(line: LineResult, results: Results) -> dict[str, Any]:
     }
 
 
-def books_as_csv(lines: Iterable[LineResult], units: Units) -> str:
+def books_as_csv(lines: Iterable[LevelRun], units: Units) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
     figures = (

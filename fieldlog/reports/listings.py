@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable
 
+from fieldlog.documents.document import Row, Table, Tone
+from fieldlog.documents.words import clock, local
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job.entry import kind_of
-from fieldlog.job.records import Record
-from fieldlog.job.results import Point, Results, SightResult
-from fieldlog.job.verdicts import judge_check
+from fieldlog.journal.entries import kind_of
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Point, Results, SightResult
+from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reports.day import time_of
 from fieldlog.reports.describing import describe
-from fieldlog.reports.document import Row, Table, Tone
 from fieldlog.reports.sight_words import hidden_by, outcome
-from fieldlog.reports.words import clock, local
 
 
 def point_cells(point: Point, units: Units) -> list[str]:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from fieldlog.documents.document import Row, Table, table_lines
 from fieldlog.geodesy.units import Units
 from fieldlog.job.rows import arcseconds, degrees
-from fieldlog.reports.document import Row, Table, table_lines
 from fieldlog.sky.types import Pointing, Solution
 
 

@@ -1,17 +1,17 @@
 """What an observation for north has found, in words and figures."""
 
+from fieldlog.documents.document import Findings, Row, Table
+from fieldlog.documents.words import local
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.polar import is_face_two
-from fieldlog.job.azimuths import UNCHECKED_CLOCK, clock_near
-from fieldlog.job.results import Results, TaskResult
-from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian
-from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.document import Findings, Row, Table
-from fieldlog.reports.words import local
+from fieldlog.journal.entries import AnyAzimuthTask, Compass, Meridian
+from fieldlog.reduction.azimuth import UNCHECKED_CLOCK, clock_near
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.tolerances import Verdict
 from fieldlog.sky.types import Solution
 
 
-def north_findings(task: TaskResult, north: AnyNorth, results: Results) -> Findings:
+def north_findings(task: TaskResult, north: AnyAzimuthTask, results: Results) -> Findings:
     units, solution = results.settings.units, task.azimuth.solution if task.azimuth else Solution()
     bearing = task.azimuth.grid_bearing if task.azimuth else None
     sigma = units.small_angle(solution.sigma, sign=False, digits=1)
@@ -50,7 +50,7 @@ def north_findings(task: TaskResult, north: AnyNorth, results: Results) -> Findi
     )
 
 
-def _convergence(north: AnyNorth, results: Results) -> tuple[str, str]:
+def _convergence(north: AnyAzimuthTask, results: Results) -> tuple[str, str]:
     return "Convergence", results.settings.units.angle(north.convergence, 1)
 
 

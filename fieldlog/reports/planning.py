@@ -6,12 +6,12 @@ from typing import Any
 from fieldlog.adjustment.network import Observation
 from fieldlog.adjustment.plans import Plan, Sharing
 from fieldlog.adjustment.results import AdjustedPoint
+from fieldlog.documents.document import Document, Findings, Remark, Row, Section, Table, table_lines
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
-from fieldlog.job.verdicts import Verdict
+from fieldlog.reduction.tolerances import Verdict
 from fieldlog.reports.adjustment_figures import axis_bearing, fine_length, relative_precision
 from fieldlog.reports.adjustment_json import ellipse_json, side_json
-from fieldlog.reports.document import Document, Findings, Remark, Row, Section, Table, table_lines
 from fieldlog.version import __version__
 
 _SCREEN_WIDTH = 38

@@ -2,9 +2,9 @@
 
 from fieldlog.geodesy.stakeout import Move
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job import entries
-from fieldlog.job.results import Results, SightResult
-from fieldlog.job.verdicts import judge_check
+from fieldlog.journal import entries
+from fieldlog.reduction.results import Results, SightResult
+from fieldlog.reduction.tolerances import judge_check
 
 
 def reading(sight: entries.Sight, units: Units) -> str:

@@ -4,8 +4,8 @@ import math
 from datetime import datetime
 from itertools import pairwise
 
+from fieldlog.documents.drawing import Drawing, Line, Mark
 from fieldlog.geodesy.polar import Position, polar_point
-from fieldlog.reports.drawing import Drawing, Line, Mark
 from fieldlog.sky.planner import what_is_up
 from fieldlog.sky.types import Site
 

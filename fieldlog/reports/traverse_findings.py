@@ -2,15 +2,15 @@
 
 from typing import Any
 
+from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
-from fieldlog.job.results import Results, TaskResult
 from fieldlog.job.rows import arcseconds
-from fieldlog.job.traverse_checks import judge_traverse
-from fieldlog.job.traverse_entries import Traverse, TraverseAccepted
-from fieldlog.job.traversing import Closure, close_traverse
-from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.document import Findings, Row, Table
+from fieldlog.journal.entries import Traverse, TraverseAccepted
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.tolerances import Verdict
+from fieldlog.reduction.traverse import Closure, close_traverse
+from fieldlog.reduction.traverse_checks import judge_traverse
 
 
 def traverse_findings(task: TaskResult, traverse: Traverse, results: Results) -> Findings:

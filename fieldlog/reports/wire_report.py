@@ -3,10 +3,9 @@
 import platform
 from collections.abc import Iterable
 
-from fieldlog.job.entries import Connection, Traffic
-from fieldlog.job.entry import kind_of
 from fieldlog.job.job import Job
-from fieldlog.job.records import Record
+from fieldlog.journal.entries import Connection, Traffic, kind_of
+from fieldlog.journal.records import Record
 from fieldlog.reports.details import wire_line
 from fieldlog.version import __version__
 

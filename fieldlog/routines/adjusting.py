@@ -4,17 +4,16 @@ from dataclasses import dataclass
 
 from fieldlog.adjustment.network import Network, Observation
 from fieldlog.adjustment.results import Adjustment
+from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections
-from fieldlog.job.datum import freed
+from fieldlog.job.corrections.selection import record_numbered
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Breach, Part
-from fieldlog.job.observations import suspect_in_words
-from fieldlog.job.results import Results, SightResult
-from fieldlog.job.selection import record_numbered
-from fieldlog.job.traverse_entries import AdjustmentAccepted
-from fieldlog.job.whole_network import of_job_points, whole_network
-from fieldlog.routines.field import Field
+from fieldlog.journal.entries import AdjustmentAccepted, AnyEntry, Part, ToleranceOverride
+from fieldlog.reduction.network.datum import freed
+from fieldlog.reduction.network.whole import of_job_points, whole_network
+from fieldlog.reduction.results import Results, SightResult
 
 _PARTS: dict[str, Part] = {
     "direction": "direction",
@@ -49,7 +48,7 @@ def adjust_job(results: Results, *, free: bool = False) -> Run:
     return Run(network, of_job_points(adjusted, results), free)
 
 
-def switch_off(field: Field, observation: Observation) -> None:
+def switch_off(field: FieldSession, observation: Observation) -> None:
     results, part = field.results, _PARTS.get(observation.kind)
     sights = [results.sights[number] for number in observation.tag if number in results.sights]
     if part is None or not sights:
@@ -70,11 +69,11 @@ def switched_off(results: Results) -> list[SightResult]:
     return [sight for sight in results.live_sights() if sight.raw.switched_off]
 
 
-def switch_on(field: Field, sight: SightResult) -> None:
+def switch_on(field: FieldSession, sight: SightResult) -> None:
     field.append(*corrections.correct([sight.record], {"switched_off": ()}, "switched on again"))
 
 
-def accept_adjustment(field: Field, run: Run, *, accepting: str | None = None) -> None:
+def accept_adjustment(field: FieldSession, run: Run, *, accepting: str | None = None) -> None:
     """With a suspect in it, it needs `accepting`: the reason."""
     if run.is_free:
         raise InputError(
@@ -92,12 +91,12 @@ def accept_adjustment(field: Field, run: Run, *, accepting: str | None = None) -
     def fill(draft: Draft) -> None:
         record = draft.add(AdjustmentAccepted())
         if suspects:
-            draft.add(Breach(subject=record.id, verdict=verdict, reason=accepting or ""))
+            draft.add(ToleranceOverride(subject=record.id, verdict=verdict, reason=accepting or ""))
 
     field.store(fill)
 
 
-def undo_adjustment(field: Field) -> None:
+def undo_adjustment(field: FieldSession) -> None:
     accepted = [r for r in field.results.acceptances if isinstance(r.entry, AdjustmentAccepted)]
     if not accepted:
         raise InputError("No adjustment has been accepted.")

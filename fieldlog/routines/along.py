@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import Breach, Stake
-from fieldlog.job.layout_entries import Pegs
-from fieldlog.job.names import first_free
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results, SightResult, StakeResult, TaskResult
-from fieldlog.job.verdicts import Verdict, judge_stake
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.field import Field
+from fieldlog.journal.entries import DesignPoints, StakedPoint, ToleranceOverride
+from fieldlog.journal.records import Record
+from fieldlog.reduction.names import first_free
+from fieldlog.reduction.results import Results, SightResult, StakedPointResult, TaskResult
+from fieldlog.reduction.tolerances import Verdict, judge_stake
 from fieldlog.routines.layout import is_laid_out, path_of_task, peg_at
 from fieldlog.routines.task_routine import TaskRoutine
 
@@ -51,12 +50,12 @@ def place_on_line(
 class AlongLine(TaskRoutine):
     """Reads back the pole's chainage and offset wherever it stands, and stakes it there."""
 
-    def __init__(self, field: Field, reference: str, offset: float = 0.0) -> None:
+    def __init__(self, field: FieldSession, reference: str, offset: float = 0.0) -> None:
         super().__init__(field, reference)
         self.offset = offset
 
     @classmethod
-    def last(cls, field: Field) -> "AlongLine | None":
+    def last(cls, field: FieldSession) -> "AlongLine | None":
         state = field.recall("along")
         return (
             cls(field, state["reference"], state["offset"])
@@ -77,7 +76,7 @@ class AlongLine(TaskRoutine):
             return None
         return place_on_line(self.task, last, self.offset, self._field.results)
 
-    def aim(self) -> Aim:
+    def aim(self) -> Target:
         """`place` is the nearest point of the line, toward which the pole was last sent."""
         path, last = path_of_task(self.task), self.task.sights[-1] if self.task.sights else None
         try:
@@ -87,17 +86,17 @@ class AlongLine(TaskRoutine):
         start = (
             (path.start_chainage + path.end_chainage) / 2 if last is None else path.start_chainage
         )
-        return Aim(
+        return Target(
             self.name, "stake", place=path.at(found.chainage if found else start, self.offset)
         )
 
-    def record(self, aim: Aim, capture: Capture) -> PlaceOnLine | None:
+    def record(self, aim: Target, capture: RawReading) -> PlaceOnLine | None:
         if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
             raise InputError("A chainage needs a distance.", "Measure or type one.")
         self._field.store_sight(aim, capture, task=self._id)
         return self.place()
 
-    def store(self, *, accepting: str | None = None) -> StakeResult:
+    def store(self, *, accepting: str | None = None) -> StakedPointResult:
         if (found := self.place()) is None:
             raise InputError("The pole has not been measured yet.", "Measure it first.")
         results = self._field.results
@@ -109,7 +108,7 @@ class AlongLine(TaskRoutine):
             raise InputError(verdict, "Move the pole and measure again, or accept it.")
         peg = peg_at(self.name, round(found.chainage, 3), self.offset, results.settings.units)
         is_new = not is_laid_out(peg, path_of_task(self.task), results)
-        stake = Stake(
+        stake = StakedPoint(
             sight=found.sight.record.id,
             name=first_free(f"{peg.name}-stk", results.is_name_taken),
             design=peg.name,
@@ -119,10 +118,12 @@ class AlongLine(TaskRoutine):
 
         def fill(draft: Draft) -> Record:
             if is_new:
-                draft.add(Pegs(reference=self._id, pegs=(peg,)))
+                draft.add(DesignPoints(reference=self._id, pegs=(peg,)))
             record = draft.add(stake)
             if not found.verdict.ok:
-                draft.add(Breach(subject=record.id, verdict=verdict, reason=accepting or ""))
+                draft.add(
+                    ToleranceOverride(subject=record.id, verdict=verdict, reason=accepting or "")
+                )
             return record
 
         stored = self._field.store(fill)

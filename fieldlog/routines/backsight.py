@@ -3,15 +3,15 @@
 from dataclasses import dataclass, replace
 
 from fieldlog.errors import InputError
+from fieldlog.field.aiming import aim_at, backsight_name
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.job import corrections
-from fieldlog.job.entries import AnyEntry, Breach, Note, Pole, Role, Setup, Void
-from fieldlog.job.names import known_position
-from fieldlog.job.results import Results, SetupResult, SightResult
-from fieldlog.job.verdicts import Verdict, judge_check, likely_cause
-from fieldlog.routines.aiming import aim_at, backsight_name
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.field import Field
+from fieldlog.journal.entries import AnyEntry, Note, Pole, Role, Setup, ToleranceOverride, Void
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.results import Results, SetupResult, SightResult
+from fieldlog.reduction.tolerances import Verdict, judge_check, likely_cause
 
 _SHORTEST_BACKSIGHT = 1.0
 
@@ -55,7 +55,7 @@ def latest_check(results: Results) -> Check | None:
 
 
 def set_up(
-    field: Field,
+    field: FieldSession,
     station: str,
     instrument_height: float,
     pole: Pole,
@@ -84,7 +84,7 @@ def set_up(
     begin_setup(field, setup, pole)
 
 
-def begin_setup(field: Field, setup: Setup, pole: Pole | None) -> None:
+def begin_setup(field: FieldSession, setup: Setup, pole: Pole | None) -> None:
     results, entries = field.results, list[AnyEntry]()
     if (abandoned := results.current_setup) and not abandoned.sights:
         entries.append(Void(subjects=(abandoned.record.id,), reason="nothing was sighted from it"))
@@ -96,12 +96,12 @@ def begin_setup(field: Field, setup: Setup, pole: Pole | None) -> None:
         field.crew.set_up(setup, field.results.points.get(setup.station or ""))
 
 
-def go_on_unchecked(field: Field) -> None:
+def go_on_unchecked(field: FieldSession) -> None:
     field.append(Note(text="The work went on after a break, with no backsight check."))
     field.check_due = False
 
 
-def abandon_setup(field: Field) -> None:
+def abandon_setup(field: FieldSession) -> None:
     """The tripod moved before the setup was finished, so its sights cannot be used together."""
     if setup := field.results.current_setup:
         field.append(Void(subjects=(setup.record.id,), reason="the tripod moved"))
@@ -110,7 +110,7 @@ def abandon_setup(field: Field) -> None:
 class Backsight:
     """Orients the current setup. Once work has been done from it, a new sight is only a check."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: FieldSession) -> None:
         self._field = field
 
     @property
@@ -133,7 +133,7 @@ class Backsight:
             roles == {"backsight"} and len(self.setup.backsights) < 2
         )
 
-    def aim(self, *, angles_only: bool = False) -> Aim:
+    def aim(self, *, angles_only: bool = False) -> Target:
         role: Role = "backsight" if self.is_orienting else "check"
         name = backsight_name(self.setup) or ""
         aim = aim_at(self._field.results, name, role, angles_only=angles_only)
@@ -143,7 +143,7 @@ class Backsight:
             return replace(aim, angles_only=True).at_height(first.sight.target_height)
         return aim
 
-    def record(self, aim: Aim, capture: Capture) -> Check:
+    def record(self, aim: Target, capture: RawReading) -> Check:
         earlier = [
             s.record.id
             for s in self.setup.sights
@@ -165,7 +165,9 @@ class Backsight:
         """Go on although the check failed."""
         check = self.check()
         subject = check.sight.record.id
-        self._field.append(Breach(subject=subject, verdict=check.verdict.text, reason=reason))
+        self._field.append(
+            ToleranceOverride(subject=subject, verdict=check.verdict.text, reason=reason)
+        )
 
     def correct_heights(self, instrument_height: float, pole: Pole) -> None:
         """Mend mistyped heights or a wrong prism, without measuring again."""

@@ -4,17 +4,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Role
-from fieldlog.job.names import known_position
-from fieldlog.job.results import Results
-from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds, TieCase, TieIn
-from fieldlog.job.traverse_entries import Traverse
+from fieldlog.journal.entries import (
+    AnyTask,
+    Intersection,
+    Role,
+    Rounds,
+    TieCase,
+    TieIn,
+    Traverse,
+    TrigHeight,
+)
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.results import Results
 
 _MOST_SETS = 24
 
 
 @dataclass(frozen=True)
-class Call:
+class RequiredSight:
     """A `station` of None is anywhere. `own_setup` rules out a setup made for other work."""
 
     station: str | None
@@ -29,19 +36,19 @@ class Call:
     needs_zenith: bool = True
 
 
-def calls_for(task: AnyTask, results: Results, *, is_new: bool = False) -> list[Call]:
+def calls_for(task: AnyTask, results: Results, *, is_new: bool = False) -> list[RequiredSight]:
     """For a new task, what cannot work is refused before anything is stored."""
     match task:
         case Rounds():
             if is_new:
                 _check_rounds(task)
-            calls = [Call(task.station, name, task.ranged) for name in task.targets]
+            calls = [RequiredSight(task.station, name, task.ranged) for name in task.targets]
             return [replace(c, set=n) for n in range(1, task.sets + 1) for c in _both_faces(calls)]
         case Intersection():
             if is_new:
                 _all_different(task.station, task.target)
-            return _both_faces([Call(task.station, task.target, ranged=False)])
-        case Heighting():
+            return _both_faces([RequiredSight(task.station, task.target, ranged=False)])
+        case TrigHeight():
             if is_new:
                 _check_heighting(task, results)
             return _heighting(task)
@@ -56,17 +63,17 @@ def calls_for(task: AnyTask, results: Results, *, is_new: bool = False) -> list[
     return []
 
 
-def _both_faces(calls: Sequence[Call]) -> list[Call]:
+def _both_faces(calls: Sequence[RequiredSight]) -> list[RequiredSight]:
     """Face two runs backward, which cancels a steady twist of the tripod."""
     return [*calls, *(replace(call, face=2, needs_bearing=False) for call in reversed(calls))]
 
 
-def _traverse(traverse: Traverse) -> list[Call]:
+def _traverse(traverse: Traverse) -> list[RequiredSight]:
     """The orientation targets need no prism. Each visit to a station has sets of its own."""
-    route, calls = traverse.route, list[Call]()
+    route, calls = traverse.route, list[RequiredSight]()
     for at in range(1, len(route) - 1):
         is_closing = traverse.ending == "bearing" and at == len(route) - 2
-        base = Call(
+        base = RequiredSight(
             route[at],
             "",
             True,
@@ -99,12 +106,14 @@ def _check_traverse(traverse: Traverse, results: Results) -> None:
         raise InputError(f"{traverse.route[2]} is a known point.", "Name the first new one.")
 
 
-def _heighting(task: Heighting) -> list[Call]:
+def _heighting(task: TrigHeight) -> list[RequiredSight]:
     if task.method == "middle":
-        return _both_faces([Call(None, name, ranged=True) for name in (task.start, task.end)])
-    calls = _both_faces([Call(task.start, task.end, task.ranged)])
+        return _both_faces(
+            [RequiredSight(None, name, ranged=True) for name in (task.start, task.end)]
+        )
+    calls = _both_faces([RequiredSight(task.start, task.end, task.ranged)])
     if task.method == "reciprocal":
-        calls += _both_faces([Call(task.end, task.start, task.ranged)])
+        calls += _both_faces([RequiredSight(task.end, task.start, task.ranged)])
     return calls
 
 
@@ -130,13 +139,13 @@ def needs_auxiliary(case: TieCase) -> bool:
     return "P" in _TIES[case]
 
 
-def _tie_in(tie: TieIn) -> list[Call]:
+def _tie_in(tie: TieIn) -> list[RequiredSight]:
     names = dict(zip("ABC", tie.known, strict=False))
     names |= {"1": tie.first, "2": tie.second, "P": tie.auxiliary or "", "X": tie.check or ""}
-    calls: list[Call] = []
+    calls: list[RequiredSight] = []
     for station, targets in _TIES[tie.case].items():
         here = [
-            Call(
+            RequiredSight(
                 names[station],
                 names[target[0]],
                 "+" in target,
@@ -165,7 +174,7 @@ def _check_rounds(rounds: Rounds) -> None:
         raise InputError(f"There cannot be {rounds.sets} sets.", f"Choose 1 to {_MOST_SETS}.")
 
 
-def _check_heighting(task: Heighting, results: Results) -> None:
+def _check_heighting(task: TrigHeight, results: Results) -> None:
     _all_different(task.start, task.end)
     if not task.ranged and task.method != "middle":
         for name in (task.start, task.end):

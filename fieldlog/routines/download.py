@@ -6,7 +6,7 @@ from pathlib import Path
 from drivers import INSTRUMENTS, DownloadError, Port, parse_line, receive_file
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.job.entries import Connection
+from fieldlog.journal.entries import Connection
 
 
 def download(

@@ -7,17 +7,24 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace as struct_replace
 
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
+from fieldlog.field.staff import StaffAim, StaffCapture
 from fieldlog.job import corrections
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import AnyEntry, Breach, Progress
-from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
-from fieldlog.job.levelling.book import READINGS, LevelSetup, LineResult, StaffResult
-from fieldlog.job.levelling.checks import judge_line, setup_faults
-from fieldlog.job.levelling.running import job_name
-from fieldlog.job.names import first_free
-from fieldlog.job.records import Record
-from fieldlog.routines.field import Field
-from fieldlog.routines.staff import StaffAim, StaffCapture
+from fieldlog.journal.entries import (
+    AnyEntry,
+    LevelLine,
+    LevelLink,
+    LevelsAccepted,
+    Progress,
+    Staff,
+    ToleranceOverride,
+)
+from fieldlog.journal.records import Record
+from fieldlog.reduction.levelling.book import READINGS, LevelRun, LevelSetup, StaffResult
+from fieldlog.reduction.levelling.checks import judge_line, setup_faults
+from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.names import first_free
 
 
 @dataclass(frozen=True)
@@ -35,7 +42,7 @@ class _Peg(NamedTuple):
 
 
 class Levelling:
-    def __init__(self, field: Field, line: str) -> None:
+    def __init__(self, field: FieldSession, line: str) -> None:
         self._field, self._id = field, line
         state = field.recall("level")
         self._fore: tuple[int, str] | None = None
@@ -44,7 +51,7 @@ class Levelling:
         self._peg = _Peg(*state["peg"]) if state.get("line") == line and state.get("peg") else None
 
     @classmethod
-    def start(cls, field: Field, line: LevelLine) -> "Levelling":
+    def start(cls, field: FieldSession, line: LevelLine) -> "Levelling":
         results = field.results
         has_height = (
             line.start_height is not None
@@ -66,12 +73,12 @@ class Levelling:
         return cls(field, field.store(fill).id)
 
     @classmethod
-    def last(cls, field: Field) -> "Levelling | None":
+    def last(cls, field: FieldSession) -> "Levelling | None":
         line = field.recall("level").get("line")
         return cls(field, line) if line in field.results.lines else None
 
     @property
-    def line(self) -> LineResult:
+    def line(self) -> LevelRun:
         if (line := self._field.results.lines.get(self._id)) is None:
             raise InputError("This line has been voided.", "Restore it in the journal.")
         return line
@@ -243,7 +250,9 @@ class Levelling:
     def accept_fault(self, reason: str = "") -> None:
         if fault := self.fault():
             self._field.append(
-                Breach(subject=fault.setup.staffs[-1].record.id, verdict=fault.text, reason=reason)
+                ToleranceOverride(
+                    subject=fault.setup.staffs[-1].record.id, verdict=fault.text, reason=reason
+                )
             )
 
     def link_and_accept(
@@ -273,7 +282,7 @@ class Levelling:
             )
         self._field.append(*entries)
 
-    def _acceptance(self, line: LineResult, accepting: str | None) -> list[AnyEntry]:
+    def _acceptance(self, line: LevelRun, accepting: str | None) -> list[AnyEntry]:
         if not line.complete or line.is_assumed:
             raise InputError(
                 "The line has no heights yet.", "It needs a setup, and a start height."
@@ -283,7 +292,10 @@ class Levelling:
             return [accepted]
         if accepting is None:
             raise InputError(verdict.text, "Run it again, or accept it with a reason.")
-        return [Breach(subject=self._id, verdict=verdict.text, reason=accepting), accepted]
+        return [
+            ToleranceOverride(subject=self._id, verdict=verdict.text, reason=accepting),
+            accepted,
+        ]
 
     def return_run(self) -> LevelLine:
         line = self.line

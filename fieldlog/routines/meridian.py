@@ -5,21 +5,20 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from fieldlog.errors import InputError
+from fieldlog.field.aiming import aim_at
+from fieldlog.field.raw_reading import RawReading, SkyAim, Target
+from fieldlog.field.session import FieldSession
+from fieldlog.field.sun import FilterNeededError, north_on_circle
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import is_face_two
 from fieldlog.job import corrections
-from fieldlog.job.azimuths import conditions_of, pointings_of
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import Progress, Setup
-from fieldlog.job.movement import Movement, movements
-from fieldlog.job.records import Record
-from fieldlog.job.results import SightResult
-from fieldlog.job.sky_entries import AnyNorth, Compass, Meridian, Oriented
-from fieldlog.routines.aiming import aim_at
+from fieldlog.journal.entries import AnyAzimuthTask, Compass, Meridian, Oriented, Progress, Setup
+from fieldlog.journal.records import Record
+from fieldlog.reduction.azimuth import conditions_of, pointings_of
+from fieldlog.reduction.movement import Movement, movements
+from fieldlog.reduction.results import SightResult
 from fieldlog.routines.backsight import begin_setup
-from fieldlog.routines.capture import Aim, Capture, SkyAim
-from fieldlog.routines.field import Field
-from fieldlog.routines.sun import FilterNeededError, north_on_circle
 from fieldlog.routines.task_routine import TaskRoutine
 from fieldlog.sky.alignment import next_alignment
 from fieldlog.sky.almanac import place
@@ -61,7 +60,7 @@ class FindNorth(TaskRoutine):
 
     @classmethod
     def start(
-        cls, field: Field, north: AnyNorth, instrument_height: float | None = None
+        cls, field: FieldSession, north: AnyAzimuthTask, instrument_height: float | None = None
     ) -> "FindNorth":
         """An instrument height means that the instrument has just been set up."""
         if north.mark == north.station:
@@ -81,12 +80,12 @@ class FindNorth(TaskRoutine):
         return routine
 
     @classmethod
-    def last(cls, field: Field) -> "FindNorth | None":
+    def last(cls, field: FieldSession) -> "FindNorth | None":
         task = field.recall("meridian").get("task")
         return cls(field, task) if task in field.results.tasks else None
 
     @property
-    def north(self) -> AnyNorth:
+    def north(self) -> AnyAzimuthTask:
         north = self.task.task
         assert isinstance(north, Meridian | Compass)
         return north
@@ -165,7 +164,7 @@ class FindNorth(TaskRoutine):
     def _conditions(self, north: Meridian) -> Conditions:
         return conditions_of(self.task, north, self._field.results)
 
-    def aim(self, pressed: datetime | None = None) -> Aim:
+    def aim(self, pressed: datetime | None = None) -> Target:
         """`pressed` is the instant of the key press. Without it, the aim is only for turning."""
         north, step = self.north, self.step()
         if step is None:
@@ -181,7 +180,7 @@ class FindNorth(TaskRoutine):
             pressed or self._field.job.clock(), step.limb, is_finder=step.finder is not None
         )
         hz, zenith = self._circles(north, step, sky.time)
-        return Aim(
+        return Target(
             step.body, "sky", True, step.face, hz=hz, zenith=zenith, has_own_height=True, sky=sky
         )
 
@@ -196,7 +195,7 @@ class FindNorth(TaskRoutine):
             ), step.zenith
         return circles_for(north.body, time, self._conditions(north), known[1], step.face)
 
-    def record(self, aim: Aim, capture: Capture) -> SightResult:
+    def record(self, aim: Target, capture: RawReading) -> SightResult:
         step, zenith = self.step(), capture.reading.zenith
         if zenith is not None and is_face_two(zenith) != (aim.face == 2):
             raise InputError(

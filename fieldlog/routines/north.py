@@ -6,13 +6,12 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 
 from fieldlog.errors import InputError
+from fieldlog.field.booking import WEATHER_LASTS
 from fieldlog.geodesy.polar import bearing_between, distance_between
 from fieldlog.job import corrections
-from fieldlog.job.entries import AnyEntry
-from fieldlog.job.names import known_position
-from fieldlog.job.results import Results
-from fieldlog.job.sky_entries import Compass, Earth, Meridian, SkyMethod
-from fieldlog.routines.booking import WEATHER_LASTS
+from fieldlog.journal.entries import AnyEntry, Compass, EarthParameters, Meridian, SkyMethod
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.results import Results
 from fieldlog.sky import compass
 from fieldlog.sky.bodies import POLARIS, SUN
 from fieldlog.sky.earth import earth_orientation
@@ -89,7 +88,7 @@ def plan_meridian(
         temperature=10.0 if air is None or air.temperature is None else air.temperature,
         pressure=(air and air.pressure) or standard_pressure(where.site.height),
         eta=eta,
-        earth=Earth(**asdict(earth_orientation(now, dut1))),
+        earth=EarthParameters(**asdict(earth_orientation(now, dut1))),
     )
 
 

@@ -4,18 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from fieldlog.errors import InputError
+from fieldlog.field.aiming import aim_at
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.polar import is_face_two
 from fieldlog.job import corrections
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import Control, Progress, Setup
-from fieldlog.job.records import Record
-from fieldlog.job.results import SetupResult, SightResult
-from fieldlog.job.tasks import AnyTask
-from fieldlog.routines.aiming import aim_at
+from fieldlog.journal.entries import AnyTask, Control, Progress, Setup
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import SetupResult, SightResult
 from fieldlog.routines.backsight import begin_setup
-from fieldlog.routines.calls import Call, calls_for
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.field import Field
+from fieldlog.routines.calls import RequiredSight, calls_for
 from fieldlog.routines.north import better_sites
 from fieldlog.routines.task_routine import TaskRoutine
 
@@ -24,16 +23,16 @@ from fieldlog.routines.task_routine import TaskRoutine
 class Step:
     """The next sight. `first` is an earlier one on the same target, whose height it takes over."""
 
-    call: Call
+    call: RequiredSight
     number: int
     count: int
     needs_setup: bool
     first: SightResult | None
 
 
-class Programme(TaskRoutine):
+class SightSequence(TaskRoutine):
     @classmethod
-    def start(cls, field: Field, task: AnyTask, given: Control | None = None) -> "Programme":
+    def start(cls, field: FieldSession, task: AnyTask, given: Control | None = None) -> "Programme":
         """`given` is a point that is stored with the task, such as one read from a map."""
         calls_for(task, field.results, is_new=True)
 
@@ -47,7 +46,7 @@ class Programme(TaskRoutine):
         return cls(field, field.store(fill).id)
 
     @classmethod
-    def last(cls, field: Field) -> "Programme | None":
+    def last(cls, field: FieldSession) -> "Programme | None":
         task = field.recall("task").get("task")
         return cls(field, task) if task in field.results.tasks else None
 
@@ -74,7 +73,7 @@ class Programme(TaskRoutine):
         traverse = self.task.traverse
         return self.step() is None and not (traverse and traverse.ending == "running")
 
-    def _serves(self, setup: SetupResult, call: Call) -> bool:
+    def _serves(self, setup: SetupResult, call: RequiredSight) -> bool:
         is_own = setup.setup.task == self._id
         if call.station is None or call.own_setup:
             return is_own and (setup.setup.station, setup.setup.backsight) == (
@@ -98,7 +97,7 @@ class Programme(TaskRoutine):
             raise InputError("All of the sights are taken.")
         return step
 
-    def aim(self, target_height: float | None = None) -> Aim:
+    def aim(self, target_height: float | None = None) -> Target:
         """A target that was sighted before in this task keeps its height."""
         step = self._next()
         if step.needs_setup:
@@ -110,7 +109,7 @@ class Programme(TaskRoutine):
         height = step.first.sight.target_height if step.first else target_height
         return replace(aim, is_magnetic=self.task.is_by_compass).at_height(height)
 
-    def record(self, aim: Aim, capture: Capture, bearing: float | None = None) -> SightResult:
+    def record(self, aim: Target, capture: RawReading, bearing: float | None = None) -> SightResult:
         call, reading = self._next().call, capture.reading
         if reading.zenith is None and call.needs_zenith:
             raise InputError("This sight needs its zenith angle.", "Read both circles.")

@@ -2,9 +2,9 @@
 
 from typing import Literal, NamedTuple
 
-from fieldlog.routines.aiming import backsight_name
+from fieldlog.field.aiming import backsight_name
+from fieldlog.field.session import FieldSession
 from fieldlog.routines.backsight import latest_check
-from fieldlog.routines.field import Field
 from fieldlog.routines.station import is_in_doubt
 
 Step = Literal["points", "connect", "setup", "check", "station"]
@@ -17,23 +17,23 @@ class Need(NamedTuple):
     text: str
 
 
-def to_measure(field: Field) -> Need | None:
+def to_measure(field: FieldSession) -> Need | None:
     if field.is_level:
         return Need("connect", "not with a level")
     return None if field.connection else Need("connect", "needs an instrument")
 
 
-def to_set_up(field: Field) -> Need | None:
+def to_set_up(field: FieldSession) -> Need | None:
     if not any(point.east is not None for point in field.results.points.values()):
         return Need("points", "needs control points")
     return to_measure(field)
 
 
-def to_add(field: Field) -> Need | None:
+def to_add(field: FieldSession) -> Need | None:
     return to_measure(field) if field.results.current_setup else to_check(field)
 
 
-def to_check(field: Field) -> Need | None:
+def to_check(field: FieldSession) -> Need | None:
     setup = field.results.current_setup
     if setup and setup.setup.backsight is None and not setup.setup.task and not setup.is_solved:
         return to_measure(field) or Need("station", "needs more sights")
@@ -42,7 +42,7 @@ def to_check(field: Field) -> Need | None:
     return to_measure(field)
 
 
-def to_work(field: Field) -> Need | None:
+def to_work(field: FieldSession) -> Need | None:
     if need := to_check(field):
         return need
     setup, check = field.results.current_setup, latest_check(field.results)

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Progress, SessionStart, Sight
 from fieldlog.job.job import Job
-from fieldlog.job.ledger import Ledger
-from fieldlog.job.level_entries import Staff
-from fieldlog.job.records import Evidence, Record
-from fieldlog.job.results import Results
+from fieldlog.journal.entries import Progress, SessionStart, Sight, Staff
+from fieldlog.journal.records import Evidence, Record
+from fieldlog.reduction.incremental import Ledger
+from fieldlog.reduction.results import Results
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from typing import get_args
 
 from fieldlog.errors import InputError
+from fieldlog.field.aiming import PolarElements, polar_to
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.stakeout import Move, View, move_onto_line, move_to
 from fieldlog.job.draft import Draft
-from fieldlog.job.entries import Breach, Progress, Stake
-from fieldlog.job.layouts import nearest_of
-from fieldlog.job.names import first_free, known_position
-from fieldlog.job.records import Record
-from fieldlog.job.results import Results, SightResult, StakeResult
-from fieldlog.job.verdicts import Verdict, is_within, judge_stake
-from fieldlog.routines.aiming import PolarElements, polar_to
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.field import Field
+from fieldlog.journal.entries import Progress, StakedPoint, ToleranceOverride
+from fieldlog.journal.records import Record
+from fieldlog.reduction.design import nearest_of
+from fieldlog.reduction.names import first_free, known_position
+from fieldlog.reduction.results import Results, SightResult, StakedPointResult
+from fieldlog.reduction.tolerances import Verdict, is_within, judge_stake
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
 class Stakeout:
     """With no `names`, it goes on with the list as it was last left."""
 
-    def __init__(self, field: Field, names: Sequence[str] | None = None) -> None:
+    def __init__(self, field: FieldSession, names: Sequence[str] | None = None) -> None:
         self._field = field
         state = field.recall("stakeout") if names is None else {}
         for name in names or ():
@@ -107,9 +107,9 @@ class Stakeout:
                 return guidance_from(sight, self._field.results)
         return None
 
-    def aim(self, *, angles_only: bool = False) -> Aim:
+    def aim(self, *, angles_only: bool = False) -> Target:
         polar, guidance = self.polar(), self.guidance()
-        return Aim(
+        return Target(
             self.name,
             "stake",
             angles_only,
@@ -119,7 +119,7 @@ class Stakeout:
             move=guidance.move if guidance else None,
         )
 
-    def record(self, aim: Aim, capture: Capture) -> Guidance:
+    def record(self, aim: Target, capture: RawReading) -> Guidance:
         self._field.store_sight(aim, capture, code=aim.point.code if aim.point else "")
         return self._measured()
 
@@ -128,7 +128,7 @@ class Stakeout:
             raise InputError("The pole has not been measured yet.", "Measure it first.")
         return guidance
 
-    def store(self, *, accepting: str | None = None) -> StakeResult:
+    def store(self, *, accepting: str | None = None) -> StakedPointResult:
         """Store the peg and go on. Out of tolerance, it needs `accepting`: the reason, if any."""
         guidance, results = self._measured(), self._field.results
         if guidance.move.away is None:
@@ -137,7 +137,7 @@ class Stakeout:
         if not guidance.verdict.ok and accepting is None:
             raise InputError(verdict, "Move the pole and measure again, or accept it.")
         limits = results.settings.tolerances
-        stake = Stake(
+        stake = StakedPoint(
             sight=guidance.sight.record.id,
             name=first_free(f"{self.name}-stk", results.is_name_taken),
             position_limit=limits.stake_position,
@@ -148,7 +148,9 @@ class Stakeout:
         def fill(draft: Draft) -> Record:
             record = draft.add(stake)
             if not guidance.verdict.ok:
-                draft.add(Breach(subject=record.id, verdict=verdict, reason=accepting or ""))
+                draft.add(
+                    ToleranceOverride(subject=record.id, verdict=verdict, reason=accepting or "")
+                )
             state = self._state(self.index + 1, skipped, record.number)
             draft.add(Progress(routine="stakeout", state=state))
             return record

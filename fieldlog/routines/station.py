@@ -1,25 +1,27 @@
 """A setup that is placed by any number of sights: a resection, or several backsights."""
 
 from fieldlog.errors import InputError
+from fieldlog.field.aiming import aim_at
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections
-from fieldlog.job.entries import Breach, Pole, Role, Setup
-from fieldlog.job.names import known_position, no_such_point
-from fieldlog.job.results import Results, SetupResult, SightResult
-from fieldlog.job.station_checks import judge_station
-from fieldlog.job.verdicts import Verdict
-from fieldlog.routines.aiming import aim_at
+from fieldlog.journal.entries import Pole, Role, Setup, ToleranceOverride
+from fieldlog.reduction.names import known_position, no_such_point
+from fieldlog.reduction.results import Results, SetupResult, SightResult
+from fieldlog.reduction.station_checks import judge_station
+from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.backsight import begin_setup
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.field import Field
 
 
-def start_resection(field: Field, station: str, instrument_height: float, pole: Pole) -> None:
+def start_resection(
+    field: FieldSession, station: str, instrument_height: float, pole: Pole
+) -> None:
     if field.results.position_of(station):
         raise InputError(f"{station} is a known point.", "Give the new station a name of its own.")
     begin_setup(field, Setup(station=station, instrument_height=instrument_height), pole)
 
 
-def start_on_known(field: Field, station: str, instrument_height: float, pole: Pole) -> None:
+def start_on_known(field: FieldSession, station: str, instrument_height: float, pole: Pole) -> None:
     known_position(field.results, station)
     begin_setup(field, Setup(station=station, instrument_height=instrument_height), pole)
 
@@ -33,14 +35,14 @@ def is_in_doubt(setup: SetupResult, results: Results) -> bool:
         return False
     breach = accepted and accepted.entry
     return verdict.ok is False and not (
-        isinstance(breach, Breach) and breach.verdict == verdict.text
+        isinstance(breach, ToleranceOverride) and breach.verdict == verdict.text
     )
 
 
 class Station:
     """Works on the current setup, however it was begun."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: FieldSession) -> None:
         self._field = field
 
     @property
@@ -59,7 +61,7 @@ class Station:
 
     def aim(
         self, name: str, *, angles_only: bool = False, face: int = 1, benchmark: bool = False
-    ) -> Aim:
+    ) -> Target:
         results = self._field.results
         if name == self.setup.setup.station:
             raise InputError(f"{name} is the station itself.", "Name the point that you sight.")
@@ -72,7 +74,7 @@ class Station:
             raise InputError(f"{name} has no position, so it needs a distance.", "Measure one.")
         return aim_at(results, name, role, angles_only=angles_only, face=face)
 
-    def record(self, aim: Aim, capture: Capture) -> SightResult:
+    def record(self, aim: Target, capture: RawReading) -> SightResult:
         return self._field.store_sight(aim, capture)
 
     def toggle(self, sight: SightResult) -> None:
@@ -87,5 +89,7 @@ class Station:
         if not self.setup.is_solved:
             raise InputError(self.verdict().text)
         self._field.append(
-            Breach(subject=self.setup.record.id, verdict=self.verdict().text, reason=reason)
+            ToleranceOverride(
+                subject=self.setup.record.id, verdict=self.verdict().text, reason=reason
+            )
         )

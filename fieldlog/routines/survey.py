@@ -4,14 +4,14 @@ from dataclasses import replace
 from typing import Any, Literal
 
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections
-from fieldlog.job.dependants import is_built_on
-from fieldlog.job.entries import AnyEntry
-from fieldlog.job.linework import split_code
-from fieldlog.job.names import count_up, first_free
-from fieldlog.job.results import Results, SightResult
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.field import Field
+from fieldlog.job.corrections.dependants import is_built_on
+from fieldlog.journal.entries import AnyEntry
+from fieldlog.reduction.linework import split_code
+from fieldlog.reduction.names import count_up, first_free
+from fieldlog.reduction.results import Results, SightResult
 
 Repeat = Literal["again", "replace"]
 
@@ -30,7 +30,7 @@ def _is_shot(sight: SightResult) -> bool:
 
 
 class Survey:
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: FieldSession) -> None:
         self._field = field
         state = field.recall("survey")
         self.name = next_detail_name(field.results, state.get("name"))
@@ -75,25 +75,25 @@ class Survey:
     def _shots_of(self, name: str) -> list[SightResult]:
         return [s for s in self._field.results.sighted.get(name, []) if s.sight.role == "detail"]
 
-    def aim(self, *, angles_only: bool = False) -> Aim:
+    def aim(self, *, angles_only: bool = False) -> Target:
         results, setup = self._field.results, self._field.require_setup()
         if not self.repeat:
             # A correction or an import may have taken the name since it was shown.
             self.name = next_detail_name(results, self.name)
         is_check = self.repeat == "again" and self.name == setup.setup.backsight
         role: Literal["check", "detail"] = "check" if is_check else "detail"
-        return Aim(self.name, role, angles_only, point=results.points.get(self.name))
+        return Target(self.name, role, angles_only, point=results.points.get(self.name))
 
-    def aim_aid(self) -> Aim:
+    def aim_aid(self) -> Target:
         """At a prism beside or below the next point, which it cannot reach."""
-        return Aim(self.aim().target, "aid")
+        return Target(self.aim().target, "aid")
 
-    def record_aid(self, aim: Aim, capture: Capture) -> SightResult:
+    def record_aid(self, aim: Target, capture: RawReading) -> SightResult:
         if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
             raise InputError("The distance to the prism is needed.", "Measure or type it.")
         return self._field.store_sight(aim, capture)
 
-    def aim_hidden(self, *, above: bool) -> Aim:
+    def aim_hidden(self, *, above: bool) -> Target:
         return replace(self.aim(angles_only=True), hidden="above" if above else "beside").at_height(
             0.0
         )
@@ -104,7 +104,7 @@ class Survey:
             raise InputError("A line needs a code.", "Give one first.")
         self.describe(self.name, f"{code} {marker}".strip(), self.note, self.repeat)
 
-    def record(self, aim: Aim, capture: Capture, **hidden: Any) -> SightResult:
+    def record(self, aim: Target, capture: RawReading, **hidden: Any) -> SightResult:
         voids: list[AnyEntry] = []
         if self.repeat == "replace":
             earlier = [shot.record for shot in self._shots_of(aim.target)]
@@ -118,7 +118,7 @@ class Survey:
             self.describe(self.name, plain)
         return sight
 
-    def record_sent(self, capture: Capture) -> SightResult:
+    def record_sent(self, capture: RawReading) -> SightResult:
         """From the instrument's record key, under the name and code that it sends, if it can be."""
         name, code = capture.reading.name.strip(), capture.reading.code.strip() or self.code
         if name and not self._field.results.is_name_taken(name):

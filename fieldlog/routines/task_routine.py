@@ -1,14 +1,14 @@
 """What the routines that work on one task of the journal share."""
 
 from fieldlog.errors import InputError
-from fieldlog.job.results import TaskResult
-from fieldlog.routines.field import Field
+from fieldlog.field.session import FieldSession
+from fieldlog.reduction.results import TaskResult
 
 
 class TaskRoutine:
     """It keeps only the task's id, because a correction replaces all results."""
 
-    def __init__(self, field: Field, task: str) -> None:
+    def __init__(self, field: FieldSession, task: str) -> None:
         self._field, self._id = field, task
 
     @property

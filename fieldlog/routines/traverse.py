@@ -1,14 +1,21 @@
-"""Running a traverse: backsight, foresight, move up. Its sights are taken as a `Programme`."""
+"""Running a traverse: backsight, foresight, move up. Its sights are taken as a `SightSequence`."""
 
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections
-from fieldlog.job.entries import AnyEntry, Breach
-from fieldlog.job.names import known_position
-from fieldlog.job.results import TaskResult
-from fieldlog.job.traverse_checks import judge_traverse
-from fieldlog.job.traverse_entries import Ending, Onward, Traverse, TraverseAccepted, TraverseMethod
-from fieldlog.job.traversing import close_traverse
-from fieldlog.routines.field import Field
+from fieldlog.journal.entries import (
+    AnyEntry,
+    Ending,
+    ToleranceOverride,
+    Traverse,
+    TraverseAccepted,
+    TraverseExtension,
+    TraverseMethod,
+)
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.results import TaskResult
+from fieldlog.reduction.traverse import close_traverse
+from fieldlog.reduction.traverse_checks import judge_traverse
 
 _SIDE_SHOTS = ("polar", "staked", "designed")
 
@@ -20,7 +27,7 @@ def _traverse_of(task: TaskResult) -> Traverse:
 
 
 def go_on(
-    field: Field, task: TaskResult, foresight: str, closing_target: str | None = None
+    field: FieldSession, task: TaskResult, foresight: str, closing_target: str | None = None
 ) -> None:
     """Name the next station. A known one closes the traverse, on a bearing if it has a target."""
     route, results = _traverse_of(task).route, field.results
@@ -37,15 +44,15 @@ def go_on(
         source = results.points[foresight].position_from
         is_known = source is not None and source.method not in _SIDE_SHOTS
     ending: Ending = "bearing" if closing_target else "point" if is_known else "running"
-    field.append(Onward(traverse=task.record.id, names=tuple(names), ending=ending))
+    field.append(TraverseExtension(traverse=task.record.id, names=tuple(names), ending=ending))
 
 
-def leave_open(field: Field, task: TaskResult) -> None:
-    field.append(Onward(traverse=task.record.id, names=(), ending="open"))
+def leave_open(field: FieldSession, task: TaskResult) -> None:
+    field.append(TraverseExtension(traverse=task.record.id, names=(), ending="open"))
 
 
 def accept_traverse(
-    field: Field, task: TaskResult, method: TraverseMethod, *, accepting: str | None = None
+    field: FieldSession, task: TaskResult, method: TraverseMethod, *, accepting: str | None = None
 ) -> None:
     """Out of tolerance, it needs `accepting`: the reason. An earlier acceptance is replaced."""
     traverse, results = _traverse_of(task), field.results
@@ -58,7 +65,9 @@ def accept_traverse(
     if failed := next((check for check in checks if check.ok is False), None):
         if accepting is None:
             raise InputError(failed.text, "Find the error, or accept it with a reason.")
-        entries.append(Breach(subject=task.record.id, verdict=failed.text, reason=accepting))
+        entries.append(
+            ToleranceOverride(subject=task.record.id, verdict=failed.text, reason=accepting)
+        )
     if earlier := results.acceptances_of(task.record.id):
         entries += corrections.void(results, earlier, "accepted anew")
     field.append(*entries, TraverseAccepted(traverse=task.record.id, method=method))

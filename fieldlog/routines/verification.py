@@ -6,16 +6,15 @@ from dataclasses import dataclass
 
 from drivers import InstrumentError, Reading, decode, decode_staff
 from fieldlog.errors import FieldlogError
+from fieldlog.field.raw_reading import retyped, to_transfers
+from fieldlog.field.staff import retyped_staff
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
-from fieldlog.job.entries import Settings, Sight, Stake
 from fieldlog.job.job import Job
-from fieldlog.job.ledger import Ledger
-from fieldlog.job.level_entries import LevelLimits, Staff
-from fieldlog.job.records import Evidence
-from fieldlog.routines.capture import retyped, to_transfers
+from fieldlog.journal.entries import LevelLimits, Settings, Sight, Staff, StakedPoint
+from fieldlog.journal.records import Evidence
+from fieldlog.reduction.incremental import Ledger
 from fieldlog.routines.replay import Session
-from fieldlog.routines.staff import retyped_staff
 
 _SAME_READING = 1e-9
 _ANY_STAFF = LevelLimits(staff_length=math.inf, wire_difference=math.inf)
@@ -50,7 +49,7 @@ def verify(job: Job, session: Session | None = None) -> Verification:
             typed_in[record.origin] = record.entry.units
         if record.imported or (wanted is not None and record.number not in wanted):
             continue
-        if not isinstance(record.entry, Sight | Staff | Stake):
+        if not isinstance(record.entry, Sight | Staff | StakedPoint):
             continue
         shown = {} if record.origin else ledger.shown_for(record) or {}
         evidence = job.evidence(record)

@@ -4,8 +4,8 @@ from textual.app import App
 from textual.binding import Binding
 
 from fieldlog.crashes import report_crash
-from fieldlog.tui.desk import Desk
-from fieldlog.tui.frame import Frame
+from fieldlog.tui.desk import AppState
+from fieldlog.tui.frame import BaseScreen
 from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
 
@@ -21,9 +21,9 @@ class FieldlogApp(App[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.desk = Desk()
+        self.desk = AppState()
         self.crash: str | None = None
-        self.first_screen: Frame | None = None
+        self.first_screen: BaseScreen | None = None
         self.animation_level = "none"
         for theme in THEMES:
             self.register_theme(theme)

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from fieldlog.errors import FieldlogError, InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.files import write_atomically
 from fieldlog.folders import own_folder
-from fieldlog.job.entries import Connection, Settings
 from fieldlog.job.job import Job
-from fieldlog.routines.field import Field
+from fieldlog.journal.entries import Connection, Settings
 
 if TYPE_CHECKING:
     from fieldlog.demo.opening import Demo
@@ -25,20 +25,20 @@ class Simulation(NamedTuple):
 
 
 @dataclass
-class Desk:
+class AppState:
     """`wanted` is the instrument to connect to once the home screen is up."""
 
-    field: Field | None = None
+    field: FieldSession | None = None
     demo: "Demo | None" = None
     wanted: Connection | Simulation | None = None
 
-    def require_field(self) -> Field:
+    def require_field(self) -> FieldSession:
         if self.field is None:
             raise InputError("No job is open.")
         return self.field
 
     def create_job(self, path: Path, settings: Settings) -> None:
-        self._take(Field(Job.create(path, settings)))
+        self._take(FieldSession(Job.create(path, settings)))
 
     def open_job(
         self,
@@ -48,7 +48,7 @@ class Desk:
         line: str | None = None,
     ) -> None:
         job = Job.open(path)
-        self._take(Field(job))
+        self._take(FieldSession(job))
         if job.is_demo and port is None:
             self.wanted = Simulation(instrument)
             return
@@ -108,7 +108,7 @@ class Desk:
             else ""
         )
 
-    def _take(self, field: Field) -> None:
+    def _take(self, field: FieldSession) -> None:
         self.close()
         self.field = field
         _remember(field.job.path)

@@ -8,7 +8,7 @@ from pathlib import Path
 from fieldlog.errors import InputError
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Question
-from fieldlog.tui.frame import Frame
+from fieldlog.tui.frame import BaseScreen
 
 
 def parse_path(text: str) -> Path:
@@ -46,7 +46,7 @@ def file_question(label: str) -> Question:
     return Question("file", label, parse=_existing, hint=_matching)
 
 
-async def write_file(screen: Frame, path: Path, write: Callable[[bool], str]) -> None:
+async def write_file(screen: BaseScreen, path: Path, write: Callable[[bool], str]) -> None:
     """`write` is told whether it may overwrite, and returns what to say."""
     if path.exists() and not await screen.visit(
         Reader("Replace it?", [f"{path} exists."], "Replace")

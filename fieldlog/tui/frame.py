@@ -25,7 +25,7 @@ _EVERYWHERE = [
 ]
 
 
-class Frame(Screen[None]):
+class BaseScreen(Screen[None]):
     """A subclass gives its `parts` and `keys`, and in `redraw` shows the present state.
 
     One action runs at a time, so a key pressed twice in a glove never measures twice.

@@ -10,14 +10,14 @@ from textual.widget import Widget
 
 from drivers import CancelledError
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.sun import FilterNeededError
 from fieldlog.geodesy.units import Units
-from fieldlog.job.results import Results
-from fieldlog.routines.capture import Aim, Capture
-from fieldlog.routines.sun import FilterNeededError
+from fieldlog.reduction.results import Results
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.frame import Frame
+from fieldlog.tui.frame import BaseScreen
 from fieldlog.tui.widgets.status_line import StatusLine
 from fieldlog.tui.widgets.text import Tone
 
@@ -26,8 +26,8 @@ T = TypeVar("T")
 _RETRY_SECONDS = 2.0
 
 
-class JobFrame(Frame):
-    def __init__(self, desk: Desk) -> None:
+class JobFrame(BaseScreen):
+    def __init__(self, desk: AppState) -> None:
         super().__init__()
         self.desk = desk
         self.field = desk.require_field()
@@ -97,7 +97,7 @@ class JobFrame(Frame):
         finally:
             self._on_escape = self._said = None
 
-    async def read(self, aim: Aim) -> Capture | None:
+    async def read(self, aim: Target) -> RawReading | None:
         """A reading, measured or typed. None if the operator cancels the typing."""
         field = self.field
         if field.is_typed:
@@ -110,7 +110,7 @@ class JobFrame(Frame):
             field.flush()
             raise
 
-    async def turn(self, aim: Aim) -> None:
+    async def turn(self, aim: Target) -> None:
         if not self.field.can("motor") or aim.hz is None:
             return
         try:

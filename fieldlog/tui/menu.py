@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
+from fieldlog.field.session import FieldSession
 from fieldlog.reports.describing import task_title
 from fieldlog.routines import readiness
-from fieldlog.routines.field import Field
 from fieldlog.routines.readiness import Need
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.job_frame import JobFrame
 
 Start = Callable[[JobFrame], Awaitable[object]]
-Needs = Callable[[Field], Need | None]
+Needs = Callable[[FieldSession], Need | None]
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,10 @@ def _lazy(module: str, name: str, **options: object) -> Lazy:
     return Lazy(module, name, options)
 
 
-def _unfinished_task(field: Field) -> Item | None:
-    from fieldlog.routines.programme import Programme
+def _unfinished_task(field: FieldSession) -> Item | None:
+    from fieldlog.routines.programme import SightSequence
 
-    last = Programme.last(field)
+    last = SightSequence.last(field)
     if last is None or last.is_finished:
         return None
     return Item(
@@ -72,7 +72,7 @@ def _unfinished_task(field: Field) -> Item | None:
     )
 
 
-def _unfinished_list(field: Field) -> Item | None:
+def _unfinished_list(field: FieldSession) -> Item | None:
     from fieldlog.routines.stakeout import Stakeout
 
     last = Stakeout(field)
@@ -83,7 +83,7 @@ def _unfinished_list(field: Field) -> Item | None:
     )
 
 
-def _unfinished_north(field: Field) -> Item | None:
+def _unfinished_north(field: FieldSession) -> Item | None:
     if (last := field.results.tasks.get(field.recall("meridian").get("task", ""))) is None:
         return None
     from fieldlog.routines.meridian import FindNorth
@@ -100,7 +100,7 @@ def _unfinished_north(field: Field) -> Item | None:
     )
 
 
-def _unfinished_line(field: Field) -> Item | None:
+def _unfinished_line(field: FieldSession) -> Item | None:
     line = field.results.lines.get(field.recall("level").get("line", ""))
     if line is None or line.accepted or line.line.is_two_peg:
         return None
@@ -108,7 +108,9 @@ def _unfinished_line(field: Field) -> Item | None:
 
 
 def _choice(
-    title: str, items: Sequence[Item], unfinished: Callable[[Field], Item | None] = lambda _: None
+    title: str,
+    items: Sequence[Item],
+    unfinished: Callable[[FieldSession], Item | None] = lambda _: None,
 ) -> Start:
     async def choose(home: JobFrame) -> None:
         going, options = unfinished(home.field), [(item.title, item) for item in items]

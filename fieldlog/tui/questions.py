@@ -6,16 +6,16 @@ from itertools import islice
 
 from drivers import Reading
 from fieldlog.errors import InputError
+from fieldlog.field import raw_reading
+from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.lengths import parse_prism_constant
+from fieldlog.geodesy.prisms import LEICA_OFFSET, OTHER_PRISM, PRISMS
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job.amending import parse_height_above_mark
-from fieldlog.job.entries import Pole
-from fieldlog.job.names import clean_name, known_position
-from fieldlog.job.prisms import LEICA_OFFSET, OTHER_PRISM, PRISMS
-from fieldlog.job.results import Results
-from fieldlog.routines import capture
-from fieldlog.routines.capture import Aim, Capture
+from fieldlog.job.corrections.parse import parse_height_above_mark
+from fieldlog.journal.entries import Pole
+from fieldlog.reduction.names import clean_name, known_position
+from fieldlog.reduction.results import Results
 from fieldlog.tui.form import Answers, Form, Question
 
 _USUAL_POLE = 8.0
@@ -55,7 +55,7 @@ def angle(
     key: str, label: str, units: Units, default: str = "", hint: str = "", *, optional: bool = False
 ) -> Question:
     def parse(text: str) -> float:
-        return capture.parse_circle(text, units)
+        return raw_reading.parse_circle(text, units)
 
     said = f"{hint} {angle_hint(units)}".strip()
     return Question(key, label, default, parse, units.angles or "", said, optional)
@@ -150,10 +150,10 @@ def reason_form(title: str, intro: str, *, needed: bool = False) -> Form[str]:
     return Form(title, [asked], lambda answers: answers["reason"] or "", intro)
 
 
-def reading_form(aim: Aim, results: Results, shown: Reading | None) -> Form[Capture]:
+def reading_form(aim: Target, results: Results, shown: Reading | None) -> Form[RawReading]:
     """`shown` is what the demo's theodolite displays."""
     units = results.settings.units
-    hz, zenith, slope = capture.as_typed(shown, units) if shown else ("", "", "")
+    hz, zenith, slope = raw_reading.as_typed(shown, units) if shown else ("", "", "")
     constant = millimetres(results.pole.prism_constant if results.pole else None)
     as_shown = f"As the instrument shows it, set for this prism ({constant} mm). Empty if none."
 
@@ -162,7 +162,7 @@ def reading_form(aim: Aim, results: Results, shown: Reading | None) -> Form[Capt
             key,
             label,
             default,
-            lambda t: capture.parse_distance(t, units),
+            lambda t: raw_reading.parse_distance(t, units),
             units.lengths,
             hint,
             True,
@@ -174,7 +174,7 @@ def reading_form(aim: Aim, results: Results, shown: Reading | None) -> Form[Capt
             "zenith",
             "Zenith angle",
             zenith,
-            lambda text: capture.parse_zenith(text, units),
+            lambda text: raw_reading.parse_zenith(text, units),
             units.angles or "",
             f"Zero is straight up. Empty if not read. {angle_hint(units)}",
             optional=True,
@@ -184,4 +184,6 @@ def reading_form(aim: Aim, results: Results, shown: Reading | None) -> Form[Capt
         asked.append(distance("slope", "Slope distance", slope, as_shown))
         asked.append(distance("level", "Or horizontal distance", "", "Such as one taped."))
     title = f"Reading on {aim.target}" + (", face two" if aim.face == 2 else "")
-    return Form(title, asked, lambda answers: capture.typed_capture(units, *answers.typed.values()))
+    return Form(
+        title, asked, lambda answers: raw_reading.typed_capture(units, *answers.typed.values())
+    )

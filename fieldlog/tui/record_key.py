@@ -13,7 +13,7 @@ _CANCEL_AGAIN = 0.02
 
 
 class RecordKey:
-    """`store` is called whenever readings wait in `Field.sent`."""
+    """`store` is called whenever readings wait in `FieldSession.sent`."""
 
     def __init__(self, screen: JobFrame, store: Callable[[], None]) -> None:
         self._screen, self._field, self._store = screen, screen.field, store

@@ -6,12 +6,12 @@ from functools import partial
 from textual.containers import Vertical
 from textual.widget import Widget
 
+from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
-from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.field.raw_reading import RawReading, Target, parse_distance
 from fieldlog.routines import readiness
-from fieldlog.routines.capture import Aim, Capture, parse_distance
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
@@ -24,7 +24,7 @@ from fieldlog.tui.widgets.text import Text
 
 
 class RoutineFrame(JobFrame):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self.panel = Text()
         self.plan = Plan()
@@ -76,7 +76,7 @@ class RoutineFrame(JobFrame):
         ):
             self.field.set_pole(pole)
 
-    async def read_taped(self, aim: Aim) -> Capture | None:
+    async def read_taped(self, aim: Target) -> RawReading | None:
         """Angles from the instrument, and a horizontal distance from a tape."""
         parse = partial(parse_distance, units=self.units)
         asked = [Question("distance", "Horizontal distance", "", parse, self.units.lengths)]
@@ -86,7 +86,7 @@ class RoutineFrame(JobFrame):
         capture = await self.read(aim) if distance else None
         return capture.with_tape(distance) if capture and distance else None
 
-    async def confirm_aim(self, aim: Aim) -> bool:
+    async def confirm_aim(self, aim: Target) -> bool:
         face = "two" if aim.face == 2 else "one"
         return bool(
             await self.visit(Reader("Aim", [f"Aim at {aim.target} in face {face}."], "Measure"))

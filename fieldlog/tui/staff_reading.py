@@ -1,7 +1,7 @@
 """Getting one staff reading from whatever instrument is connected."""
 
-from fieldlog.job.level_entries import LevelLimits
-from fieldlog.routines.staff import StaffAim, StaffCapture, typed_staff
+from fieldlog.field.staff import StaffAim, StaffCapture, typed_staff
+from fieldlog.journal.entries import LevelLimits
 from fieldlog.tui import questions
 from fieldlog.tui.form import Answers, Form
 from fieldlog.tui.routine_frame import RoutineFrame

@@ -18,7 +18,7 @@ from fieldlog.adjustment.errors import (
 )
 from fieldlog.adjustment.network import Network, Node, Observation
 from fieldlog.errors import InputError
-from fieldlog.geodesy.ground import Ground
+from fieldlog.geodesy.ground import ScaleModel
 from tests.adjustment.sites import SECOND, TRUTH, lattice, network, observe
 
 WAYS = {
@@ -69,7 +69,7 @@ def test_curvature_refraction_and_scale():
             "zenith", "A", "P", math.pi / 2, SECOND, instrument_height=1.5, target_height=2
         ),
     ]
-    point = adjust(Network(nodes, sights, 0.13, Ground(scale_factor=0.9996))).points["P"]
+    point = adjust(Network(nodes, sights, 0.13, ScaleModel(scale_factor=0.9996))).points["P"]
     assert (point.north, point.height) == pytest.approx((4998, 101.207), abs=0.001)
 
 

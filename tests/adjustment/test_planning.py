@@ -12,11 +12,11 @@ from fieldlog.adjustment.errors import DatumError, UndeterminedError
 from fieldlog.adjustment.network import Observation
 from fieldlog.adjustment.planning import plan
 from fieldlog.adjustment.plans import with_base_error
+from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.polar import Position, bearing_between
 from fieldlog.geodesy.units import Units
-from fieldlog.reports.document import table_lines
 from fieldlog.reports.planning import plan_findings
 
 BASE = {"A": Position(0, -500), "B": Position(0, 500)}

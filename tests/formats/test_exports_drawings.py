@@ -18,9 +18,9 @@ from fieldlog.formats.reading import read_file
 from fieldlog.formats.writing import export_file
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.entries import Control
 from fieldlog.job.job import Job
-from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint, element_of, path_of
+from fieldlog.journal.entries import Alignment, Control, PlanElement, ProfilePoint
+from fieldlog.reduction.alignment import centreline_of, element_of
 from tests.helpers import SETTINGS
 
 MARKUP = '<b>&"%%d^J\\U+0041 山'
@@ -115,7 +115,7 @@ def test_dxf_passes_its_audit_with_layers_labels_and_lines(site):
     arcs = list(space.query("LWPOLYLINE")[0].virtual_entities())[1:]
     for arc in arcs[::7]:
         (middle,) = arc.vertices([(arc.dxf.start_angle + arc.dxf.end_angle) / 2])
-        assert abs(path_of(road()).locate(Position(middle.x, middle.y))[1]) < 0.003
+        assert abs(centreline_of(road()).locate(Position(middle.x, middle.y))[1]) < 0.003
 
 
 def test_dxf_states_its_foot(site):

@@ -15,8 +15,8 @@ from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.writing import export_file
-from fieldlog.job.entries import Control, Coordinates, Correction, Offset, Setup, Sight, Void
 from fieldlog.job.job import Job
+from fieldlog.journal.entries import Control, Coordinates, Correction, Offset, Setup, Sight, Void
 from tests.helpers import SETTINGS, TRUTH, Tripod, give, oriented
 
 each_format = pytest.mark.parametrize("format", ["gsi", "rw5", "sdr"])

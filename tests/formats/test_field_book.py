@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from fieldlog.job.entries import Setup, Sight
+from fieldlog.journal.entries import Setup, Sight
 
 HEADER = "station,target,hz,zenith,slope_distance,instrument_height,target_height\n"
 CLEAN = HEADER + "K,R,10 00 00,,,1.6,\nK,P 1,45 30 00,270 00 00,25.5,1.6,2\n"

@@ -8,7 +8,7 @@ from fieldlog.adjustment.engine import adjust
 from fieldlog.errors import InputError
 from fieldlog.formats.exports.gama_network import write_gama
 from fieldlog.formats.gama import is_gama, read_gama
-from fieldlog.geodesy.ground import Ground
+from fieldlog.geodesy.ground import ScaleModel
 from tests.adjustment.sites import SECOND, network
 
 POINTS = '<point id="A" x="1" y="2" z="3" fix="xyz"/><point id="B" adj="XYz"/>'
@@ -90,7 +90,9 @@ def test_a_written_network_is_flat_and_adjusts_to_the_same_points(tmp_path, abov
         else o
         for o in given.observations
     ]
-    given = replace(given, observations=sights, refraction=0.13, ground=Ground(scale_factor=1.0001))
+    given = replace(
+        given, observations=sights, refraction=0.13, ground=ScaleModel(scale_factor=1.0001)
+    )
     path = tmp_path / "out.gkf"
     path.write_bytes(write_gama(given))
     again = adjust(read_gama(path).network).points

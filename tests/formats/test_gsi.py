@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from fieldlog.job.entries import Control, Coordinates, Note, Setup, Sight
+from fieldlog.journal.entries import Control, Coordinates, Note, Setup, Sight
 from tests.helpers import import_text
 
 

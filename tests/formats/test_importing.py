@@ -1,7 +1,8 @@
 import pytest
 
-from fieldlog.job import corrections, previews
-from fieldlog.job.amending import Amendment
+from fieldlog.job import corrections
+from fieldlog.job.corrections import previews
+from fieldlog.job.corrections.parse import Amendment
 from tests.helpers import import_text
 
 CONTROL = "name,east,north,height\nA,100,200,10\nB,100,300,\n"

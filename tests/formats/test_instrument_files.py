@@ -11,8 +11,8 @@ from pytest import approx
 
 from fieldlog.errors import FieldlogError
 from fieldlog.formats.importing import FileRead, add_to_job
-from fieldlog.job.entries import Sight
 from fieldlog.job.job import Job
+from fieldlog.journal.entries import Sight
 from tests.formats.made_up import GTS7, JOBXML, LEVELS, NIKON, RW5, SURVEYS, P, dini, sdr
 from tests.helpers import SETTINGS, import_text
 

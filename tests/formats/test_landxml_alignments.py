@@ -9,7 +9,8 @@ from fieldlog.errors import InputError
 from fieldlog.formats.landxml import is_landxml, read_landxml
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.source import Source
-from fieldlog.job.path_entries import Alignment, path_of
+from fieldlog.journal.entries import Alignment
+from fieldlog.reduction.alignment import centreline_of
 
 FROM_A, START = '<Start pntRef="A"/>', "<Start>0 0</Start>"
 SCALE = math.sqrt(math.pi * 200 * 50)
@@ -36,7 +37,7 @@ def read(text, **options):
 def test_reads_plan_and_profile(text):
     parsed = read(text)
     stored = msgspec.json.decode(msgspec.json.encode(parsed.entries[-1]), type=Alignment)
-    path = path_of(stored)
+    path = centreline_of(stored)
     assert (stored.name, stored.line) == ("Čačak", 4)
     assert path.end_chainage == approx(130 + 25 * math.pi)
     assert path.at(path.end_chainage) == approx((50 + AHEAD, 150 + LEFT))

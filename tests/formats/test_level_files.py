@@ -2,7 +2,7 @@
 
 import pytest
 
-from fieldlog.job.level_entries import LevelLine, Staff
+from fieldlog.journal.entries import LevelLine, Staff
 
 WORDS = {"B": 331, "F": 332, "I": 333, "S": 334, "b": 335, "f": 336, "L": 330}
 HEAD = "point,backsight,intermediate,foresight,backsight_distance,foresight_distance\n"

@@ -7,8 +7,8 @@ import ezdxf
 import pytest
 from pytest import approx
 
-from fieldlog.job.entries import Control, Sight
-from fieldlog.job.linework import polylines
+from fieldlog.journal.entries import Control, Sight
+from fieldlog.reduction.linework import polylines
 from tests.formats.made_up import DXF, JOBXML, LANDXML
 from tests.helpers import import_text
 

@@ -1,6 +1,6 @@
 import pytest
 
-from fieldlog.job.entries import Control
+from fieldlog.journal.entries import Control
 
 ROWS = "Žaba,51200.25,73400.5,12.125,iron pin\n007,51210.75,73390.125,-1.5,\n"
 CLEAN = "name,east,north,height,code\n" + ROWS

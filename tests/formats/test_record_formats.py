@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from fieldlog.job.entries import Setup, Sight
+from fieldlog.journal.entries import Setup, Sight
 from tests.formats.made_up import GTS6, GTS7, NIKON, RW5, P, sdr
 from tests.helpers import import_text
 

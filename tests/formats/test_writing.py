@@ -8,9 +8,9 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.formats.values import clean_text
 from fieldlog.formats.writing import export_file
-from fieldlog.job.entries import Control
 from fieldlog.job.job import Job
-from fieldlog.job.results import Point
+from fieldlog.journal.entries import Control
+from fieldlog.reduction.results import Point
 from tests.helpers import SETTINGS
 
 POINTS = [

@@ -10,7 +10,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy import path_making as make
 from fieldlog.geodesy.figures import area_and_perimeter, building_grid, rhombus
 from fieldlog.geodesy.path_elements import Element
-from fieldlog.geodesy.paths import Path
+from fieldlog.geodesy.paths import Centreline
 from fieldlog.geodesy.polar import Position as P
 from fieldlog.geodesy.profile import Profile, Pvi
 
@@ -23,7 +23,7 @@ def road():
     for shape in [(60, 0, 0.005), (90, 0.005, 0.005), (70, 0.005, -0.004)]:
         last = elements[-1]
         elements.append(Element(last.end, last.bearing_at(last.length), *shape))
-    return Path(-15, tuple(elements))
+    return Centreline(-15, tuple(elements))
 
 
 @pytest.mark.parametrize(("length", "radius"), [(40, 1000), (200, 50), (300, 9000)])
@@ -59,7 +59,7 @@ def test_a_line_extends_with_its_grade():
 
 
 def test_outside_a_corner_the_foot_is_the_corner():
-    bent = Path(0, (Element(ZERO, 0, 10), Element(P(0, 10), math.pi / 2, 10)))
+    bent = Centreline(0, (Element(ZERO, 0, 10), Element(P(0, 10), math.pi / 2, 10)))
     assert bent.locate(P(-3, 14)) == approx((10, -5))
 
 

@@ -11,8 +11,11 @@ from fieldlog import api
 from fieldlog.demo.day import work_day
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, check_backsight, sight
-from fieldlog.job import corrections, file_format, migrations, previews
+from fieldlog.job import corrections
+from fieldlog.job.corrections import previews
 from fieldlog.job.job import Job
+from fieldlog.journal import file_format
+from fieldlog.journal.sqlite import migrations
 from fieldlog.routines.backsight import set_up
 from fieldlog.routines.survey import Survey
 from tests.helpers import MORNING

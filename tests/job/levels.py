@@ -1,6 +1,6 @@
 """Level lines read on true heights."""
 
-from fieldlog.job.level_entries import LevelLine, LevelLink, LevelsAccepted, Staff
+from fieldlog.journal.entries import LevelLine, LevelLink, LevelsAccepted, Staff
 from tests.helpers import TRUTH
 
 HEIGHTS = {name: place.height for name, place in TRUTH.items()} | {"TP1": 100.7, "TP2": 99.6}

@@ -4,10 +4,15 @@ import math
 
 import pytest
 
-from fieldlog.job.entries import Control
-from fieldlog.job.settling import reduce
-from fieldlog.job.sky_entries import Compass, Oriented
-from fieldlog.job.traverse_entries import AdjustmentAccepted, Traverse, TraverseAccepted
+from fieldlog.journal.entries import (
+    AdjustmentAccepted,
+    Compass,
+    Control,
+    Oriented,
+    Traverse,
+    TraverseAccepted,
+)
+from fieldlog.reduction.acceptances import reduce
 from fieldlog.routines.adjusting import adjust_job
 from tests.helpers import TRUTH, Tripod, error_of, give, import_text, oriented
 from tests.job.levels import Line

@@ -1,11 +1,10 @@
 import pytest
 
 from fieldlog.errors import InputError
-from fieldlog.job import corrections, previews
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Control
-from fieldlog.job.tasks import Rounds
-from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.job import corrections
+from fieldlog.job.corrections import previews
+from fieldlog.job.corrections.parse import Amendment
+from fieldlog.journal.entries import AdjustmentAccepted, Control, Rounds
 from tests.helpers import TRUTH, Tripod, error_of, give, oriented
 from tests.job.levels import Line
 

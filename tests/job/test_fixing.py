@@ -6,9 +6,9 @@ import pytest
 from msgspec.structs import replace
 
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Control
-from fieldlog.job.station_checks import judge_station
+from fieldlog.job.corrections.parse import Amendment
+from fieldlog.journal.entries import Control
+from fieldlog.reduction.station_checks import judge_station
 from simulators import Position
 from tests.helpers import TRUTH, Tripod, error_of, give, oriented
 

@@ -5,9 +5,16 @@ import random
 import pytest
 
 from fieldlog.job import rows, tables
-from fieldlog.job.entries import Control, Correction, Restore, Sight, Stake, Void
-from fieldlog.job.settling import reduce
-from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.journal.entries import (
+    AdjustmentAccepted,
+    Control,
+    Correction,
+    Restore,
+    Sight,
+    StakedPoint,
+    Void,
+)
+from fieldlog.reduction.acceptances import reduce
 from tests.helpers import TRUTH, Tripod, give
 from tests.job.levels import Line
 
@@ -40,7 +47,9 @@ def do_something(job, tripod, chance):
         )
         if role == "stake":
             job.append(
-                Stake(sight=sight.id, name=chance.choice(["peg", "T1", "Q"]), position_limit=0.01)
+                StakedPoint(
+                    sight=sight.id, name=chance.choice(["peg", "T1", "Q"]), position_limit=0.01
+                )
             )
     elif roll < 0.86:
         place = vars(TRUTH[mark])

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from fieldlog.errors import StorageError
-from fieldlog.job.entries import Note
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
+from fieldlog.journal.entries import Note
 from tests.helpers import SETTINGS, error_of, give, oriented, tamper
 
 PATH = Path("job.fieldlog")

@@ -13,10 +13,10 @@ from contextlib import closing
 from pathlib import Path
 
 from fieldlog.demo.opening import open_demo
-from fieldlog.job import file_format
-from fieldlog.job.backups import backup_folder
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
+from fieldlog.journal import file_format
+from fieldlog.journal.sqlite.backups import backup_folder
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.verification import verify
 from tests.job import killed_worker

@@ -6,10 +6,10 @@ from msgspec.structs import replace
 
 from fieldlog.demo.opening import open_demo
 from fieldlog.errors import InputError
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Control
+from fieldlog.job.corrections.parse import Amendment
 from fieldlog.job.job import Job
-from fieldlog.job.merging import prepare_merge
+from fieldlog.job.merge import prepare_merge
+from fieldlog.journal.entries import Control
 from tests.helpers import SETTINGS, TRUTH, Tripod, error_of, give, oriented, run, run_json
 from tests.job.levels import Line
 

@@ -16,13 +16,13 @@ from sqlite_utils import Migrations
 
 from fieldlog.demo.working import sight
 from fieldlog.errors import InputError, StorageError
-from fieldlog.job import database, file_format, migrations
-from fieldlog.job.backups import backup_folder
-from fieldlog.job.entries import Correction, Note, Pole, Void
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
 from fieldlog.job.salvage import salvage
-from fieldlog.job.tasks import Intersection
+from fieldlog.journal import file_format
+from fieldlog.journal.entries import Correction, Intersection, Note, Pole, Void
+from fieldlog.journal.sqlite import database, migrations
+from fieldlog.journal.sqlite.backups import backup_folder
 from fieldlog.routines.survey import Survey
 from tests.helpers import SETTINGS, give, import_text, oriented, run, run_json, set_up_demo, tamper
 

@@ -1,8 +1,8 @@
 import pytest
 
 from fieldlog.errors import InputError
-from fieldlog.job.names import count_up, expand_names
-from fieldlog.job.results import Point
+from fieldlog.reduction.names import count_up, expand_names
+from fieldlog.reduction.results import Point
 
 NAMES = ["3", "4", "7", "007", "10", "15", "P1", "P2", "P10", "A-1", "A-2", "1-2", "a, b"]
 NAMES = {name: Point(name, code="Kerb start" * name.startswith("A")) for name in NAMES}

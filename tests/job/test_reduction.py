@@ -6,9 +6,9 @@ from msgspec.structs import replace
 from fieldlog.adjustment.engine import adjust
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.job.entries import Control, Setup, Sight
-from fieldlog.job.station_checks import judge_station
-from fieldlog.job.whole_network import whole_network
+from fieldlog.journal.entries import Control, Setup, Sight
+from fieldlog.reduction.network.whole import whole_network
+from fieldlog.reduction.station_checks import judge_station
 from simulators import Position
 from tests.helpers import TRUTH, Tripod, error_of, give, oriented
 

@@ -11,9 +11,9 @@ from typing import get_args
 
 import pytest
 
-from fieldlog.job.entries import AnyEntry
-from fieldlog.job.file_format import FORMAT_VERSION
 from fieldlog.job.job import Job
+from fieldlog.journal.entries import AnyEntry
+from fieldlog.journal.file_format import FORMAT_VERSION
 from tests.helpers import run, run_json
 
 HERE = Path(__file__).parent

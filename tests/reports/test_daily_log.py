@@ -6,22 +6,20 @@ from datetime import UTC, date, datetime
 import pytest
 from msgspec.structs import replace
 
+from fieldlog.documents.document import as_html, as_text
+from fieldlog.documents.drawing import Drawing, Mark
+from fieldlog.documents.svg_plan import lay_out
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position
 from fieldlog.geodesy.units import Units
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Note
+from fieldlog.job.corrections.parse import Amendment
 from fieldlog.job.job import Job
-from fieldlog.job.layout_entries import Measure
-from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.journal.entries import AdjustmentAccepted, Measure, Note
 from fieldlog.reports.cut_sheet import cut_sheet
 from fieldlog.reports.daily_log import daily_log
 from fieldlog.reports.day import choose_day
 from fieldlog.reports.day_csv import as_csv
-from fieldlog.reports.document import as_html, as_text
-from fieldlog.reports.drawing import Drawing, Mark
 from fieldlog.reports.explanation import explain
-from fieldlog.reports.svg_plan import lay_out
 from tests.helpers import give, oriented
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Connection
+from fieldlog.journal.entries import Connection
 from fieldlog.routines.download import download
 from simulators import InProcessPort, make_simulator, sample_world
 

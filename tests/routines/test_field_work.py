@@ -10,7 +10,7 @@ from fieldlog.demo import site
 from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Traffic
+from fieldlog.journal.entries import Traffic
 from fieldlog.routines import readiness
 from fieldlog.routines.backsight import Backsight, set_up
 from fieldlog.routines.stakeout import Stakeout

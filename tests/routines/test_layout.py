@@ -12,13 +12,20 @@ from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, stake_all
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
-from fieldlog.job import corrections, previews
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Control, Offset
+from fieldlog.job import corrections
+from fieldlog.job.corrections import previews
+from fieldlog.job.corrections.parse import Amendment
 from fieldlog.job.integrity import check_job
-from fieldlog.job.layout_entries import Measure, Reference
-from fieldlog.job.linework import polylines
-from fieldlog.job.path_entries import Alignment, PlanElement, ProfilePoint
+from fieldlog.journal.entries import (
+    Alignment,
+    Control,
+    Measure,
+    Offset,
+    PlanElement,
+    ProfilePoint,
+    ReferenceLine,
+)
+from fieldlog.reduction.linework import polylines
 from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import layout
@@ -117,7 +124,7 @@ def one(chainage, offset=0.0):
     ],
 )
 def test_the_peg_ends_at_its_true_design_place(high, reference, pegs, true):
-    lay_out(high.field, Reference(name="L", **reference), pegs)
+    lay_out(high.field, ReferenceLine(name="L", **reference), pegs)
     stake_all(high, [peg.name for peg in pegs])
     pole = high.crew.pole_at
     assert math.dist((pole.east - EAST, pole.north - NORTH), true) < 0.018
@@ -132,7 +139,9 @@ def test_an_alignment_by_chainage_and_read_back(high):
     high.field.append(
         Alignment(name="road", start_chainage=1000.0, elements=(spiral,), profile=profile)
     )
-    task = lay_out(high.field, Reference(name="L", shape="alignment", alignment="road"), one(1080))
+    task = lay_out(
+        high.field, ReferenceLine(name="L", shape="alignment", alignment="road"), one(1080)
+    )
     stake_all(high, ["L 1080"])
     pole = high.crew.pole_at
     assert math.dist((pole.east - EAST, pole.north - NORTH), (208.4711, 79.1846)) < 0.018
@@ -151,7 +160,9 @@ def test_staked_distances_are_on_the_ground(high):
 
 
 def test_the_backsights_agree_on_a_far_line_until_one_is_wrong(high):
-    task = lay_out(high.field, Reference(name="L", shape="far-place", points=("361",), **MOSCOW))
+    task = lay_out(
+        high.field, ReferenceLine(name="L", shape="far-place", points=("361",), **MOSCOW)
+    )
     found = findings_of(task, high.field.results)
     assert found.verdict.ok and found.table.rows[0].cells[:2] == ["N", "33°38'29\""]
     high.field.append(Control(name="E", east=EAST + 400, north=NORTH + 0.1))
@@ -172,13 +183,13 @@ def test_the_backsights_agree_on_a_far_line_until_one_is_wrong(high):
 def test_impossible_geometry_is_refused_and_not_stored(high, reference, pegs, message):
     count = len(high.field.job.records)
     with pytest.raises(InputError, match=message):
-        lay_out(high.field, Reference(name="L", **reference), pegs)
+        lay_out(high.field, ReferenceLine(name="L", **reference), pegs)
     assert len(high.field.job.records) == count
 
 
 def test_the_cut_sheet_follows_a_correction_and_says_what_it_put_out(demo):
     set_up_demo(demo)
-    lay_out(demo.field, Reference(name="L", shape="line", points=("101", "102")), one(0, 2))
+    lay_out(demo.field, ReferenceLine(name="L", shape="line", points=("101", "102")), one(0, 2))
     stake_all(demo, ["L 0 R2"])
     results = demo.field.results
     entries = Amendment({"north": 4_962_122.05}, "drawing revised").of(
@@ -239,7 +250,7 @@ def test_hidden_points_linework_and_an_area(demo):
 def test_a_shot_on_a_peg_checks_it_and_does_not_become_its_design(demo):
     set_up_demo(demo)
     field = demo.field
-    line = Reference(name="L", shape="line", points=("101", "102"))
+    line = ReferenceLine(name="L", shape="line", points=("101", "102"))
     lay_out(field, line, pegs_along("L", [5.0], [0.0], field.results.settings.units))
     designed = field.results.points["L 5"]
     stakeout = Stakeout(field, ["L 5"])

@@ -9,15 +9,15 @@ from fieldlog.demo.opening import open_demo
 from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, level_to, read_staff, sight
 from fieldlog.errors import InputError
+from fieldlog.field.staff import typed_staff
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
-from fieldlog.job.amending import Amendment
-from fieldlog.job.level_entries import LevelLimits, LevelLine
-from fieldlog.job.levelling.checks import arithmetic_check, judge_line, two_peg
-from fieldlog.job.settling import reduce
+from fieldlog.job.corrections.parse import Amendment
+from fieldlog.journal.entries import LevelLimits, LevelLine
+from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction.levelling.checks import arithmetic_check, judge_line, two_peg
 from fieldlog.routines.backsight import Backsight, set_up
 from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.staff import typed_staff
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.verification import verify
 from tests.helpers import set_up_demo

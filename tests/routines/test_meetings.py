@@ -20,20 +20,24 @@ from fieldlog.demo.working import (
 )
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, signed
-from fieldlog.job.amending import Amendment
-from fieldlog.job.corrections import records_behind
-from fieldlog.job.heighting import measured_rise
-from fieldlog.job.layout_entries import Peg, Reference
-from fieldlog.job.level_entries import LevelLine
-from fieldlog.job.tasks import Heighting, Rounds
-from fieldlog.job.traverse_entries import Traverse
+from fieldlog.job.corrections.build import records_behind
+from fieldlog.job.corrections.parse import Amendment
+from fieldlog.journal.entries import (
+    DesignPoint,
+    LevelLine,
+    ReferenceLine,
+    Rounds,
+    Traverse,
+    TrigHeight,
+)
+from fieldlog.reduction.trig_height import height_difference
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job
 from fieldlog.routines.backsight import Backsight, set_up
 from fieldlog.routines.layout import lay_out
 from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import FindNorth
 from fieldlog.routines.north import compass_as_typed
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.stakeout import Stakeout
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.traverse import accept_traverse, go_on
@@ -55,9 +59,13 @@ def shoot(demo, name, repeat="again", **how):
 
 def design_peg(demo, *, has_heights=True):
     """Halfway from 105 to 106. The peg itself is 6 mm east of that, and 40 mm high."""
-    line = Reference(name="drain", shape="line", points=("105", "106"), has_heights=has_heights)
+    line = ReferenceLine(name="drain", shape="line", points=("105", "106"), has_heights=has_heights)
     a, b = (site.DESIGN[name][0] for name in line.points)
-    lay_out(demo.field, line, [Peg("P", math.hypot(a.east - b.east, a.north - b.north) / 2, 0.0)])
+    lay_out(
+        demo.field,
+        line,
+        [DesignPoint("P", math.hypot(a.east - b.east, a.north - b.north) / 2, 0.0)],
+    )
     east, north, height = ((value + vars(b)[axis]) / 2 for axis, value in vars(a).items())
     demo.crew.truth["P"] = replace(a, east=east + 0.006, north=north, height=height + 0.04)
     return pytest.approx((east, north, height if has_heights else None), abs=1e-6)
@@ -109,7 +117,7 @@ def test_an_adjustment_does_not_move_a_design(demo):
 
 def test_nor_does_a_traverse_through_its_peg(demo):
     design = design_peg(demo)
-    programme = Programme.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "T3")))
+    programme = SightSequence.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "T3")))
     for name in ("P", "CP4"):
         work_through(demo, programme)
         go_on(demo.field, programme.task, name)
@@ -184,7 +192,7 @@ def test_a_shot_does_not_replace_a_point_that_other_work_is_built_on(demo, use):
     elif use == "rounds":
         work_task(demo, Rounds(station="ST1", targets=("BS2", "P"), sets=1, ranged=True, limit=1))
     elif use == "line":
-        lay_out(demo.field, Reference(name="wall", shape="line", points=("P", "CP3")))
+        lay_out(demo.field, ReferenceLine(name="wall", shape="line", points=("P", "CP3")))
     stand(demo, "CP4")
     with pytest.raises(InputError, match="built on it"):
         shoot(demo, "P", "replace")
@@ -208,7 +216,7 @@ def test_north_outlasts_a_check_on_a_backsight_with_an_assumed_bearing(demo):
 
 
 def test_shots_count_past_the_next_station_of_a_traverse(demo):
-    programme = Programme.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "1")))
+    programme = SightSequence.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "1")))
     programme.set_up(1.5)
     demo.field.set_pole(POLE)
     aim = programme.aim(POLE.height)
@@ -236,15 +244,15 @@ def test_plain_rays_that_cut_poorly_have_a_warning(demo):
 
 def test_a_rise_is_not_mixed_from_two_setups(demo):
     demo.field.set_pole(POLE)
-    task = Heighting(method="middle", start="ST1", end="CP4")
-    programme = Programme.start(demo.field, task)
+    task = TrigHeight(method="middle", start="ST1", end="CP4")
+    programme = SightSequence.start(demo.field, task)
     programme.set_up(None)
     aim = programme.aim(POLE.height)
     programme.record(aim, sight(demo, aim))
     stand(demo)
     work_through(demo, programme)
     true = site.CONTROL["CP4"].height - site.CONTROL["ST1"].height
-    found = measured_rise(programme.task, task, demo.field.results)
+    found = height_difference(programme.task, task, demo.field.results)
     assert found.rise == pytest.approx(true, abs=0.01)
 
 

@@ -8,17 +8,15 @@ import pytest
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, find_north, sight, work_through
+from fieldlog.field.raw_reading import Target
+from fieldlog.field.sun import FilterNeededError
 from fieldlog.geodesy.angles import ARCSECOND, signed
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Weather
-from fieldlog.job.sky_entries import ClockCheck
-from fieldlog.job.tasks import TieIn
+from fieldlog.job.corrections.parse import Amendment
+from fieldlog.journal.entries import ClockCheck, TieIn, Weather
 from fieldlog.routines import north
 from fieldlog.routines.adjusting import adjust_job
-from fieldlog.routines.capture import Aim
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
-from fieldlog.routines.programme import Programme
-from fieldlog.routines.sun import FilterNeededError
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.verification import verify
 from tests.helpers import set_up_demo
@@ -119,7 +117,7 @@ def test_no_pointing_and_no_turn_goes_near_the_sun_without_a_filter(demo):
     sun = routine.aim()
     demo.field.has_filter, before = False, demo.crew.world.bearing
     with pytest.raises(FilterNeededError):
-        demo.field.turn(Aim("101", "stake", hz=sun.hz + 0.05, zenith=sun.zenith))
+        demo.field.turn(Target("101", "stake", hz=sun.hz + 0.05, zenith=sun.zenith))
     assert demo.crew.world.bearing == before
 
 
@@ -142,7 +140,7 @@ def test_a_compass_by_model_typed_and_calibrated(demo):
 def test_a_tie_in_goes_from_a_sun_shot_to_grid_coordinates(demo):
     demo.crew.truth["T1"] = demo.crew.truth["ST1"]
     demo.field.set_pole(POLE)
-    tie = Programme.start(
+    tie = SightSequence.start(
         demo.field, TieIn(case="two-bearings", known=("CP3", "BS2"), first="T1", second="T2")
     )
     tie.set_up(1.5)
@@ -165,7 +163,7 @@ def test_a_compass_bearing_of_the_same_mark_does_not_spoil_the_suns(demo, orient
     routine = start(demo, "hour-angle", "Sun", height=None)
     find_north(demo, routine)
     routine.orient()
-    aim = Aim("CP4", "check")
+    aim = Target("CP4", "check")
     check = field.store_sight(aim, sight(demo, aim))
     assert abs(check.differences.direction) < 15 * ARCSECOND
     assert routine.is_orienting and not compass.is_orienting

@@ -12,14 +12,13 @@ from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
-from fieldlog.job.entries import Control, Weather
-from fieldlog.job.heighting import measured_rise
-from fieldlog.job.rounds import summarise_rounds
-from fieldlog.job.tasks import Heighting, Rounds, TieIn
+from fieldlog.journal.entries import Control, Rounds, TieIn, TrigHeight, Weather
+from fieldlog.reduction.rounds import summarise_rounds
+from fieldlog.reduction.trig_height import height_difference
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import readiness
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.survey import Survey
 from simulators import Position
 from tests.helpers import import_text, set_up_demo
@@ -48,7 +47,7 @@ def test_each_tie_in_leaves_the_instrument_ready_on_the_new_point(demo, case, kn
     auxiliary = "P1" if case in ("auxiliary", "one-point") else None
     tie = TieIn(case=case, known=known, first="T1", second="T2", auxiliary=auxiliary)
     mapped = Control(name="T1", **vars(NEW)) if case == "map" else None
-    programme = Programme.start(demo.field, tie, mapped)
+    programme = SightSequence.start(demo.field, tie, mapped)
     work_through(demo, programme)
     assert findings_of(programme.task, demo.field.results).verdict.ok is not False
     assert readiness.to_work(demo.field) is None
@@ -71,7 +70,7 @@ def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
     world = demo.crew.world
     set_up_demo(demo)
     world.collimation, world.index_error = 25 * ARCSECOND, -40 * ARCSECOND
-    programme = Programme.start(demo.field, ROUNDS)
+    programme = SightSequence.start(demo.field, ROUNDS)
     while step := programme.step():
         if (step.call.set, step.call.face, step.call.target) == (2, 1, "CP3"):
             world.knock(150 * ARCSECOND)
@@ -81,7 +80,7 @@ def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
         programme.record(aim, sight(demo, aim))
     assert summarise_rounds(ROUNDS, programme.task.sights).outlier.set == 2
     programme.repeat_set(2)
-    assert Programme.last(demo.field).step().call.set == 2
+    assert SightSequence.last(demo.field).step().call.set == 2
     work_through(demo, programme)
     summary = summarise_rounds(ROUNDS, programme.task.sights)
     assert summary.outlier is None and 0 < summary.direction_sigma < 4 * ARCSECOND
@@ -94,7 +93,7 @@ def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
 
 def test_the_wrong_face_is_refused(demo):
     set_up_demo(demo)
-    programme = Programme.start(demo.field, ROUNDS)
+    programme = SightSequence.start(demo.field, ROUNDS)
     aim = programme.aim(0.0)
     with pytest.raises(InputError, match="not in face one"):
         programme.record(aim, sight(demo, type(aim)(aim.target, aim.role, face=2)))
@@ -109,10 +108,10 @@ def test_heights_over_a_long_sight_and_the_refraction_that_they_measure(demo, me
     )
     if method == "one-way":
         field.append(Control(name="FAR", height=160.0))
-    heighting = Heighting(method=method, start="ST1", end="FAR")
-    programme = Programme.start(field, heighting)
+    heighting = TrigHeight(method=method, start="ST1", end="FAR")
+    programme = SightSequence.start(field, heighting)
     work_through(demo, programme)
-    rise = measured_rise(programme.task, heighting, field.results)
+    rise = height_difference(programme.task, heighting, field.results)
     assert field.results.points["FAR"].height == pytest.approx(160.0, abs=0.025)
     assert rise.k is None if method == "middle" else rise.k == pytest.approx(0.13, abs=0.12)
 
@@ -139,11 +138,15 @@ def test_a_book_that_no_one_setup_can_solve_is_tied_in_on_import(job):
 def test_an_accepted_adjustment_is_no_check_on_a_tie_in_and_a_map_promises_nothing(demo):
     field = demo.field
     field.append(POLE)
-    side = Programme.start(field, TieIn(case="side", known=("BS2", "CP3"), first="T1", second="T2"))
+    side = SightSequence.start(
+        field, TieIn(case="side", known=("BS2", "CP3"), first="T1", second="T2")
+    )
     assert work_through(demo, side).startswith("Unchecked")
     demo.crew.truth["M1"] = at = demo.crew.truth["CP5"]
     mapped = Control(name="M1", **vars(at))
-    from_map = Programme.start(field, TieIn(case="map", known=(), first="M1", second="M2"), mapped)
+    from_map = SightSequence.start(
+        field, TieIn(case="map", known=(), first="M1", second="M2"), mapped
+    )
     assert "as the map was read" in work_through(demo, from_map)
     with pytest.raises(InputError, match="falls into parts"):
         adjust_job(field.results, free=True)
@@ -153,7 +156,7 @@ def test_an_accepted_adjustment_is_no_check_on_a_tie_in_and_a_map_promises_nothi
 
 def test_a_height_from_the_middle_leaves_nothing_undetermined_in_the_adjustment(demo):
     set_up_demo(demo)
-    work_task(demo, Heighting(method="middle", start="ST1", end="H3"))
+    work_task(demo, TrigHeight(method="middle", start="ST1", end="H3"))
     adjusted = adjust_job(demo.field.results).adjusted
     assert adjusted.undetermined == {}
     assert adjusted.points["H3"].height == pytest.approx(demo.crew.truth["H3"].height, abs=0.005)
@@ -162,11 +165,11 @@ def test_a_height_from_the_middle_leaves_nothing_undetermined_in_the_adjustment(
 def test_a_tie_in_in_the_demo_closes_after_the_job_is_reopened(demo):
     demo.field.append(POLE)
     tie = TieIn(case="forward", known=("BS2", "CP3"), first="T1", second="T2", faces=1)
-    programme = Programme.start(demo.field, tie)
+    programme = SightSequence.start(demo.field, tie)
     programme.set_up(1.5)
     for _ in range(2):
         programme.record(aim := programme.aim(1.8), sight(demo, aim))
     with closing(open_demo(Path(shutil.copy(demo.field.job.path, "again")), instant=True)) as again:
-        work_through(again, programme := Programme.last(again.field))
+        work_through(again, programme := SightSequence.last(again.field))
         checks = findings_of(programme.task, again.field.results).checks
     assert next(check for check in checks if "closes" in check.text).ok

@@ -1,8 +1,8 @@
 import pytest
 
-from fieldlog.job import means
-from fieldlog.job.entries import Correction
 from fieldlog.job.job import Job
+from fieldlog.journal.entries import Correction
+from fieldlog.reduction import readings as means
 from fieldlog.routines.replay import Replay, choose_session
 from fieldlog.routines.verification import verify
 from tests.helpers import tamper

@@ -9,19 +9,17 @@ from fieldlog.demo import site
 from fieldlog.demo.tour import errors_from_truth
 from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
+from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.job import corrections
-from fieldlog.job.entries import Correction
 from fieldlog.job.job import Job
-from fieldlog.job.settling import reduce
-from fieldlog.job.tasks import Rounds
-from fieldlog.job.traverse_checks import CLASSES
-from fieldlog.job.traverse_entries import Traverse
-from fieldlog.job.traversing import close_traverse
+from fieldlog.journal.entries import Correction, Rounds, Traverse
+from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction.traverse import close_traverse
+from fieldlog.reduction.traverse_checks import CLASSES
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import adjusting, traverse
-from fieldlog.routines.field import Field
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.survey import Survey
 from tests.helpers import run_json
 
@@ -31,7 +29,7 @@ LINKED = [("T4",), ("CP3", "CP4")]
 def run(demo, onward, route=("BS2", "ST1", "T3"), name="TR1", sets=1):
     demo.crew.truth |= site.TRAVERSE
     demo.field.set_pole(POLE)
-    programme = Programme.start(demo.field, Traverse(name=name, route=route, sets=sets))
+    programme = SightSequence.start(demo.field, Traverse(name=name, route=route, sets=sets))
     for names in onward:
         work_through(demo, programme)
         survey = Survey(demo.field)
@@ -119,7 +117,7 @@ def test_a_compass_traverse_takes_its_correction_from_both_ends():
 
 def test_the_job_is_adjusted_a_suspect_switched_off_and_the_acceptance_undone(worked):
     with Job.open(worked) as job:
-        field, truth = Field(job), site.TRAVERSE["T3"]
+        field, truth = FieldSession(job), site.TRAVERSE["T3"]
         adjusting.undo_adjustment(field)
         before = job.results.points["T3"]
         wrong = [s for s in job.results.live_sights() if (s.station, s.raw.target) == ("T4", "T3")]
@@ -180,7 +178,7 @@ def test_a_compass_traverse_closes_and_shows_iron_at_the_next_station(demo):
     demo.field.set_pole(POLE)
     route, limits = ("BS2", "ST1", "T3"), CLASSES["compass"]
     compass = Traverse(name="C1", route=route, sets=0, is_compass=True, limits=limits)
-    programme = Programme.start(demo.field, compass)
+    programme = SightSequence.start(demo.field, compass)
     for names in LINKED:
         work_through(demo, programme)
         traverse.go_on(demo.field, programme.task, *names)

@@ -18,15 +18,23 @@ from fieldlog.demo.working import (
 )
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job import corrections, tables
-from fieldlog.job.amending import Amendment
-from fieldlog.job.entries import Control, Weather
-from fieldlog.job.layout_entries import Pegs, Reference
-from fieldlog.job.level_entries import LevelLine
-from fieldlog.job.settling import reduce
-from fieldlog.job.sky_entries import ClockCheck
-from fieldlog.job.station_checks import judge_station
-from fieldlog.job.tasks import Heighting, Intersection, Rounds, TieCase, TieIn
-from fieldlog.job.traverse_entries import Traverse
+from fieldlog.job.corrections.parse import Amendment
+from fieldlog.journal.entries import (
+    ClockCheck,
+    Control,
+    DesignPoints,
+    Intersection,
+    LevelLine,
+    ReferenceLine,
+    Rounds,
+    TieCase,
+    TieIn,
+    Traverse,
+    TrigHeight,
+    Weather,
+)
+from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction.station_checks import judge_station
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import north
 from fieldlog.routines.adjusting import accept_adjustment, adjust_job
@@ -36,7 +44,7 @@ from fieldlog.routines.calls import known_needed, needs_auxiliary
 from fieldlog.routines.layout import lay_out, pegs_along
 from fieldlog.routines.levelling import Levelling
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.routines.station import Station, start_on_known, start_resection
 from fieldlog.routines.survey import Survey
 from fieldlog.routines.traverse import accept_traverse, go_on, leave_open
@@ -90,7 +98,9 @@ class Wanderer:
             if (point.east, point.north, point.height) != (given.east, given.north, given.height):
                 yield f"The given point {given.name} has moved."
         for task in results.tasks.values():
-            if isinstance(task.task, Pegs) and (path := results.tasks[task.task.reference].path):
+            if isinstance(task.task, DesignPoints) and (
+                path := results.tasks[task.task.reference].path
+            ):
                 for peg in task.task.pegs:
                     point, height = results.points[peg.name], path.height_at(peg.chainage)
                     if point.position != path.at(peg.chainage, peg.offset):
@@ -155,7 +165,7 @@ class Wanderer:
         return routine.record(aim, sight(self.demo, aim))
 
     def work(self, task):
-        self.work_through(Programme.start(self.field, task))
+        self.work_through(SightSequence.start(self.field, task))
 
     def work_through(self, programme):
         """Now and then, other work comes between two sights."""
@@ -174,7 +184,7 @@ class Wanderer:
     def do_resume(self):
         tasks = [id_ for id_, task in self.results.tasks.items() if task.setups and task.sights]
         if tasks:
-            self.work_through(Programme(self.field, self.chance.choice(tasks)))
+            self.work_through(SightSequence(self.field, self.chance.choice(tasks)))
 
     def do_give(self):
         """Better coordinates turn up for a point that was measured."""
@@ -241,7 +251,7 @@ class Wanderer:
         stake_all(self.demo, [self.known(self.station())])
 
     def do_layout(self):
-        line = Reference(
+        line = ReferenceLine(
             name=self.new(), shape="line", points=tuple(self.several(2)), has_heights=self.maybe()
         )
         pegs = pegs_along(line.name, [10.0, 20.0], [4.0], self.results.settings.units)
@@ -265,7 +275,7 @@ class Wanderer:
         start = self.station() if self.maybe() else self.known()
         method = self.chance.choice(["one-way", "reciprocal", "middle"])
         self.done[-1].append(method)
-        self.work(Heighting(method=method, start=start, end=self.any(start)))
+        self.work(TrigHeight(method=method, start=start, end=self.any(start)))
 
     def do_tie_in(self):
         case = self.chance.choice([case for case in get_args(TieCase) if case != "map"])
@@ -320,7 +330,7 @@ class Wanderer:
     def do_traverse(self):
         route = [*self.several(2)]
         route.append(self.any(*route) if self.maybe() else self.new())
-        programme = Programme.start(self.field, Traverse(name=self.new(), route=tuple(route)))
+        programme = SightSequence.start(self.field, Traverse(name=self.new(), route=tuple(route)))
         self.work_through(programme)
         for is_last in (False, True):
             if programme.task.task.ending == "running":

@@ -1,6 +1,6 @@
 """The demo's day, broken off just before a reading: the job must reopen asking for that one."""
 
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from tests.tui.keyboard import at_the_keyboard
 
 
@@ -24,7 +24,7 @@ def before_each_reading(demo, tell):
 
 def _asked_for(aim, field):
     """Nothing for a sight that the operator chooses, such as a check."""
-    face, task = f"in face {'two' if aim.face == 2 else 'one'}", Programme.last(field)
+    face, task = f"in face {'two' if aim.face == 2 else 'one'}", SightSequence.last(field)
     if aim.role == "stake":
         return "stakeout", f"Stake out {aim.target}"
     if aim.role == "mark":

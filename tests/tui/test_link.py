@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from fieldlog.demo.tour import errors_from_truth
-from fieldlog.job.entries import Settings
-from fieldlog.routines.capture import Aim
+from fieldlog.field.raw_reading import Target
+from fieldlog.journal.entries import Settings
 from simulators import make_simulator, sample_world, serve_tcp
 from tests.helpers import run, run_json
 from tests.tui.keyboard import at_the_keyboard, in_the_demo, sync
@@ -23,7 +23,7 @@ async def test_the_record_key_takes_one_shot_and_an_old_record_gets_no_coordinat
         demo.simulator.press_record("OLD")
         await operator.press("5")
         await operator.sees("1 reading sent earlier")
-        demo.field.present(Aim("K1", "detail"))
+        demo.field.present(Target("K1", "detail"))
         demo.simulator.press_record("K1", times=2)
         await operator.sees("Stored K1")
         await operator.press("enter")

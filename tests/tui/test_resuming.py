@@ -5,7 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from fieldlog.demo.day import work_day
-from fieldlog.job.entries import Void
+from fieldlog.journal.entries import Void
 from tests.tui.breaks import before_each_reading, reopens_asking
 from tests.tui.keyboard import at_the_keyboard, in_the_demo, sync
 

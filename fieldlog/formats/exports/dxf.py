@@ -16,8 +16,9 @@ from fieldlog.formats.exports.records import length_text
 from fieldlog.formats.exports.selection import Placed, Report, Selection, Written, placed
 from fieldlog.geodesy.angles import signed
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
-from fieldlog.job.linework import split_code
-from fieldlog.job.path_entries import Alignment, element_of
+from fieldlog.journal.entries import Alignment
+from fieldlog.reduction.alignment import element_of
+from fieldlog.reduction.linework import split_code
 
 _INSUNITS: dict[LengthUnit, int] = {"m": 6, "ft": 2, "usft": 21}
 _LAYERS = TextRule(lambda code: re.sub(r'[<>/\\":;?*|=`,^]', "_", one_line(code)), 255)

@@ -7,7 +7,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.exports.selection import Report, Selection, placed
 from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.path_entries import path_of
+from fieldlog.reduction.alignment import centreline_of
 
 _DECIMALS = 9  # A tenth of a millimetre.
 
@@ -46,7 +46,7 @@ def features_of(selection: Selection, report: Report) -> list[Feature]:
         places = _places(line.code, corners + corners[:1] * line.is_closed, grid, report)
         features.append(Feature(line.code, line.code, places, {}))
     for alignment in selection.alignments:
-        places = _places(alignment.name, path_of(alignment).trace(), grid, report)
+        places = _places(alignment.name, centreline_of(alignment).trace(), grid, report)
         features.append(Feature(alignment.name, "alignment", places, {}))
     # A point far from the rest is among the outermost.
     if positions := [position for point in selection.points if (position := point.position)]:

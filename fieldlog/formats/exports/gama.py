@@ -6,7 +6,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.exports.gama_network import write_gama
 from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job.observations import network_of
+from fieldlog.reduction.network import network_of
 
 
 def write(selection: Selection, unit: LengthUnit) -> Written:

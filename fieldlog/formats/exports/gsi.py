@@ -11,7 +11,7 @@ from fieldlog.formats.exports.shots import Shot
 from fieldlog.formats.exports.stations import Station
 from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
-from fieldlog.job.results import Point
+from fieldlog.reduction.results import Point
 
 _WIDTH = 16
 _STEPS_IN_CIRCLE = 400 * 10**5

@@ -11,8 +11,9 @@ from fieldlog.formats.exports.xml_tree import add_text, document
 from fieldlog.geodesy import path_elements
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import Position, polar_point
-from fieldlog.job.path_entries import Alignment, ProfilePoint, element_of
-from fieldlog.job.results import Results
+from fieldlog.journal.entries import Alignment, ProfilePoint
+from fieldlog.reduction.alignment import element_of
+from fieldlog.reduction.results import Results
 from fieldlog.version import __version__
 
 _NAMESPACE = "http://www.landxml.org/schema/LandXML-1.2"

@@ -10,7 +10,7 @@ from fieldlog.formats.exports.records import length_text
 from fieldlog.formats.exports.selection import Report, Selection, Written
 from fieldlog.formats.values import clean_text
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.job.results import Point
+from fieldlog.reduction.results import Point
 
 # A plain "ft" would be read back as the foot of whichever job imports it.
 _HEADING_UNITS: dict[LengthUnit, str] = {"m": "", "ft": " (intl ft)", "usft": " (usft)"}

@@ -15,7 +15,7 @@ from fieldlog.formats.exports.naming import Names, TextRule
 from fieldlog.formats.exports.selection import Report, Selection
 from fieldlog.formats.exports.shots import Shot, in_plan, is_written, shot_of, target_of
 from fieldlog.formats.exports.stations import Station, gives_back, station_of
-from fieldlog.job.results import Point, SetupResult, SightResult
+from fieldlog.reduction.results import Point, SetupResult, SightResult
 
 
 @dataclass(frozen=True)

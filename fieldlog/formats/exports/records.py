@@ -5,8 +5,8 @@ from datetime import datetime
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, format_number
-from fieldlog.job.local_time import zone_named
-from fieldlog.job.results import Results
+from fieldlog.local_time import zone_named
+from fieldlog.reduction.results import Results
 
 
 def length_text(metres: float | None, unit: LengthUnit, decimals: int = 4) -> str:

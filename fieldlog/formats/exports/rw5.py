@@ -12,7 +12,7 @@ from fieldlog.formats.exports.stations import Station
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import is_face_two
-from fieldlog.job.results import Point
+from fieldlog.reduction.results import Point
 
 _UNITS: dict[LengthUnit, int] = {"ft": 0, "m": 1, "usft": 2}
 _TENTHS_IN_CIRCLE = 360 * 36_000

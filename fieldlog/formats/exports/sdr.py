@@ -11,7 +11,7 @@ from fieldlog.formats.exports.shots import Shot
 from fieldlog.formats.exports.stations import Station
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import is_face_two
-from fieldlog.job.results import Point, Results
+from fieldlog.reduction.results import Point, Results
 
 _WIDTH = 16
 _NAMES = TextRule(plain_ascii, 14)  # The field is wider, but the instruments take no more.

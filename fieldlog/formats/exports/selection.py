@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from fieldlog.job.linework import Polyline, polylines
-from fieldlog.job.path_entries import Alignment
-from fieldlog.job.results import Point, Results, SightResult
+from fieldlog.journal.entries import Alignment
+from fieldlog.reduction.linework import Polyline, polylines
+from fieldlog.reduction.results import Point, Results, SightResult
 
 _MOST_NAMED = 5
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from fieldlog.formats.exports.selection import Report
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import to_face_one
-from fieldlog.job.means import corrected_distance
-from fieldlog.job.results import Point, SightResult
+from fieldlog.reduction.readings import corrected_distance
+from fieldlog.reduction.results import Point, SightResult
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,10 +10,10 @@ from fieldlog.formats.exports.shots import Shot, target_of
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.heights import REFRACTION, reduce_slope
 from fieldlog.geodesy.polar import face_one_zenith, polar_point, to_face_one
-from fieldlog.job.entries import Coordinates
-from fieldlog.job.means import mean_target
-from fieldlog.job.reproduction import largest_difference
-from fieldlog.job.results import Point, Results, SetupResult, SightResult
+from fieldlog.journal.entries import Coordinates
+from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.recorded import largest_difference
+from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
 
 _SAME_STATION = 0.02  # A height taken from a benchmark differs a little from the mark's own.
 _SAME_POINT = 0.0005
@@ -108,6 +108,6 @@ def _backsight(setup: SetupResult, sights: Sequence[SightResult]) -> tuple[str, 
     entry = setup.setup
     for name in filter(None, (entry.backsight, *setup.backsights)):
         if group := [result for result in sights if target_of(result) == name]:
-            if (reading := mean_target(group).direction) is not None:
+            if (reading := mean_sight(group).direction) is not None:
                 return name, reading
     return entry.backsight or "", entry.backsight_reading

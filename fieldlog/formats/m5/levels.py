@@ -11,7 +11,7 @@ from fieldlog.formats.m5.records import Record
 from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.transcript import Transcript
-from fieldlog.job.level_entries import LevelLine, Procedure, Staff, StaffRole
+from fieldlog.journal.entries import LevelLine, Procedure, Staff, StaffRole
 
 _ROLES: dict[str, StaffRole] = {"Rb": "back", "Rf": "fore", "Rz": "intermediate"}
 _ROLES |= {"Lr": "back", "Lv": "fore", "Lz": "intermediate"}

@@ -11,7 +11,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.station_book import Reading, StationBook
 from fieldlog.geodesy.angles import normalise
-from fieldlog.job.entries import Coordinates, Offset, Sight
+from fieldlog.journal.entries import Coordinates, Offset, Sight
 
 _BACKSIGHT_MARKS = ("A", "B", "C", "D", "E")
 # Headings that change a setting. Any other starts one of the instrument's programs.

@@ -7,7 +7,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.source import Source
 from fieldlog.formats.station_book import Reading, StationBook
 from fieldlog.geodesy.angles import normalise
-from fieldlog.job.entries import Offset
+from fieldlog.journal.entries import Offset
 
 _LENGTHS: dict[str, FileLength] = {"M": "m", "F": "foot"}
 _ANGLES: dict[str, FileAngle] = {"D": "dms", "G": "gon"}

@@ -7,19 +7,19 @@ from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.adjustment.results import Suspect
+from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.documents.document import Document, as_html, as_text
+from fieldlog.documents.drawing import Drawing
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.job.observations import suspect_in_words
-from fieldlog.job.results import SightResult
-from fieldlog.job.traverse_entries import AdjustmentAccepted
+from fieldlog.journal.entries import AdjustmentAccepted
+from fieldlog.reduction.results import SightResult
 from fieldlog.reports.adjustment import adjustment_report, network_drawing
 from fieldlog.reports.adjustment_findings import adjustment_findings
-from fieldlog.reports.document import Document, as_html, as_text
-from fieldlog.reports.drawing import Drawing
 from fieldlog.routines import adjusting
 from fieldlog.routines.adjusting import Run
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import parse_path, write_file
 from fieldlog.tui.form import Form, Question
@@ -38,7 +38,7 @@ class AdjustScreen(RoutineFrame):
         "Switch off the worst suspect only: one error makes its neighbours look bad too."
     )
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._list, self._is_free = Pager("bare"), False
         self._adjusted: Run | None = None

@@ -2,12 +2,12 @@
 
 from textual.widget import Widget
 
+from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
-from fieldlog.job.verdicts import judge_peg
-from fieldlog.reports.site_drawing import SiteDrawing
+from fieldlog.reduction.tolerances import judge_staked_point
 from fieldlog.routines.along import AlongLine
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.form import Form
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
@@ -19,7 +19,7 @@ from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
 class AlongScreen(RoutineFrame):
     HELP_TEXT = "Left and right are looking along the line, toward higher chainage."
 
-    def __init__(self, desk: Desk, routine: AlongLine) -> None:
+    def __init__(self, desk: AppState, routine: AlongLine) -> None:
         super().__init__(desk)
         self._routine, self._figures = routine, BigFigures()
 
@@ -94,7 +94,7 @@ class AlongScreen(RoutineFrame):
             ) is None:
                 return
         peg = self._routine.store(accepting=reason)
-        verdict = judge_peg(peg, self.units)
+        verdict = judge_staked_point(peg, self.units)
         self.say(f"Stored {peg.stake.name}. {verdict.text}", tone_of(verdict))
 
     async def _change_offset(self) -> None:

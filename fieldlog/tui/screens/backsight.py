@@ -4,11 +4,11 @@ from functools import partial
 
 from textual.content import Content
 
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
+from fieldlog.field.aiming import backsight_bearing, backsight_name
 from fieldlog.geodesy.units import millimetres
-from fieldlog.job.results import Differences
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted
-from fieldlog.routines.aiming import backsight_bearing, backsight_name
+from fieldlog.reduction.results import Differences
 from fieldlog.routines.backsight import (
     Backsight,
     Check,
@@ -17,7 +17,7 @@ from fieldlog.routines.backsight import (
     latest_check,
 )
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Answers, Form
 from fieldlog.tui.job_frame import JobFrame
@@ -51,7 +51,7 @@ class BacksightScreen(RoutineFrame):
         "Differences are measured minus known. If the tripod has moved, set up again."
     )
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._routine = Backsight(self.field)
         self._routine.aim()  # Refuses now, if there is no backsight.

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
+from fieldlog.documents.document import Findings
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.layout_entries import Measure
-from fieldlog.job.names import expand_names, known_position
-from fieldlog.job.results import Results
+from fieldlog.journal.entries import Measure
+from fieldlog.reduction.names import expand_names, known_position
+from fieldlog.reduction.results import Results
 from fieldlog.reports import calculations
 from fieldlog.reports.calculations import Answer
-from fieldlog.reports.document import Findings
 from fieldlog.reports.layout_findings import measure_findings
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Reader

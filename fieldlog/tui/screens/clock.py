@@ -2,11 +2,11 @@
 
 from datetime import datetime, time, timedelta
 
+from fieldlog.documents.words import local
 from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.amending import parse_seconds
-from fieldlog.job.sky_entries import ClockCheck
-from fieldlog.reports.words import local
+from fieldlog.job.corrections.parse import parse_seconds
+from fieldlog.journal.entries import ClockCheck
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame

@@ -2,7 +2,7 @@
 
 from drivers import INSTRUMENTS, SilenceError, list_ports, parse_line
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Connection
+from fieldlog.journal.entries import Connection
 from fieldlog.reports.describing import instrument
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form, Question

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from fieldlog.job.names import clean_name
-from fieldlog.job.tasks import AnyTask, Heighting, Intersection, Rounds
-from fieldlog.job.traverse_entries import Traverse
+from fieldlog.field.aiming import backsight_name
+from fieldlog.journal.entries import AnyTask, Intersection, Rounds, Traverse, TrigHeight
+from fieldlog.reduction.names import clean_name
 from fieldlog.reports.describing import HEIGHT_NAMES
-from fieldlog.routines.aiming import backsight_name
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.tui import questions
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
@@ -18,13 +17,13 @@ from fieldlog.tui.screens.traverse import TraverseScreen
 async def start_task(
     home: JobFrame, title: str, asked: Sequence[Question], make: Callable[[Answers], AnyTask]
 ) -> None:
-    form = Form(title, asked, lambda answers: Programme.start(home.field, make(answers)))
+    form = Form(title, asked, lambda answers: SightSequence.start(home.field, make(answers)))
     if routine := await home.visit(form):
         await home.visit(ProgrammeScreen(home.desk, routine))
 
 
 async def resume_task(home: JobFrame) -> None:
-    if routine := Programme.last(home.field):
+    if routine := SightSequence.last(home.field):
         screen = TraverseScreen if isinstance(routine.task.task, Traverse) else ProgrammeScreen
         await home.visit(screen(home.desk, routine))
 
@@ -87,4 +86,4 @@ async def heights(home: JobFrame) -> None:
         Question("end", "To", "", clean_name, hint=hint),
         ranged_question("The distance"),
     ]
-    await start_task(home, "Trigonometric height", asked, lambda answers: Heighting(**answers))
+    await start_task(home, "Trigonometric height", asked, lambda answers: TrigHeight(**answers))

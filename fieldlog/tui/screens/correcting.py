@@ -6,16 +6,23 @@ from typing import Any
 
 from textual.content import Content
 
+from fieldlog.documents.words import counted, named
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units, millimetres
-from fieldlog.job import amending, corrections, previews
-from fieldlog.job.entries import AnyEntry, Control, Setup, Sight
-from fieldlog.job.entry import kind_of
-from fieldlog.job.level_entries import LevelLine, Staff
-from fieldlog.job.records import Record
-from fieldlog.job.sky_entries import ClockCheck
+from fieldlog.job import corrections
+from fieldlog.job.corrections import parse, previews
+from fieldlog.journal.entries import (
+    AnyEntry,
+    ClockCheck,
+    Control,
+    LevelLine,
+    Setup,
+    Sight,
+    Staff,
+    kind_of,
+)
+from fieldlog.journal.records import Record
 from fieldlog.reports.amendment_words import FIELD_NAMES
-from fieldlog.reports.words import counted, named
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
@@ -34,8 +41,8 @@ async def correct(screen: JobFrame, records: Sequence[Record]) -> None:
 
     def propose(answers: Answers) -> _Proposal:
         keys = [key for key in answers.typed if key in answers.changed and key != "reason"]
-        changes = {key: amending.parse_change(key, answers.typed[key], units) for key in keys}
-        entries = amending.Amendment(changes, answers["reason"]).of(records, results)
+        changes = {key: parse.parse_change(key, answers.typed[key], units) for key in keys}
+        entries = parse.Amendment(changes, answers["reason"]).of(records, results)
         return entries, previews.preview(screen.field.job, entries)
 
     await _settle(screen, Form(f"Correct {named(records)}", [*asked, _REASON], propose))
@@ -75,23 +82,23 @@ def _present_values(records: Sequence[Record], screen: JobFrame) -> dict[str, An
     """What may be corrected, with None where the records differ."""
     entry = records[-1].entry
     if isinstance(entry, Sight):
-        fields = {key: "target" if key == "name" else key for key in amending.SIGHT_CHANGES}
+        fields = {key: "target" if key == "name" else key for key in parse.SIGHT_CHANGES}
         values = {key: {getattr(r.entry, field) for r in records} for key, field in fields.items()}
         if len(values["name"]) > 1:
             del values["name"]
         return {key: found.pop() if len(found) == 1 else None for key, found in values.items()}
     if isinstance(entry, Setup):
-        own = {key: getattr(entry, key, entry.station) for key in amending.SETUP_CHANGES}
+        own = {key: getattr(entry, key, entry.station) for key in parse.SETUP_CHANGES}
         return own | {"target_height": None, "prism_constant": None}
     if isinstance(entry, Staff):
-        return {key: getattr(entry, key, entry.point) for key in amending.STAFF_CHANGES}
+        return {key: getattr(entry, key, entry.point) for key in parse.STAFF_CHANGES}
     if isinstance(entry, LevelLine):
-        return {key: getattr(entry, key) for key in amending.LINE_CHANGES}
+        return {key: getattr(entry, key) for key in parse.LINE_CHANGES}
     if isinstance(entry, ClockCheck):
         return {"correction": round(entry.correction, 2)}
     if isinstance(entry, Control):
         shown = entry if len(records) == 1 else screen.results.points[entry.name]
-        return {key: getattr(shown, key) for key in amending.CONTROL_CHANGES}
+        return {key: getattr(shown, key) for key in parse.CONTROL_CHANGES}
     raise InputError(
         f"A {kind_of(entry)} entry has nothing to correct.",
         "Sights, staffs, setups, given points and clock checks can be.",
@@ -116,7 +123,7 @@ def _question(key: str, value: Any, units: Units) -> Question:
         key,
         FIELD_NAMES.get(key, key).replace("_", " ").capitalize(),
         "" if value is None else show(value),
-        lambda text: amending.parse_change(key, text, units),
+        lambda text: parse.parse_change(key, text, units),
         unit,
         "For all of its sights. Empty leaves them as they are." if is_for_all else "",
         optional=True,

@@ -8,13 +8,13 @@ from textual.widget import Widget
 
 from drivers import INSTRUMENTS, Attempt, diagnose
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import Target
 from fieldlog.files import write_atomically
 from fieldlog.geodesy.units import millimetres
-from fieldlog.job.entries import Connection, Note
+from fieldlog.journal.entries import Connection, Note
 from fieldlog.reports.details import wire_line
 from fieldlog.reports.wire_report import wire_report
-from fieldlog.routines.capture import Aim
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import write_file
 from fieldlog.tui.job_frame import JobFrame
@@ -77,7 +77,7 @@ class MonitorScreen(JobFrame):
         "→ is to the instrument, and ← from it. Readings taken here are not stored as sights."
     )
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         if self.field.connection is None or self.field.is_typed:
             raise InputError("No instrument is on a port.", "Connect one, or ask the doctor.")
@@ -116,7 +116,7 @@ class MonitorScreen(JobFrame):
         )
 
     async def _try(self, *, angles_only: bool) -> None:
-        aim = Aim("anything", "aid", angles_only)
+        aim = Target("anything", "aid", angles_only)
         try:
             read = await self.wait_for("Asking", lambda: self.field.try_reading(aim))
         finally:

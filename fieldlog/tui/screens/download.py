@@ -4,7 +4,7 @@ import asyncio
 import threading
 
 from drivers import INSTRUMENTS
-from fieldlog.job.entries import Connection
+from fieldlog.journal.entries import Connection
 from fieldlog.routines.download import download
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.files import parse_path

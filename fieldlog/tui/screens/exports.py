@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.writing import FORMATS, export_file
-from fieldlog.job.results import Results
+from fieldlog.reduction.results import Results
 from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
 from fieldlog.reports.level_book import books_as_csv
-from fieldlog.reports.words import counted
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.files import parse_path, write_file
 from fieldlog.tui.form import Form, Question

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from fieldlog.geodesy.units import Units
-from fieldlog.job.layout_entries import Peg, Reference, ReferenceKind
+from fieldlog.journal.entries import DesignPoint, ReferenceLine, ReferenceShape
 from fieldlog.routines import layout
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice
@@ -18,7 +18,7 @@ from fieldlog.tui.screens.layout import (
 )
 
 
-async def _direction(home: JobFrame, title: str) -> ReferenceKind | None:
+async def _direction(home: JobFrame, title: str) -> ReferenceShape | None:
     return await home.visit(Choice(title, [(said, key) for key, said in DIRECTIONS.items()]))
 
 
@@ -26,7 +26,7 @@ def _design_height(units: Units) -> Question:
     return questions.length("start_height", "Design height, if any", units, optional=True)
 
 
-def _level(shape: ReferenceKind, answers: Answers) -> Reference:
+def _level(shape: ReferenceShape, answers: Answers) -> ReferenceLine:
     """A figure is level, or has no heights: it takes no grade from the points that aim it."""
     answers["grade"], answers["has_heights"] = 0.0, answers["start_height"] is not None
     return reference_from(shape, answers)
@@ -66,7 +66,7 @@ async def rhombus(home: JobFrame) -> None:
         _design_height(home.units),
     ]
 
-    def pegs(a: Answers) -> tuple[Reference, list[Peg]]:
+    def pegs(a: Answers) -> tuple[ReferenceLine, list[DesignPoint]]:
         return _level(shape, a), layout.rhombus_pegs(a["name"], a["long"], a["short"], a["copies"])
 
     await stake_pegs(home, "Rhombus", asked, pegs)
@@ -89,9 +89,9 @@ async def offset_stakes(home: JobFrame) -> None:
         ),
     ]
 
-    def pegs(a: Answers) -> tuple[Reference, list[Peg]]:
+    def pegs(a: Answers) -> tuple[ReferenceLine, list[DesignPoint]]:
         # Level with the design point, so that each stake's cut or fill is to the design's height.
-        reference = Reference(
+        reference = ReferenceLine(
             name=f"{a['point0']} to {a['point1']}",
             shape="line",
             points=(a["point0"], a["point1"]),

@@ -1,8 +1,8 @@
 """Points that the prism cannot reach, in a detail survey."""
 
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Offset
-from fieldlog.job.results import SightResult
+from fieldlog.journal.entries import Offset
+from fieldlog.reduction.results import SightResult
 from fieldlog.routines.survey import Survey
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice, Reader

@@ -8,10 +8,10 @@ from textual import events
 from textual.content import Content
 from textual.widget import Widget
 
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
 from fieldlog.routines import readiness
-from fieldlog.tui.desk import Desk, Simulation
+from fieldlog.tui.desk import AppState, Simulation
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key, key_for, outcome_of
@@ -34,7 +34,7 @@ _NEXT = {
 class HomeScreen(JobFrame):
     HELP_TEXT = "A routine that cannot run yet says what it needs, and leads you there."
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._menu, self._plan = Pager("side"), Plan()
         self._items = list(HOME.values())

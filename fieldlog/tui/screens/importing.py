@@ -9,19 +9,20 @@ from pathlib import Path
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.drawing import Drawing, Line
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.formats.importing import Prepared, prepare_import, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.job import Job
-from fieldlog.job.merging import prepare_merge
-from fieldlog.job.path_entries import Alignment, path_of
+from fieldlog.job.merge import prepare_merge
+from fieldlog.journal.entries import Alignment
+from fieldlog.reduction.alignment import centreline_of
 from fieldlog.reports.describing import describe
-from fieldlog.reports.drawing import Drawing, Line
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import file_question
 from fieldlog.tui.form import Form, Question
@@ -80,7 +81,7 @@ class ImportScreen(JobFrame):
         "Nothing is stored until you press Enter. A whole import can be voided in the journal."
     )
 
-    def __init__(self, desk: Desk, path: Path) -> None:
+    def __init__(self, desk: AppState, path: Path) -> None:
         super().__init__(desk)
         self.outcome = ""
         self._path, self._options = path, ReadOptions()
@@ -156,7 +157,7 @@ class ImportScreen(JobFrame):
         self._table.show(
             len(records), lambda at: styled(describe(records[at], prepared.results)), "It holds"
         )
-        traces = (path_of(r.entry).trace() for r in records if isinstance(r.entry, Alignment))
+        traces = (centreline_of(r.entry).trace() for r in records if isinstance(r.entry, Alignment))
         lines = [Line(*ends, "reference") for trace in traces for ends in pairwise(trace)]
         self._plan.show(lambda _: Drawing(lines=lines), self.units.lengths)
 

@@ -5,15 +5,14 @@ from collections.abc import Iterator
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.words import clock, local
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import millimetres
-from fieldlog.job.entries import Progress, Sight, Traffic
-from fieldlog.job.entry import kind_of
-from fieldlog.job.records import Record
+from fieldlog.journal.entries import Progress, Sight, Traffic, kind_of
+from fieldlog.journal.records import Record
 from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details, wire_line
-from fieldlog.reports.words import clock, local
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
@@ -31,7 +30,7 @@ class JournalScreen(JobFrame):
         "For a run of sights, press Space on one end and go to the other."
     )
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._pager, self._details = Pager(), Text(classes="panel details lines")
         self._records: list[Record] = []

@@ -7,9 +7,9 @@ from typing import Any
 from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.geodesy.units import Units
-from fieldlog.job.layout_entries import Peg, Reference, ReferenceKind
-from fieldlog.job.names import clean_name, free_task_name
-from fieldlog.job.results import TaskResult
+from fieldlog.journal.entries import DesignPoint, ReferenceLine, ReferenceShape
+from fieldlog.reduction.names import clean_name, free_task_name
+from fieldlog.reduction.results import TaskResult
 from fieldlog.reports.describing import task_title
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import layout
@@ -23,13 +23,13 @@ from fieldlog.tui.screens.along import AlongScreen
 from fieldlog.tui.screens.stakeout import StakeoutScreen
 from fieldlog.tui.widgets.findings import findings_text
 
-DIRECTIONS: dict[ReferenceKind, str] = {
+DIRECTIONS: dict[ReferenceShape, str] = {
     "line": "Toward a second point",
     "ray": "On a grid bearing",
     "far-place": "Toward a far place, by its latitude and longitude",
     "azimuth": "On a true azimuth: 0 for a true-north mark",
 }
-_ARCS: dict[ReferenceKind, str] = {
+_ARCS: dict[ReferenceShape, str] = {
     "arc-through": "An arc through three points",
     "arc-between": "An arc between two points, with its radius",
     "arc-from": "An arc from a point, on a bearing, with its radius",
@@ -53,7 +53,7 @@ def lengths_question(key: str, label: str, units: Units, default: str, hint: str
 
 
 def shape_questions(
-    home: JobFrame, shape: ReferenceKind, first: str, prefix: str
+    home: JobFrame, shape: ReferenceShape, first: str, prefix: str
 ) -> list[Question]:
     results, units, setup = home.results, home.units, home.results.current_setup
     station = (setup.setup.station if setup and shape in ("far-place", "azimuth") else None) or ""
@@ -76,11 +76,11 @@ def shape_questions(
     return asked + [questions.LATITUDE, questions.LONGITUDE] * (shape == "far-place")
 
 
-def reference_from(shape: ReferenceKind, answers: Answers) -> Reference:
+def reference_from(shape: ReferenceShape, answers: Answers) -> ReferenceLine:
     given: dict[str, Any] = answers.given
     points = tuple(given[key] for key in given if key.startswith("point"))
-    own = {key: value for key, value in given.items() if key in Reference.__struct_fields__}
-    return Reference(shape=shape, points=points, **own)
+    own = {key: value for key, value in given.items() if key in ReferenceLine.__struct_fields__}
+    return ReferenceLine(shape=shape, points=points, **own)
 
 
 async def line_or_arc(home: JobFrame) -> None:
@@ -92,12 +92,12 @@ async def line_or_arc(home: JobFrame) -> None:
 
 
 async def far_place(home: JobFrame) -> None:
-    shapes: tuple[ReferenceKind, ...] = ("far-place", "azimuth")
+    shapes: tuple[ReferenceShape, ...] = ("far-place", "azimuth")
     if shape := await home.visit(Choice("A line", [(DIRECTIONS[key], key) for key in shapes])):
         await _define(home, shape)
 
 
-async def _define(home: JobFrame, shape: ReferenceKind) -> None:
+async def _define(home: JobFrame, shape: ReferenceShape) -> None:
     units, asked = home.units, shape_questions(home, shape, "From", "L")
     if shape not in _POINTS:
         asked.append(questions.length("length", "Length", units, "100"))
@@ -145,7 +145,9 @@ async def alignment(home: JobFrame) -> None:
     task = next((one for one in tasks if one.reference and one.reference.alignment == name), None)
 
     def define(short: str) -> TaskResult:
-        return layout.lay_out(home.field, Reference(name=short, shape="alignment", alignment=name))
+        return layout.lay_out(
+            home.field, ReferenceLine(name=short, shape="alignment", alignment=name)
+        )
 
     if task is None and len(name) > _LONGEST_PREFIX:
         hint = "The pegs' names begin with it."
@@ -200,7 +202,7 @@ async def _at_intervals(home: JobFrame, task: TaskResult) -> None:
         lengths_question("offsets", "Offsets", units, "0", "Positive to the right."),
     ]
 
-    def pegs(answers: Answers) -> tuple[Reference | TaskResult, list[Peg]]:
+    def pegs(answers: Answers) -> tuple[ReferenceLine | TaskResult, list[DesignPoint]]:
         # An end that was only shown, rounded, stays exactly where it is.
         start = answers["start"] if "start" in answers.changed else first
         end = answers["end"] if "end" in answers.changed else path.end_chainage
@@ -214,7 +216,7 @@ async def stake_pegs(
     home: JobFrame,
     title: str,
     asked: Sequence[Question],
-    make: Callable[[Answers], tuple[Reference | TaskResult, list[Peg]]],
+    make: Callable[[Answers], tuple[ReferenceLine | TaskResult, list[DesignPoint]]],
 ) -> None:
     def start(answers: Answers) -> Stakeout:
         reference, pegs = make(answers)

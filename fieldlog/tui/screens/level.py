@@ -6,14 +6,14 @@ from functools import partial
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.field.staff import StaffAim
 from fieldlog.geodesy.units import Units
-from fieldlog.job.levelling.checks import fine, judge_line
-from fieldlog.job.names import clean_name
+from fieldlog.reduction.levelling.checks import fine, judge_line
+from fieldlog.reduction.names import clean_name
 from fieldlog.reports.level_book import HEADINGS, BookRow, book_cells, book_rows, to_go
 from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.staff import StaffAim
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
@@ -38,7 +38,7 @@ class LevelScreen(RoutineFrame):
         "A name that you type is kept for the job. To close, name the last foresight with F2."
     )
 
-    def __init__(self, desk: Desk, routine: Levelling) -> None:
+    def __init__(self, desk: AppState, routine: Levelling) -> None:
         super().__init__(desk)
         self._routine, self._book = routine, Pager()
         self._rows: list[BookRow] = []

@@ -3,17 +3,17 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from fieldlog.documents.document import table_lines
+from fieldlog.documents.drawing import Drawing, Line, Mark
+from fieldlog.documents.words import counted
 from fieldlog.geodesy.polar import Position
-from fieldlog.job.levelling.checks import arithmetic_check, fine, judge_line
-from fieldlog.job.levelling.running import job_name
-from fieldlog.job.names import clean_name
-from fieldlog.reports.document import table_lines
-from fieldlog.reports.drawing import Drawing, Line, Mark
+from fieldlog.reduction.levelling.checks import arithmetic_check, fine, judge_line
+from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.names import clean_name
 from fieldlog.reports.level_book import line_facts, line_section, stations_along
-from fieldlog.reports.words import counted
 from fieldlog.routines.levelling import Levelling
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
@@ -28,7 +28,7 @@ class LevelCloseScreen(RoutineFrame):
         "Accepted lines that share a point are adjusted together."
     )
 
-    def __init__(self, desk: Desk, routine: Levelling) -> None:
+    def __init__(self, desk: AppState, routine: Levelling) -> None:
         super().__init__(desk)
         self._routine, self.plan = routine, Plan("Profile")
         self.is_done = False

@@ -2,14 +2,13 @@
 
 from msgspec.structs import replace
 
+from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.level_entries import LevelLimits, LevelLine
-from fieldlog.job.levelling.book import READINGS
-from fieldlog.job.levelling.checks import PRESETS, judge_line
-from fieldlog.job.names import clean_name, expand_names, first_free
-from fieldlog.job.tasks import PoleLengths
-from fieldlog.reports.document import table_lines
+from fieldlog.journal.entries import LevelLimits, LevelLine, PoleLengths
+from fieldlog.reduction.levelling.book import READINGS
+from fieldlog.reduction.levelling.checks import PRESETS, judge_line
+from fieldlog.reduction.names import clean_name, expand_names, first_free
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines.levelling import Levelling
 from fieldlog.tui import questions

@@ -5,18 +5,18 @@ from datetime import timedelta
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.document import table_lines
+from fieldlog.documents.words import clock, counted
 from fieldlog.errors import InputError
-from fieldlog.job.results import SightResult
-from fieldlog.job.sky_entries import Meridian
+from fieldlog.journal.entries import Meridian
+from fieldlog.reduction.results import SightResult
 from fieldlog.reports.describing import task_title
-from fieldlog.reports.document import table_lines
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.sky_chart import sky_chart
-from fieldlog.reports.words import clock, counted
 from fieldlog.routines.meridian import FindNorth, SkyStep, Turn
 from fieldlog.sky.types import Site
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.form import Form
 from fieldlog.tui.keys import Key
@@ -37,7 +37,7 @@ class MeridianScreen(RoutineFrame):
         "If cloud spoils a return, take it as soon as you can: it is interpolated."
     )
 
-    def __init__(self, desk: Desk, routine: FindNorth, *, within_task: bool = False) -> None:
+    def __init__(self, desk: AppState, routine: FindNorth, *, within_task: bool = False) -> None:
         super().__init__(desk)
         self._routine, self._list = routine, Pager("bare")
         self._within_task, self._trusts_eye = within_task, False

@@ -8,11 +8,11 @@ from itertools import combinations
 from fieldlog.adjustment.design import design_network
 from fieldlog.adjustment.network import Network
 from fieldlog.adjustment.planning import plan
+from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import distance_between
-from fieldlog.job.entries import Note
-from fieldlog.job.names import expand_names, known_position
-from fieldlog.reports.document import table_lines
+from fieldlog.journal.entries import Note
+from fieldlog.reduction.names import expand_names, known_position
 from fieldlog.reports.planning import plan_findings, plan_in_words
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Reader

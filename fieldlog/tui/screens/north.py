@@ -3,18 +3,18 @@
 import math
 from collections.abc import Callable
 
+from fieldlog.documents.words import clock
 from fieldlog.errors import InputError
+from fieldlog.field.aiming import backsight_name
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.geodesy.units import Units
-from fieldlog.job.azimuths import clock_near
-from fieldlog.job.names import clean_name
-from fieldlog.job.sky_entries import AnyNorth, North, SkyMethod
+from fieldlog.journal.entries import AnyAzimuthTask, AzimuthTask, SkyMethod
+from fieldlog.reduction.azimuth import clock_near
+from fieldlog.reduction.names import clean_name
 from fieldlog.reports.describing import SKY_NAMES, task_title
-from fieldlog.reports.words import clock
 from fieldlog.routines import north
-from fieldlog.routines.aiming import backsight_name
 from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
 from fieldlog.routines.north import Whereabouts
 from fieldlog.sky.almanac import place
@@ -73,7 +73,7 @@ async def _begin(
     home: JobFrame,
     title: str,
     asked: list[Question],
-    make: Callable[[Answers], AnyNorth],
+    make: Callable[[Answers], AnyAzimuthTask],
     mark: str | None,
 ) -> None:
     def start(answers: Answers) -> FindNorth:
@@ -138,7 +138,7 @@ async def observe(
         ),
     ]
 
-    def make(answers: Answers) -> AnyNorth:
+    def make(answers: Answers) -> AnyAzimuthTask:
         results, chosen = (
             home.results,
             {k: v for k, v in answers.items() if k not in ("height", "latitude", "longitude")},
@@ -185,7 +185,7 @@ async def by_compass(home: JobFrame, mark: str | None = None) -> None:
             )
         )
 
-    def make(answers: Answers) -> AnyNorth:
+    def make(answers: Answers) -> AnyAzimuthTask:
         read = answers["station"], answers["mark"], answers["magnetic"]
         if lines:
             return north.compass_calibrated(results, *read, lines)
@@ -233,7 +233,7 @@ async def earlier(home: JobFrame) -> None:
     options = [
         (f"{clock(task.record.time, home.results.settings)[:5]}  {task_title(task.task)}", id_)
         for id_, task in reversed(home.results.tasks.items())
-        if isinstance(task.task, North)
+        if isinstance(task.task, AzimuthTask)
     ]
     if not options:
         raise InputError("North has not been observed in this job.")

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 from fieldlog.errors import InputError
 from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.job.amending import parse_ppm
-from fieldlog.job.entries import Note, Weather
+from fieldlog.job.corrections.parse import parse_ppm
+from fieldlog.journal.entries import Note, Weather
 from fieldlog.reports import describing
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from textual.widget import Widget
 
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted
-from fieldlog.tui.desk import Desk
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.widgets.plan import LEGEND, Plan
@@ -16,7 +16,7 @@ from fieldlog.tui.widgets.text import Tone
 class PlanScreen(JobFrame):
     HELP_TEXT = "North is up, and both axes have the same scale."
 
-    def __init__(self, desk: Desk, target: str | None = None) -> None:
+    def __init__(self, desk: AppState, target: str | None = None) -> None:
         super().__init__(desk)
         self._plan, self._target = Plan(), target
 

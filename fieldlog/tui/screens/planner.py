@@ -8,18 +8,18 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.words import clock
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import Target
+from fieldlog.field.sun import north_on_circle
 from fieldlog.geodesy.angles import GON
 from fieldlog.reports.sky_chart import sky_chart
-from fieldlog.reports.words import clock
-from fieldlog.routines.capture import Aim
 from fieldlog.routines.meridian import circles_for
 from fieldlog.routines.north import Whereabouts
-from fieldlog.routines.sun import north_on_circle
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.planner import tonight, what_is_up
 from fieldlog.sky.types import Conditions, Prospect
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.screens import north
@@ -45,7 +45,7 @@ class PlannerScreen(JobFrame):
         "Once the circle is roughly oriented, it gives the readings that find Polaris by day."
     )
 
-    def __init__(self, desk: Desk, where: Whereabouts) -> None:
+    def __init__(self, desk: AppState, where: Whereabouts) -> None:
         super().__init__(desk)
         self.chosen: Prospect | None = None
         self._site, self._ahead = where.site, timedelta()
@@ -110,13 +110,13 @@ class PlannerScreen(JobFrame):
         )
         return styled(text, "$secondary" if one.needs_circle else "")
 
-    def _aim(self, body: str, time: datetime) -> Aim | None:
+    def _aim(self, body: str, time: datetime) -> Target | None:
         if (known := north_on_circle(self.results)) is None:
             return None
         hz, zenith = circles_for(
             body, time, Conditions(self._site, earth_orientation(time)), known[1]
         )
-        return Aim(body, "sky", hz=hz, zenith=zenith)
+        return Target(body, "sky", hz=hz, zenith=zenith)
 
     def _shift(self, hours: int) -> None:
         self._ahead += timedelta(hours=hours)

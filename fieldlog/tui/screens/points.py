@@ -5,16 +5,17 @@ from collections.abc import Iterator
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
-from fieldlog.job import corrections, previews
-from fieldlog.job.entries import Control
-from fieldlog.job.names import clean_name, count_up, first_free
-from fieldlog.job.results import Point
+from fieldlog.job import corrections
+from fieldlog.job.corrections import previews
+from fieldlog.journal.entries import Control
+from fieldlog.reduction.names import clean_name, count_up, first_free
+from fieldlog.reduction.results import Point
 from fieldlog.reports.explanation import explain, explanation_lines
 from fieldlog.reports.listings import point_cells
-from fieldlog.reports.words import counted
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.job_frame import JobFrame
@@ -31,7 +32,7 @@ _MOST_LINES = 600
 class PointsScreen(JobFrame):
     HELP_TEXT = "Given points are typed or imported. The rest are computed from the sights."
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._pager = Pager()
         self._points: list[Point] = []

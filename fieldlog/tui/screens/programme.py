@@ -5,15 +5,14 @@ from typing import Any
 from msgspec.structs import replace
 from textual.content import Content
 
-from fieldlog.job.entries import Breach
-from fieldlog.job.rounds import summarise_rounds
-from fieldlog.job.tasks import Intersection, Rounds
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.journal.entries import Intersection, Rounds, ToleranceOverride
+from fieldlog.reduction.rounds import summarise_rounds
 from fieldlog.reports.describing import task_title
 from fieldlog.reports.findings import findings_of, useful_refraction
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.routines.programme import Programme, Step
+from fieldlog.routines.programme import SightSequence, Step
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form
 from fieldlog.tui.keys import Key
@@ -28,7 +27,7 @@ class ProgrammeScreen(RoutineFrame):
         "A motor turns to each target that it can find: aim finely, then press Enter."
     )
 
-    def __init__(self, desk: Desk, routine: Programme) -> None:
+    def __init__(self, desk: AppState, routine: SightSequence) -> None:
         super().__init__(desk)
         self._routine = routine
 
@@ -184,7 +183,9 @@ class ProgrammeScreen(RoutineFrame):
                 )
             ) is None:
                 return
-            self.field.append(Breach(subject=task.record.id, verdict=verdict.text, reason=reason))
+            self.field.append(
+                ToleranceOverride(subject=task.record.id, verdict=verdict.text, reason=reason)
+            )
         self.go_back()
 
 

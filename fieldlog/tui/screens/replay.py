@@ -7,19 +7,19 @@ from textual.containers import Vertical
 from textual.timer import Timer
 from textual.widget import Widget
 
-from fieldlog.job.entry import kind_of
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted, local
 from fieldlog.job.job import Job
-from fieldlog.job.station_checks import judge_station
+from fieldlog.journal.entries import kind_of
+from fieldlog.reduction.station_checks import judge_station
 from fieldlog.reports.describing import describe, task_title
 from fieldlog.reports.details import details, wire_line
 from fieldlog.reports.findings import findings_of
 from fieldlog.reports.sight_words import move_in_words
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted, local
 from fieldlog.routines.replay import Replay, Session, choose_session, sessions_of
 from fieldlog.routines.stakeout import guidance_from
 from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.frame import Frame
+from fieldlog.tui.frame import BaseScreen
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
 from fieldlog.tui.widgets.plan import Plan
@@ -30,7 +30,7 @@ from fieldlog.tui.widgets.text import Text, Tone, styled, tone_of
 _LONGEST_PAUSE, _SHORTEST_PAUSE = 5.0, 0.6
 
 
-class ReplayScreen(Frame):
+class ReplayScreen(BaseScreen):
     HELP_TEXT = (
         "Each step shows the job as it was then, before later corrections. Nothing is written."
     )

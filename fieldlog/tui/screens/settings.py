@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
-from fieldlog.job import previews
-from fieldlog.job.entries import Settings
-from fieldlog.job.settings_form import SETTINGS, grid_doubts, with_changes
+from fieldlog.job.corrections import previews
+from fieldlog.job.settings import SETTINGS, grid_doubts, with_changes
+from fieldlog.journal.entries import Settings
 from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.frame import Frame
+from fieldlog.tui.frame import BaseScreen
 from fieldlog.tui.job_frame import JobFrame
 
 _CHOICES: dict[str, dict[str, str]] = {
@@ -49,7 +49,7 @@ def _form(title: str, keys: Iterable[str], settings: Settings) -> Form[Settings]
     return Form(title, [question(key) for key in keys], accept)
 
 
-async def ask_settings(screen: Frame, settings: Settings) -> Settings | None:
+async def ask_settings(screen: BaseScreen, settings: Settings) -> Settings | None:
     """Esc on the second form goes back to the first, with what was chosen there."""
     basics = [k for k, one in SETTINGS.items() if one.group is None and not k.endswith("_height")]
     figures = [key for key in SETTINGS if key not in basics]

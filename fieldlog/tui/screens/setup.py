@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from fieldlog.job.entries import Pole
-from fieldlog.job.names import clean_name, first_free
+from fieldlog.field.session import FieldSession
+from fieldlog.journal.entries import Pole
+from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.routines import backsight
-from fieldlog.routines.field import Field
 from fieldlog.routines.station import start_on_known, start_resection
 from fieldlog.tui import questions
 from fieldlog.tui.form import Answers, Form, Question
@@ -79,7 +79,7 @@ async def _begin(
     screen: JobFrame,
     title: str,
     station: Question,
-    start: Callable[[Field, str, float, Pole], None],
+    start: Callable[[FieldSession, str, float, Pole], None],
 ) -> None:
     pole = questions.pole(screen.results, screen.desk.suggestion("pole_height"))
 

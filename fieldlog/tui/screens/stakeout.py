@@ -4,14 +4,14 @@ from functools import partial
 
 from textual.widget import Widget
 
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
-from fieldlog.job.names import expand_names
-from fieldlog.job.verdicts import cut_or_fill, fill_of, judge_peg
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted
+from fieldlog.reduction.names import expand_names
+from fieldlog.reduction.tolerances import cut_or_fill, fill_of, judge_staked_point
 from fieldlog.routines.stakeout import Stakeout
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.job_frame import JobFrame
 from fieldlog.tui.keys import Key
@@ -63,7 +63,7 @@ class StakeoutScreen(RoutineFrame):
         "Away, toward, left and right are for whoever holds the pole, facing the instrument."
     )
 
-    def __init__(self, desk: Desk, routine: Stakeout) -> None:
+    def __init__(self, desk: AppState, routine: Stakeout) -> None:
         super().__init__(desk)
         self._routine = routine
         self._figures = BigFigures()
@@ -191,7 +191,7 @@ class StakeoutScreen(RoutineFrame):
             if (reason := await self.visit(form)) is None:
                 return
         peg = self._routine.store(accepting=reason)
-        verdict = judge_peg(peg, self.units)
+        verdict = judge_staked_point(peg, self.units)
         await self._turn_to_next()
         upcoming = "" if self._routine.is_finished else f" Next is {self._routine.name}."
         height = cut_or_fill(fill_of(peg), self.units)

@@ -10,13 +10,13 @@ from textual.content import Content
 from textual.widget import Widget
 
 from fieldlog.errors import InputError
-from fieldlog.job.entries import Settings
-from fieldlog.job.local_time import computer_zone
-from fieldlog.tui.desk import Desk, recent_jobs
+from fieldlog.journal.entries import Settings
+from fieldlog.local_time import computer_zone
+from fieldlog.tui.desk import AppState, recent_jobs
 from fieldlog.tui.dialogs import Reader
 from fieldlog.tui.files import file_question, parse_path
 from fieldlog.tui.form import Form, Question
-from fieldlog.tui.frame import Frame
+from fieldlog.tui.frame import BaseScreen
 from fieldlog.tui.keys import Key
 from fieldlog.tui.screens.home import HomeScreen
 from fieldlog.tui.screens.settings import ask_settings
@@ -25,10 +25,10 @@ from fieldlog.tui.widgets.text import Tone, styled
 from fieldlog.version import __version__
 
 
-class StartScreen(Frame):
+class StartScreen(BaseScreen):
     HELP_TEXT = "A job is one file, with everything measured in it. The demo needs no instrument."
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__()
         self._desk = desk
         self._recent: list[Path] = []

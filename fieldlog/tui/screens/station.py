@@ -5,16 +5,16 @@ from functools import partial
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import Target
 from fieldlog.geodesy.polar import is_face_two
-from fieldlog.job.entries import Pole
-from fieldlog.job.names import clean_name
-from fieldlog.job.results import Differences, SightResult
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.routines.capture import Aim
+from fieldlog.journal.entries import Pole
+from fieldlog.reduction.names import clean_name
+from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.routines.station import Station, is_in_doubt
 from fieldlog.tui import questions
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.form import Answers, Form, Question
 from fieldlog.tui.keys import Key
 from fieldlog.tui.routine_frame import RoutineFrame
@@ -30,7 +30,7 @@ class StationScreen(RoutineFrame):
         "A sight on a benchmark gives the station its height, whatever it had."
     )
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._routine, self._list = Station(self.field), Pager("bare")
         self._ranged = True
@@ -134,7 +134,7 @@ class StationScreen(RoutineFrame):
             ),
         ]
 
-        def accept(answers: Answers) -> tuple[Aim, float]:
+        def accept(answers: Answers) -> tuple[Target, float]:
             self._ranged = answers["ranged"] == "yes"
             aim = self._routine.aim(
                 answers["name"], angles_only=not self._ranged, benchmark=benchmark
@@ -164,7 +164,7 @@ class StationScreen(RoutineFrame):
         if self.field.is_typed or await self.confirm_aim(aim):
             await self._measure(aim)
 
-    async def _measure(self, aim: Aim) -> None:
+    async def _measure(self, aim: Target) -> None:
         if capture := await self.read(aim):
             self._routine.record(aim, capture)
             self.update()

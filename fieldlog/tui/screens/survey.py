@@ -9,16 +9,16 @@ from textual.content import Content
 from textual.screen import Screen
 
 from drivers import InstrumentError
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
-from fieldlog.job.names import clean_name, first_free
-from fieldlog.job.results import SightResult
-from fieldlog.job.verdicts import judge_check
+from fieldlog.reduction.names import clean_name, first_free
+from fieldlog.reduction.results import SightResult
+from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reports.sight_words import hidden_by, outcome
-from fieldlog.reports.site_drawing import SiteDrawing
-from fieldlog.reports.words import counted
 from fieldlog.routines import readiness
 from fieldlog.routines.survey import Repeat, Survey
-from fieldlog.tui.desk import Desk
+from fieldlog.tui.desk import AppState
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Form, Question
 from fieldlog.tui.keys import Key
@@ -38,7 +38,7 @@ class SurveyScreen(RoutineFrame):
         "On GSI and Nikon instruments, their own record key takes a shot too."
     )
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: AppState) -> None:
         super().__init__(desk)
         self._routine = Survey(self.field)
         self._record_key = RecordKey(self, self._store_sent)

@@ -1,11 +1,10 @@
 """Tying a survey to the grid: what can be seen and occupied decides the method."""
 
-from fieldlog.job.entries import Control
-from fieldlog.job.names import clean_name, first_free
-from fieldlog.job.tasks import TieCase, TieIn
+from fieldlog.journal.entries import Control, TieCase, TieIn
+from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.reports.describing import TIE_NAMES
 from fieldlog.routines.calls import known_needed, needs_auxiliary
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice
 from fieldlog.tui.form import Answers, Form, Question
@@ -40,7 +39,7 @@ async def tie_in(home: JobFrame) -> None:
         await home.visit(ProgrammeScreen(home.desk, routine))
 
 
-def _form(home: JobFrame, case: TieCase) -> Form[Programme]:
+def _form(home: JobFrame, case: TieCase) -> Form[SightSequence]:
     results, units = home.results, home.units
     labels = _KNOWN_LABELS.get(case, ("Known point",) * known_needed(case))
     suggested = [*home.desk.suggestion("known").split(), "", "", ""]
@@ -81,7 +80,7 @@ def _form(home: JobFrame, case: TieCase) -> Form[Programme]:
         Question("faces", "Faces", "2", int, choices={"2": "both", "1": "one"}),
     ]
 
-    def start(answers: Answers) -> Programme:
+    def start(answers: Answers) -> SightSequence:
         tie = TieIn(
             case=case,
             known=tuple(answers[f"known{at}"] for at in range(len(labels))),
@@ -92,6 +91,6 @@ def _form(home: JobFrame, case: TieCase) -> Form[Programme]:
         )
         place = {key: answers[key] for key in ("east", "north", "height") if key in answers}
         mapped = Control(name=tie.first, code="from a map", **place) if place else None
-        return Programme.start(home.field, tie, mapped)
+        return SightSequence.start(home.field, tie, mapped)
 
     return Form(f"Tie in by {TIE_NAMES[case]}", asked, start)

@@ -1,16 +1,16 @@
 """A traverse: its sights, the next foresight, and the close."""
 
+from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
-from fieldlog.job.names import clean_name, count_up, first_free, free_task_name
-from fieldlog.job.traverse_checks import CLASSES
-from fieldlog.job.traverse_entries import Traverse, TraverseMethod
-from fieldlog.job.traversing import close_traverse, ending_of
+from fieldlog.field.aiming import backsight_name
+from fieldlog.journal.entries import Traverse, TraverseMethod
+from fieldlog.reduction.names import clean_name, count_up, first_free, free_task_name
+from fieldlog.reduction.traverse import close_traverse, ending_of
+from fieldlog.reduction.traverse_checks import CLASSES
 from fieldlog.reports.describing import task_title
-from fieldlog.reports.document import table_lines
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import traverse as traversing
-from fieldlog.routines.aiming import backsight_name
-from fieldlog.routines.programme import Programme
+from fieldlog.routines.programme import SightSequence
 from fieldlog.tui import questions
 from fieldlog.tui.dialogs import Choice, Reader
 from fieldlog.tui.form import Answers, Form, Question
@@ -68,10 +68,12 @@ async def run_traverse(home: JobFrame, *, by_compass: bool = False) -> None:
         *_common(home, "compass" if by_compass else "site"),
     ]
 
-    def start(answers: Answers) -> Programme:
+    def start(answers: Answers) -> SightSequence:
         route = answers.pop("backsight"), answers.pop("station"), answers.pop("first")
         answers.setdefault("sets", 0)
-        return Programme.start(home.field, Traverse(route=route, is_compass=by_compass, **answers))
+        return SightSequence.start(
+            home.field, Traverse(route=route, is_compass=by_compass, **answers)
+        )
 
     if routine := await home.visit(
         Form("Compass traverse" if by_compass else "Traverse", asked, start)
@@ -83,12 +85,12 @@ async def from_sights(home: JobFrame) -> None:
     hint = "Orientation targets first and last, as in A,B,1,2,C,D."
     asked = [Question("route", "Route", "", questions.names_in, hint=hint), *_common(home, "site")]
 
-    def start(answers: Answers) -> Programme:
+    def start(answers: Answers) -> SightSequence:
         traverse = Traverse(
             ending=ending_of(answers["route"], home.results), is_observed=False, **answers
         )
         close_traverse(None, traverse, home.results)
-        return Programme.start(home.field, traverse)
+        return SightSequence.start(home.field, traverse)
 
     if routine := await home.visit(Form("A traverse from the job's sights", asked, start)):
         await home.visit(TraverseScreen(home.desk, routine))
@@ -101,7 +103,7 @@ async def earlier(home: JobFrame) -> None:
     if task := await home.visit(
         Choice("Traverses", [(task_title(task.task), task) for task in tasks])
     ):
-        await home.visit(TraverseScreen(home.desk, Programme(home.field, task.record.id)))
+        await home.visit(TraverseScreen(home.desk, SightSequence(home.field, task.record.id)))
 
 
 class TraverseScreen(ProgrammeScreen):

@@ -2,7 +2,7 @@
 
 from textual.content import Content
 
-from fieldlog.reports.document import Findings, table_lines
+from fieldlog.documents.document import Findings, table_lines
 from fieldlog.tui.widgets.text import facts, styled, tone_of, toned
 
 

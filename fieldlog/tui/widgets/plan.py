@@ -8,10 +8,10 @@ from rich.cells import cell_len
 from textual.geometry import Region, Size
 from textual.strip import Strip
 
+from fieldlog.documents.document import printable_line
+from fieldlog.documents.drawing import Bounds, Drawing, Mark, Symbol
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
-from fieldlog.reports.document import printable_line
-from fieldlog.reports.drawing import Bounds, Drawing, Mark, Symbol
 from fieldlog.tui.keys import Key
 from fieldlog.tui.widgets.canvas import Canvas
 

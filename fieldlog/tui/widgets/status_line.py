@@ -2,9 +2,9 @@
 
 from textual.content import Content
 
+from fieldlog.field.aiming import backsight_name
 from fieldlog.geodesy.units import UNKNOWN, millimetres
-from fieldlog.job.results import Results
-from fieldlog.routines.aiming import backsight_name
+from fieldlog.reduction.results import Results
 from fieldlog.tui.widgets.text import Text, Tone, styled, toned
 
 

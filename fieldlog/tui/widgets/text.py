@@ -7,8 +7,8 @@ from typing import Literal
 from textual.content import Content
 from textual.widgets import Static
 
-from fieldlog.job.verdicts import Verdict
-from fieldlog.reports.document import printable_line
+from fieldlog.documents.document import printable_line
+from fieldlog.reduction.tolerances import Verdict
 
 Tone = Literal["", "good", "bad", "wait"]
 

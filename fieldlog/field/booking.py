@@ -1,0 +1,53 @@
+"""A reading as a journal entry, with the pole, the prism and the air that are in force."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.journal.entries import Sight
+from fieldlog.reduction.results import Results
+
+WEATHER_LASTS = timedelta(hours=12)
+
+
+def sight_of(
+    aim: Target, capture: RawReading, results: Results, now: datetime, **more: Any
+) -> Sight:
+    """An instrument that does not say what it applied is taken to be set for the prism in use."""
+    reading, pole, setup = capture.reading, results.pole, results.current_setup
+    applied = reading.prism_constant
+    in_force = pole.prism_constant if pole else applied or 0.0
+    fields: dict[str, Any] = {
+        "target_height": aim.height_on(pole),
+        "setup": setup and setup.record.id,
+    } | more
+    ppm, applied_ppm = _air(reading.ppm, results, now)
+    is_taped = capture.is_taped or bool(capture.text and reading.horizontal_distance is not None)
+    if is_taped:
+        applied, ppm, applied_ppm = None, 0.0, 0.0  # A tape has no prism, and no air.
+    return Sight(
+        target=aim.target,
+        role=aim.role,
+        hz=reading.hz,
+        zenith=reading.zenith,
+        slope_distance=reading.slope_distance,
+        horizontal_distance=reading.horizontal_distance,
+        prism_constant=in_force,
+        applied_constant=in_force if applied is None else applied,
+        ppm=ppm,
+        applied_ppm=applied_ppm,
+        flags=reading.flags,
+        instrument=capture.instrument,
+        text=capture.text,
+        is_taped=is_taped,
+        **fields,
+    )
+
+
+def _air(reported: float | None, results: Results, now: datetime) -> tuple[float, float]:
+    """The ppm in force, and the ppm applied. They differ only where both are really known."""
+    weather, noted = results.weather, results.weather_time
+    if weather is None or noted is None or weather.ppm is None or abs(now - noted) > WEATHER_LASTS:
+        return reported or 0.0, reported or 0.0
+    applied = weather.instrument_ppm if reported is None else reported
+    return weather.ppm, weather.ppm if applied is None else applied

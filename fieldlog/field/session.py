@@ -1,0 +1,205 @@
+"""A job in the field, with its instrument: what every routine works through."""
+
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar
+
+from drivers import CancelledError, InstrumentError, Reading
+from fieldlog.errors import FieldlogError, InputError
+from fieldlog.field.booking import sight_of
+from fieldlog.field.link import Link
+from fieldlog.field.raw_reading import Crew, RawReading, Target
+from fieldlog.field.staff import StaffAim, StaffCapture, trigonometric_staff
+from fieldlog.field.sun import FilterNeededError, ends_near_sun
+from fieldlog.job.draft import Draft
+from fieldlog.job.job import Job
+from fieldlog.journal.entries import AnyEntry, Note, Pole, Progress, Setup, Sight
+from fieldlog.journal.records import Record
+from fieldlog.reduction.names import first_free
+from fieldlog.reduction.results import Results, SetupResult, SightResult
+
+T = TypeVar("T")
+
+
+class FieldSession(Link):
+    """`take`, `turn` and `listen` wait on the instrument, and may run in another thread."""
+
+    def __init__(self, job: Job, crew: Crew | None = None) -> None:
+        super().__init__()
+        self.job = job
+        self.crew = crew
+        self.sent: deque[RawReading] = deque()
+        self.has_filter = False
+        self.reports_prism = True
+        self._check_due = job.latest(Setup) is not None
+
+    @property
+    def results(self) -> Results:
+        return self.job.results
+
+    @property
+    def check_due(self) -> bool:
+        """Nothing vouches for a tripod that stood while the job was closed or the cable was out."""
+        has_setup = self.results.current_setup is not None
+        self._check_due = (self.was_interrupted() or self._check_due) and has_setup
+        return self._check_due
+
+    @check_due.setter
+    def check_due(self, is_due: bool) -> None:
+        self.was_interrupted()
+        self._check_due = is_due
+
+    def take(self, aim: Target) -> RawReading:
+        self.present(aim)
+        return self._captured(self.call(f"measure {aim.target}", self._reader(aim)))
+
+    def try_reading(self, aim: Target) -> Reading:
+        """To test the link. Only its bytes are kept."""
+        self.present(aim)
+        return self.command("test", self._reader(aim))
+
+    def listen(self, seconds: float) -> None:
+        """Add to `sent` what the instrument's record key sends. A cancel ends the wait early."""
+
+        def wait() -> Reading | None:
+            with suppress(CancelledError):
+                return self.station.wait_for_record(seconds)
+            return None
+
+        while reading := self.call("record key", wait):
+            self.sent.append(self._captured(reading))
+            seconds = 0
+
+    def set_aside_sent(self) -> int:
+        """Keep readings with no setup, since it is not known where the instrument stood."""
+        names = {entry.target for entry, _ in self.unstored if isinstance(entry, Sight)}
+        count, results = len(self.sent), self.results
+        while self.sent:
+            capture = self.sent.popleft()
+            name = first_free(
+                f"sent {capture.reading.name.strip() or 1}",
+                lambda name: name in names or results.is_name_taken(name),
+            )
+            names.add(name)
+            aside = {"setup": None, "note": "Sent outside the survey."}
+            sight = sight_of(Target(name, "detail"), capture, results, self.job.clock(), **aside)
+            self.unstored.append((sight, capture.wire))
+        return count
+
+    def disconnect(self) -> None:
+        """The instrument was told that its records arrived, so none may be dropped."""
+        if self.can("record_key") and not self.link_lost:
+            self.cancel()
+            with suppress(InstrumentError):
+                self.listen(0)
+        if self.sent:
+            self.set_aside_sent()
+        self._check_due = True  # What is connected next may be another instrument.
+        super().disconnect()
+
+    def _reader(self, aim: Target) -> Callable[[], Reading]:
+        is_ranged = self.can("distance") and not aim.angles_only
+        return self.station.measure if is_ranged else self.station.read_angles
+
+    def _captured(self, reading: Reading) -> RawReading:
+        if reading.slope_distance is not None:
+            self.reports_prism = reading.prism_constant is not None
+        return RawReading(
+            reading, self.connection.instrument if self.connection else "", self.take_wire()
+        )
+
+    def take_staff(self, aim: StaffAim) -> StaffCapture:
+        if self.crew:
+            self.crew.hold_staff(aim)
+        level, name = self.level, self.connection.instrument if self.connection else ""
+        read = self.call(f"read {aim.point}", lambda: level.measure(inverted=aim.inverted))
+        return StaffCapture(
+            read.staff, read.distance, {"flags": read.flags, "instrument": name}, self.take_wire()
+        )
+
+    def pole_aim(self, aim: StaffAim) -> Target:
+        """For a total station. A pole that hangs from a roof has a negative height."""
+        pole = self.results.pole
+        sighted = Target(aim.point, "detail", staff=aim)
+        return sighted.at_height(-pole.height) if pole and aim.inverted else sighted
+
+    def as_staff(self, aim: Target, capture: RawReading) -> StaffCapture:
+        sight = sight_of(aim, capture, self.results, self.job.clock())
+        return trigonometric_staff(sight, capture.wire, self.results.settings.refraction)
+
+    def present(self, aim: Target) -> None:
+        if self.crew:
+            self.crew.present(aim, self.results.pole)
+
+    def turn(self, aim: Target) -> None:
+        """Turn by motor, if there is one and the aim has circle readings."""
+        hz, zenith = aim.hz, aim.zenith
+        if self.can("motor") and hz is not None and zenith is not None:
+            if not self.has_filter and ends_near_sun(hz, zenith, self.job.clock(), self.results):
+                raise FilterNeededError
+            self.command(f"turn to {aim.target}", lambda: self.station.turn_to(hz, zenith))
+
+    def store(self, fill: Callable[[Draft], T]) -> T:
+        """Commit what `fill` adds to a draft, after any bytes that are still to be stored."""
+        draft, waiting = self.job.draft(), list(self.unstored)
+        for entry, wire in waiting:
+            draft.add(entry, wire)
+        added = fill(draft)
+        self.job.commit(draft)
+        del self.unstored[: len(waiting)]
+        return added
+
+    def append(self, *entries: AnyEntry) -> list[Record]:
+        return self.store(lambda draft: [draft.add(entry) for entry in entries])
+
+    def flush(self) -> None:
+        if self.unstored:
+            self.append()
+
+    def store_sight(
+        self, aim: Target, capture: RawReading, *first: AnyEntry, **more: Any
+    ) -> SightResult:
+        """Store a reading in the current setup, together with the entries `first`."""
+        sight = sight_of(aim, capture, self.results, self.job.clock(), **more)
+
+        def fill(draft: Draft) -> Record:
+            for entry in first:
+                draft.add(entry)
+            return draft.add(sight, capture.wire)
+
+        try:
+            record = self.store(fill)
+        except FieldlogError as error:
+            raise type(error)(f"NOT STORED. {error.cause}", error.remedy) from error
+        # Nothing else can be seen through a solar filter, so it must have been taken off.
+        self.has_filter &= aim.sky is not None
+        return self.results.sights[record.number]
+
+    def confirm_filter(self) -> None:
+        self.append(Note(text="A solar filter was confirmed to be on the objective."))
+        self.has_filter = True
+
+    def set_pole(self, pole: Pole) -> None:
+        if pole != self.results.pole:
+            self.append(pole)
+
+    def remember(self, routine: str | None, **state: Any) -> None:
+        """Note where the operator is, so that the job reopens there."""
+        progress = Progress(routine=routine, state=state)
+        if progress != (self.results.progress or Progress(routine=None)):
+            self.append(progress)
+
+    def recall(self, routine: str) -> dict[str, Any]:
+        """The state in which a routine was last left."""
+        return self.results.routine_states.get(routine, {})
+
+    def require_setup(self) -> SetupResult:
+        setup = self.results.current_setup
+        if setup is None or not setup.is_solved:
+            raise InputError("The instrument is not set up.", "Set it up and orient it first.")
+        return setup
+
+    def close(self) -> None:
+        self.disconnect()
+        self.flush()

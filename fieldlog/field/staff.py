@@ -1,0 +1,105 @@
+"""Reading a staff: by a digital level, by eye, or by a total station on a pole."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from fieldlog.errors import InputError
+from fieldlog.geodesy.units import Units
+from fieldlog.journal.entries import LevelLimits, Sight, StaffRole
+from fieldlog.journal.records import Chunk
+from fieldlog.reduction.readings import distance_and_rise
+
+_STADIA = 100
+_LABELS = ("middle", "upper", "lower", "distance")
+
+
+@dataclass(frozen=True)
+class StaffAim:
+    """`back` and `fore` are the setup's two turning points, between which the instrument stands."""
+
+    line: str
+    setup: int
+    role: StaffRole
+    point: str
+    back: str
+    fore: str
+    inverted: bool = False
+    design_height: float | None = None
+    is_beside_fore: bool = False
+
+
+@dataclass(frozen=True)
+class StaffCapture:
+    """`more` are the further fields of its entry."""
+
+    reading: float
+    distance: float | None
+    more: dict[str, Any]
+    wire: tuple[Chunk, ...] = ()
+
+
+def typed_staff(
+    units: Units,
+    limits: LevelLimits,
+    middle: str,
+    upper: str = "",
+    lower: str = "",
+    distance: str = "",
+    *,
+    inverted: bool = False,
+) -> StaffCapture:
+    """One wire or three. An inverted staff is typed as it reads, or with a minus."""
+    typed = dict(zip(_LABELS, (middle, upper, lower, distance), strict=True))
+    values = {label: units.parse_length(text) for label, text in typed.items() if text.strip()}
+    sign = -1 if inverted or values["middle"] < 0 else 1
+    text = (
+        "; ".join(f"{label} {typed[label].strip()}" for label in values) + "; inverted" * inverted
+    )
+    wires = {label: abs(values[label]) for label in _LABELS[:3] if label in values}
+    for value in wires.values():
+        if value > limits.staff_length:
+            raise InputError(
+                f"{units.with_unit(value)} is off a staff "
+                f"of {units.with_unit(limits.staff_length)}.",
+                "Check the decimal mark.",
+            )
+    if not 0 < values.get("distance", 1) < 1000:
+        raise InputError(
+            f"A sight cannot be {distance.strip()} long.", "Leave it empty if it is not known."
+        )
+    more: dict[str, Any] = {"instrument": "manual-level", "text": text}
+    if len(wires) == 1:
+        return StaffCapture(sign * wires["middle"], values.get("distance"), more)
+    if len(wires) == 2:
+        raise InputError("One stadia wire is missing.", "Give both, or neither.")
+    high, mid, low = (wires[label] for label in (("upper", "middle", "lower")[::sign]))
+    if not high > mid > low:
+        raise InputError("The wires are out of order.", "The middle one reads between the others.")
+    if abs(unequal := (high - mid) - (mid - low)) > limits.wire_difference + 1e-9:
+        raise InputError(
+            f"The half intervals differ by {units.with_unit(abs(unequal))}, "
+            f"limit {units.length(limits.wire_difference)}.",
+            "Read the three wires again.",
+        )
+    more |= {"upper": wires["upper"], "lower": wires["lower"]}
+    return StaffCapture(
+        sign * (high + mid + low) / 3, values.get("distance", _STADIA * (high - low)), more
+    )
+
+
+def retyped_staff(text: str, units: Units, limits: LevelLimits) -> StaffCapture:
+    typed = dict(part.partition(" ")[::2] for part in text.split("; "))
+    return typed_staff(
+        units, limits, *(typed.get(label, "") for label in _LABELS), inverted="inverted" in typed
+    )
+
+
+def trigonometric_staff(sight: Sight, wire: tuple[Chunk, ...], refraction: float) -> StaffCapture:
+    """What a level at the telescope's height would read on the pole."""
+    distance, rise = distance_and_rise(sight, refraction)
+    if rise is None or sight.target_height is None:
+        raise InputError("Levelling needs the zenith angle and the distance.", "Measure both.")
+    raw = ("hz", "zenith", "slope_distance", "flags", "instrument", "text")
+    return StaffCapture(
+        sight.target_height - rise, distance, {name: getattr(sight, name) for name in raw}, wire
+    )

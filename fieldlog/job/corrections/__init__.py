@@ -1,0 +1,21 @@
+"""Correcting, voiding and restoring: which entries are meant, what to store, and what it moves."""
+
+from fieldlog.job.corrections.build import (
+    VOIDABLE,
+    control_records,
+    correct,
+    correct_sights,
+    records_behind,
+    restore,
+    void,
+)
+
+__all__ = [
+    "VOIDABLE",
+    "control_records",
+    "correct",
+    "correct_sights",
+    "records_behind",
+    "restore",
+    "void",
+]

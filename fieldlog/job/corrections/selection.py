@@ -1,0 +1,90 @@
+"""Finding the entries that a correction is meant for. What is ambiguous is refused."""
+
+import re
+from collections.abc import Sequence
+
+from fieldlog.errors import InputError
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results, SetupResult, SightResult
+
+
+def parse_ids(text: str) -> list[tuple[int, int]]:
+    """`12`, `12-30` or `12,15-20` as inclusive ranges."""
+    ranges = []
+    for part in text.split(","):
+        if not (match := re.fullmatch(r"\s*([0-9]{1,12})\s*(?:-\s*([0-9]{1,12})\s*)?", part)):
+            raise InputError(f"'{text}' is not an id or a range.", "Type it as 12, or 12-30.")
+        first, last = int(match[1]), int(match[2] or match[1])
+        ranges.append((min(first, last), max(first, last)))
+    return ranges
+
+
+def record_numbered(results: Results, number: int) -> Record:
+    for record in results.journal.records.values():
+        if record.number == number:
+            return record
+    raise InputError(f"There is no entry {number}.", "Check the id in the journal.")
+
+
+def sights_numbered(results: Results, ids: str) -> list[SightResult]:
+    """Other kinds of entry inside a range are passed over."""
+    chosen: dict[int, SightResult] = {}
+    for first, last in parse_ids(ids):
+        found = {n: sight for n, sight in results.sights.items() if first <= n <= last}
+        if not found:
+            which = f"with the id {first}" if first == last else f"from {first} to {last}"
+            raise InputError(f"There is no sight {which}.", "Look its id up in the list of sights.")
+        chosen |= found
+    return list(chosen.values())
+
+
+def setups_matching(results: Results, number: int | None, station: str | None) -> list[SetupResult]:
+    setups = list(results.setups.values())
+    if number is not None:
+        if number not in results.setups:
+            raise InputError(f"There is no setup {number}.", f"The setups are: {_listed(setups)}.")
+        setups = [results.setups[number]]
+    if station is not None:
+        found = [setup for setup in setups if setup.setup.station == station]
+        if not found:
+            raise InputError(f"No setup is on {station}.", f"The setups are: {_listed(setups)}.")
+        setups = found
+    return setups
+
+
+def one_setup(setups: Sequence[SetupResult]) -> SetupResult:
+    if not setups:
+        raise InputError("No setup matches.", "Check whether it is void.")
+    if len(setups) > 1:
+        raise InputError(
+            f"That matches several setups: {_listed(setups)}.", "Choose one with --setup ID."
+        )
+    return setups[0]
+
+
+def sights_on(setups: Sequence[SetupResult], target: str, *, void: bool) -> list[SightResult]:
+    """The sights on a name, which must all be in one setup."""
+    found = [
+        sight
+        for setup in setups
+        for sight in setup.sights
+        if sight.sight.target == target and (sight.use == "void") == void
+    ]
+    if not found:
+        where = f" from {setups[0].label}" if len(setups) == 1 else ""
+        raise InputError(
+            f"There is no {'void ' if void else ''}sight on {target}{where}.",
+            "Check the name in the list of sights.",
+        )
+    if len({id(sight.setup) for sight in found}) > 1:
+        listed = ", ".join(f"sight {s.number} in {s.setup.label}" for s in found[:20] if s.setup)
+        raise InputError(
+            f"{target} was sighted in several setups: {listed}.",
+            "Choose with --setup ID or --sight ID.",
+        )
+    return found
+
+
+def _listed(setups: Sequence[SetupResult]) -> str:
+    more = f" and {len(setups) - 20} more" if len(setups) > 20 else ""
+    return (", ".join(setup.label for setup in setups[:20]) or "none") + more

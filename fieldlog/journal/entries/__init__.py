@@ -1,0 +1,119 @@
+"""Every kind of entry that a journal can hold, in metres, radians and UTC; unknown is None.
+
+These types are the job file's format. A default is left out when an entry is stored, and a
+correction stores field names, so no field, tag or default may ever change. Class names may. A new
+field needs a default, and a new format version.
+"""
+
+from fieldlog.journal.entries.alignments import Alignment, PlanElement, ProfilePoint
+from fieldlog.journal.entries.azimuth import (
+    AnyAzimuthTask,
+    AzimuthTask,
+    ClockCheck,
+    Compass,
+    EarthParameters,
+    Meridian,
+    Oriented,
+    SkyMethod,
+)
+from fieldlog.journal.entries.base import Entry, Sourced, Task, kind_of
+from fieldlog.journal.entries.control_work import (
+    HeightMethod,
+    Intersection,
+    JointlyAdjustedTask,
+    PoleLengths,
+    Rounds,
+    TieCase,
+    TieIn,
+    TrigHeight,
+)
+from fieldlog.journal.entries.corrections import Correction, Restore, ToleranceOverride, Void
+from fieldlog.journal.entries.design import (
+    AnyDesignTask,
+    DesignPoint,
+    DesignPoints,
+    Measure,
+    ReferenceLine,
+    ReferenceShape,
+)
+from fieldlog.journal.entries.levelling import (
+    AnyLevelling,
+    LevelLimits,
+    LevelLine,
+    LevelLink,
+    LevelsAccepted,
+    Procedure,
+    Staff,
+    StaffRole,
+)
+from fieldlog.journal.entries.session import (
+    Connection,
+    Import,
+    Merge,
+    Note,
+    Pole,
+    Progress,
+    SessionStart,
+    Traffic,
+    Weather,
+)
+from fieldlog.journal.entries.settings import Precision, Settings, Tolerances
+from fieldlog.journal.entries.sights import (
+    Control,
+    Coordinates,
+    Offset,
+    Orientation,
+    Part,
+    Role,
+    Setup,
+    Sight,
+    StakedPoint,
+)
+from fieldlog.journal.entries.traverse import (
+    AdjustmentAccepted,
+    AnyAcceptance,
+    Ending,
+    Traverse,
+    TraverseAccepted,
+    TraverseExtension,
+    TraverseLimits,
+    TraverseMethod,
+)
+
+AnyTask = (
+    Traverse
+    | AnyDesignTask
+    | PoleLengths
+    | Rounds
+    | Intersection
+    | TieIn
+    | TrigHeight
+    | AnyAzimuthTask
+)
+AnyEntry = (
+    SessionStart
+    | Settings
+    | Import
+    | Merge
+    | Control
+    | Connection
+    | Traffic
+    | Pole
+    | Setup
+    | Sight
+    | StakedPoint
+    | ToleranceOverride
+    | Note
+    | Weather
+    | Progress
+    | Correction
+    | Void
+    | Restore
+    | AnyTask
+    | TraverseExtension
+    | AnyAcceptance
+    | Alignment
+    | ClockCheck
+    | Oriented
+    | AnyLevelling
+)

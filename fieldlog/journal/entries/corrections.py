@@ -1,0 +1,33 @@
+"""Entries that correct, void or restore earlier ones, or go on in spite of a failed check."""
+
+from typing import Any
+
+from fieldlog.journal.entries.base import Entry
+
+
+class Correction(Entry, frozen=True, kw_only=True, tag="correction"):
+    """New values, by field name, for each of the entries `subjects`."""
+
+    subjects: tuple[str, ...]
+    changes: dict[str, Any]
+    reason: str
+
+
+class Void(Entry, frozen=True, kw_only=True, tag="void"):
+    subjects: tuple[str, ...]
+    reason: str
+    by_merge: bool = False
+
+
+class Restore(Entry, frozen=True, kw_only=True, tag="restore"):
+    subjects: tuple[str, ...]
+    reason: str
+    by_merge: bool = False
+
+
+class ToleranceOverride(Entry, frozen=True, kw_only=True, tag="breach"):
+    """The operator went on although the entry `subject` was out of tolerance."""
+
+    subject: str
+    verdict: str
+    reason: str = ""

@@ -1,0 +1,58 @@
+"""Entries for reference lines, and the design points along them, in metres and radians."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from fieldlog.journal.entries.base import Task
+
+ReferenceShape = Literal[
+    "line", "ray", "arc-through", "arc-between", "arc-from", "alignment", "far-place", "azimuth"
+]
+
+
+class ReferenceLine(Task, frozen=True, kw_only=True, tag="reference"):
+    """A line to set out from. It is given by the names of its `points`, and so moves with them.
+
+    A `radius` is positive to the right. For an azimuth, `bearing` is from true north. The line
+    may be moved `parallel` to the right, or replaced by one `square_at` a chainage of it.
+    """
+
+    name: str
+    shape: ReferenceShape
+    points: tuple[str, ...] = ()
+    bearing: float | None = None
+    length: float | None = None
+    radius: float | None = None
+    alignment: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    parallel: float = 0.0
+    square_at: float | None = None
+    start_chainage: float = 0.0
+    has_heights: bool = True
+    start_height: float | None = None
+    grade: float | None = None
+
+
+class DesignPoint(Struct, frozen=True, array_like=True):
+    name: str
+    chainage: float
+    offset: float = 0.0
+
+
+class DesignPoints(Task, frozen=True, kw_only=True, tag="pegs"):
+    """Design points by chainage, and offset to the right, from a `reference`."""
+
+    reference: str
+    pegs: tuple[DesignPoint, ...]
+    code: str = ""
+
+
+class Measure(Task, frozen=True, kw_only=True, tag="measure"):
+    """The tie distance between two points, or the area within more."""
+
+    points: tuple[str, ...]
+
+
+AnyDesignTask = ReferenceLine | DesignPoints | Measure

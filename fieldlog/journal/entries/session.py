@@ -1,0 +1,80 @@
+"""Entries for the circumstances of the work: sessions, files, the instrument, pole and weather."""
+
+from typing import Any
+
+from fieldlog.journal.entries.base import Entry
+
+
+class SessionStart(Entry, frozen=True, kw_only=True, tag="session"):
+    purpose: str
+    version: str
+    simulated: bool = False
+
+
+class Import(Entry, frozen=True, kw_only=True, tag="import"):
+    file: str
+    format: str
+    sha256: str
+    content: str  # A digest of what was read, which is the same however the file was saved.
+    warnings: tuple[str, ...] = ()
+
+
+class Merge(Entry, frozen=True, kw_only=True, tag="merge"):
+    """The entries that follow, as far as they have an origin, are another crew's."""
+
+    file: str
+    job: str
+    renames: dict[str, str] = {}
+
+
+class Connection(Entry, frozen=True, kw_only=True, tag="connection"):
+    instrument: str
+    port: str = ""
+    line: str = ""
+    model: str = ""
+    serial_number: str = ""
+
+    @property
+    def is_simulator(self) -> bool:
+        return self.model.lower().endswith(("simulator", "sim"))
+
+
+class Traffic(Entry, frozen=True, kw_only=True, tag="traffic"):
+    """Holds bytes that carried no stored reading: a turn, or an attempt that failed."""
+
+    purpose: str
+    fault: str = ""
+
+
+class Pole(Entry, frozen=True, kw_only=True, tag="pole"):
+    """The target from here on. Prism constants are absolute, never Leica's."""
+
+    height: float
+    prism: str
+    prism_constant: float
+
+
+class Weather(Entry, frozen=True, kw_only=True, tag="weather"):
+    """Degrees Celsius, hectopascals at the station, and per cent.
+
+    `ppm` is the correction for this air, if it is to be applied to the next distances.
+    `instrument_ppm` is what an instrument that does not report its own has been set to.
+    """
+
+    temperature: float | None = None
+    pressure: float | None = None
+    humidity: float | None = None
+    conditions: str = ""
+    ppm: float | None = None
+    instrument_ppm: float | None = None
+
+
+class Note(Entry, frozen=True, kw_only=True, tag="note"):
+    text: str
+
+
+class Progress(Entry, frozen=True, kw_only=True, tag="progress"):
+    """Where the operator is, so that the job reopens there. No routine means the home screen."""
+
+    routine: str | None
+    state: dict[str, Any] = {}

@@ -1,0 +1,57 @@
+"""The job's settings entry: its units, grid, precisions and tolerances, in metres and radians."""
+
+from msgspec import Struct
+
+from fieldlog.geodesy.angles import ARCSECOND, AngleUnit
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.geodesy.ground import ScaleModel
+from fieldlog.geodesy.heights import REFRACTION
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.geodesy.units import AxisLabels, Units
+from fieldlog.journal.entries.base import Entry
+
+
+class Precision(Struct, frozen=True, kw_only=True):
+    """Standard deviations of one pointing in one face."""
+
+    direction: float = 5 * ARCSECOND
+    zenith: float = 5 * ARCSECOND
+    distance: float = 0.002
+    distance_ppm: float = 2.0
+    centring: float = 0.001
+
+
+class Tolerances(Struct, frozen=True, kw_only=True):
+    check_direction: float = 30 * ARCSECOND
+    check_distance: float = 0.010
+    check_height: float = 0.015
+    round_direction: float = 10 * ARCSECOND
+    stake_position: float = 0.010
+    stake_height: float | None = None  # None: cut or fill is reported, and not judged.
+
+
+class Settings(Entry, frozen=True, kw_only=True, omit_defaults=False, tag="settings"):
+    """The job's choices, whole. The latest entry holds for the whole job."""
+
+    name: str = ""
+    operator: str = ""
+    angles: AngleUnit | None = None
+    lengths: LengthUnit = "m"
+    axes: AxisLabels = "EN"
+    timezone: str = "UTC"
+    crs: str = ""  # As WKT, so that no upgrade of a library can move a result.
+    scale_factor: float | None = None
+    site_height: float = 0.0
+    geoid_height: float = 0.0
+    refraction: float = REFRACTION
+    precision: Precision = Precision()
+    tolerances: Tolerances = Tolerances()
+
+    @property
+    def units(self) -> Units:
+        return Units(self.angles, self.lengths, self.axes)
+
+    @property
+    def ground(self) -> ScaleModel:
+        grid = grid_for(self.crs) if self.crs else None
+        return ScaleModel(grid, self.scale_factor, self.geoid_height, self.site_height)

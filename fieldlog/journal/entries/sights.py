@@ -1,0 +1,113 @@
+"""Entries for control points, setups, sights and staked points, in metres and radians."""
+
+from datetime import datetime
+from typing import Literal
+
+from msgspec import Struct
+
+from fieldlog.journal.entries.base import Entry, Sourced
+
+Orientation = Literal["backsights", "known-points", "bearing", "circle"]
+Role = Literal["detail", "backsight", "benchmark", "check", "stake", "mark", "sky", "aid"]
+Part = Literal["direction", "zenith", "distance"]
+
+
+class Coordinates(Struct, frozen=True, gc=False):
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+
+
+class Offset(Struct, frozen=True, gc=False):
+    """From the foot of the pole to a hidden point, as seen from the instrument."""
+
+    away: float = 0.0
+    right: float = 0.0
+    up: float = 0.0
+
+
+class Control(Sourced, frozen=True, kw_only=True, tag="control"):
+    """Given coordinates, of a control or a design point.
+
+    They hold for the whole job, unless they are `in_order`: then from here on, as when a file
+    states a station for the setup that follows.
+    """
+
+    name: str
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+    code: str = ""
+    in_order: bool = False
+
+
+class Setup(Sourced, frozen=True, kw_only=True, tag="setup"):
+    """The instrument over a station.
+
+    It is oriented by the sights taken as its `backsights`; by every sight on `known-points`, as
+    in a field book; by the stated `bearing` of its backsight; or the `circle` reads bearings.
+    A file may give the `backsight_reading` with no sight. `recorded` is where it says that the
+    station was, which `stands` for this setup if the job has the point elsewhere.
+    """
+
+    station: str | None
+    instrument_height: float | None = None
+    orientation: Orientation = "backsights"
+    backsight: str | None = None
+    bearing: float | None = None
+    backsight_reading: float | None = None
+    recorded: Coordinates | None = None
+    stands: bool = False
+    task: str | None = None
+
+
+class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
+    """One reading, as the instrument gave it. A zenith angle over half a circle is face two.
+
+    `prism_constant` and `ppm` are those in force, and `applied_constant` and `applied_ppm` those
+    that the distance already holds: the reduction adds only the difference.
+    `recorded` is where a file says that the target is. If the reading did not reproduce that at
+    import, it `stands` in place of the computed result. A sight on a hidden point has an `offset`
+    from the prism, or `borrows` from the sight `aid` on a prism beside it or below it.
+    """
+
+    setup: str | None = None
+    target: str
+    role: Role = "detail"
+    hz: float | None = None
+    zenith: float | None = None
+    slope_distance: float | None = None
+    horizontal_distance: float | None = None
+    bearing: float | None = None
+    target_height: float | None = None
+    prism_constant: float = 0.0
+    applied_constant: float = 0.0
+    ppm: float = 0.0
+    applied_ppm: float = 0.0
+    code: str = ""
+    note: str = ""
+    flags: tuple[str, ...] = ()
+    time: datetime | None = None
+    instrument: str = ""
+    recorded: Coordinates | None = None
+    stands: bool = False
+    task: str | None = None
+    set: int = 0
+    face: int | None = None  # Where there is no zenith angle to tell it by.
+    limb: str = ""
+    offset: Offset | None = None
+    aid: str | None = None
+    borrows: Literal["distance", "position"] = "distance"
+    is_taped: bool = False  # The horizontal distance was typed: it has no prism, and no air.
+    bearing_sigma: float | None = None
+    switched_off: tuple[Part, ...] = ()
+
+
+class StakedPoint(Entry, frozen=True, kw_only=True, tag="stake"):
+    """A peg stands where `sight` found the pole. Its `design` point is by default the target."""
+
+    sight: str
+    name: str
+    design: str | None = None
+    position_limit: float
+    height_limit: float | None = None

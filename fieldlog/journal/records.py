@@ -1,0 +1,46 @@
+"""An entry's place in a journal, and the evidence stored beside it."""
+
+from datetime import datetime
+from typing import Literal
+
+from msgspec import Struct
+
+from fieldlog.journal.entries import AnyEntry
+
+
+class Record(Struct, frozen=True, gc=False):
+    """`number` is the id that people see in this job. Entries refer to each other by `id`."""
+
+    number: int
+    id: str
+    time: datetime
+    session: str
+    operator: str
+    imported: str | None  # The id of the import that brought it.
+    entry: AnyEntry
+    origin: str | None = None  # The id of the job that it was merged from.
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it was made here, by the operator or the instrument."""
+        return self.imported is None and self.origin is None
+
+
+class Chunk(Struct, frozen=True, array_like=True, gc=False):
+    """Bytes on the line at a POSIX time. One character is one byte (Latin-1)."""
+
+    time: float
+    direction: Literal["out", "in"]
+    data: str
+
+
+class Evidence(Struct, frozen=True):
+    """The bytes behind an entry, and the results that the operator was shown for it."""
+
+    wire: tuple[Chunk, ...] = ()
+    seen: dict[str, float] | None = None
+
+
+def printable(data: str) -> str:
+    """Bytes from the line, with control characters spelt out."""
+    return data.encode("unicode_escape").decode("ascii")

@@ -1,0 +1,1 @@
+"""The journal on disk: one SQLite file, its hash chain, its migrations and its backups."""

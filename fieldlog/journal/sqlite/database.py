@@ -1,0 +1,179 @@
+"""Opening the job file safely, and saying plainly what went wrong with it."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import islice
+from math import nan
+from pathlib import Path
+from typing import Any, Literal
+
+from filelock import FileLock, Timeout
+
+from fieldlog.errors import StorageError
+from fieldlog.journal import file_format
+
+_BUSY_SECONDS = 10
+_ROWS_A_STATEMENT = 48  # Older SQLite takes 999 values.
+SALVAGE_IT = (
+    "Keep the file. `fieldlog salvage`, or S on the first screen, "
+    "copies what can be read into a new job."
+)
+_TROUBLES = {
+    "SQLITE_FULL": ("the disk is full", "Free some space, then try again."),
+    "SQLITE_READONLY": ("it is read-only, or was moved", "Put it where it can be written."),
+    "SQLITE_CANTOPEN": ("it cannot be opened", "Check the folder and its permissions."),
+    "SQLITE_BUSY": ("another program is holding it", "Close that program, then try again."),
+    "SQLITE_IOERR": ("the disk reported an error", "Check the disk or card, then try again."),
+}
+
+
+class Database(sqlite3.Connection):
+    """Leaving its `with` block closes it."""
+
+    def __exit__(self, *_: object) -> Literal[False]:
+        self.close()
+        return False
+
+    @contextmanager
+    def atomic(self) -> Iterator[None]:
+        if self.in_transaction:
+            yield
+            return
+        self.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.commit()
+        except BaseException:
+            self.rollback()
+            raise
+
+    def insert(self, into: str, rows: Iterable[Sequence[Any]]) -> None:
+        """Many rows to a statement, which is a third faster than `executemany`."""
+        rows = iter(rows)
+        while batch := list(islice(rows, _ROWS_A_STATEMENT)):
+            slots = ",".join([f"({','.join('?' * len(batch[0]))})"] * len(batch))
+            # SQLite stores NaN as NULL, and Python binds it several times faster than None.
+            values = [nan if value is None else value for row in batch for value in row]
+            self.execute(f"{into} VALUES {slots}", values)
+
+    def names_of(self, kind: Literal["table", "trigger"]) -> set[str]:
+        rows = self.execute("SELECT name FROM sqlite_master WHERE type = ?", [kind])
+        return {name for (name,) in rows}
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn SQLite's and the system's errors into ones that the operator can act on."""
+    try:
+        yield
+    except sqlite3.Error as error:
+        family = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+        cause, remedy = _TROUBLES.get(family, (f"it is damaged ({error})", SALVAGE_IT))
+        raise StorageError(f"Cannot use the job {path}: {cause}.", remedy) from error
+    except OSError as error:
+        raise StorageError(
+            f"Cannot use the job {path}: {error.strerror or error}.",
+            "Check the folder, its permissions and the free space.",
+        ) from error
+
+
+@contextmanager
+def locked_for_writing(path: Path) -> Iterator[None]:
+    """The system frees this lock when the process ends, however it ends."""
+    if not path.parent.is_dir():
+        raise StorageError(f"There is no folder {path.parent}.", "Make it, or choose another.")
+    lock_path = Path(f"{path.resolve()}.lock")
+    lock = FileLock(lock_path, blocking=False, thread_local=False)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise StorageError(
+            f"The job {path} is open for writing in another fieldlog.",
+            "Close it there, or make the change there. Reports and exports work meanwhile.",
+        ) from None
+    try:
+        yield
+    finally:
+        # While it is still held, so that it cannot be someone else's. Windows removes its own.
+        with suppress(OSError):
+            lock_path.unlink()
+        lock.release()
+
+
+def require_job_file(path: Path) -> int:
+    """Its format. Only the header is read, so that a file that is not a job stays untouched."""
+    with explained(path):
+        if not path.exists():
+            raise StorageError(f"There is no job {path}.", "Check the name, or make it with `new`.")
+        with path.open("rb") as file:
+            header = file.read(100)
+    is_ours = int.from_bytes(header[68:72]) == file_format.APPLICATION_ID
+    if not (header.startswith(b"SQLite format 3\0") and is_ours):
+        raise StorageError(
+            f"{path} is not a fieldlog job.",
+            "Choose a file that fieldlog made. In a command, the job comes first.",
+        )
+    if (version := int.from_bytes(header[60:64])) > file_format.FORMAT_VERSION:
+        raise StorageError(
+            f"{path} has job format {version}, "
+            f"and this fieldlog reads up to {file_format.FORMAT_VERSION}.",
+            "Upgrade fieldlog. The file has not been touched.",
+        )
+    return version
+
+
+def connect(path: Path, *, write: bool) -> Database:
+    # A reader opens read-write too if it may: only then can it roll back after a writer's crash.
+    db = sqlite3.connect(
+        f"{path.resolve().as_uri()}?mode=rw",
+        uri=True,
+        timeout=_BUSY_SECONDS,
+        isolation_level=None,
+        check_same_thread=False,
+        factory=Database,
+    )
+    try:
+        if write:
+            # No write-ahead log: a copy of the one file must hold every shot.
+            db.execute("PRAGMA journal_mode = DELETE")
+            db.execute("PRAGMA synchronous = EXTRA")
+            db.execute("PRAGMA fullfsync = ON")
+            db.execute("PRAGMA cache_size = -4000")  # In kilobytes, taken only as needed.
+            _migrate(db)
+        else:
+            db.execute("PRAGMA query_only = ON")
+    except BaseException:
+        db.close()
+        raise
+    return db
+
+
+def _migrate(db: Database) -> None:
+    if db.execute("PRAGMA user_version").fetchone()[0] < file_format.FORMAT_VERSION:
+        # Only now, since sqlite-utils loads numpy, which takes a fifth of the time to start.
+        import sqlite_utils
+
+        from fieldlog.journal.sqlite import migrations
+
+        migrations.migrations.apply(sqlite_utils.Database(db, execute_plugins=False))
+
+
+def _blank() -> Database:
+    return sqlite3.connect(
+        ":memory:", isolation_level=None, check_same_thread=False, factory=Database
+    )
+
+
+def in_memory() -> Database:
+    db = _blank()
+    _migrate(db)
+    return db
+
+
+def snapshot(path: Path) -> Database:
+    """A copy in memory, for long reading that must not keep a writer waiting."""
+    copy = _blank()
+    with connect(path, write=False) as db:
+        db.backup(copy)
+    return copy

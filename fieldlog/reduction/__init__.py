@@ -1,0 +1,1 @@
+"""What follows from a journal. It is pure: no disk, no instrument and no screen."""

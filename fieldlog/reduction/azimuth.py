@@ -1,0 +1,123 @@
+"""From a task's pointings on the sky and on its mark, to the mark's bearing."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from statistics import fmean
+
+from msgspec.structs import asdict, replace
+
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.polar import face_one_zenith, is_face_two
+from fieldlog.journal.entries import AnyAzimuthTask, AzimuthTask, ClockCheck, Compass, Meridian
+from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.results import Azimuth, Results, SetupResult, SightResult, TaskResult
+from fieldlog.sky.compass import grid_bearing
+from fieldlog.sky.types import Conditions, EarthOrientation, Pointing, Site, Solution
+
+UNCHECKED_CLOCK = 2.0  # Seconds: a laptop that was last set by the network some days ago.
+_CHECK_LASTS = timedelta(hours=24)
+
+
+def clock_near(time: datetime, results: Results, origin: str | None = None) -> ClockCheck | None:
+    """The nearest check, which may come after the observation. Of equals, the later."""
+    near = [
+        record for record in reversed(results.clocks) if abs(record.time - time) <= _CHECK_LASTS
+    ]
+    near = [record for record in near if record.origin == origin]  # Each crew has its own clock.
+    found = min(
+        near, key=lambda record: abs(record.time - time) // timedelta(hours=1), default=None
+    )
+    return found.entry if found and isinstance(found.entry, ClockCheck) else None
+
+
+def conditions_of(task: TaskResult, meridian: Meridian, results: Results) -> Conditions:
+    clock, precision = (
+        clock_near(task.record.time, results, task.record.origin),
+        results.settings.precision,
+    )
+    return Conditions(
+        Site(meridian.latitude, meridian.longitude, meridian.height),
+        EarthOrientation(**asdict(meridian.earth)),
+        clock_correction=clock.correction if clock else 0.0,
+        clock_sigma=clock.sigma if clock else UNCHECKED_CLOCK,
+        position_sigma=meridian.position_sigma,
+        pointing_sigma=precision.direction,
+        zenith_sigma=precision.zenith,
+        temperature=meridian.temperature,
+        pressure=meridian.pressure,
+        eta=meridian.eta,
+    )
+
+
+def pointings_of(task: TaskResult) -> list[Pointing]:
+    """On the circle of the latest setup: the instrument may have been packed away over noon."""
+    marks: dict[SetupResult | None, list[SightResult]] = {}
+    for result in task.sights:
+        if result.sight.role != "sky":
+            marks.setdefault(result.setup, []).append(result)
+    seen = {setup: _mark_at(sights) for setup, sights in marks.items()}
+    hz_now, zenith_now = next(reversed(seen.values()), (0.0, 0.0))
+    shifts = {setup: (hz_now - hz, zenith_now - zenith) for setup, (hz, zenith) in seen.items()}
+    pointings = []
+    for result in task.sights:
+        sight, (turn, tilt) = result.sight, shifts.get(result.setup, (0.0, 0.0))
+        face, zenith = 2 if is_face_two(sight.zenith) else sight.face, sight.zenith
+        body = sight.target if sight.role == "sky" else None
+        if body is None and zenith is not None:
+            zenith += -tilt if face == 2 else tilt  # The mark, seen from another instrument height.
+        if sight.hz is not None:
+            hz = normalise(sight.hz + turn)
+            pointings.append(
+                Pointing(result.number, body, hz, zenith, result.time, sight.limb, face)
+            )
+    return pointings
+
+
+def _mark_at(sights: Sequence[SightResult]) -> tuple[float, float]:
+    """Its direction and its zenith angle, each face counting equally."""
+    faces = {
+        is_face_two(z): face_one_zenith(z) for s in sights if (z := s.sight.zenith) is not None
+    }
+    return mean_sight(sights).direction or 0.0, fmean(faces.values()) if faces else 0.0
+
+
+def find_azimuth(task: TaskResult, north: AnyAzimuthTask, results: Results) -> Azimuth:
+    if isinstance(north, Compass):
+        bearing = grid_bearing(north.magnetic, north.declination, north.convergence)
+        return Azimuth(Solution(normalise(bearing + north.convergence), sigma=north.sigma), bearing)
+    from fieldlog.sky.meridian import solve
+
+    solution = solve(north.method, pointings_of(task), conditions_of(task, north, results))
+    azimuth = solution.azimuth if solution.geodetic_azimuth is None else solution.geodetic_azimuth
+    return Azimuth(solution, None if azimuth is None else normalise(azimuth - north.convergence))
+
+
+def find_north(results: Results) -> None:
+    """Give the sights on each mark their observed bearing, as a field book's may have.
+
+    Of the results chosen to orient one setup, the last does. The others are only observations.
+    """
+    for task in results.tasks.values():
+        if isinstance(task.task, AzimuthTask):
+            task.azimuth = find_azimuth(task, task.task, results)
+    chosen = {
+        mark.setup: id_
+        for id_ in results.oriented
+        if id_ in results.tasks
+        for mark in _marks_with_bearing(results.tasks[id_])
+    }
+    results.oriented = [id_ for id_ in results.oriented if id_ in chosen.values()]
+    for id_, task in results.tasks.items():
+        for mark in _marks_with_bearing(task):
+            assert task.azimuth and mark.setup
+            bearing, sigma = task.azimuth.grid_bearing, task.azimuth.solution.sigma
+            mark.sight = replace(mark.sight, bearing=bearing, bearing_sigma=sigma)
+            if chosen.get(mark.setup) == id_:
+                mark.sight = replace(mark.sight, role="backsight")
+                mark.setup.checks.append(mark)
+
+
+def _marks_with_bearing(task: TaskResult) -> list[SightResult]:
+    if task.azimuth is None or task.azimuth.grid_bearing is None:
+        return []
+    return [result for result in task.sights if result.sight.role == "mark" and result.setup]

@@ -1,0 +1,94 @@
+"""The checks that belong to each way of tying a survey to the grid."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations
+
+from fieldlog.geodesy.angles import signed
+from fieldlog.geodesy.polar import distance_between, turn_angle
+from fieldlog.journal.entries import TieIn
+from fieldlog.reduction.readings import MeanSight, mean_sight
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.tolerances import Verdict, is_within
+
+_POOR_CUT = math.radians(30)
+_SHORTEST_SIDE = 50.0
+
+
+def tie_checks(task: TaskResult, tie: TieIn, results: Results) -> list[Verdict]:
+    checks: list[Verdict | None] = []
+    if tie.case in ("forward", "side", "two-bearings"):
+        checks.append(cut_check(tie.first, tie.known[0], tie.known[1], results))
+    if tie.case == "forward":
+        checks.append(_triangle_sum(task, (*tie.known, tie.first), results))
+    if tie.auxiliary:
+        triangle = tie.known[0], tie.auxiliary, tie.first
+        checks += [*_shape(triangle, results), _base(task, tie.first, tie.auxiliary, results)]
+        checks.append(_triangle_sum(task, triangle, results))
+    return [check for check in checks if check]
+
+
+def _angle_at(corner: str, one: str, other: str, results: Results) -> float | None:
+    at, first, second = (results.position_of(name) for name in (corner, one, other))
+    return abs(signed(turn_angle(at, first, second))) if at and first and second else None
+
+
+def cut_check(point: str, one: str, other: str, results: Results) -> Verdict | None:
+    if (cut := _angle_at(point, one, other, results)) is None:
+        return None
+    said = f"The rays from {one} and {other} cut at {results.settings.units.angle(cut)}"
+    if _POOR_CUT <= cut <= math.pi - _POOR_CUT:
+        return Verdict(True, f"{said}.")
+    return Verdict(False, f"{said}: a poor cut, outside 30° to 150°.")
+
+
+def _shape(triangle: tuple[str, str, str], results: Results) -> Iterator[Verdict]:
+    units, places = results.settings.units, [results.position_of(name) for name in triangle]
+    sides = [distance_between(a, b) for a, b in combinations(places, 2) if a and b]
+    if len(sides) < 3:
+        return
+    a, b, c = triangle
+    turns = (a, b, c), (b, c, a), (c, a, b)
+    smallest = min(_angle_at(*corners, results) or 0.0 for corners in turns)
+    said = f"Shortest side {units.with_unit(min(sides))}, smallest angle {units.angle(smallest)}"
+    if min(sides) >= _SHORTEST_SIDE and smallest >= _POOR_CUT:
+        yield Verdict(True, f"{said}.")
+    else:
+        yield Verdict(False, f"{said}: a weak triangle, under 50 m or 30°.")
+
+
+def _target(task: TaskResult, station: str, name: str) -> MeanSight | None:
+    sights = [s for s in task.sights if (s.station, s.sight.target) == (station, name)]
+    return mean_sight(sights) if sights else None
+
+
+def _triangle_sum(task: TaskResult, corners: tuple[str, ...], results: Results) -> Verdict | None:
+    total = 0.0
+    for corner in corners:
+        targets = (_target(task, corner, name) for name in corners if name != corner)
+        directions = [
+            target.direction for target in targets if target and target.direction is not None
+        ]
+        if len(directions) < 2:
+            return None
+        total += abs(signed(directions[1] - directions[0]))
+    units, limit = (
+        results.settings.units,
+        results.settings.tolerances.check_direction * math.sqrt(3),
+    )
+    said = f"The triangle {'-'.join(corners)} closes to {units.small_angle(total - math.pi)}"
+    return Verdict(
+        abs(total - math.pi) <= limit, f"{said}, limit {units.small_angle(limit, sign=False)}."
+    )
+
+
+def _base(task: TaskResult, one: str, other: str, results: Results) -> Verdict | None:
+    there, back = _target(task, one, other), _target(task, other, one)
+    if not (there and there.distance and back and back.distance):
+        return None
+    units, limit = results.settings.units, results.settings.tolerances.check_distance
+    apart = abs(there.distance - back.distance)
+    said = (
+        f"The base differs by {units.with_unit(apart)} there and back, limit {units.length(limit)}."
+    )
+    return Verdict(is_within(apart, limit), said)
