@@ -118,7 +118,7 @@ def job_of(shots: int, path: Path, *, on_grid: bool = False) -> Path:
         draft, evidence, setup_id = job.draft(), job.evidence(shot.record), setup.record.id
         for number in range(2, shots + 1):
             if number % SHOTS_A_SETUP == 0:
-                setup_id = draft.add(setup.setup).id
+                setup_id = draft.add(setup.entry).id
                 draft.add(replace(setup.sights[0].raw, setup=setup_id))
             read = {"hz": chance.uniform(0, math.tau), "slope_distance": chance.uniform(5, 300)}
             record = draft.add(replace(shot.raw, setup=setup_id, target=f"{1000 + number}", **read))

@@ -59,7 +59,7 @@ def read_job(job: str | PathLike[str]) -> JobContents:
         setups=[rows.setup_row(setup) for setup in results.setups.values()],
         sights=[rows.sight_row(sight) for sight in results.sights.values()],
         stakes=[rows.stake_row(stake) for stake in results.stakes.values()],
-        levels=[row for line in results.lines.values() for row in rows.level_rows(line)],
+        levels=[row for line in results.level_runs.values() for row in rows.level_rows(line)],
         azimuths=rows.azimuth_rows(results),
     )
 

@@ -89,10 +89,10 @@ def _of_results(
     network = network or network_of(results)
     used = {number for o in network.observations for number in o.tag}
     strays = [
-        f"{sight.station} to {sight.sight.target}"
+        f"{sight.station} to {sight.entry.target}"
         for sight in results.live_sights()
         if sight.setup and sight.distance is not None and sight.number not in used
-        if sight.sight.role not in ("stake", "aid") and not sight.sight.stands
+        if sight.entry.role not in ("stake", "aid") and not sight.entry.stands
     ]
     if strays:
         doubt = "They are far from the setup's first sight on that name: is it another point?"

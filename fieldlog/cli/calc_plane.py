@@ -111,7 +111,7 @@ def grid(
 
 
 def unit_doubt(settings: Settings, said: dict[str, Any]) -> list[str]:
-    on = settings.ground.grid
+    on = settings.scale_model.grid
     if on is None or on.unit in (None, "m") or said["lengths"]:
         return []
     return [f"{on.name} is in {on.unit}, but lengths are taken as metres. See --lengths."]

@@ -66,7 +66,7 @@ def traverse(
             point = fix.adjustment.points.get(closure.names[at]) if fix.adjustment else None
             if point is None or point.position is None:
                 raise InputError(fix.why_not(closure.names[at]))
-            closure.places[at], closure.heights[at] = point.position, point.height
+            closure.positions[at], closure.heights[at] = point.position, point.height
     found = closure_findings(closure, chosen, results.settings.units)
     if as_json:
         print_json(closure_json(closure, found.checks) | {"warnings": warnings})

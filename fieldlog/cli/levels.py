@@ -63,17 +63,17 @@ def levels(
     if reason is not None and not accept:
         raise click.UsageError("--reason goes with --accept.")
     with Job.open(path, "levels") if links or accept else Job.read(path) as job:
-        ids = [id_ for id_, line in job.results.lines.items() if number in (None, line.number)]
+        ids = [id_ for id_, line in job.results.level_runs.items() if number in (None, line.number)]
         if number is not None and not ids:
             raise InputError(f"There is no level line {number}.", "List them without --line.")
         if links or accept:
-            pairs = [_link(text, job.results.lines[ids[0]]) for text in links]
+            pairs = [_link(text, job.results.level_runs[ids[0]]) for text in links]
             Levelling(FieldSession(job), ids[0]).link_and_accept(
                 pairs, accept=accept, accepting=reason
             )
         results = options.shown_in(job.results, lengths=lengths)
     warn(job.notices)
-    lines = [results.lines[id_] for id_ in ids]
+    lines = [results.level_runs[id_] for id_ in ids]
     if output:
         write_atomically(
             output,
@@ -90,7 +90,7 @@ def levels(
 
 
 def _link(text: str, line: LevelRun) -> tuple[str, str]:
-    names, whole = {line.line.start, *(s.staff.point for s in line.staffs)}, options.NAME(text)
+    names, whole = {line.entry.start, *(s.entry.point for s in line.staffs)}, options.NAME(text)
     pairs = [(whole, whole), *options.cuts_at("=", text)]
     name, point = next((pair for pair in pairs if pair[0] in names), pairs[-1])
     return name, point or name
@@ -114,7 +114,7 @@ def level(
     results, warnings = reduce_book(
         Settings(lengths=said["lengths"] or "m"), book, control, ReadOptions(**said)
     )
-    if not (lines := list(results.lines.values())):
+    if not (lines := list(results.level_runs.values())):
         raise InputError(f"{book.name} is not a level book.", "Give a file of staff readings.")
     if len(lines) > 1:
         raise InputError(
@@ -124,17 +124,17 @@ def level(
     (line,) = lines
     if control and line.is_assumed:
         raise InputError(
-            f"{line.line.start}, where the line starts, has no height in {control.name}.",
+            f"{line.entry.start}, where the line starts, has no height in {control.name}.",
             "Add it there.",
         )
-    limits = line.line.limits
+    limits = line.entry.limits
     if tolerance is not None and line.length is None:
         warnings.append(
             "Distances are missing, so --tolerance does not apply: "
             f"the limit is {limits.setup_misclosure * 1000:g} mm √setups."
         )
     elif tolerance is not None:
-        line.line = replace(line.line, limits=replace(limits, misclosure=tolerance / 1000))
+        line.entry = replace(line.entry, limits=replace(limits, misclosure=tolerance / 1000))
     if as_json:
         print_json(line_json(line, results) | {"warnings": warnings})
         return

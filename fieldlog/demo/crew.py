@@ -56,28 +56,30 @@ class DemoCrew:
     def resume(self, results: Results) -> None:
         """Stand the instrument as a job that is opened again left it."""
         self._features_visited = sum(sight.use == "new" for sight in results.sights.values())
-        if line := results.lines.get(results.routine_states.get("level", {}).get("line", "")):
-            self._mark(line.line.start, results.points.get(line.line.start))
+        if line := results.level_runs.get(
+            results.state.routine_states.get("level", {}).get("line", "")
+        ):
+            self._mark(line.entry.start, results.points.get(line.entry.start))
             self._holder.resume(line)
         for sight in results.live_sights():
             self._put_on_ray(sight, results)
-        if (setup := results.current_setup) is None:
+        if (setup := results.state.current_setup) is None:
             return
-        self.set_up(setup.setup, results.points.get(setup.setup.station or ""))
+        self.set_up(setup.entry, results.points.get(setup.entry.station or ""))
         if setup.orientation is not None:
             self.world.aim_at(replace(self._station, north=self._station.north + 100))
             self.world.set_circle(-setup.orientation % math.tau)
             return
         for sight in setup.sights:
-            name = sight.sight.target
+            name = sight.entry.target
             if sight.direction is not None and (mark := self._mark(name, results.points.get(name))):
                 self.world.aim_at(mark)
                 self.world.set_circle(sight.direction)
 
     def _put_on_ray(self, sight: SightResult, results: Results) -> None:
         """A mark that has been sighted, and not yet fixed, must stand where that sight went."""
-        name, setup, zenith = sight.sight.target, sight.setup, sight.sight.zenith
-        if sight.sight.role == "sky" or name in self.truth or results.position_of(name):
+        name, setup, zenith = sight.entry.target, sight.setup, sight.entry.zenith
+        if sight.entry.role == "sky" or name in self.truth or results.position_of(name):
             return
         if setup and setup.position and sight.bearing is not None:
             east, north = polar_point(setup.position, sight.bearing, _FAR)
@@ -85,7 +87,7 @@ class DemoCrew:
             rise = rise_over(_FAR, face_one_zenith(zenith), REFRACTION) if zenith else None
             if rise is not None and setup.axis_height is not None:
                 mark = replace(
-                    mark, height=setup.axis_height + rise - (sight.sight.target_height or 0)
+                    mark, height=setup.axis_height + rise - (sight.entry.target_height or 0)
                 )
             self.truth[name] = mark
 

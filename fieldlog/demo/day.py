@@ -96,14 +96,14 @@ def _survey(demo: Demo) -> str:
     crew.pole_slip = 0.0
     check_backsight(demo)
     nail = shots[-1]
-    set_up(field, nail.sight.target, 1.488, POLE, "ST1")
+    set_up(field, nail.entry.target, 1.488, POLE, "ST1")
     aim = Backsight(field).aim()
     Backsight(field).record(aim, sight(demo, aim))
     raised = {"target_height": POLE.height + 0.35}
     field.append(
         *corrections.correct_sights(field.results, [nail], raised, "pole was raised over a van")
     )
-    field.append(Note(text=f"Moved to the nail, point {nail.sight.target}, to see the house plot."))
+    field.append(Note(text=f"Moved to the nail, point {nail.entry.target}, to see the house plot."))
     return f"{len(shots)} points, and one pole height corrected."
 
 

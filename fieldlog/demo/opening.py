@@ -35,7 +35,7 @@ class Demo:
 
     def connect(self, instrument: str | None = None) -> None:
         """By default, to the job's last."""
-        last = self.field.results.connection
+        last = self.field.results.state.connection
         instrument = instrument or (last.instrument if last else "geocom")
         self.instrument, self.simulator = instrument, None
         if not INSTRUMENTS[instrument].is_typed:

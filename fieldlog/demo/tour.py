@@ -24,11 +24,11 @@ _TOUR: list[tuple[Callable[[Results], object], str]] = [
         "Try J: correct a sight's pole height, and see its point follow.",
     ),
     (
-        lambda results: results.lines,
+        lambda results: results.level_runs,
         "Try 9 for a level line. Forms come filled in: F2 accepts one whole.",
     ),
     (
-        lambda results: any(isinstance(task.task, AzimuthTask) for task in results.tasks.values()),
+        lambda results: any(isinstance(task.entry, AzimuthTask) for task in results.tasks.values()),
         "Try 8 to find north by the sky. Q ends the demo, and shows how close you came.",
     ),
 ]
@@ -43,7 +43,7 @@ def errors_from_truth(demo: Demo) -> dict[str, float]:
     """How far each point that the crew stood on is from where the job has it."""
     crew, results = demo.crew, demo.field.results
     truths = {name: at for name, at in crew.truth.items() if name not in crew.taken_on_trust}
-    latest = {stake.design_name: stake.stake.name for stake in results.stakes.values()}
+    latest = {stake.design_name: stake.entry.name for stake in results.stakes.values()}
     truths |= {latest[name]: at for name, at in crew.pegs.items() if name in latest}
     errors = {}
     for name, truth in truths.items():

@@ -30,7 +30,10 @@ def sight(demo: Demo, aim: Target) -> RawReading:
     field = demo.field
     if field.is_typed:
         field.present(aim)
-        shown, units = demo.crew.read_display(aim, field.results.pole), field.results.settings.units
+        shown, units = (
+            demo.crew.read_display(aim, field.results.state.pole),
+            field.results.settings.units,
+        )
         return typed_capture(units, *as_typed(shown, units))
     try:
         return field.take(aim)
@@ -67,7 +70,7 @@ def stake_all(demo: Demo, names: Sequence[str]) -> int:
             aim, sights = stakeout.aim(), sights + 1
             if stakeout.record(aim, sight(demo, aim)).verdict.ok:
                 break
-        demo.crew.truth[stakeout.store().stake.name] = demo.crew.pole_at
+        demo.crew.truth[stakeout.store().entry.name] = demo.crew.pole_at
     return sights
 
 
@@ -78,7 +81,7 @@ def read_staff(demo: Demo, routine: Levelling, aim: StaffAim) -> StaffResult:
         capture = field.as_staff(sighted, sight(demo, sighted))
     elif field.is_typed:
         wires = map(units.length, demo.crew.read_wires(aim))
-        capture = typed_staff(units, routine.line.line.limits, *wires, inverted=aim.inverted)
+        capture = typed_staff(units, routine.line.entry.limits, *wires, inverted=aim.inverted)
     else:
         capture = field.take_staff(aim)
     return routine.record(aim, capture)
@@ -106,7 +109,7 @@ def check_backsight(demo: Demo) -> str:
 
 def work_through(demo: Demo, programme: SightSequence) -> str:
     """Take every sight that is still called for. Returns the verdict."""
-    height = 0.0 if isinstance(programme.task.task, Intersection) else POLE.height
+    height = 0.0 if isinstance(programme.task.entry, Intersection) else POLE.height
     while step := programme.step():
         if step.needs_setup:
             programme.set_up(1.5 if step.call.station else None)

@@ -65,7 +65,9 @@ class Drawing:
 def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> list[Mark]:
     """A peg is shown as a mark on its design point, from which it differs too little to draw."""
     pegs = {stake.design_name: stake_holds(stake) for stake in results.stakes.values()}
-    references = results.stations.union(*(setup.backsights for setup in results.setups.values()))
+    references = results.names.stations.union(
+        *(setup.backsights for setup in results.setups.values())
+    )
     marks = []
     for point in points:
         position, source = point.position, point.position_from
@@ -98,6 +100,6 @@ def reference_lines(tasks: Iterable[TaskResult]) -> list[Line]:
     return [
         Line(a, b, "reference")
         for task in tasks
-        if task.path
-        for a, b in pairwise(task.path.trace())
+        if task.centreline
+        for a, b in pairwise(task.centreline.trace())
     ]

@@ -33,9 +33,9 @@ class SiteDrawing:
 
     def __call__(self, bounds: Bounds | None) -> Drawing:
         results = self.results
-        setup = self.setup or results.current_setup if self.has_setup else None
-        station = (setup.setup.station if setup else None) or ""
-        backsights = [*setup.backsights, setup.setup.backsight or ""] if setup else []
+        setup = self.setup or results.state.current_setup if self.has_setup else None
+        station = (setup.entry.station if setup else None) or ""
+        backsights = [*setup.backsights, setup.entry.backsight or ""] if setup else []
         points, is_partial = self._points(bounds)
         named = (results.points.get(name) for name in (station, self.target or "", *backsights))
         chosen = {point.name: point for point in (*points, *filter(None, named))}
@@ -62,7 +62,7 @@ class SiteDrawing:
             sorted(latest, key=lambda point: point.source.entry if point.source else 0)
         )
         drawing.backdrop = reference_lines(
-            [task for task in results.tasks.values() if task.path][-3:]
+            [task for task in results.tasks.values() if task.centreline][-3:]
         )
         return drawing
 

@@ -30,7 +30,7 @@ def polar_to(
     distance = results.ground_distance(setup, position, height) or 0.0
     zenith = math.pi / 2
     if height is not None and setup.axis_height is not None:
-        pole = results.pole.height if results.pole else 0.0
+        pole = results.state.pole.height if results.state.pole else 0.0
         zenith = zenith_to(distance, height + pole - setup.axis_height)
     back = backsight_bearing(setup, results)
     turn = None if back is None else normalise(bearing - back)
@@ -41,12 +41,14 @@ def aim_at(
     results: Results, name: str, role: Role, *, angles_only: bool = False, face: int = 1
 ) -> Target:
     """With circle readings, from an earlier sight or from coordinates, if there are any."""
-    setup, point = results.current_setup, results.points.get(name)
+    setup, point = results.state.current_setup, results.points.get(name)
     aim = Target(name, role, angles_only, face, point)
     earlier = [
-        s for s in results.sighted.get(name, []) if s.setup is setup and s.direction is not None
+        s
+        for s in results.names.sighted.get(name, [])
+        if s.setup is setup and s.direction is not None
     ]
-    if earlier and (zenith := earlier[0].sight.zenith) is not None:
+    if earlier and (zenith := earlier[0].entry.zenith) is not None:
         hz, zenith = earlier[0].direction or 0.0, face_one_zenith(zenith)
     elif (
         setup
@@ -65,16 +67,16 @@ def aim_at(
 def backsight_name(setup: SetupResult) -> str | None:
     if setup.is_astronomic:
         return setup.backsights[0]
-    return setup.setup.backsight or next(iter(setup.backsights), None)
+    return setup.entry.backsight or next(iter(setup.backsights), None)
 
 
 def backsight_bearing(setup: SetupResult, results: Results) -> float | None:
     if setup.is_astronomic:
         # North has replaced whatever bearing the backsight was thought to have.
         name = backsight_name(setup)
-        sights = (s for s in setup.checks if s.sight.target == name and s.bearing is not None)
+        sights = (s for s in setup.checks if s.entry.target == name and s.bearing is not None)
         return next((sight.bearing for sight in sights), None)
-    if setup.setup.orientation == "bearing":
-        return setup.setup.bearing
+    if setup.entry.orientation == "bearing":
+        return setup.entry.bearing
     known = results.position_of(backsight_name(setup))
     return bearing_between(setup.position, known) if setup.position and known else None

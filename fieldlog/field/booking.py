@@ -14,7 +14,7 @@ def sight_of(
     aim: Target, capture: RawReading, results: Results, now: datetime, **more: Any
 ) -> Sight:
     """An instrument that does not say what it applied is taken to be set for the prism in use."""
-    reading, pole, setup = capture.reading, results.pole, results.current_setup
+    reading, pole, setup = capture.reading, results.state.pole, results.state.current_setup
     applied = reading.prism_constant
     in_force = pole.prism_constant if pole else applied or 0.0
     fields: dict[str, Any] = {
@@ -46,7 +46,7 @@ def sight_of(
 
 def _air(reported: float | None, results: Results, now: datetime) -> tuple[float, float]:
     """The ppm in force, and the ppm applied. They differ only where both are really known."""
-    weather, noted = results.weather, results.weather_time
+    weather, noted = results.state.weather, results.state.weather_time
     if weather is None or noted is None or weather.ppm is None or abs(now - noted) > WEATHER_LASTS:
         return reported or 0.0, reported or 0.0
     applied = weather.instrument_ppm if reported is None else reported

@@ -48,7 +48,7 @@ class Target:
     hidden: Literal["beside", "above"] | None = None  # From the prism that was last sighted.
     is_magnetic: bool = False
 
-    def at_height(self, height: float | None) -> "Aim":
+    def at_height(self, height: float | None) -> "Target":
         return replace(self, has_own_height=True, target_height=height)
 
     def height_on(self, pole: Pole | None) -> float | None:
@@ -65,7 +65,7 @@ class RawReading:
     text: str = ""
     is_taped: bool = False
 
-    def with_tape(self, distance: float) -> "Capture":
+    def with_tape(self, distance: float) -> "RawReading":
         taped = replace(self.reading, slope_distance=None, horizontal_distance=distance)
         return replace(self, reading=taped, is_taped=True)
 

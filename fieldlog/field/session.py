@@ -41,7 +41,7 @@ class FieldSession(Link):
     @property
     def check_due(self) -> bool:
         """Nothing vouches for a tripod that stood while the job was closed or the cable was out."""
-        has_setup = self.results.current_setup is not None
+        has_setup = self.results.state.current_setup is not None
         self._check_due = (self.was_interrupted() or self._check_due) and has_setup
         return self._check_due
 
@@ -120,7 +120,7 @@ class FieldSession(Link):
 
     def pole_aim(self, aim: StaffAim) -> Target:
         """For a total station. A pole that hangs from a roof has a negative height."""
-        pole = self.results.pole
+        pole = self.results.state.pole
         sighted = Target(aim.point, "detail", staff=aim)
         return sighted.at_height(-pole.height) if pole and aim.inverted else sighted
 
@@ -130,7 +130,7 @@ class FieldSession(Link):
 
     def present(self, aim: Target) -> None:
         if self.crew:
-            self.crew.present(aim, self.results.pole)
+            self.crew.present(aim, self.results.state.pole)
 
     def turn(self, aim: Target) -> None:
         """Turn by motor, if there is one and the aim has circle readings."""
@@ -181,21 +181,21 @@ class FieldSession(Link):
         self.has_filter = True
 
     def set_pole(self, pole: Pole) -> None:
-        if pole != self.results.pole:
+        if pole != self.results.state.pole:
             self.append(pole)
 
     def remember(self, routine: str | None, **state: Any) -> None:
         """Note where the operator is, so that the job reopens there."""
         progress = Progress(routine=routine, state=state)
-        if progress != (self.results.progress or Progress(routine=None)):
+        if progress != (self.results.state.progress or Progress(routine=None)):
             self.append(progress)
 
     def recall(self, routine: str) -> dict[str, Any]:
         """The state in which a routine was last left."""
-        return self.results.routine_states.get(routine, {})
+        return self.results.state.routine_states.get(routine, {})
 
     def require_setup(self) -> SetupResult:
-        setup = self.results.current_setup
+        setup = self.results.state.current_setup
         if setup is None or not setup.is_solved:
             raise InputError("The instrument is not set up.", "Set it up and orient it first.")
         return setup

@@ -23,21 +23,21 @@ class FilterNeededError(FieldlogError):
 
 def north_on_circle(results: Results) -> tuple[Site, float] | None:
     """Where the instrument is, and what turns its readings into azimuths, if that can be known."""
-    if (setup := results.current_setup) is None:
+    if (setup := results.state.current_setup) is None:
         return None
     site, convergence = None, 0.0
     for task in reversed(results.tasks.values()):
-        if isinstance(meridian := task.task, Meridian) and meridian.station == setup.setup.station:
+        if isinstance(meridian := task.entry, Meridian) and meridian.station == setup.entry.station:
             site, convergence = (
                 Site(meridian.latitude, meridian.longitude, meridian.height),
                 meridian.convergence,
             )
-            marks = [s for s in task.sights if s.setup is setup and s.sight.role != "sky"]
+            marks = [s for s in task.sights if s.setup is setup and s.entry.role != "sky"]
             azimuth = task.azimuth.solution.azimuth if task.azimuth else None
             if marks and azimuth is not None:
                 return site, azimuth - (mean_sight(marks).direction or 0.0)
             break
-    if site is None and (grid := results.ground.grid) and setup.position:
+    if site is None and (grid := results.scale_model.grid) and setup.position:
         try:
             site, convergence = (
                 Site(*grid.to_geographic(setup.position)),

@@ -128,7 +128,7 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 
     header = replace(header, warnings=tuple(warnings))
-    if trial.stations or trial.standing or len(tried.lines) > len(before.lines):
+    if trial.stations or trial.standing or len(tried.level_runs) > len(before.level_runs):
         draft, records = _draft(job, header, _settled(records, trial))
     else:
         draft.reword(draft.records[-len(records) - 1], header)
@@ -211,7 +211,7 @@ def _settled(records: Sequence[Record], trial: ImportCheck) -> list[AnyEntry]:
 def _findings(tried: Results, records: Sequence[Record], trial: ImportCheck) -> list[str]:
     units, warnings = tried.settings.units, []
     for setup in (tried.setups[r.number] for r in records if isinstance(r.entry, Setup)):
-        name = setup.setup.station or "an unnamed station"
+        name = setup.entry.station or "an unnamed station"
         said = [*setup.warnings]
         if apart := trial.moved.get(setup.number):
             said.append(
@@ -224,27 +224,27 @@ def _findings(tried: Results, records: Sequence[Record], trial: ImportCheck) -> 
             )
         sights = setup.sights if trial.standing or setup.problem else []
         standing = [s for s in sights if s.number in trial.standing]
-        computed = [s for s in sights if s.sight.recorded is None and s.distance is not None]
+        computed = [s for s in sights if s.entry.recorded is None and s.distance is not None]
         if standing:
             said.append(
                 f"The readings do not reproduce the coordinates recorded with {len(standing)} of "
-                f"its {len(setup.sights)} sights, from line {standing[0].sight.line} on. "
+                f"its {len(setup.sights)} sights, from line {standing[0].entry.line} on. "
                 "Those stand as recorded, and will not follow corrections."
             )
             if computed and setup.is_solved:
                 said.append(f"So check the {len(computed)} that are computed from readings alone.")
         if setup.problem and (computed or not standing):
             said.append(setup.problem)
-        where = f" (line {setup.setup.line})" if setup.setup.line else ""
+        where = f" (line {setup.entry.line})" if setup.entry.line else ""
         warnings += [f"Setup on {name}{where}: {warning}" for warning in said]
-    for line in (tried.lines[r.id] for r in records if isinstance(r.entry, LevelLine)):
+    for line in (tried.level_runs[r.id] for r in records if isinstance(r.entry, LevelLine)):
         said = [*line.warnings]
-        if off := [str(s.staff.line) for s in line.staffs if s.staff.stands]:
+        if off := [str(s.entry.line) for s in line.staffs if s.entry.stands]:
             said.append(
                 f"The heights recorded by line {', '.join(off[:8])} "
                 "do not follow from the readings, and stand."
             )
         warnings += [
-            f"Level line from {line.line.start} (line {line.line.line}): {w}" for w in said
+            f"Level line from {line.entry.start} (line {line.entry.line}): {w}" for w in said
         ]
     return warnings

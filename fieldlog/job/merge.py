@@ -106,13 +106,13 @@ def _refuse_mismatch(job: Job, other: Job) -> None:
         raise InputError(
             f"{other.path.name} is a demo.", "Simulated readings must stay out of a real job."
         )
-    our_grid, their_grid = (one.results.ground.grid for one in (job, other))
+    our_grid, their_grid = (one.results.scale_model.grid for one in (job, other))
     if our_grid and their_grid and not our_grid.is_same(their_grid):
         raise InputError(
             f"{other.path.name} is on another grid, {their_grid.name}.",
             "Give both jobs the same grid first.",
         )
-    ours, theirs = (one.results.ground.description for one in (job, other))
+    ours, theirs = (one.results.scale_model.description for one in (job, other))
     if ours != theirs:
         raise InputError(
             f"Distances are {ours} here, but {theirs} in {other.path.name}.",
@@ -156,15 +156,15 @@ def _brought(theirs: Results, new: Sequence[Record]) -> Iterator[str]:
     numbers = {record.number for record in new}
     corrected = (theirs.journal.records[r.id].entry for r in new if isinstance(r.entry, Correction))
     renamed = {name for entry in corrected for name in names_in(entry)}
-    for name in dict.fromkeys([*theirs.points, *theirs.sighted]):
+    for name in dict.fromkeys([*theirs.points, *theirs.names.sighted]):
         point = theirs.points.get(name)
         made_by = point.source.entry if point and point.source else None
-        first = theirs.sighted[name][0].number if name in theirs.sighted else None
+        first = theirs.names.sighted[name][0].number if name in theirs.names.sighted else None
         if (made_by or first) in numbers or name in renamed:
             yield name
-    for line in theirs.lines.values():
+    for line in theirs.level_runs.values():
         if not numbers.isdisjoint(line.acceptances):
-            names = dict.fromkeys(staff.staff.point for staff in line.staffs)
+            names = dict.fromkeys(staff.entry.point for staff in line.staffs)
             yield from (name for name in names if not job_name(line, name, theirs))
 
 

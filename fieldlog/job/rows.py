@@ -133,13 +133,13 @@ def setup_row(result: SetupResult) -> SetupRow:
     east, north = result.position or (None, None)
     return SetupRow(
         result.number,
-        result.setup.station,
-        result.setup.instrument_height,
+        result.entry.station,
+        result.entry.instrument_height,
         east,
         north,
         result.height,
         degrees(result.orientation),
-        result.setup.orientation,
+        result.entry.orientation,
         ", ".join(result.backsights),
         result.record.time.isoformat(),
         result.void,
@@ -152,7 +152,7 @@ def sight_row(result: SightResult) -> SightRow:
     return SightRow(
         result.record.number,
         setup.record.number if setup else None,
-        setup.setup.station if setup else None,
+        setup.entry.station if setup else None,
         sight.target,
         sight.hz and math.degrees(sight.hz),
         sight.zenith and math.degrees(sight.zenith),
@@ -178,7 +178,7 @@ def stake_row(result: StakedPointResult) -> StakeRow:
         result.number,
         result.sight.number,
         result.design_name,
-        result.stake.name,
+        result.entry.name,
         result.east,
         result.north,
         result.height,
@@ -201,7 +201,7 @@ def azimuth_rows(results: Results) -> list[AzimuthRow]:
             task.record.time.isoformat(),
         )
         for task in results.tasks.values()
-        if task.azimuth and isinstance(north := task.task, AzimuthTask)
+        if task.azimuth and isinstance(north := task.entry, AzimuthTask)
     ]
 
 
@@ -218,5 +218,5 @@ def level_rows(line: LevelRun) -> list[LevelRow]:
             r.height,
             r.adjusted,
         )
-        for r, s in ((result, result.staff) for result in line.staffs)
+        for r, s in ((result, result.entry) for result in line.staffs)
     ]

@@ -176,7 +176,7 @@ def first_settings(path: Path, **typed: str | None) -> Settings:
 
 def grid_doubts(results: Results) -> list[str]:
     """Signs that the job's coordinates are not in its grid, or not in the grid's unit."""
-    grid, lengths = results.ground.grid, results.settings.lengths
+    grid, lengths = results.scale_model.grid, results.settings.lengths
     if grid is None:
         return []
     places = (p.position for p in results.points.values() if p.is_given and p.position)

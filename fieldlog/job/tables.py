@@ -33,7 +33,7 @@ def _all_rows(results: Results) -> dict[str, Iterable[rows.Row]]:
         "setups": map(rows.setup_row, results.setups.values()),
         "sights": map(rows.sight_row, results.sights.values()),
         "stakes": map(rows.stake_row, results.stakes.values()),
-        "levels": (row for line in results.lines.values() for row in rows.level_rows(line)),
+        "levels": (row for line in results.level_runs.values() for row in rows.level_rows(line)),
         "azimuths": rows.azimuth_rows(results),
     }
 
@@ -60,7 +60,7 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
     _write(db, "sights", map(rows.sight_row, sights))
     _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
     for line in changed.lines:
-        _write(db, "levels", rows.level_rows(results.lines[line]))
+        _write(db, "levels", rows.level_rows(results.level_runs[line]))
 
 
 def rewrite_tables(db: Database, before: Results, after: Results) -> None:

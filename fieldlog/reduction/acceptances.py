@@ -29,7 +29,7 @@ def settle(records: Sequence[Record], trial: ImportCheck | None = None) -> Reduc
     setups = reduction.results.setups.values()
     origins = frozenset(setup.number for setup in setups if setup.is_origin)
     resected = frozenset(
-        s.number for s in setups if s.setup.orientation == "circle" and s.fix and s.is_solved
+        s.number for s in setups if s.entry.orientation == "circle" and s.solution and s.is_solved
     )
     held = [
         AcceptedPoint(point.name, None, point.height, source)
@@ -73,7 +73,7 @@ def reduce(records: Sequence[Record], trial: ImportCheck | None = None) -> Resul
 
 def _loose_names(results: Results) -> Iterator[str]:
     """What a new sight could still settle or improve, beneath an accepted result that hides it."""
-    for name in (*results.sighted, *results.stations):
+    for name in (*results.names.sighted, *results.names.stations):
         point = results.points.get(name)
         source = point.position_from if point and point.height is not None else None
         if source is None or source.method == "intersected":
@@ -102,7 +102,7 @@ def _adjusted(record: Record, results: Results) -> Iterator[AcceptedPoint]:
     network = whole_network(results, before=record.number, side_shots=False)
     adjusted, linking = adjust(network, partial=True), linking_names(results, record.number)
     sights = tuple(sorted({n for o in network.observations for n in o.tag if n in results.sights}))
-    source = Source("adjusted", record.number, fix=LocalAdjustment(sights, adjusted))
+    source = Source("adjusted", record.number, solution=LocalAdjustment(sights, adjusted))
     for name, point in adjusted.points.items():
         if name in linking:
             position = point.position if point.position_role == "free" else None
@@ -115,19 +115,21 @@ def _traversed(
     record: Record, accepted: TraverseAccepted, results: Results
 ) -> Iterator[AcceptedPoint]:
     task = results.tasks[accepted.traverse]
-    assert isinstance(task.task, Traverse)
-    closure = close_traverse(task, task.task, results)
+    assert isinstance(task.entry, Traverse)
+    closure = close_traverse(task, task.entry, results)
     names = {closure.names[at]: at for at in closure.new_points}
     fix = LocalAdjustment(tuple(sight.number for sight in closure.sights), None)
     if accepted.method == "least-squares":
         fix = adjust_locally(closure.sights, results, free=names)
         if fix.adjustment is None:
             raise FieldlogError(fix.refusal)
-    source = Source("adjusted", record.number, fix=fix)
+    source = Source("adjusted", record.number, solution=fix)
     for name, at in names.items():
         point = fix.adjustment.points.get(name) if fix.adjustment else None
         place = (
-            (point.position, point.height) if point else (closure.places[at], closure.heights[at])
+            (point.position, point.height)
+            if point
+            else (closure.positions[at], closure.heights[at])
         )
         # A levelled height is better than any from zenith angles.
         known = results.points.get(name)

@@ -53,14 +53,14 @@ def pointings_of(task: TaskResult) -> list[Pointing]:
     """On the circle of the latest setup: the instrument may have been packed away over noon."""
     marks: dict[SetupResult | None, list[SightResult]] = {}
     for result in task.sights:
-        if result.sight.role != "sky":
+        if result.entry.role != "sky":
             marks.setdefault(result.setup, []).append(result)
     seen = {setup: _mark_at(sights) for setup, sights in marks.items()}
     hz_now, zenith_now = next(reversed(seen.values()), (0.0, 0.0))
     shifts = {setup: (hz_now - hz, zenith_now - zenith) for setup, (hz, zenith) in seen.items()}
     pointings = []
     for result in task.sights:
-        sight, (turn, tilt) = result.sight, shifts.get(result.setup, (0.0, 0.0))
+        sight, (turn, tilt) = result.entry, shifts.get(result.setup, (0.0, 0.0))
         face, zenith = 2 if is_face_two(sight.zenith) else sight.face, sight.zenith
         body = sight.target if sight.role == "sky" else None
         if body is None and zenith is not None:
@@ -76,7 +76,7 @@ def pointings_of(task: TaskResult) -> list[Pointing]:
 def _mark_at(sights: Sequence[SightResult]) -> tuple[float, float]:
     """Its direction and its zenith angle, each face counting equally."""
     faces = {
-        is_face_two(z): face_one_zenith(z) for s in sights if (z := s.sight.zenith) is not None
+        is_face_two(z): face_one_zenith(z) for s in sights if (z := s.entry.zenith) is not None
     }
     return mean_sight(sights).direction or 0.0, fmean(faces.values()) if faces else 0.0
 
@@ -98,8 +98,8 @@ def find_north(results: Results) -> None:
     Of the results chosen to orient one setup, the last does. The others are only observations.
     """
     for task in results.tasks.values():
-        if isinstance(task.task, AzimuthTask):
-            task.azimuth = find_azimuth(task, task.task, results)
+        if isinstance(task.entry, AzimuthTask):
+            task.azimuth = find_azimuth(task, task.entry, results)
     chosen = {
         mark.setup: id_
         for id_ in results.oriented
@@ -111,13 +111,13 @@ def find_north(results: Results) -> None:
         for mark in _marks_with_bearing(task):
             assert task.azimuth and mark.setup
             bearing, sigma = task.azimuth.grid_bearing, task.azimuth.solution.sigma
-            mark.sight = replace(mark.sight, bearing=bearing, bearing_sigma=sigma)
+            mark.entry = replace(mark.entry, bearing=bearing, bearing_sigma=sigma)
             if chosen.get(mark.setup) == id_:
-                mark.sight = replace(mark.sight, role="backsight")
+                mark.entry = replace(mark.entry, role="backsight")
                 mark.setup.checks.append(mark)
 
 
 def _marks_with_bearing(task: TaskResult) -> list[SightResult]:
     if task.azimuth is None or task.azimuth.grid_bearing is None:
         return []
-    return [result for result in task.sights if result.sight.role == "mark" and result.setup]
+    return [result for result in task.sights if result.entry.role == "mark" and result.setup]

@@ -16,7 +16,7 @@ _DRAWN_LENGTH = 100.0  # Of a line that has no end.
 
 
 def far_direction(reference: ReferenceLine, results: Results) -> Direction:
-    grid, origin = results.ground.grid, known_position(results, reference.points[0])
+    grid, origin = results.scale_model.grid, known_position(results, reference.points[0])
     if reference.latitude is None or reference.longitude is None:
         return toward_azimuth(grid, origin, reference.bearing or 0.0)
     if grid is None:
@@ -73,10 +73,10 @@ def _graded(path: Centreline, reference: ReferenceLine, results: Results) -> Cen
 def design_points(task: TaskResult, pegs: DesignPoints, results: Results) -> list[AcceptedPoint]:
     """None if the reference is void, or no longer possible: `task.problem` then says why."""
     base = results.tasks.get(pegs.reference)
-    if base is None or base.path is None:
+    if base is None or base.centreline is None:
         task.problem = base.problem if base else "Its reference line is void."
         return []
-    path, source = base.path, Source("designed", task.number)
+    path, source = base.centreline, Source("designed", task.number)
     try:
         return [
             AcceptedPoint(p.name, path.at(p.chainage, p.offset), path.height_at(p.chainage), source)

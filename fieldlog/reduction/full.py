@@ -71,7 +71,7 @@ class Reduction:
             r.entry for r in reversed(records) if isinstance(r.entry, Settings) and not r.origin
         )
         self.results.settings = next(chosen, Settings())
-        self.results.ground = self.results.settings.ground
+        self.results.scale_model = self.results.settings.scale_model
         self._solver = Solver(self.results, trial, accepted.origins)
         self._filing = Filing(self.results, self._solver.give)
         steps = [
@@ -82,8 +82,8 @@ class Reduction:
         for held in accepted.held:
             self._solver.hold(held)
         for free in (self.results.setups[number] for number in accepted.resected):
-            if self.results.position_of(free.setup.station):
-                free.setup = replace(free.setup, orientation="known-points")
+            if self.results.position_of(free.entry.station):
+                free.entry = replace(free.entry, orientation="known-points")
         for record in steps:
             if isinstance(record.entry, DesignPoints):
                 self._solver.reserve(record.entry, record.number)
@@ -96,7 +96,7 @@ class Reduction:
         for stake in self.results.stakes.values():
             stake.compare_with(self.results.points.get(stake.design_name))
         self._designs = {stake.design_name for stake in self.results.stakes.values()}
-        for line in self.results.lines.values():
+        for line in self.results.level_runs.values():
             is_tried = trial is not None and line.record.imported == trial.import_id
             reduce_line(line, self.results, trying=is_tried)
             if trial and is_tried:
@@ -136,7 +136,7 @@ class Reduction:
         elif isinstance(entry, StakedPoint):
             sight = results.sights[results.journal.records[entry.sight].number]
             names = self._extend_setup(sight, changed)
-            self._designs.add(entry.design or sight.sight.target)
+            self._designs.add(entry.design or sight.entry.target)
         elif isinstance(entry, LevelLine | Staff):
             return self._extend_line(
                 entry.level_line if isinstance(entry, Staff) else record.id, changed
@@ -147,10 +147,10 @@ class Reduction:
         return names.isdisjoint(self._designs)
 
     def _extend_line(self, id_: str, changed: Changed) -> bool:
-        line, lines = self.results.lines[id_], self.results.lines.values()
+        line, lines = self.results.level_runs[id_], self.results.level_runs.values()
         reduce_line(line, self.results)
         changed.lines.add(id_)
-        return not line.acceptances and all(other.line.return_of != id_ for other in lines)
+        return not line.acceptances and all(other.entry.return_of != id_ for other in lines)
 
     def _reaches_acceptance(self, entry: AnyEntry) -> bool:
         """An accepted result is computed from the state of its sights' setups, so they matter."""
@@ -177,27 +177,27 @@ class Reduction:
         )
 
     def _is_news(self, name: str) -> bool:
-        named = (setup.setup.backsight for setup in self.results.setups.values())
+        named = (setup.entry.backsight for setup in self.results.setups.values())
         return not self.results.is_name_taken(name) and name not in named
 
     def _extend_setup(self, result: SightResult, changed: Changed) -> set[str] | None:
-        setup, sight = result.setup, result.sight
+        setup, sight = result.setup, result.entry
         changed.sights.add(result.number)
         if setup is None or result.use == "void":
             return set()
         changed.setups.add(setup.number)
         is_repeat = sight.role == "detail" and any(
             other.setup is setup or result.distance is None
-            for other in self.results.sighted[sight.target][:-1]
+            for other in self.results.names.sighted[sight.target][:-1]
         )
         is_last = result is setup.sights[-1]
-        names = sight.target, result.stake.stake.name if result.stake else ""
+        names = sight.target, result.stake.entry.name if result.stake else ""
         sources = [point.position_from for point in map(self.results.points.get, names) if point]
         # Points are intersected after all of a setup's sights, and a bare circle resected by any.
-        is_tangled = setup.setup.orientation == "circle" or any(
+        is_tangled = setup.entry.orientation == "circle" or any(
             s and s.method == "intersected" for s in sources
         )
-        if is_last and not (is_repeat or is_tangled or may_place_setup(setup.setup, sight)):
+        if is_last and not (is_repeat or is_tangled or may_place_setup(setup.entry, sight)):
             return self._solver.add_alone(setup, result)
         changed.sights.update(other.number for other in setup.sights)
         return self._solver.solve_again(setup)
@@ -221,7 +221,7 @@ class Reduction:
             self._solver.design(design_points(task, layout, self.results), layout.code)
             return
         try:
-            task.path = path_for(layout, self.results)
+            task.centreline = path_for(layout, self.results)
         except InputError as error:
             task.problem = error.cause
 

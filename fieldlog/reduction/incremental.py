@@ -68,8 +68,8 @@ class Ledger:
                 "north_difference": stake.north,
                 "height_difference": stake.height,
             }
-        elif isinstance(record.entry, Staff) and record.entry.level_line in self.results.lines:
-            figures = {"height": self.results.lines[record.entry.level_line].staffs[-1].height}
+        elif isinstance(record.entry, Staff) and record.entry.level_line in self.results.level_runs:
+            figures = {"height": self.results.level_runs[record.entry.level_line].staffs[-1].height}
         else:
             return None
         return {name: value for name, value in figures.items() if value is not None}

@@ -65,22 +65,22 @@ class Filing:
             self._take_sight(record, entry, void)
             return False
         for name in _names_brought(entry):
-            results.named_at.setdefault(name, record.number)
+            results.names.first_used.setdefault(name, record.number)
         if isinstance(entry, Setup):
             setup = results.setups[record.number] = SetupResult(record, entry, void)
             if record.is_own:
                 # The instrument was moved, so an earlier setup never becomes current again.
-                results.current_setup = None if void else setup
+                results.state.current_setup = None if void else setup
             if entry.station and not void:
-                results.stations.add(entry.station)
+                results.names.stations.add(entry.station)
             if task := results.tasks.get(entry.task or ""):
                 task.setups += [] if void else [setup]
-                setup.is_for_heights = isinstance(task.task, TrigHeight)
+                setup.is_for_heights = isinstance(task.entry, TrigHeight)
             return not void
         if isinstance(entry, Staff) and entry.zenith is not None and record.is_own:
-            results.current_setup = None  # Void or not, the total station was carried to it.
+            results.state.current_setup = None  # Void or not, the total station was carried to it.
         if isinstance(entry, Task | TraverseExtension | LevelLink) and not void:
-            results.spoken_for.update(names_in(entry))
+            results.names.reserved.update(names_in(entry))
         if void:
             pass
         elif isinstance(entry, Control):
@@ -123,24 +123,24 @@ class Filing:
             setup.sights.append(result)
         if void:
             result.use = "void"
-            results.named_at.setdefault(sight.target, record.number)
+            results.names.first_used.setdefault(sight.target, record.number)
         else:
             if sight.offset or sight.aid:
                 aid = (
                     results.sights[results.journal.records[sight.aid].number] if sight.aid else None
                 )
-                lender = aid.sight if aid and aid.use != "void" else None
-                result.sight = as_if_reached(sight, lender, results.settings.refraction)
+                lender = aid.entry if aid and aid.use != "void" else None
+                result.entry = as_if_reached(sight, lender, results.settings.refraction)
             reduce_reading(result, results.settings.refraction)
             if sight.task:
                 results.tasks[sight.task].sights.append(result)
             if setup and sight.role in ("backsight", "benchmark", "check"):
                 setup.checks.append(result)
             if sight.role not in ("sky", "aid") and not (sight.role == "stake" and sight.task):
-                results.sighted.setdefault(sight.target, []).append(result)
+                results.names.sighted.setdefault(sight.target, []).append(result)
 
     def _take_levelling(self, record: Record, entry: AnyLevelling) -> None:
-        lines = self.results.lines
+        lines = self.results.level_runs
         if isinstance(entry, LevelLine):
             lines[record.id] = LevelRun(record, entry)
             self.watched.add(entry.start)
@@ -160,22 +160,22 @@ class Filing:
             return  # That was the other crew's pole, and not ours.
         match record.entry:
             case Pole() as pole:
-                self.results.pole = pole
+                self.results.state.pole = pole
             case Connection() as connection:
-                self.results.connection = connection
+                self.results.state.connection = connection
             case Weather() as weather:
-                self.results.weather, self.results.weather_time = weather, record.time
+                self.results.state.weather, self.results.state.weather_time = weather, record.time
             case Progress() as progress:
-                self.results.progress = progress
+                self.results.state.progress = progress
                 if progress.routine:
-                    self.results.routine_states[progress.routine] = progress.state
+                    self.results.state.routine_states[progress.routine] = progress.state
             case Alignment() as alignment:
                 self.results.alignments[alignment.name] = alignment
             case TraverseExtension() as onward:
                 task = self.results.tasks[onward.traverse]
-                if isinstance(task.task, Traverse):
-                    task.task = replace(
-                        task.task, route=task.task.route + onward.names, ending=onward.ending
+                if isinstance(task.entry, Traverse):
+                    task.entry = replace(
+                        task.entry, route=task.entry.route + onward.names, ending=onward.ending
                     )
             case TraverseAccepted() | AdjustmentAccepted():
                 self.results.acceptances.append(record)
@@ -184,7 +184,7 @@ class Filing:
             case Oriented() as oriented:
                 self.results.oriented.append(oriented.task)
             case ToleranceOverride() as breach:
-                self.results.breaches[breach.subject] = record
+                self.results.overrides[breach.subject] = record
 
 
 def _names_brought(entry: AnyEntry) -> tuple[str, ...]:

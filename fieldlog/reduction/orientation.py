@@ -36,16 +36,16 @@ def may_place_setup(setup: Setup, sight: Sight) -> bool:
 def reference_targets(setup: SetupResult, *, benchmarks: bool = False) -> list[MeanSight]:
     groups: dict[str, list[SightResult]] = {}
     for sight in setup.sights:
-        if sight.use != "void" and may_place_setup(setup.setup, sight.sight):
-            if (sight.sight.role == "benchmark") == benchmarks:
-                groups.setdefault(sight.sight.target, []).append(sight)
+        if sight.use != "void" and may_place_setup(setup.entry, sight.entry):
+            if (sight.entry.role == "benchmark") == benchmarks:
+                groups.setdefault(sight.entry.target, []).append(sight)
     return [mean_sight(group) for group in groups.values()]
 
 
 def orient(setup: SetupResult, targets: Sequence[MeanSight], results: Results) -> None:
-    entry = setup.setup
+    entry = setup.entry
     for target in targets:
-        found = next((s.sight.bearing for s in target.sights if s.sight.bearing_sigma), None)
+        found = next((s.entry.bearing for s in target.sights if s.entry.bearing_sigma), None)
         if found is not None and target.direction is not None:
             setup.orientation = normalise(found - target.direction)
             setup.backsights, setup.is_astronomic = [target.name], True

@@ -27,10 +27,10 @@ class Sighting:
 
     def place(self, result: SightResult) -> None:
         """Where this sight alone puts its target."""
-        bearing = self._bearing(result.direction, result.sight.bearing)
+        bearing = self._bearing(result.direction, result.entry.bearing)
         result.bearing = bearing
         result.position = self._position(bearing, result.distance, result.rise)
-        reach = self._reach(result.sight.target) if result.distance is None else None
+        reach = self._reach(result.entry.target) if result.distance is None else None
         result.height = self._height(rise_to_mark(result, reach))
 
     def reduce_all(self) -> None:
@@ -39,19 +39,19 @@ class Sighting:
         groups: dict[str, list[SightResult]] = {}
         meaned = [_is_meaned(sight) for sight in live]
         for sight in compress(live, meaned):
-            groups.setdefault(sight.sight.target, []).append(sight)
+            groups.setdefault(sight.entry.target, []).append(sight)
         for sight, is_meaned in zip(live, meaned, strict=True):
-            if sight.distance is None and not sight.sight.stands:
+            if sight.distance is None and not sight.entry.stands:
                 self.place(sight)  # An earlier sight may just have given its target a position.
             if not is_meaned:
                 self.reduce_alone(sight)
-            elif (group := groups[sight.sight.target])[0] is sight:
+            elif (group := groups[sight.entry.target])[0] is sight:
                 if len(group) > 1 or not self._take_side_shot(sight):
                     self._reduce_target(mean_sight(group))
 
     def _take_side_shot(self, result: SightResult) -> bool:
         """The short way for most sights: one alone, on a new point. False if it is not such."""
-        sight, setup = result.sight, self._setup
+        sight, setup = result.entry, self._setup
         name = sight.target
         if (
             sight.task
@@ -67,7 +67,7 @@ class Sighting:
 
     def reduce_alone(self, result: SightResult) -> None:
         """A placed sight that is meaned with no other."""
-        sight = result.sight
+        sight = result.entry
         if sight.stands:
             self._take_recorded(result)
         elif sight.role == "stake":
@@ -87,8 +87,8 @@ class Sighting:
         if (stake := result.stake) is None:
             return
         stake.compare_with(self._results.points.get(stake.design_name))
-        source, code = Source("staked", result.number, self._setup.assumed), result.sight.code
-        self._points.fix(stake.stake.name, result.position, result.height, source, code)
+        source, code = Source("staked", result.number, self._setup.assumed), result.entry.code
+        self._points.fix(stake.entry.name, result.position, result.height, source, code)
 
     def _reduce_target(self, target: MeanSight) -> None:
         setup, first = self._setup, target.sights[0]
@@ -101,10 +101,12 @@ class Sighting:
             height = self._height(target.rise_to_mark(self._reach(target.name)))
             self._warn_of_spread(target)
         source = Source("polar", first.number, setup.assumed)
-        task = self._results.tasks.get(first.sight.task) if first.sight.task else None
+        task = self._results.tasks.get(first.entry.task) if first.entry.task else None
         # A figure begun from this setup is adjusted after it, and has the first word.
-        if not (task and isinstance(task.task, JointlyAdjustedTask) and task.number > setup.number):
-            self._points.fix(target.name, position, height, source, first.sight.code)
+        if not (
+            task and isinstance(task.entry, JointlyAdjustedTask) and task.number > setup.number
+        ):
+            self._points.fix(target.name, position, height, source, first.entry.code)
         is_reference = target.name in setup.backsights or target.name in setup.height_marks
         for sight in target.sights:
             sight.differences = self._compare(sight, known, is_reference) if known else None
@@ -126,7 +128,7 @@ class Sighting:
             )
 
     def _take_recorded(self, result: SightResult) -> None:
-        sight, recorded = result.sight, result.sight.recorded
+        sight, recorded = result.entry, result.entry.recorded
         if recorded is None:
             return
         result.position, result.height = None, recorded.height
@@ -155,23 +157,23 @@ class Sighting:
 
     def _is_first_word(self, name: str, entry: int) -> bool:
         """Whether nothing before this sight could have placed the point."""
-        first = self._results.sighted[name][0]
+        first = self._results.names.sighted[name][0]
         earlier = (s for s in self._results.setups.values() if s.number < entry and not s.void)
         is_backsight = name in self._setup.backsights or name in self._setup.height_marks
         return (
             first.number == entry
             and not is_backsight
-            and all(s.setup.station != name for s in earlier)
+            and all(s.entry.station != name for s in earlier)
         )
 
     def _compare(self, result: SightResult, known: Point | None, is_reference: bool) -> Differences:
         """A backsight cannot check what was taken from it alone."""
-        setup, name = self._setup, result.sight.target
+        setup, name = self._setup, result.entry.target
         direction = distance = height = None
         length = result.distance
         if known and known.position and setup.position:
             length = self._results.ground_distance(setup, known.position, known.height)
-            is_stated = setup.setup.orientation == "bearing" or setup.is_astronomic
+            is_stated = setup.entry.orientation == "bearing" or setup.is_astronomic
             is_sole = setup.backsights == [name] and not is_stated
             if result.bearing is not None and not (is_reference and is_sole):
                 direction = signed(result.bearing - bearing_between(setup.position, known.position))
@@ -183,7 +185,7 @@ class Sighting:
         return Differences(direction, distance, height, length)
 
     def _recheck(self, result: SightResult) -> Differences:
-        setup, name = self._setup.setup, result.sight.target
+        setup, name = self._setup.entry, result.entry.target
         found = self._compare(result, self._results.points.get(name), is_reference=False)
         stated = (
             setup.bearing if setup.orientation == "bearing" and name == setup.backsight else None
@@ -193,8 +195,8 @@ class Sighting:
             first = (
                 s
                 for s in self._setup.checks
-                if s.sight.target == name
-                if s.use == "backsight" or (is_astronomic and s.sight.role == "backsight")
+                if s.entry.target == name
+                if s.use == "backsight" or (is_astronomic and s.entry.role == "backsight")
             )
             stated = next((sight.bearing for sight in first), stated)
         if stated is None or result.bearing is None:
@@ -210,7 +212,7 @@ class Sighting:
     def _position(
         self, bearing: float | None, distance: float | None, rise: float | None
     ) -> Position | None:
-        station, ground = self._setup.position, self._results.ground
+        station, ground = self._setup.position, self._results.scale_model
         if station is None or bearing is None or distance is None:
             return None
         if ground.grid or ground.scale_factor:
@@ -257,4 +259,4 @@ class Sighting:
 
 
 def _is_meaned(result: SightResult) -> bool:
-    return result.sight.role in ("detail", "backsight", "benchmark") and not result.sight.stands
+    return result.entry.role in ("detail", "backsight", "benchmark") and not result.entry.stands

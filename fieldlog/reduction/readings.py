@@ -42,9 +42,9 @@ def without_switched_off(sight: Sight, k: float) -> Sight:
 
 def reduce_reading(result: SightResult, k: float) -> None:
     """Fill in what follows from the reading alone, with this coefficient of refraction."""
-    if result.sight.switched_off:
-        result.sight = without_switched_off(result.sight, k)
-    sight, result.refraction = result.sight, k
+    if result.entry.switched_off:
+        result.entry = without_switched_off(result.entry, k)
+    sight, result.refraction = result.entry, k
     if sight.hz is not None:
         result.direction = to_face_one(sight.hz, sight.zenith)
         if sight.face == 2 and sight.zenith is None:
@@ -64,7 +64,7 @@ def distance_and_rise(sight: Sight, k: float) -> tuple[float | None, float | Non
 
 def rise_to_mark(result: SightResult, distance: float | None) -> float | None:
     """From the instrument's axis to the mark. `distance` serves a sight that measured none."""
-    sight, rise = result.sight, result.rise
+    sight, rise = result.entry, result.rise
     if rise is None and distance is not None and sight.zenith is not None:
         rise = rise_over(distance, face_one_zenith(sight.zenith), result.refraction)
     return None if rise is None or sight.target_height is None else rise - sight.target_height
@@ -88,9 +88,9 @@ class MeanSight:
 
 def mean_sight(sights: Sequence[SightResult]) -> MeanSight:
     first = sights[0]
-    name = first.sight.target
+    name = first.entry.target
     if len(sights) == 1:
-        return MeanSight(name, [first], [], first.direction, first.distance, first.sight.bearing)
+        return MeanSight(name, [first], [], first.direction, first.distance, first.entry.bearing)
     kept, strays, ranged = [first], [], first
     for sight in sights[1:]:
         if disagree(ranged, sight):
@@ -105,7 +105,7 @@ def mean_sight(sights: Sequence[SightResult]) -> MeanSight:
         strays,
         _mean_of_faces(kept, lambda sight: sight.direction, mean_direction),
         _mean_of_faces(kept, lambda sight: sight.distance, fmean),
-        _mean_of_faces(kept, lambda sight: sight.sight.bearing, mean_direction),
+        _mean_of_faces(kept, lambda sight: sight.entry.bearing, mean_direction),
     )
 
 

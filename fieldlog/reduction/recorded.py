@@ -40,19 +40,19 @@ class ImportCheck:
     stations: dict[int, Control] = field(default_factory=dict)
     moved: dict[int, float] = field(default_factory=dict)
 
-    def afresh(self) -> "Trial":
+    def afresh(self) -> "ImportCheck":
         for findings in (self.reproduced, self.standing, self.stations, self.moved):
             findings.clear()
         return self
 
     def try_line(self, line: LevelRun) -> None:
         for result in line.staffs:
-            if result.staff.recorded is not None and result.staff.role != "back":
-                (self.standing if result.staff.stands else self.reproduced).add(result.number)
+            if result.entry.recorded is not None and result.entry.role != "back":
+                (self.standing if result.entry.stands else self.reproduced).add(result.number)
 
     def try_station(self, setup: SetupResult, results: Results) -> Control | None:
         """The station's coordinates, if the job is to take them from the file."""
-        entry, recorded = setup.setup, setup.setup.recorded
+        entry, recorded = setup.entry, setup.entry.recorded
         if recorded is None or setup.record.imported != self.import_id:
             return None
         position, height = results.position_of(entry.station), results.height_of(entry.station)
@@ -65,7 +65,7 @@ class ImportCheck:
             apart > REPRODUCED_WITHIN and entry.station in self.names_of_job
         ):
             self.standing.add(setup.number)
-            setup.setup = replace(entry, stands=True)
+            setup.entry = replace(entry, stands=True)
             return None
         is_restated = apart > REPRODUCED_WITHIN
         control = Control(
@@ -84,8 +84,8 @@ class ImportCheck:
         if setup.record.imported != self.import_id:
             return
         for result in setup.sights:
-            recorded = result.sight.recorded
-            if recorded is None or result.sight.stands:
+            recorded = result.entry.recorded
+            if recorded is None or result.entry.stands:
                 continue
             found = result.position, result.height
             if (
@@ -94,6 +94,6 @@ class ImportCheck:
             ):
                 self.standing.add(result.number)
                 self.reproduced.discard(result.number)
-                result.sight = replace(result.sight, stands=True)
+                result.entry = replace(result.entry, stands=True)
             else:
                 self.reproduced.add(result.number)

@@ -43,7 +43,7 @@ def _adjusted(
 
     names = dict.fromkeys(name for observation in observations for name in observation.names)
     nodes = [_node(name, results, is_free=name in free) for name in names]
-    network = Network(nodes, observations, results.settings.refraction, results.ground)
+    network = Network(nodes, observations, results.settings.refraction, results.scale_model)
     numbers = tuple(sight.number for sight in sights)
     try:
         return LocalAdjustment(numbers, adjust(network, partial=True, robust=robust))
@@ -70,18 +70,18 @@ def _node(name: str, results: Results, *, is_free: bool) -> Node:
 
 def resect(setup: SetupResult, results: Results) -> tuple[LocalAdjustment, str] | None:
     """The fix, and the station's name in it. None while too little is known to try."""
-    entry = setup.setup
+    entry = setup.entry
     is_bare = entry.orientation == "circle"
     sights = [
         sight
         for sight in setup.sights
         if sight.use != "void"
-        and sight.sight.role not in ("stake", "sky", "aid")
-        and (may_place_setup(entry, sight.sight) or (is_bare and not sight.sight.stands))
-        and is_known_to(setup, sight.sight.target, results)
+        and sight.entry.role not in ("stake", "sky", "aid")
+        and (may_place_setup(entry, sight.entry) or (is_bare and not sight.entry.stands))
+        and is_known_to(setup, sight.entry.target, results)
     ]
-    placed = {sight.sight.target for sight in sights if results.position_of(sight.sight.target)}
-    has_bearing = entry.orientation == "bearing" or any(s.sight.bearing is not None for s in sights)
+    placed = {sight.entry.target for sight in sights if results.position_of(sight.entry.target)}
+    has_bearing = entry.orientation == "bearing" or any(s.entry.bearing is not None for s in sights)
     if len(placed) < (1 if has_bearing else 2):
         return None
     observations = observations_of(sights, results.settings)
@@ -109,8 +109,8 @@ def rays_to(name: str, results: Results) -> list[SightResult]:
     """The directions to a point from solved setups, if they come from two stations or more."""
     rays = [
         sight
-        for sight in results.sighted[name]
-        if sight.sight.role == "detail" and sight.bearing is not None and sight.use != "unused"
+        for sight in results.names.sighted[name]
+        if sight.entry.role == "detail" and sight.bearing is not None and sight.use != "unused"
         if sight.setup and sight.setup.is_solved
     ]
     return rays if len({ray.setup and ray.setup.position for ray in rays}) > 1 else []
@@ -118,16 +118,21 @@ def rays_to(name: str, results: Results) -> list[SightResult]:
 
 def sights_to_tie(unsolved: Sequence[SetupResult], results: Results) -> list[SightResult]:
     """The sights that link setups which are each too weak alone, to one another and to control."""
-    own = [s for setup in unsolved for s in setup.sights if s.use != "void" and not s.sight.stands]
-    stations = {setup.setup.station for setup in unsolved}
-    seen = Counter(name for name, _ in {(s.sight.target, s.setup) for s in own})
+    own = [s for setup in unsolved for s in setup.sights if s.use != "void" and not s.entry.stands]
+    stations = {setup.entry.station for setup in unsolved}
+    seen = Counter(name for name, _ in {(s.entry.target, s.setup) for s in own})
     unknown = [name for name in {*seen, *stations} if name and not results.position_of(name)]
-    rays = [s for n in unknown for s in results.sighted.get(n, []) if s.setup and s.setup.is_solved]
-    seen.update(ray.sight.target for ray in rays)
+    rays = [
+        s
+        for n in unknown
+        for s in results.names.sighted.get(n, [])
+        if s.setup and s.setup.is_solved
+    ]
+    seen.update(ray.entry.target for ray in rays)
     linking = [
         sight
         for sight in own
-        if (name := sight.sight.target) in stations or seen[name] > 1 or results.position_of(name)
+        if (name := sight.entry.target) in stations or seen[name] > 1 or results.position_of(name)
     ]
     return with_backsights([*linking, *rays])
 

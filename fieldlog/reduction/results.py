@@ -71,7 +71,7 @@ class Source(Struct, frozen=True, gc=False):
     method: Method
     entry: int
     assumed: bool = False  # It hangs on a station that was put at 0, 0, 0.
-    fix: LocalAdjustment | None = None
+    solution: LocalAdjustment | None = None
 
 
 class AcceptedPoint(NamedTuple):
@@ -133,7 +133,7 @@ class SightResult(Struct, eq=False):
     """One sight's own result. A point that was sighted twice stands at the mean."""
 
     record: Record
-    sight: Sight
+    entry: Sight
     setup: "SetupResult | None"
     use: Use = "unused"
     direction: float | None = None  # The circle reading in face one.
@@ -144,7 +144,7 @@ class SightResult(Struct, eq=False):
     position: Position | None = None
     height: float | None = None
     differences: Differences | None = None
-    stake: "StakeResult | None" = None
+    stake: "StakedPointResult | None" = None
 
     @property
     def number(self) -> int:
@@ -165,11 +165,11 @@ class SightResult(Struct, eq=False):
 
     @property
     def time(self) -> datetime:
-        return self.sight.time or self.record.time
+        return self.entry.time or self.record.time
 
     @property
     def station(self) -> str | None:
-        return self.setup.setup.station if self.setup else None
+        return self.setup.entry.station if self.setup else None
 
 
 @dataclass(eq=False)
@@ -177,7 +177,7 @@ class SetupResult:
     """`orientation` is added to a circle reading to give a bearing."""
 
     record: Record
-    setup: Setup
+    entry: Setup
     void: bool = False
     sights: list[SightResult] = field(default_factory=list)
     checks: list[SightResult] = field(default_factory=list)  # Backsights, benchmarks and checks.
@@ -187,7 +187,7 @@ class SetupResult:
     orientation: float | None = None
     assumed: bool = False
     is_origin: bool = False  # It was put at 0, 0, 0, for want of any known point.
-    fix: LocalAdjustment | None = (
+    solution: LocalAdjustment | None = (
         None  # Its resection, in which the station is called `name_in_solution`.
     )
     name_in_solution: str = ""
@@ -207,7 +207,7 @@ class SetupResult:
         """Drop all that was computed, to solve it afresh."""
         is_for_heights = self.is_for_heights
         self.__dict__ = SetupResult(
-            self.record, self.setup, self.void, self.sights, self.checks
+            self.record, self.entry, self.void, self.sights, self.checks
         ).__dict__
         self.is_for_heights = is_for_heights
 
@@ -221,14 +221,18 @@ class SetupResult:
 
     @property
     def label(self) -> str:
-        return f"setup {self.number} on {self.setup.station or 'an unnamed station'}"
+        return f"setup {self.number} on {self.entry.station or 'an unnamed station'}"
 
     @property
     def problem(self) -> str | None:
         """Why its sights give no positions."""
         if self.void or self.is_solved or self.is_for_heights:
             return None
-        if self.position is None and self.fix and (why := self.fix.why_not(self.name_in_solution)):
+        if (
+            self.position is None
+            and self.solution
+            and (why := self.solution.why_not(self.name_in_solution))
+        ):
             return why
         if self.position is None:
             return "The station has no known position. Give its coordinates, or correct its name."
@@ -240,7 +244,7 @@ class StakedPointResult:
     """Differences are as staked minus design."""
 
     record: Record
-    stake: StakedPoint
+    entry: StakedPoint
     sight: SightResult
     design: Point | None = None
     east: float | None = None
@@ -253,7 +257,7 @@ class StakedPointResult:
 
     @property
     def design_name(self) -> str:
-        return self.stake.design or self.sight.sight.target
+        return self.entry.design or self.sight.entry.target
 
     def compare_with(self, design: Point | None) -> None:
         self.design, position, height = design, self.sight.position, self.sight.height
@@ -276,12 +280,12 @@ class TaskResult:
     """`sights` are those that are not void."""
 
     record: Record
-    task: AnyTask
+    entry: AnyTask
     sights: list[SightResult] = field(default_factory=list)
     setups: list[SetupResult] = field(default_factory=list)
-    fix: LocalAdjustment | None = None
+    solution: LocalAdjustment | None = None
     azimuth: Azimuth | None = None
-    path: Centreline | None = None
+    centreline: Centreline | None = None
     problem: str = ""
 
     @property
@@ -291,19 +295,47 @@ class TaskResult:
     @property
     def name(self) -> str:
         """Only traverses and reference lines have one."""
-        return self.task.name if isinstance(self.task, Traverse | ReferenceLine) else ""
+        return self.entry.name if isinstance(self.entry, Traverse | ReferenceLine) else ""
 
     @property
     def traverse(self) -> Traverse | None:
-        return self.task if isinstance(self.task, Traverse) else None
+        return self.entry if isinstance(self.entry, Traverse) else None
 
     @property
     def reference(self) -> ReferenceLine | None:
-        return self.task if isinstance(self.task, ReferenceLine) else None
+        return self.entry if isinstance(self.entry, ReferenceLine) else None
 
     @property
     def is_by_compass(self) -> bool:
-        return isinstance(self.task, Traverse) and self.task.is_compass
+        return isinstance(self.entry, Traverse) and self.entry.is_compass
+
+
+@dataclass
+class NameIndex:
+    """Where the journal uses each name, whether or not that is a point yet."""
+
+    sighted: dict[str, list[SightResult]] = field(default_factory=dict)  # By live sights.
+    stations: set[str] = field(default_factory=set)
+    reserved: set[str] = field(default_factory=set)  # By tasks and level links.
+    # The first entry to use each, void or not. Live sights are in `sighted` instead.
+    first_used: dict[str, int] = field(default_factory=dict)
+
+    def was_used_before(self, name: str, entry: int) -> bool:
+        sights = self.sighted.get(name)
+        return self.first_used.get(name, entry) < entry or bool(sights and sights[0].number < entry)
+
+
+@dataclass
+class FieldState:
+    """How the field work stands. An import or a merge changes none of it."""
+
+    current_setup: SetupResult | None = None
+    pole: Pole | None = None
+    connection: Connection | None = None
+    weather: Weather | None = None
+    weather_time: datetime | None = None
+    progress: Progress | None = None
+    routine_states: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 @dataclass
@@ -312,33 +344,21 @@ class Results:
 
     journal: CorrectedJournal
     settings: Settings = field(default_factory=Settings)
-    ground: ScaleModel = field(default_factory=ScaleModel)
+    scale_model: ScaleModel = field(default_factory=ScaleModel)
     points: dict[str, Point] = field(default_factory=dict)
     setups: dict[int, SetupResult] = field(default_factory=dict)
     sights: dict[int, SightResult] = field(default_factory=dict)
     stakes: dict[int, StakedPointResult] = field(default_factory=dict)
     tasks: dict[str, TaskResult] = field(default_factory=dict)  # By id.
-    lines: dict[str, LevelRun] = field(default_factory=dict)  # By id.
+    level_runs: dict[str, LevelRun] = field(default_factory=dict)  # By id.
     alignments: dict[str, Alignment] = field(default_factory=dict)
     acceptances: list[Record] = field(default_factory=list)
     lapsed: dict[int, str] = field(default_factory=dict)  # Acceptances that cannot be computed now.
     clocks: list[Record] = field(default_factory=list)
     oriented: list[str] = field(default_factory=list)  # The tasks whose bearings orient setups.
-    sighted: dict[str, list[SightResult]] = field(default_factory=dict)
-    stations: set[str] = field(default_factory=set)
-    # The names in tasks and level links, which may be no points yet.
-    spoken_for: set[str] = field(default_factory=set)
-    # The first entry to use each name, void or not. Live sights are in `sighted` instead.
-    named_at: dict[str, int] = field(default_factory=dict)
-    # The state of the field work. An import does not move the instrument.
-    current_setup: SetupResult | None = None
-    pole: Pole | None = None
-    connection: Connection | None = None
-    weather: Weather | None = None
-    weather_time: datetime | None = None
-    progress: Progress | None = None
-    routine_states: dict[str, dict[str, Any]] = field(default_factory=dict)
-    breaches: dict[str, Record] = field(default_factory=dict)  # By the id of what was accepted.
+    overrides: dict[str, Record] = field(default_factory=dict)  # By the id of the failed check.
+    names: NameIndex = field(default_factory=NameIndex)
+    state: FieldState = field(default_factory=FieldState)
 
     def position_of(self, name: str | None) -> Position | None:
         point = self.points.get(name or "")
@@ -357,7 +377,7 @@ class Results:
         middle = Position((start.east + end.east) / 2, (start.north + end.north) / 2)
         heights = [value for value in (setup.axis_height, height) if value is not None]
         mean_height = sum(heights) / len(heights) if heights else None
-        return distance_between(start, end) / self.ground.scale(middle, mean_height)
+        return distance_between(start, end) / self.scale_model.scale(middle, mean_height)
 
     def reach(self, setup: SetupResult, name: str) -> float | None:
         """The ground distance to a known point."""
@@ -365,11 +385,7 @@ class Results:
         return known and self.ground_distance(setup, known, self.height_of(name))
 
     def is_name_taken(self, name: str) -> bool:
-        return name in self.points or name in self.sighted or name in self.stations
-
-    def was_named_before(self, name: str, entry: int) -> bool:
-        sights = self.sighted.get(name)
-        return self.named_at.get(name, entry) < entry or bool(sights and sights[0].number < entry)
+        return name in self.points or name in self.names.sighted or name in self.names.stations
 
     def acceptances_of(self, traverse: str) -> list[Record]:
         return [

@@ -91,7 +91,7 @@ def summarise_rounds(rounds: Rounds, sights: Sequence[SightResult]) -> RoundsSum
 def _pairs(rounds: Rounds, sights: Sequence[SightResult], number: int) -> list[_Pair] | None:
     read = {
         (sight.target, is_face_two(sight.zenith)): (sight.hz, sight.zenith)
-        for sight in (result.sight for result in sights)
+        for sight in (result.entry for result in sights)
         if sight.set == number and sight.hz is not None and sight.zenith is not None
     }
     pairs = []
@@ -105,7 +105,7 @@ def _pairs(rounds: Rounds, sights: Sequence[SightResult], number: int) -> list[_
 
 
 def _mean_distance(sights: Sequence[SightResult], name: str) -> float | None:
-    distances = [s.distance for s in sights if s.sight.target == name and s.distance is not None]
+    distances = [s.distance for s in sights if s.entry.target == name and s.distance is not None]
     return fmean(distances) if distances else None
 
 

@@ -59,8 +59,8 @@ class Solver:
         """Plain sights can still be added to the latest setup, but it cannot be solved again."""
         for point in points:
             self._points.design(point, code)
-        sights = (s for point in points for s in self._results.sighted.get(point.name, []))
-        needing = (s.setup for s in sights if s.sight.role != "stake" or s.distance is None)
+        sights = (s for point in points for s in self._results.names.sighted.get(point.name, []))
+        needing = (s.setup for s in sights if s.entry.role != "stake" or s.distance is None)
         for setup in dict.fromkeys(needing):
             if setup and setup.is_solved:
                 self._reduce(setup)
@@ -107,20 +107,20 @@ class Solver:
 
     def adjust_figure(self, task: TaskResult) -> None:
         """Before its setups are solved, so that its points come from all of their sights."""
-        placing = [s for setup in task.setups for s in setup.checks if s.sight.role == "backsight"]
+        placing = [s for setup in task.setups for s in setup.checks if s.entry.role == "backsight"]
         sights = sorted({*task.sights, *placing}, key=lambda sight: sight.number)
         if sights:
             # An adjustment that was accepted later is no check on the sights that it came from.
-            tie = task.task
+            tie = task.entry
             own = (tie.first, tie.second, tie.auxiliary or "") if isinstance(tie, TieIn) else ()
             points = filter(None, map(self._results.points.get, own))
             free = [point.name for point in points if point.was_adjusted_after(task.number)]
-            task.fix = self._tie(sights, task.number, robust=False, free=free)
+            task.solution = self._tie(sights, task.number, robust=False, free=free)
         self._open = None
 
     def tie_together(self, setups: Sequence[SetupResult]) -> None:
         """An imported file's setups that could not be solved one by one."""
-        unsolved = [s for s in setups if not s.is_solved and s.setup.station and not s.setup.stands]
+        unsolved = [s for s in setups if not s.is_solved and s.entry.station and not s.entry.stands]
         if not any(self._is_connected(setup) for setup in setups):
             return
         if sights := sights_to_tie(unsolved, self._results):
@@ -133,7 +133,7 @@ class Solver:
                 ]
             for setup in unsolved:
                 if setup.position is None:
-                    setup.fix, setup.name_in_solution = fix, setup.setup.station or ""
+                    setup.solution, setup.name_in_solution = fix, setup.entry.station or ""
             self._open = None
 
     def _tie(
@@ -164,28 +164,28 @@ class Solver:
         if first.orientation is None:
             first.orientation = 0.0
         if first.axis_height is None:
-            first.height, first.axis_height = 0.0, first.setup.instrument_height or 0.0
+            first.height, first.axis_height = 0.0, first.entry.instrument_height or 0.0
         first.station_warnings.append(
             "Nothing in the file is a known point, so this station is put at 0, 0, 0. "
             "Import or type the control points, and everything will move to them."
         )
-        if first.setup.station is not None:
+        if first.entry.station is not None:
             source = Source("assumed", first.number, assumed=True)
-            self._points.fix(first.setup.station, first.position, first.height, source)
+            self._points.fix(first.entry.station, first.position, first.height, source)
 
     def _is_connected(self, setup: SetupResult) -> bool:
         return setup.position is not None or any(
-            self._results.position_of(sight.sight.target) for sight in setup.sights
+            self._results.position_of(sight.entry.target) for sight in setup.sights
         )
 
     def _place(self, setup: SetupResult) -> bool:
         found = self._placing.place(setup)
-        if setup.position is not None and setup.setup.station:
-            self._occupied.add(setup.setup.station)
+        if setup.position is not None and setup.entry.station:
+            self._occupied.add(setup.entry.station)
         return found
 
     def _reduce(self, setup: SetupResult) -> None:
-        if (grid := self._results.ground.grid) and setup.position:
+        if (grid := self._results.scale_model.grid) and setup.position:
             setup.grid_warnings = doubts_near(grid, setup.position)
         sighting = Sighting(setup, self._results, self._points)
         for sight in setup.sights:
@@ -196,7 +196,7 @@ class Solver:
         sighting.reduce_all()
         if setup.is_solved:
             rays = (s for s in setup.sights if s.distance is None and s.use in ("angles", "check"))
-            for name in dict.fromkeys(s.sight.target for s in rays if s.sight.role == "detail"):
+            for name in dict.fromkeys(s.entry.target for s in rays if s.entry.role == "detail"):
                 self._intersect(name, setup)
 
     def _intersect(self, name: str, setup: SetupResult) -> None:
@@ -205,7 +205,7 @@ class Solver:
         point = results.points.get(name)
         if point and point.position_from:
             is_used = name in self._occupied or any(
-                s.use == "backsight" for s in results.sighted[name]
+                s.use == "backsight" for s in results.names.sighted[name]
             )
             if point.position_from.method != "intersected" or is_used:
                 return
@@ -225,8 +225,8 @@ class Solver:
                 )
 
     def _needs(self, setup: SetupResult) -> set[str]:
-        entry = setup.setup
-        names = {s.sight.target for s in setup.sights if may_place_setup(entry, s.sight)}
+        entry = setup.entry
+        names = {s.entry.target for s in setup.sights if may_place_setup(entry, s.entry)}
         return names.union(name for name in (entry.station, entry.backsight) if name)
 
     def _wait(self, setup: SetupResult) -> None:

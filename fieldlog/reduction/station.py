@@ -32,7 +32,7 @@ class Placing:
         return bool(point and point.position_from and point.position_from.assumed)
 
     def _take_station(self, setup: SetupResult) -> None:
-        entry = setup.setup
+        entry = setup.entry
         position = self._results.position_of(entry.station)
         height = self._results.height_of(entry.station)
         if entry.stands and (recorded := entry.recorded):
@@ -40,9 +40,9 @@ class Placing:
             if recorded.east is not None and recorded.north is not None:
                 position = Position(recorded.east, recorded.north)
         if setup.position is None and position is not None:
-            setup.position, setup.fix = position, None
+            setup.position, setup.solution = position, None
             setup.assumed |= not entry.stands and self.is_assumed(entry.station)
-        has_benchmark = any(sight.sight.role == "benchmark" for sight in setup.checks)
+        has_benchmark = any(sight.entry.role == "benchmark" for sight in setup.checks)
         if setup.axis_height is None and height is not None and not has_benchmark:
             setup.height = height
             if entry.instrument_height is not None:
@@ -51,7 +51,7 @@ class Placing:
     def _resect(self, setup: SetupResult) -> None:
         if (found := resect(setup, self._results)) is None:
             return
-        fix, name = setup.fix, setup.name_in_solution = found
+        fix, name = setup.solution, setup.name_in_solution = found
         if (
             not fix.adjustment
             or not (station := fix.adjustment.points.get(name))
@@ -60,7 +60,7 @@ class Placing:
             return
         results, units = self._results, self._results.settings.units
         setup.position = station.position
-        sighted = dict.fromkeys(results.sights[number].sight.target for number in fix.sights)
+        sighted = dict.fromkeys(results.sights[number].entry.target for number in fix.sights)
         if orientation := fix.adjustment.orientations.get(setup.number):
             setup.orientation = orientation.value
             setup.backsights = [target for target in sighted if results.position_of(target)]
@@ -69,12 +69,12 @@ class Placing:
         setup.station_warnings += dict.fromkeys(said)
         setup.station_warnings += fix.adjustment.warnings
         setup.assumed |= any(self.is_assumed(target) for target in sighted)
-        if setup.setup.station is not None:
+        if setup.entry.station is not None:
             source = Source("resected", setup.number, setup.assumed, fix)
-            self._points.fix(setup.setup.station, setup.position, None, source)
+            self._points.fix(setup.entry.station, setup.position, None, source)
 
     def _give_station_height(self, setup: SetupResult) -> None:
-        entry = setup.setup
+        entry = setup.entry
         if setup.axis_height is not None and entry.instrument_height is not None:
             setup.height = setup.axis_height - entry.instrument_height
             if entry.station is not None:

@@ -37,9 +37,9 @@ def judge_local_adjustment(fix: LocalAdjustment, name: str, results: Results) ->
 def judge_station(setup: SetupResult, results: Results) -> Verdict:
     """For a resection, or a setup with several backsights."""
     settings = results.settings
-    placing = [sight for sight in setup.checks if sight.sight.role != "check"]
+    placing = [sight for sight in setup.checks if sight.entry.role != "check"]
     if not setup.is_solved:
-        if setup.fix and len({sight.sight.target for sight in placing}) > 2:
+        if setup.solution and len({sight.entry.target for sight in placing}) > 2:
             return Verdict(False, setup.problem or "")
         if setup.position is None:
             return Verdict(
@@ -49,17 +49,19 @@ def judge_station(setup: SetupResult, results: Results) -> Verdict:
     if setup.grid_warnings:
         return Verdict(False, setup.grid_warnings[0])
     fixed = (
-        judge_local_adjustment(setup.fix, setup.name_in_solution, results) if setup.fix else None
+        judge_local_adjustment(setup.solution, setup.name_in_solution, results)
+        if setup.solution
+        else None
     )
     if fixed and fixed.ok is False:
         return fixed
-    if setup.station_warnings and not setup.fix:
+    if setup.station_warnings and not setup.solution:
         return Verdict(False, setup.station_warnings[0])
     verdicts = [(sight, judge_check(sight.differences, settings)) for sight in placing]
     for sight, verdict in verdicts:
         if verdict.ok is False:
             cause = likely_cause(sight.differences, settings)
-            return Verdict(False, f"{sight.sight.target}: {verdict.text} {cause}")
+            return Verdict(False, f"{sight.entry.target}: {verdict.text} {cause}")
     if fixed:
         return fixed
     if setup.is_astronomic and not any(verdict.ok for _, verdict in verdicts):

@@ -58,7 +58,7 @@ def _shape(triangle: tuple[str, str, str], results: Results) -> Iterator[Verdict
 
 
 def _target(task: TaskResult, station: str, name: str) -> MeanSight | None:
-    sights = [s for s in task.sights if (s.station, s.sight.target) == (station, name)]
+    sights = [s for s in task.sights if (s.station, s.entry.target) == (station, name)]
     return mean_sight(sights) if sights else None
 
 

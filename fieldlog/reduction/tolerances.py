@@ -86,14 +86,14 @@ def judge_stake(
 
 
 def judge_staked_point(result: StakedPointResult, units: Units) -> Verdict:
-    stake = result.stake
+    stake = result.entry
     return judge_stake(
         _off(result), fill_of(result), stake.position_limit, stake.height_limit, units
     )
 
 
 def stake_holds(result: StakedPointResult) -> bool | None:
-    off, stake = _off(result), result.stake
+    off, stake = _off(result), result.entry
     return (
         None
         if off is None

@@ -32,10 +32,10 @@ class Closure:
     angles: list[float]
     bearings: list[float]
     lengths: list[float]
-    places: list[Position] = field(default_factory=list)
+    positions: list[Position] = field(default_factory=list)
     heights: list[float | None] = field(default_factory=list)
     angular: float | None = None
-    gap: Position | None = None
+    linear_misclosure: Position | None = None
     height: float | None = None
     likely_station: str | None = None
     likely_legs: list[str] = field(default_factory=list)
@@ -47,7 +47,7 @@ class Closure:
 
     @property
     def linear(self) -> float | None:
-        return None if self.gap is None else math.hypot(*self.gap)
+        return None if self.linear_misclosure is None else math.hypot(*self.linear_misclosure)
 
     @property
     def ratio(self) -> float | None:
@@ -55,7 +55,7 @@ class Closure:
 
     @property
     def new_points(self) -> range:
-        return range(1, len(self.names) - (self.gap is not None))
+        return range(1, len(self.names) - (self.linear_misclosure is not None))
 
 
 def close_traverse(task: TaskResult | None, traverse: Traverse, results: Results) -> Closure:
@@ -83,8 +83,8 @@ def close_traverse(task: TaskResult | None, traverse: Traverse, results: Results
     for at, (a, b) in enumerate(pairwise(rough)):
         known = [height for height in closure.heights[at : at + 2] if height is not None]
         middle = Position((a.east + b.east) / 2, (a.north + b.north) / 2)
-        lengths[at] *= results.ground.scale(middle, fmean(known) if known else None)
-    closure.places = plane.run_out(start, closure.bearings, lengths)
+        lengths[at] *= results.scale_model.scale(middle, fmean(known) if known else None)
+    closure.positions = plane.run_out(start, closure.bearings, lengths)
     if ending in ("point", "bearing"):
         _close_on(closure, known_position(results, names[-1]), measured)
     return closure
@@ -96,7 +96,7 @@ def _station(task: TaskResult | None, traverse: Traverse, at: int, results: Resu
     is_own = task is not None and traverse.is_observed
     for setup in reversed(task.setups if task and is_own else results.setups.values()):
         if (
-            setup.setup.station != name
+            setup.entry.station != name
             or setup.void
             or (task and not is_own and setup.number > task.number)
         ):
@@ -114,10 +114,10 @@ def _target(setup: SetupResult, name: str, task: TaskResult | None) -> MeanSight
     sights = [
         sight
         for sight in setup.sights
-        if sight.sight.target == name
+        if sight.entry.target == name
         and sight.use != "void"
-        and sight.sight.role in ("detail", "backsight")
-        and (task is None or sight.number < task.number or sight.sight.task == task.record.id)
+        and sight.entry.role in ("detail", "backsight")
+        and (task is None or sight.number < task.number or sight.entry.task == task.record.id)
     ]
     target = mean_sight(sights) if sights else None
     return target if target and target.direction is not None else None
@@ -135,11 +135,11 @@ def _length(stations: Sequence[_Station], at: int, names: Sequence[str]) -> floa
 def _first_bearing(first: _Station, start: Position, results: Results) -> float:
     setup, back = first.setup, first.back
     assert back is not None
-    if setup.setup.orientation == "bearing" and setup.setup.backsight == back.name:
+    if setup.entry.orientation == "bearing" and setup.entry.backsight == back.name:
         if setup.is_astronomic:
             return normalise((back.direction or 0.0) + (setup.orientation or 0.0))
-        if setup.setup.bearing is not None:
-            return setup.setup.bearing
+        if setup.entry.bearing is not None:
+            return setup.entry.bearing
     if back.bearing is not None:
         return back.bearing
     return bearing_between(start, known_position(results, back.name))
@@ -199,7 +199,7 @@ def _by_compass(
         read += [(ahead.back.direction or 0) + math.pi] if ahead and ahead.back else []
         closure.angles.append(mean_direction(read))
         if len(read) == 2:
-            leg = f"{here.setup.setup.station} to {here.fore.name}"
+            leg = f"{here.setup.entry.station} to {here.fore.name}"
             closure.reciprocals[leg] = signed(read[1] - read[0])
     closure.bearings = [normalise(angle + mean_direction(corrections)) for angle in closure.angles]
     return closure.bearings
@@ -215,7 +215,7 @@ def _run_heights(
         found = [
             sign * (height + rise)
             for station, target, sign in ways
-            if (height := station.setup.setup.instrument_height) is not None
+            if (height := station.setup.entry.instrument_height) is not None
             if (rise := target.rise_to_mark(length)) is not None
         ]
         rises.append(fmean(found) if found else None)
@@ -232,16 +232,16 @@ def _run_heights(
 
 
 def _close_on(closure: Closure, end: Position, measured: Sequence[float]) -> None:
-    reached, names = closure.places[-1], closure.names
-    closure.gap = Position(reached.east - end.east, reached.north - end.north)
+    reached, names = closure.positions[-1], closure.names
+    closure.linear_misclosure = Position(reached.east - end.east, reached.north - end.north)
     if closure.angular:
-        as_measured = plane.run_out(closure.places[0], measured, closure.lengths)
+        as_measured = plane.run_out(closure.positions[0], measured, closure.lengths)
         if (at := plane.likely_station(as_measured, end, closure.angular)) is not None:
             closure.likely_station = names[at]
     if distance_between(reached, end):
         legs = plane.likely_legs(closure.bearings[: len(closure.lengths)], reached, end)
         closure.likely_legs = [f"{names[at]} to {names[at + 1]}" for at in legs]
-    closure.places = plane.compass_rule(closure.places, closure.lengths, end)
+    closure.positions = plane.compass_rule(closure.positions, closure.lengths, end)
 
 
 def ending_of(route: Sequence[str], results: Results) -> Ending:

@@ -73,12 +73,12 @@ def _leg(task: TaskResult, station: str | None, target: str, results: Results) -
     there = [s for s in task.sights if station in (None, s.station)]
     # A task that was taken up again has sights from another height of the instrument.
     setup = there[-1].setup if there else None
-    sights = [s for s in there if s.sight.target == target and s.setup is setup]
+    sights = [s for s in there if s.entry.target == target and s.setup is setup]
     if not sights or setup is None:
         return None
     mean = mean_sight(sights)
     distance = mean.distance or results.reach(setup, target)
-    rise, height = mean.rise_to_mark(distance), setup.setup.instrument_height if station else 0.0
+    rise, height = mean.rise_to_mark(distance), setup.entry.instrument_height if station else 0.0
     if distance is None or rise is None or height is None:
         return None
     precision = results.settings.precision

@@ -22,7 +22,7 @@ def accepted_findings(record: Record, results: Results) -> Findings:
         for point in results.points.values()
         for source in (point.position_from, point.height_from)
     )
-    fix = next((s.fix for s in sources if s and s.entry == record.number and s.fix), None)
+    fix = next((s.solution for s in sources if s and s.entry == record.number and s.solution), None)
     if fix is None or fix.adjustment is None:
         return Findings(checks=[Verdict(None, "No point hangs on it now.")])
     return adjustment_findings(fix.adjustment, results.settings.units)

@@ -28,7 +28,7 @@ def between(results: Results, start: str, end: str) -> Answer:
         raise InputError(f"{start} and {end} are at the same place.", "There is no bearing.")
     heights = [height for name in (start, end) if (height := results.height_of(name)) is not None]
     middle = Position((a.east + b.east) / 2, (a.north + b.north) / 2)
-    ground = grid / results.ground.scale(middle, fmean(heights) if heights else None)
+    ground = grid / results.scale_model.scale(middle, fmean(heights) if heights else None)
     rise = heights[1] - heights[0] if len(heights) == 2 else None
     slope = None if rise is None else math.hypot(ground, rise)
     bearing = bearing_between(a, b)
@@ -51,7 +51,7 @@ def between(results: Results, start: str, end: str) -> Answer:
 
 
 def on_the_globe(settings: Settings, position: Position, height: float | None) -> Answer:
-    ground, units = settings.ground, settings.units
+    ground, units = settings.scale_model, settings.units
     if (grid := ground.grid) is None:
         raise InputError("The job has no grid.", "Give it a CRS in its settings.")
     latitude, longitude = grid.to_geographic(position)
@@ -76,6 +76,6 @@ def on_the_globe(settings: Settings, position: Position, height: float | None) -
 def on_the_grid(
     settings: Settings, latitude: float, longitude: float, height: float | None
 ) -> Answer:
-    if (grid := settings.ground.grid) is None:
+    if (grid := settings.scale_model.grid) is None:
         raise InputError("The job has no grid.", "Give it a CRS in its settings.")
     return on_the_globe(settings, grid.from_geographic(latitude, longitude), height)

@@ -24,7 +24,7 @@ def _remark(stake: StakedPointResult, results: Results) -> str:
         return ""
     return (
         "Accepted in the field."
-        if stake.record.id in results.breaches
+        if stake.record.id in results.overrides
         else "A later correction put it out."
     )
 
@@ -46,7 +46,7 @@ def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
             *differences,
             _VERDICTS[holds],
         ]
-        said = f"As staked, {stake.stake.name}: {units.place(*staked)}. {_remark(stake, results)}"
+        said = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
         rows.append(Row(cells, "bad" if holds is False else "", said.strip()))
     east, north = units.east_label, units.north_label
     return Table(
@@ -77,10 +77,10 @@ def cut_sheet_csv(stakes: Iterable[StakedPointResult], results: Results) -> str:
         fill = fill_of(stake)
         earth = (None, None) if fill is None else (None, fill) if fill >= 0 else (-fill, None)
         design, staked = _places(stake)
-        figures = [*design, *staked, stake.east, stake.north, *earth, stake.stake.position_limit]
+        figures = [*design, *staked, stake.east, stake.north, *earth, stake.entry.position_limit]
         writer.writerow(
             [
-                *map(spreadsheet_text, (stake.design_name, stake.stake.name)),
+                *map(spreadsheet_text, (stake.design_name, stake.entry.name)),
                 local(stake.record.time, results.settings).isoformat(timespec="seconds"),
                 *("" if figure is None else units.length(figure, 4) for figure in figures),
                 _VERDICTS[stake_holds(stake)],

@@ -62,7 +62,7 @@ def daily_log(day: Day) -> Document:
     faults = [r for r in day.records if isinstance(r.entry, entries.Traffic) and r.entry.fault]
     alignments = [r for r in day.of(Alignment) if not results.journal.is_void(r)]
     tasks = {
-        r.number: (describing.task_title(task.task), findings_of(task, results))
+        r.number: (describing.task_title(task.entry), findings_of(task, results))
         for r in day.records
         if (task := results.tasks.get(r.id))
     }
@@ -175,15 +175,15 @@ def _attention(day: Day, live: list[SightResult], failed: list[int]) -> list[Rem
 
 def _plan(day: Day) -> Section:
     results = day.results
-    stations = {setup.setup.station or "" for setup in day.setups if not setup.void}
+    stations = {setup.entry.station or "" for setup in day.setups if not setup.void}
     live = [sight for sight in day.sights if sight.use != "void"]
-    names = stations | {sight.sight.target for sight in live}
+    names = stations | {sight.entry.target for sight in live}
     names |= {sight.stake.design_name for sight in live if sight.stake}
     points = [point for point in results.points.values() if point.name in names]
     drawing = Drawing(marks_for(points or day.points, results, stations))
     rays: dict[Line, None] = {}
     for sight in live:
-        start, end = sight.setup and sight.setup.position, results.position_of(sight.sight.target)
+        start, end = sight.setup and sight.setup.position, results.position_of(sight.entry.target)
         if start and end and (sight.use == "backsight" or len(live) <= _MOST_RAYS):
             rays[Line(start, end, "backsight" if sight.use == "backsight" else "sight")] = None
     drawing.lines = sorted(rays, key=lambda line: line.style == "backsight")

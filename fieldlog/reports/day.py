@@ -57,7 +57,7 @@ class Day:
             r.entry.level_line if isinstance(r.entry, Staff | LevelLink) else r.id
             for r in self.records
         }
-        return [line for id_, line in self.results.lines.items() if id_ in ids]
+        return [line for id_, line in self.results.level_runs.items() if id_ in ids]
 
     def of(self, *kinds: type) -> list[Record]:
         return [record for record in self.records if isinstance(record.entry, kinds)]
@@ -68,7 +68,7 @@ def _first_met(results: Results) -> dict[str | None, int]:
     return {
         name: sight.number
         for sight in reversed(results.live_sights())
-        for name in (sight.sight.target, sight.station)
+        for name in (sight.entry.target, sight.station)
     }
 
 

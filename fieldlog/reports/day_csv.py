@@ -76,15 +76,15 @@ def _row(record: Record, results: Results) -> dict[str, _Value]:
         raw = sight.raw
         row |= {"hz": raw.hz, "zenith": raw.zenith, "slope_distance": raw.slope_distance}
         row |= {"target_height": raw.target_height, "code": raw.code, "note": raw.note}
-        row |= {"use": sight.use, "station": sight.station, "point": sight.sight.target}
-        row |= {"horizontal_distance": sight.distance, "prism": sight.sight.prism_constant}
+        row |= {"use": sight.use, "station": sight.station, "point": sight.entry.target}
+        row |= {"horizontal_distance": sight.distance, "prism": sight.entry.prism_constant}
         row |= {"height": sight.height, **(sight.position._asdict() if sight.position else {})}
-        row["remark"] = " ".join([outcome(sight, results), *sight.sight.flags])
+        row["remark"] = " ".join([outcome(sight, results), *sight.entry.flags])
     elif setup := results.setups.get(record.number):
-        row |= {"station": setup.setup.station, "instrument_height": setup.setup.instrument_height}
+        row |= {"station": setup.entry.station, "instrument_height": setup.entry.instrument_height}
         row |= {"height": setup.height, **(setup.position._asdict() if setup.position else {})}
     elif stake := results.stakes.get(record.number):
-        row |= {"point": stake.stake.name, "station": stake.sight.station}
+        row |= {"point": stake.entry.name, "station": stake.sight.station}
         row |= {"east_difference": stake.east, "north_difference": stake.north}
         row["height_difference"] = stake.height
     elif isinstance(record.entry, Task | LevelLine | Staff):

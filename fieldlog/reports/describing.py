@@ -162,7 +162,9 @@ def task_title(task: AnyTask) -> str:
 
 
 def scale_in_words(settings: Settings) -> str:
-    return f"distances are {settings.ground.description}; refraction k = {settings.refraction:g}"
+    return (
+        f"distances are {settings.scale_model.description}; refraction k = {settings.refraction:g}"
+    )
 
 
 def _circumstance(record: Record, units: Units) -> str:

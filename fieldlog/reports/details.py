@@ -26,7 +26,7 @@ def details(record: Record, results: Results) -> list[str]:
         lines += [f"Note: {entry.note}"] if entry.note else []
     elif isinstance(entry, entries.Setup):
         lines += setup_details(results.setups[record.number], results)
-    elif isinstance(entry, Staff) and (line := results.lines.get(entry.level_line)):
+    elif isinstance(entry, Staff) and (line := results.level_runs.get(entry.level_line)):
         for staff in (staff for staff in line.staffs if staff.number == record.number):
             lines.append(f"Level {fine(staff.height, units)}. {to_go(staff, units)}".strip())
             lines += (
@@ -34,7 +34,7 @@ def details(record: Record, results: Results) -> list[str]:
                 if staff is line.end and line.misclosure is not None
                 else []
             )
-    elif line := results.lines.get(record.id):
+    elif line := results.level_runs.get(record.id):
         lines += [judge_line(line, units).text, *line.warnings]
     elif isinstance(entry, AdjustmentAccepted):
         found = accepted_findings(record, results)
@@ -67,10 +67,9 @@ def setup_details(setup: SetupResult, results: Results) -> list[str]:
     if setup.orientation is not None:
         by = f", from {', '.join(setup.backsights)}" if setup.backsights else ""
         lines.append(f"The circle's zero has the bearing {units.angle(setup.orientation)}{by}")
-    if setup.fix and setup.position:
-        lines.append(
-            f"Resected. {judge_local_adjustment(setup.fix, setup.name_in_solution, results).text}"
-        )
+    if setup.solution and setup.position:
+        verdict = judge_local_adjustment(setup.solution, setup.name_in_solution, results)
+        lines.append(f"Resected. {verdict.text}")
     if setup.height_marks:
         lines.append(f"Its height comes from {', '.join(setup.height_marks)}")
     return lines + [warning for warning in (setup.problem, *setup.warnings) if warning]

@@ -112,9 +112,9 @@ def _basis(
             references = [*setup.backsights, *setup.height_marks]
             used = [s for s in setup.sights if s.use == "backsight"]
             records |= {setup.number: setup.record} | {s.number: s.record for s in used}
-            hangs_on += [n for n in (setup.setup.station, *references) if n and n in results.points]
+            hangs_on += [n for n in (setup.entry.station, *references) if n and n in results.points]
     if with_checks:
-        for sight in results.sighted.get(name, []):
+        for sight in results.names.sighted.get(name, []):
             records.setdefault(sight.number, sight.record)
             if point is None and sight.setup:
                 records.setdefault(sight.setup.number, sight.setup.record)
@@ -125,25 +125,25 @@ def _known_points(record: Record, results: Results) -> list[str]:
     """Those that a reference line is drawn through, or a level line starts and closes on."""
     if isinstance(record.entry, ReferenceLine):
         return list(record.entry.points)
-    if (line := results.lines.get(record.id)) is None:
+    if (line := results.level_runs.get(record.id)) is None:
         return []
-    ends = [line.line.start] if line.line.start_height is None else []
-    ends += [line.end.staff.point] if line.end and line.misclosure is not None else []
+    ends = [line.entry.start] if line.entry.start_height is None else []
+    ends += [line.end.entry.point] if line.end and line.misclosure is not None else []
     names = (job_name(line, end, results) for end in ends)
     return [name for name in names if name and name in results.points]
 
 
 def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:
     for task in (task for task in results.tasks.values() if task.number == source.entry):
-        if isinstance(task.task, DesignPoints):
-            return [task.record, results.journal.records[task.task.reference]], []
-    for line in (line for line in results.lines.values() if line.number == source.entry):
+        if isinstance(task.entry, DesignPoints):
+            return [task.record, results.journal.records[task.entry.reference]], []
+    for line in (line for line in results.level_runs.values() if line.number == source.entry):
         return [line.record, *(staff.record for staff in line.staffs)], []
-    if source.fix:
-        sights = [results.sights[number] for number in source.fix.sights]
+    if source.solution:
+        sights = [results.sights[number] for number in source.solution.sights]
         accepted = [record for record in results.acceptances if record.number == source.entry]
         own_first = sorted(
-            sights, key=lambda sight: name not in (sight.sight.target, sight.station)
+            sights, key=lambda sight: name not in (sight.entry.target, sight.station)
         )
         setups = list(dict.fromkeys(sight.setup for sight in own_first if sight.setup))
         return [*accepted, *(sight.record for sight in own_first)], setups
@@ -160,4 +160,4 @@ def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], 
 
 
 def _meaned_with(first: SightResult, name: str, results: Results) -> list[SightResult]:
-    return [s for s in results.sighted[name] if s.setup is first.setup and s.use == first.use]
+    return [s for s in results.names.sighted[name] if s.setup is first.setup and s.use == first.use]

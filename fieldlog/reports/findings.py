@@ -34,7 +34,7 @@ _USEFUL_K_SIGMA = 0.1
 
 
 def findings_of(task: TaskResult, results: Results) -> Findings:
-    match task.task:
+    match task.entry:
         case Rounds() as rounds:
             return _rounds(task, rounds, results)
         case Intersection() as intersection:
@@ -42,13 +42,13 @@ def findings_of(task: TaskResult, results: Results) -> Findings:
         case TieIn() as tie:
             return _tie_in(task, tie, results)
         case ReferenceLine() | DesignPoints() | Measure():
-            return layout_findings(task, task.task, results)
+            return layout_findings(task, task.entry, results)
         case Traverse():
-            return traverse_findings(task, task.task, results)
+            return traverse_findings(task, task.entry, results)
         case PoleLengths() as pegs:
             return _pole_lengths(pegs, results)
         case AzimuthTask():
-            return north_findings(task, task.task, results)
+            return north_findings(task, task.entry, results)
         case TrigHeight() as heighting:
             return _heighting(height_difference(task, heighting, results), heighting, results)
 
@@ -130,7 +130,7 @@ def _rounds(task: TaskResult, rounds: Rounds, results: Results) -> Findings:
 
 def _intersection(name: str, results: Results) -> Findings:
     point = results.points.get(name)
-    stations = list({s.station: None for s in results.sighted.get(name, []) if s.station})
+    stations = list({s.station: None for s in results.names.sighted.get(name, []) if s.station})
     facts = (
         [("Sighted from", ", ".join(stations)), *_place_facts(name, results)] if stations else []
     )
@@ -141,7 +141,7 @@ def _intersection(name: str, results: Results) -> Findings:
             else "The rays do not cut. Check the name, or move aside."
         )
         return Findings(facts, [Verdict(None, said)] if stations else [])
-    fix = point.position_from.fix
+    fix = point.position_from.solution
     if point.position_from.method == "adjusted":
         rays = rays_to(name, results)
         fix = adjust_locally(with_backsights(rays), results, free=[name]) if rays else None
@@ -161,9 +161,9 @@ def _tie_in(task: TaskResult, tie: TieIn, results: Results) -> Findings:
         facts.append((f"Bearing to {tie.second}", results.settings.units.angle(bearing)))
     checks = [Verdict(False, said) for setup in task.setups for said in setup.sight_warnings]
     checks += tie_checks(task, tie, results)
-    if task.fix and any(sight.sight.target == tie.second for sight in task.sights):
+    if task.solution and any(sight.entry.target == tie.second for sight in task.sights):
         verdict = judge_local_adjustment(
-            task.fix, tie.second if tie.case == "map" else tie.first, results
+            task.solution, tie.second if tie.case == "map" else tie.first, results
         )
         is_mapped = tie.case == "map" and verdict.ok is not False
         checks.append(Verdict(None, _FROM_A_MAP) if is_mapped else verdict)
@@ -220,7 +220,7 @@ def _heighting(rise: HeightDifference | None, task: TrigHeight, results: Results
 def useful_refraction(task: TaskResult, results: Results) -> float | None:
     """The k that a task measured, if it is good enough to use."""
     rise = (
-        height_difference(task, task.task, results) if isinstance(task.task, TrigHeight) else None
+        height_difference(task, task.entry, results) if isinstance(task.entry, TrigHeight) else None
     )
     if rise is None or rise.k is None or rise.k_sigma is None or rise.k_sigma >= _USEFUL_K_SIGMA:
         return None

@@ -35,7 +35,7 @@ def layout_findings(task: TaskResult, layout: AnyDesignTask, results: Results) -
 def _reference(task: TaskResult, reference: ReferenceLine, results: Results) -> Findings:
     if reference.shape in ("far-place", "azimuth"):
         return _far(reference, results)
-    units, path = results.settings.units, task.path
+    units, path = results.settings.units, task.centreline
     assert path is not None
     facts = [
         ("Chainage", f"{units.length(path.start_chainage)} to {units.length(path.end_chainage)}"),
@@ -58,15 +58,15 @@ def _far(reference: ReferenceLine, results: Results) -> Findings:
     units, origin = results.settings.units, reference.points[0]
     direction, here = far_direction(reference, results), known_position(results, origin)
     setups = (
-        s for s in reversed(results.setups.values()) if s.setup.station == origin and s.is_solved
+        s for s in reversed(results.setups.values()) if s.entry.station == origin and s.is_solved
     )
     setup, rows, readings = next(setups, None), [], []
     for name in (
-        dict.fromkeys(s.sight.target for s in setup.checks if s.sight.role == "backsight")
+        dict.fromkeys(s.entry.target for s in setup.checks if s.entry.role == "backsight")
         if setup
         else ()
     ):
-        mean = mean_sight([s for s in results.sighted[name] if s.setup is setup])
+        mean = mean_sight([s for s in results.names.sighted[name] if s.setup is setup])
         known = results.position_of(name)
         bearing = bearing_between(here, known) if known else mean.sights[0].bearing
         if mean.direction is not None and bearing is not None:
@@ -129,7 +129,7 @@ def measure_findings(measure: Measure, results: Results) -> Findings:
     area, perimeter = area_and_perimeter(corners)
     heights = [height for name in measure.points if (height := results.height_of(name)) is not None]
     middle = Position(*(math.fsum(axis) / len(corners) for axis in zip(*corners, strict=True)))
-    scale = results.ground.scale(middle, sum(heights) / len(heights) if heights else None)
+    scale = results.scale_model.scale(middle, sum(heights) / len(heights) if heights else None)
 
     def shown(square_metres: float) -> str:
         own = square_metres / METRES_PER[units.lengths] ** 2

@@ -29,7 +29,7 @@ def book_rows(line: LevelRun) -> list[BookRow]:
     for setup in line.setups:
         ordered = [*setup.of("back"), *setup.of("intermediate"), *setup.of("fore")]
         for result in ordered:
-            is_repeat = result.staff.role == "back" or result in setup.of("fore")[:-1]
+            is_repeat = result.entry.role == "back" or result in setup.of("fore")[:-1]
             rise = (
                 None if is_repeat or last is None or result.height is None else result.height - last
             )
@@ -39,7 +39,7 @@ def book_rows(line: LevelRun) -> list[BookRow]:
 
 
 def book_cells(row: BookRow, units: Units) -> list[str]:
-    staff = row.result.staff
+    staff = row.result.entry
     readings = [
         fine(staff.reading, units) * (staff.role == role)
         for role in ("back", "intermediate", "fore")
@@ -57,7 +57,7 @@ def book_cells(row: BookRow, units: Units) -> list[str]:
 
 def to_go(result: StaffResult, units: Units) -> str:
     """For a height that is being set out: how the foot of the staff must move."""
-    design = result.staff.design_height
+    design = result.entry.design_height
     if design is None or result.height is None:
         return ""
     way = "Up" if design >= result.height else "Down"
@@ -65,7 +65,7 @@ def to_go(result: StaffResult, units: Units) -> str:
 
 
 def line_facts(line: LevelRun, units: Units) -> list[tuple[str, str]]:
-    entry, limits = line.line, line.line.limits
+    entry, limits = line.entry, line.entry.limits
     if entry.is_two_peg:
         return []
     start = f"{entry.start}, {fine(line.start_height, units)}"
@@ -87,14 +87,14 @@ def line_facts(line: LevelRun, units: Units) -> list[tuple[str, str]]:
 def line_section(line: LevelRun, results: Results) -> Section:
     units, rows = results.settings.units, []
     checks = [judge_line(line, units)]
-    checks += [arithmetic_check(line, units)] if line.complete and not line.line.is_two_peg else []
+    checks += [arithmetic_check(line, units)] if line.complete and not line.entry.is_two_peg else []
     for row in book_rows(line):
         faults = (
             setup_faults(line, row.setup, units) if row.result in row.setup.of("fore")[-1:] else []
         )
         said = [
             to_go(row.result, units),
-            "As recorded." * row.result.staff.stands,
+            "As recorded." * row.result.entry.stands,
             "; ".join(faults),
         ]
         adjusted = fine(row.result.adjusted, units) * (
@@ -113,32 +113,32 @@ def line_section(line: LevelRun, results: Results) -> Section:
 def stations_along(line: LevelRun) -> list[tuple[float, float, str]]:
     """Each turning point's distance along the line, or its setup, with its height and name."""
     length, run = line.length, 0.0
-    stations = [] if line.start_height is None else [(0.0, line.start_height, line.line.start)]
+    stations = [] if line.start_height is None else [(0.0, line.start_height, line.entry.start)]
     for setup in line.complete:
         run += line.weight_of(setup, "back", length) + line.weight_of(setup, "fore", length)
         if (fore := setup.of("fore")[-1]).adjusted is not None:
-            stations.append((run, fore.adjusted, fore.staff.point))
+            stations.append((run, fore.adjusted, fore.entry.point))
     return stations
 
 
 def profile_of(line: LevelRun, units: Units) -> ProfileSheet | None:
     stations = stations_along(line)
-    if len(stations) < 2 or line.line.is_two_peg:
+    if len(stations) < 2 or line.entry.is_two_peg:
         return None
     return lay_out_profile(stations, units, by_distance=line.length is not None)
 
 
 def line_json(line: LevelRun, results: Results) -> dict[str, Any]:
     """A name that was levelled twice is listed each time."""
-    points = [(line.line.start, line.start_height, line.start_height)]
+    points = [(line.entry.start, line.start_height, line.start_height)]
     points += [
-        (row.result.staff.point, row.result.adjusted, row.result.height)
+        (row.result.entry.point, row.result.adjusted, row.result.height)
         for row in book_rows(line)
-        if row.result.staff.role == "intermediate" or row.result in row.setup.of("fore")[-1:]
+        if row.result.entry.role == "intermediate" or row.result in row.setup.of("fore")[-1:]
     ]
     return {
         "id": line.number,
-        "name": line.line.name or str(line.number),
+        "name": line.entry.name or str(line.number),
         "points": [
             {
                 "name": name,
@@ -176,7 +176,7 @@ def books_as_csv(lines: Iterable[LevelRun], units: Units) -> str:
         for row in book_rows(line):
             name, *cells = book_cells(row, units)
             adjusted = "" if row.rise is None else fine(row.result.adjusted, units)
-            title = spreadsheet_text(line.line.name or str(line.number))
+            title = spreadsheet_text(line.entry.name or str(line.number))
             figures_shown = (cell.lstrip("+").replace("–", "") for cell in (*cells, adjusted))
             writer.writerow([title, row.setup.number, spreadsheet_text(name), *figures_shown])
     return text.getvalue()

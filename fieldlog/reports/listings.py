@@ -60,14 +60,14 @@ def _tone(result: SightResult, results: Results) -> Tone:
 
 def _remark(result: SightResult, results: Results) -> str:
     said = [outcome(result, results)] if result.use in ("backsight", "check") else []
-    if result.record.id in results.breaches:
+    if result.record.id in results.overrides:
         said.append("Accepted.")
-    if result.sight.stands:
+    if result.entry.stands:
         said.append("The file's coordinates stand.")
     if amendments := results.journal.amendments.get(result.record.id):
         said.append(f"See entry {', '.join(str(record.number) for record in amendments)}.")
-    said += [f"Instrument: {flag}" for flag in result.sight.flags]
-    return " ".join(filter(None, [*said, hidden_by(result, results), result.sight.note]))
+    said += [f"Instrument: {flag}" for flag in result.entry.flags]
+    return " ".join(filter(None, [*said, hidden_by(result, results), result.entry.note]))
 
 
 def entries_table(

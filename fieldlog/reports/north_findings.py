@@ -89,7 +89,7 @@ def _circumstances(
 def _pointings(task: TaskResult, solution: Solution, results: Results) -> Table:
     units, rows = results.settings.units, []
     for result in task.sights:
-        sight, time = result.sight, local(result.time, results.settings)
+        sight, time = result.entry, local(result.time, results.settings)
         if sight.role == "sky":
             face = "II" if is_face_two(sight.zenith) or sight.face == 2 else "I"
             found = units.angle(solution.azimuths.get(result.number))

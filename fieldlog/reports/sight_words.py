@@ -44,9 +44,9 @@ def hidden_by(result: SightResult, results: Results) -> str:
     if sight.aid is None:
         return "The distance was taped." * sight.is_taped
     aid = results.sights[results.journal.records[sight.aid].number]
-    if sight.borrows == "distance" or None in (aid.rise, result.rise, aid.sight.target_height):
+    if sight.borrows == "distance" or None in (aid.rise, result.rise, aid.entry.target_height):
         return f"The distance is that of sight {aid.number}."
-    above = (result.rise or 0) - (aid.rise or 0) + (aid.sight.target_height or 0)
+    above = (result.rise or 0) - (aid.rise or 0) + (aid.entry.target_height or 0)
     return f"{units.with_unit(above)} above the foot of the pole in sight {aid.number}."
 
 
@@ -65,7 +65,7 @@ def outcome(result: SightResult, results: Results) -> str:
         return "Void."
     if result.use in ("backsight", "check") and result.differences:
         point, said = (
-            results.points.get(result.sight.target),
+            results.points.get(result.entry.target),
             judge_check(result.differences, results.settings).text,
         )
         is_residual = point and point.was_adjusted_after(result.number)
@@ -75,7 +75,7 @@ def outcome(result: SightResult, results: Results) -> str:
     if result.use == "aid":
         return "On a prism beside or below the point."
     if result.use == "north":
-        return f"For north: {result.sight.limb or result.sight.role}."
+        return f"For north: {result.entry.limb or result.entry.role}."
     if result.use == "angles":
         return "Angles only."
     if result.use == "unused":
@@ -83,7 +83,7 @@ def outcome(result: SightResult, results: Results) -> str:
         return f"Not used. {problem or 'It disagrees with an earlier sight of that name.'}"
     east, north = result.position or (None, None)
     return units.place(east, north, result.height) + (
-        "  as recorded" if result.sight.stands else ""
+        "  as recorded" if result.entry.stands else ""
     )
 
 

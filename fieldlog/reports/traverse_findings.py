@@ -27,7 +27,7 @@ def traverse_findings(task: TaskResult, traverse: Traverse, results: Results) ->
     if accepted:
         for at in closure.new_points:
             if (point := results.points.get(closure.names[at])) and point.position:
-                closure.places[at], closure.heights[at] = point.position, point.height
+                closure.positions[at], closure.heights[at] = point.position, point.height
     found = closure_findings(closure, traverse, results.settings.units)
     accepted.append(("Sheet", "has the job's coordinates" if accepted else "by the compass rule"))
     return Findings([route, *found.facts, *accepted], found.checks, more_table=found.more_table)
@@ -40,7 +40,7 @@ def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Find
             values[at] if at < len(values) else None
             for values in (closure.angles, closure.bearings, closure.lengths)
         )
-        place = map(units.length, (*closure.places[at], closure.heights[at]))
+        place = map(units.length, (*closure.positions[at], closure.heights[at]))
         rows.append(
             Row([name, units.angle(angle), units.angle(bearing), units.length(length), *place])
         )
@@ -59,7 +59,7 @@ def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Find
 
 
 def closure_json(closure: Closure, checks: list[Verdict]) -> dict[str, Any]:
-    places = zip(closure.names, closure.places, closure.heights, strict=True)
+    places = zip(closure.names, closure.positions, closure.heights, strict=True)
     is_out = any(check.ok is False for check in checks)
     return {
         "angular_misclosure": arcseconds(closure.angular),

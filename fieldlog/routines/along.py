@@ -30,10 +30,10 @@ class PlaceOnLine:
 def place_on_line(
     task: TaskResult, sight: SightResult, wanted_offset: float, results: Results
 ) -> PlaceOnLine | None:
-    if task.path is None or sight.position is None:
+    if task.centreline is None or sight.position is None:
         return None
-    chainage, offset = task.path.locate(sight.position)
-    design = task.path.height_at(chainage)
+    chainage, offset = task.centreline.locate(sight.position)
+    design = task.centreline.height_at(chainage)
     fill = None if design is None or sight.height is None else design - sight.height
     limits, units = results.settings.tolerances, results.settings.units
     verdict = judge_stake(
@@ -72,7 +72,7 @@ class AlongLine(TaskRoutine):
 
     def place(self) -> PlaceOnLine | None:
         last = self.task.sights[-1] if self.task.sights else None
-        if last is None or last.stake or last.setup is not self._field.results.current_setup:
+        if last is None or last.stake or last.setup is not self._field.results.state.current_setup:
             return None
         return place_on_line(self.task, last, self.offset, self._field.results)
 

@@ -35,22 +35,22 @@ class Check:
         """The work that this check should vouch for."""
         sights = self.sight.setup.sights if self.sight.setup else []
         between = (s for s in sights if self.last_good < s.number < self.sight.number)
-        return [s for s in between if s.use != "void" and s.sight.role in ("detail", "stake")]
+        return [s for s in between if s.use != "void" and s.entry.role in ("detail", "stake")]
 
 
 def latest_check(results: Results) -> Check | None:
-    if (setup := results.current_setup) is None:
+    if (setup := results.state.current_setup) is None:
         return None
-    checks = [sight for sight in setup.checks if sight.sight.target == backsight_name(setup)]
-    if setup.setup.backsight is None or setup.is_astronomic:
-        checks = [sight for sight in checks if sight.sight.role == "check"]
+    checks = [sight for sight in setup.checks if sight.entry.target == backsight_name(setup)]
+    if setup.entry.backsight is None or setup.is_astronomic:
+        checks = [sight for sight in checks if sight.entry.role == "check"]
     if not checks:
         return None
     sight, settings = checks[-1], results.settings
     verdict = judge_check(sight.differences, settings)
     good = [s for s in checks[:-1] if judge_check(s.differences, settings).ok is not False]
     hint = likely_cause(sight.differences, settings) if verdict.ok is False else ""
-    accepted = sight.record.id in results.breaches
+    accepted = sight.record.id in results.overrides
     return Check(sight, verdict, hint, accepted, good[-1].number if good else setup.number)
 
 
@@ -86,9 +86,9 @@ def set_up(
 
 def begin_setup(field: FieldSession, setup: Setup, pole: Pole | None) -> None:
     results, entries = field.results, list[AnyEntry]()
-    if (abandoned := results.current_setup) and not abandoned.sights:
+    if (abandoned := results.state.current_setup) and not abandoned.sights:
         entries.append(Void(subjects=(abandoned.record.id,), reason="nothing was sighted from it"))
-    if pole and pole != results.pole:
+    if pole and pole != results.state.pole:
         entries.append(pole)
     field.append(*entries, setup)
     field.check_due = False
@@ -103,7 +103,7 @@ def go_on_unchecked(field: FieldSession) -> None:
 
 def abandon_setup(field: FieldSession) -> None:
     """The tripod moved before the setup was finished, so its sights cannot be used together."""
-    if setup := field.results.current_setup:
+    if setup := field.results.state.current_setup:
         field.append(Void(subjects=(setup.record.id,), reason="the tripod moved"))
 
 
@@ -115,7 +115,7 @@ class Backsight:
 
     @property
     def setup(self) -> SetupResult:
-        setup = self._field.results.current_setup
+        setup = self._field.results.state.current_setup
         if setup is None or backsight_name(setup) is None:
             raise InputError("There is no backsight to check.", "Set the instrument up first.")
         return setup
@@ -126,9 +126,9 @@ class Backsight:
 
     @property
     def is_orienting(self) -> bool:
-        if self.setup.setup.backsight is None or self.setup.is_astronomic:
+        if self.setup.entry.backsight is None or self.setup.is_astronomic:
             return False
-        roles = {sight.sight.role for sight in self.setup.sights if sight.use != "void"}
+        roles = {sight.entry.role for sight in self.setup.sights if sight.use != "void"}
         return "backsight" not in roles or (
             roles == {"backsight"} and len(self.setup.backsights) < 2
         )
@@ -137,17 +137,17 @@ class Backsight:
         role: Role = "backsight" if self.is_orienting else "check"
         name = backsight_name(self.setup) or ""
         aim = aim_at(self._field.results, name, role, angles_only=angles_only)
-        first = next((s for s in self.setup.checks if s.sight.target == name), None)
+        first = next((s for s in self.setup.checks if s.entry.target == name), None)
         if first and first.distance is None and role == "check":
             # Sighted without a prism, it is a spire or the like, and not the pole.
-            return replace(aim, angles_only=True).at_height(first.sight.target_height)
+            return replace(aim, angles_only=True).at_height(first.entry.target_height)
         return aim
 
     def record(self, aim: Target, capture: RawReading) -> Check:
         earlier = [
             s.record.id
             for s in self.setup.sights
-            if s.sight.role == "backsight" and s.use != "void"
+            if s.entry.role == "backsight" and s.use != "void"
         ]
         replaced = [Void(subjects=tuple(earlier), reason="backsight measured again")]
         self._field.store_sight(
@@ -179,4 +179,4 @@ class Backsight:
             ),
             *corrections.correct([sight.record], target, reason),
         ]
-        self._field.append(*entries, *([pole] if pole != self._field.results.pole else []))
+        self._field.append(*entries, *([pole] if pole != self._field.results.state.pole else []))

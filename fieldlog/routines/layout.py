@@ -84,9 +84,9 @@ def lay_out(
 
 
 def path_of_task(task: TaskResult) -> Centreline:
-    if task.path is None:
+    if task.centreline is None:
         raise InputError(task.problem or "That is not a reference line.")
-    return task.path
+    return task.centreline
 
 
 def is_laid_out(peg: DesignPoint, path: Centreline, results: Results) -> bool:

@@ -75,11 +75,11 @@ class Levelling:
     @classmethod
     def last(cls, field: FieldSession) -> "Levelling | None":
         line = field.recall("level").get("line")
-        return cls(field, line) if line in field.results.lines else None
+        return cls(field, line) if line in field.results.level_runs else None
 
     @property
     def line(self) -> LevelRun:
-        if (line := self._field.results.lines.get(self._id)) is None:
+        if (line := self._field.results.level_runs.get(self._id)) is None:
             raise InputError("This line has been voided.", "Restore it in the journal.")
         return line
 
@@ -93,11 +93,11 @@ class Levelling:
 
     def _wanted(self, setup: LevelSetup) -> list[str]:
         """The roles that this setup still lacks, in their order."""
-        orders = READINGS[self.line.line.procedure]
+        orders = READINGS[self.line.entry.procedure]
         wanted: list[str] = list(orders[(setup.number - 1) % len(orders)])
         for result in setup.staffs:
-            if result.staff.role in wanted:
-                wanted.remove(result.staff.role)
+            if result.entry.role in wanted:
+                wanted.remove(result.entry.role)
         return wanted
 
     @property
@@ -110,7 +110,7 @@ class Levelling:
 
     @property
     def is_finished(self) -> bool:
-        return self.line.line.is_two_peg and self.setup.number > 2
+        return self.line.entry.is_two_peg and self.setup.number > 2
 
     def fault(self) -> Fault | None:
         line = self.line
@@ -118,24 +118,24 @@ class Levelling:
             return None
         last, results = line.setups[-1], self._field.results
         faults = setup_faults(line, last, results.settings.units)
-        if not faults or last.staffs[-1].record.id in results.breaches:
+        if not faults or last.staffs[-1].record.id in results.overrides:
             return None
         return Fault(last, f"Setup {last.number} is out of limits: {'; '.join(faults)}.")
 
     def aim(self, *, inverted: bool = False) -> StaffAim:
         line, setup = self.line, self.setup
-        if line.line.is_two_peg:
+        if line.entry.is_two_peg:
             back, fore = "A", "B"
         else:
             before = [other for other in line.complete if other.number < setup.number]
             back = (
                 setup.point("back")
                 or (before[-1].point("fore") if before else None)
-                or line.line.start
+                or line.entry.start
             )
             fore = setup.point("fore") or self._next_fore(setup.number)
         is_back = self._wanted(setup)[0] == "back"
-        is_beside = line.line.is_two_peg and setup.number == 2
+        is_beside = line.entry.is_two_peg and setup.number == 2
         return StaffAim(
             self._id,
             setup.number,
@@ -151,7 +151,7 @@ class Levelling:
     def _next_fore(self, setup: int) -> str:
         if self._fore and self._fore[0] == setup:
             return self._fore[1]
-        own = {staff.staff.point for staff in self.line.staffs} | {self.line.line.start}
+        own = {staff.entry.point for staff in self.line.staffs} | {self.line.entry.start}
         return first_free(
             "TP1", lambda name: name in own or self._field.results.is_name_taken(name)
         )
@@ -205,7 +205,7 @@ class Levelling:
         line, results = self.line, self._field.results
         if fault := self.fault():
             raise InputError(fault.text, "Repeat the setup, or accept it.")
-        if line.line.is_two_peg and capture.distance is None:
+        if line.entry.is_two_peg and capture.distance is None:
             raise InputError("The test needs each sight's length.", "Read three wires, or type it.")
         staff = Staff(
             level_line=self._id,
@@ -217,7 +217,7 @@ class Levelling:
             design_height=aim.design_height,
             **capture.more,
         )
-        if any((read.staff.zenith is None) != (staff.zenith is None) for read in self.setup.staffs):
+        if any((read.entry.zenith is None) != (staff.zenith is None) for read in self.setup.staffs):
             raise InputError(
                 "This setup was begun with another kind of instrument, at another height.",
                 "Connect that one, or repeat the setup.",
@@ -268,7 +268,7 @@ class Levelling:
         """
         line, job = self.line, self._field.job
         for name, _ in links:
-            if name not in {line.line.start, *(staff.staff.point for staff in line.staffs)}:
+            if name not in {line.entry.start, *(staff.entry.point for staff in line.staffs)}:
                 raise InputError(f"{name} is not in this line.", "Check the name in its book.")
         entries: list[AnyEntry] = [
             LevelLink(level_line=self._id, name=n, point=p) for n, p in links
@@ -278,7 +278,7 @@ class Levelling:
             for entry in entries:
                 draft.add(entry)
             entries += self._acceptance(
-                job.preview(draft).lines[self._id] if links else line, accepting
+                job.preview(draft).level_runs[self._id] if links else line, accepting
             )
         self._field.append(*entries)
 
@@ -287,7 +287,7 @@ class Levelling:
             raise InputError(
                 "The line has no heights yet.", "It needs a setup, and a start height."
             )
-        accepted = LevelsAccepted(lines=(self._id, *filter(None, [line.line.return_of])))
+        accepted = LevelsAccepted(lines=(self._id, *filter(None, [line.entry.return_of])))
         if (verdict := judge_line(line, self._field.results.settings.units)).ok is not False:
             return [accepted]
         if accepting is None:
@@ -299,14 +299,14 @@ class Levelling:
 
     def return_run(self) -> LevelLine:
         line = self.line
-        if line.end is None or line.end.staff.point == line.line.start:
+        if line.end is None or line.end.entry.point == line.entry.start:
             raise InputError("Only a line that ends away from its start can be run back.")
-        limits = line.line.limits
+        limits = line.entry.limits
         # Both runs' errors are in the difference, and the standards give it a limit of its own.
         return LevelLine(
-            name=f"{line.line.name or line.number} back",
-            start=line.end.staff.point,
-            procedure=line.line.procedure,
+            name=f"{line.entry.name or line.number} back",
+            start=line.end.entry.point,
+            procedure=line.entry.procedure,
             limits=struct_replace(limits, misclosure=limits.double_run),
             return_of=self._id,
         )

@@ -65,8 +65,8 @@ class FindNorth(TaskRoutine):
         """An instrument height means that the instrument has just been set up."""
         if north.mark == north.station:
             raise InputError("The mark is the station itself.", "Name what you sight.")
-        setup = field.results.current_setup
-        if instrument_height is None and not (setup and setup.setup.station == north.station):
+        setup = field.results.state.current_setup
+        if instrument_height is None and not (setup and setup.entry.station == north.station):
             raise InputError(f"The instrument is not on {north.station}.", "Give its height there.")
 
         def fill(draft: Draft) -> Record:
@@ -86,14 +86,14 @@ class FindNorth(TaskRoutine):
 
     @property
     def north(self) -> AnyAzimuthTask:
-        north = self.task.task
+        north = self.task.entry
         assert isinstance(north, Meridian | Compass)
         return north
 
     @property
     def is_on_station(self) -> bool:
-        setup = self._field.results.current_setup
-        return setup is not None and setup.setup.station == self.north.station
+        setup = self._field.results.state.current_setup
+        return setup is not None and setup.entry.station == self.north.station
 
     @property
     def is_orienting(self) -> bool:
@@ -112,9 +112,9 @@ class FindNorth(TaskRoutine):
 
     def step(self) -> SkyStep | None:
         north, sights = self.north, self.task.sights
-        sky = [s for s in sights if s.sight.role == "sky"]
-        setup = self._field.results.current_setup if self.is_on_station else None
-        marks = [s for s in sights if s.sight.role != "sky" and (setup is None or s.setup is setup)]
+        sky = [s for s in sights if s.entry.role == "sky"]
+        setup = self._field.results.state.current_setup if self.is_on_station else None
+        marks = [s for s in sights if s.entry.role != "sky" and (setup is None or s.setup is setup)]
         faces = {_face(mark) for mark in marks}
         if 1 not in faces:
             return SkyStep(None, 1)
@@ -140,7 +140,7 @@ class FindNorth(TaskRoutine):
             if (
                 is_early
                 and len(sky) < north.pointings
-                and not any(s.sight.set == _RETURN for s in sky)
+                and not any(s.entry.set == _RETURN for s in sky)
             ):
                 return SkyStep(north.body, 1, _limb(north, 1), _FIRST_HALF)
             if (due := next(iter(returns(pointings_of(self.task), conditions)), None)) is None:
@@ -216,7 +216,7 @@ class FindNorth(TaskRoutine):
 
     def turn_by_orienting(self) -> Turn | None:
         """What orienting would do to a setup that is oriented already."""
-        job, setup = self._field.job, self._field.results.current_setup
+        job, setup = self._field.job, self._field.results.state.current_setup
         if self.is_orienting or setup is None or setup.orientation is None:
             return None
         draft = job.draft()
@@ -262,4 +262,4 @@ def _limb(north: Meridian, face: int) -> str:
 
 
 def _face(result: SightResult) -> int:
-    return 2 if is_face_two(result.sight.zenith) else result.sight.face or 1
+    return 2 if is_face_two(result.entry.zenith) else result.entry.face or 1

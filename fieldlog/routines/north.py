@@ -33,14 +33,14 @@ def whereabouts(
     results: Results, station: str | None, mark: str | None = None
 ) -> Whereabouts | None:
     """From the job's grid: the station, or else a point nearby. Failing that, as last typed."""
-    grid, own = results.ground.grid, results.position_of(station)
+    grid, own = results.scale_model.grid, results.position_of(station)
     others = (point.position for point in reversed(results.points.values()) if point.position)
     if grid and (place := own or results.position_of(mark) or next(others, None)):
         height = results.height_of(station) or results.settings.site_height
         sigma = _KNOWN_SIGMA if own else _NEARBY_SIGMA
         return Whereabouts(Site(*grid.to_geographic(place), height), grid.convergence(place), sigma)
     for task in reversed(results.tasks.values()):
-        if isinstance(last := task.task, Meridian):
+        if isinstance(last := task.entry, Meridian):
             site = Site(last.latitude, last.longitude, last.height)
             return Whereabouts(site, last.convergence, last.position_sigma)
     return None
@@ -48,7 +48,7 @@ def whereabouts(
 
 def typed_whereabouts(results: Results, latitude: float, longitude: float) -> Whereabouts:
     """With no grid, the job's north is true north."""
-    grid = results.ground.grid
+    grid = results.scale_model.grid
     convergence = grid.convergence(grid.from_geographic(latitude, longitude)) if grid else 0.0
     return Whereabouts(Site(latitude, longitude, results.settings.site_height), convergence)
 
@@ -71,7 +71,7 @@ def plan_meridian(
         raise InputError("Only Polaris is aligned with Alioth.", "Choose it, or another method.")
     if not 1 <= pointings <= 12:
         raise InputError(f"There cannot be {pointings} pointings.", "Choose 1 to 12.")
-    weather, noted = results.weather, results.weather_time
+    weather, noted = results.state.weather, results.state.weather_time
     air = weather if weather and noted and abs(now - noted) <= WEATHER_LASTS else None
     return Meridian(
         station=station,
@@ -159,7 +159,7 @@ def better_sites(results: Results) -> list[AnyEntry]:
     """Corrections for sky observations that were made before their station had a position."""
     entries: list[AnyEntry] = []
     for task in results.tasks.values():
-        meridian = task.task
+        meridian = task.entry
         if isinstance(meridian, Meridian) and meridian.position_sigma > _KNOWN_SIGMA:
             if (where := whereabouts(results, meridian.station)) and where.sigma == _KNOWN_SIGMA:
                 changes = asdict(where.site) | {

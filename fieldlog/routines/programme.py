@@ -32,7 +32,9 @@ class Step:
 
 class SightSequence(TaskRoutine):
     @classmethod
-    def start(cls, field: FieldSession, task: AnyTask, given: Control | None = None) -> "Programme":
+    def start(
+        cls, field: FieldSession, task: AnyTask, given: Control | None = None
+    ) -> "SightSequence":
         """`given` is a point that is stored with the task, such as one read from a map."""
         calls_for(task, field.results, is_new=True)
 
@@ -46,7 +48,7 @@ class SightSequence(TaskRoutine):
         return cls(field, field.store(fill).id)
 
     @classmethod
-    def last(cls, field: FieldSession) -> "Programme | None":
+    def last(cls, field: FieldSession) -> "SightSequence | None":
         task = field.recall("task").get("task")
         return cls(field, task) if task in field.results.tasks else None
 
@@ -54,17 +56,17 @@ class SightSequence(TaskRoutine):
         self._field.remember("task", task=self._id)
 
     def step(self) -> Step | None:
-        task, calls = self.task, calls_for(self.task.task, self._field.results)
-        taken = {(s.station, s.sight.target, s.sight.set, _face(s)) for s in task.sights}
+        task, calls = self.task, calls_for(self.task.entry, self._field.results)
+        taken = {(s.station, s.entry.target, s.entry.set, _face(s)) for s in task.sights}
         left = [c for c in calls if (c.station, c.target, c.set, c.face) not in taken]
         if not left:
             return None
-        call, setup = left[0], self._field.results.current_setup
+        call, setup = left[0], self._field.results.state.current_setup
         if setup and any(
-            s.sight.bearing_sigma and s.sight.target == call.target for s in setup.checks
+            s.entry.bearing_sigma and s.entry.target == call.target for s in setup.checks
         ):
             call = replace(call, needs_bearing=False)
-        same = (s for s in task.sights if s.setup is setup and s.sight.target == call.target)
+        same = (s for s in task.sights if s.setup is setup and s.entry.target == call.target)
         is_there = setup is not None and self._serves(setup, call)
         return Step(call, len(calls) - len(left) + 1, len(calls), not is_there, next(same, None))
 
@@ -74,13 +76,13 @@ class SightSequence(TaskRoutine):
         return self.step() is None and not (traverse and traverse.ending == "running")
 
     def _serves(self, setup: SetupResult, call: RequiredSight) -> bool:
-        is_own = setup.setup.task == self._id
+        is_own = setup.entry.task == self._id
         if call.station is None or call.own_setup:
-            return is_own and (setup.setup.station, setup.setup.backsight) == (
+            return is_own and (setup.entry.station, setup.entry.backsight) == (
                 call.station,
                 call.backsight,
             )
-        return setup.setup.station == call.station
+        return setup.entry.station == call.station
 
     def set_up(self, instrument_height: float | None) -> None:
         call = self._next().call
@@ -106,7 +108,7 @@ class SightSequence(TaskRoutine):
         aim = aim_at(
             self._field.results, call.target, role, angles_only=not call.ranged, face=call.face
         )
-        height = step.first.sight.target_height if step.first else target_height
+        height = step.first.entry.target_height if step.first else target_height
         return replace(aim, is_magnetic=self.task.is_by_compass).at_height(height)
 
     def record(self, aim: Target, capture: RawReading, bearing: float | None = None) -> SightResult:
@@ -137,7 +139,7 @@ class SightSequence(TaskRoutine):
 
     def repeat_set(self, number: int) -> None:
         self.repeat(
-            [s for s in self.task.sights if s.sight.set == number], f"set {number} repeated"
+            [s for s in self.task.sights if s.entry.set == number], f"set {number} repeated"
         )
 
 

@@ -30,12 +30,12 @@ def to_set_up(field: FieldSession) -> Need | None:
 
 
 def to_add(field: FieldSession) -> Need | None:
-    return to_measure(field) if field.results.current_setup else to_check(field)
+    return to_measure(field) if field.results.state.current_setup else to_check(field)
 
 
 def to_check(field: FieldSession) -> Need | None:
-    setup = field.results.current_setup
-    if setup and setup.setup.backsight is None and not setup.setup.task and not setup.is_solved:
+    setup = field.results.state.current_setup
+    if setup and setup.entry.backsight is None and not setup.entry.task and not setup.is_solved:
         return to_measure(field) or Need("station", "needs more sights")
     if setup is None or setup.position is None or backsight_name(setup) is None:
         return to_set_up(field) or Need("setup", "needs a setup")
@@ -45,7 +45,7 @@ def to_check(field: FieldSession) -> Need | None:
 def to_work(field: FieldSession) -> Need | None:
     if need := to_check(field):
         return need
-    setup, check = field.results.current_setup, latest_check(field.results)
+    setup, check = field.results.state.current_setup, latest_check(field.results)
     if setup and not setup.is_solved:
         return Need("setup", "needs a setup") if check else Need("check", "needs the backsight")
     if setup and is_in_doubt(setup, field.results):

@@ -27,7 +27,7 @@ class Guidance:
 
 def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
     """How the pole must move from where a stake-out sight found it."""
-    design = results.points.get(sight.sight.target)
+    design = results.points.get(sight.entry.target)
     station = sight.setup.position if sight.setup else None
     if not (design and design.position and station and sight.bearing is not None):
         return None
@@ -99,11 +99,11 @@ class Stakeout:
 
     def guidance(self) -> Guidance | None:
         """From the latest sight for this peg, as it stands after any corrections."""
-        setup = self._field.results.current_setup
+        setup = self._field.results.state.current_setup
         for sight in reversed(setup.sights if setup and not self.is_finished else []):
             if sight.number <= self._since:
                 break
-            if sight.use == "stake" and sight.sight.target == self.name and not sight.stake:
+            if sight.use == "stake" and sight.entry.target == self.name and not sight.stake:
                 return guidance_from(sight, self._field.results)
         return None
 

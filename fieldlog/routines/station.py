@@ -28,10 +28,10 @@ def start_on_known(field: FieldSession, station: str, instrument_height: float, 
 
 def is_in_doubt(setup: SetupResult, results: Results) -> bool:
     """Whether a setup on several sights has a fault that the operator has not accepted."""
-    if setup.setup.backsight is not None:
+    if setup.entry.backsight is not None:
         return False
-    verdict, accepted = judge_station(setup, results), results.breaches.get(setup.record.id)
-    if setup.setup.task in results.breaches:
+    verdict, accepted = judge_station(setup, results), results.overrides.get(setup.record.id)
+    if setup.entry.task in results.overrides:
         return False
     breach = accepted and accepted.entry
     return verdict.ok is False and not (
@@ -47,14 +47,14 @@ class Station:
 
     @property
     def setup(self) -> SetupResult:
-        if (setup := self._field.results.current_setup) is None:
+        if (setup := self._field.results.state.current_setup) is None:
             raise InputError("The instrument is not set up.", "Set it up first.")
         return setup
 
     @property
     def sights(self) -> list[SightResult]:
         """Those that are switched off too."""
-        return [s for s in self.setup.sights if s.sight.role in ("backsight", "benchmark")]
+        return [s for s in self.setup.sights if s.entry.role in ("backsight", "benchmark")]
 
     def verdict(self) -> Verdict:
         return judge_station(self.setup, self._field.results)
@@ -63,7 +63,7 @@ class Station:
         self, name: str, *, angles_only: bool = False, face: int = 1, benchmark: bool = False
     ) -> Target:
         results = self._field.results
-        if name == self.setup.setup.station:
+        if name == self.setup.entry.station:
             raise InputError(f"{name} is the station itself.", "Name the point that you sight.")
         if name not in results.points:
             raise no_such_point(name, results.points)

@@ -21,12 +21,14 @@ def next_detail_name(results: Results, start: str | None = None) -> str:
     if start is None:
         shots = (s for s in reversed(results.sights.values()) if _is_shot(s) and s.use != "void")
         last = next(shots, None)
-        start = count_up(last.sight.target) if last else "1"
-    return first_free(start, lambda name: results.is_name_taken(name) or name in results.spoken_for)
+        start = count_up(last.entry.target) if last else "1"
+    return first_free(
+        start, lambda name: results.is_name_taken(name) or name in results.names.reserved
+    )
 
 
 def _is_shot(sight: SightResult) -> bool:
-    return sight.sight.role == "detail" and sight.record.is_own and not sight.sight.task
+    return sight.entry.role == "detail" and sight.record.is_own and not sight.entry.task
 
 
 class Survey:
@@ -51,7 +53,7 @@ class Survey:
             repeat = None
         elif repeat is None:
             raise InputError(f"{name} is in the job already.", "Choose another name.")
-        elif name == self._field.require_setup().setup.station:
+        elif name == self._field.require_setup().entry.station:
             raise InputError(f"{name} is the station itself.", "Choose another name.")
         elif repeat == "replace" and not self.can_replace(name):
             raise InputError(
@@ -73,14 +75,16 @@ class Survey:
         return is_shot and not is_built_on(results, name)
 
     def _shots_of(self, name: str) -> list[SightResult]:
-        return [s for s in self._field.results.sighted.get(name, []) if s.sight.role == "detail"]
+        return [
+            s for s in self._field.results.names.sighted.get(name, []) if s.entry.role == "detail"
+        ]
 
     def aim(self, *, angles_only: bool = False) -> Target:
         results, setup = self._field.results, self._field.require_setup()
         if not self.repeat:
             # A correction or an import may have taken the name since it was shown.
             self.name = next_detail_name(results, self.name)
-        is_check = self.repeat == "again" and self.name == setup.setup.backsight
+        is_check = self.repeat == "again" and self.name == setup.entry.backsight
         role: Literal["check", "detail"] = "check" if is_check else "detail"
         return Target(self.name, role, angles_only, point=results.points.get(self.name))
 
@@ -130,11 +134,11 @@ class Survey:
 
     def recent(self, count: int) -> list[SightResult]:
         """The current setup's latest shots, void ones too, newest first. A check is not one."""
-        setup, shots = self._field.results.current_setup, list[SightResult]()
+        setup, shots = self._field.results.state.current_setup, list[SightResult]()
         for sight in reversed(setup.sights if setup else []):
             if len(shots) == count:
                 break
-            if sight.sight.role == "detail" and not sight.sight.task:
+            if sight.entry.role == "detail" and not sight.entry.task:
                 shots.append(sight)
         return shots
 
@@ -151,13 +155,13 @@ class Survey:
         else:
             self._field.append(*corrections.void(results, [last.record], "voided in the field"))
         if not self.repeat:
-            was_new = not self._field.results.is_name_taken(last.sight.target)
+            was_new = not self._field.results.is_name_taken(last.entry.target)
             self.name = next_detail_name(
-                self._field.results, last.sight.target if was_new else self.name
+                self._field.results, last.entry.target if was_new else self.name
             )
-            plain, marker = split_code(last.sight.code)
+            plain, marker = split_code(last.entry.code)
             if marker and split_code(self.code)[0] == plain:
                 # The shot that is taken in its place must start or end the line.
-                self.code = last.sight.code if was_new else plain
+                self.code = last.entry.code if was_new else plain
                 self._remember()
         return self._field.results.sights[last.number]

@@ -21,9 +21,9 @@ _SIDE_SHOTS = ("polar", "staked", "designed")
 
 
 def _traverse_of(task: TaskResult) -> Traverse:
-    if not isinstance(task.task, Traverse):
+    if not isinstance(task.entry, Traverse):
         raise InputError("That is not a traverse.")
-    return task.task
+    return task.entry
 
 
 def go_on(

@@ -102,7 +102,7 @@ class JobFrame(BaseScreen):
         field = self.field
         if field.is_typed:
             field.present(aim)
-            shown = field.crew.read_display(aim, self.results.pole) if field.crew else None
+            shown = field.crew.read_display(aim, self.results.state.pole) if field.crew else None
             return await self.visit(questions.reading_form(aim, self.results, shown))
         try:
             return await self.wait_for(f"Measuring {aim.target}", lambda: field.take(aim))

@@ -66,7 +66,7 @@ def _unfinished_task(field: FieldSession) -> Item | None:
     if last is None or last.is_finished:
         return None
     return Item(
-        f"Go on with: {task_title(last.task.task)}",
+        f"Go on with: {task_title(last.task.entry)}",
         _lazy("control", "resume_task"),
         readiness.to_measure,
     )
@@ -94,15 +94,17 @@ def _unfinished_north(field: FieldSession) -> Item | None:
         routine.is_on_station or not (last.azimuth and last.azimuth.grid_bearing)
     )
     return (
-        Item(f"Go on with: {task_title(last.task)}", RESUME["meridian"].start, readiness.to_measure)
+        Item(
+            f"Go on with: {task_title(last.entry)}", RESUME["meridian"].start, readiness.to_measure
+        )
         if is_open
         else None
     )
 
 
 def _unfinished_line(field: FieldSession) -> Item | None:
-    line = field.results.lines.get(field.recall("level").get("line", ""))
-    if line is None or line.accepted or line.line.is_two_peg:
+    line = field.results.level_runs.get(field.recall("level").get("line", ""))
+    if line is None or line.accepted or line.entry.is_two_peg:
         return None
     return Item(f"Go on with: {line.title}", RESUME["level"].start)
 

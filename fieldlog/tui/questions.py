@@ -106,7 +106,7 @@ def known_point(key: str, label: str, results: Results, default: str = "") -> Qu
 
 
 def pole(results: Results, suggested_height: str = "") -> list[Question]:
-    units, last = results.settings.units, results.pole
+    units, last = results.settings.units, results.state.pole
     prism = last.prism if last else "Standard -30"
 
     def constant_of(name: str) -> dict[str, str]:
@@ -154,7 +154,7 @@ def reading_form(aim: Target, results: Results, shown: Reading | None) -> Form[R
     """`shown` is what the demo's theodolite displays."""
     units = results.settings.units
     hz, zenith, slope = raw_reading.as_typed(shown, units) if shown else ("", "", "")
-    constant = millimetres(results.pole.prism_constant if results.pole else None)
+    constant = millimetres(results.state.pole.prism_constant if results.state.pole else None)
     as_shown = f"As the instrument shows it, set for this prism ({constant} mm). Empty if none."
 
     def distance(key: str, label: str, default: str, hint: str) -> Question:

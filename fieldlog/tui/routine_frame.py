@@ -109,7 +109,7 @@ class RoutineFrame(JobFrame):
 
     async def is_tripod_vouched_for(self) -> bool:
         """False if the operator first had to answer for it: the key is then pressed anew."""
-        setup = self.results.current_setup
+        setup = self.results.state.current_setup
         if not (setup and setup.sights):
             self.field.check_due = False
         if not self.field.check_due:

@@ -12,10 +12,10 @@ async def read_staff(
 ) -> StaffCapture | None:
     field = screen.field
     if not field.is_level:
-        if screen.results.pole is None:
+        if screen.results.state.pole is None:
             await screen.change_pole()
         sighted = field.pole_aim(aim)
-        capture = await screen.read(sighted) if screen.results.pole else None
+        capture = await screen.read(sighted) if screen.results.state.pole else None
         return field.as_staff(sighted, capture) if capture else None
     if not field.is_typed:
         try:

@@ -66,7 +66,7 @@ def test_corrected_shots_come_back_as_shots(job, format):
     job.append(Void(subjects=(tripod.sight("Q").id,), reason="wrong"))
     tripod.sight("C", target="Sun", role="sky", distance=False)
     back, said = round_trip(job.results, format)
-    assert [s.sight.target for s in back.sights.values()] == ["B", "B", "P", "N"]
+    assert [s.entry.target for s in back.sights.values()] == ["B", "B", "P", "N"]
     assert {back.points[name].source.method for name in "PN"} == {"polar"}
     assert (back.points["P"].code, said) == ("kerb", "")
 
@@ -168,7 +168,7 @@ def test_any_names_and_readings_give_the_same_places(format, shots, bearing):
     back = read_back(path)
     assert len(back.points) == len(job.results.points)
     for name, sight in zip(shots, back.sights.values(), strict=True):
-        was, now = job.results.points[name], back.points[sight.sight.target]
+        was, now = job.results.points[name], back.points[sight.entry.target]
         assert now.name == name or f"{name!r} to {now.name!r}" in said
         assert (
             math.dist((was.east, was.north, was.height), (now.east, now.north, now.height)) < 1e-3

@@ -36,8 +36,8 @@ def test_a_cut_record_is_refused(refusal):
 @pytest.mark.parametrize("bars", [True, False])
 def test_a_level_line_with_a_voided_reading_and_a_continuation(job, bars):
     imported = import_text(job, dini(LEVELS, bars))
-    (line,) = job.results.lines.values()
-    heights = {s.staff.point: s.height for s in line.staffs if s.staff.role != "back"}
+    (line,) = job.results.level_runs.values()
+    heights = {s.entry.point: s.height for s in line.staffs if s.entry.role != "back"}
     assert heights == approx({"ROOF": 13.5, "T": 10.3, "END": 10.8})
     assert (imported.reproduced, line.misclosure) == (3, approx(-0.002))
     assert any("voided on the instrument (line 5)" in warning for warning in imported.warnings)
@@ -67,8 +67,8 @@ def test_german_labels_give_the_same_heights(job):
         "Zugende",
     ]
     import_text(job, dini(records))
-    (line,) = job.results.lines.values()
-    found = [(s.staff.point, s.height, s.staff.distance) for s in line.staffs[1:]]
+    (line,) = job.results.level_runs.values()
+    found = [(s.entry.point, s.height, s.entry.distance) for s in line.staffs[1:]]
     assert found == [("ROOF", approx(13.5), 5), ("T", approx(10.3), 21)]
 
 

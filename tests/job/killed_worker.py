@@ -26,7 +26,7 @@ LISTED = 300
 
 def log(path, chance):
     demo = open_demo(path, instant=True, seed=chance.randrange(1000))
-    if not demo.field.results.current_setup:
+    if not demo.field.results.state.current_setup:
         set_up(demo.field, "ST1", 1.5, POLE, "BS2")
     check_backsight(demo)
     survey = Survey(demo.field)

@@ -100,7 +100,7 @@ def test_a_renamed_point_keeps_its_levelled_height_and_the_lines_that_start_on_i
     onward = Line(job, "N", "P")
     amend(job, [shot], name="NAIL")
     assert error_of(job.results, "NAIL", "N") < 1e-4
-    assert job.results.lines[onward.record.id].end.height == pytest.approx(98.4)
+    assert job.results.level_runs[onward.record.id].end.height == pytest.approx(98.4)
 
 
 def test_a_shot_that_took_a_levelled_points_name_leaves_its_height_behind(job):
@@ -120,7 +120,7 @@ def test_an_adjusted_point_is_renamed_with_all_that_hangs_on_it(job):
     job.append(AdjustmentAccepted())
     amend(job, [shot], name="NAIL")
     assert not job.results.is_name_taken("N") and error_of(job.results, "Q") < 1e-4
-    assert job.results.tasks[rounds.id].task.station == "NAIL"
+    assert job.results.tasks[rounds.id].entry.station == "NAIL"
 
 
 def test_a_renamed_given_point_keeps_the_setups_on_it_and_the_sights_to_it(job):

@@ -68,7 +68,7 @@ def test_whatever_was_acknowledged_outlives_a_kill(monkeypatch):
             with closing(open_demo(path, instant=True)) as demo:
                 last = list(results.sights.values())[-1].raw.target
                 assert int(Survey(demo.field).name) > int(last)
-                assert demo.field.results.current_setup.is_solved
+                assert demo.field.results.state.current_setup.is_solved
 
 
 def test_a_day_that_is_killed_reopens_at_the_reading_that_was_due():

@@ -141,7 +141,7 @@ def test_an_entry_that_could_not_be_read_back_is_refused(demo):
     with pytest.raises(InputError, match="cannot be stored"):
         job.append(Pole(height=float("nan"), prism="Mini", prism_constant=0.0))
     job.append(Note(text="It goes on."))
-    assert check_job(job.path).faults == [] and job.results.pole is None
+    assert check_job(job.path).faults == [] and job.results.state.pole is None
 
 
 def lose(path, *records):

@@ -50,7 +50,7 @@ def test_a_day_is_local_and_shows_later_corrections(job):
     tripod.sight("Q")
     job.append_all(Amendment({"target_height": 1.8}, "misread").of([shot], job.results))
     first, second = (choose_day(job.results, date(2026, 3, day)) for day in (1, 2))
-    assert [[s.sight.target for s in day.sights] for day in (first, second)] == [["B", "P"], ["Q"]]
+    assert [[s.entry.target for s in day.sights] for day in (first, second)] == [["B", "P"], ["Q"]]
     text = as_text(daily_log(first))
     assert "98.400" in text and "2.800 → 1.800: misread" in text
     with pytest.raises(InputError, match="nothing on 2026-03-03"):

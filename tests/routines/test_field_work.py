@@ -67,7 +67,7 @@ def test_names_count_up_past_those_in_use_and_a_void_frees_its_name(demo):
     survey = Survey(demo.field)
     survey.describe("100", "kerb", "cracked")
     first, second = measure(demo, survey), measure(demo, survey)
-    assert [(s.sight.target, s.sight.code, s.sight.note) for s in (first, second)] == [
+    assert [(s.entry.target, s.entry.code, s.entry.note) for s in (first, second)] == [
         ("100", "kerb", "cracked"),
         ("107", "kerb", ""),
     ]
@@ -96,7 +96,7 @@ def test_a_fault_leaves_the_routine_where_it_was_and_its_bytes_in_the_job(demo, 
     demo.simulator.inject(fault)
     with pytest.raises(InstrumentError):
         demo.field.take(survey.aim())
-    assert measure(demo, survey).sight.target == "1"
+    assert measure(demo, survey).entry.target == "1"
     failed = next(r for r in demo.field.job.records if isinstance(r.entry, Traffic))
     assert failed.entry.fault and demo.field.job.evidence(failed).wire
 
@@ -124,4 +124,4 @@ def test_a_list_goes_on_where_it_stopped_and_a_breach_is_recorded(demo):
     again = Stakeout(demo.field)
     assert (again.name, again.skipped, again.guidance().move) == ("102", ["101"], told)
     peg = again.store(accepting="rock")
-    assert demo.field.results.breaches[peg.record.id].entry.reason == "rock"
+    assert demo.field.results.overrides[peg.record.id].entry.reason == "rock"

@@ -64,7 +64,7 @@ def test_the_alternating_order_and_resuming_at_the_same_staff(level):
     routine, roles = start(level, procedure="aBFFB"), ""
     for _ in range(8):
         aim = Levelling.last(level.field).aim()
-        roles += read_staff(level, routine, aim).staff.role[0]
+        roles += read_staff(level, routine, aim).entry.role[0]
     assert roles == "bffbfbbf"
 
 
@@ -85,7 +85,7 @@ def test_accepted_heights_reach_other_routines_and_follow_an_amended_reading(dem
     assert errors_from_truth(demo)["2"] < 0.008
     fore, before = line.line.staffs[-1], demo.field.results.points["2"].height
     demo.field.append(
-        *Amendment({"reading": fore.staff.reading + 0.25}, "misread").of(
+        *Amendment({"reading": fore.entry.reading + 0.25}, "misread").of(
             [fore.record], demo.field.results
         )
     )
@@ -99,7 +99,7 @@ def test_a_double_run_is_meaned(level):
     level_to(level, back, 1, "ST1")
     wrong = back.line.staffs[0]
     level.field.append(
-        *Amendment({"reading": wrong.staff.reading + 0.02}, "test").of(
+        *Amendment({"reading": wrong.entry.reading + 0.02}, "test").of(
             [wrong.record], level.field.results
         )
     )
@@ -140,12 +140,12 @@ def test_an_inverted_staff_and_a_height_set_out(level):
         routine.aim_aside("ROOF")
     read_staff(level, routine, routine.aim())
     roof = read_staff(level, routine, routine.aim_aside("ROOF", inverted=True))
-    assert roof.staff.reading < 0 and roof.height == pytest.approx(
+    assert roof.entry.reading < 0 and roof.height == pytest.approx(
         level.crew.truth["ROOF"].height, abs=0.001
     )
     for _ in range(3):
         peg = read_staff(level, routine, routine.aim_aside("PEG", design_height=115.9))
-    assert peg.staff.reading == pytest.approx(routine.wanted_reading(115.9), abs=0.001)
+    assert peg.entry.reading == pytest.approx(routine.wanted_reading(115.9), abs=0.001)
     level_to(level, routine, 1)
     routine.link_and_accept([], accept=True)
     assert level.field.results.points["PEG"].height == pytest.approx(115.9, abs=0.001)

@@ -170,7 +170,7 @@ def test_a_line_says_so_before_it_replaces_the_height_of_another_point(demo):
     routine = level_loop(demo)
     stand(demo)
     shoot(demo, "TP1")
-    (warning,) = demo.field.results.lines[routine.line.record.id].warnings
+    (warning,) = demo.field.results.level_runs[routine.line.record.id].warnings
     assert "TP1" in warning and "if it is another point, rename it" in warning
 
 
@@ -239,7 +239,7 @@ def test_plain_rays_that_cut_poorly_have_a_warning(demo):
     for station in ("ST1", "CP4"):
         stand(demo, station)
         shoot(demo, "far", angles_only=True)
-    assert "fix far only within" in demo.field.results.current_setup.warnings[0]
+    assert "fix far only within" in demo.field.results.state.current_setup.warnings[0]
 
 
 def test_a_rise_is_not_mixed_from_two_setups(demo):

@@ -82,7 +82,7 @@ def test_equal_altitudes_survive_a_closed_job_a_new_setup_and_a_late_return(demo
         routine = FindNorth.last(later.field)
         routine.set_up(1.43)
         for _ in range(2):
-            assert point(later, routine).sight.role == "mark"
+            assert point(later, routine).entry.role == "mark"
         later.clock.skip_to(routine.step().due)
         point(later, routine)  # Two minutes late, for a cloud.
         find_north(later, routine)

@@ -121,10 +121,10 @@ def test_the_air_is_corrected_once_and_not_with_yesterdays_weather(demo):
     set_up_demo(demo)
     demo.field.append(Weather(temperature=35.0, pressure=900.0, ppm=52.0))
     survey, job = Survey(demo.field), demo.field.job
-    fresh = survey.record(survey.aim(), sight(demo, survey.aim())).sight
+    fresh = survey.record(survey.aim(), sight(demo, survey.aim())).entry
     tomorrow = job.clock() + timedelta(days=1)
     job.clock = lambda: tomorrow
-    stale = survey.record(survey.aim(), sight(demo, survey.aim())).sight
+    stale = survey.record(survey.aim(), sight(demo, survey.aim())).entry
     assert [(s.ppm, s.applied_ppm) for s in (fresh, stale)] == [(52, 20), (20, 20)]
 
 

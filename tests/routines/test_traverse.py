@@ -97,7 +97,7 @@ def test_an_open_traverse_is_said_to_be_unchecked(demo):
     programme = run(demo, [("T4",)])
     traverse.leave_open(demo.field, programme.task)
     assert verdict(demo, programme).ok is None
-    assert close_traverse(programme.task, programme.task.task, demo.field.results).places[
+    assert close_traverse(programme.task, programme.task.entry, demo.field.results).positions[
         -1
     ] == pytest.approx((7_458_225, 4_962_095), abs=0.008)
 
@@ -151,21 +151,21 @@ def test_the_job_is_adjusted_a_suspect_switched_off_and_the_acceptance_undone(wo
 def test_a_side_shot_becomes_a_station_and_closes_nothing(demo):
     programme = run(demo, [("1",)])
     assert demo.field.results.points["1"].source.method == "polar"
-    assert programme.task.task.ending == "running"
+    assert programme.task.entry.ending == "running"
 
 
 def test_later_sights_from_its_last_setup_leave_a_closure_alone(demo):
     programme, field = run(demo, LINKED), demo.field
-    before = close_traverse(programme.task, programme.task.task, field.results).angular
+    before = close_traverse(programme.task, programme.task.entry, field.results).angular
     rounds = Rounds(station="CP3", targets=("T4", "CP4"), sets=1, ranged=True, limit=1e-4)
     work_task(demo, rounds)
-    assert close_traverse(programme.task, programme.task.task, field.results).angular == before
+    assert close_traverse(programme.task, programme.task.entry, field.results).angular == before
 
 
 def test_an_acceptance_keeps_codes_and_turns_no_sight_into_a_check_on_itself(worked):
     with Job.read(worked) as job:
         results = job.results
-    nail, first = results.points["15"], results.sighted["15"][0]
+    nail, first = results.points["15"], results.names.sighted["15"][0]
     assert (nail.source.method, nail.code) == ("adjusted", "nail")
     assert (first.use, first.differences) == ("new", None)
     verdicts = [findings_of(task, results).verdict.text for task in results.tasks.values()]

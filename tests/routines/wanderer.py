@@ -84,7 +84,9 @@ class Wanderer:
         """What is said to be weak is given up."""
         results = self.results
         said = [(t.record, findings_of(t, results).verdict) for t in results.tasks.values()]
-        said += [(s.record, judge_station(s, results)) for s in results.setups.values() if s.fix]
+        said += [
+            (s.record, judge_station(s, results)) for s in results.setups.values() if s.solution
+        ]
         weak = [record for record, verdict in said if WEAK.search(verdict.text)]
         if weak:
             self.done[-1].append(f"weak: {[record.number for record in weak]}")
@@ -98,10 +100,10 @@ class Wanderer:
             if (point.east, point.north, point.height) != (given.east, given.north, given.height):
                 yield f"The given point {given.name} has moved."
         for task in results.tasks.values():
-            if isinstance(task.task, DesignPoints) and (
-                path := results.tasks[task.task.reference].path
+            if isinstance(task.entry, DesignPoints) and (
+                path := results.tasks[task.entry.reference].centreline
             ):
-                for peg in task.task.pegs:
+                for peg in task.entry.pegs:
                     point, height = results.points[peg.name], path.height_at(peg.chainage)
                     if point.position != path.at(peg.chainage, peg.offset):
                         yield f"The design of {peg.name} has moved."
@@ -156,10 +158,10 @@ class Wanderer:
         return yes
 
     def station(self):
-        setup = self.results.current_setup
-        if not (setup and setup.is_solved and setup.setup.station):
+        setup = self.results.state.current_setup
+        if not (setup and setup.is_solved and setup.entry.station):
             self.do_setup()
-        return self.field.require_setup().setup.station
+        return self.field.require_setup().entry.station
 
     def take(self, routine, aim):
         return routine.record(aim, sight(self.demo, aim))
@@ -169,7 +171,7 @@ class Wanderer:
 
     def work_through(self, programme):
         """Now and then, other work comes between two sights."""
-        height = 0.0 if isinstance(programme.task.task, Intersection) else POLE.height
+        height = 0.0 if isinstance(programme.task.entry, Intersection) else POLE.height
         while step := programme.step():
             if step.needs_setup:
                 programme.set_up(1.5 if step.call.station else None)
@@ -177,8 +179,8 @@ class Wanderer:
             capture = sight(self.demo, aim)
             bearing = self.demo.crew.bearing_to(aim.target) if step.call.needs_bearing else None
             programme.record(aim, capture, bearing)
-            setup = self.results.current_setup
-            if setup.is_solved and setup.setup.station and self.chance.random() < 0.06:
+            setup = self.results.state.current_setup
+            if setup.is_solved and setup.entry.station and self.chance.random() < 0.06:
                 self.step(self.chance.choice(BETWEEN))
 
     def do_resume(self):
@@ -205,11 +207,11 @@ class Wanderer:
 
     def do_along(self):
         self.station()
-        if lines := [id_ for id_, task in self.results.tasks.items() if task.path]:
+        if lines := [id_ for id_, task in self.results.tasks.items() if task.centreline]:
             along = AlongLine(self.field, self.chance.choice(lines), 1.0)
             for _ in range(3):
                 self.take(along, along.aim())
-            self.demo.crew.truth[along.store(accepting="").stake.name] = self.demo.crew.pole_at
+            self.demo.crew.truth[along.store(accepting="").entry.name] = self.demo.crew.pole_at
 
     def do_setup(self):
         set_up(self.field, (station := self.known()), 1.5, POLE, self.known(station))
@@ -333,12 +335,12 @@ class Wanderer:
         programme = SightSequence.start(self.field, Traverse(name=self.new(), route=tuple(route)))
         self.work_through(programme)
         for is_last in (False, True):
-            if programme.task.task.ending == "running":
+            if programme.task.entry.ending == "running":
                 route.append(self.known(*route[1:]) if is_last else self.any(*route[1:]))
                 closing = is_last and self.maybe() and self.known(*route[-2:])
                 go_on(self.field, programme.task, route[-1], closing or None)
                 self.work_through(programme)
-        if programme.task.task.ending == "running":
+        if programme.task.entry.ending == "running":
             leave_open(self.field, programme.task)
         method = "compass-rule" if self.maybe() else "least-squares"
         accept_traverse(self.field, programme.task, method)

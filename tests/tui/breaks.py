@@ -32,7 +32,7 @@ def _asked_for(aim, field):
     if aim.role == "sky":
         return "meridian", f"{aim.target}'s {aim.sky.limb} limb {face}" if aim.sky.limb else face
     if task and task.step():
-        return type(task.task.task).__name__, f"im at {aim.target} {face}"
+        return type(task.task.entry).__name__, f"im at {aim.target} {face}"
     if aim.role == "detail":
         return "survey", f"Aim at {aim.target},"
     return None

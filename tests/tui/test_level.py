@@ -29,7 +29,7 @@ async def test_a_loop_by_keyboard_that_is_closed_in_the_middle(instrument, read)
 async def test_a_good_setup_is_not_voided_by_one_key():
     async with in_the_demo(Path("demo"), "gsi-level") as operator:
         await operator.press("9 1 f2 enter enter r enter")
-        (line,) = operator.results.lines.values()
+        (line,) = operator.results.level_runs.values()
         assert len(line.staffs) == 2
         await operator.press("r 2")
         await operator.sees("Setup 1 is void")

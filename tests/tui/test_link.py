@@ -28,7 +28,7 @@ async def test_the_record_key_takes_one_shot_and_an_old_record_gets_no_coordinat
         await operator.sees("Stored K1")
         await operator.press("enter")
         await operator.sees("Stored K2")
-        assert [s.sight.target for s in operator.results.live_sights()] == [
+        assert [s.entry.target for s in operator.results.live_sights()] == [
             "BS2",
             "sent OLD",
             "K1",
@@ -109,4 +109,4 @@ async def test_a_record_sent_under_a_dialog_does_not_take_the_pole_typed_there()
         await operator.answer("2.0")
         await operator.press("f2")
         await operator.sees("1 reading sent earlier")
-        assert "sent K1" in operator.results.sighted and "K1" not in operator.results.points
+        assert "sent K1" in operator.results.names.sighted and "K1" not in operator.results.points

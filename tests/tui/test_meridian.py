@@ -44,7 +44,7 @@ async def test_a_compass_orients_on_a_known_backsight_and_a_check_leaves_it_so()
         assert "failed" not in operator.text
         await operator.press("4 enter")
         await operator.sees("Good: direction")
-        assert operator.results.current_setup.is_astronomic
+        assert operator.results.state.current_setup.is_astronomic
 
 
 @sync

@@ -13,7 +13,7 @@ def test_every_screen_that_the_menu_names_exists_and_takes_its_options():
     calls = [
         node
         for node in ast.walk(ast.parse(inspect.getsource(menu)))
-        if isinstance(node, ast.RequiredSight) and getattr(node.func, "id", "") == "_lazy"
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "_lazy"
     ]
     assert len(calls) > 50
     for call in calls:

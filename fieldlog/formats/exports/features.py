@@ -30,7 +30,7 @@ class Feature:
 
 
 def features_of(selection: Selection, report: Report) -> list[Feature]:
-    if (grid := selection.results.ground.grid) is None:
+    if (grid := selection.results.scale_model.grid) is None:
         raise InputError(
             "The job has no coordinate system, so its points have no latitude and longitude.",
             "Set its CRS in the job's settings, or export it as DXF.",

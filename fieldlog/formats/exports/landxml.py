@@ -58,7 +58,7 @@ def _root(results: Results, unit: LengthUnit) -> Element:
     units = {"linearUnit": _LINEAR[unit], **dict(zip(_OTHER_UNITS, others, strict=True))}
     units |= {"angularUnit": "decimal degrees", "directionUnit": "decimal degrees"}
     SubElement(SubElement(root, "Units"), system, units)
-    if grid := results.ground.grid:
+    if grid := results.scale_model.grid:
         SubElement(root, "CoordinateSystem", name=one_line(grid.name), ogcWKTCode=grid.wkt)
     SubElement(root, "Project", name=one_line(results.settings.name))
     SubElement(root, "Application", name="fieldlog", version=__version__)

@@ -43,7 +43,7 @@ class _Booking:
             if is_written(result, report) and result.setup:
                 self._setups.setdefault(result.setup, []).append(result)
         self._sighted = Counter(target_of(s) for group in self._setups.values() for s in group)
-        entries = [setup.setup for setup in self._setups]
+        entries = [setup.entry for setup in self._setups]
         self._references = [name for e in entries for name in (e.station, e.backsight) if name]
         self._is_reference = set(self._references)
         # A day's shots also need the older points that they stand on and sight.
@@ -60,7 +60,7 @@ class _Booking:
         stated = [p for p in self._points.values() if self._names[p.name] not in shot]
         for point in stated:
             self._warn_of(point)
-        if self._results.lines:
+        if self._results.level_runs:
             self._report.say("Staff readings are not written: only the heights of the points.")
         return RawBook(
             [self._fitted(point) for point in stated],
@@ -71,7 +71,7 @@ class _Booking:
         )
 
     def _mean_scale(self) -> float:
-        ground = self._results.ground
+        ground = self._results.scale_model
         scales = [ground.scale(s.position, s.axis_height) for s in self._setups if s.position]
         return fmean(scales) if scales else ground.scale_factor or 1.0
 

@@ -30,12 +30,12 @@ class Shot:
 
 def target_of(result: SightResult) -> str:
     """A shot on a peg is of the peg, and must not replace the design point."""
-    return result.stake.stake.name if result.stake else result.sight.target
+    return result.stake.entry.name if result.stake else result.entry.target
 
 
 def is_written(result: SightResult, report: Report) -> bool:
     """An aid's reading is already part of its hidden point's."""
-    sight, setup = result.sight, result.setup
+    sight, setup = result.entry, result.setup
     if result.use == "void" or sight.role in ("sky", "aid") or (setup and setup.void):
         return False
     if setup is None:
@@ -50,7 +50,7 @@ def is_written(result: SightResult, report: Report) -> bool:
 
 
 def shot_of(result: SightResult, orientation: float | None) -> Shot:
-    sight, hz = result.sight, result.sight.hz
+    sight, hz = result.entry, result.entry.hz
     if hz is None and sight.bearing is not None and orientation is not None:
         hz = to_face_one(normalise(sight.bearing - orientation), sight.zenith)
     slope = None

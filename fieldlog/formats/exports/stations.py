@@ -52,8 +52,8 @@ def station_of(
     names: Names,
     report: Report,
 ) -> Station:
-    entry, orientation = setup.setup, setup.orientation
-    if orientation is None and all(result.sight.hz is None for result in sights):
+    entry, orientation = setup.entry, setup.orientation
+    if orientation is None and all(result.entry.hz is None for result in sights):
         orientation = 0.0  # Only bearings were booked.
     point = _occupied(setup, results, names, report)
     if orientation is None or point.position is None:
@@ -90,7 +90,7 @@ def gives_back(station: Station, shot: Shot, point: Point, scale: float) -> bool
 
 def _occupied(setup: SetupResult, results: Results, names: Names, report: Report) -> Point:
     """A station record restates its point, so a setup that stood elsewhere needs its own name."""
-    name = setup.setup.station
+    name = setup.entry.station
     if name:
         point = results.points.get(name) or Point(name)
         where = Coordinates(point.east, point.north, point.height)
@@ -105,7 +105,7 @@ def _occupied(setup: SetupResult, results: Results, names: Names, report: Report
 
 def _backsight(setup: SetupResult, sights: Sequence[SightResult]) -> tuple[str, float | None]:
     """With its mean reading: a reader gets one orientation from that or from the shots on it."""
-    entry = setup.setup
+    entry = setup.entry
     for name in filter(None, (entry.backsight, *setup.backsights)):
         if group := [result for result in sights if target_of(result) == name]:
             if (reading := mean_sight(group).direction) is not None:

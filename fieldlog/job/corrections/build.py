@@ -99,7 +99,7 @@ def correct_sights(
 ) -> list[AnyEntry]:
     entries = correct_run(sights, changes, reason)
     new_name = changes.get("target")
-    old_names = {sight.sight.target for sight in sights}
+    old_names = {sight.entry.target for sight in sights}
     if new_name is None or old_names == {new_name}:
         return entries
     if len(old_names) > 1:
@@ -107,14 +107,14 @@ def correct_sights(
     if any(sight.station == new_name for sight in sights):
         raise InputError(f"{new_name} is the station itself.", "Choose another name.")
     old, numbers = old_names.pop(), {sight.number for sight in sights}
-    others = [sight for sight in results.sighted.get(old, []) if sight.number not in numbers]
+    others = [sight for sight in results.names.sighted.get(old, []) if sight.number not in numbers]
     setups = {sight.setup for sight in sights if sight.setup}
-    is_whole = not any(s.setup in setups and s.sight.role == "detail" for s in others)
+    is_whole = not any(s.setup in setups and s.entry.role == "detail" for s in others)
     if is_whole and is_made_by(results, old, numbers):
         return entries + carry_name(results, old, new_name, reason, done=numbers)
-    setups -= {sight.setup for sight in others if sight.sight.role != "check"}
+    setups -= {sight.setup for sight in others if sight.entry.role != "check"}
     oriented = [
-        s.record for s in results.setups.values() if s in setups and s.setup.backsight == old
+        s.record for s in results.setups.values() if s in setups and s.entry.backsight == old
     ]
     return entries + correct(oriented, {"backsight": new_name}, reason)
 
@@ -141,17 +141,17 @@ def correct_backsight(
 
     Unless it is to be `by_bearing`, a point known from elsewhere replaces a stated bearing.
     """
-    entry = setup.setup
+    entry = setup.entry
     if name == entry.station:
         raise InputError(f"{name} is the station itself.", "Name the point that was sighted.")
     live = [sight for sight in setup.sights if sight.use != "void"]
     changes: dict[str, Any] = {"backsight": name}
-    if own := [s for s in live if s.sight.target == name and s.sight.role in _ORIENTING]:
+    if own := [s for s in live if s.entry.target == name and s.entry.role in _ORIENTING]:
         is_known = results.position_of(name) and is_known_to(setup, name, results)
         if not by_bearing and (entry.orientation != "bearing" or is_known):
             changes |= {"orientation": "backsights", "bearing": None}
-        former = [s.record for s in live if s.sight.role == "backsight" and s not in own]
-        is_only_checked = all(sight.sight.role == "check" for sight in own)
+        former = [s.record for s in live if s.entry.role == "backsight" and s not in own]
+        is_only_checked = all(sight.entry.role == "check" for sight in own)
         return [
             *correct([setup.record], changes, reason),
             *correct(former, {"role": "detail"}, reason),
@@ -163,7 +163,7 @@ def correct_backsight(
             f"There is no sight on {name} in {setup.label}, and no one backsight to rename.",
             "Rename the sight that was really on it.",
         )
-    renamed = [sight.record for sight in live if sight.sight.target in old]
+    renamed = [sight.record for sight in live if sight.entry.target in old]
     changes = changes if entry.backsight else {}
     return correct([setup.record], changes, reason) + correct(renamed, {"target": name}, reason)
 
@@ -172,8 +172,8 @@ def correct_bearing(
     setup: SetupResult, bearing: float, backsight: str | None, reason: str
 ) -> list[AnyEntry]:
     """Orient by a stated bearing to the backsight, or to the first sight if it has none."""
-    first = next((s.sight.target for s in setup.sights if s.direction is not None), None)
-    backsight = backsight or setup.setup.backsight or next(iter(setup.backsights), first)
+    first = next((s.entry.target for s in setup.sights if s.direction is not None), None)
+    backsight = backsight or setup.entry.backsight or next(iter(setup.backsights), first)
     if backsight is None:
         raise InputError(f"There is no sight in {setup.label}.", "Measure the backsight first.")
     changes = {"orientation": "bearing", "bearing": bearing, "backsight": backsight}
@@ -205,9 +205,11 @@ def records_behind(results: Results, name: str) -> list[Record]:
     if first is None:
         return control_records(results, name)
     if point and point.source and point.source.method == "intersected":
-        return [s.record for s in results.sighted[name] if s.sight.role == "detail"]
+        return [s.record for s in results.names.sighted[name] if s.entry.role == "detail"]
     made = (
-        s for s in results.sighted[first.sight.target] if s.setup is first.setup and s.use == "new"
+        s
+        for s in results.names.sighted[first.entry.target]
+        if s.setup is first.setup and s.use == "new"
     )
     return [sight.record for sight in made if not first.stake] or [first.record]
 

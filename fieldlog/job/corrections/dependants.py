@@ -25,13 +25,13 @@ Renamed = tuple[Record, dict[str, Any]]
 
 def is_made_by(results: Results, name: str, entries: Collection[int]) -> bool:
     """Whether these sights, or this setup, brought the point into the job."""
-    point, sights = results.points.get(name), results.sighted.get(name, [])
+    point, sights = results.points.get(name), results.names.sighted.get(name, [])
     if point is None or point.source is None:
         return False
     if point.source.method == "intersected":
-        return all(s.number in entries for s in sights if s.sight.role == "detail")
+        return all(s.number in entries for s in sights if s.entry.role == "detail")
     if point.source.method in ("adjusted", "tied"):
-        setups = (n for n, s in results.setups.items() if s.setup.station == name and not s.void)
+        setups = (n for n, s in results.setups.items() if s.entry.station == name and not s.void)
         return min([*setups, *(sight.number for sight in sights)], default=0) in entries
     return point.source.entry in entries
 
@@ -42,13 +42,13 @@ def is_contradicted(results: Results, name: str) -> bool:
         abs(sight.differences.distance or 0.0) > SAME_POINT_TOLERANCE_M
         for sight in results.sights.values()
         if sight.use == "backsight" and sight.differences
-        if name in (sight.sight.target, sight.station)
+        if name in (sight.entry.target, sight.station)
     )
 
 
 def is_built_on(results: Results, name: str) -> bool:
     """Whether a setup, a task, a peg or a level line uses the point."""
-    if any(s.sight.task or s.use == "backsight" for s in results.sighted.get(name, [])):
+    if any(s.entry.task or s.use == "backsight" for s in results.names.sighted.get(name, [])):
         return True
     users = Setup | Task | TraverseExtension | StakedPoint | LevelLine | LevelLink | Staff
     return any(
@@ -62,7 +62,7 @@ def dependants(results: Results, old: str, new: str) -> Iterator[Renamed]:
     """Each with its changed fields. Void ones too, since they may be restored."""
     point = results.points.get(old) or Point(old)
     for sight in results.sights.values():
-        if sight.sight.target == old and _is_of(sight, point):
+        if sight.entry.target == old and _is_of(sight, point):
             yield sight.record, {"target": new}
     for record in results.journal.records.values():
         if isinstance(record.entry, Setup | Task | TraverseExtension | StakedPoint):
@@ -70,13 +70,13 @@ def dependants(results: Results, old: str, new: str) -> Iterator[Renamed]:
             # A peg is a point in its own right.
             if changes := {k: v for k, v in changes.items() if k not in ("pegs", "name")}:
                 yield record, changes
-    for line in results.lines.values():
+    for line in results.level_runs.values():
         yield from _in_line(line, results, point, new)
 
 
 def _is_of(sight: SightResult, point: Point) -> bool:
     """A plain shot of that name may be of another point altogether."""
-    if sight.use == "backsight" or sight.sight.role != "detail":
+    if sight.use == "backsight" or sight.entry.role != "detail":
         return True
     if sight.position and point.position:
         return math.dist(sight.position, point.position) <= SAME_POINT_TOLERANCE_M
@@ -85,11 +85,13 @@ def _is_of(sight: SightResult, point: Point) -> bool:
 
 def _in_line(line: LevelRun, results: Results, point: Point, new: str) -> Iterator[Renamed]:
     old = point.name
-    staffs = [s for s in line.staffs if job_name(line, s.staff.point, results) == old]
-    shot = next((s.height for s in results.sighted.get(old, []) if s.height is not None), None)
+    staffs = [s for s in line.staffs if job_name(line, s.entry.point, results) == old]
+    shot = next(
+        (s.height for s in results.names.sighted.get(old, []) if s.height is not None), None
+    )
     height = point.height if point.is_given else shot
-    levelled = [s.height for s in staffs if s.height is not None and s.staff.role != "back"]
-    is_on_datum = not line.is_assumed and line.line.start_height is None
+    levelled = [s.height for s in staffs if s.height is not None and s.entry.role != "back"]
+    is_on_datum = not line.is_assumed and line.entry.start_height is None
     if (
         height is not None
         and is_on_datum
@@ -100,8 +102,8 @@ def _in_line(line: LevelRun, results: Results, point: Point, new: str) -> Iterat
         if isinstance(record.entry, LevelLink) and record.entry.point == old:
             yield record, {"point": new}
     if old not in line.links and job_name(line, old, results):
-        yield from ((s.record, {"point": new}) for s in staffs if s.staff.point == old)
-        if line.line.start == old:
+        yield from ((s.record, {"point": new}) for s in staffs if s.entry.point == old)
+        if line.entry.start == old:
             yield line.record, {"start": new}
 
 

@@ -120,7 +120,7 @@ class Amendment:
         if bearing is not None:
             entries += build.correct_bearing(setup, bearing, backsight, self.reason)
         entries += build.correct([setup.record], changes, self.reason)
-        old, new = setup.setup.station, changes.get("station")
+        old, new = setup.entry.station, changes.get("station")
         if old and new and old != new and is_made_by(results, old, [setup.number]):
             entries += build.carry_name(results, old, new, self.reason, [setup.number])
         return entries
@@ -129,7 +129,7 @@ class Amendment:
         """A turning point is renamed on both of its sides."""
         changes, line = (
             self._only(STAFF_CHANGES, "a staff reading"),
-            results.lines.get(staff.level_line),
+            results.level_runs.get(staff.level_line),
         )
         entries: list[AnyEntry] = []
         if (name := changes.pop("name", None)) is not None:
@@ -137,12 +137,12 @@ class Amendment:
             same = [
                 other.record
                 for other in (line.staffs if line else [])
-                if other.staff.point == staff.point and other.staff.setup - staff.setup in setups
+                if other.entry.point == staff.point and other.entry.setup - staff.setup in setups
             ]
             entries += build.correct(same or [record], {"point": name}, self.reason)
             if line and staff.setup == 1 and staff.role == "back":
                 entries += build.correct([line.record], {"start": name}, self.reason)
-            if line and len(same) == sum(s.staff.point == staff.point for s in line.staffs):
+            if line and len(same) == sum(s.entry.point == staff.point for s in line.staffs):
                 entries += self._relinked(line, staff.point, name, results)
         return entries + build.correct([record], changes, self.reason)
 

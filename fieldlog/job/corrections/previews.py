@@ -76,7 +76,7 @@ def _spoilt_checks(before: Results, after: Results) -> Iterator[str]:
                 and judge_check(was.differences, before.settings).ok is not False
             ):
                 yield (
-                    f"This spoils the check on {sight.sight.target} "
+                    f"This spoils the check on {sight.entry.target} "
                     f"(sight {number}). {verdict.text}"
                 )
 

@@ -45,7 +45,7 @@ def setups_matching(results: Results, number: int | None, station: str | None) -
             raise InputError(f"There is no setup {number}.", f"The setups are: {_listed(setups)}.")
         setups = [results.setups[number]]
     if station is not None:
-        found = [setup for setup in setups if setup.setup.station == station]
+        found = [setup for setup in setups if setup.entry.station == station]
         if not found:
             raise InputError(f"No setup is on {station}.", f"The setups are: {_listed(setups)}.")
         setups = found
@@ -68,7 +68,7 @@ def sights_on(setups: Sequence[SetupResult], target: str, *, void: bool) -> list
         sight
         for setup in setups
         for sight in setup.sights
-        if sight.sight.target == target and (sight.use == "void") == void
+        if sight.entry.target == target and (sight.use == "void") == void
     ]
     if not found:
         where = f" from {setups[0].label}" if len(setups) == 1 else ""

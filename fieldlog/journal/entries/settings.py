@@ -52,6 +52,6 @@ class Settings(Entry, frozen=True, kw_only=True, omit_defaults=False, tag="setti
         return Units(self.angles, self.lengths, self.axes)
 
     @property
-    def ground(self) -> ScaleModel:
+    def scale_model(self) -> ScaleModel:
         grid = grid_for(self.crs) if self.crs else None
         return ScaleModel(grid, self.scale_factor, self.geoid_height, self.site_height)

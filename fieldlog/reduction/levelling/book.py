@@ -20,7 +20,7 @@ class StaffResult:
     """`height` is as run, and `adjusted` has the line's misclosure shared out."""
 
     record: Record
-    staff: Staff
+    entry: Staff
     height: float | None = None
     adjusted: float | None = None
 
@@ -37,18 +37,18 @@ class LevelSetup:
     follows_on: bool = False  # Its backsight is the foresight of the setup before it.
 
     def of(self, role: StaffRole) -> list[StaffResult]:
-        return [result for result in self.staffs if result.staff.role == role]
+        return [result for result in self.staffs if result.entry.role == role]
 
     def reading(self, role: StaffRole) -> float | None:
-        readings = [result.staff.reading for result in self.of(role)]
+        readings = [result.entry.reading for result in self.of(role)]
         return fmean(readings) if readings else None
 
     def distance(self, role: StaffRole) -> float | None:
-        distances = [r.staff.distance for r in self.of(role) if r.staff.distance is not None]
+        distances = [r.entry.distance for r in self.of(role) if r.entry.distance is not None]
         return fmean(distances) if distances else None
 
     def point(self, role: StaffRole) -> str | None:
-        return next((result.staff.point for result in self.of(role)), None)
+        return next((result.entry.point for result in self.of(role)), None)
 
     @property
     def rise(self) -> float | None:
@@ -68,7 +68,7 @@ class LevelSetup:
     @property
     def station_difference(self) -> float | None:
         """Between the two rises of a setup that was read twice."""
-        backs, fores = ([r.staff.reading for r in self.of(role)] for role in ("back", "fore"))
+        backs, fores = ([r.entry.reading for r in self.of(role)] for role in ("back", "fore"))
         if len(backs) < 2 or len(fores) < 2:
             return None
         return (backs[0] - fores[0]) - (backs[-1] - fores[-1])
@@ -79,7 +79,7 @@ class LevelRun:
     """`links` maps the line's names to the job's. `misclosure` is measured minus known."""
 
     record: Record
-    line: LevelLine
+    entry: LevelLine
     staffs: list[StaffResult] = field(default_factory=list)
     links: dict[str, str] = field(default_factory=dict)
     acceptances: list[int] = field(default_factory=list)
@@ -104,8 +104,8 @@ class LevelRun:
 
     @property
     def title(self) -> str:
-        kind = "Two-peg test" if self.line.is_two_peg else "Level line"
-        return f"{kind} {self.line.name or self.number}"
+        kind = "Two-peg test" if self.entry.is_two_peg else "Level line"
+        return f"{kind} {self.entry.name or self.number}"
 
     @property
     def complete(self) -> list[LevelSetup]:
@@ -135,7 +135,7 @@ class LevelRun:
 
     @property
     def allowed(self) -> float | None:
-        limits, length = self.line.limits, self.length
+        limits, length = self.entry.limits, self.length
         if length is not None:
             return limits.misclosure * math.sqrt(length / 1000)
         return limits.setup_misclosure * math.sqrt(len(self.complete)) if self.complete else None

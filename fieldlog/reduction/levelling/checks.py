@@ -45,8 +45,8 @@ def fine(metres: float | None, units: Units, *, sign: bool = False) -> str:
 
 def setup_faults(line: LevelRun, setup: LevelSetup, units: Units) -> list[str]:
     """What should be mended before the instrument is moved."""
-    limits, faults = line.line.limits, []
-    if line.line.is_two_peg:
+    limits, faults = line.entry.limits, []
+    if line.entry.is_two_peg:
         return []
     longest = max(setup.distance("back") or 0, setup.distance("fore") or 0)
     if longest > limits.longest_sight:
@@ -78,7 +78,7 @@ def setup_faults(line: LevelRun, setup: LevelSetup, units: Units) -> list[str]:
 
 
 def judge_line(line: LevelRun, units: Units) -> Verdict:
-    if line.line.is_two_peg:
+    if line.entry.is_two_peg:
         return judge_two_peg(line, units)
     if line.misclosure is None:
         return Verdict(None, "Unchecked: it ends neither at its start nor on a benchmark.")
@@ -133,7 +133,7 @@ def two_peg(line: LevelRun) -> TwoPeg | None:
     ):
         return None
     tilt = ((first.rise or 0) - (second.rise or 0)) / (first.imbalance - second.imbalance)
-    far = second.of("back" if second.imbalance > 0 else "fore")[0].staff
+    far = second.of("back" if second.imbalance > 0 else "fore")[0].entry
     return TwoPeg(tilt, far.point, far.reading - tilt * (far.distance or 0))
 
 
@@ -142,7 +142,7 @@ def judge_two_peg(line: LevelRun, units: Units) -> Verdict:
         return Verdict(
             None, "No result: it needs both setups, with very unequal sights at the second."
         )
-    limit = line.line.limits.collimation
+    limit = line.entry.limits.collimation
     said = (
         f"the line of sight {'rises' if found.tilt > 0 else 'falls'} "
         f"{abs(found.tilt) * 30_000:.1f} mm in 30 m"

@@ -14,12 +14,12 @@ _SHORTEST = 0.1
 
 def level_observations(line: LevelRun, results: Results) -> Iterator[Observation]:
     """Each setup's line of sight is a point too, which shares a misclosure out by distance."""
-    length, limits = line.length, line.line.limits
+    length, limits = line.length, line.entry.limits
     per_unit = (
         limits.misclosure / math.sqrt(1000) if length else limits.setup_misclosure
     ) / _LIMIT_IN_SIGMAS
-    nodes = {line.line.start: start_node(line, results)}
-    carried = nodes[line.line.start]
+    nodes = {line.entry.start: start_node(line, results)}
+    carried = nodes[line.entry.start]
     for setup in line.setups:
         axis, back = f"{line.title}, setup {setup.number}", setup.point("back")
         if back is None or setup.back_height is None or (collimation := setup.collimation) is None:
@@ -29,16 +29,16 @@ def level_observations(line: LevelRun, results: Results) -> Iterator[Observation
         ]
         # A peg that is being set out moves between readings: only the last says where it is.
         pegs = {
-            s.staff.point if s.staff.design_height is not None else s.number: s
+            s.entry.point if s.entry.design_height is not None else s.number: s
             for s in setup.of("intermediate")
-            if s.staff.point not in line.at_odds
+            if s.entry.point not in line.at_odds
         }
         sights += [(_node(line, staff, results), [staff]) for staff in pegs.values()]
         if fores := setup.of("fore"):
             carried = _node(line, fores[-1], results)
             sights.append((carried, fores))
         for name, staffs in sights:
-            nodes[staffs[-1].staff.point] = name
+            nodes[staffs[-1].entry.point] = name
             sigma = per_unit * math.sqrt(max(_weight(line, setup, staffs[-1], length), _SHORTEST))
             rise = (staffs[-1].height or 0.0) - collimation
             tag = tuple(staff.number for staff in staffs)
@@ -46,23 +46,23 @@ def level_observations(line: LevelRun, results: Results) -> Iterator[Observation
 
 
 def _weight(line: LevelRun, setup: LevelSetup, staff: StaffResult, length: float | None) -> float:
-    if staff.staff.role == "intermediate":
-        return (staff.staff.distance or line.weight_of(setup, "back", length)) if length else 0.5
-    return line.weight_of(setup, staff.staff.role, length)
+    if staff.entry.role == "intermediate":
+        return (staff.entry.distance or line.weight_of(setup, "back", length)) if length else 0.5
+    return line.weight_of(setup, staff.entry.role, length)
 
 
 def start_node(line: LevelRun, results: Results) -> str:
-    name = line.line.start
-    if (forward := results.lines.get(line.line.return_of or "")) and forward.end:
+    name = line.entry.start
+    if (forward := results.level_runs.get(line.entry.return_of or "")) and forward.end:
         return _node(forward, forward.end, results)
     return job_name(line, name, results) or f"{name} in {line.title}"
 
 
 def _node(line: LevelRun, result: StaffResult, results: Results) -> str:
-    name, forward = result.staff.point, results.lines.get(line.line.return_of or "")
-    if result is line.end and name == line.line.start:
+    name, forward = result.entry.point, results.level_runs.get(line.entry.return_of or "")
+    if result is line.end and name == line.entry.start:
         return start_node(line, results)
-    if result is line.end and forward and name == forward.line.start:
+    if result is line.end and forward and name == forward.entry.start:
         return start_node(forward, results)
     return job_name(line, name, results) or f"{name} in {line.title}, entry {result.number}"
 
@@ -78,7 +78,7 @@ def accepted_heights(
     """
     accepted = (
         line_before(line, numbers[-1], results)
-        for line in results.lines.values()
+        for line in results.level_runs.values()
         if (numbers := [number for number in line.acceptances if number <= up_to])
     )
     lines = [line for line in accepted if line.complete]
@@ -95,7 +95,7 @@ def accepted_heights(
     adjusted = adjust(Network(nodes, observations), partial=True).points
     held: dict[str, AcceptedPoint] = {}
     for line in lines:
-        for local in (line.line.start, *(staff.staff.point for staff in line.staffs)):
+        for local in (line.entry.start, *(staff.entry.point for staff in line.staffs)):
             name = job_name(line, local, results)
             point = adjusted.get(name) if name else None
             is_anchor = (
@@ -145,6 +145,6 @@ def fixed_heights(
         is_held = not part_of.get(start, set()).isdisjoint({*fixed, *anchors})
         if not is_held and not line.is_assumed and line.start_height is not None:
             anchors[start] = line.start_height
-            if end and line.line.known_end is not None:
-                anchors[_node(line, end, results)] = line.line.known_end
+            if end and line.entry.known_end is not None:
+                anchors[_node(line, end, results)] = line.entry.known_end
     return anchors | fixed

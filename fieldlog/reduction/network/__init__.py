@@ -21,7 +21,7 @@ def observations_of(sights: Iterable[SightResult], settings: Settings) -> list[O
     """Each has its setup's number as `setup`, and its sights' numbers as `tag`."""
     setups: dict[SetupResult, dict[str, list[SightResult]]] = {}
     for result in sights:
-        setup, sight = result.setup, result.sight
+        setup, sight = result.setup, result.entry
         if (
             setup is None
             or setup.void
@@ -29,7 +29,7 @@ def observations_of(sights: Iterable[SightResult], settings: Settings) -> list[O
             or sight.role in ("stake", "sky", "aid")
         ):
             continue
-        if sight.target != setup.setup.station:
+        if sight.target != setup.entry.station:
             setups.setdefault(setup, {}).setdefault(sight.target, []).append(result)
     return [
         observation
@@ -41,7 +41,7 @@ def observations_of(sights: Iterable[SightResult], settings: Settings) -> list[O
 def network_of(results: Results, sights: Iterable[SightResult] | None = None) -> Network:
     """Given points are fixed, and so are those that stand as a file recorded them."""
     sights = results.sights.values() if sights is None else sights
-    chosen = [result for result in sights if not result.sight.stands]
+    chosen = [result for result in sights if not result.entry.stands]
     observations = _off_far_marks(observations_of(chosen, results.settings), results)
     setups = {sight.setup.number: sight.setup for sight in chosen if sight.setup}
     own: dict[Hashable, Node] = {
@@ -58,7 +58,7 @@ def network_of(results: Results, sights: Iterable[SightResult] | None = None) ->
         stations.get(name) or _node(results.points.get(name) or Point(name), name in trusted)
         for name in dict.fromkeys(name for o in observations for name in o.names)
     ]
-    return Network(nodes, observations, results.settings.refraction, results.settings.ground)
+    return Network(nodes, observations, results.settings.refraction, results.settings.scale_model)
 
 
 def _off_far_marks(observations: list[Observation], results: Results) -> list[Observation]:
@@ -68,7 +68,8 @@ def _off_far_marks(observations: list[Observation], results: Results) -> list[Ob
         for o in observations
         if o.kind == "bearing" and results.position_of(o.target) is None
         if all(
-            s.distance is None and s.station == o.station for s in results.sighted.get(o.target, [])
+            s.distance is None and s.station == o.station
+            for s in results.names.sighted.get(o.target, [])
         )
     ]
     marks = {(o.setup, o.target) for o in bearings}
@@ -92,7 +93,7 @@ def _trusted_designs(sights: Sequence[SightResult], results: Results) -> set[str
     is_trusted: dict[str, bool] = {}
     if designed := {name for name, point in results.points.items() if point.is_designed}:
         for sight in sights:
-            name = sight.sight.target
+            name = sight.entry.target
             if sight.use != "void" and sight.station in designed:
                 is_trusted.setdefault(sight.station, True)
             if name in designed and sight.use in ("backsight", "check"):
@@ -114,7 +115,7 @@ def _role(source: Source | None, is_trusted: bool = False) -> Role:
 
 def _own_station(setup: SetupResult, results: Results) -> Node | None:
     """Where a file put a station that has no name, or that the job has somewhere else."""
-    entry, point = setup.setup, results.points.get(setup.setup.station or "")
+    entry, point = setup.entry, results.points.get(setup.entry.station or "")
     if setup.position is None:
         return None
     if point is None or point.position is None:

@@ -19,7 +19,7 @@ _Value = Callable[[SightResult], float | None]
 
 
 def station_name(setup: SetupResult) -> str:
-    return setup.setup.station or f"setup {setup.number}"
+    return setup.entry.station or f"setup {setup.number}"
 
 
 class _Mean(NamedTuple):
@@ -60,19 +60,19 @@ def _without_face_error(means: list[_Mean | None], sigma: float) -> list[_Mean |
 
 
 def _zenith(result: SightResult) -> float | None:
-    zenith = result.sight.zenith
+    zenith = result.entry.zenith
     return None if zenith is None else face_one_zenith(zenith)
 
 
 def _slope(result: SightResult) -> float | None:
-    slope = result.sight.slope_distance
-    return None if slope is None else corrected_distance(result.sight, slope)
+    slope = result.entry.slope_distance
+    return None if slope is None else corrected_distance(result.entry, slope)
 
 
 def observations_at(
     setup: SetupResult, targets: Sequence[MeanSight], settings: Settings
 ) -> Iterator[Observation]:
-    entry, precision = setup.setup, settings.precision
+    entry, precision = setup.entry, settings.precision
     # The pole may have been raised between two sights, and then their zenith angles differ.
     poles = [_on_first_pole(target.sights) for target in targets]
     directions = [_mean(t.sights, lambda s: s.direction, angle=True) for t in targets]
@@ -110,23 +110,23 @@ def _observed_bearings(
     sighted."""
     findings: dict[str | None, list[SightResult]] = {}
     for result in target.sights:
-        findings.setdefault(result.sight.task if result.sight.bearing_sigma else None, []).append(
+        findings.setdefault(result.entry.task if result.entry.bearing_sigma else None, []).append(
             result
         )
     for sights in findings.values():
-        if bearing := _mean(sights, lambda s: s.sight.bearing, angle=True):
+        if bearing := _mean(sights, lambda s: s.entry.bearing, angle=True):
             observed = _filled(base, "bearing", bearing, precision.direction)
-            yield observed._replace(sigma=sights[0].sight.bearing_sigma or observed.sigma)
+            yield observed._replace(sigma=sights[0].entry.bearing_sigma or observed.sigma)
 
 
 def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:
     """The orientation, if the operator gave it and north has not been found since."""
-    entry = setup.setup
+    entry = setup.entry
     if setup.is_astronomic:
         return None
     if entry.orientation == "circle":
         # A station that had to be resected cannot have had its circle oriented.
-        return None if setup.fix and setup.fix.adjustment else 0.0
+        return None if setup.solution and setup.solution.adjustment else 0.0
     reading = readings.get(entry.backsight or "")
     if entry.orientation != "bearing" or entry.bearing is None or reading is None:
         return None
@@ -134,9 +134,9 @@ def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:
 
 
 def _on_first_pole(sights: list[SightResult]) -> list[SightResult]:
-    heights = (s.sight.target_height for s in sights if s.sight.zenith is not None)
+    heights = (s.entry.target_height for s in sights if s.entry.zenith is not None)
     first = next((height for height in heights if height is not None), None)
-    return [s for s in sights if s.sight.target_height == first]
+    return [s for s in sights if s.entry.target_height == first]
 
 
 def _filled(base: Observation, kind: Kind, mean: _Mean, sigma: float) -> Observation:
@@ -153,7 +153,7 @@ def _ranged(
     precision: Precision,
 ) -> Iterator[Observation]:
     """A horizontal distance where it will do, so that a wrong pole height spoils only a zenith."""
-    pole = sights[0].sight.target_height if sights else None
+    pole = sights[0].entry.target_height if sights else None
     raised = base._replace(instrument_height=entry.instrument_height, target_height=pole or 0.0)
     slope, distance = _mean(sights, _slope), _mean(target.sights, lambda s: s.distance)
     tilt = abs(math.cos(zenith.value)) if zenith else 0.0
@@ -177,7 +177,7 @@ def _distance(base: Observation, kind: Kind, mean: _Mean, precision: Precision) 
 def _plumb(
     base: Observation, entry: Setup, sights: list[SightResult], precision: Precision
 ) -> Iterator[Observation]:
-    rise, pole = _mean(sights, lambda s: s.rise), sights[0].sight.target_height
+    rise, pole = _mean(sights, lambda s: s.rise), sights[0].entry.target_height
     if rise and pole is not None:
         raised = base._replace(instrument_height=entry.instrument_height, target_height=pole)
         yield _filled(raised, "height_difference", rise._replace(share=1.0), precision.distance)

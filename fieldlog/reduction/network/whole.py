@@ -17,13 +17,13 @@ from fieldlog.reduction.results import Results, SightResult, StakedPointResult
 def linking_names(results: Results, before: int | None = None) -> set[str]:
     """The points that tie the network together. The rest are side shots, which check nothing."""
     sights = _sights(results, before)
-    seen = Counter(name for name, _ in {(s.sight.target, s.setup) for s in sights})
+    seen = Counter(name for name, _ in {(s.entry.target, s.setup) for s in sights})
     names = {name for name, count in seen.items() if count > 1}
     names.update(s.station for s in sights if s.station)
-    names.update(s.sight.target for s in sights if s.use == "backsight" or s.sight.task)
+    names.update(s.entry.target for s in sights if s.use == "backsight" or s.entry.task)
     names.update(name for name in seen if (point := results.points.get(name)) and point.is_given)
     for line in _lines(results, before)[0]:
-        names.update(filter(None, (job_name(line, s.staff.point, results) for s in line.staffs)))
+        names.update(filter(None, (job_name(line, s.entry.point, results) for s in line.staffs)))
     return names
 
 
@@ -33,15 +33,16 @@ def _lines(results: Results, before: int | None) -> tuple[list[LevelRun], list[L
     A failed line is run again, and seldom voided. Only accepting it says that it is wanted.
     """
     lines = [
-        line_before(line, before, results) if before else line for line in results.lines.values()
+        line_before(line, before, results) if before else line
+        for line in results.level_runs.values()
     ]
     # Where a run there and a run back disagree, either may be wrong.
-    confirmed = {line.line.return_of for line in lines if line.within_tolerance}
-    doubted = {line.line.return_of for line in lines if line.within_tolerance is False} - confirmed
+    confirmed = {line.entry.return_of for line in lines if line.within_tolerance}
+    doubted = {line.entry.return_of for line in lines if line.within_tolerance is False} - confirmed
     counting, failed = list[LevelRun](), list[LevelRun]()
     for line in lines:
-        names = (job_name(line, staff.staff.point, results) for staff in line.staffs)
-        if line.complete and not line.line.is_two_peg and any(names):
+        names = (job_name(line, staff.entry.point, results) for staff in line.staffs)
+        if line.complete and not line.entry.is_two_peg and any(names):
             holds = line.within_tolerance
             holds = line.record.id not in doubted if holds is None else holds
             (counting if holds or line.accepted else failed).append(line)
@@ -54,27 +55,27 @@ def _sights(results: Results, before: int | None) -> list[SightResult]:
         sight
         for sight in results.live_sights()
         if sight.number < (before or sight.number + 1)
-        and sight.sight.role not in ("stake", "sky", "aid")
+        and sight.entry.role not in ("stake", "sky", "aid")
         if sight.distance is not None
-        or sight.sight.bearing is not None
-        or sight.sight.target in results.points
-        or sight.sight.target in results.stations
-        or len({other.setup for other in results.sighted[sight.sight.target]}) > 1
+        or sight.entry.bearing is not None
+        or sight.entry.target in results.points
+        or sight.entry.target in results.names.stations
+        or len({other.setup for other in results.names.sighted[sight.entry.target]}) > 1
         or sight.use == "backsight"
     ]
-    used = {name for sight in sights for name in (sight.station, sight.sight.target)}
+    used = {name for sight in sights for name in (sight.station, sight.entry.target)}
     pegs = [
         _on_peg(stake)
         for stake in results.stakes.values()
-        if stake.number < (before or stake.number + 1) and stake.stake.name in used
+        if stake.number < (before or stake.number + 1) and stake.entry.name in used
     ]
     return sorted([*sights, *pegs], key=lambda sight: sight.number) if pegs else sights
 
 
 def _on_peg(stake: StakedPointResult) -> SightResult:
     """The sight that stored a peg is what ties it, and all that was built on it, to the job."""
-    sight = struct_replace(stake.sight.sight, target=stake.stake.name, role="detail", task=None)
-    return struct_replace(stake.sight, sight=sight)
+    sight = struct_replace(stake.sight.entry, target=stake.entry.name, role="detail", task=None)
+    return struct_replace(stake.sight, entry=sight)
 
 
 def whole_network(
@@ -84,7 +85,7 @@ def whole_network(
     sights = _sights(results, before)
     if not side_shots:
         linking = linking_names(results, before)
-        sights = [sight for sight in sights if sight.sight.target in linking]
+        sights = [sight for sight in sights if sight.entry.target in linking]
     network = _without_idle_angles(network_of(results, sights), results)
     lines, _ = _lines(results, before)
     levelled = [observation for line in lines for observation in level_observations(line, results)]

@@ -95,7 +95,7 @@ class AlongScreen(RoutineFrame):
                 return
         peg = self._routine.store(accepting=reason)
         verdict = judge_staked_point(peg, self.units)
-        self.say(f"Stored {peg.stake.name}. {verdict.text}", tone_of(verdict))
+        self.say(f"Stored {peg.entry.name}. {verdict.text}", tone_of(verdict))
 
     async def _change_offset(self) -> None:
         asked = [

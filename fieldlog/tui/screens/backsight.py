@@ -28,7 +28,7 @@ from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
 
 async def offer_check(screen: JobFrame) -> None:
     """A setup that is not oriented yet has no backsight to check it by."""
-    field, setup = screen.field, screen.results.current_setup
+    field, setup = screen.field, screen.results.state.current_setup
     can_check = setup is not None and setup.is_solved and backsight_name(setup) is not None
     options = (
         [("Check the backsight", False), ("Go on without a check", True)]
@@ -55,7 +55,7 @@ class BacksightScreen(RoutineFrame):
         super().__init__(desk)
         self._routine = Backsight(self.field)
         self._routine.aim()  # Refuses now, if there is no backsight.
-        self._was = self.results.progress
+        self._was = self.results.state.progress
         self._is_measured = False
 
     @property
@@ -103,7 +103,7 @@ class BacksightScreen(RoutineFrame):
             circle = [("Circle", units.angle(aim.hz))] if aim.hz is not None else []
             self.panel.show(styled(f"Aim at {aim.target}", "bold"), "", *facts(circle))
             return f"Aim at {aim.target}, then press Enter.", ""
-        constant = millimetres(check.sight.sight.prism_constant)
+        constant = millimetres(check.sight.entry.prism_constant)
         unreported = (
             f"The instrument does not report its prism constant. It must be set to {constant}."
         )
@@ -119,11 +119,11 @@ class BacksightScreen(RoutineFrame):
             said += (
                 f" In doubt: {counted(len(doubtful), 'sight')} since the last good check ({ids})."
             )
-        return " ".join([*said.split(), *check.sight.sight.flags]), tone_of(check.verdict)
+        return " ".join([*said.split(), *check.sight.entry.flags]), tone_of(check.verdict)
 
     def _figures(self, check: Check) -> list[Content | str]:
         units, result = self.units, check.sight
-        found, sight = result.differences or Differences(), result.sight
+        found, sight = result.differences or Differences(), result.entry
         read = [
             ("Hz", units.angle(sight.hz)),
             ("Zenith", units.angle(sight.zenith)),
@@ -168,7 +168,7 @@ class BacksightScreen(RoutineFrame):
             self.go_back()
 
     async def _mend(self) -> None:
-        height = self.units.length(self._routine.setup.setup.instrument_height)
+        height = self.units.length(self._routine.setup.entry.instrument_height)
         asked = [
             questions.height("height", "Instrument height", self.units, height),
             *questions.pole(self.results),

@@ -10,7 +10,7 @@ from fieldlog.tui.job_frame import JobFrame
 
 
 async def choose_instrument(screen: JobFrame, *, levels: bool = False) -> None:
-    last = screen.results.connection
+    last = screen.results.state.connection
     kinds = sorted(
         (kind for kind in INSTRUMENTS.values() if kind.is_level or not levels),
         key=lambda kind: not (last and last.instrument == kind.name),
@@ -44,7 +44,7 @@ async def connect(screen: JobFrame, wanted: Connection) -> None:
 
 
 async def ask_port(screen: JobFrame) -> str | None:
-    last = screen.results.connection
+    last = screen.results.state.connection
     ports = {port.device: f"{port.device}  {port.description}" for port in list_ports()}
     if last and last.port:
         ports = (
@@ -62,7 +62,7 @@ async def ask_port(screen: JobFrame) -> str | None:
 async def ask_link(screen: JobFrame, name: str) -> Connection | None:
     if (port := await ask_port(screen)) is None:
         return None
-    last, usual = screen.results.connection, INSTRUMENTS[name].line
+    last, usual = screen.results.state.connection, INSTRUMENTS[name].line
     line = (last.line if last and last.instrument == name else "") or str(usual)
     hint = "As on the instrument: 9600, or 2400,7E1, or 1200,7E1,CR."
     asked = [

@@ -24,12 +24,12 @@ async def start_task(
 
 async def resume_task(home: JobFrame) -> None:
     if routine := SightSequence.last(home.field):
-        screen = TraverseScreen if isinstance(routine.task.task, Traverse) else ProgrammeScreen
+        screen = TraverseScreen if isinstance(routine.task.entry, Traverse) else ProgrammeScreen
         await home.visit(screen(home.desk, routine))
 
 
 def _station(home: JobFrame) -> str:
-    return home.field.require_setup().setup.station or ""
+    return home.field.require_setup().entry.station or ""
 
 
 def ranged_question(label: str = "Distances") -> Question:
@@ -68,7 +68,7 @@ async def rounds(home: JobFrame) -> None:
 async def intersect(home: JobFrame) -> None:
     station, results = _station(home), home.results
     begun = [
-        task.task.target for task in results.tasks.values() if isinstance(task.task, Intersection)
+        task.entry.target for task in results.tasks.values() if isinstance(task.entry, Intersection)
     ]
     default = begun[-1] if begun else home.desk.suggestion("spire")
     hint = "Use the same name from each station: the second one fixes it, and a third checks it."
@@ -77,11 +77,11 @@ async def intersect(home: JobFrame) -> None:
 
 
 async def heights(home: JobFrame) -> None:
-    setup, hint = home.results.current_setup, questions.point_hint(home.results)
+    setup, hint = home.results.state.current_setup, questions.point_hint(home.results)
     asked = [
         Question("method", "Method", choices=dict(HEIGHT_NAMES.items())),
         Question(
-            "start", "From", (setup.setup.station if setup else None) or "", clean_name, hint=hint
+            "start", "From", (setup.entry.station if setup else None) or "", clean_name, hint=hint
         ),
         Question("end", "To", "", clean_name, hint=hint),
         ranged_question("The distance"),

@@ -27,7 +27,7 @@ async def run_doctor(home: JobFrame) -> None:
     demo = home.desk.demo
     if not (port := "the simulator" if demo else await connect.ask_port(home)):
         return
-    last, stop = home.results.connection, threading.Event()
+    last, stop = home.results.state.connection, threading.Event()
 
     def tell(attempt: Attempt) -> None:
         home.app.call_from_thread(
@@ -52,7 +52,7 @@ async def run_doctor(home: JobFrame) -> None:
 
 
 async def show_settings(home: JobFrame) -> None:
-    field, pole = home.field, home.results.pole
+    field, pole = home.field, home.results.state.pole
     read = await home.wait_for("Asking", lambda: field.command("settings", field.station.settings))
     text = facts(read.items(), 20) or [styled("This protocol has no way to read them.")]
     if not (pole and field.can("set_prism")):

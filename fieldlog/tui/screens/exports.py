@@ -22,7 +22,7 @@ _SHEETS: dict[str, tuple[str, Callable[[Results], str]]] = {
     "stakes": ("Cut sheet", lambda results: cut_sheet_csv(results.stakes.values(), results)),
     "levels": (
         "Level books",
-        lambda results: books_as_csv(results.lines.values(), results.settings.units),
+        lambda results: books_as_csv(results.level_runs.values(), results.settings.units),
     ),
 }
 _LOGS = {
@@ -122,7 +122,7 @@ async def _write_export(screen: JobFrame, format: str) -> None:
 
 async def _write_sheet(screen: JobFrame, kind: str) -> None:
     title, as_csv = _SHEETS[kind]
-    if not (screen.results.stakes if kind == "stakes" else screen.results.lines):
+    if not (screen.results.stakes if kind == "stakes" else screen.results.level_runs):
         raise InputError(f"{title}: the job has nothing for that yet.")
     asked = [_file(screen, f"{screen.field.job.path.stem}-{kind}.csv")]
     if (path := await screen.visit(Form(title, asked, lambda a: a["file"]))) is None:

@@ -110,7 +110,7 @@ class HomeScreen(JobFrame):
         finally:
             typed, self._typed_ahead, self._glance = self._typed_ahead, None, None
             self._point_at_next()
-        progress = self.results.progress
+        progress = self.results.state.progress
         resumed = RESUME.get(progress.routine or "") if progress else None
         if resumed and self.field.connection:
             await self._resume(resumed)

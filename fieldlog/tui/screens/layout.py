@@ -55,8 +55,8 @@ def lengths_question(key: str, label: str, units: Units, default: str, hint: str
 def shape_questions(
     home: JobFrame, shape: ReferenceShape, first: str, prefix: str
 ) -> list[Question]:
-    results, units, setup = home.results, home.units, home.results.current_setup
-    station = (setup.setup.station if setup and shape in ("far-place", "azimuth") else None) or ""
+    results, units, setup = home.results, home.units, home.results.state.current_setup
+    station = (setup.entry.station if setup and shape in ("far-place", "azimuth") else None) or ""
     asked = [Question("name", "Name", free_task_name(results, f"{prefix}1"), clean_name)]
     labels = (first, *_POINTS.get(shape, ()))
     asked += [
@@ -167,13 +167,15 @@ async def earlier(home: JobFrame) -> None:
     tasks = [task for task in reversed(home.results.tasks.values()) if task.reference]
     if not tasks:
         raise InputError("No line has been defined yet.")
-    if task := await home.visit(Choice("Lines", [(task_title(task.task), task) for task in tasks])):
+    if task := await home.visit(
+        Choice("Lines", [(task_title(task.entry), task) for task in tasks])
+    ):
         await _work_from(home, task)
 
 
 async def _work_from(home: JobFrame, task: TaskResult) -> None:
     text = findings_text(findings_of(task, home.results))
-    if not await home.visit(Reader(task_title(task.task), text, "Stake it")):
+    if not await home.visit(Reader(task_title(task.entry), text, "Stake it")):
         return
     options = [("At intervals, or at one chainage", "pegs"), ("Wherever the pole stands", "along")]
     how = await home.visit(Choice("Stake it", options))

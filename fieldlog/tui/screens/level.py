@@ -83,7 +83,7 @@ class LevelScreen(RoutineFrame):
                 *rest,
             ]
         keys = [Key("enter,m", "Read", lambda: self._read(routine.aim()))]
-        if line.line.is_two_peg:
+        if line.entry.is_two_peg:
             return keys + rest
         if line.complete and not routine.setup.staffs:
             close = Key(
@@ -114,7 +114,7 @@ class LevelScreen(RoutineFrame):
         routine, line, units = self._routine, self._routine.line, self.units
         self._rows, setup = book_rows(line), routine.setup
         self.head(
-            f"{line.title}  {line.line.procedure}, {line.line.limits.order}",
+            f"{line.title}  {line.entry.procedure}, {line.entry.limits.order}",
             "complete" if routine.is_finished else f"setup {setup.number}",
         )
         self._book.show(
@@ -132,13 +132,13 @@ class LevelScreen(RoutineFrame):
             return f"{fault.text} Do not move the instrument yet.", "bad"
         if (peg := routine.aim_peg()) and peg.design_height is not None:
             last, wanted = line.staffs[-1], routine.wanted_reading(peg.design_height)
-            said = f"{to_go(last, units)} " if last.staff.point == peg.point else ""
+            said = f"{to_go(last, units)} " if last.entry.point == peg.point else ""
             return f"{said}The staff on {peg.point} should read {fine(wanted, units)}.", "wait"
         aim = routine.aim()
         move = (
             ""
             if setup.staffs
-            else f"{_TWO_PEG[setup.number] if line.line.is_two_peg else 'Set up midway.'} "
+            else f"{_TWO_PEG[setup.number] if line.entry.is_two_peg else 'Set up midway.'} "
         )
         return f"{move}Read the {aim.role.upper()}SIGHT on {aim.point}, with Enter.", ""
 
@@ -156,14 +156,14 @@ class LevelScreen(RoutineFrame):
         )
 
     async def _read(self, aim: StaffAim) -> None:
-        if capture := await read_staff(self, aim, self._routine.line.line.limits):
+        if capture := await read_staff(self, aim, self._routine.line.entry.limits):
             self._routine.record(aim, capture)
             if self._routine.fault():
                 self.app.bell()
             self._follow()
 
     def _void_last(self) -> None:
-        last = self._routine.line.staffs[-1].staff
+        last = self._routine.line.staffs[-1].entry
         self._routine.void_last()
         self._follow()
         self.say(f"The {last.role} reading on {last.point} is void. F6 can restore it.", "wait")
@@ -182,9 +182,9 @@ class LevelScreen(RoutineFrame):
     async def _name_fore(self) -> None:
         routine = self._routine
         default = (
-            forward.line.start
-            if (forward := self.results.lines.get(routine.line.line.return_of or ""))
-            else routine.line.line.start
+            forward.entry.start
+            if (forward := self.results.level_runs.get(routine.line.entry.return_of or ""))
+            else routine.line.entry.start
         )
         asked = [
             Question(

@@ -36,7 +36,7 @@ class LevelCloseScreen(RoutineFrame):
 
     def keys(self) -> list[Key]:
         line = self._routine.line
-        can_accept = not line.accepted and not line.line.is_two_peg
+        can_accept = not line.accepted and not line.entry.is_two_peg
         keys = [
             Key("enter", "Accept heights", self._accept)
             if can_accept
@@ -44,8 +44,8 @@ class LevelCloseScreen(RoutineFrame):
         ]
         if (
             line.end
-            and line.end.staff.point != line.line.start
-            and not line.line.return_of
+            and line.end.entry.point != line.entry.start
+            and not line.entry.return_of
             and self.field.connection
         ):
             keys.append(Key("r", "Run it back", self._run_back))
@@ -58,7 +58,7 @@ class LevelCloseScreen(RoutineFrame):
     def redraw(self) -> tuple[str, Tone]:
         line, units = self._routine.line, self.units
         self.head(line.title)
-        names = {job_name(line, staff.staff.point, self.results) for staff in line.staffs} - {None}
+        names = {job_name(line, staff.entry.point, self.results) for staff in line.staffs} - {None}
         check = arithmetic_check(line, units)
         self.panel.show(
             *facts([*line_facts(line, units), ("For the job", counted(len(names), "point"))]),

@@ -57,10 +57,10 @@ async def _choose_level(home: JobFrame) -> bool:
 def _last_limits(home: JobFrame) -> LevelLimits:
     lines = (
         line
-        for line in reversed(home.results.lines.values())
-        if not (line.record.imported or line.line.return_of)
+        for line in reversed(home.results.level_runs.values())
+        if not (line.record.imported or line.entry.return_of)
     )
-    return next((line.line.limits for line in lines), LevelLimits())
+    return next((line.entry.limits for line in lines), LevelLimits())
 
 
 async def new_line(home: JobFrame) -> None:
@@ -74,7 +74,7 @@ async def new_line(home: JobFrame) -> None:
         name: f"{name}, {limits.misclosure * 1000:g} mm (unconfirmed)" if name in PRESETS else name
         for name, limits in presets.items()
     }
-    taken = {line.line.name for line in results.lines.values()}
+    taken = {line.entry.name for line in results.level_runs.values()}
     asked = [
         Question(
             "start",
@@ -152,7 +152,7 @@ async def resume(home: JobFrame) -> None:
 
 
 async def review(home: JobFrame) -> None:
-    lines = reversed(home.results.lines.items())
+    lines = reversed(home.results.level_runs.items())
     options = [(f"{line.title}: {judge_line(line, home.units).text}", id_) for id_, line in lines]
     if not options:
         raise InputError("The job has no level lines.", "Run one, or import a file.")

@@ -70,7 +70,7 @@ class MeridianScreen(RoutineFrame):
 
     @property
     def _pointings(self) -> list[SightResult]:
-        return [sight for sight in self._routine.task.sights if sight.sight.role == "sky"]
+        return [sight for sight in self._routine.task.sights if sight.entry.role == "sky"]
 
     def keys(self) -> list[Key]:
         routine, step = self._routine, self._routine.step()

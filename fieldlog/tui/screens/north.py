@@ -33,8 +33,8 @@ _LIMBS = {OPPOSITE_LIMBS: "opposite limbs in the two faces"} | {limb: limb for l
 
 
 async def locate(home: JobFrame) -> Whereabouts | None:
-    setup = home.results.current_setup
-    if found := north.whereabouts(home.results, setup.setup.station if setup else None):
+    setup = home.results.state.current_setup
+    if found := north.whereabouts(home.results, setup.entry.station if setup else None):
         return found
     intro = "The job has no grid, so its north will be true north."
     form = Form(
@@ -47,8 +47,8 @@ async def locate(home: JobFrame) -> Whereabouts | None:
 
 
 def _station_questions(home: JobFrame, mark: str | None) -> list[Question]:
-    setup, suggest = home.results.current_setup, home.desk.suggestion
-    station = (setup.setup.station if setup else None) or suggest("station")
+    setup, suggest = home.results.state.current_setup, home.desk.suggestion
+    station = (setup.entry.station if setup else None) or suggest("station")
     hint = "Only if the instrument has just been set up." if setup else ""
     height = "" if setup else suggest("instrument_height")
     default_mark = mark or (backsight_name(setup) if setup else None) or suggest("backsight")
@@ -231,9 +231,9 @@ async def resume(home: JobFrame) -> None:
 
 async def earlier(home: JobFrame) -> None:
     options = [
-        (f"{clock(task.record.time, home.results.settings)[:5]}  {task_title(task.task)}", id_)
+        (f"{clock(task.record.time, home.results.settings)[:5]}  {task_title(task.entry)}", id_)
         for id_, task in reversed(home.results.tasks.items())
-        if isinstance(task.task, AzimuthTask)
+        if isinstance(task.entry, AzimuthTask)
     ]
     if not options:
         raise InputError("North has not been observed in this job.")

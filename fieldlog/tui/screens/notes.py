@@ -36,7 +36,7 @@ def _between(low: float, high: float, unit: str) -> Callable[[str], float]:
 
 
 async def note_weather(screen: JobFrame) -> None:
-    last = screen.results.weather or Weather()
+    last = screen.results.state.weather or Weather()
 
     def figure(key: str, unit: str, low: float, high: float, hint: str = "") -> Question:
         value = getattr(last, key)
@@ -64,4 +64,4 @@ async def note_weather(screen: JobFrame) -> None:
         ),
     ]
     if await screen.visit(Form("Weather", asked, store)):
-        screen.say(f"Stored: {describing.weather(screen.results.weather or last)}.", "good")
+        screen.say(f"Stored: {describing.weather(screen.results.state.weather or last)}.", "good")

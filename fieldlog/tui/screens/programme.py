@@ -58,14 +58,14 @@ class ProgrammeScreen(RoutineFrame):
     def _worst_set(self) -> int | None:
         task = self._routine.task
         summary = (
-            summarise_rounds(task.task, task.sights) if isinstance(task.task, Rounds) else None
+            summarise_rounds(task.entry, task.sights) if isinstance(task.entry, Rounds) else None
         )
         return summary.outlier.set if summary and summary.outlier else None
 
     def redraw(self) -> tuple[str, Tone]:
         task, step = self._routine.task, self._routine.step()
         found = findings_of(task, self.results)
-        self.head(task_title(task.task), f"{step.number} of {step.count}" if step else "complete")
+        self.head(task_title(task.entry), f"{step.number} of {step.count}" if step else "complete")
         self.plan.show(
             SiteDrawing(
                 self.results,
@@ -117,7 +117,7 @@ class ProgrammeScreen(RoutineFrame):
             ]
             if answers := await self.visit(Form(f"Set up on {step.call.station}", asked, dict)):
                 self._routine.set_up(answers["height"])
-        if self.results.pole is None:
+        if self.results.state.pole is None:
             await self.change_pole()
 
     async def _will_type_bearing(self, step: Step) -> bool:
@@ -137,14 +137,14 @@ class ProgrammeScreen(RoutineFrame):
 
     def _asks_about(self, step: Step) -> bool:
         """Once a target, since a spire's tip and a prism stand at different heights."""
-        is_leg = step.call.backsight and step.call.ranged and self.results.pole
+        is_leg = step.call.backsight and step.call.ranged and self.results.state.pole
         return step.call.needs_bearing or not (step.first or is_leg)
 
     async def _about_target(self, step: Step) -> dict[str, Any] | None:
-        units, pole = self.units, self.results.pole
+        units, pole = self.units, self.results.state.pole
         if not self._asks_about(step):
             return {"height": pole.height if pole else None}
-        is_far = isinstance(self._routine.task.task, Intersection)
+        is_far = isinstance(self._routine.task.entry, Intersection)
         default = "0" if is_far else units.length(pole.height) if pole else ""
         hint = "0 for the point itself, such as a spire's tip. Empty if it is not known."
         asked = [questions.height("height", "Target height", units, default, hint, optional=True)]
@@ -176,7 +176,7 @@ class ProgrammeScreen(RoutineFrame):
     async def _finish(self) -> None:
         task = self._routine.task
         verdict = findings_of(task, self.results).verdict
-        if verdict.ok is False and task.record.id not in self.results.breaches:
+        if verdict.ok is False and task.record.id not in self.results.overrides:
             if (
                 reason := await self.visit(
                     questions.reason_form("Accept it?", verdict.text, needed=True)

@@ -86,19 +86,21 @@ class ReplayScreen(BaseScreen):
         self._entry.show(styled(describe(record, results), "bold"), *details(record, results))
         self._wire.show(*(wire_line(chunk, settings)[13:] for chunk in replay.evidence.wire[-5:]))
         setup = sight.setup if sight else results.setups.get(record.number)
-        target = sight.sight.target if sight and sight.use != "new" else None
+        target = sight.entry.target if sight and sight.use != "new" else None
         drawing = SiteDrawing(results, target, sight.position if sight else None, setup=setup)
         self._plan.show(drawing, settings.lengths)
         if sight and sight.use == "stake" and (guidance := guidance_from(sight, results)):
             move = move_in_words(guidance.move, settings.units)
             return f"{move} {guidance.verdict.text}", tone_of(guidance.verdict)
-        if sight and (task := results.tasks.get(sight.sight.task or "")):
-            if task.path and sight.position:
-                chainage, offset = map(settings.units.length, task.path.locate(sight.position))
+        if sight and (task := results.tasks.get(sight.entry.task or "")):
+            if task.centreline and sight.position:
+                chainage, offset = map(
+                    settings.units.length, task.centreline.locate(sight.position)
+                )
                 return f"Chainage {chainage}, offset {offset}.", ""
             verdict = findings_of(task, results).verdict
-            return f"{task_title(task.task)}. {verdict.text}", tone_of(verdict)
-        if sight and setup and sight.sight.role == "backsight" and setup.setup.backsight is None:
+            return f"{task_title(task.entry)}. {verdict.text}", tone_of(verdict)
+        if sight and setup and sight.entry.role == "backsight" and setup.entry.backsight is None:
             verdict = judge_station(setup, results)
             place = settings.units.place(*setup.position, setup.height) if setup.position else ""
             return f"{verdict.text} {place}", tone_of(verdict)

@@ -16,7 +16,7 @@ from fieldlog.tui.screens.station import StationScreen
 
 async def set_up(screen: JobFrame) -> None:
     results, units, suggest = screen.results, screen.units, screen.desk.suggestion
-    is_first = results.current_setup is None
+    is_first = results.state.current_setup is None
 
     def first(key: str) -> str:
         return suggest(key) if is_first else ""

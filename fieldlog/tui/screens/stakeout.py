@@ -154,7 +154,7 @@ class StakeoutScreen(RoutineFrame):
             [(word.upper(), units.length(size)) for word, size in guidance.move.parts(routine.view)]
         )
         self.panel.show(styled(_VIEWS[routine.view], "$secondary"), "", *facts(aim))
-        return " ".join([guidance.verdict.text, *guidance.sight.sight.flags]), tone_of(
+        return " ".join([guidance.verdict.text, *guidance.sight.entry.flags]), tone_of(
             guidance.verdict
         )
 
@@ -195,7 +195,7 @@ class StakeoutScreen(RoutineFrame):
         await self._turn_to_next()
         upcoming = "" if self._routine.is_finished else f" Next is {self._routine.name}."
         height = cut_or_fill(fill_of(peg), self.units)
-        self.say(f"Stored {peg.stake.name}, {height}. {verdict.text}{upcoming}", tone_of(verdict))
+        self.say(f"Stored {peg.entry.name}, {height}. {verdict.text}{upcoming}", tone_of(verdict))
 
     async def _skip(self) -> None:
         self._routine.skip()

@@ -74,8 +74,8 @@ class StationScreen(RoutineFrame):
 
     def redraw(self) -> tuple[str, Tone]:
         setup, units, sights = self._routine.setup, self.units, self._routine.sights
-        is_resection = setup.fix is not None or setup.position is None
-        self.head(f"{'Resection of' if is_resection else 'Setup on'} {setup.setup.station or '?'}")
+        is_resection = setup.solution is not None or setup.position is None
+        self.head(f"{'Resection of' if is_resection else 'Setup on'} {setup.entry.station or '?'}")
         east, north = setup.position or (None, None)
         place = zip(
             (units.east_label, units.north_label, "H"), (east, north, setup.height), strict=True
@@ -94,7 +94,7 @@ class StationScreen(RoutineFrame):
 
     def _row(self, result: SightResult) -> Content:
         units, found = self.units, result.differences or Differences()
-        name = padded(result.sight.target + (" II" if is_face_two(result.sight.zenith) else ""), 11)
+        name = padded(result.entry.target + (" II" if is_face_two(result.entry.zenith) else ""), 11)
         if result.use == "void":
             return styled(f"{name} switched off", "$secondary")
         lengths = f"{units.difference(found.distance):>8}{units.difference(found.height):>8}"
@@ -102,15 +102,15 @@ class StationScreen(RoutineFrame):
 
     async def _stands_still(self) -> bool:
         is_vouched_for = await self.is_tripod_vouched_for()
-        if self.results.current_setup is None:
+        if self.results.state.current_setup is None:
             self.go_back()
         return is_vouched_for
 
     async def _next(self, *, benchmark: bool) -> None:
         if not await self._stands_still():
             return
-        pole = self.results.pole
-        sighted = {sight.sight.target for sight in self._routine.sights}
+        pole = self.results.state.pole
+        sighted = {sight.entry.target for sight in self._routine.sights}
         suggested = next((n for n in self.desk.suggestion("known").split() if n not in sighted), "")
         asked = [
             Question(
@@ -153,7 +153,7 @@ class StationScreen(RoutineFrame):
         if not await self._stands_still():
             return
         result = self._sight
-        sight = result.sight
+        sight = result.entry
         aim = self._routine.aim(
             sight.target,
             angles_only=result.distance is None,

@@ -42,7 +42,7 @@ class SurveyScreen(RoutineFrame):
         super().__init__(desk)
         self._routine = Survey(self.field)
         self._record_key = RecordKey(self, self._store_sent)
-        setup = self.results.current_setup
+        setup = self.results.state.current_setup
         self._warned = set(setup.sight_warnings if setup else ())
         self.panel.add_class("lines")
 
@@ -147,7 +147,7 @@ class SurveyScreen(RoutineFrame):
         return [styled(title, "bold"), *facts(rows, 6), ""]
 
     def _line(self, shot: SightResult) -> Content:
-        units, sight = self.units, shot.sight
+        units, sight = self.units, shot.entry
         height = "void" if shot.use == "void" else f"H {units.length(shot.height)}"
         return styled(f"{sight.target:<7} {height:<12} {sight.code}", "$secondary")
 
@@ -183,24 +183,24 @@ class SurveyScreen(RoutineFrame):
 
     def _report(self, shot: SightResult) -> None:
         said = [
-            f"Stored {shot.sight.target}.",
+            f"Stored {shot.entry.target}.",
             outcome(shot, self.results),
             hidden_by(shot, self.results),
         ]
-        said += [f"The instrument warns: {flag}" for flag in shot.sight.flags]
+        said += [f"The instrument warns: {flag}" for flag in shot.entry.flags]
         warnings = shot.setup.sight_warnings if shot.setup else []
         fresh, self._warned = [text for text in warnings if text not in self._warned], set(warnings)
         said += fresh
         failed = judge_check(shot.differences, self.results.settings).ok is False
-        is_doubtful = failed or shot.use == "unused" or bool(shot.sight.flags or fresh)
+        is_doubtful = failed or shot.use == "unused" or bool(shot.entry.flags or fresh)
         if is_doubtful:
             self.app.bell()
-            said.append("F4 voids it." if shot.sight.role == "detail" else "F5 checks again.")
+            said.append("F4 voids it." if shot.entry.role == "detail" else "F5 checks again.")
         self.say(" ".join(filter(None, said)), "bad" if is_doubtful else "good")
 
     def _toggle_last(self) -> None:
         shot = self._routine.toggle_last()
-        name = shot.sight.target
+        name = shot.entry.target
         self.say(
             f"{name} is void. F4 restores it." if shot.use == "void" else f"{name} is restored.",
             "wait",

@@ -49,13 +49,13 @@ async def run_traverse(home: JobFrame, *, by_compass: bool = False) -> None:
             "A compass has no port.",
             "Press 2 1, and choose the theodolite whose readings are typed.",
         )
-    results, setup, suggest = home.results, home.results.current_setup, home.desk.suggestion
+    results, setup, suggest = home.results, home.results.state.current_setup, home.desk.suggestion
     asked = [
         questions.known_point(
             "station",
             "First station",
             results,
-            (setup and setup.setup.station) or suggest("station"),
+            (setup and setup.entry.station) or suggest("station"),
         ),
         questions.known_point(
             "backsight",
@@ -101,7 +101,7 @@ async def earlier(home: JobFrame) -> None:
     if not tasks:
         raise InputError("The job has no traverse.")
     if task := await home.visit(
-        Choice("Traverses", [(task_title(task.task), task) for task in tasks])
+        Choice("Traverses", [(task_title(task.entry), task) for task in tasks])
     ):
         await home.visit(TraverseScreen(home.desk, SightSequence(home.field, task.record.id)))
 
@@ -116,7 +116,7 @@ class TraverseScreen(ProgrammeScreen):
 
     @property
     def _traverse(self) -> Traverse:
-        traverse = self._routine.task.task
+        traverse = self._routine.task.entry
         assert isinstance(traverse, Traverse)
         return traverse
 

@@ -10,11 +10,11 @@ from fieldlog.tui.widgets.text import Text, Tone, styled, toned
 
 class StatusLine(Text):
     def show_status(self, results: Results, link: str, tone: Tone, width: int) -> None:
-        units, setup, pole = results.settings.units, results.current_setup, results.pole
-        station = (setup.setup.station if setup else None) or UNKNOWN
+        units, setup, pole = results.settings.units, results.state.current_setup, results.state.pole
+        station = (setup.entry.station if setup else None) or UNKNOWN
         backsight = (backsight_name(setup) if setup else None) or UNKNOWN
         figures = [
-            f"HI {units.length(setup.setup.instrument_height if setup else None)}",
+            f"HI {units.length(setup.entry.instrument_height if setup else None)}",
             f"HT {units.length(pole.height if pole else None)}",
             f"prism {millimetres(pole.prism_constant if pole else None)}",
             _scale(results),
@@ -40,7 +40,7 @@ def _cut(text: str, width: int) -> str:
 
 
 def _scale(results: Results) -> str:
-    ground, setup = results.ground, results.current_setup
+    ground, setup = results.scale_model, results.state.current_setup
     if ground.grid is None:
         return f"scale {ground.scale_factor:.6f}" if ground.scale_factor else "scale 1"
     if setup is None or setup.position is None:

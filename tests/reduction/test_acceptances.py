@@ -50,7 +50,7 @@ def test_a_line_that_goes_on_after_its_acceptance_needs_another(job):
     line = Line(job, "A", "N").accept()
     line.go_to("B", error=0.05)
     assert error_of(job.results, "N") < 1e-4
-    assert job.results.lines[line.record.id].accepted is None
+    assert job.results.level_runs[line.record.id].accepted is None
     line.accept()
     assert job.results.height_of("N") == pytest.approx(101.225)
 
@@ -68,7 +68,7 @@ def test_a_shot_far_from_the_height_of_its_name_is_warned_of(job):
     give(job, "A", "B")
     Line(job, "A", "N").link("N").accept()
     oriented(job).sight("Q", target="N")
-    assert "2.800 m above" in job.results.current_setup.warnings[0]
+    assert "2.800 m above" in job.results.state.current_setup.warnings[0]
 
 
 def test_a_start_height_gives_way_once_a_benchmark_is_reached(job):

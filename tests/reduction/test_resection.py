@@ -19,7 +19,7 @@ def resect(job, names, station="P", truth=TRUTH, **options):
 
 
 def verdict(job):
-    return judge_station(job.results.current_setup, job.results)
+    return judge_station(job.results.state.current_setup, job.results)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_a_spire_is_intersected_and_each_new_ray_counts(job):
     oriented(job, "C", "A").sight("Q", distance=False, pole=0.0)
     assert error_of(job.results, "Q") < 2e-4
     oriented(job, "B", "C").sight("Q", distance=False, pole=0.0)
-    assert len(job.results.points["Q"].position_from.fix.sights) == 6
+    assert len(job.results.points["Q"].position_from.solution.sights) == 6
 
 
 def test_distances_go_from_the_ground_to_the_grid(job):

@@ -47,8 +47,8 @@ def test_a_name_that_both_crews_counted_to_is_kept_apart_with_all_that_hangs_on_
         max(error_of(results, "1", "P"), error_of(results, "1 theirs", "N"), error_of(results, "Q"))
         < 1e-4
     )
-    assert (results.settings.name, results.current_setup.record.id) == ("Test", own.record.id)
-    shot = results.sighted["Q"][0].record
+    assert (results.settings.name, results.state.current_setup.record.id) == ("Test", own.record.id)
+    shot = results.names.sighted["Q"][0].record
     assert (shot.operator, shot.origin) == ("crew B", theirs.id)
 
     count = len(ours.records)
@@ -56,7 +56,7 @@ def test_a_name_that_both_crews_counted_to_is_kept_apart_with_all_that_hangs_on_
     oriented(theirs, "Q", "N").sight("N", target="1")
     tripod.sight("D")
     merge(ours, theirs)
-    assert error_of(ours.results, "D") < 1e-4 and len(ours.results.sighted["1"]) == 1
+    assert error_of(ours.results, "D") < 1e-4 and len(ours.results.names.sighted["1"]) == 1
 
 
 def test_our_control_stays_and_the_clash_is_reported(crews):
@@ -113,7 +113,7 @@ def test_jobs_merged_both_ways_agree_on_which_point_is_meant(crews):
     Tripod(theirs, "1 ours", {**TRUTH, "1 ours": TRUTH["P"]}, orientation="known-points").sight("A")
     merge(ours, theirs)
     assert set(ours.results.points) == {"A", "B", "1", "1 theirs"}
-    assert list(ours.results.setups.values())[-1].setup.station == "1"
+    assert list(ours.results.setups.values())[-1].entry.station == "1"
 
 
 def test_each_job_keeps_its_own_control_however_often_they_are_exchanged(crews):
