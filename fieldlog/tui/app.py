@@ -4,8 +4,8 @@ from textual.app import App
 from textual.binding import Binding
 
 from fieldlog.crashes import report_crash
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.frame import BaseScreen
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
 

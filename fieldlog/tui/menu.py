@@ -9,8 +9,8 @@ from fieldlog.field.session import FieldSession
 from fieldlog.reports.describing import task_title
 from fieldlog.routines import readiness
 from fieldlog.routines.readiness import Need
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.job_screen import JobFrame
 
 Start = Callable[[JobFrame], Awaitable[object]]
 Needs = Callable[[FieldSession], Need | None]

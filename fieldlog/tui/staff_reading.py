@@ -2,9 +2,9 @@
 
 from fieldlog.field.staff import StaffAim, StaffCapture, typed_staff
 from fieldlog.journal.entries import LevelLimits
-from fieldlog.tui import questions
-from fieldlog.tui.form import Answers, Form
-from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.form import Answers, Form
+from fieldlog.tui.kit.routine_screen import RoutineFrame
 
 
 async def read_staff(

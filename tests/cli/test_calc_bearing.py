@@ -3,7 +3,7 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from fieldlog.cli.calc_bearing import bearing
+from fieldlog.cli.calc.bearing import bearing
 
 STATION = ["--crs=EPSG:6316", "--east=7610473.45", "--north=4921022.27", "--json"]
 

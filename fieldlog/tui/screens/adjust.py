@@ -18,16 +18,16 @@ from fieldlog.reports.adjustment import adjustment_report, network_drawing
 from fieldlog.reports.adjustment_findings import adjustment_findings
 from fieldlog.routines import adjusting
 from fieldlog.routines.adjusting import Run
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.files import parse_path, write_file
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.findings import figures_text
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Tone, styled, tone_of
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.files import parse_path, write_file
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.findings import figures_text
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
 
 _MOST_LINES = 800
 

@@ -6,14 +6,14 @@ from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
 from fieldlog.reduction.tolerances import judge_staked_point
 from fieldlog.routines.along import AlongLine
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.form import Form
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.big_figure import BigFigures
-from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.big_figure import BigFigures
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of
 
 
 class AlongScreen(RoutineFrame):

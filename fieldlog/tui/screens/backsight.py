@@ -16,14 +16,14 @@ from fieldlog.routines.backsight import (
     go_on_unchecked,
     latest_check,
 )
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Answers, Form
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Answers, Form
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
 
 
 async def offer_check(screen: JobFrame) -> None:

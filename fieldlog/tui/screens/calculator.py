@@ -11,12 +11,12 @@ from fieldlog.reduction.results import Results
 from fieldlog.reports import calculations
 from fieldlog.reports.calculations import Answer
 from fieldlog.reports.layout_findings import measure_findings
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.widgets.findings import figures_text
-from fieldlog.tui.widgets.text import facts, toned
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.widgets.findings import figures_text
+from fieldlog.tui.kit.widgets.text import facts, toned
 
 
 async def calculate(

@@ -7,9 +7,9 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_seconds
 from fieldlog.journal.entries import ClockCheck
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 
 _BY_HAND = 0.2  # Seconds: how well a key press is timed.
 

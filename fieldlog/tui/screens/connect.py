@@ -4,9 +4,9 @@ from drivers import INSTRUMENTS, SilenceError, list_ports, parse_line
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Connection
 from fieldlog.reports.describing import instrument
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 
 
 async def choose_instrument(screen: JobFrame, *, levels: bool = False) -> None:

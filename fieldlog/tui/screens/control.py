@@ -7,9 +7,9 @@ from fieldlog.journal.entries import AnyTask, Intersection, Rounds, Traverse, Tr
 from fieldlog.reduction.names import clean_name
 from fieldlog.reports.describing import HEIGHT_NAMES
 from fieldlog.routines.programme import SightSequence
-from fieldlog.tui import questions
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens.programme import ProgrammeScreen
 from fieldlog.tui.screens.traverse import TraverseScreen
 

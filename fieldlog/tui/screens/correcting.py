@@ -23,10 +23,10 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.journal.records import Record
 from fieldlog.reports.amendment_words import FIELD_NAMES
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.widgets.text import styled, toned
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.widgets.text import styled, toned
 
 _MOST_LISTED = 200
 _REASON = Question("reason", "Reason", hint="In a few words. It is printed in the daily log.")

@@ -6,10 +6,10 @@ import threading
 from drivers import INSTRUMENTS
 from fieldlog.journal.entries import Connection
 from fieldlog.routines.download import download
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.files import parse_path
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.files import parse_path
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.importing import import_file
 

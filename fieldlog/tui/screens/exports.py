@@ -13,10 +13,10 @@ from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
 from fieldlog.reports.level_book import books_as_csv
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.files import parse_path, write_file
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.files import parse_path, write_file
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 
 _SHEETS: dict[str, tuple[str, Callable[[Results], str]]] = {
     "stakes": ("Cut sheet", lambda results: cut_sheet_csv(results.stakes.values(), results)),

@@ -5,10 +5,10 @@ from msgspec.structs import replace
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import DesignPoint, ReferenceLine, ReferenceShape
 from fieldlog.routines import layout
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Answers, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Answers, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens.layout import (
     DIRECTIONS,
     lengths_question,

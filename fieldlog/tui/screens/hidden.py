@@ -4,10 +4,10 @@ from fieldlog.errors import InputError
 from fieldlog.journal.entries import Offset
 from fieldlog.reduction.results import SightResult
 from fieldlog.routines.survey import Survey
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.form import Form
-from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.routine_screen import RoutineFrame
 
 
 async def shoot_hidden(screen: RoutineFrame, routine: Survey) -> SightResult | None:

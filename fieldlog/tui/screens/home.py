@@ -11,16 +11,16 @@ from textual.widget import Widget
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
 from fieldlog.routines import readiness
-from fieldlog.tui.desk import AppState, Simulation
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key, key_for, outcome_of
+from fieldlog.tui.kit.app_state import AppState, Simulation
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key, key_for, outcome_of
+from fieldlog.tui.kit.plan_screen import PlanScreen
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Tone, styled
 from fieldlog.tui.menu import HOME, RESUME, Item, run
 from fieldlog.tui.screens import connect
-from fieldlog.tui.screens.plan import PlanScreen
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Tone, styled
 
 _NEXT = {
     "points": "Start with 1: import or type the control points.",

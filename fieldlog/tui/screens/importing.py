@@ -22,16 +22,16 @@ from fieldlog.job.merge import prepare_merge
 from fieldlog.journal.entries import Alignment
 from fieldlog.reduction.alignment import centreline_of
 from fieldlog.reports.describing import describe
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.files import file_question
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
-from fieldlog.tui.questions import with_default
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Tone, padded, styled, toned, without_flags
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.files import file_question
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.questions import with_default
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Tone, padded, styled, toned, without_flags
 
 _AS_IT_SAYS = {"": "as the file or the job says"}
 _QUESTIONS = [

@@ -12,14 +12,14 @@ from fieldlog.journal.entries import Progress, Sight, Traffic, kind_of
 from fieldlog.journal.records import Record
 from fieldlog.reports.describing import describe
 from fieldlog.reports.details import details, wire_line
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Text, Tone, styled
 from fieldlog.tui.screens import correcting
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Text, Tone, styled
 
 
 class JournalScreen(JobFrame):

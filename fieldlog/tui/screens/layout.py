@@ -15,13 +15,13 @@ from fieldlog.reports.findings import findings_of
 from fieldlog.routines import layout
 from fieldlog.routines.along import AlongLine
 from fieldlog.routines.stakeout import Stakeout
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.widgets.findings import findings_text
 from fieldlog.tui.screens.along import AlongScreen
 from fieldlog.tui.screens.stakeout import StakeoutScreen
-from fieldlog.tui.widgets.findings import findings_text
 
 DIRECTIONS: dict[ReferenceShape, str] = {
     "line": "Toward a second point",

@@ -12,17 +12,17 @@ from fieldlog.reduction.levelling.checks import fine, judge_line
 from fieldlog.reduction.names import clean_name
 from fieldlog.reports.level_book import HEADINGS, BookRow, book_cells, book_rows, to_go
 from fieldlog.routines.levelling import Levelling
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, padded, styled, tone_of
 from fieldlog.tui.screens import correcting
 from fieldlog.tui.screens.level_close import LevelCloseScreen
 from fieldlog.tui.staff_reading import read_staff
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Tone, padded, styled, tone_of
 
 _WIDTHS = (9, 9, 9, 7, 9, 11, 11)
 _TWO_PEG = {

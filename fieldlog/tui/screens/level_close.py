@@ -12,14 +12,14 @@ from fieldlog.reduction.levelling.reduced_levels import job_name
 from fieldlog.reduction.names import clean_name
 from fieldlog.reports.level_book import line_facts, line_section, stations_along
 from fieldlog.routines.levelling import Levelling
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
 
 
 class LevelCloseScreen(RoutineFrame):

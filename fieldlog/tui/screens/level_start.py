@@ -11,10 +11,10 @@ from fieldlog.reduction.levelling.checks import PRESETS, judge_line
 from fieldlog.reduction.names import clean_name, expand_names, first_free
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines.levelling import Levelling
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.level import LevelScreen
 from fieldlog.tui.screens.level_close import LevelCloseScreen

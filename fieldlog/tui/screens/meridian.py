@@ -15,16 +15,16 @@ from fieldlog.reports.findings import findings_of
 from fieldlog.reports.sky_chart import sky_chart
 from fieldlog.routines.meridian import FindNorth, SkyStep, Turn
 from fieldlog.sky.types import Site
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.form import Form
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
 from fieldlog.tui.screens.clock import check_clock
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Tone, facts, styled, tone_of, toned
 
 _EARLY = timedelta(minutes=15)
 _WARNING_BELL = 60  # Seconds before a return is due.

@@ -14,12 +14,12 @@ from fieldlog.geodesy.polar import distance_between
 from fieldlog.journal.entries import Note
 from fieldlog.reduction.names import expand_names, known_position
 from fieldlog.reports.planning import plan_findings, plan_in_words
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.widgets.findings import findings_text
-from fieldlog.tui.widgets.text import styled
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.widgets.findings import findings_text
+from fieldlog.tui.kit.widgets.text import styled
 
 _MOST_POINTS = 10
 

@@ -21,10 +21,10 @@ from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
 from fieldlog.sky.planner import what_is_up
 from fieldlog.sky.types import EarthOrientation
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens.clock import check_clock
 from fieldlog.tui.screens.meridian import MeridianScreen
 

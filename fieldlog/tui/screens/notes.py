@@ -10,8 +10,8 @@ from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_ppm
 from fieldlog.journal.entries import Note, Weather
 from fieldlog.reports import describing
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 
 _CORRECTS = {"yes": "for this air, for 12 hours", "no": "leave that to the instrument"}
 _CORRECTS_HINT = "It needs the temperature and the pressure, and replaces the instrument's own ppm."

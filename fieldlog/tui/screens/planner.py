@@ -19,13 +19,13 @@ from fieldlog.routines.north import Whereabouts
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.planner import tonight, what_is_up
 from fieldlog.sky.types import Conditions, Prospect
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Text, Tone, facts, padded, styled
 from fieldlog.tui.screens import north
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Text, Tone, facts, padded, styled
 
 _SHORT_NAMES = {"hour-angle": "time", "equal-altitudes": "equal"}
 

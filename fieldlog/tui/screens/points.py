@@ -14,17 +14,17 @@ from fieldlog.reduction.names import clean_name, count_up, first_free
 from fieldlog.reduction.results import Point
 from fieldlog.reports.explanation import explain, explanation_lines
 from fieldlog.reports.listings import point_cells
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.plan_screen import PlanScreen
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, padded, styled
 from fieldlog.tui.screens import correcting
 from fieldlog.tui.screens.importing import import_file
-from fieldlog.tui.screens.plan import PlanScreen
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Tone, padded, styled
 
 _MOST_LINES = 600
 

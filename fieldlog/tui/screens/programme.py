@@ -11,14 +11,14 @@ from fieldlog.reduction.rounds import summarise_rounds
 from fieldlog.reports.describing import task_title
 from fieldlog.reports.findings import findings_of, useful_refraction
 from fieldlog.routines.programme import SightSequence, Step
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Form
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
-from fieldlog.tui.widgets.findings import figures_text
-from fieldlog.tui.widgets.text import Tone, styled, tone_of
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.findings import figures_text
+from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
 
 
 class ProgrammeScreen(RoutineFrame):

@@ -18,13 +18,13 @@ from fieldlog.reports.findings import findings_of
 from fieldlog.reports.sight_words import move_in_words
 from fieldlog.routines.replay import Replay, Session, choose_session, sessions_of
 from fieldlog.routines.stakeout import guidance_from
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.frame import BaseScreen
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.status_line import StatusLine
-from fieldlog.tui.widgets.text import Text, Tone, styled, tone_of
+from fieldlog.tui.kit.base_screen import BaseScreen
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.status_line import StatusLine
+from fieldlog.tui.kit.widgets.text import Text, Tone, styled, tone_of
 
 # A lunch break is cut short, and entries stored together can still be read one by one.
 _LONGEST_PAUSE, _SHORTEST_PAUSE = 5.0, 0.6

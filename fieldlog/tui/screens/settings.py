@@ -6,9 +6,9 @@ from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.corrections import previews
 from fieldlog.job.settings import SETTINGS, grid_doubts, with_changes
 from fieldlog.journal.entries import Settings
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.frame import BaseScreen
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.base_screen import BaseScreen
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 
 _CHOICES: dict[str, dict[str, str]] = {
     "angles": dict(ANGLE_NAMES.items()),

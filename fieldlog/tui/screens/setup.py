@@ -7,9 +7,9 @@ from fieldlog.journal.entries import Pole
 from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.routines import backsight
 from fieldlog.routines.station import start_on_known, start_resection
-from fieldlog.tui import questions
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.screens.station import StationScreen
 

@@ -12,16 +12,16 @@ from textual.widget import Widget
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Settings
 from fieldlog.local_time import computer_zone
-from fieldlog.tui.desk import AppState, recent_jobs
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.files import file_question, parse_path
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.frame import BaseScreen
-from fieldlog.tui.keys import Key
+from fieldlog.tui.kit.app_state import AppState, recent_jobs
+from fieldlog.tui.kit.base_screen import BaseScreen
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.files import file_question, parse_path
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, styled
 from fieldlog.tui.screens.home import HomeScreen
 from fieldlog.tui.screens.settings import ask_settings
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Tone, styled
 from fieldlog.version import __version__
 
 

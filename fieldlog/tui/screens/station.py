@@ -13,14 +13,14 @@ from fieldlog.journal.entries import Pole
 from fieldlog.reduction.names import clean_name
 from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.routines.station import Station, is_in_doubt
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.keys import Key
-from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, facts, padded, styled, tone_of
 from fieldlog.tui.screens import correcting
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Tone, facts, padded, styled, tone_of
 
 
 class StationScreen(RoutineFrame):

@@ -18,14 +18,14 @@ from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reports.sight_words import hidden_by, outcome
 from fieldlog.routines import readiness
 from fieldlog.routines.survey import Repeat, Survey
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.keys import Key
-from fieldlog.tui.record_key import RecordKey
-from fieldlog.tui.routine_frame import RoutineFrame
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.record_key import RecordKey
+from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled
 from fieldlog.tui.screens.hidden import shoot_hidden
-from fieldlog.tui.widgets.text import Tone, facts, styled
 
 T = TypeVar("T")
 

@@ -5,10 +5,10 @@ from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.reports.describing import TIE_NAMES
 from fieldlog.routines.calls import known_needed, needs_auxiliary
 from fieldlog.routines.programme import SightSequence
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
 from fieldlog.tui.screens.programme import ProgrammeScreen
 
 _SEEN: list[tuple[str, TieCase]] = [

@@ -11,13 +11,13 @@ from fieldlog.reports.describing import task_title
 from fieldlog.reports.findings import findings_of
 from fieldlog.routines import traverse as traversing
 from fieldlog.routines.programme import SightSequence
-from fieldlog.tui import questions
-from fieldlog.tui.dialogs import Choice, Reader
-from fieldlog.tui.form import Answers, Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.text import Tone
 from fieldlog.tui.screens.programme import ProgrammeScreen
-from fieldlog.tui.widgets.text import Tone
 
 _SETS = {
     "1": "one set, in both faces",

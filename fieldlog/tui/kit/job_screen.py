@@ -14,12 +14,12 @@ from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.sun import FilterNeededError
 from fieldlog.geodesy.units import Units
 from fieldlog.reduction.results import Results
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Choice
-from fieldlog.tui.frame import BaseScreen
-from fieldlog.tui.widgets.status_line import StatusLine
-from fieldlog.tui.widgets.text import Tone
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.base_screen import BaseScreen
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.widgets.status_line import StatusLine
+from fieldlog.tui.kit.widgets.text import Tone
 
 T = TypeVar("T")
 

@@ -13,8 +13,8 @@ from textual.widgets import Input, Label
 
 from drivers import InstrumentError
 from fieldlog.errors import FieldlogError, InputError, UnitNeededError
-from fieldlog.tui.dialogs import Dialog
-from fieldlog.tui.widgets.text import Text, toned, without_flags
+from fieldlog.tui.kit.dialogs import Dialog
+from fieldlog.tui.kit.widgets.text import Text, toned, without_flags
 
 T = TypeVar("T")
 

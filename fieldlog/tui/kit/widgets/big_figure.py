@@ -4,7 +4,7 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 from textual.widgets import Digits
 
-from fieldlog.tui.widgets.text import Text
+from fieldlog.tui.kit.widgets.text import Text
 
 
 class BigFigure(Widget):

@@ -5,14 +5,14 @@ import click
 from fieldlog.cli import LazyGroup
 
 _COMMANDS = {
-    "stakeout": "calc_plane:stakeout",
-    "inverse": "calc_plane:inverse",
-    "grid": "calc_plane:grid",
-    "bearing": "calc_bearing:bearing",
+    "stakeout": "calc.plane:stakeout",
+    "inverse": "calc.plane:inverse",
+    "grid": "calc.plane:grid",
+    "bearing": "calc.bearing:bearing",
     "level": "levels:level",
-    "traverse": "calc_traverse:traverse",
-    "sky": "calc_sky:sky",
-    "meridian": "calc_meridian:meridian",
+    "traverse": "calc.traverse:traverse",
+    "sky": "calc.sky:sky",
+    "meridian": "calc.meridian:meridian",
 }
 
 

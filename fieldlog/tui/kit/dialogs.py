@@ -10,9 +10,9 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
 
-from fieldlog.tui.widgets.key_bar import KeyBar
-from fieldlog.tui.widgets.pager import Pager
-from fieldlog.tui.widgets.text import Text, styled
+from fieldlog.tui.kit.widgets.key_bar import KeyBar
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Text, styled
 
 T = TypeVar("T")
 

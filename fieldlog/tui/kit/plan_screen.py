@@ -6,11 +6,11 @@ from textual.widget import Widget
 
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
-from fieldlog.tui.widgets.plan import LEGEND, Plan
-from fieldlog.tui.widgets.text import Tone
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.plan import LEGEND, Plan
+from fieldlog.tui.kit.widgets.text import Tone
 
 
 class PlanScreen(JobFrame):

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.calc_plane import settings_for
+from fieldlog.cli.calc.plane import settings_for
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError

@@ -10,17 +10,17 @@ from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading, Target, parse_distance
 from fieldlog.routines import readiness
-from fieldlog.tui import questions
-from fieldlog.tui.desk import AppState
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Form, Question
-from fieldlog.tui.job_frame import JobFrame
-from fieldlog.tui.keys import Key
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.plan_screen import PlanScreen
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Text
 from fieldlog.tui.screens.journal import JournalScreen
 from fieldlog.tui.screens.notes import write_note
-from fieldlog.tui.screens.plan import PlanScreen
-from fieldlog.tui.widgets.plan import Plan
-from fieldlog.tui.widgets.text import Text
 
 
 class RoutineFrame(JobFrame):

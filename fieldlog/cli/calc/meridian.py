@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.calc_sky import site_from, site_options
+from fieldlog.cli.calc.sky import site_from, site_options
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.errors import InputError
 from fieldlog.formats.meridian_book import read_meridian_book

@@ -5,7 +5,7 @@ from textual.content import Content
 from fieldlog.field.aiming import backsight_name
 from fieldlog.geodesy.units import UNKNOWN, millimetres
 from fieldlog.reduction.results import Results
-from fieldlog.tui.widgets.text import Text, Tone, styled, toned
+from fieldlog.tui.kit.widgets.text import Text, Tone, styled, toned
 
 
 class StatusLine(Text):

@@ -12,8 +12,8 @@ from fieldlog.documents.document import printable_line
 from fieldlog.documents.drawing import Bounds, Drawing, Mark, Symbol
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
-from fieldlog.tui.keys import Key
-from fieldlog.tui.widgets.canvas import Canvas
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.widgets.canvas import Canvas
 
 _CELL_ASPECT = 2.0  # A character is about twice as tall as it is wide.
 _ZOOM_STEP = 1.6

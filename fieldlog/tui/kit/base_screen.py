@@ -12,10 +12,10 @@ from textual.widget import Widget
 from drivers import InstrumentError
 from fieldlog.crashes import report_crash
 from fieldlog.errors import FieldlogError
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.keys import Key, key_for, outcome_of
-from fieldlog.tui.widgets.key_bar import KeyBar
-from fieldlog.tui.widgets.text import Text, Tone, facts, toned
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.keys import Key, key_for, outcome_of
+from fieldlog.tui.kit.widgets.key_bar import KeyBar
+from fieldlog.tui.kit.widgets.text import Text, Tone, facts, toned
 
 T = TypeVar("T")
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from drivers import InstrumentError
 from fieldlog.errors import FieldlogError
-from fieldlog.tui.job_frame import JobFrame
+from fieldlog.tui.kit.job_screen import JobFrame
 
 _SPELL = 5.0  # Seconds. Long ones let the processor sleep.
 _PAUSE = 0.4

@@ -9,7 +9,7 @@ from textual.geometry import Size
 from textual.message import Message
 from textual.widget import Widget
 
-from fieldlog.tui.widgets.text import styled
+from fieldlog.tui.kit.widgets.text import styled
 
 
 class Pager(Widget, can_focus=True):

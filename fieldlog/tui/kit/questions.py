@@ -16,7 +16,7 @@ from fieldlog.job.corrections.parse import parse_height_above_mark
 from fieldlog.journal.entries import Pole
 from fieldlog.reduction.names import clean_name, known_position
 from fieldlog.reduction.results import Results
-from fieldlog.tui.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Form, Question
 
 _USUAL_POLE = 8.0
 _ANGLE_HINTS = {

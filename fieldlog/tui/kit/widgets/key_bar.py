@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.content import Content
 
-from fieldlog.tui.widgets.text import Text, styled
+from fieldlog.tui.kit.widgets.text import Text, styled
 
 
 class KeyBar(Text):

@@ -6,9 +6,9 @@ from itertools import islice
 from pathlib import Path
 
 from fieldlog.errors import InputError
-from fieldlog.tui.dialogs import Reader
-from fieldlog.tui.form import Question
-from fieldlog.tui.frame import BaseScreen
+from fieldlog.tui.kit.base_screen import BaseScreen
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Question
 
 
 def parse_path(text: str) -> Path:

@@ -3,7 +3,7 @@
 from textual.content import Content
 
 from fieldlog.documents.document import Findings, table_lines
-from fieldlog.tui.widgets.text import facts, styled, tone_of, toned
+from fieldlog.tui.kit.widgets.text import facts, styled, tone_of, toned
 
 
 def figures_text(found: Findings) -> list[Content]:

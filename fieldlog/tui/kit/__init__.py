@@ -1,0 +1,1 @@
+"""What screens are built from: base classes, forms, dialogs, keys and widgets."""
