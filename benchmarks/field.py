@@ -185,7 +185,7 @@ async def _shot_times(path: Path) -> list[float]:
         return capture
 
     demo.field.take, demo.field.check_due = timed_take, False
-    async with at_the_keyboard(lambda app: app.desk.take_demo(demo)) as operator:
+    async with at_the_keyboard(lambda app: app.app_state.take_demo(demo)) as operator:
         await operator.press("5")
         screen = operator.app.screen
         for _ in range(300):

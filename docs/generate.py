@@ -85,7 +85,7 @@ async def _take_pictures() -> None:
     await _walk(in_the_demo(Path("control")), _CONTROL_WALK)
     with serve_tcp(make_simulator("geocom", sample_world(), instant=True)) as server:
         session = at_the_keyboard(
-            lambda app: app.desk.create_job(Path("new"), Settings(name="Bridge"))
+            lambda app: app.app_state.create_job(Path("new"), Settings(name="Bridge"))
         )
         await _walk(session, {"doctor": f"2 2 '{server.port}'"})
 

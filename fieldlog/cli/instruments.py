@@ -14,7 +14,7 @@ from fieldlog.cli.output import print_json, print_table, say, warn
 from fieldlog.documents.document import Row, Table
 from fieldlog.field.raw_reading import Target
 from fieldlog.field.session import FieldSession
-from fieldlog.field.staff import StaffAim
+from fieldlog.field.staff import StaffTarget
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
@@ -108,8 +108,8 @@ def _shots(
     name = None
     while True:
         name = next_detail_name(field.results, name)
-        aim = Target(name, "detail", angles_only)
-        stored = field.store_sight(aim, field.take(aim))
+        target = Target(name, "detail", angles_only)
+        stored = field.store_sight(target, field.take(target))
         sight = stored.raw
         values: dict[str, object] = {"hz": degrees(sight.hz), "zenith": degrees(sight.zenith)}
         values |= {"slope_distance": sight.slope_distance, "flags": sight.flags}
@@ -121,14 +121,16 @@ def _staffs(field: FieldSession, units: Units) -> Iterator[tuple[dict[str, objec
     """They go into a line of their own: a backsight, and then intermediate sights."""
     line = None
     for number in itertools.count(1):
-        aim = StaffAim("", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", "")
-        read = field.take_staff(aim)
-        line = line or field.append(LevelLine(start=aim.point, start_height=0.0))[0].id
+        target = StaffTarget(
+            "", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", ""
+        )
+        read = field.take_staff(target)
+        line = line or field.append(LevelLine(start=target.point, start_height=0.0))[0].id
         staff = Staff(
             level_line=line,
             setup=1,
-            role=aim.role,
-            point=aim.point,
+            role=target.role,
+            point=target.point,
             reading=read.reading,
             distance=read.distance,
             **read.more,

@@ -32,9 +32,9 @@ def _app() -> "FieldlogApp":
 
 
 def _run(app: "FieldlogApp") -> None:
-    with closing(app.desk):
+    with closing(app.app_state):
         app.run()
-        if lines := app.desk.how_close():
+        if lines := app.app_state.how_close():
             say(*lines)
     if app.crash:
         raise click.ClickException(app.crash)
@@ -61,7 +61,7 @@ def play(job: Job, session: "Session", speed: float) -> None:
 def open_job(path: Path, instrument: str | None, port: str | None, line: str | None) -> None:
     """Work in a job."""
     app = _app()
-    app.desk.open_job(path, instrument, port, line)
+    app.app_state.open_job(path, instrument, port, line)
     _run(app)
 
 
@@ -81,7 +81,7 @@ def demo(path: Path | None, instrument: str | None, auto: bool, seed: int, as_js
         raise click.UsageError("--json goes with --auto.")
     if not auto:
         app = _app()
-        app.desk.open_demo(path, instrument, seed)
+        app.app_state.open_demo(path, instrument, seed)
         _run(app)
         return
     from fieldlog.demo.day import work_day

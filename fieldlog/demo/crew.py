@@ -8,7 +8,7 @@ from drivers import Reading
 from fieldlog.demo import site
 from fieldlog.demo.staff_holder import StaffHolder
 from fieldlog.field.raw_reading import Target
-from fieldlog.field.staff import StaffAim
+from fieldlog.field.staff import StaffTarget
 from fieldlog.geodesy.heights import REFRACTION, rise_over
 from fieldlog.geodesy.polar import face_one_zenith, polar_point
 from fieldlog.geodesy.stakeout import Move
@@ -91,37 +91,41 @@ class DemoCrew:
                 )
             self.truth[name] = mark
 
-    def present(self, aim: Target, pole: Pole | None) -> None:
+    def present(self, target: Target, pole: Pole | None) -> None:
         if self.simulator and pole and self._keyed_in != (self.simulator, pole.prism_constant):
             # As an operator must, with an instrument that does not report its prism constant.
             self.simulator.settings.prism_constant = pole.prism_constant
             self._keyed_in = self.simulator, pole.prism_constant
-        if aim.sky:
+        if target.sky:
             self.world.place_prism(None)
             self.world.aim_along(
                 site.in_the_sky(
-                    aim.target, aim.sky.time, aim.sky.limb, self._station, pole=aim.sky.is_finder
+                    target.name,
+                    target.sky.time,
+                    target.sky.limb,
+                    self._station,
+                    pole=target.sky.is_finder,
                 ),
-                aim.face,
+                target.face,
             )
             return
-        if aim.hidden:
-            self._aim_at_hidden(aim)
+        if target.hidden:
+            self._aim_at_hidden(target)
             return
-        if aim.role == "aid":
+        if target.role == "aid":
             self.pole_at = self._next_feature()
-        elif aim.staff:
-            self.pole_at = self._holder.foot_for(aim.staff)
-        elif aim.role == "stake":
-            self.pole_at = self.pegs[aim.target] = self._peg(aim)
+        elif target.staff:
+            self.pole_at = self._holder.foot_for(target.staff)
+        elif target.role == "stake":
+            self.pole_at = self.pegs[target.name] = self._peg(target)
         else:
-            self.pole_at = self._target(aim)
-        top = self._near(self.pole_at, _PLUMBING if aim.height_on(pole) else 0.0)
-        height = top.height + (aim.height_on(pole) or 0.0) + self.pole_slip
+            self.pole_at = self._target(target)
+        top = self._near(self.pole_at, _PLUMBING if target.height_on(pole) else 0.0)
+        height = top.height + (target.height_on(pole) or 0.0) + self.pole_slip
         self.world.place_prism(replace(top, height=height), pole.prism_constant if pole else 0.0)
-        self.world.aim_at_prism(aim.face)
+        self.world.aim_at_prism(target.face)
 
-    def _aim_at_hidden(self, aim: Target) -> None:
+    def _aim_at_hidden(self, target: Target) -> None:
         """A wire 7.5 m above the pole, or a tree's centre 0.4 m to its right."""
         station, foot = self._station, self.pole_at
         reach = math.hypot(foot.east - station.east, foot.north - station.north)
@@ -131,28 +135,28 @@ class DemoCrew:
             station.north + reach * math.cos(bearing),
             foot.height,
         )
-        self.truth[aim.target] = (
-            replace(foot, height=foot.height + 7.5) if aim.hidden == "above" else beside
+        self.truth[target.name] = (
+            replace(foot, height=foot.height + 7.5) if target.hidden == "above" else beside
         )
-        self.world.aim_at(self.truth[aim.target])
+        self.world.aim_at(self.truth[target.name])
 
-    def hold_staff(self, aim: StaffAim) -> None:
-        self.world.place_staff(self._holder.foot_for(aim), aim.inverted)
+    def hold_staff(self, target: StaffTarget) -> None:
+        self.world.place_staff(self._holder.foot_for(target), target.inverted)
 
-    def read_wires(self, aim: StaffAim) -> tuple[float, ...]:
+    def read_wires(self, target: StaffTarget) -> tuple[float, ...]:
         """Middle, upper and lower, as an optical level shows them. None if it misses the staff."""
-        self.hold_staff(aim)
+        self.hold_staff(target)
         if (seen := self.world.read_staff()) is None:
             return ()
-        middle, half = abs(seen[0]), seen[1] / 200 * (-1 if aim.inverted else 1)
+        middle, half = abs(seen[0]), seen[1] / 200 * (-1 if target.inverted else 1)
         return middle, middle + half, middle - half
 
-    def read_display(self, aim: Target, pole: Pole | None) -> Reading:
+    def read_display(self, target: Target, pole: Pole | None) -> Reading:
         """What a theodolite with no port shows. Its distance meter is set for the prism in use."""
         hz, zenith = self.world.read_circles()
-        if aim.is_magnetic:
-            hz = self._random.gauss(self.bearing_to(aim.target) - _DECLINATION, _NEEDLE) % math.tau
-        raw = None if aim.angles_only else self.world.range_to_prism()
+        if target.is_magnetic:
+            hz = self._random.gauss(self.bearing_to(target.name) - _DECLINATION, _NEEDLE) % math.tau
+        raw = None if target.angles_only else self.world.range_to_prism()
         return Reading(hz, zenith, raw and raw + (pole.prism_constant if pole else 0.0))
 
     def bearing_to(self, name: str) -> float:
@@ -162,19 +166,23 @@ class DemoCrew:
             math.atan2(mark.east - self._station.east, mark.north - self._station.north) % math.tau
         )
 
-    def _target(self, aim: Target) -> Position:
-        if mark := self._mark(aim.target, aim.point):
+    def _target(self, target: Target) -> Position:
+        if mark := self._mark(target.name, target.point):
             return mark
-        if aim.role == "backsight" and self._setup and self._setup.bearing is not None:
+        if target.role == "backsight" and self._setup and self._setup.bearing is not None:
             bearing, station = self._setup.bearing, self._station
             mark = site.ground(
                 station.east + 60 * math.sin(bearing), station.north + 60 * math.cos(bearing)
             )
-        elif aim.angles_only and aim.target_height == 0 and site.SPIRE not in self.truth.values():
+        elif (
+            target.angles_only
+            and target.target_height == 0
+            and site.SPIRE not in self.truth.values()
+        ):
             mark = site.SPIRE
         else:
-            mark = self._open_ground() if aim.has_own_height else self._next_feature()
-        self.truth[aim.target] = mark
+            mark = self._open_ground() if target.has_own_height else self._next_feature()
+        self.truth[target.name] = mark
         return mark
 
     def _mark(self, name: str, point: Point | None) -> Position | None:
@@ -207,15 +215,15 @@ class DemoCrew:
             *max(tries, key=lambda at: min(math.dist(at, mark) for mark in marks[:40]))
         )
 
-    def _peg(self, aim: Target) -> Position:
-        if aim.move is not None:
-            return self._walk(aim.move)
-        design = aim.point.position if aim.point else aim.place
+    def _peg(self, target: Target) -> Position:
+        if target.move is not None:
+            return self._walk(target.move)
+        design = target.point.position if target.point else target.place
         if (
-            aim.place
-            and (apart := math.dist(aim.place, (self.pole_at.east, self.pole_at.north))) < 2
+            target.place
+            and (apart := math.dist(target.place, (self.pole_at.east, self.pole_at.north))) < 2
         ):
-            paced = self._near(site.ground(*aim.place), _STEPPING * apart + 0.001)
+            paced = self._near(site.ground(*target.place), _STEPPING * apart + 0.001)
             return site.ground(paced.east, paced.north)
         paced = self._near(site.ground(*design) if design else self.pole_at, _PACING)
         return site.ground(paced.east, paced.north)

@@ -91,14 +91,14 @@ def _survey(demo: Demo) -> str:
         if count == 3 and demo.simulator:
             demo.simulator.inject("no-prism")
         crew.pole_slip = 0.35 if survey.code == "nail" else 0.0
-        aim = survey.aim()
-        shots.append(survey.record(aim, sight(demo, aim)))
+        target = survey.aim()
+        shots.append(survey.record(target, sight(demo, target)))
     crew.pole_slip = 0.0
     check_backsight(demo)
     nail = shots[-1]
     set_up(field, nail.entry.target, 1.488, POLE, "ST1")
-    aim = Backsight(field).aim()
-    Backsight(field).record(aim, sight(demo, aim))
+    target = Backsight(field).aim()
+    Backsight(field).record(target, sight(demo, target))
     raised = {"target_height": POLE.height + 0.35}
     field.append(
         *corrections.correct_sights(field.results, [nail], raised, "pole was raised over a van")
@@ -140,9 +140,12 @@ def _layout(demo: Demo) -> str:
     for code, above in (("tree", False), ("wire", True)):
         survey.describe(survey.name, code)
         aid = survey.record_aid(survey.aim_aid(), sight(demo, survey.aim_aid()))
-        aim = survey.aim_hidden(above=above)
+        target = survey.aim_hidden(above=above)
         survey.record(
-            aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
+            target,
+            sight(demo, target),
+            aid=aid.record.id,
+            borrows="position" if above else "distance",
         )
     field.append(Measure(points=tuple(f"{corner}-stk" for corner in range(101, 105))))
     return "Pegs for a drain, a drive and a rhombus toward Stockholm; two hidden points; an area."
@@ -153,8 +156,8 @@ def _resection(demo: Demo) -> str:
     start_resection(demo.field, "FS1", 1.605, POLE)
     station = Station(demo.field)
     for name in ("BS2", "CP3", "CP4", "CP5"):
-        aim = station.aim(name)
-        station.record(aim, sight(demo, aim))
+        target = station.aim(name)
+        station.record(target, sight(demo, target))
     return f"FS1, from four points. {station.verdict().text}"
 
 

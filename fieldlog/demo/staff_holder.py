@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from fieldlog.demo import site
-from fieldlog.field.staff import StaffAim
+from fieldlog.field.staff import StaffTarget
 from fieldlog.reduction.levelling.book import LevelRun
 from simulators import Position, World
 
@@ -19,42 +19,45 @@ class StaffHolder:
         self._standing: tuple[str, int] | None = None
         self._level = site.CONTROL["ST1"]
 
-    def foot_for(self, aim: StaffAim) -> Position:
+    def foot_for(self, target: StaffTarget) -> Position:
         """Moves the level if this is a new setup, and finds where the staff stands."""
-        back = self._place(aim, aim.back, self._level, 0.0)
-        if self._standing != (aim.line, aim.setup):
-            self._standing, fore = (aim.line, aim.setup), self._place(aim, aim.fore, back, _STRIDE)
-            share = 1.06 if aim.is_beside_fore else 0.52
+        back = self._place(target, target.back, self._level, 0.0)
+        if self._standing != (target.line, target.setup):
+            self._standing, fore = (
+                (target.line, target.setup),
+                self._place(target, target.fore, back, _STRIDE),
+            )
+            share = 1.06 if target.is_beside_fore else 0.52
             self._level = site.ground(
                 back.east + share * (fore.east - back.east),
                 back.north + share * (fore.north - back.north) + 1.0,
             )
             self._world.set_up(self._level, _EYE)
-        if aim.role != "intermediate":
-            return self._place(aim, aim.point, back, _STRIDE)
+        if target.role != "intermediate":
+            return self._place(target, target.point, back, _STRIDE)
         peg = site.ground(self._level.east + 6, self._level.north - 4)
-        if aim.design_height is not None and aim.point in self._truth:
+        if target.design_height is not None and target.point in self._truth:
             # Told to go up or down, the holder takes out most of the difference.
-            peg = self._truth[aim.point]
-            self._truth[aim.point] = replace(
-                peg, height=peg.height + 0.97 * (aim.design_height - peg.height)
+            peg = self._truth[target.point]
+            self._truth[target.point] = replace(
+                peg, height=peg.height + 0.97 * (target.design_height - peg.height)
             )
         return self._truth.setdefault(
-            aim.point, replace(peg, height=peg.height + 3.2 * aim.inverted)
+            target.point, replace(peg, height=peg.height + 3.2 * target.inverted)
         )
 
     def resume(self, line: LevelRun) -> None:
         """Find the turning points of a line again, by walking it as before."""
         for setup in line.complete:
             back, fore = setup.point("back") or "", setup.point("fore") or ""
-            self.foot_for(StaffAim(line.record.id, setup.number, "fore", fore, back, fore))
+            self.foot_for(StaffTarget(line.record.id, setup.number, "fore", fore, back, fore))
         self._standing = None
 
-    def _place(self, aim: StaffAim, name: str, beside: Position, away: float) -> Position:
-        heading = aim.setup * _TURN
+    def _place(self, target: StaffTarget, name: str, beside: Position, away: float) -> Position:
+        heading = target.setup * _TURN
         new = site.ground(
             beside.east + away * math.sin(heading), beside.north + away * math.cos(heading)
         )
         if name.startswith("TP") or name in ("A", "B"):
-            return self._turning_points.setdefault((aim.line, name), new)
+            return self._turning_points.setdefault((target.line, name), new)
         return self._truth.setdefault(name, new)

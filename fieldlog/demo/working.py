@@ -7,8 +7,8 @@ from datetime import timedelta
 from drivers import InstrumentError
 from fieldlog.demo.opening import Demo
 from fieldlog.errors import FieldlogError
-from fieldlog.field.raw_reading import RawReading, Target, as_typed, typed_capture
-from fieldlog.field.staff import StaffAim, typed_staff
+from fieldlog.field.raw_reading import RawReading, Target, as_typed, typed_reading
+from fieldlog.field.staff import StaffTarget, typed_staff
 from fieldlog.field.sun import FilterNeededError
 from fieldlog.geodesy.prisms import PRISMS
 from fieldlog.journal.entries import AnyTask, Intersection, Pole
@@ -25,26 +25,26 @@ _MOST_TRIES = 12
 POLE = Pole(height=1.800, prism="Standard -30", prism_constant=PRISMS["Standard -30"])
 
 
-def sight(demo: Demo, aim: Target) -> RawReading:
+def sight(demo: Demo, target: Target) -> RawReading:
     """As an operator would: after a fault, press the key once more."""
     field = demo.field
     if field.is_typed:
-        field.present(aim)
+        field.present(target)
         shown, units = (
-            demo.crew.read_display(aim, field.results.state.pole),
+            demo.crew.read_display(target, field.results.state.pole),
             field.results.settings.units,
         )
-        return typed_capture(units, *as_typed(shown, units))
+        return typed_reading(units, *as_typed(shown, units))
     try:
-        return field.take(aim)
+        return field.take(target)
     except InstrumentError:
-        return field.take(aim)
+        return field.take(target)
 
 
-def turn(demo: Demo, aim: Target) -> None:
+def turn(demo: Demo, target: Target) -> None:
     """Toward a low Sun, the crew turns by hand instead."""
     with contextlib.suppress(FilterNeededError):
-        demo.field.turn(aim)
+        demo.field.turn(target)
 
 
 def find_north(demo: Demo, routine: FindNorth) -> str:
@@ -55,8 +55,8 @@ def find_north(demo: Demo, routine: FindNorth) -> str:
         )
         if step.body == SUN and not demo.field.has_filter:
             demo.field.confirm_filter()
-        aim = routine.aim(demo.clock.now())
-        routine.record(aim, sight(demo, aim))
+        target = routine.aim(demo.clock.now())
+        routine.record(target, sight(demo, target))
     return findings_of(routine.task, demo.field.results).verdict.text
 
 
@@ -67,24 +67,24 @@ def stake_all(demo: Demo, names: Sequence[str]) -> int:
     while not stakeout.is_finished:
         turn(demo, stakeout.aim())
         for _ in range(_MOST_TRIES):
-            aim, sights = stakeout.aim(), sights + 1
-            if stakeout.record(aim, sight(demo, aim)).verdict.ok:
+            target, sights = stakeout.aim(), sights + 1
+            if stakeout.record(target, sight(demo, target)).verdict.ok:
                 break
         demo.crew.truth[stakeout.store().entry.name] = demo.crew.pole_at
     return sights
 
 
-def read_staff(demo: Demo, routine: Levelling, aim: StaffAim) -> StaffResult:
+def read_staff(demo: Demo, routine: Levelling, target: StaffTarget) -> StaffResult:
     field, units = demo.field, demo.field.results.settings.units
     if not field.is_level:
-        sighted = field.pole_aim(aim)
-        capture = field.as_staff(sighted, sight(demo, sighted))
+        sighted = field.pole_target(target)
+        raw = field.as_staff(sighted, sight(demo, sighted))
     elif field.is_typed:
-        wires = map(units.length, demo.crew.read_wires(aim))
-        capture = typed_staff(units, routine.line.entry.limits, *wires, inverted=aim.inverted)
+        wires = map(units.length, demo.crew.read_wires(target))
+        raw = typed_staff(units, routine.line.entry.limits, *wires, inverted=target.inverted)
     else:
-        capture = field.take_staff(aim)
-    return routine.record(aim, capture)
+        raw = field.take_staff(target)
+    return routine.record(target, raw)
 
 
 def level_to(demo: Demo, routine: Levelling, setups: int, end: str | None = None) -> None:
@@ -101,8 +101,8 @@ def level_to(demo: Demo, routine: Levelling, setups: int, end: str | None = None
 def check_backsight(demo: Demo) -> str:
     backsight = Backsight(demo.field)
     for _ in range(3):
-        aim = backsight.aim()
-        if not (check := backsight.record(aim, sight(demo, aim))).blocks:
+        target = backsight.aim()
+        if not (check := backsight.record(target, sight(demo, target))).blocks:
             return check.verdict.text
     raise FieldlogError(f"The demo's backsight check failed. {check.verdict.text}")
 
@@ -113,11 +113,11 @@ def work_through(demo: Demo, programme: SightSequence) -> str:
     while step := programme.step():
         if step.needs_setup:
             programme.set_up(1.5 if step.call.station else None)
-        aim = programme.aim(height)
-        turn(demo, aim)
-        capture = sight(demo, aim)
+        target = programme.aim(height)
+        turn(demo, target)
+        raw = sight(demo, target)
         programme.record(
-            aim, capture, demo.crew.bearing_to(aim.target) if step.call.needs_bearing else None
+            target, raw, demo.crew.bearing_to(target.name) if step.call.needs_bearing else None
         )
     return findings_of(programme.task, demo.field.results).verdict.text
 

@@ -42,7 +42,7 @@ def aim_at(
 ) -> Target:
     """With circle readings, from an earlier sight or from coordinates, if there are any."""
     setup, point = results.state.current_setup, results.points.get(name)
-    aim = Target(name, role, angles_only, face, point)
+    target = Target(name, role, angles_only, face, point)
     earlier = [
         s
         for s in results.names.sighted.get(name, [])
@@ -58,10 +58,10 @@ def aim_at(
     ):
         hz, zenith = to.hz, to.zenith
     else:
-        return aim
+        return target
     if face == 2:
         hz, zenith = normalise(hz + math.pi), math.tau - zenith
-    return replace(aim, hz=hz, zenith=zenith)
+    return replace(target, hz=hz, zenith=zenith)
 
 
 def backsight_name(setup: SetupResult) -> str | None:

@@ -11,23 +11,23 @@ WEATHER_LASTS = timedelta(hours=12)
 
 
 def sight_of(
-    aim: Target, capture: RawReading, results: Results, now: datetime, **more: Any
+    target: Target, raw: RawReading, results: Results, now: datetime, **more: Any
 ) -> Sight:
     """An instrument that does not say what it applied is taken to be set for the prism in use."""
-    reading, pole, setup = capture.reading, results.state.pole, results.state.current_setup
+    reading, pole, setup = raw.reading, results.state.pole, results.state.current_setup
     applied = reading.prism_constant
     in_force = pole.prism_constant if pole else applied or 0.0
     fields: dict[str, Any] = {
-        "target_height": aim.height_on(pole),
+        "target_height": target.height_on(pole),
         "setup": setup and setup.record.id,
     } | more
     ppm, applied_ppm = _air(reading.ppm, results, now)
-    is_taped = capture.is_taped or bool(capture.text and reading.horizontal_distance is not None)
+    is_taped = raw.is_taped or bool(raw.text and reading.horizontal_distance is not None)
     if is_taped:
         applied, ppm, applied_ppm = None, 0.0, 0.0  # A tape has no prism, and no air.
     return Sight(
-        target=aim.target,
-        role=aim.role,
+        target=target.name,
+        role=target.role,
         hz=reading.hz,
         zenith=reading.zenith,
         slope_distance=reading.slope_distance,
@@ -37,8 +37,8 @@ def sight_of(
         ppm=ppm,
         applied_ppm=applied_ppm,
         flags=reading.flags,
-        instrument=capture.instrument,
-        text=capture.text,
+        instrument=raw.instrument,
+        text=raw.text,
         is_taped=is_taped,
         **fields,
     )

@@ -7,7 +7,7 @@ from typing import Literal, Protocol
 
 from drivers import Reading, Transfer
 from fieldlog.errors import InputError
-from fieldlog.field.staff import StaffAim
+from fieldlog.field.staff import StaffTarget
 from fieldlog.geodesy.polar import Position
 from fieldlog.geodesy.stakeout import Move
 from fieldlog.geodesy.units import Units
@@ -19,7 +19,7 @@ _TYPED_LABELS = ("Hz", "V", "SD", "HD")
 
 
 @dataclass(frozen=True)
-class SkyAim:
+class SkyTarget:
     """`time` is that of the key press."""
 
     time: datetime
@@ -31,7 +31,7 @@ class SkyAim:
 class Target:
     """`point` is where the job has the target. `move` is what the pole was last told."""
 
-    target: str
+    name: str
     role: Role
     angles_only: bool = False
     face: int = 1
@@ -42,8 +42,8 @@ class Target:
     # A target that is not the pole has its own height, which may be unknown.
     has_own_height: bool = False
     target_height: float | None = None
-    sky: SkyAim | None = None
-    staff: StaffAim | None = None
+    sky: SkyTarget | None = None
+    staff: StaffTarget | None = None
     place: Position | None = None  # Where the pole is sent, if not to a point.
     hidden: Literal["beside", "above"] | None = None  # From the prism that was last sighted.
     is_magnetic: bool = False
@@ -75,13 +75,13 @@ class Crew(Protocol):
 
     def set_up(self, setup: Setup, station: Point | None) -> None: ...
 
-    def present(self, aim: Target, pole: Pole | None) -> None: ...
+    def present(self, target: Target, pole: Pole | None) -> None: ...
 
-    def hold_staff(self, aim: StaffAim) -> None: ...
+    def hold_staff(self, target: StaffTarget) -> None: ...
 
-    def read_wires(self, aim: StaffAim) -> tuple[float, ...]: ...
+    def read_wires(self, target: StaffTarget) -> tuple[float, ...]: ...
 
-    def read_display(self, aim: Target, pole: Pole | None) -> Reading: ...
+    def read_display(self, target: Target, pole: Pole | None) -> Reading: ...
 
 
 def to_chunks(wire: tuple[Transfer, ...]) -> tuple[Chunk, ...]:
@@ -92,7 +92,7 @@ def to_transfers(wire: tuple[Chunk, ...]) -> list[Transfer]:
     return [Transfer(c.time, c.direction, c.data.encode("latin-1", "replace")) for c in wire]
 
 
-def typed_capture(
+def typed_reading(
     units: Units, hz: str, zenith: str = "", slope: str = "", level: str = ""
 ) -> RawReading:
     """A reading typed from a theodolite's circles, with a slope or a horizontal distance."""
@@ -119,9 +119,9 @@ def as_typed(reading: Reading, units: Units) -> tuple[str, str, str]:
 
 
 def retyped(text: str, units: Units) -> Reading:
-    """The reading again, from the words that `typed_capture` kept."""
+    """The reading again, from the words that `typed_reading` kept."""
     typed = dict(part.partition(" ")[::2] for part in text.split("; "))
-    return typed_capture(units, *(typed.get(label, "") for label in _TYPED_LABELS)).reading
+    return typed_reading(units, *(typed.get(label, "") for label in _TYPED_LABELS)).reading
 
 
 def parse_circle(text: str, units: Units) -> float:

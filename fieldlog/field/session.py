@@ -10,7 +10,7 @@ from fieldlog.errors import FieldlogError, InputError
 from fieldlog.field.booking import sight_of
 from fieldlog.field.link import Link
 from fieldlog.field.raw_reading import Crew, RawReading, Target
-from fieldlog.field.staff import StaffAim, StaffCapture, trigonometric_staff
+from fieldlog.field.staff import RawStaffReading, StaffTarget, trigonometric_staff
 from fieldlog.field.sun import FilterNeededError, ends_near_sun
 from fieldlog.job.draft import Draft
 from fieldlog.job.job import Job
@@ -50,14 +50,14 @@ class FieldSession(Link):
         self.was_interrupted()
         self._check_due = is_due
 
-    def take(self, aim: Target) -> RawReading:
-        self.present(aim)
-        return self._captured(self.call(f"measure {aim.target}", self._reader(aim)))
+    def take(self, target: Target) -> RawReading:
+        self.present(target)
+        return self._raw_reading(self.call(f"measure {target.name}", self._reader(target)))
 
-    def try_reading(self, aim: Target) -> Reading:
+    def try_reading(self, target: Target) -> Reading:
         """To test the link. Only its bytes are kept."""
-        self.present(aim)
-        return self.command("test", self._reader(aim))
+        self.present(target)
+        return self.command("test", self._reader(target))
 
     def listen(self, seconds: float) -> None:
         """Add to `sent` what the instrument's record key sends. A cancel ends the wait early."""
@@ -68,7 +68,7 @@ class FieldSession(Link):
             return None
 
         while reading := self.call("record key", wait):
-            self.sent.append(self._captured(reading))
+            self.sent.append(self._raw_reading(reading))
             seconds = 0
 
     def set_aside_sent(self) -> int:
@@ -76,15 +76,15 @@ class FieldSession(Link):
         names = {entry.target for entry, _ in self.unstored if isinstance(entry, Sight)}
         count, results = len(self.sent), self.results
         while self.sent:
-            capture = self.sent.popleft()
+            raw = self.sent.popleft()
             name = first_free(
-                f"sent {capture.reading.name.strip() or 1}",
+                f"sent {raw.reading.name.strip() or 1}",
                 lambda name: name in names or results.is_name_taken(name),
             )
             names.add(name)
             aside = {"setup": None, "note": "Sent outside the survey."}
-            sight = sight_of(Target(name, "detail"), capture, results, self.job.clock(), **aside)
-            self.unstored.append((sight, capture.wire))
+            sight = sight_of(Target(name, "detail"), raw, results, self.job.clock(), **aside)
+            self.unstored.append((sight, raw.wire))
         return count
 
     def disconnect(self) -> None:
@@ -98,47 +98,47 @@ class FieldSession(Link):
         self._check_due = True  # What is connected next may be another instrument.
         super().disconnect()
 
-    def _reader(self, aim: Target) -> Callable[[], Reading]:
-        is_ranged = self.can("distance") and not aim.angles_only
+    def _reader(self, target: Target) -> Callable[[], Reading]:
+        is_ranged = self.can("distance") and not target.angles_only
         return self.station.measure if is_ranged else self.station.read_angles
 
-    def _captured(self, reading: Reading) -> RawReading:
+    def _raw_reading(self, reading: Reading) -> RawReading:
         if reading.slope_distance is not None:
             self.reports_prism = reading.prism_constant is not None
         return RawReading(
             reading, self.connection.instrument if self.connection else "", self.take_wire()
         )
 
-    def take_staff(self, aim: StaffAim) -> StaffCapture:
+    def take_staff(self, target: StaffTarget) -> RawStaffReading:
         if self.crew:
-            self.crew.hold_staff(aim)
+            self.crew.hold_staff(target)
         level, name = self.level, self.connection.instrument if self.connection else ""
-        read = self.call(f"read {aim.point}", lambda: level.measure(inverted=aim.inverted))
-        return StaffCapture(
+        read = self.call(f"read {target.point}", lambda: level.measure(inverted=target.inverted))
+        return RawStaffReading(
             read.staff, read.distance, {"flags": read.flags, "instrument": name}, self.take_wire()
         )
 
-    def pole_aim(self, aim: StaffAim) -> Target:
+    def pole_target(self, target: StaffTarget) -> Target:
         """For a total station. A pole that hangs from a roof has a negative height."""
         pole = self.results.state.pole
-        sighted = Target(aim.point, "detail", staff=aim)
-        return sighted.at_height(-pole.height) if pole and aim.inverted else sighted
+        sighted = Target(target.point, "detail", staff=target)
+        return sighted.at_height(-pole.height) if pole and target.inverted else sighted
 
-    def as_staff(self, aim: Target, capture: RawReading) -> StaffCapture:
-        sight = sight_of(aim, capture, self.results, self.job.clock())
-        return trigonometric_staff(sight, capture.wire, self.results.settings.refraction)
+    def as_staff(self, target: Target, raw: RawReading) -> RawStaffReading:
+        sight = sight_of(target, raw, self.results, self.job.clock())
+        return trigonometric_staff(sight, raw.wire, self.results.settings.refraction)
 
-    def present(self, aim: Target) -> None:
+    def present(self, target: Target) -> None:
         if self.crew:
-            self.crew.present(aim, self.results.state.pole)
+            self.crew.present(target, self.results.state.pole)
 
-    def turn(self, aim: Target) -> None:
+    def turn(self, target: Target) -> None:
         """Turn by motor, if there is one and the aim has circle readings."""
-        hz, zenith = aim.hz, aim.zenith
+        hz, zenith = target.hz, target.zenith
         if self.can("motor") and hz is not None and zenith is not None:
             if not self.has_filter and ends_near_sun(hz, zenith, self.job.clock(), self.results):
                 raise FilterNeededError
-            self.command(f"turn to {aim.target}", lambda: self.station.turn_to(hz, zenith))
+            self.command(f"turn to {target.name}", lambda: self.station.turn_to(hz, zenith))
 
     def store(self, fill: Callable[[Draft], T]) -> T:
         """Commit what `fill` adds to a draft, after any bytes that are still to be stored."""
@@ -158,22 +158,22 @@ class FieldSession(Link):
             self.append()
 
     def store_sight(
-        self, aim: Target, capture: RawReading, *first: AnyEntry, **more: Any
+        self, target: Target, raw: RawReading, *first: AnyEntry, **more: Any
     ) -> SightResult:
         """Store a reading in the current setup, together with the entries `first`."""
-        sight = sight_of(aim, capture, self.results, self.job.clock(), **more)
+        sight = sight_of(target, raw, self.results, self.job.clock(), **more)
 
         def fill(draft: Draft) -> Record:
             for entry in first:
                 draft.add(entry)
-            return draft.add(sight, capture.wire)
+            return draft.add(sight, raw.wire)
 
         try:
             record = self.store(fill)
         except FieldlogError as error:
             raise type(error)(f"NOT STORED. {error.cause}", error.remedy) from error
         # Nothing else can be seen through a solar filter, so it must have been taken off.
-        self.has_filter &= aim.sky is not None
+        self.has_filter &= target.sky is not None
         return self.results.sights[record.number]
 
     def confirm_filter(self) -> None:

@@ -14,7 +14,7 @@ _LABELS = ("middle", "upper", "lower", "distance")
 
 
 @dataclass(frozen=True)
-class StaffAim:
+class StaffTarget:
     """`back` and `fore` are the setup's two turning points, between which the instrument stands."""
 
     line: str
@@ -29,7 +29,7 @@ class StaffAim:
 
 
 @dataclass(frozen=True)
-class StaffCapture:
+class RawStaffReading:
     """`more` are the further fields of its entry."""
 
     reading: float
@@ -47,7 +47,7 @@ def typed_staff(
     distance: str = "",
     *,
     inverted: bool = False,
-) -> StaffCapture:
+) -> RawStaffReading:
     """One wire or three. An inverted staff is typed as it reads, or with a minus."""
     typed = dict(zip(_LABELS, (middle, upper, lower, distance), strict=True))
     values = {label: units.parse_length(text) for label, text in typed.items() if text.strip()}
@@ -69,7 +69,7 @@ def typed_staff(
         )
     more: dict[str, Any] = {"instrument": "manual-level", "text": text}
     if len(wires) == 1:
-        return StaffCapture(sign * wires["middle"], values.get("distance"), more)
+        return RawStaffReading(sign * wires["middle"], values.get("distance"), more)
     if len(wires) == 2:
         raise InputError("One stadia wire is missing.", "Give both, or neither.")
     high, mid, low = (wires[label] for label in (("upper", "middle", "lower")[::sign]))
@@ -82,24 +82,26 @@ def typed_staff(
             "Read the three wires again.",
         )
     more |= {"upper": wires["upper"], "lower": wires["lower"]}
-    return StaffCapture(
+    return RawStaffReading(
         sign * (high + mid + low) / 3, values.get("distance", _STADIA * (high - low)), more
     )
 
 
-def retyped_staff(text: str, units: Units, limits: LevelLimits) -> StaffCapture:
+def retyped_staff(text: str, units: Units, limits: LevelLimits) -> RawStaffReading:
     typed = dict(part.partition(" ")[::2] for part in text.split("; "))
     return typed_staff(
         units, limits, *(typed.get(label, "") for label in _LABELS), inverted="inverted" in typed
     )
 
 
-def trigonometric_staff(sight: Sight, wire: tuple[Chunk, ...], refraction: float) -> StaffCapture:
+def trigonometric_staff(
+    sight: Sight, wire: tuple[Chunk, ...], refraction: float
+) -> RawStaffReading:
     """What a level at the telescope's height would read on the pole."""
     distance, rise = distance_and_rise(sight, refraction)
     if rise is None or sight.target_height is None:
         raise InputError("Levelling needs the zenith angle and the distance.", "Measure both.")
     raw = ("hz", "zenith", "slope_distance", "flags", "instrument", "text")
-    return StaffCapture(
+    return RawStaffReading(
         sight.target_height - rise, distance, {name: getattr(sight, name) for name in raw}, wire
     )

@@ -90,10 +90,10 @@ class AlongLine(TaskRoutine):
             self.name, "stake", place=path.at(found.chainage if found else start, self.offset)
         )
 
-    def record(self, aim: Target, capture: RawReading) -> PlaceOnLine | None:
-        if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
+    def record(self, target: Target, raw: RawReading) -> PlaceOnLine | None:
+        if raw.reading.slope_distance is None and raw.reading.horizontal_distance is None:
             raise InputError("A chainage needs a distance.", "Measure or type one.")
-        self._field.store_sight(aim, capture, task=self._id)
+        self._field.store_sight(target, raw, task=self._id)
         return self.place()
 
     def store(self, *, accepting: str | None = None) -> StakedPointResult:

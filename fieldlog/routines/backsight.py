@@ -136,14 +136,14 @@ class Backsight:
     def aim(self, *, angles_only: bool = False) -> Target:
         role: Role = "backsight" if self.is_orienting else "check"
         name = backsight_name(self.setup) or ""
-        aim = aim_at(self._field.results, name, role, angles_only=angles_only)
+        target = aim_at(self._field.results, name, role, angles_only=angles_only)
         first = next((s for s in self.setup.checks if s.entry.target == name), None)
         if first and first.distance is None and role == "check":
             # Sighted without a prism, it is a spire or the like, and not the pole.
-            return replace(aim, angles_only=True).at_height(first.entry.target_height)
-        return aim
+            return replace(target, angles_only=True).at_height(first.entry.target_height)
+        return target
 
-    def record(self, aim: Target, capture: RawReading) -> Check:
+    def record(self, target: Target, raw: RawReading) -> Check:
         earlier = [
             s.record.id
             for s in self.setup.sights
@@ -151,7 +151,7 @@ class Backsight:
         ]
         replaced = [Void(subjects=tuple(earlier), reason="backsight measured again")]
         self._field.store_sight(
-            aim, capture, *(replaced if earlier and aim.role == "backsight" else [])
+            target, raw, *(replaced if earlier and target.role == "backsight" else [])
         )
         self._field.check_due = False
         return self.check()

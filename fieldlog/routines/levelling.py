@@ -8,7 +8,7 @@ from msgspec.structs import replace as struct_replace
 
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
-from fieldlog.field.staff import StaffAim, StaffCapture
+from fieldlog.field.staff import RawStaffReading, StaffTarget
 from fieldlog.job import corrections
 from fieldlog.job.draft import Draft
 from fieldlog.journal.entries import (
@@ -122,7 +122,7 @@ class Levelling:
             return None
         return Fault(last, f"Setup {last.number} is out of limits: {'; '.join(faults)}.")
 
-    def aim(self, *, inverted: bool = False) -> StaffAim:
+    def aim(self, *, inverted: bool = False) -> StaffTarget:
         line, setup = self.line, self.setup
         if line.entry.is_two_peg:
             back, fore = "A", "B"
@@ -136,7 +136,7 @@ class Levelling:
             fore = setup.point("fore") or self._next_fore(setup.number)
         is_back = self._wanted(setup)[0] == "back"
         is_beside = line.entry.is_two_peg and setup.number == 2
-        return StaffAim(
+        return StaffTarget(
             self._id,
             setup.number,
             "back" if is_back else "fore",
@@ -167,7 +167,7 @@ class Levelling:
 
     def aim_aside(
         self, name: str, *, inverted: bool = False, design_height: float | None = None
-    ) -> StaffAim:
+    ) -> StaffTarget:
         """An intermediate sight."""
         if not self.setup.of("back"):
             raise InputError("There is no backsight in this setup yet.", "Read it first.")
@@ -185,7 +185,7 @@ class Levelling:
         self._peg = _Peg(self.setup.number, name, design_height)
         self.remember()
 
-    def aim_peg(self) -> StaffAim | None:
+    def aim_peg(self) -> StaffTarget | None:
         peg, setup = self._peg, self.setup
         if peg is None or peg.setup != setup.number or setup.collimation is None:
             return None
@@ -201,21 +201,21 @@ class Levelling:
             raise InputError("There is no backsight in this setup yet.", "Read it first.")
         return axis - design_height
 
-    def record(self, aim: StaffAim, capture: StaffCapture) -> StaffResult:
+    def record(self, target: StaffTarget, raw: RawStaffReading) -> StaffResult:
         line, results = self.line, self._field.results
         if fault := self.fault():
             raise InputError(fault.text, "Repeat the setup, or accept it.")
-        if line.entry.is_two_peg and capture.distance is None:
+        if line.entry.is_two_peg and raw.distance is None:
             raise InputError("The test needs each sight's length.", "Read three wires, or type it.")
         staff = Staff(
             level_line=self._id,
-            setup=aim.setup,
-            role=aim.role,
-            point=aim.point,
-            reading=capture.reading,
-            distance=capture.distance,
-            design_height=aim.design_height,
-            **capture.more,
+            setup=target.setup,
+            role=target.role,
+            point=target.point,
+            reading=raw.reading,
+            distance=raw.distance,
+            design_height=target.design_height,
+            **raw.more,
         )
         if any((read.entry.zenith is None) != (staff.zenith is None) for read in self.setup.staffs):
             raise InputError(
@@ -223,12 +223,12 @@ class Levelling:
                 "Connect that one, or repeat the setup.",
             )
         # A name that the operator typed is meant for the job. Those that count up are not.
-        is_typed = aim.role == "intermediate" or self._fore == (aim.setup, aim.point)
+        is_typed = target.role == "intermediate" or self._fore == (target.setup, target.point)
 
         def fill(draft: Draft) -> None:
-            if is_typed and not job_name(line, aim.point, results):
-                draft.add(LevelLink(level_line=self._id, name=aim.point, point=aim.point))
-            draft.add(staff, capture.wire)
+            if is_typed and not job_name(line, target.point, results):
+                draft.add(LevelLink(level_line=self._id, name=target.point, point=target.point))
+            draft.add(staff, raw.wire)
 
         self._field.store(fill)
         return self.line.staffs[-1]

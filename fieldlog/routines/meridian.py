@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from fieldlog.errors import InputError
 from fieldlog.field.aiming import aim_at
-from fieldlog.field.raw_reading import RawReading, SkyAim, Target
+from fieldlog.field.raw_reading import RawReading, SkyTarget, Target
 from fieldlog.field.session import FieldSession
 from fieldlog.field.sun import FilterNeededError, north_on_circle
 from fieldlog.geodesy.angles import normalise, signed
@@ -172,11 +172,13 @@ class FindNorth(TaskRoutine):
         if not self.is_on_station:
             raise InputError(f"The instrument is not on {north.station}.", "Set it up there.")
         if step.body is None or isinstance(north, Compass):
-            aim = aim_at(self._field.results, north.mark, "mark", angles_only=True, face=step.face)
-            return aim.at_height(None)
+            target = aim_at(
+                self._field.results, north.mark, "mark", angles_only=True, face=step.face
+            )
+            return target.at_height(None)
         if step.body == SUN and not self._field.has_filter:
             raise FilterNeededError
-        sky = SkyAim(
+        sky = SkyTarget(
             pressed or self._field.job.clock(), step.limb, is_finder=step.finder is not None
         )
         hz, zenith = self._circles(north, step, sky.time)
@@ -195,19 +197,19 @@ class FindNorth(TaskRoutine):
             ), step.zenith
         return circles_for(north.body, time, self._conditions(north), known[1], step.face)
 
-    def record(self, aim: Target, capture: RawReading) -> SightResult:
-        step, zenith = self.step(), capture.reading.zenith
-        if zenith is not None and is_face_two(zenith) != (aim.face == 2):
+    def record(self, target: Target, raw: RawReading) -> SightResult:
+        step, zenith = self.step(), raw.reading.zenith
+        if zenith is not None and is_face_two(zenith) != (target.face == 2):
             raise InputError(
-                f"The telescope is not in face {aim.face}.", "Change face, then point again."
+                f"The telescope is not in face {target.face}.", "Change face, then point again."
             )
         north = self.north
         if zenith is None and isinstance(north, Meridian) and "altitude" in north.method:
             raise InputError("This method needs the zenith angle.", "Read both circles.")
-        timed = {"time": aim.sky.time, "limb": aim.sky.limb} if aim.sky else {}
-        face = aim.face if zenith is None else None
+        timed = {"time": target.sky.time, "limb": target.sky.limb} if target.sky else {}
+        face = target.face if zenith is None else None
         return self._field.store_sight(
-            aim, capture, task=self._id, set=step.set if step else 0, face=face, **timed
+            target, raw, task=self._id, set=step.set if step else 0, face=face, **timed
         )
 
     def reject(self, sight: SightResult) -> None:

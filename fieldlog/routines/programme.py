@@ -105,14 +105,14 @@ class SightSequence(TaskRoutine):
         if step.needs_setup:
             raise InputError(f"The instrument is not on {step.call.station}.", "Set it up there.")
         call, role = step.call, step.call.role
-        aim = aim_at(
+        target = aim_at(
             self._field.results, call.target, role, angles_only=not call.ranged, face=call.face
         )
         height = step.first.entry.target_height if step.first else target_height
-        return replace(aim, is_magnetic=self.task.is_by_compass).at_height(height)
+        return replace(target, is_magnetic=self.task.is_by_compass).at_height(height)
 
-    def record(self, aim: Target, capture: RawReading, bearing: float | None = None) -> SightResult:
-        call, reading = self._next().call, capture.reading
+    def record(self, target: Target, raw: RawReading, bearing: float | None = None) -> SightResult:
+        call, reading = self._next().call, raw.reading
         if reading.zenith is None and call.needs_zenith:
             raise InputError("This sight needs its zenith angle.", "Read both circles.")
         if reading.zenith is not None and is_face_two(reading.zenith) != (call.face == 2):
@@ -122,7 +122,7 @@ class SightSequence(TaskRoutine):
             )
         if call.ranged and reading.slope_distance is None and reading.horizontal_distance is None:
             raise InputError(f"The distance to {call.target} is needed.", "Measure or type one.")
-        sight = self._field.store_sight(aim, capture, task=self._id, set=call.set, bearing=bearing)
+        sight = self._field.store_sight(target, raw, task=self._id, set=call.set, bearing=bearing)
         if self.step() is None and (moved := better_sites(self._field.results)):
             self._field.append(*moved)
         return sight

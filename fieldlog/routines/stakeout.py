@@ -119,8 +119,8 @@ class Stakeout:
             move=guidance.move if guidance else None,
         )
 
-    def record(self, aim: Target, capture: RawReading) -> Guidance:
-        self._field.store_sight(aim, capture, code=aim.point.code if aim.point else "")
+    def record(self, target: Target, raw: RawReading) -> Guidance:
+        self._field.store_sight(target, raw, code=target.point.code if target.point else "")
         return self._measured()
 
     def _measured(self) -> Guidance:

@@ -74,8 +74,8 @@ class Station:
             raise InputError(f"{name} has no position, so it needs a distance.", "Measure one.")
         return aim_at(results, name, role, angles_only=angles_only, face=face)
 
-    def record(self, aim: Target, capture: RawReading) -> SightResult:
-        return self._field.store_sight(aim, capture)
+    def record(self, target: Target, raw: RawReading) -> SightResult:
+        return self._field.store_sight(target, raw)
 
     def toggle(self, sight: SightResult) -> None:
         results = self._field.results

@@ -90,12 +90,12 @@ class Survey:
 
     def aim_aid(self) -> Target:
         """At a prism beside or below the next point, which it cannot reach."""
-        return Target(self.aim().target, "aid")
+        return Target(self.aim().name, "aid")
 
-    def record_aid(self, aim: Target, capture: RawReading) -> SightResult:
-        if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
+    def record_aid(self, target: Target, raw: RawReading) -> SightResult:
+        if raw.reading.slope_distance is None and raw.reading.horizontal_distance is None:
             raise InputError("The distance to the prism is needed.", "Measure or type it.")
-        return self._field.store_sight(aim, capture)
+        return self._field.store_sight(target, raw)
 
     def aim_hidden(self, *, above: bool) -> Target:
         return replace(self.aim(angles_only=True), hidden="above" if above else "beside").at_height(
@@ -108,29 +108,29 @@ class Survey:
             raise InputError("A line needs a code.", "Give one first.")
         self.describe(self.name, f"{code} {marker}".strip(), self.note, self.repeat)
 
-    def record(self, aim: Target, capture: RawReading, **hidden: Any) -> SightResult:
+    def record(self, target: Target, raw: RawReading, **hidden: Any) -> SightResult:
         voids: list[AnyEntry] = []
         if self.repeat == "replace":
-            earlier = [shot.record for shot in self._shots_of(aim.target)]
+            earlier = [shot.record for shot in self._shots_of(target.name)]
             voids = corrections.void(self._field.results, earlier, "replaced by a new shot")
         sight = self._field.store_sight(
-            aim, capture, *voids, code=self.code, note=self.note, **hidden
+            target, raw, *voids, code=self.code, note=self.note, **hidden
         )
-        start = self._name_after_repeat if self.repeat else aim.target
+        start = self._name_after_repeat if self.repeat else target.name
         self.name, self.note, self.repeat = next_detail_name(self._field.results, start), "", None
         if (plain := split_code(self.code)[0]) != self.code:
             self.describe(self.name, plain)
         return sight
 
-    def record_sent(self, capture: RawReading) -> SightResult:
+    def record_sent(self, raw: RawReading) -> SightResult:
         """From the instrument's record key, under the name and code that it sends, if it can be."""
-        name, code = capture.reading.name.strip(), capture.reading.code.strip() or self.code
+        name, code = raw.reading.name.strip(), raw.reading.code.strip() or self.code
         if name and not self._field.results.is_name_taken(name):
             self.describe(name, code, self.note)
         elif not self.repeat:
             called = f"The instrument called it {name}." * bool(name)
-            self.describe(self.aim().target, code, f"{self.note} {called}".strip())
-        return self.record(self.aim(), capture)
+            self.describe(self.aim().name, code, f"{self.note} {called}".strip())
+        return self.record(self.aim(), raw)
 
     def recent(self, count: int) -> list[SightResult]:
         """The current setup's latest shots, void ones too, newest first. A check is not one."""

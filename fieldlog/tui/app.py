@@ -21,7 +21,7 @@ class FieldlogApp(App[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.desk = AppState()
+        self.app_state = AppState()
         self.crash: str | None = None
         self.first_screen: BaseScreen | None = None
         self.animation_level = "none"
@@ -30,14 +30,14 @@ class FieldlogApp(App[None]):
         self.theme = last_theme()
 
     def on_mount(self) -> None:
-        self.push_screen(self.first_screen or StartScreen(self.desk), lambda _: self.exit())
+        self.push_screen(self.first_screen or StartScreen(self.app_state), lambda _: self.exit())
 
     def action_next_theme(self) -> None:
         self.theme = next_theme(self.theme)
 
     async def action_quit(self) -> None:
-        if self.desk.field:
-            self.desk.field.cancel()
+        if self.app_state.field:
+            self.app_state.field.cancel()
         self.exit()
 
     def _handle_exception(self, error: Exception) -> None:

@@ -10,9 +10,9 @@ from fieldlog.reports.describing import task_title
 from fieldlog.routines import readiness
 from fieldlog.routines.readiness import Need
 from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
-Start = Callable[[JobFrame], Awaitable[object]]
+Start = Callable[[JobScreen], Awaitable[object]]
 Needs = Callable[[FieldSession], Need | None]
 
 
@@ -24,7 +24,7 @@ class Item:
     key: str = ""
 
 
-async def run(home: JobFrame, item: Item) -> None:
+async def run(home: JobScreen, item: Item) -> None:
     """Lead through whatever the routine lacks, unless the operator backs out of that."""
     while need := item.needs(home.field):
         await STEPS[need.step](home)
@@ -48,10 +48,12 @@ class Lazy:
         )
         return found
 
-    async def __call__(self, home: JobFrame) -> None:
+    async def __call__(self, home: JobScreen) -> None:
         found = self.load()
         await (
-            home.visit(found(home.desk)) if isinstance(found, type) else found(home, **self.options)
+            home.visit(found(home.app_state))
+            if isinstance(found, type)
+            else found(home, **self.options)
         )
 
 
@@ -114,7 +116,7 @@ def _choice(
     items: Sequence[Item],
     unfinished: Callable[[FieldSession], Item | None] = lambda _: None,
 ) -> Start:
-    async def choose(home: JobFrame) -> None:
+    async def choose(home: JobScreen) -> None:
         going, options = unfinished(home.field), [(item.title, item) for item in items]
         if item := await home.visit(
             Choice(title, options, zero=(going.title, going) if going else None)

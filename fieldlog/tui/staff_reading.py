@@ -1,30 +1,32 @@
 """Getting one staff reading from whatever instrument is connected."""
 
-from fieldlog.field.staff import StaffAim, StaffCapture, typed_staff
+from fieldlog.field.staff import RawStaffReading, StaffTarget, typed_staff
 from fieldlog.journal.entries import LevelLimits
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Answers, Form
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 
 
 async def read_staff(
-    screen: RoutineFrame, aim: StaffAim, limits: LevelLimits
-) -> StaffCapture | None:
+    screen: RoutineScreen, target: StaffTarget, limits: LevelLimits
+) -> RawStaffReading | None:
     field = screen.field
     if not field.is_level:
         if screen.results.state.pole is None:
             await screen.change_pole()
-        sighted = field.pole_aim(aim)
-        capture = await screen.read(sighted) if screen.results.state.pole else None
-        return field.as_staff(sighted, capture) if capture else None
+        sighted = field.pole_target(target)
+        raw = await screen.read(sighted) if screen.results.state.pole else None
+        return field.as_staff(sighted, raw) if raw else None
     if not field.is_typed:
         try:
-            return await screen.wait_for(f"Reading {aim.point}", lambda: field.take_staff(aim))
+            return await screen.wait_for(
+                f"Reading {target.point}", lambda: field.take_staff(target)
+            )
         except Exception:
             field.flush()
             raise
     units = screen.units
-    shown = [units.length(value) for value in field.crew.read_wires(aim)] if field.crew else []
+    shown = [units.length(value) for value in field.crew.read_wires(target)] if field.crew else []
     middle, upper, lower = shown or ("", "", "")
     asked = [
         questions.length(
@@ -37,8 +39,8 @@ async def read_staff(
         ),
     ]
 
-    def accept(answers: Answers) -> StaffCapture:
-        return typed_staff(units, limits, *answers.typed.values(), inverted=aim.inverted)
+    def accept(answers: Answers) -> RawStaffReading:
+        return typed_staff(units, limits, *answers.typed.values(), inverted=target.inverted)
 
-    title = f"{aim.role.capitalize()} sight on {aim.point}{', inverted' * aim.inverted}"
+    title = f"{target.role.capitalize()} sight on {target.point}{', inverted' * target.inverted}"
     return await screen.visit(Form(title, asked, accept))

@@ -177,7 +177,7 @@ def test_a_line_says_so_before_it_replaces_the_height_of_another_point(demo):
 def test_shots_count_past_the_names_of_a_line_that_is_not_yet_accepted(demo):
     level_loop(demo, "1", "2")
     stand(demo)
-    assert Survey(demo.field).aim().target == "3"
+    assert Survey(demo.field).aim().name == "3"
 
 
 @pytest.mark.parametrize("use", ["station", "rounds", "line", "design"])
@@ -221,7 +221,7 @@ def test_shots_count_past_the_next_station_of_a_traverse(demo):
     demo.field.set_pole(POLE)
     aim = programme.aim(POLE.height)
     programme.record(aim, sight(demo, aim))
-    assert Survey(demo.field).aim().target == "2"
+    assert Survey(demo.field).aim().name == "2"
 
 
 def test_voiding_a_staff_does_not_bring_back_the_setup_that_was_left_for_it(demo):

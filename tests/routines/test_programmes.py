@@ -96,7 +96,7 @@ def test_the_wrong_face_is_refused(demo):
     programme = SightSequence.start(demo.field, ROUNDS)
     aim = programme.aim(0.0)
     with pytest.raises(InputError, match="not in face one"):
-        programme.record(aim, sight(demo, type(aim)(aim.target, aim.role, face=2)))
+        programme.record(aim, sight(demo, type(aim)(aim.name, aim.role, face=2)))
 
 
 @pytest.mark.parametrize("method", ["one-way", "reciprocal", "middle"])

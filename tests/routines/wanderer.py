@@ -177,7 +177,7 @@ class Wanderer:
                 programme.set_up(1.5 if step.call.station else None)
             aim = programme.aim(height)
             capture = sight(self.demo, aim)
-            bearing = self.demo.crew.bearing_to(aim.target) if step.call.needs_bearing else None
+            bearing = self.demo.crew.bearing_to(aim.name) if step.call.needs_bearing else None
             programme.record(aim, capture, bearing)
             setup = self.results.state.current_setup
             if setup.is_solved and setup.entry.station and self.chance.random() < 0.06:

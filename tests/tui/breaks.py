@@ -26,20 +26,20 @@ def _asked_for(aim, field):
     """Nothing for a sight that the operator chooses, such as a check."""
     face, task = f"in face {'two' if aim.face == 2 else 'one'}", SightSequence.last(field)
     if aim.role == "stake":
-        return "stakeout", f"Stake out {aim.target}"
+        return "stakeout", f"Stake out {aim.name}"
     if aim.role == "mark":
-        return "meridian", f"the mark, {aim.target}, {face}"
+        return "meridian", f"the mark, {aim.name}, {face}"
     if aim.role == "sky":
-        return "meridian", f"{aim.target}'s {aim.sky.limb} limb {face}" if aim.sky.limb else face
+        return "meridian", f"{aim.name}'s {aim.sky.limb} limb {face}" if aim.sky.limb else face
     if task and task.step():
-        return type(task.task.entry).__name__, f"im at {aim.target} {face}"
+        return type(task.task.entry).__name__, f"im at {aim.name} {face}"
     if aim.role == "detail":
-        return "survey", f"Aim at {aim.target},"
+        return "survey", f"Aim at {aim.name},"
     return None
 
 
 async def reopens_asking(path, words):
-    async with at_the_keyboard(lambda app: app.desk.open_job(path)) as operator:
+    async with at_the_keyboard(lambda app: app.app_state.open_job(path)) as operator:
         await operator.settle()
         if "Has the tripod stood still?" in operator.text:
             await operator.choose("Go on without")

@@ -16,7 +16,7 @@ class Operator:
 
     @property
     def results(self):
-        return self.app.desk.field.results
+        return self.app.app_state.field.results
 
     @property
     def text(self):
@@ -83,11 +83,13 @@ class at_the_keyboard:
         try:
             await self._running.__aexit__(*error)
         finally:
-            self.app.desk.close()
+            self.app.app_state.close()
 
 
 def in_the_demo(path, instrument="geocom", size=(80, 24)):
     return at_the_keyboard(
-        lambda app: app.desk.take_demo(open_demo(path, instrument, instant=True, start=MORNING)),
+        lambda app: app.app_state.take_demo(
+            open_demo(path, instrument, instant=True, start=MORNING)
+        ),
         size,
     )

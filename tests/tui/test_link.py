@@ -12,13 +12,13 @@ SET_UP = "3 1 f2 enter enter"
 
 
 def new_job(app):
-    app.desk.create_job(Path("job.fieldlog"), Settings(name="job"))
+    app.app_state.create_job(Path("job.fieldlog"), Settings(name="job"))
 
 
 @sync
 async def test_the_record_key_takes_one_shot_and_an_old_record_gets_no_coordinates():
     async with in_the_demo(DEMO, "gsi") as operator:
-        demo = operator.app.desk.demo
+        demo = operator.app.app_state.demo
         await operator.press(SET_UP)
         demo.simulator.press_record("OLD")
         await operator.press("5")
@@ -42,7 +42,7 @@ async def test_the_record_key_takes_one_shot_and_an_old_record_gets_no_coordinat
 async def test_a_record_that_was_acknowledged_on_another_screen_is_kept_on_closing():
     async with in_the_demo(DEMO, "gsi") as operator:
         await operator.press(SET_UP)
-        operator.app.desk.demo.simulator.press_record("LATE")
+        operator.app.app_state.demo.simulator.press_record("LATE")
         await operator.press("4 enter")
     assert "sent LATE" in [sight["target"] for sight in run_json(f"sights {DEMO}")["sights"]]
     assert run_json(f"replay {DEMO} --verify")["differences"] == []
@@ -52,7 +52,7 @@ async def test_a_record_that_was_acknowledged_on_another_screen_is_kept_on_closi
 async def test_the_link_comes_back_by_itself_and_asks_for_a_check():
     async with in_the_demo(DEMO) as operator:
         await operator.press(f"{SET_UP} 5 enter")
-        operator.app.desk.demo.simulator.inject("cable-pulled")
+        operator.app.app_state.demo.simulator.inject("cable-pulled")
         await operator.press("enter")
         await operator.sees("link lost", "Survey 2")
         await operator.sees("The link is back. Check the backsight.")
@@ -105,7 +105,7 @@ async def test_the_demo_has_a_doctor_and_a_download_and_offers_no_real_port():
 async def test_a_record_sent_under_a_dialog_does_not_take_the_pole_typed_there():
     async with in_the_demo(DEMO, "gsi") as operator:
         await operator.press(f"{SET_UP} 5 f3")
-        operator.app.desk.demo.simulator.press_record("K1")
+        operator.app.app_state.demo.simulator.press_record("K1")
         await operator.answer("2.0")
         await operator.press("f2")
         await operator.sees("1 reading sent earlier")

@@ -27,7 +27,7 @@ async def test_from_a_sun_shot_to_grid_coordinates():
 async def test_the_time_is_that_of_the_key_press():
     async with in_the_demo(DEMO) as operator:
         await operator.press("8 3 f2 enter 2")
-        key, now = events.Key("enter", None), operator.app.desk.demo.clock.now()
+        key, now = events.Key("enter", None), operator.app.app_state.demo.clock.now()
         key.time -= 5  # It waited this long in a busy computer.
         operator.app.post_message(key)
         await operator.sees("Resid.")

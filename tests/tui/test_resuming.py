@@ -36,7 +36,7 @@ async def test_a_tripod_that_moved_in_the_middle_of_a_resection_is_set_up_anew()
         await operator.choose("It has not")
         await operator.sees("Home", "no setup")
         assert [sight.use for sight in operator.results.sights.values()] == ["void"]
-        assert operator.app.desk.field.job.latest(Void).reason == "the tripod moved"
+        assert operator.app.app_state.field.job.latest(Void).reason == "the tripod moved"
 
 
 @sync
@@ -57,8 +57,8 @@ async def test_the_home_screen_is_drawn_before_the_job_is_reduced_and_keeps_a_ke
     drawn = []
 
     def prepare(app):
-        app.desk.open_job(worked, "manual", "none")
-        job, display = app.desk.field.job, app._display
+        app.app_state.open_job(worked, "manual", "none")
+        job, display = app.app_state.field.job, app._display
 
         def note(screen, update):
             if job.glance() and not drawn and type(screen).__name__ == "HomeScreen":

@@ -46,14 +46,14 @@ async def test_survey_correct_and_stake_in_the_demo():
     async with in_the_demo(DEMO) as operator:
         await operator.sees("SIMULATION", "needs a setup")
         await set_up(operator)
-        operator.app.desk.demo.crew.pole_slip = 0.5
+        operator.app.app_state.demo.crew.pole_slip = 0.5
         await operator.press("5 enter enter f4")
         await operator.sees("2 is void")
         await operator.press("f4 f6 space up enter")
         await operator.answer("2.3", "", "", "", "", "pole raised")
         await operator.sees("This changes 2 points", "1 moves H -0.500")
         await operator.press("enter escape f2")
-        assert errors_from_truth(operator.app.desk.demo)["2"] < 0.006
+        assert errors_from_truth(operator.app.app_state.demo)["2"] < 0.006
         await operator.answer("CP3", "", "")
         await operator.sees("CP3 is in the job already")
         await operator.press("escape escape 6 1 enter enter")
@@ -68,7 +68,7 @@ async def test_survey_correct_and_stake_in_the_demo():
 async def test_a_fault_keeps_the_routine_and_escape_stops_a_wait():
     async with in_the_demo(DEMO) as operator:
         await set_up(operator)
-        simulator = operator.app.desk.demo.simulator
+        simulator = operator.app.app_state.demo.simulator
         simulator.inject("no-prism")
         await operator.press("5 enter")
         await operator.sees("No prism", "Survey 1")
@@ -137,7 +137,7 @@ async def test_the_demo_hints_at_what_is_untried_and_ends_on_the_truth():
         await operator.press("5 enter enter escape")
         assert "Try 6" in operator.text
         await operator.press("q")
-        worst = max(errors_from_truth(operator.app.desk.demo).values())
+        worst = max(errors_from_truth(operator.app.app_state.demo).values())
         assert "How close you came" in operator.text and f"{worst:.3f} m" in operator.text
 
 
@@ -171,7 +171,7 @@ async def test_voiding_the_last_shot_spares_a_failed_check_and_keeps_the_start_o
         await operator.answer("fence")
         await operator.press("l 1 enter f4 enter")
         assert operator.results.points["1"].code == "fence start"
-        operator.app.desk.demo.crew.pole_slip = 0.2
+        operator.app.app_state.demo.crew.pole_slip = 0.2
         await operator.press("f5 enter escape f4")
         await operator.sees("1 is void")
         await operator.press("enter")

@@ -39,5 +39,5 @@ async def test_a_damaged_job_is_refused_and_salvaged_from_the_first_screen(worke
         await operator.answer(worked.name, "rescued")
         await operator.sees("entries were salvaged")
         await operator.press("enter")
-        assert operator.app.desk.field.job.path.name == "rescued.fieldlog"
+        assert operator.app.app_state.field.job.path.name == "rescued.fieldlog"
         assert operator.results.points["1"].is_measured

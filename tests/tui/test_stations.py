@@ -13,7 +13,7 @@ async def test_a_resection_says_what_is_wrong_and_a_sight_is_switched_off():
         await operator.sees("two known points")
         await operator.press("enter f2 enter f2")
         await operator.sees("Good: position within")
-        operator.app.desk.demo.crew.pole_slip = 0.3
+        operator.app.app_state.demo.crew.pole_slip = 0.3
         await operator.press("enter f2")
         await operator.sees("CP5", "pole")
         await operator.press("escape")
@@ -22,7 +22,7 @@ async def test_a_resection_says_what_is_wrong_and_a_sight_is_switched_off():
         await operator.sees("switched off", "Good")
         await operator.press("f2")
         await operator.sees("Survey 1")
-        assert errors_from_truth(operator.app.desk.demo)["FS1"] < 0.008
+        assert errors_from_truth(operator.app.app_state.demo)["FS1"] < 0.008
 
 
 @sync

@@ -33,7 +33,9 @@ async def test_no_key_breaks_a_screen_or_the_job(seed):
     chance, path = random.Random(seed), Path("demo")
     async with in_the_demo(path, chance.choice(["geocom", "gsi", "manual"])) as operator:
         await operator.press(
-            "3 1 f2 enter f2 enter" if operator.app.desk.field.is_typed else "3 1 f2 enter enter"
+            "3 1 f2 enter f2 enter"
+            if operator.app.app_state.field.is_typed
+            else "3 1 f2 enter enter"
         )
         for _ in range(4):
             for _ in range(10):

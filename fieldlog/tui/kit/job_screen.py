@@ -26,11 +26,11 @@ T = TypeVar("T")
 _RETRY_SECONDS = 2.0
 
 
-class JobFrame(BaseScreen):
-    def __init__(self, desk: AppState) -> None:
+class JobScreen(BaseScreen):
+    def __init__(self, app_state: AppState) -> None:
         super().__init__()
-        self.desk = desk
-        self.field = desk.require_field()
+        self.app_state = app_state
+        self.field = app_state.require_field()
         self._is_retrying = False
         self._status = StatusLine()
 
@@ -97,27 +97,27 @@ class JobFrame(BaseScreen):
         finally:
             self._on_escape = self._said = None
 
-    async def read(self, aim: Target) -> RawReading | None:
+    async def read(self, target: Target) -> RawReading | None:
         """A reading, measured or typed. None if the operator cancels the typing."""
         field = self.field
         if field.is_typed:
-            field.present(aim)
-            shown = field.crew.read_display(aim, self.results.state.pole) if field.crew else None
-            return await self.visit(questions.reading_form(aim, self.results, shown))
+            field.present(target)
+            shown = field.crew.read_display(target, self.results.state.pole) if field.crew else None
+            return await self.visit(questions.reading_form(target, self.results, shown))
         try:
-            return await self.wait_for(f"Measuring {aim.target}", lambda: field.take(aim))
+            return await self.wait_for(f"Measuring {target.name}", lambda: field.take(target))
         except Exception:
             field.flush()
             raise
 
-    async def turn(self, aim: Target) -> None:
-        if not self.field.can("motor") or aim.hz is None:
+    async def turn(self, target: Target) -> None:
+        if not self.field.can("motor") or target.hz is None:
             return
         try:
-            await self.wait_for(f"Turning to {aim.target}", lambda: self.field.turn(aim))
+            await self.wait_for(f"Turning to {target.name}", lambda: self.field.turn(target))
         except FilterNeededError:
             if await self.confirm_filter():
-                await self.turn(aim)
+                await self.turn(target)
         finally:
             self.field.flush()
 

@@ -150,7 +150,7 @@ def reason_form(title: str, intro: str, *, needed: bool = False) -> Form[str]:
     return Form(title, [asked], lambda answers: answers["reason"] or "", intro)
 
 
-def reading_form(aim: Target, results: Results, shown: Reading | None) -> Form[RawReading]:
+def reading_form(target: Target, results: Results, shown: Reading | None) -> Form[RawReading]:
     """`shown` is what the demo's theodolite displays."""
     units = results.settings.units
     hz, zenith, slope = raw_reading.as_typed(shown, units) if shown else ("", "", "")
@@ -169,7 +169,7 @@ def reading_form(aim: Target, results: Results, shown: Reading | None) -> Form[R
         )
 
     asked = [
-        angle("hz", "Magnetic bearing" if aim.is_magnetic else "Horizontal circle", units, hz),
+        angle("hz", "Magnetic bearing" if target.is_magnetic else "Horizontal circle", units, hz),
         Question(
             "zenith",
             "Zenith angle",
@@ -180,10 +180,10 @@ def reading_form(aim: Target, results: Results, shown: Reading | None) -> Form[R
             optional=True,
         ),
     ]
-    if not aim.angles_only:
+    if not target.angles_only:
         asked.append(distance("slope", "Slope distance", slope, as_shown))
         asked.append(distance("level", "Or horizontal distance", "", "Such as one taped."))
-    title = f"Reading on {aim.target}" + (", face two" if aim.face == 2 else "")
+    title = f"Reading on {target.name}" + (", face two" if target.face == 2 else "")
     return Form(
-        title, asked, lambda answers: raw_reading.typed_capture(units, *answers.typed.values())
+        title, asked, lambda answers: raw_reading.typed_reading(units, *answers.typed.values())
     )

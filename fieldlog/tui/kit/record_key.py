@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from drivers import InstrumentError
 from fieldlog.errors import FieldlogError
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
 _SPELL = 5.0  # Seconds. Long ones let the processor sleep.
 _PAUSE = 0.4
@@ -15,7 +15,7 @@ _CANCEL_AGAIN = 0.02
 class RecordKey:
     """`store` is called whenever readings wait in `FieldSession.sent`."""
 
-    def __init__(self, screen: JobFrame, store: Callable[[], None]) -> None:
+    def __init__(self, screen: JobScreen, store: Callable[[], None]) -> None:
         self._screen, self._field, self._store = screen, screen.field, store
         self._hearing: asyncio.Future[None] | None = None
 

@@ -14,7 +14,7 @@ from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.plan import Plan
@@ -23,9 +23,9 @@ from fieldlog.tui.screens.journal import JournalScreen
 from fieldlog.tui.screens.notes import write_note
 
 
-class RoutineFrame(JobFrame):
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+class RoutineScreen(JobScreen):
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self.panel = Text()
         self.plan = Plan()
 
@@ -41,11 +41,13 @@ class RoutineFrame(JobFrame):
             Key(
                 "f6,j",
                 "Journal",
-                lambda: self.visit(JournalScreen(self.desk)),
+                lambda: self.visit(JournalScreen(self.app_state)),
                 "Journal: correct or void",
             ),
             Key("f7,n", "", lambda: write_note(self), "Write a note"),
-            Key("f8,p", "", lambda: self.visit(PlanScreen(self.desk)), "The plan, full screen"),
+            Key(
+                "f8,p", "", lambda: self.visit(PlanScreen(self.app_state)), "The plan, full screen"
+            ),
             *self.plan.keys(pans=pans),
             Key("escape", "Back", self.go_back),
         ]
@@ -65,31 +67,31 @@ class RoutineFrame(JobFrame):
         return Key(
             "f5,b",
             "Backsight",
-            lambda: self.visit(BacksightScreen(self.desk)),
+            lambda: self.visit(BacksightScreen(self.app_state)),
             "Check the backsight",
         )
 
     async def change_pole(self) -> None:
-        asked = questions.pole(self.results, self.desk.suggestion("pole_height"))
+        asked = questions.pole(self.results, self.app_state.suggestion("pole_height"))
         if pole := await self.visit(
             Form("Pole, from the next sight on", asked, questions.pole_from)
         ):
             self.field.set_pole(pole)
 
-    async def read_taped(self, aim: Target) -> RawReading | None:
+    async def read_taped(self, target: Target) -> RawReading | None:
         """Angles from the instrument, and a horizontal distance from a tape."""
         parse = partial(parse_distance, units=self.units)
         asked = [Question("distance", "Horizontal distance", "", parse, self.units.lengths)]
         distance = await self.visit(
-            Form(f"Taped to {aim.target}", asked, lambda a: float(a["distance"]))
+            Form(f"Taped to {target.name}", asked, lambda a: float(a["distance"]))
         )
-        capture = await self.read(aim) if distance else None
-        return capture.with_tape(distance) if capture and distance else None
+        raw = await self.read(target) if distance else None
+        return raw.with_tape(distance) if raw and distance else None
 
-    async def confirm_aim(self, aim: Target) -> bool:
-        face = "two" if aim.face == 2 else "one"
+    async def confirm_aim(self, target: Target) -> bool:
+        face = "two" if target.face == 2 else "one"
         return bool(
-            await self.visit(Reader("Aim", [f"Aim at {aim.target} in face {face}."], "Measure"))
+            await self.visit(Reader("Aim", [f"Aim at {target.name} in face {face}."], "Measure"))
         )
 
     def go_back(self) -> None:

@@ -24,7 +24,7 @@ from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import parse_path, write_file
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.findings import figures_text
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
@@ -32,14 +32,14 @@ from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
 _MOST_LINES = 800
 
 
-class AdjustScreen(RoutineFrame):
+class AdjustScreen(RoutineScreen):
     HELP_TEXT = (
         "Every sight, bearing and level line is adjusted together. Side shots follow.\n"
         "Switch off the worst suspect only: one error makes its neighbours look bad too."
     )
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._list, self._is_free = Pager("bare"), False
         self._adjusted: Run | None = None
         self._adjusted_at = 0

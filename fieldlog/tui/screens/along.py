@@ -9,18 +9,18 @@ from fieldlog.routines.along import AlongLine
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Form
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of
 
 
-class AlongScreen(RoutineFrame):
+class AlongScreen(RoutineScreen):
     HELP_TEXT = "Left and right are looking along the line, toward higher chainage."
 
-    def __init__(self, desk: AppState, routine: AlongLine) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, routine: AlongLine) -> None:
+        super().__init__(app_state)
         self._routine, self._figures = routine, BigFigures()
 
     def panel_parts(self) -> list[Widget]:
@@ -80,9 +80,9 @@ class AlongScreen(RoutineFrame):
     async def _measure(self) -> None:
         if not await self.is_ready():
             return
-        aim = self._routine.aim()
-        if capture := await self.read(aim):
-            self._routine.record(aim, capture)
+        target = self._routine.aim()
+        if raw := await self.read(target):
+            self._routine.record(target, raw)
 
     async def _store(self) -> None:
         found, reason = self._routine.place(), None
@@ -112,6 +112,6 @@ class AlongScreen(RoutineFrame):
             self._routine.remember()
 
 
-async def resume(home: JobFrame) -> None:
+async def resume(home: JobScreen) -> None:
     if routine := AlongLine.last(home.field):
-        await home.visit(AlongScreen(home.desk, routine))
+        await home.visit(AlongScreen(home.app_state, routine))

@@ -20,13 +20,13 @@ from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
 
 
-async def offer_check(screen: JobFrame) -> None:
+async def offer_check(screen: JobScreen) -> None:
     """A setup that is not oriented yet has no backsight to check it by."""
     field, setup = screen.field, screen.results.state.current_setup
     can_check = setup is not None and setup.is_solved and backsight_name(setup) is not None
@@ -40,19 +40,19 @@ async def offer_check(screen: JobFrame) -> None:
     if goes_on:
         go_on_unchecked(field)
     elif goes_on is False and can_check:
-        await screen.visit(BacksightScreen(screen.desk))
+        await screen.visit(BacksightScreen(screen.app_state))
     elif goes_on is False:
         abandon_setup(field)
 
 
-class BacksightScreen(RoutineFrame):
+class BacksightScreen(RoutineScreen):
     HELP_TEXT = (
         "The first sight orients the instrument. Later ones only check it.\n"
         "Differences are measured minus known. If the tripod has moved, set up again."
     )
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._routine = Backsight(self.field)
         self._routine.aim()  # Refuses now, if there is no backsight.
         self._was = self.results.state.progress
@@ -96,13 +96,15 @@ class BacksightScreen(RoutineFrame):
         return keys + self.common_keys()
 
     def redraw(self) -> tuple[str, Tone]:
-        aim, check, units = self._routine.aim(), self._check, self.units
-        self.head(f"{'Orient on' if aim.role == 'backsight' else 'Check'} backsight {aim.target}")
-        self.plan.show(SiteDrawing(self.results, aim.target), units.lengths)
+        target, check, units = self._routine.aim(), self._check, self.units
+        self.head(
+            f"{'Orient on' if target.role == 'backsight' else 'Check'} backsight {target.name}"
+        )
+        self.plan.show(SiteDrawing(self.results, target.name), units.lengths)
         if check is None:
-            circle = [("Circle", units.angle(aim.hz))] if aim.hz is not None else []
-            self.panel.show(styled(f"Aim at {aim.target}", "bold"), "", *facts(circle))
-            return f"Aim at {aim.target}, then press Enter.", ""
+            circle = [("Circle", units.angle(target.hz))] if target.hz is not None else []
+            self.panel.show(styled(f"Aim at {target.name}", "bold"), "", *facts(circle))
+            return f"Aim at {target.name}, then press Enter.", ""
         constant = millimetres(check.sight.entry.prism_constant)
         unreported = (
             f"The instrument does not report its prism constant. It must be set to {constant}."
@@ -139,9 +141,9 @@ class BacksightScreen(RoutineFrame):
         return [styled(sight.target, "bold"), *facts(read), "", heading, *facts(differences)]
 
     async def _measure(self, *, angles_only: bool) -> None:
-        aim = self._routine.aim(angles_only=angles_only)
-        if capture := await self.read(aim):
-            if self._routine.record(aim, capture).blocks:
+        target = self._routine.aim(angles_only=angles_only)
+        if raw := await self.read(target):
+            if self._routine.record(target, raw).blocks:
                 self.app.bell()
             self._is_measured = True
 

@@ -14,13 +14,13 @@ from fieldlog.reports.layout_findings import measure_findings
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import figures_text
 from fieldlog.tui.kit.widgets.text import facts, toned
 
 
 async def calculate(
-    home: JobFrame, title: str, asked: Sequence[Question], solve: Callable[[Answers], Answer]
+    home: JobScreen, title: str, asked: Sequence[Question], solve: Callable[[Answers], Answer]
 ) -> None:
     if answer := await home.visit(Form(title, asked, solve)):
         width = max(len(label) for label, _ in answer.facts) + 1
@@ -29,7 +29,10 @@ async def calculate(
 
 
 async def _measure(
-    home: JobFrame, title: str, asked: Sequence[Question], names: Callable[[Answers], Sequence[str]]
+    home: JobScreen,
+    title: str,
+    asked: Sequence[Question],
+    names: Callable[[Answers], Sequence[str]],
 ) -> None:
     """It is journalled, so that it is in the log, and follows corrections."""
 
@@ -43,7 +46,7 @@ async def _measure(
         await home.visit(Reader(title, figures_text(found)))
 
 
-async def between_points(home: JobFrame) -> None:
+async def between_points(home: JobScreen) -> None:
     results = home.results
     first, last = _last_two(results)
     asked = [
@@ -59,7 +62,7 @@ def _last_two(results: Results) -> tuple[str, str]:
     return next(shot, ""), last
 
 
-async def area(home: JobFrame) -> None:
+async def area(home: JobScreen) -> None:
     def corners(text: str) -> list[str]:
         if len(names := expand_names(text, home.results.points)) < 3:
             raise InputError("An area needs three points or more.", "Name them in order around it.")
@@ -73,7 +76,7 @@ async def area(home: JobFrame) -> None:
     await _measure(home, "Area and perimeter", asked, lambda answers: answers["points"])
 
 
-async def point_to_globe(home: JobFrame) -> None:
+async def point_to_globe(home: JobScreen) -> None:
     results = home.results
 
     def solve(answers: Answers) -> Answer:
@@ -89,7 +92,7 @@ async def point_to_globe(home: JobFrame) -> None:
     )
 
 
-async def grid_to_globe(home: JobFrame) -> None:
+async def grid_to_globe(home: JobScreen) -> None:
     units, settings = home.units, home.results.settings
     asked = [
         questions.length("east", units.east_label, units),
@@ -101,7 +104,7 @@ async def grid_to_globe(home: JobFrame) -> None:
     )
 
 
-async def globe_to_grid(home: JobFrame) -> None:
+async def globe_to_grid(home: JobScreen) -> None:
     settings, title = home.results.settings, "Latitude and longitude to grid"
     await calculate(
         home,

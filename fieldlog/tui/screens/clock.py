@@ -9,12 +9,12 @@ from fieldlog.job.corrections.parse import parse_seconds
 from fieldlog.journal.entries import ClockCheck
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
 _BY_HAND = 0.2  # Seconds: how well a key press is timed.
 
 
-async def check_clock(screen: JobFrame) -> None:
+async def check_clock(screen: JobScreen) -> None:
     options = [("Press a key at a time signal", _by_signal), ("Type a correction", _typed)]
     how = await screen.visit(Choice("Check the clock", options))
     if how and (check := await how(screen)):
@@ -22,7 +22,7 @@ async def check_clock(screen: JobFrame) -> None:
         screen.say(f"The clock needs {check.correction:+.1f} s. It is stored.", "good")
 
 
-async def _by_signal(screen: JobFrame) -> ClockCheck | None:
+async def _by_signal(screen: JobScreen) -> ClockCheck | None:
     said = [
         "Listen to a time signal, or watch a satellite receiver's clock.",
         "Press Enter on a whole minute.",
@@ -52,7 +52,7 @@ def _seconds_from(pressed: datetime, text: str) -> float:
     return ((true - pressed).total_seconds() + 43_200) % 86_400 - 43_200
 
 
-async def _typed(screen: JobFrame) -> ClockCheck | None:
+async def _typed(screen: JobScreen) -> ClockCheck | None:
     asked = [
         Question(
             "correction", "Add to the clock", "", parse_seconds, "s", "Positive if it is slow."

@@ -6,23 +6,23 @@ from fieldlog.journal.entries import Connection
 from fieldlog.reports.describing import instrument
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
 
-async def choose_instrument(screen: JobFrame, *, levels: bool = False) -> None:
+async def choose_instrument(screen: JobScreen, *, levels: bool = False) -> None:
     last = screen.results.state.connection
     kinds = sorted(
         (kind for kind in INSTRUMENTS.values() if kind.is_level or not levels),
         key=lambda kind: not (last and last.instrument == kind.name),
     )
     name = await screen.visit(Choice("Instrument", [(kind.title, kind.name) for kind in kinds]))
-    if name and screen.desk.demo:
-        screen.desk.demo.connect(name)
+    if name and screen.app_state.demo:
+        screen.app_state.demo.connect(name)
     elif name:
         await connect(screen, Connection(instrument=name))
 
 
-async def connect(screen: JobFrame, wanted: Connection) -> None:
+async def connect(screen: JobScreen, wanted: Connection) -> None:
     field = screen.field
     if not wanted.port and not INSTRUMENTS[wanted.instrument].is_typed:
         if (asked := await ask_link(screen, wanted.instrument)) is None:
@@ -43,7 +43,7 @@ async def connect(screen: JobFrame, wanted: Connection) -> None:
         screen.say(f"Connected to {instrument(connection)}.", "good")
 
 
-async def ask_port(screen: JobFrame) -> str | None:
+async def ask_port(screen: JobScreen) -> str | None:
     last = screen.results.state.connection
     ports = {port.device: f"{port.device}  {port.description}" for port in list_ports()}
     if last and last.port:
@@ -59,7 +59,7 @@ async def ask_port(screen: JobFrame) -> str | None:
     return await screen.visit(Form("Port", asked, lambda answers: str(answers["port"]), intro))
 
 
-async def ask_link(screen: JobFrame, name: str) -> Connection | None:
+async def ask_link(screen: JobScreen, name: str) -> Connection | None:
     if (port := await ask_port(screen)) is None:
         return None
     last, usual = screen.results.state.connection, INSTRUMENTS[name].line

@@ -9,26 +9,26 @@ from fieldlog.reports.describing import HEIGHT_NAMES
 from fieldlog.routines.programme import SightSequence
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens.programme import ProgrammeScreen
 from fieldlog.tui.screens.traverse import TraverseScreen
 
 
 async def start_task(
-    home: JobFrame, title: str, asked: Sequence[Question], make: Callable[[Answers], AnyTask]
+    home: JobScreen, title: str, asked: Sequence[Question], make: Callable[[Answers], AnyTask]
 ) -> None:
     form = Form(title, asked, lambda answers: SightSequence.start(home.field, make(answers)))
     if routine := await home.visit(form):
-        await home.visit(ProgrammeScreen(home.desk, routine))
+        await home.visit(ProgrammeScreen(home.app_state, routine))
 
 
-async def resume_task(home: JobFrame) -> None:
+async def resume_task(home: JobScreen) -> None:
     if routine := SightSequence.last(home.field):
         screen = TraverseScreen if isinstance(routine.task.entry, Traverse) else ProgrammeScreen
-        await home.visit(screen(home.desk, routine))
+        await home.visit(screen(home.app_state, routine))
 
 
-def _station(home: JobFrame) -> str:
+def _station(home: JobScreen) -> str:
     return home.field.require_setup().entry.station or ""
 
 
@@ -42,10 +42,12 @@ def ranged_question(label: str = "Distances") -> Question:
     )
 
 
-async def rounds(home: JobFrame) -> None:
+async def rounds(home: JobScreen) -> None:
     station, backsight = _station(home), backsight_name(home.field.require_setup())
     others = [
-        name for name in home.desk.suggestion("known").split() if name not in (station, backsight)
+        name
+        for name in home.app_state.suggestion("known").split()
+        if name not in (station, backsight)
     ]
     default = ",".join(filter(None, [backsight, *others[:2]]))
     asked = [
@@ -65,18 +67,18 @@ async def rounds(home: JobFrame) -> None:
     )
 
 
-async def intersect(home: JobFrame) -> None:
+async def intersect(home: JobScreen) -> None:
     station, results = _station(home), home.results
     begun = [
         task.entry.target for task in results.tasks.values() if isinstance(task.entry, Intersection)
     ]
-    default = begun[-1] if begun else home.desk.suggestion("spire")
+    default = begun[-1] if begun else home.app_state.suggestion("spire")
     hint = "Use the same name from each station: the second one fixes it, and a third checks it."
     asked = [Question("target", "Point", default, clean_name, hint=hint)]
     await start_task(home, "Intersect a point", asked, lambda a: Intersection(station=station, **a))
 
 
-async def heights(home: JobFrame) -> None:
+async def heights(home: JobScreen) -> None:
     setup, hint = home.results.state.current_setup, questions.point_hint(home.results)
     asked = [
         Question("method", "Method", choices=dict(HEIGHT_NAMES.items())),

@@ -25,7 +25,7 @@ from fieldlog.journal.records import Record
 from fieldlog.reports.amendment_words import FIELD_NAMES
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.text import styled, toned
 
 _MOST_LISTED = 200
@@ -33,7 +33,7 @@ _REASON = Question("reason", "Reason", hint="In a few words. It is printed in th
 _Proposal = tuple[list[AnyEntry], previews.Preview]
 
 
-async def correct(screen: JobFrame, records: Sequence[Record]) -> None:
+async def correct(screen: JobScreen, records: Sequence[Record]) -> None:
     results, units = screen.results, screen.units
     asked = [
         _question(key, value, units) for key, value in _present_values(records, screen).items()
@@ -48,7 +48,7 @@ async def correct(screen: JobFrame, records: Sequence[Record]) -> None:
     await _settle(screen, Form(f"Correct {named(records)}", [*asked, _REASON], propose))
 
 
-async def void(screen: JobFrame, records: Sequence[Record], *, restore: bool) -> None:
+async def void(screen: JobScreen, records: Sequence[Record], *, restore: bool) -> None:
     make = corrections.restore if restore else corrections.void
     make(screen.results, records, "a trial, to refuse before a reason is typed")
 
@@ -61,12 +61,12 @@ async def void(screen: JobFrame, records: Sequence[Record], *, restore: bool) ->
     )
 
 
-async def _settle(screen: JobFrame, form: Form[_Proposal]) -> None:
+async def _settle(screen: JobScreen, form: Form[_Proposal]) -> None:
     if proposal := await screen.visit(form):
         await confirm(screen, *proposal)
 
 
-async def confirm(screen: JobFrame, entries: list[AnyEntry], preview: previews.Preview) -> None:
+async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.Preview) -> None:
     changed = counted(len(preview.moved), "point")
     text: list[Content] = [toned(warning, "bad") for warning in preview.warnings[:_MOST_LISTED]]
     text += [styled(moved.describe(screen.units)) for moved in preview.moved[:_MOST_LISTED]]
@@ -78,7 +78,7 @@ async def confirm(screen: JobFrame, entries: list[AnyEntry], preview: previews.P
         screen.say(f"Stored. It changed {changed}.", "good")
 
 
-def _present_values(records: Sequence[Record], screen: JobFrame) -> dict[str, Any]:
+def _present_values(records: Sequence[Record], screen: JobScreen) -> dict[str, Any]:
     """What may be corrected, with None where the records differ."""
     entry = records[-1].entry
     if isinstance(entry, Sight):

@@ -17,14 +17,14 @@ from fieldlog.reports.wire_report import wire_report
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import write_file
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.text import Text, Tone, facts, styled
 from fieldlog.tui.screens import connect
 
 
-async def run_doctor(home: JobFrame) -> None:
-    demo = home.desk.demo
+async def run_doctor(home: JobScreen) -> None:
+    demo = home.app_state.demo
     if not (port := "the simulator" if demo else await connect.ask_port(home)):
         return
     last, stop = home.results.state.connection, threading.Event()
@@ -51,7 +51,7 @@ async def run_doctor(home: JobFrame) -> None:
         )
 
 
-async def show_settings(home: JobFrame) -> None:
+async def show_settings(home: JobScreen) -> None:
     field, pole = home.field, home.results.state.pole
     read = await home.wait_for("Asking", lambda: field.command("settings", field.station.settings))
     text = facts(read.items(), 20) or [styled("This protocol has no way to read them.")]
@@ -72,13 +72,13 @@ async def show_settings(home: JobFrame) -> None:
     field.flush()
 
 
-class MonitorScreen(JobFrame):
+class MonitorScreen(JobScreen):
     HELP_TEXT = (
         "→ is to the instrument, and ← from it. Readings taken here are not stored as sights."
     )
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         if self.field.connection is None or self.field.is_typed:
             raise InputError("No instrument is on a port.", "Connect one, or ask the doctor.")
         self._wire = Text(classes="panel lines")
@@ -116,9 +116,9 @@ class MonitorScreen(JobFrame):
         )
 
     async def _try(self, *, angles_only: bool) -> None:
-        aim = Target("anything", "aid", angles_only)
+        target = Target("anything", "aid", angles_only)
         try:
-            read = await self.wait_for("Asking", lambda: self.field.try_reading(aim))
+            read = await self.wait_for("Asking", lambda: self.field.try_reading(target))
         finally:
             self.field.flush()
         units = self.units

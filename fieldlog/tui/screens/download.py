@@ -9,19 +9,19 @@ from fieldlog.routines.download import download
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.files import parse_path
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.importing import import_file
 
 
-async def _ask_link(home: JobFrame) -> Connection | None:
+async def _ask_link(home: JobScreen) -> Connection | None:
     kinds = [(kind.title, kind.name) for kind in INSTRUMENTS.values() if not kind.is_typed]
     name = await home.visit(Choice("Download from", kinds))
     return await connect.ask_link(home, name) if name else None
 
 
-async def download_memory(home: JobFrame) -> None:
-    demo = home.desk.demo
+async def download_memory(home: JobScreen) -> None:
+    demo = home.app_state.demo
     if (link := Connection(instrument="gsi") if demo else await _ask_link(home)) is None:
         return
     job, stop = home.field.job, threading.Event()

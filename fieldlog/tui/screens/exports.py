@@ -16,7 +16,7 @@ from fieldlog.reports.level_book import books_as_csv
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.files import parse_path, write_file
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
 _SHEETS: dict[str, tuple[str, Callable[[Results], str]]] = {
     "stakes": ("Cut sheet", lambda results: cut_sheet_csv(results.stakes.values(), results)),
@@ -39,7 +39,7 @@ _GROUPS = {
 _ENDINGS = {"csv": "-points.csv", "pnezd": "-pnezd.txt", "penzd": "-penzd.txt"}
 
 
-async def export(screen: JobFrame) -> None:
+async def export(screen: JobScreen) -> None:
     options = [(title, ending) for ending, title in _LOGS.items()]
     options += [(f"{title}: {', '.join(_formats(key))}", key) for key, title in _GROUPS.items()]
     options += [(f"{title}: CSV", name) for name, (title, _) in _SHEETS.items()]
@@ -59,11 +59,11 @@ def _formats(group: str) -> list[str]:
     return [name for name, format in FORMATS.items() if format.group == group]
 
 
-def _days(screen: JobFrame) -> dict[str, str]:
+def _days(screen: JobScreen) -> dict[str, str]:
     return {str(day): f"{day} {day:%A}" for day in reversed(days_worked(screen.results))}
 
 
-def _file(screen: JobFrame, name: str) -> Question:
+def _file(screen: JobScreen, name: str) -> Question:
     """A bare name goes beside the job."""
     folder = screen.field.job.path.parent
 
@@ -75,7 +75,7 @@ def _file(screen: JobFrame, name: str) -> Question:
     )
 
 
-async def _write_log(screen: JobFrame, ending: str) -> None:
+async def _write_log(screen: JobScreen, ending: str) -> None:
     stem, last = screen.field.job.path.stem, str(choose_day(screen.results, None).date)
     asked = [
         Question(
@@ -98,7 +98,7 @@ async def _write_log(screen: JobFrame, ending: str) -> None:
     await write_file(screen, answers["file"], write)
 
 
-async def _write_export(screen: JobFrame, format: str) -> None:
+async def _write_export(screen: JobScreen, format: str) -> None:
     name = screen.field.job.path.stem + _ENDINGS.get(format, FORMATS[format].endings[0])
     asked = [
         Question("day", "Work of", "", parse_day, choices={"": "the whole job"} | _days(screen)),
@@ -120,7 +120,7 @@ async def _write_export(screen: JobFrame, format: str) -> None:
         await screen.visit(Reader(f"Warnings for {path.name}", warnings))
 
 
-async def _write_sheet(screen: JobFrame, kind: str) -> None:
+async def _write_sheet(screen: JobScreen, kind: str) -> None:
     title, as_csv = _SHEETS[kind]
     if not (screen.results.stakes if kind == "stakes" else screen.results.level_runs):
         raise InputError(f"{title}: the job has nothing for that yet.")

@@ -8,7 +8,7 @@ from fieldlog.routines import layout
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens.layout import (
     DIRECTIONS,
     lengths_question,
@@ -18,7 +18,7 @@ from fieldlog.tui.screens.layout import (
 )
 
 
-async def _direction(home: JobFrame, title: str) -> ReferenceShape | None:
+async def _direction(home: JobScreen, title: str) -> ReferenceShape | None:
     return await home.visit(Choice(title, [(said, key) for key, said in DIRECTIONS.items()]))
 
 
@@ -32,7 +32,7 @@ def _level(shape: ReferenceShape, answers: Answers) -> ReferenceLine:
     return reference_from(shape, answers)
 
 
-async def grid(home: JobFrame) -> None:
+async def grid(home: JobScreen) -> None:
     if (shape := await _direction(home, "The grid's first line runs")) is None:
         return
     asked = shape_questions(home, shape, "Corner", "G")
@@ -49,7 +49,7 @@ async def grid(home: JobFrame) -> None:
     )
 
 
-async def rhombus(home: JobFrame) -> None:
+async def rhombus(home: JobScreen) -> None:
     if (shape := await _direction(home, "The long diagonal runs")) is None:
         return
     asked = shape_questions(home, shape, "Centre", "R")
@@ -72,7 +72,7 @@ async def rhombus(home: JobFrame) -> None:
     await stake_pegs(home, "Rhombus", asked, pegs)
 
 
-async def offset_stakes(home: JobFrame) -> None:
+async def offset_stakes(home: JobScreen) -> None:
     results, units = home.results, home.units
     asked = [
         questions.known_point("point0", "Design point", results),

@@ -7,10 +7,10 @@ from fieldlog.routines.survey import Survey
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Form
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 
 
-async def shoot_hidden(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+async def shoot_hidden(screen: RoutineScreen, routine: Survey) -> SightResult | None:
     options = [
         ("Taped from the prism: beyond it, beside it, or above it", _by_tape),
         ("Beside the prism: take its distance, then turn to the point", _by_angle),
@@ -20,7 +20,7 @@ async def shoot_hidden(screen: RoutineFrame, routine: Survey) -> SightResult | N
     return await how(screen, routine) if how else None
 
 
-async def _by_tape(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+async def _by_tape(screen: RoutineScreen, routine: Survey) -> SightResult | None:
     units = screen.units
     asked = [
         questions.length(
@@ -34,39 +34,39 @@ async def _by_tape(screen: RoutineFrame, routine: Survey) -> SightResult | None:
     offset = await screen.visit(
         Form("Aim at the prism, then finish this to measure", asked, lambda a: Offset(**a))
     )
-    aim = routine.aim()
-    if offset is None or (capture := await screen.read(aim)) is None:
+    target = routine.aim()
+    if offset is None or (raw := await screen.read(target)) is None:
         return None
-    if capture.reading.slope_distance is None and capture.reading.horizontal_distance is None:
+    if raw.reading.slope_distance is None and raw.reading.horizontal_distance is None:
         raise InputError("An offset needs the distance to the prism.", "Measure or type it.")
-    return routine.record(aim, capture, offset=offset)
+    return routine.record(target, raw, offset=offset)
 
 
-async def _by_angle(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+async def _by_angle(screen: RoutineScreen, routine: Survey) -> SightResult | None:
     return await _in_two_sights(
         screen, routine, "beside it, equally far off", "the point itself", above=False
     )
 
 
-async def _above(screen: RoutineFrame, routine: Survey) -> SightResult | None:
+async def _above(screen: RoutineScreen, routine: Survey) -> SightResult | None:
     return await _in_two_sights(screen, routine, "plumb below it", "the high point", above=True)
 
 
 async def _in_two_sights(
-    screen: RoutineFrame, routine: Survey, prism: str, point: str, *, above: bool
+    screen: RoutineScreen, routine: Survey, prism: str, point: str, *, above: bool
 ) -> SightResult | None:
     if not await screen.visit(Reader(routine.name, [f"Aim at a prism held {prism}."], "Measure")):
         return None
-    aim = routine.aim_aid()
-    if (capture := await screen.read(aim)) is None:
+    target = routine.aim_aid()
+    if (raw := await screen.read(target)) is None:
         return None
-    aid = routine.record_aid(aim, capture)
+    aid = routine.record_aid(target, raw)
     if not await screen.visit(Reader(routine.name, [f"Now aim at {point}."], "Read the angles")):
         return None
-    aim = routine.aim_hidden(above=above)
-    capture = await screen.read(aim)
+    target = routine.aim_hidden(above=above)
+    raw = await screen.read(target)
     return (
-        routine.record(aim, capture, aid=aid.record.id, borrows="position" if above else "distance")
-        if capture
+        routine.record(target, raw, aid=aid.record.id, borrows="position" if above else "distance")
+        if raw
         else None
     )

@@ -13,7 +13,7 @@ from fieldlog.documents.words import counted
 from fieldlog.routines import readiness
 from fieldlog.tui.kit.app_state import AppState, Simulation
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key, key_for, outcome_of
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -31,11 +31,11 @@ _NEXT = {
 }
 
 
-class HomeScreen(JobFrame):
+class HomeScreen(JobScreen):
     HELP_TEXT = "A routine that cannot run yet says what it needs, and leads you there."
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._menu, self._plan = Pager("side"), Plan()
         self._items = list(HOME.values())
         # Computing the results may load large libraries, so the screen goes up before that.
@@ -50,7 +50,12 @@ class HomeScreen(JobFrame):
         return [
             Key("enter", "Start", lambda: self._start(self._items[self._menu.cursor])),
             *(Key(item.key, "", partial(self._start, item), item.title) for item in self._items),
-            Key("f8,p", "Plan", lambda: self.visit(PlanScreen(self.desk)), "The plan, full screen"),
+            Key(
+                "f8,p",
+                "Plan",
+                lambda: self.visit(PlanScreen(self.app_state)),
+                "The plan, full screen",
+            ),
             Key("f9", "Theme", lambda: None, "Theme"),
             Key("q", "Close job", self._close),
         ]
@@ -72,14 +77,14 @@ class HomeScreen(JobFrame):
         if self.field.is_level:
             return "Ready to level, with 9.", ""
         if need := readiness.to_work(self.field):
-            crew = " The crew carries the tripod and the pole." if self.desk.demo else ""
+            crew = " The crew carries the tripod and the pole." if self.app_state.demo else ""
             return _NEXT[need.step] + crew, ""
         if self.field.check_due:
             return "The backsight has not been checked since the last break: press 4.", "wait"
-        return self.desk.hint() or "Ready. Survey with 5, or stake out with 6.", ""
+        return self.app_state.hint() or "Ready. Survey with 5, or stake out with 6.", ""
 
     async def _close(self) -> None:
-        if lines := self.desk.how_close():
+        if lines := self.app_state.how_close():
             await self.visit(Reader("How close you came", lines))
         self.leave()
 
@@ -124,9 +129,9 @@ class HomeScreen(JobFrame):
             self.call_after_refresh(drawn.set)
             await drawn.wait()
             self.call_later(self._compute)  # While the instrument is being called.
-        wanted = self.desk.wanted
+        wanted = self.app_state.wanted
         if isinstance(wanted, Simulation):
-            self.desk.resume_demo(wanted)
+            self.app_state.resume_demo(wanted)
         elif wanted:
             await connect.connect(self, wanted)
 

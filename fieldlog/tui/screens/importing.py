@@ -26,7 +26,7 @@ from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import file_question
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.questions import with_default
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -45,18 +45,18 @@ _QUESTIONS = [
 ]
 
 
-async def import_file(screen: JobFrame, path: Path | None = None) -> None:
+async def import_file(screen: JobScreen, path: Path | None = None) -> None:
     intro = "Points, a field or level book, an instrument's file, LandXML or DXF."
     path = path or await screen.visit(
         Form("Import", [file_question("File")], lambda a: a["file"], intro)
     )
     if path:
         screen.field.flush()
-        await screen.visit(preview := ImportScreen(screen.desk, path))
+        await screen.visit(preview := ImportScreen(screen.app_state, path))
         screen.say(preview.outcome or "Nothing was imported.", "good" if preview.outcome else "")
 
 
-async def merge_job(screen: JobFrame) -> None:
+async def merge_job(screen: JobScreen) -> None:
     if (
         path := await screen.visit(Form("Merge", [file_question("Their job")], lambda a: a["file"]))
     ) is None:
@@ -76,13 +76,13 @@ async def merge_job(screen: JobFrame) -> None:
         screen.say(f"Merged {said}.", "good")
 
 
-class ImportScreen(JobFrame):
+class ImportScreen(JobScreen):
     HELP_TEXT = (
         "Nothing is stored until you press Enter. A whole import can be voided in the journal."
     )
 
-    def __init__(self, desk: AppState, path: Path) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, path: Path) -> None:
+        super().__init__(app_state)
         self.outcome = ""
         self._path, self._options = path, ReadOptions()
         self._clashes: Clashes = "keep"

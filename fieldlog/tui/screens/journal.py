@@ -15,14 +15,14 @@ from fieldlog.reports.details import details, wire_line
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Text, Tone, styled
 from fieldlog.tui.screens import correcting
 
 
-class JournalScreen(JobFrame):
+class JournalScreen(JobScreen):
     STACKED = True
     HELP_TEXT = (
         "Nothing is ever erased: a correction is a new entry, with its reason.\n"
@@ -30,8 +30,8 @@ class JournalScreen(JobFrame):
         "For a run of sights, press Space on one end and go to the other."
     )
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._pager, self._details = Pager(), Text(classes="panel details lines")
         self._records: list[Record] = []
         self._listed_at = 0

@@ -18,7 +18,7 @@ from fieldlog.routines.stakeout import Stakeout
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import findings_text
 from fieldlog.tui.screens.along import AlongScreen
 from fieldlog.tui.screens.stakeout import StakeoutScreen
@@ -53,7 +53,7 @@ def lengths_question(key: str, label: str, units: Units, default: str, hint: str
 
 
 def shape_questions(
-    home: JobFrame, shape: ReferenceShape, first: str, prefix: str
+    home: JobScreen, shape: ReferenceShape, first: str, prefix: str
 ) -> list[Question]:
     results, units, setup = home.results, home.units, home.results.state.current_setup
     station = (setup.entry.station if setup and shape in ("far-place", "azimuth") else None) or ""
@@ -83,7 +83,7 @@ def reference_from(shape: ReferenceShape, answers: Answers) -> ReferenceLine:
     return ReferenceLine(shape=shape, points=points, **own)
 
 
-async def line_or_arc(home: JobFrame) -> None:
+async def line_or_arc(home: JobScreen) -> None:
     shapes = DIRECTIONS | _ARCS
     if shape := await home.visit(
         Choice("A line or an arc", [(title, key) for key, title in shapes.items()])
@@ -91,13 +91,13 @@ async def line_or_arc(home: JobFrame) -> None:
         await _define(home, shape)
 
 
-async def far_place(home: JobFrame) -> None:
+async def far_place(home: JobScreen) -> None:
     shapes: tuple[ReferenceShape, ...] = ("far-place", "azimuth")
     if shape := await home.visit(Choice("A line", [(DIRECTIONS[key], key) for key in shapes])):
         await _define(home, shape)
 
 
-async def _define(home: JobFrame, shape: ReferenceShape) -> None:
+async def _define(home: JobScreen, shape: ReferenceShape) -> None:
     units, asked = home.units, shape_questions(home, shape, "From", "L")
     if shape not in _POINTS:
         asked.append(questions.length("length", "Length", units, "100"))
@@ -135,7 +135,7 @@ async def _define(home: JobFrame, shape: ReferenceShape) -> None:
         await _work_from(home, task)
 
 
-async def alignment(home: JobFrame) -> None:
+async def alignment(home: JobScreen) -> None:
     names = list(home.results.alignments)
     if not names:
         raise InputError("The job has no alignment.", "Press I, and import a LandXML file.")
@@ -163,7 +163,7 @@ async def alignment(home: JobFrame) -> None:
         await _work_from(home, task)
 
 
-async def earlier(home: JobFrame) -> None:
+async def earlier(home: JobScreen) -> None:
     tasks = [task for task in reversed(home.results.tasks.values()) if task.reference]
     if not tasks:
         raise InputError("No line has been defined yet.")
@@ -173,19 +173,19 @@ async def earlier(home: JobFrame) -> None:
         await _work_from(home, task)
 
 
-async def _work_from(home: JobFrame, task: TaskResult) -> None:
+async def _work_from(home: JobScreen, task: TaskResult) -> None:
     text = findings_text(findings_of(task, home.results))
     if not await home.visit(Reader(task_title(task.entry), text, "Stake it")):
         return
     options = [("At intervals, or at one chainage", "pegs"), ("Wherever the pole stands", "along")]
     how = await home.visit(Choice("Stake it", options))
     if how == "along":
-        await home.visit(AlongScreen(home.desk, AlongLine(home.field, task.record.id)))
+        await home.visit(AlongScreen(home.app_state, AlongLine(home.field, task.record.id)))
     elif how:
         await _at_intervals(home, task)
 
 
-async def _at_intervals(home: JobFrame, task: TaskResult) -> None:
+async def _at_intervals(home: JobScreen, task: TaskResult) -> None:
     units, path = home.units, layout.path_of_task(task)
     # These start on the station, where no peg can go.
     is_sighted = task.reference and task.reference.shape in ("far-place", "azimuth")
@@ -215,7 +215,7 @@ async def _at_intervals(home: JobFrame, task: TaskResult) -> None:
 
 
 async def stake_pegs(
-    home: JobFrame,
+    home: JobScreen,
     title: str,
     asked: Sequence[Question],
     make: Callable[[Answers], tuple[ReferenceLine | TaskResult, list[DesignPoint]]],
@@ -226,4 +226,4 @@ async def stake_pegs(
         return Stakeout(home.field, [peg.name for peg in pegs])
 
     if routine := await home.visit(Form(title, asked, start)):
-        await home.visit(StakeoutScreen(home.desk, routine))
+        await home.visit(StakeoutScreen(home.app_state, routine))

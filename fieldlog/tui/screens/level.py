@@ -6,7 +6,7 @@ from functools import partial
 from textual.content import Content
 from textual.widget import Widget
 
-from fieldlog.field.staff import StaffAim
+from fieldlog.field.staff import StaffTarget
 from fieldlog.geodesy.units import Units
 from fieldlog.reduction.levelling.checks import fine, judge_line
 from fieldlog.reduction.names import clean_name
@@ -17,7 +17,7 @@ from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, padded, styled, tone_of
 from fieldlog.tui.screens import correcting
@@ -31,15 +31,15 @@ _TWO_PEG = {
 }
 
 
-class LevelScreen(RoutineFrame):
+class LevelScreen(RoutineScreen):
     STACKED = True
     HELP_TEXT = (
         "Enter reads the staff that is due. Turning points count up, and belong to this line.\n"
         "A name that you type is kept for the job. To close, name the last foresight with F2."
     )
 
-    def __init__(self, desk: AppState, routine: Levelling) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, routine: Levelling) -> None:
+        super().__init__(app_state)
         self._routine, self._book = routine, Pager()
         self._rows: list[BookRow] = []
         self.panel.add_class("running")
@@ -134,13 +134,13 @@ class LevelScreen(RoutineFrame):
             last, wanted = line.staffs[-1], routine.wanted_reading(peg.design_height)
             said = f"{to_go(last, units)} " if last.entry.point == peg.point else ""
             return f"{said}The staff on {peg.point} should read {fine(wanted, units)}.", "wait"
-        aim = routine.aim()
+        target = routine.aim()
         move = (
             ""
             if setup.staffs
             else f"{_TWO_PEG[setup.number] if line.entry.is_two_peg else 'Set up midway.'} "
         )
-        return f"{move}Read the {aim.role.upper()}SIGHT on {aim.point}, with Enter.", ""
+        return f"{move}Read the {target.role.upper()}SIGHT on {target.point}, with Enter.", ""
 
     def _figures(self, units: Units) -> Content:
         line = self._routine.line
@@ -155,9 +155,9 @@ class LevelScreen(RoutineFrame):
             styled(f"{name} ", "$secondary") + styled(value) for name, value in figures.items()
         )
 
-    async def _read(self, aim: StaffAim) -> None:
-        if capture := await read_staff(self, aim, self._routine.line.entry.limits):
-            self._routine.record(aim, capture)
+    async def _read(self, target: StaffTarget) -> None:
+        if raw := await read_staff(self, target, self._routine.line.entry.limits):
+            self._routine.record(target, raw)
             if self._routine.fault():
                 self.app.bell()
             self._follow()
@@ -225,7 +225,7 @@ class LevelScreen(RoutineFrame):
             self._routine.accept_fault(reason)
 
     async def _close(self) -> None:
-        screen = LevelCloseScreen(self.desk, self._routine)
+        screen = LevelCloseScreen(self.app_state, self._routine)
         await self.visit(screen)
         if screen.return_run:
             self._routine = screen.return_run

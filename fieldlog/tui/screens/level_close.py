@@ -17,19 +17,19 @@ from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
 
 
-class LevelCloseScreen(RoutineFrame):
+class LevelCloseScreen(RoutineScreen):
     HELP_TEXT = (
         "Accepting gives the job the heights of its own points, and of those that are linked.\n"
         "Accepted lines that share a point are adjusted together."
     )
 
-    def __init__(self, desk: AppState, routine: Levelling) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, routine: Levelling) -> None:
+        super().__init__(app_state)
         self._routine, self.plan = routine, Plan("Profile")
         self.is_done = False
         self.return_run: Levelling | None = None

@@ -14,7 +14,7 @@ from fieldlog.routines.levelling import Levelling
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.level import LevelScreen
 from fieldlog.tui.screens.level_close import LevelCloseScreen
@@ -37,7 +37,7 @@ _LIMITS = {
 }
 
 
-async def _choose_level(home: JobFrame) -> bool:
+async def _choose_level(home: JobScreen) -> bool:
     if not home.field.is_level:
         options = [
             ("Connect a level, or type its readings", True),
@@ -54,7 +54,7 @@ async def _choose_level(home: JobFrame) -> bool:
     return True
 
 
-def _last_limits(home: JobFrame) -> LevelLimits:
+def _last_limits(home: JobScreen) -> LevelLimits:
     lines = (
         line
         for line in reversed(home.results.level_runs.values())
@@ -63,7 +63,7 @@ def _last_limits(home: JobFrame) -> LevelLimits:
     return next((line.entry.limits for line in lines), LevelLimits())
 
 
-async def new_line(home: JobFrame) -> None:
+async def new_line(home: JobScreen) -> None:
     if not await _choose_level(home):
         return
     results, last = home.results, _last_limits(home)
@@ -79,7 +79,7 @@ async def new_line(home: JobFrame) -> None:
         Question(
             "start",
             "Start at",
-            home.desk.suggestion("station"),
+            home.app_state.suggestion("station"),
             clean_name,
             hint=questions.point_hint(results),
         ),
@@ -114,7 +114,7 @@ async def new_line(home: JobFrame) -> None:
     line, edits = made
     if limits := await home.visit(_limits_form(line.limits)) if edits else line.limits:
         await home.visit(
-            LevelScreen(home.desk, Levelling.start(home.field, replace(line, limits=limits)))
+            LevelScreen(home.app_state, Levelling.start(home.field, replace(line, limits=limits)))
         )
 
 
@@ -136,34 +136,34 @@ def _limits_form(limits: LevelLimits) -> Form[LevelLimits]:
     return Form("Limits", asked, accept)
 
 
-async def two_peg(home: JobFrame) -> None:
+async def two_peg(home: JobScreen) -> None:
     if not home.field.is_level:
         await connect.choose_instrument(home, levels=True)
     if home.field.is_level:
         line = LevelLine(start="A", is_two_peg=True, limits=_last_limits(home))
-        await home.visit(LevelScreen(home.desk, Levelling.start(home.field, line)))
+        await home.visit(LevelScreen(home.app_state, Levelling.start(home.field, line)))
 
 
-async def resume(home: JobFrame) -> None:
+async def resume(home: JobScreen) -> None:
     if (routine := Levelling.last(home.field)) is None:
         raise InputError("No line has been started.")
     if home.field.connection or await _choose_level(home):
-        await home.visit(LevelScreen(home.desk, routine))
+        await home.visit(LevelScreen(home.app_state, routine))
 
 
-async def review(home: JobFrame) -> None:
+async def review(home: JobScreen) -> None:
     lines = reversed(home.results.level_runs.items())
     options = [(f"{line.title}: {judge_line(line, home.units).text}", id_) for id_, line in lines]
     if not options:
         raise InputError("The job has no level lines.", "Run one, or import a file.")
     if chosen := await home.visit(Choice("Level lines", options)):
-        screen = LevelCloseScreen(home.desk, Levelling(home.field, chosen))
+        screen = LevelCloseScreen(home.app_state, Levelling(home.field, chosen))
         await home.visit(screen)
         if screen.return_run:
-            await home.visit(LevelScreen(home.desk, screen.return_run))
+            await home.visit(LevelScreen(home.app_state, screen.return_run))
 
 
-async def pole_lengths(home: JobFrame) -> None:
+async def pole_lengths(home: JobScreen) -> None:
     asked = [
         Question(
             "points",

@@ -20,7 +20,7 @@ from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Form
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
@@ -30,15 +30,17 @@ _EARLY = timedelta(minutes=15)
 _WARNING_BELL = 60  # Seconds before a return is due.
 
 
-class MeridianScreen(RoutineFrame):
+class MeridianScreen(RoutineScreen):
     HELP_TEXT = (
         "Aim a little ahead of the body, and press Enter as it touches the hair: the time is\n"
         "that of the key press. Limbs are as seen upright.\n"
         "If cloud spoils a return, take it as soon as you can: it is interpolated."
     )
 
-    def __init__(self, desk: AppState, routine: FindNorth, *, within_task: bool = False) -> None:
-        super().__init__(desk)
+    def __init__(
+        self, app_state: AppState, routine: FindNorth, *, within_task: bool = False
+    ) -> None:
+        super().__init__(app_state)
         self._routine, self._list = routine, Pager("bare")
         self._within_task, self._trusts_eye = within_task, False
         if isinstance(routine.north, Meridian):
@@ -105,7 +107,7 @@ class MeridianScreen(RoutineFrame):
             keys.append(
                 Key("r", "Turn", self._turn, "Turn to it, once the circle is roughly oriented")
             )
-        if step and step.due and self.desk.demo:
+        if step and step.due and self.app_state.demo:
             keys.append(Key("w", "Skip the wait", lambda: self._skip_wait(step)))
         keys += [Key("c", "Clock", lambda: check_clock(self)), Key("x", "Details", self._details)]
         return keys + self.common_keys(pans=False)
@@ -170,9 +172,9 @@ class MeridianScreen(RoutineFrame):
             return  # The instant has passed: the operator points again, with the filter on.
         if await self._is_early():
             return
-        aim = routine.aim(pressed)
-        if capture := await self.read(aim):
-            routine.record(aim, capture)
+        target = routine.aim(pressed)
+        if raw := await self.read(target):
+            routine.record(target, raw)
             self.update()
             self._list.go_to(len(self._pointings))
             await self._lacks_filter()
@@ -200,16 +202,16 @@ class MeridianScreen(RoutineFrame):
     async def _turn(self) -> None:
         if await self._lacks_filter() and not self.field.has_filter:
             return
-        if (aim := self._routine.aim()).hz is None:
+        if (target := self._routine.aim()).hz is None:
             raise InputError("The circle is not oriented yet.", "Aim by hand the first time.")
-        await self.turn(aim)
+        await self.turn(target)
 
     def _reject(self) -> None:
         self._routine.reject(self._pointings[self._list.cursor])
 
     def _skip_wait(self, step: SkyStep) -> None:
-        if self.desk.demo and step.due:
-            self.desk.demo.clock.skip_to(step.due - timedelta(seconds=5))
+        if self.app_state.demo and step.due:
+            self.app_state.demo.clock.skip_to(step.due - timedelta(seconds=5))
 
     async def _orient(self) -> None:
         early = ["Some pointings are still to come, so it is not fully checked."]

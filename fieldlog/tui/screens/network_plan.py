@@ -17,7 +17,7 @@ from fieldlog.reports.planning import plan_findings, plan_in_words
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import findings_text
 from fieldlog.tui.kit.widgets.text import styled
 
@@ -30,7 +30,7 @@ def _pair(text: str) -> tuple[str, str]:
     return names[0], names[1]
 
 
-async def plan_network(home: JobFrame) -> None:
+async def plan_network(home: JobScreen) -> None:
     results, precision = home.results, home.results.settings.precision
     asked = [
         Question(

@@ -24,7 +24,7 @@ from fieldlog.sky.types import EarthOrientation
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens.clock import check_clock
 from fieldlog.tui.screens.meridian import MeridianScreen
 
@@ -32,7 +32,7 @@ _SET = math.radians(-5)  # Any higher, and it may be worth setting up to wait fo
 _LIMBS = {OPPOSITE_LIMBS: "opposite limbs in the two faces"} | {limb: limb for limb in LIMBS}
 
 
-async def locate(home: JobFrame) -> Whereabouts | None:
+async def locate(home: JobScreen) -> Whereabouts | None:
     setup = home.results.state.current_setup
     if found := north.whereabouts(home.results, setup.entry.station if setup else None):
         return found
@@ -46,8 +46,8 @@ async def locate(home: JobFrame) -> Whereabouts | None:
     return await home.visit(form)
 
 
-def _station_questions(home: JobFrame, mark: str | None) -> list[Question]:
-    setup, suggest = home.results.state.current_setup, home.desk.suggestion
+def _station_questions(home: JobScreen, mark: str | None) -> list[Question]:
+    setup, suggest = home.results.state.current_setup, home.app_state.suggestion
     station = (setup.entry.station if setup else None) or suggest("station")
     hint = "Only if the instrument has just been set up." if setup else ""
     height = "" if setup else suggest("instrument_height")
@@ -70,7 +70,7 @@ def _station_questions(home: JobFrame, mark: str | None) -> list[Question]:
 
 
 async def _begin(
-    home: JobFrame,
+    home: JobScreen,
     title: str,
     asked: list[Question],
     make: Callable[[Answers], AnyAzimuthTask],
@@ -80,11 +80,11 @@ async def _begin(
         return FindNorth.start(home.field, make(answers), answers["height"])
 
     if routine := await home.visit(Form(title, [*_station_questions(home, mark), *asked], start)):
-        await home.visit(MeridianScreen(home.desk, routine, within_task=mark is not None))
+        await home.visit(MeridianScreen(home.app_state, routine, within_task=mark is not None))
 
 
 async def observe(
-    home: JobFrame,
+    home: JobScreen,
     method: SkyMethod,
     body: str = "",
     mark: str | None = None,
@@ -160,7 +160,7 @@ async def observe(
     await _begin(home, f"North by {SKY_NAMES[method]}", asked, make, mark)
 
 
-async def by_compass(home: JobFrame, mark: str | None = None) -> None:
+async def by_compass(home: JobScreen, mark: str | None = None) -> None:
     sources = [
         ("From the World Magnetic Model", "model"),
         ("Typed", "typed"),
@@ -204,7 +204,7 @@ def _declination(text: str, units: Units) -> float:
     return units.parse_angle(text)
 
 
-async def _known_lines(home: JobFrame) -> list[tuple[str, str, float]]:
+async def _known_lines(home: JobScreen) -> list[tuple[str, str, float]]:
     results, units, lines = home.results, home.units, list[tuple[str, str, float]]()
     asked = [
         questions.known_point("start", "From", results),
@@ -224,12 +224,12 @@ async def _known_lines(home: JobFrame) -> list[tuple[str, str, float]]:
     return lines
 
 
-async def resume(home: JobFrame) -> None:
+async def resume(home: JobScreen) -> None:
     if routine := FindNorth.last(home.field):
-        await home.visit(MeridianScreen(home.desk, routine))
+        await home.visit(MeridianScreen(home.app_state, routine))
 
 
-async def earlier(home: JobFrame) -> None:
+async def earlier(home: JobScreen) -> None:
     options = [
         (f"{clock(task.record.time, home.results.settings)[:5]}  {task_title(task.entry)}", id_)
         for id_, task in reversed(home.results.tasks.items())
@@ -238,4 +238,4 @@ async def earlier(home: JobFrame) -> None:
     if not options:
         raise InputError("North has not been observed in this job.")
     if chosen := await home.visit(Choice("Observations", options)):
-        await home.visit(MeridianScreen(home.desk, FindNorth(home.field, chosen)))
+        await home.visit(MeridianScreen(home.app_state, FindNorth(home.field, chosen)))

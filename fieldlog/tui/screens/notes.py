@@ -11,14 +11,14 @@ from fieldlog.job.corrections.parse import parse_ppm
 from fieldlog.journal.entries import Note, Weather
 from fieldlog.reports import describing
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
 _CORRECTS = {"yes": "for this air, for 12 hours", "no": "leave that to the instrument"}
 _CORRECTS_HINT = "It needs the temperature and the pressure, and replaces the instrument's own ppm."
 _SET_HINT = "For an instrument that does not report it. If empty, its distances stay as they are."
 
 
-async def write_note(screen: JobFrame) -> None:
+async def write_note(screen: JobScreen) -> None:
     def store(answers: Answers) -> object:
         return screen.field.append(Note(text=answers["note"]))
 
@@ -35,7 +35,7 @@ def _between(low: float, high: float, unit: str) -> Callable[[str], float]:
     return parse
 
 
-async def note_weather(screen: JobFrame) -> None:
+async def note_weather(screen: JobScreen) -> None:
     last = screen.results.state.weather or Weather()
 
     def figure(key: str, unit: str, low: float, high: float, hint: str = "") -> Question:

@@ -20,7 +20,7 @@ from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.planner import tonight, what_is_up
 from fieldlog.sky.types import Conditions, Prospect
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.plan import Plan
@@ -30,23 +30,23 @@ from fieldlog.tui.screens import north
 _SHORT_NAMES = {"hour-angle": "time", "equal-altitudes": "equal"}
 
 
-async def plan(home: JobFrame, mark: str | None = None) -> None:
+async def plan(home: JobScreen, mark: str | None = None) -> None:
     if where := await north.locate(home):
-        screen = PlannerScreen(home.desk, where)
+        screen = PlannerScreen(home.app_state, where)
         await home.visit(screen)
         if chosen := screen.chosen:
             await north.observe(home, chosen.method, chosen.body, mark, where)
 
 
-class PlannerScreen(JobFrame):
+class PlannerScreen(JobScreen):
     HELP_TEXT = (
         "Best first, with the precision to expect from two pointings in each face.\n"
         "The chart is as a map: north up, east right, and the zenith in the middle.\n"
         "Once the circle is roughly oriented, it gives the readings that find Polaris by day."
     )
 
-    def __init__(self, desk: AppState, where: Whereabouts) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, where: Whereabouts) -> None:
+        super().__init__(app_state)
         self.chosen: Prospect | None = None
         self._site, self._ahead = where.site, timedelta()
         self._list, self._night, self._chart = Pager("bare"), Text(), Plan("Sky")
@@ -93,10 +93,11 @@ class PlannerScreen(JobFrame):
         self._chart.show(lambda _: chart, "m")
         if body is None:
             return "Nothing useful is up.", "wait"
-        if (aim := self._aim(body, time)) is None:
+        if (target := self._aim(body, time)) is None:
             return "Orient the circle, even by compass, to get the readings that find it.", ""
         return (
-            f"For {body}, set Hz {self.units.angle(aim.hz)}, V {self.units.angle(aim.zenith)}.",
+            f"For {body}, set Hz {self.units.angle(target.hz)}, "
+            f"V {self.units.angle(target.zenith)}.",
             "",
         )
 
@@ -127,9 +128,9 @@ class PlannerScreen(JobFrame):
 
     async def _turn(self) -> None:
         if (
-            aim := self._aim(self._prospects[self._list.cursor].body, self.field.job.clock())
+            target := self._aim(self._prospects[self._list.cursor].body, self.field.job.clock())
         ) is None:
             raise InputError(
                 "The circle is not oriented.", "Set up, or find north by compass first."
             )
-        await self.turn(aim)
+        await self.turn(target)

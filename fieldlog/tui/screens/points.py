@@ -18,7 +18,7 @@ from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -29,11 +29,11 @@ from fieldlog.tui.screens.importing import import_file
 _MOST_LINES = 600
 
 
-class PointsScreen(JobFrame):
+class PointsScreen(JobScreen):
     HELP_TEXT = "Given points are typed or imported. The rest are computed from the sights."
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._pager = Pager()
         self._points: list[Point] = []
         self._listed_at = 0
@@ -53,7 +53,7 @@ class PointsScreen(JobFrame):
             *adding,
             Key("f2,e", "Correct", self._correct),
             Key("slash,f", "Find", self._find),
-            Key("f8,p", "Plan", lambda: self.visit(PlanScreen(self.desk, self._point.name))),
+            Key("f8,p", "Plan", lambda: self.visit(PlanScreen(self.app_state, self._point.name))),
             Key("escape", "Back", self.leave),
         ]
 

@@ -16,19 +16,19 @@ from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.findings import figures_text
 from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
 
 
-class ProgrammeScreen(RoutineFrame):
+class ProgrammeScreen(RoutineScreen):
     HELP_TEXT = (
         "Each sight is stored as it is taken. You can leave, or close the job, and go on later.\n"
         "A motor turns to each target that it can find: aim finely, then press Enter."
     )
 
-    def __init__(self, desk: AppState, routine: SightSequence) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, routine: SightSequence) -> None:
+        super().__init__(app_state)
         self._routine = routine
 
     async def arrive(self) -> None:
@@ -97,10 +97,10 @@ class ProgrammeScreen(RoutineFrame):
         ):
             return
         elif (answers := await self._about_target(step)) is not None:
-            aim = self._routine.aim(answers.get("height"))
-            if not (capture := await self.read(aim)):
+            target = self._routine.aim(answers.get("height"))
+            if not (raw := await self.read(target)):
                 return
-            self._routine.record(aim, capture, answers.get("bearing"))
+            self._routine.record(target, raw, answers.get("bearing"))
         await self._turn_to_next()
 
     async def _set_up(self, step: Step) -> None:
@@ -112,7 +112,7 @@ class ProgrammeScreen(RoutineFrame):
                     "height",
                     "Instrument height",
                     self.units,
-                    self.desk.suggestion("instrument_height"),
+                    self.app_state.suggestion("instrument_height"),
                 )
             ]
             if answers := await self.visit(Form(f"Set up on {step.call.station}", asked, dict)):
@@ -151,7 +151,10 @@ class ProgrammeScreen(RoutineFrame):
         if step.call.needs_bearing:
             asked.append(
                 questions.angle(
-                    "bearing", "Its grid bearing", units, self.desk.true_bearing(step.call.target)
+                    "bearing",
+                    "Its grid bearing",
+                    units,
+                    self.app_state.true_bearing(step.call.target),
                 )
             )
         return await self.visit(

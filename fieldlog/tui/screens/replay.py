@@ -20,7 +20,7 @@ from fieldlog.routines.replay import Replay, Session, choose_session, sessions_o
 from fieldlog.routines.stakeout import guidance_from
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Choice, Reader
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.status_line import StatusLine
@@ -159,6 +159,6 @@ class ReplayScreen(BaseScreen):
         return f"{start}  {session.purpose}, {counted(session.sights, 'sight')}"
 
 
-async def replay_last(home: JobFrame) -> None:
+async def replay_last(home: JobScreen) -> None:
     job = home.field.job
     await home.visit(ReplayScreen(job, Replay(job, choose_session(job, None))))

@@ -8,7 +8,7 @@ from fieldlog.job.settings import SETTINGS, grid_doubts, with_changes
 from fieldlog.journal.entries import Settings
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 
 _CHOICES: dict[str, dict[str, str]] = {
     "angles": dict(ANGLE_NAMES.items()),
@@ -64,7 +64,7 @@ async def ask_settings(screen: BaseScreen, settings: Settings) -> Settings | Non
     return None
 
 
-async def change_settings(home: JobFrame) -> None:
+async def change_settings(home: JobScreen) -> None:
     settings = await ask_settings(home, home.results.settings)
     if settings is None or settings == home.results.settings:
         home.say("The settings are as they were.")

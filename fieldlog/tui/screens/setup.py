@@ -9,13 +9,13 @@ from fieldlog.routines import backsight
 from fieldlog.routines.station import start_on_known, start_resection
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens.backsight import BacksightScreen
 from fieldlog.tui.screens.station import StationScreen
 
 
-async def set_up(screen: JobFrame) -> None:
-    results, units, suggest = screen.results, screen.units, screen.desk.suggestion
+async def set_up(screen: JobScreen) -> None:
+    results, units, suggest = screen.results, screen.units, screen.app_state.suggestion
     is_first = results.state.current_setup is None
 
     def first(key: str) -> str:
@@ -49,23 +49,23 @@ async def set_up(screen: JobFrame) -> None:
         return True
 
     if await screen.visit(Form("Set up on a known point", asked, start)):
-        await screen.visit(BacksightScreen(screen.desk))
+        await screen.visit(BacksightScreen(screen.app_state))
 
 
-def _instrument_height(screen: JobFrame) -> Question:
+def _instrument_height(screen: JobScreen) -> Question:
     # Never offered from the last setup: an old height accepted in haste spoils every shot.
-    suggested = screen.desk.suggestion("instrument_height")
+    suggested = screen.app_state.suggestion("instrument_height")
     return questions.height("height", "Instrument height", screen.units, suggested)
 
 
-async def with_several(screen: JobFrame) -> None:
+async def with_several(screen: JobScreen) -> None:
     station = questions.known_point(
-        "station", "Station", screen.results, screen.desk.suggestion("station")
+        "station", "Station", screen.results, screen.app_state.suggestion("station")
     )
     await _begin(screen, "Set up with several backsights", station, start_on_known)
 
 
-async def resect(screen: JobFrame) -> None:
+async def resect(screen: JobScreen) -> None:
     station = Question(
         "station",
         "Name for this station",
@@ -76,16 +76,16 @@ async def resect(screen: JobFrame) -> None:
 
 
 async def _begin(
-    screen: JobFrame,
+    screen: JobScreen,
     title: str,
     station: Question,
     start: Callable[[FieldSession, str, float, Pole], None],
 ) -> None:
-    pole = questions.pole(screen.results, screen.desk.suggestion("pole_height"))
+    pole = questions.pole(screen.results, screen.app_state.suggestion("pole_height"))
 
     def accept(answers: Answers) -> bool:
         start(screen.field, answers["station"], answers["height"], questions.pole_from(answers))
         return True
 
     if await screen.visit(Form(title, [station, _instrument_height(screen), *pole], accept)):
-        await screen.visit(StationScreen(screen.desk))
+        await screen.visit(StationScreen(screen.app_state))

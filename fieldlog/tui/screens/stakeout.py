@@ -13,9 +13,9 @@ from fieldlog.routines.stakeout import Stakeout
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of
 
@@ -27,17 +27,17 @@ _VIEWS = {
 }
 
 
-async def stake_out(home: JobFrame) -> None:
+async def stake_out(home: JobScreen) -> None:
     last = Stakeout(home.field)
     if routine := await _ask_list(home, ",".join(last.skipped) if last.is_finished else ""):
-        await home.visit(StakeoutScreen(home.desk, routine))
+        await home.visit(StakeoutScreen(home.app_state, routine))
 
 
-async def resume(home: JobFrame) -> None:
-    await home.visit(StakeoutScreen(home.desk, Stakeout(home.field)))
+async def resume(home: JobScreen) -> None:
+    await home.visit(StakeoutScreen(home.app_state, Stakeout(home.field)))
 
 
-async def _ask_list(home: JobFrame, default: str) -> Stakeout | None:
+async def _ask_list(home: JobScreen, default: str) -> Stakeout | None:
     points = home.results.points
 
     def hint(text: str) -> str:
@@ -48,7 +48,7 @@ async def _ask_list(home: JobFrame, default: str) -> Stakeout | None:
             return f"Names and ranges, as in 3-10,15, or code:kerb. {known}"
         return f"{counted(len(names), 'point')}: {', '.join(names[:14])}{'…' * (len(names) > 14)}"
 
-    default = default or home.desk.suggestion("stake")
+    default = default or home.app_state.suggestion("stake")
     asked = [
         Question("names", "Points", default, lambda text: expand_names(text, points), hint=hint)
     ]
@@ -57,14 +57,14 @@ async def _ask_list(home: JobFrame, default: str) -> Stakeout | None:
     )
 
 
-class StakeoutScreen(RoutineFrame):
+class StakeoutScreen(RoutineScreen):
     HELP_TEXT = (
         "Turn to the angle, put the pole on the line at the distance, and measure.\n"
         "Away, toward, left and right are for whoever holds the pole, facing the instrument."
     )
 
-    def __init__(self, desk: AppState, routine: Stakeout) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState, routine: Stakeout) -> None:
+        super().__init__(app_state)
         self._routine = routine
         self._figures = BigFigures()
 
@@ -173,16 +173,16 @@ class StakeoutScreen(RoutineFrame):
     async def _tape(self) -> None:
         if not await self.is_ready():
             return
-        aim = self._routine.aim(angles_only=True)
-        if capture := await self.read_taped(aim):
-            self._routine.record(aim, capture)
+        target = self._routine.aim(angles_only=True)
+        if raw := await self.read_taped(target):
+            self._routine.record(target, raw)
 
     async def _measure(self, *, angles_only: bool = False) -> None:
         if not await self.is_ready():
             return
-        aim = self._routine.aim(angles_only=angles_only)
-        if capture := await self.read(aim):
-            self._routine.record(aim, capture)
+        target = self._routine.aim(angles_only=angles_only)
+        if raw := await self.read(target):
+            self._routine.record(target, raw)
 
     async def _store(self) -> None:
         guidance, reason = self._routine.guidance(), None

@@ -28,9 +28,9 @@ from fieldlog.version import __version__
 class StartScreen(BaseScreen):
     HELP_TEXT = "A job is one file, with everything measured in it. The demo needs no instrument."
 
-    def __init__(self, desk: AppState) -> None:
+    def __init__(self, app_state: AppState) -> None:
         super().__init__()
-        self._desk = desk
+        self._app_state = app_state
         self._recent: list[Path] = []
         self._pager = Pager()
         self._pager.border_title = "Recent jobs"
@@ -48,7 +48,7 @@ class StartScreen(BaseScreen):
             ),
             Key("n", "New job", self._new),
             Key("o", "Open a file", self._ask_file),
-            Key("d", "Demo", lambda: self._work(self._desk.open_demo), "Try a simulated site"),
+            Key("d", "Demo", lambda: self._work(self._app_state.open_demo), "Try a simulated site"),
             Key("s", "Salvage", self._salvage, "Copy what can be read of a damaged job"),
             Key("q", "Quit", self.leave),
         ]
@@ -75,19 +75,19 @@ class StartScreen(BaseScreen):
         )
 
     async def arrive(self) -> None:
-        if self._desk.field:
+        if self._app_state.field:
             await self._work(lambda: None)
 
     async def _work(self, open_job: Callable[[], None]) -> None:
         open_job()
         try:
-            await self.visit(HomeScreen(self._desk))
+            await self.visit(HomeScreen(self._app_state))
         finally:
-            self._desk.close()
+            self._app_state.close()
         self._pager.cursor = 0
 
     async def _open(self, path: Path) -> None:
-        await self._work(lambda: self._desk.open_job(path))
+        await self._work(lambda: self._app_state.open_job(path))
 
     async def _ask_file(self) -> None:
         asked = [file_question("Job file")]
@@ -116,7 +116,7 @@ class StartScreen(BaseScreen):
             return
         first = Settings(name=path.stem, angles="dms", timezone=computer_zone())
         if settings := await ask_settings(self, first):
-            await self._work(lambda: self._desk.create_job(path, settings))
+            await self._work(lambda: self._app_state.create_job(path, settings))
 
 
 def _new_path(text: str) -> Path:

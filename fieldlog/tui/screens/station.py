@@ -17,21 +17,21 @@ from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, facts, padded, styled, tone_of
 from fieldlog.tui.screens import correcting
 
 
-class StationScreen(RoutineFrame):
+class StationScreen(RoutineScreen):
     HELP_TEXT = (
         "Name a known point, aim at it, and press Enter. Either face will do.\n"
         "The list shows each sight's differences, measured minus known.\n"
         "A sight on a benchmark gives the station its height, whatever it had."
     )
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._routine, self._list = Station(self.field), Pager("bare")
         self._ranged = True
 
@@ -111,7 +111,9 @@ class StationScreen(RoutineFrame):
             return
         pole = self.results.state.pole
         sighted = {sight.entry.target for sight in self._routine.sights}
-        suggested = next((n for n in self.desk.suggestion("known").split() if n not in sighted), "")
+        suggested = next(
+            (n for n in self.app_state.suggestion("known").split() if n not in sighted), ""
+        )
         asked = [
             Question(
                 "name",
@@ -136,37 +138,37 @@ class StationScreen(RoutineFrame):
 
         def accept(answers: Answers) -> tuple[Target, float]:
             self._ranged = answers["ranged"] == "yes"
-            aim = self._routine.aim(
+            target = self._routine.aim(
                 answers["name"], angles_only=not self._ranged, benchmark=benchmark
             )
-            return aim, answers["height"]
+            return target, answers["height"]
 
         if chosen := await self.visit(Form("Aim, then finish this to measure", asked, accept)):
-            aim, height = chosen
-            if pole and not aim.angles_only:
+            target, height = chosen
+            if pole and not target.angles_only:
                 self.field.set_pole(
                     Pole(height=height, prism=pole.prism, prism_constant=pole.prism_constant)
                 )
-            await self._measure(aim.at_height(height))
+            await self._measure(target.at_height(height))
 
     async def _other_face(self) -> None:
         if not await self._stands_still():
             return
         result = self._sight
         sight = result.entry
-        aim = self._routine.aim(
+        target = self._routine.aim(
             sight.target,
             angles_only=result.distance is None,
             face=1 if is_face_two(sight.zenith) else 2,
             benchmark=sight.role == "benchmark",
         ).at_height(sight.target_height)
-        await self.turn(aim)
-        if self.field.is_typed or await self.confirm_aim(aim):
-            await self._measure(aim)
+        await self.turn(target)
+        if self.field.is_typed or await self.confirm_aim(target):
+            await self._measure(target)
 
-    async def _measure(self, aim: Target) -> None:
-        if capture := await self.read(aim):
-            self._routine.record(aim, capture)
+    async def _measure(self, target: Target) -> None:
+        if raw := await self.read(target):
+            self._routine.record(target, raw)
             self.update()
             self._list.go_to(len(self._routine.sights))
 

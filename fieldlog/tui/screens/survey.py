@@ -23,7 +23,7 @@ from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.record_key import RecordKey
-from fieldlog.tui.kit.routine_screen import RoutineFrame
+from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled
 from fieldlog.tui.screens.hidden import shoot_hidden
 
@@ -32,14 +32,14 @@ T = TypeVar("T")
 _PLAN_POINTS = 200  # More would only fill the small plan, and delay each shot.
 
 
-class SurveyScreen(RoutineFrame):
+class SurveyScreen(RoutineScreen):
     HELP_TEXT = (
         "Enter measures and stores. Names count up, and the code carries over.\n"
         "On GSI and Nikon instruments, their own record key takes a shot too."
     )
 
-    def __init__(self, desk: AppState) -> None:
-        super().__init__(desk)
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
         self._routine = Survey(self.field)
         self._record_key = RecordKey(self, self._store_sent)
         setup = self.results.state.current_setup
@@ -154,16 +154,16 @@ class SurveyScreen(RoutineFrame):
     async def _shoot(self, *, angles_only: bool) -> None:
         if not await self.is_ready():
             return
-        aim = self._routine.aim(angles_only=angles_only)
-        if capture := await self.read(aim):
-            self._report(self._routine.record(aim, capture))
+        target = self._routine.aim(angles_only=angles_only)
+        if raw := await self.read(target):
+            self._report(self._routine.record(target, raw))
 
     async def _tape(self) -> None:
         if not await self.is_ready():
             return
-        aim = self._routine.aim(angles_only=True)
-        if capture := await self.read_taped(aim):
-            self._report(self._routine.record(aim, capture))
+        target = self._routine.aim(angles_only=True)
+        if raw := await self.read_taped(target):
+            self._report(self._routine.record(target, raw))
 
     async def _hidden(self) -> None:
         if not await self.is_ready():

@@ -8,7 +8,7 @@ from fieldlog.routines.programme import SightSequence
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens.programme import ProgrammeScreen
 
 _SEEN: list[tuple[str, TieCase]] = [
@@ -29,20 +29,20 @@ _KNOWN_LABELS = {
 }
 
 
-async def tie_in(home: JobFrame) -> None:
+async def tie_in(home: JobScreen) -> None:
     asked = "How many known points can be seen from the new one?"
     case = await home.visit(Choice("Tie in a survey", _SEEN, asked))
     if case == "forward":
         asked = "On which of the two can the instrument be set up?"
         case = await home.visit(Choice("Tie in a survey", _OCCUPIED, asked))
     if case and (routine := await home.visit(_form(home, case))):
-        await home.visit(ProgrammeScreen(home.desk, routine))
+        await home.visit(ProgrammeScreen(home.app_state, routine))
 
 
-def _form(home: JobFrame, case: TieCase) -> Form[SightSequence]:
+def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
     results, units = home.results, home.units
     labels = _KNOWN_LABELS.get(case, ("Known point",) * known_needed(case))
-    suggested = [*home.desk.suggestion("known").split(), "", "", ""]
+    suggested = [*home.app_state.suggestion("known").split(), "", "", ""]
     first = first_free("T1", results.is_name_taken)
     second = first_free(first, lambda name: name == first or results.is_name_taken(name))
     asked = [

@@ -14,7 +14,7 @@ from fieldlog.routines.programme import SightSequence
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
-from fieldlog.tui.kit.job_screen import JobFrame
+from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.text import Tone
 from fieldlog.tui.screens.programme import ProgrammeScreen
@@ -28,7 +28,7 @@ _SETS = {
 }
 
 
-def _common(home: JobFrame, limits: str) -> list[Question]:
+def _common(home: JobScreen, limits: str) -> list[Question]:
     classes = {name: f"{name}, 1 : {one.ratio:,.0f}" for name, one in CLASSES.items()}
     return [
         Question(
@@ -43,13 +43,17 @@ def _common(home: JobFrame, limits: str) -> list[Question]:
     ]
 
 
-async def run_traverse(home: JobFrame, *, by_compass: bool = False) -> None:
+async def run_traverse(home: JobScreen, *, by_compass: bool = False) -> None:
     if by_compass and not home.field.is_typed:
         raise InputError(
             "A compass has no port.",
             "Press 2 1, and choose the theodolite whose readings are typed.",
         )
-    results, setup, suggest = home.results, home.results.state.current_setup, home.desk.suggestion
+    results, setup, suggest = (
+        home.results,
+        home.results.state.current_setup,
+        home.app_state.suggestion,
+    )
     asked = [
         questions.known_point(
             "station",
@@ -78,10 +82,10 @@ async def run_traverse(home: JobFrame, *, by_compass: bool = False) -> None:
     if routine := await home.visit(
         Form("Compass traverse" if by_compass else "Traverse", asked, start)
     ):
-        await home.visit(TraverseScreen(home.desk, routine))
+        await home.visit(TraverseScreen(home.app_state, routine))
 
 
-async def from_sights(home: JobFrame) -> None:
+async def from_sights(home: JobScreen) -> None:
     hint = "Orientation targets first and last, as in A,B,1,2,C,D."
     asked = [Question("route", "Route", "", questions.names_in, hint=hint), *_common(home, "site")]
 
@@ -93,17 +97,17 @@ async def from_sights(home: JobFrame) -> None:
         return SightSequence.start(home.field, traverse)
 
     if routine := await home.visit(Form("A traverse from the job's sights", asked, start)):
-        await home.visit(TraverseScreen(home.desk, routine))
+        await home.visit(TraverseScreen(home.app_state, routine))
 
 
-async def earlier(home: JobFrame) -> None:
+async def earlier(home: JobScreen) -> None:
     tasks = [task for task in reversed(home.results.tasks.values()) if task.traverse]
     if not tasks:
         raise InputError("The job has no traverse.")
     if task := await home.visit(
         Choice("Traverses", [(task_title(task.entry), task) for task in tasks])
     ):
-        await home.visit(TraverseScreen(home.desk, SightSequence(home.field, task.record.id)))
+        await home.visit(TraverseScreen(home.app_state, SightSequence(home.field, task.record.id)))
 
 
 class TraverseScreen(ProgrammeScreen):
