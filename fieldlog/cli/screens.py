@@ -34,7 +34,7 @@ def _app() -> "FieldlogApp":
 def _run(app: "FieldlogApp") -> None:
     with closing(app.app_state):
         app.run()
-        if lines := app.app_state.how_close():
+        if app.app_state.demo and (lines := app.app_state.demo.how_close()):
             say(*lines)
     if app.crash:
         raise click.ClickException(app.crash)
@@ -79,13 +79,14 @@ def demo(path: Path | None, instrument: str | None, auto: bool, seed: int, as_js
     """Work a sample site with a simulated instrument and crew."""
     if as_json and not auto:
         raise click.UsageError("--json goes with --auto.")
+    from fieldlog.demo.opening import new_demo_path, open_demo
+
     if not auto:
         app = _app()
-        app.app_state.open_demo(path, instrument, seed)
+        app.app_state.take_demo(open_demo(path or new_demo_path(), instrument, seed))
         _run(app)
         return
     from fieldlog.demo.day import work_day
-    from fieldlog.demo.opening import new_demo_path, open_demo
 
     path = path or new_demo_path()
     if path.exists():

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from fieldlog.demo import site
-from fieldlog.demo.opening import Demo
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import Demo, errors_from_truth
 from fieldlog.demo.working import (
     POLE,
     check_backsight,

@@ -1,18 +1,21 @@
 """Opening a job on the sample site, with the real driver connected to a simulator."""
 
+import math
 import threading
 from datetime import datetime
 from itertools import count
 from pathlib import Path
 
 from drivers import INSTRUMENTS
-from fieldlog.demo import site
+from fieldlog.demo import site, tour
 from fieldlog.demo.crew import DemoCrew
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
 from fieldlog.folders import own_folder
+from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
-from simulators import Clock, InProcessPort, Simulator, World, make_simulator
+from fieldlog.reduction.results import Point
+from simulators import Clock, InProcessPort, Position, Simulator, World, make_simulator
 
 _INSTANT_WAIT = 1.0  # Some makes say "no prism" by silence.
 
@@ -29,7 +32,6 @@ class Demo:
         self.crew.resume(job.results)
         self.field, field.crew = field, self.crew
         self.simulator: Simulator | None = None
-        self.suggestions = site.SUGGESTIONS
         self.instrument = ""
         self._instant = instant
 
@@ -59,9 +61,44 @@ class Demo:
         threading.Timer(0.5, simulator.send_memory, [site.memory(), False]).start()
         return InProcessPort(simulator)
 
+    @property
+    def units(self) -> Units:
+        return self.field.results.settings.units
+
+    def suggestion(self, key: str) -> str:
+        value = site.SUGGESTIONS.get(key, "")
+        return value if isinstance(value, str) else self.units.length(value)
+
+    def true_bearing(self, target: str) -> str:
+        return self.units.angle(self.crew.bearing_to(target))
+
+    def hint(self) -> str:
+        return tour.next_hint(self.field.results)
+
+    def how_close(self) -> list[str]:
+        return tour.how_close(errors_from_truth(self), self.units)
+
     def close(self) -> None:
         with self.field.job:
             self.field.close()
+
+
+def errors_from_truth(demo: Demo) -> dict[str, float]:
+    """How far, in metres, each point that the crew stood on is from where the job has it."""
+    crew, results = demo.crew, demo.field.results
+    truths = {name: mark for name, mark in crew.truth.items() if name not in crew.taken_on_trust}
+    latest = {stake.design_name: stake.entry.name for stake in results.stakes.values()}
+    truths |= {latest[name]: peg for name, peg in crew.pegs.items() if name in latest}
+    return {
+        name: _distance(point, truth)
+        for name, truth in truths.items()
+        if (point := results.points.get(name)) and point.is_measured
+    }
+
+
+def _distance(point: Point, truth: Position) -> float:
+    pairs = zip((point.east, point.north, point.height), vars(truth).values(), strict=True)
+    return math.hypot(*(measured - true for measured, true in pairs if measured is not None))
 
 
 def open_demo(

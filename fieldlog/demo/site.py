@@ -69,11 +69,11 @@ FEATURES: list[tuple[Position, str]] = [
 ]
 
 # Offered in the forms, so that a newcomer can go a long way on Enter alone.
-SUGGESTIONS = {
+SUGGESTIONS: dict[str, str | float] = {
     "station": "ST1",
-    "instrument_height": "1.562",
+    "instrument_height": 1.562,
     "backsight": "BS2",
-    "pole_height": "1.800",
+    "pole_height": 1.800,
     "known": "BS2 CP3 CP4 CP5",
     "spire": "SPIRE",
     "stake": "101-106",

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from fieldlog.demo.opening import Demo
+from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import AzimuthTask, Correction
 from fieldlog.reduction.results import Results
 
@@ -39,26 +39,11 @@ def next_hint(results: Results) -> str:
     return next(untried, "L writes the day's log. Q ends the demo, and shows how close you came.")
 
 
-def errors_from_truth(demo: Demo) -> dict[str, float]:
-    """How far each point that the crew stood on is from where the job has it."""
-    crew, results = demo.crew, demo.field.results
-    truths = {name: at for name, at in crew.truth.items() if name not in crew.taken_on_trust}
-    latest = {stake.design_name: stake.entry.name for stake in results.stakes.values()}
-    truths |= {latest[name]: at for name, at in crew.pegs.items() if name in latest}
-    errors = {}
-    for name, truth in truths.items():
-        if (point := results.points.get(name)) and point.is_measured:
-            pairs = zip((point.east, point.north, point.height), vars(truth).values(), strict=True)
-            errors[name] = math.hypot(*(found - true for found, true in pairs if found is not None))
-    return errors
-
-
-def how_close(demo: Demo) -> list[str]:
+def how_close(errors_by_point: dict[str, float], units: Units) -> list[str]:
     """Lines for the end of the demo. None if nothing was measured."""
-    errors = sorted(errors_from_truth(demo).items(), key=lambda pair: -pair[1])
+    errors = sorted(errors_by_point.items(), key=lambda pair: -pair[1])
     if not errors:
         return []
-    units = demo.field.results.settings.units
     mean = math.sqrt(sum(error**2 for _, error in errors) / len(errors))
     return [
         "The simulator knows where each point really is, for those set since the demo was opened.",

@@ -10,6 +10,12 @@ from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
 
 
+def _journal_screen(app_state: AppState) -> BaseScreen:
+    from fieldlog.tui.screens.journal import JournalScreen  # Most starts do without it.
+
+    return JournalScreen(app_state)
+
+
 class FieldlogApp(App[None]):
     TITLE = "fieldlog"
     CSS_PATH = "fieldlog.tcss"
@@ -21,7 +27,7 @@ class FieldlogApp(App[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.app_state = AppState()
+        self.app_state = AppState(_journal_screen)
         self.crash: str | None = None
         self.first_screen: BaseScreen | None = None
         self.animation_level = "none"

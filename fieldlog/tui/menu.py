@@ -11,6 +11,7 @@ from fieldlog.routines import readiness
 from fieldlog.routines.readiness import Need
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.kit.note import write_note
 
 Start = Callable[[JobScreen], Awaitable[object]]
 Needs = Callable[[FieldSession], Need | None]
@@ -231,7 +232,7 @@ HOME = {
     "journal": Item("Journal and corrections", _lazy("journal", "JournalScreen"), key="j"),
     "calculator": Item("Calculator", _choice("Calculator", _CALCULATIONS), key="c"),
     "weather": Item("Weather", _lazy("notes", "note_weather"), key="w"),
-    "note": Item("Note", _lazy("notes", "write_note"), key="n"),
+    "note": Item("Note", write_note, key="n"),
     "files": Item("Import, download, merge", _choice("Files", _FILES), key="i"),
     "log": Item("Daily log and export", _lazy("exports", "export"), key="l"),
     "replay": Item("Replay", _lazy("replay", "replay_last"), key="r"),

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from drivers import InstrumentError
 from fieldlog.demo import site
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import POLE, sight
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Traffic

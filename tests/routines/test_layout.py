@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.opening import open_demo
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth, open_demo
 from fieldlog.demo.working import POLE, sight, stake_all
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units

@@ -5,8 +5,7 @@ from contextlib import closing
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.opening import open_demo
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth, open_demo
 from fieldlog.demo.working import POLE, level_to, read_staff, sight
 from fieldlog.errors import InputError
 from fieldlog.field.staff import typed_staff

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import (
     POLE,
     check_backsight,

@@ -5,8 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from fieldlog.demo.opening import open_demo
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth, open_demo
 from fieldlog.demo.working import POLE, find_north, sight, work_through
 from fieldlog.field.raw_reading import Target
 from fieldlog.field.sun import FilterNeededError

@@ -7,8 +7,7 @@ import pytest
 from msgspec.structs import replace
 
 from fieldlog.demo import site
-from fieldlog.demo.opening import open_demo
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth, open_demo
 from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND

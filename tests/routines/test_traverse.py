@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession

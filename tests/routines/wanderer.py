@@ -6,8 +6,7 @@ import re
 from typing import get_args
 
 from fieldlog.demo import site
-from fieldlog.demo.opening import open_demo
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth, open_demo
 from fieldlog.demo.working import (
     POLE,
     find_north,

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth
 from fieldlog.field.raw_reading import Target
 from fieldlog.journal.entries import Settings
 from simulators import make_simulator, sample_world, serve_tcp

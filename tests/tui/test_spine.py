@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth
 from fieldlog.job.job import Job
 from fieldlog.routines.replay import Replay, choose_session
 from fieldlog.tui.screens.replay import ReplayScreen

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from fieldlog.demo.tour import errors_from_truth
+from fieldlog.demo.opening import errors_from_truth
 from tests.tui.keyboard import in_the_demo, sync
 
 DEMO = Path("demo.fieldlog")

@@ -1,10 +1,14 @@
-"""The job that the screens are working in, and the list of recent ones."""
+"""What every screen shares: the open job, its demo if it is one, and the list of recent jobs."""
 
 import contextlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
+from textual.screen import Screen
+
+from drivers import Port
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.field.session import FieldSession
 from fieldlog.files import write_atomically
@@ -13,9 +17,24 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import Connection, Settings
 
 if TYPE_CHECKING:
-    from fieldlog.demo.opening import Demo
+    from simulators import Clock
 
 _MOST_RECENT = 9
+
+
+class DemoSite(Protocol):
+    """What the screens ask of the demo."""
+
+    field: FieldSession
+    clock: "Clock"
+
+    def connect(self, instrument: str | None = None) -> None: ...
+    def spare_port(self) -> Port: ...
+    def sending_port(self) -> Port: ...
+    def suggestion(self, key: str) -> str: ...
+    def true_bearing(self, target: str) -> str: ...
+    def hint(self) -> str: ...
+    def how_close(self) -> list[str]: ...
 
 
 class Simulation(NamedTuple):
@@ -28,8 +47,9 @@ class Simulation(NamedTuple):
 class AppState:
     """`wanted` is the instrument to connect to once the home screen is up."""
 
+    journal_screen: Callable[["AppState"], Screen[None]]
     field: FieldSession | None = None
-    demo: "Demo | None" = None
+    demo: DemoSite | None = None
     wanted: Connection | Simulation | None = None
 
     def require_field(self) -> FieldSession:
@@ -52,61 +72,22 @@ class AppState:
         if job.is_demo and port is None:
             self.wanted = Simulation(instrument)
             return
-        last = job.latest(Connection)
-        if last and instrument in (None, last.instrument):
-            instrument, port, line = last.instrument, port or last.port, line or last.line
-        if instrument:
-            self.wanted = Connection(instrument=instrument, port=port or "", line=line or "")
-        elif port:
+        self.wanted = _connection(job.latest(Connection), instrument, port or "", line or "")
+        if port and not self.wanted:
             self.close()
             raise InputError("The job has not met an instrument yet.", "Name it with --instrument.")
 
-    def open_demo(
-        self, path: Path | None = None, instrument: str | None = None, seed: int = 0
-    ) -> None:
-        from fieldlog.demo.opening import new_demo_path, open_demo
-
-        self.take_demo(open_demo(path or new_demo_path(), instrument, seed))
-
-    def resume_demo(self, wanted: Simulation) -> None:
-        from fieldlog.demo.opening import resume_demo
-
-        self.demo = resume_demo(self.require_field(), wanted.instrument)
-
-    def take_demo(self, demo: "Demo") -> None:
+    def take_demo(self, demo: DemoSite) -> None:
         self._take(demo.field)
         self.demo = demo
 
     def suggestion(self, key: str) -> str:
         """What a newcomer should type in the demo. In a real job, nothing."""
-        text = self.demo.suggestions.get(key, "") if self.demo else ""
-        is_length = text and key.endswith("height")
-        return (
-            self.require_field().results.settings.units.length(float(text)) if is_length else text
-        )
-
-    def hint(self) -> str:
-        """What a newcomer might try next in the demo."""
-        if self.demo is None:
-            return ""
-        from fieldlog.demo.tour import next_hint
-
-        return next_hint(self.demo.field.results)
-
-    def how_close(self) -> list[str]:
-        if self.demo is None:
-            return []
-        from fieldlog.demo.tour import how_close
-
-        return how_close(self.demo)
+        return self.demo.suggestion(key) if self.demo else ""
 
     def true_bearing(self, target: str) -> str:
         """In the demo, the grid bearing that the operator is supposed to have found."""
-        return (
-            self.require_field().results.settings.units.angle(self.demo.crew.bearing_to(target))
-            if self.demo
-            else ""
-        )
+        return self.demo.true_bearing(target) if self.demo else ""
 
     def _take(self, field: FieldSession) -> None:
         self.close()
@@ -118,6 +99,15 @@ class AppState:
         if field:
             with field.job:
                 field.close()
+
+
+def _connection(
+    last: Connection | None, instrument: str | None, port: str, line: str
+) -> Connection | None:
+    """What is not given is as it last was, unless the instrument is another."""
+    if last and instrument in (None, last.instrument):
+        instrument, port, line = last.instrument, port or last.port, line or last.line
+    return Connection(instrument=instrument, port=port, line=line) if instrument else None
 
 
 def recent_jobs() -> list[Path]:

@@ -16,11 +16,10 @@ from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.note import write_note
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Text
-from fieldlog.tui.screens.journal import JournalScreen
-from fieldlog.tui.screens.notes import write_note
 
 
 class RoutineScreen(JobScreen):
@@ -41,7 +40,7 @@ class RoutineScreen(JobScreen):
             Key(
                 "f6,j",
                 "Journal",
-                lambda: self.visit(JournalScreen(self.app_state)),
+                lambda: self.visit(self.app_state.journal_screen(self.app_state)),
                 "Journal: correct or void",
             ),
             Key("f7,n", "", lambda: write_note(self), "Write a note"),

@@ -74,17 +74,18 @@ class HomeScreen(JobScreen):
         return ("Opening the job…", "wait") if self._glance else self._advice()
 
     def _advice(self) -> tuple[str, Tone]:
+        demo = self.app_state.demo
         if self.field.is_level:
             return "Ready to level, with 9.", ""
         if need := readiness.to_work(self.field):
-            crew = " The crew carries the tripod and the pole." if self.app_state.demo else ""
+            crew = " The crew carries the tripod and the pole." if demo else ""
             return _NEXT[need.step] + crew, ""
         if self.field.check_due:
             return "The backsight has not been checked since the last break: press 4.", "wait"
-        return self.app_state.hint() or "Ready. Survey with 5, or stake out with 6.", ""
+        return demo.hint() if demo else "Ready. Survey with 5, or stake out with 6.", ""
 
     async def _close(self) -> None:
-        if lines := self.app_state.how_close():
+        if self.app_state.demo and (lines := self.app_state.demo.how_close()):
             await self.visit(Reader("How close you came", lines))
         self.leave()
 
@@ -131,7 +132,9 @@ class HomeScreen(JobScreen):
             self.call_later(self._compute)  # While the instrument is being called.
         wanted = self.app_state.wanted
         if isinstance(wanted, Simulation):
-            self.app_state.resume_demo(wanted)
+            from fieldlog.demo.opening import resume_demo
+
+            self.app_state.demo = resume_demo(self.field, wanted.instrument)
         elif wanted:
             await connect.connect(self, wanted)
 

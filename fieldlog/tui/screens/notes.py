@@ -8,7 +8,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_ppm
-from fieldlog.journal.entries import Note, Weather
+from fieldlog.journal.entries import Weather
 from fieldlog.reports import describing
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -16,14 +16,6 @@ from fieldlog.tui.kit.job_screen import JobScreen
 _CORRECTS = {"yes": "for this air, for 12 hours", "no": "leave that to the instrument"}
 _CORRECTS_HINT = "It needs the temperature and the pressure, and replaces the instrument's own ppm."
 _SET_HINT = "For an instrument that does not report it. If empty, its distances stay as they are."
-
-
-async def write_note(screen: JobScreen) -> None:
-    def store(answers: Answers) -> object:
-        return screen.field.append(Note(text=answers["note"]))
-
-    if await screen.visit(Form("Note for the daily log", [Question("note", "Note")], store)):
-        screen.say("The note is stored.", "good")
 
 
 def _between(low: float, high: float, unit: str) -> Callable[[str], float]:

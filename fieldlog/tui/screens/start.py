@@ -48,7 +48,7 @@ class StartScreen(BaseScreen):
             ),
             Key("n", "New job", self._new),
             Key("o", "Open a file", self._ask_file),
-            Key("d", "Demo", lambda: self._work(self._app_state.open_demo), "Try a simulated site"),
+            Key("d", "Demo", self._demo, "Try a simulated site"),
             Key("s", "Salvage", self._salvage, "Copy what can be read of a damaged job"),
             Key("q", "Quit", self.leave),
         ]
@@ -85,6 +85,11 @@ class StartScreen(BaseScreen):
         finally:
             self._app_state.close()
         self._pager.cursor = 0
+
+    async def _demo(self) -> None:
+        from fieldlog.demo.opening import new_demo_path, open_demo
+
+        await self._work(lambda: self._app_state.take_demo(open_demo(new_demo_path())))
 
     async def _open(self, path: Path) -> None:
         await self._work(lambda: self._app_state.open_job(path))

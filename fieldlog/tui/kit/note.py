@@ -1,0 +1,13 @@
+"""Asking for a note, and storing it for the daily log."""
+
+from fieldlog.journal.entries import Note
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobScreen
+
+
+async def write_note(screen: JobScreen) -> None:
+    def store(answers: Answers) -> object:
+        return screen.field.append(Note(text=answers["note"]))
+
+    if await screen.visit(Form("Note for the daily log", [Question("note", "Note")], store)):
+        screen.say("The note is stored.", "good")
