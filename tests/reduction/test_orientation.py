@@ -1,0 +1,37 @@
+"""A setup on several backsights that disagree a little, with the weighted means worked by hand.
+
+The job's standard deviations are 5" for an angle, 2 mm for a distance and 1 mm for centring.
+"""
+
+import math
+
+import pytest
+
+from fieldlog.journal.entries import Control
+from tests.helpers import give
+from tests.reduction.booking import SECOND, Station, site
+
+# NEAR is 25 m from S, FAR is 500 m, and P is 200 m due east.
+SITE = site(S=(1000, 2000, 50), NEAR=(985, 2020, 51), FAR=(1400, 1700, 58), P=(1200, 2000, 47))
+
+
+def test_of_several_backsights_the_far_one_weighs_most_in_the_orientation(job):
+    give(job, "S", "NEAR", "FAR", truth=SITE)
+    station = Station(job, "S", SITE)
+    station.book("NEAR", role="backsight", turned=60)
+    station.book("FAR", role="backsight")
+    # Sideways, sqrt(1 + 1 + 4) = 2.45 mm is 20.21" at 25 m and 1.01" at 500 m. With the 5" of
+    # the pointing, the variances are 433.4 and 26.02, so NEAR has 26.02 / 459.4 of the weight.
+    bearing = station.book("P").bearing
+    assert (bearing - math.pi / 2) / SECOND == pytest.approx(-60 * 26.02 / 459.4, abs=0.01)
+
+
+def test_of_several_backsights_the_near_one_weighs_most_in_the_stations_height(job):
+    job.append(Control(name="S", east=1000.0, north=2000.0))
+    give(job, "NEAR", "FAR", truth=SITE)
+    station = Station(job, "S", SITE)
+    station.book("NEAR", role="backsight")
+    station.book("FAR", role="backsight", high=0.050)
+    # 5" is 0.61 mm at 25 m and 12.12 mm at 500 m. With 2 mm for the two tapes and 1 mm for the
+    # mark, the variances are 5.37 and 151.9, so FAR has 5.37 / 157.3 of the weight.
+    assert job.results.height_of("S") == pytest.approx(50 - 0.050 * 5.37 / 157.3, abs=3e-5)
