@@ -8,6 +8,7 @@ from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.heights import zenith_to
 from fieldlog.geodesy.polar import Position, bearing_between, face_one_zenith
 from fieldlog.journal.entries import Role
+from fieldlog.reduction.ground_distance import ground_distance
 from fieldlog.reduction.results import Results, SetupResult
 
 
@@ -27,7 +28,7 @@ def polar_to(
     if setup.position is None or setup.orientation is None:
         return None
     bearing = bearing_between(setup.position, position)
-    distance = results.ground_distance(setup, position, height) or 0.0
+    distance = ground_distance(setup, position, height, results) or 0.0
     zenith = math.pi / 2
     if height is not None and setup.axis_height is not None:
         pole = results.state.pole.height if results.state.pole else 0.0

@@ -16,12 +16,14 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import (
     AnyEntry,
     Correction,
+    EntryId,
     Note,
     Restore,
     Settings,
     Setup,
     Sight,
     Void,
+    fields_naming,
 )
 from fieldlog.journal.records import Evidence, Record
 from fieldlog.journal.sqlite import database, journal_table
@@ -29,8 +31,6 @@ from fieldlog.journal.sqlite.carving import table_rows
 from fieldlog.reduction.movement import movements
 from fieldlog.reduction.results import Point
 
-# The fields by which an entry names another, without which it means nothing.
-_NEEDS = ("sight", "aid", "level_line", "return_of", "reference", "traverse", "subject", "task")
 _MOST_LISTED = 30
 _Kept = dict[str, tuple[Record, Evidence]]
 
@@ -146,15 +146,18 @@ def _by_sqlite(path: Path, query: str) -> Iterator[tuple[Any, ...]]:
 
 def _without_lost(entry: AnyEntry, kept: _Kept) -> AnyEntry | None:
     """A sight outlives its setup or its task, so that its reading is not lost as well."""
-    if isinstance(entry, Sight | Setup):
-        gone = [
-            f
-            for f in ("setup", "task", "aid")
-            if (id_ := getattr(entry, f, None)) and id_ not in kept
-        ]
-        return replace(entry, **dict.fromkeys(gone))
     if isinstance(entry, Correction | Void | Restore):
         subjects = tuple(subject for subject in entry.subjects if subject in kept)
         return replace(entry, subjects=subjects) if subjects else None
-    named = [*(getattr(entry, field, None) for field in _NEEDS), *getattr(entry, "lines", ())]
-    return entry if all(id_ in kept for id_ in named if id_) else None
+    broken = [
+        field
+        for field in fields_naming(type(entry), EntryId)
+        if not _are_kept(getattr(entry, field), kept)
+    ]
+    if isinstance(entry, Sight | Setup):
+        return replace(entry, **dict.fromkeys(broken))
+    return None if broken else entry
+
+
+def _are_kept(ids: str | tuple[str, ...] | None, kept: _Kept) -> bool:
+    return all(id_ in kept for id_ in (ids if isinstance(ids, tuple) else [ids]) if id_)

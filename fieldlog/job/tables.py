@@ -9,7 +9,8 @@ from msgspec.structs import astuple
 
 from fieldlog.job import rows
 from fieldlog.journal.sqlite.database import Database
-from fieldlog.reduction.results import Changed, Results, SightResult
+from fieldlog.reduction.full import Changed
+from fieldlog.reduction.results import Results, SightResult
 from fieldlog.version import __version__
 
 # The first column of each is its key.

@@ -1,77 +1,74 @@
-"""The names of points within entries, and another crew's as this job calls them."""
+"""The names of points within entries: listing them, and changing them as a merge asks."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from functools import cache
+from typing import Any, get_args
 
-from msgspec.structs import asdict, replace
+from msgspec import Struct
+from msgspec.structs import replace
 
-from fieldlog.journal.entries import AnyEntry, Control, Correction, LevelLink, Merge, StakedPoint
+from fieldlog.journal.entries import AnyEntry, Correction, Merge, PointName, fields_naming
 from fieldlog.journal.records import Record
-
-# The fields that hold the names of points, in whichever kind of entry.
-_ONE = {"target", "station", "backsight", "point", "start", "end", "mark", "design"}
-_ONE |= {"first", "second", "auxiliary", "check"}
-_SEVERAL = {"points", "route", "names", "targets", "known"}
-# In these, `name` is a point's too.
-_NAMED = Control | StakedPoint | LevelLink
 
 
 def with_renames(records: Sequence[Record]) -> Iterator[Record]:
     """A merge's renames hold for all the entries that it brought, and for none of ours."""
     merges: list[Record] = []
-    named: set[str] = set()
+    kinds: dict[str, type[Struct]] = {}
     for record in records:
         # A merge that came with a merged job covers that job's own guests, and not the job itself.
         while merges and (record.origin is None or merges[-1].origin == record.origin):
             merges.pop()
         for merge in reversed(merges):
             if isinstance(merge.entry, Merge) and merge.entry.renames:
-                record = replace(record, entry=_renamed(record.entry, merge.entry.renames, named))
+                record = replace(record, entry=_renamed(record.entry, merge.entry.renames, kinds))
         if isinstance(record.entry, Merge):
             merges.append(record)
-        elif isinstance(record.entry, _NAMED):
-            named.add(record.id)
+        kinds[record.id] = type(record.entry)
         yield record
 
 
-def _renamed(entry: AnyEntry, names: Mapping[str, str], named: set[str]) -> AnyEntry:
-    if isinstance(entry, Correction):
-        changes = _changes(entry.changes, names, has_name=entry.subjects[0] in named)
-        return replace(entry, changes=entry.changes | changes)
-    return replace(entry, **renamed_fields(entry, names))
+def _renamed(
+    entry: AnyEntry, names: Mapping[str, str], kinds: Mapping[str, type[Struct]]
+) -> AnyEntry:
+    if not isinstance(entry, Correction):
+        return replace(entry, **renamed_fields(entry, names))
+    fields = fields_naming(kinds.get(entry.subjects[0], Correction), PointName)
+    changes = {
+        field: _with_names(value, names) if field in fields else value
+        for field, value in entry.changes.items()
+    }
+    return replace(entry, changes=changes)
 
 
-def renamed_fields(entry: AnyEntry, names: Mapping[str, str]) -> dict[str, Any]:
+def renamed_fields(entry: Struct, names: Mapping[str, str]) -> dict[str, Any]:
     """Those that hold any of the `names`, with their new values."""
-    return _changes(asdict(entry), names, has_name=isinstance(entry, _NAMED))
+    return {
+        field: renamed
+        for field in fields_naming(type(entry), PointName)
+        if (renamed := _with_names(getattr(entry, field), names)) != getattr(entry, field)
+    }
 
 
-def _changes(
-    fields: Mapping[str, Any], names: Mapping[str, str], *, has_name: bool
-) -> dict[str, Any]:
-    changes: dict[str, Any] = {}
-    for field, value in fields.items():
-        if field in _ONE or (field == "name" and has_name):
-            if value in names:
-                changes[field] = names[value]
-        elif field in _SEVERAL:
-            if any(name in names for name in value):
-                changes[field] = tuple(names.get(name, name) for name in value)
-        elif field == "pegs" and any(peg.name in names for peg in value):
-            changes[field] = tuple(replace(p, name=names.get(p.name, p.name)) for p in value)
-    return changes
+def _with_names(value: Any, names: Mapping[str, str]) -> Any:
+    if isinstance(value, Struct):
+        return replace(value, **renamed_fields(value, names))
+    if isinstance(value, tuple | list):
+        return tuple(_with_names(part, names) for part in value)
+    return names.get(value, value)
 
 
-def names_in(entry: AnyEntry) -> list[str]:
-    """The names of points that it holds, in the order of its fields."""
-    is_correction = isinstance(entry, Correction)
-    fields = entry.changes if isinstance(entry, Correction) else asdict(entry)
-    names: list[str] = []
-    for field, value in fields.items():
-        if field in _ONE or (field == "name" and (is_correction or isinstance(entry, _NAMED))):
-            names += [value] if value else []
-        elif field in _SEVERAL:
-            names += value
-        elif field == "pegs":
-            names += (peg.name for peg in value)
-    return names
+def names_in(value: Any) -> list[str]:
+    """The names of points that an entry holds, in the order of its fields."""
+    if isinstance(value, Correction):
+        value = [new for field, new in value.changes.items() if field in _all_name_fields()]
+    elif isinstance(value, Struct):
+        value = [getattr(value, field) for field in fields_naming(type(value), PointName)]
+    if isinstance(value, tuple | list):
+        return [name for part in value for name in names_in(part)]
+    return [value] if value else []
+
+
+@cache
+def _all_name_fields() -> set[str]:
+    return {field for kind in get_args(AnyEntry) for field in fields_naming(kind, PointName)}

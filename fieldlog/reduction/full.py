@@ -1,6 +1,7 @@
 """From a journal to its results: all at once, or one new entry at a time."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
@@ -40,15 +41,18 @@ from fieldlog.reduction.index import Filing
 from fieldlog.reduction.levelling.reduced_levels import reduce_line
 from fieldlog.reduction.orientation import may_place_setup
 from fieldlog.reduction.recorded import ImportCheck
-from fieldlog.reduction.results import (
-    AcceptedPoint,
-    Changed,
-    Results,
-    SetupResult,
-    SightResult,
-    TaskResult,
-)
+from fieldlog.reduction.results import AcceptedPoint, Results, SetupResult, SightResult, TaskResult
 from fieldlog.reduction.setups import Solver
+
+
+@dataclass
+class Changed:
+    """The results that new entries touched, so that only their rows are written again."""
+
+    points: set[str] = field(default_factory=set)
+    setups: set[int] = field(default_factory=set)
+    sights: set[int] = field(default_factory=set)
+    lines: set[str] = field(default_factory=set)
 
 
 class Accepted(NamedTuple):

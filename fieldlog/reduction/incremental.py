@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fieldlog.journal.entries import Sight, Staff, StakedPoint
 from fieldlog.journal.records import Record
 from fieldlog.reduction.acceptances import settle
-from fieldlog.reduction.full import Reduction
-from fieldlog.reduction.results import Changed, Results
+from fieldlog.reduction.full import Changed, Reduction
+from fieldlog.reduction.results import Results
 
 
 class Ledger:

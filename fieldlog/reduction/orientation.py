@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fieldlog.geodesy.angles import mean_direction, normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.journal.entries import Precision, Setup, Sight
+from fieldlog.reduction.ground_distance import ground_distance_to
 from fieldlog.reduction.readings import MeanSight, mean_sight
 from fieldlog.reduction.results import Results, SetupResult, SightResult
 
@@ -103,7 +104,10 @@ def find_axis_height(setup: SetupResult, results: Results) -> None:
     precision = results.settings.precision
     estimates = []
     for target in reference_targets(setup, benchmarks=True) or reference_targets(setup):
-        height, distance = results.height_of(target.name), results.reach(setup, target.name)
+        height, distance = (
+            results.height_of(target.name),
+            ground_distance_to(setup, target.name, results),
+        )
         rise = target.rise_to_mark(distance)
         if height is not None and rise is not None:
             length = target.distance or distance or 0.0

@@ -6,6 +6,7 @@ from itertools import compress
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, polar_point
 from fieldlog.journal.entries import JointlyAdjustedTask
+from fieldlog.reduction.ground_distance import ground_distance, ground_distance_to
 from fieldlog.reduction.point_table import PointTable
 from fieldlog.reduction.readings import (
     SAME_POINT_TOLERANCE_M,
@@ -172,7 +173,7 @@ class Sighting:
         direction = distance = height = None
         length = result.distance
         if known and known.position and setup.position:
-            length = self._results.ground_distance(setup, known.position, known.height)
+            length = ground_distance(setup, known.position, known.height, self._results)
             is_stated = setup.entry.orientation == "bearing" or setup.is_astronomic
             is_sole = setup.backsights == [name] and not is_stated
             if result.bearing is not None and not (is_reference and is_sole):
@@ -225,7 +226,7 @@ class Sighting:
         return None if axis is None or rise is None else axis + rise
 
     def _reach(self, name: str) -> float | None:
-        return self._results.reach(self._setup, name)
+        return ground_distance_to(self._setup, name, self._results)
 
     def _warn_of_spread(self, target: MeanSight) -> None:
         settings = self._results.settings

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fieldlog.geodesy.heights import EARTH_RADIUS
 from fieldlog.journal.entries import TrigHeight
+from fieldlog.reduction.ground_distance import ground_distance_to
 from fieldlog.reduction.readings import mean_sight
 from fieldlog.reduction.results import Results, TaskResult
 
@@ -77,7 +78,7 @@ def _leg(task: TaskResult, station: str | None, target: str, results: Results) -
     if not sights or setup is None:
         return None
     mean = mean_sight(sights)
-    distance = mean.distance or results.reach(setup, target)
+    distance = mean.distance or ground_distance_to(setup, target, results)
     rise, height = mean.rise_to_mark(distance), setup.entry.instrument_height if station else 0.0
     if distance is None or rise is None or height is None:
         return None

@@ -13,6 +13,7 @@ from fieldlog.job.draft import Draft
 from fieldlog.journal.entries import Progress, StakedPoint, ToleranceOverride
 from fieldlog.journal.records import Record
 from fieldlog.reduction.design import nearest_of
+from fieldlog.reduction.ground_distance import ground_distance_to
 from fieldlog.reduction.names import first_free, known_position
 from fieldlog.reduction.results import Results, SightResult, StakedPointResult
 from fieldlog.reduction.tolerances import Verdict, is_within, judge_stake
@@ -37,7 +38,7 @@ def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
             results.settings.units,
         )
         is_on_line = is_within(move.left, results.settings.tolerances.stake_position / 2)
-        distance = results.reach(sight.setup, design.name) if sight.setup else None
+        distance = ground_distance_to(sight.setup, design.name, results) if sight.setup else None
         said = (
             f"On line. Now tape {units.with_unit(distance)}."
             if is_on_line

@@ -16,7 +16,15 @@ from fieldlog.journal.entries.azimuth import (
     Oriented,
     SkyMethod,
 )
-from fieldlog.journal.entries.base import Entry, Sourced, Task, kind_of
+from fieldlog.journal.entries.base import (
+    Entry,
+    EntryId,
+    PointName,
+    Sourced,
+    Task,
+    fields_naming,
+    kind_of,
+)
 from fieldlog.journal.entries.control_work import (
     HeightMethod,
     Intersection,

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from fieldlog.journal.entries.base import Entry, Task
+from fieldlog.journal.entries.base import Entry, EntryId, PointName, Task
 
 SkyMethod = Literal["hour-angle", "altitude", "equal-altitudes", "alignment", "finder"]
 
@@ -24,8 +24,8 @@ class EarthParameters(Struct, frozen=True, kw_only=True):
 class AzimuthTask(Task, frozen=True, kw_only=True):
     """Finds the bearing from `station` to `mark`. Grid bearing = azimuth − `convergence`."""
 
-    station: str
-    mark: str
+    station: PointName
+    mark: PointName
     convergence: float = 0.0
 
 
@@ -66,7 +66,7 @@ class ClockCheck(Entry, frozen=True, kw_only=True, tag="clock"):
 class Oriented(Entry, frozen=True, kw_only=True, tag="oriented"):
     """The bearing that `task` found orients the setups from which its mark was sighted."""
 
-    task: str
+    task: EntryId
 
 
 AnyAzimuthTask = Meridian | Compass

@@ -1,8 +1,14 @@
 """What all journal entries share: a tag, and the line of a file that they came from."""
 
 from functools import cache
+from typing import Annotated, Any, get_args
 
 from msgspec import Struct
+from msgspec.structs import fields
+
+# A field says by its type what it names, so that merging, renaming and salvage need no list.
+PointName = Annotated[str, "point"]
+EntryId = Annotated[str, "entry"]
 
 
 class Entry(
@@ -35,3 +41,15 @@ def kind_of(entry: Entry) -> str:
 @cache
 def _tag_of(kind: type[Entry]) -> str:
     return str(kind.__struct_config__.tag)
+
+
+@cache
+def fields_naming(kind: type[Struct], what: object) -> tuple[str, ...]:
+    """The fields, in order, that hold one or several of `what`: a `PointName` or an `EntryId`."""
+    return tuple(field.name for field in fields(kind) if _holds(field.type, what))
+
+
+def _holds(annotation: Any, what: object) -> bool:
+    if isinstance(annotation, type) and issubclass(annotation, Struct):
+        return bool(fields_naming(annotation, what))
+    return annotation == what or any(_holds(part, what) for part in get_args(annotation))

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from fieldlog.journal.entries.base import Task
+from fieldlog.journal.entries.base import PointName, Task
 
 TieCase = Literal["forward", "side", "resection", "auxiliary", "two-bearings", "one-point", "map"]
 HeightMethod = Literal["one-way", "reciprocal", "middle"]
@@ -15,8 +15,8 @@ class JointlyAdjustedTask(Task, frozen=True, kw_only=True):
 class Rounds(Task, frozen=True, kw_only=True, tag="rounds"):
     """Sets in two faces. `limit` is how far one set may put a direction from the mean."""
 
-    station: str
-    targets: tuple[str, ...]
+    station: PointName
+    targets: tuple[PointName, ...]
     sets: int
     ranged: bool
     limit: float
@@ -25,19 +25,19 @@ class Rounds(Task, frozen=True, kw_only=True, tag="rounds"):
 class Intersection(Task, frozen=True, kw_only=True, tag="intersection"):
     """One station's part in fixing a point that cannot be reached."""
 
-    station: str
-    target: str
+    station: PointName
+    target: PointName
 
 
 class TieIn(JointlyAdjustedTask, frozen=True, kw_only=True, tag="tie-in"):
     """Fixes the traverse point `first`, and the bearing from it to `second`."""
 
     case: TieCase
-    known: tuple[str, ...]
-    first: str
-    second: str
-    auxiliary: str | None = None
-    check: str | None = None
+    known: tuple[PointName, ...]
+    first: PointName
+    second: PointName
+    auxiliary: PointName | None = None
+    check: PointName | None = None
     faces: int = 2
 
 
@@ -45,13 +45,13 @@ class TrigHeight(JointlyAdjustedTask, frozen=True, kw_only=True, tag="heighting"
     """The rise from `start` to `end`, by zenith angles."""
 
     method: HeightMethod
-    start: str
-    end: str
+    start: PointName
+    end: PointName
     ranged: bool = True
 
 
 class PoleLengths(Task, frozen=True, kw_only=True, tag="pole-lengths"):
     """From each of these points up, or down, to one design height."""
 
-    points: tuple[str, ...]
+    points: tuple[PointName, ...]
     design_height: float

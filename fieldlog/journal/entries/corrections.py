@@ -2,25 +2,25 @@
 
 from typing import Any
 
-from fieldlog.journal.entries.base import Entry
+from fieldlog.journal.entries.base import Entry, EntryId
 
 
 class Correction(Entry, frozen=True, kw_only=True, tag="correction"):
     """New values, by field name, for each of the entries `subjects`."""
 
-    subjects: tuple[str, ...]
+    subjects: tuple[EntryId, ...]
     changes: dict[str, Any]
     reason: str
 
 
 class Void(Entry, frozen=True, kw_only=True, tag="void"):
-    subjects: tuple[str, ...]
+    subjects: tuple[EntryId, ...]
     reason: str
     by_merge: bool = False
 
 
 class Restore(Entry, frozen=True, kw_only=True, tag="restore"):
-    subjects: tuple[str, ...]
+    subjects: tuple[EntryId, ...]
     reason: str
     by_merge: bool = False
 
@@ -28,6 +28,6 @@ class Restore(Entry, frozen=True, kw_only=True, tag="restore"):
 class ToleranceOverride(Entry, frozen=True, kw_only=True, tag="breach"):
     """The operator went on although the entry `subject` was out of tolerance."""
 
-    subject: str
+    subject: EntryId
     verdict: str
     reason: str = ""

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from fieldlog.journal.entries.base import Task
+from fieldlog.journal.entries.base import EntryId, PointName, Task
 
 ReferenceShape = Literal[
     "line", "ray", "arc-through", "arc-between", "arc-from", "alignment", "far-place", "azimuth"
@@ -20,7 +20,7 @@ class ReferenceLine(Task, frozen=True, kw_only=True, tag="reference"):
 
     name: str
     shape: ReferenceShape
-    points: tuple[str, ...] = ()
+    points: tuple[PointName, ...] = ()
     bearing: float | None = None
     length: float | None = None
     radius: float | None = None
@@ -36,7 +36,7 @@ class ReferenceLine(Task, frozen=True, kw_only=True, tag="reference"):
 
 
 class DesignPoint(Struct, frozen=True, array_like=True):
-    name: str
+    name: PointName
     chainage: float
     offset: float = 0.0
 
@@ -44,7 +44,7 @@ class DesignPoint(Struct, frozen=True, array_like=True):
 class DesignPoints(Task, frozen=True, kw_only=True, tag="pegs"):
     """Design points by chainage, and offset to the right, from a `reference`."""
 
-    reference: str
+    reference: EntryId
     pegs: tuple[DesignPoint, ...]
     code: str = ""
 
@@ -52,7 +52,7 @@ class DesignPoints(Task, frozen=True, kw_only=True, tag="pegs"):
 class Measure(Task, frozen=True, kw_only=True, tag="measure"):
     """The tie distance between two points, or the area within more."""
 
-    points: tuple[str, ...]
+    points: tuple[PointName, ...]
 
 
 AnyDesignTask = ReferenceLine | DesignPoints | Measure

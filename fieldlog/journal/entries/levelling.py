@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from fieldlog.journal.entries.base import Entry, Sourced
+from fieldlog.journal.entries.base import Entry, EntryId, PointName, Sourced
 
 Procedure = Literal["BF", "BFFB", "aBF", "aBFFB"]
 StaffRole = Literal["back", "fore", "intermediate"]
@@ -35,12 +35,12 @@ class LevelLine(Sourced, frozen=True, kw_only=True, tag="level-line"):
     """
 
     name: str = ""
-    start: str
+    start: PointName
     start_height: float | None = None
     known_end: float | None = None
     procedure: Procedure = "BF"
     limits: LevelLimits = LevelLimits()
-    return_of: str | None = None
+    return_of: EntryId | None = None
     is_two_peg: bool = False
 
 
@@ -53,10 +53,10 @@ class Staff(Sourced, frozen=True, kw_only=True, tag="staff"):
     height that is being set out.
     """
 
-    level_line: str = ""
+    level_line: EntryId = ""
     setup: int
     role: StaffRole
-    point: str
+    point: PointName
     reading: float
     distance: float | None = None
     upper: float | None = None
@@ -76,15 +76,15 @@ class Staff(Sourced, frozen=True, kw_only=True, tag="staff"):
 class LevelLink(Entry, frozen=True, kw_only=True, tag="level-link"):
     """What a line calls `name` is the job's `point`, the same in every line that links it."""
 
-    level_line: str
-    name: str
-    point: str
+    level_line: EntryId
+    name: PointName
+    point: PointName
 
 
 class LevelsAccepted(Entry, frozen=True, kw_only=True, tag="levels-accepted"):
     """These lines' adjusted heights become the heights of the job's points."""
 
-    lines: tuple[str, ...]
+    lines: tuple[EntryId, ...]
 
 
 AnyLevelling = LevelLine | Staff | LevelLink | LevelsAccepted

@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from fieldlog.journal.entries.base import Entry, Sourced
+from fieldlog.journal.entries.base import Entry, EntryId, PointName, Sourced
 
 Orientation = Literal["backsights", "known-points", "bearing", "circle"]
 Role = Literal["detail", "backsight", "benchmark", "check", "stake", "mark", "sky", "aid"]
@@ -33,7 +33,7 @@ class Control(Sourced, frozen=True, kw_only=True, tag="control"):
     states a station for the setup that follows.
     """
 
-    name: str
+    name: PointName
     east: float | None = None
     north: float | None = None
     height: float | None = None
@@ -50,15 +50,15 @@ class Setup(Sourced, frozen=True, kw_only=True, tag="setup"):
     station was, which `stands` for this setup if the job has the point elsewhere.
     """
 
-    station: str | None
+    station: PointName | None
     instrument_height: float | None = None
     orientation: Orientation = "backsights"
-    backsight: str | None = None
+    backsight: PointName | None = None
     bearing: float | None = None
     backsight_reading: float | None = None
     recorded: Coordinates | None = None
     stands: bool = False
-    task: str | None = None
+    task: EntryId | None = None
 
 
 class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
@@ -71,8 +71,8 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     from the prism, or `borrows` from the sight `aid` on a prism beside it or below it.
     """
 
-    setup: str | None = None
-    target: str
+    setup: EntryId | None = None
+    target: PointName
     role: Role = "detail"
     hz: float | None = None
     zenith: float | None = None
@@ -91,12 +91,12 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
     instrument: str = ""
     recorded: Coordinates | None = None
     stands: bool = False
-    task: str | None = None
+    task: EntryId | None = None
     set: int = 0
     face: int | None = None  # Where there is no zenith angle to tell it by.
     limb: str = ""
     offset: Offset | None = None
-    aid: str | None = None
+    aid: EntryId | None = None
     borrows: Literal["distance", "position"] = "distance"
     is_taped: bool = False  # The horizontal distance was typed: it has no prism, and no air.
     bearing_sigma: float | None = None
@@ -106,8 +106,8 @@ class Sight(Sourced, frozen=True, kw_only=True, tag="sight"):
 class StakedPoint(Entry, frozen=True, kw_only=True, tag="stake"):
     """A peg stands where `sight` found the pole. Its `design` point is by default the target."""
 
-    sight: str
-    name: str
-    design: str | None = None
+    sight: EntryId
+    name: PointName
+    design: PointName | None = None
     position_limit: float
     height_limit: float | None = None

@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from fieldlog.geodesy.angles import ARCSECOND
-from fieldlog.journal.entries.base import Entry, Task
+from fieldlog.journal.entries.base import Entry, EntryId, PointName, Task
 
 Ending = Literal["running", "open", "point", "bearing"]
 TraverseMethod = Literal["compass-rule", "least-squares"]
@@ -29,7 +29,7 @@ class Traverse(Task, frozen=True, kw_only=True, tag="traverse"):
     """
 
     name: str
-    route: tuple[str, ...]
+    route: tuple[PointName, ...]
     ending: Ending = "running"
     sets: int = 1
     limits: TraverseLimits = TraverseLimits()
@@ -40,13 +40,13 @@ class Traverse(Task, frozen=True, kw_only=True, tag="traverse"):
 class TraverseExtension(Entry, frozen=True, kw_only=True, tag="onward"):
     """More of a traverse's route, as it becomes known in the field."""
 
-    traverse: str
-    names: tuple[str, ...]
+    traverse: EntryId
+    names: tuple[PointName, ...]
     ending: Ending = "running"
 
 
 class TraverseAccepted(Entry, frozen=True, kw_only=True, tag="traverse-accepted"):
-    traverse: str
+    traverse: EntryId
     method: TraverseMethod
 
 

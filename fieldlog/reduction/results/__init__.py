@@ -1,0 +1,110 @@
+"""All that a journal reduces to, in metres and radians. None of it is the only copy of anything."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from fieldlog.geodesy.ground import ScaleModel
+from fieldlog.geodesy.polar import Position
+from fieldlog.journal.corrected import CorrectedJournal
+from fieldlog.journal.entries import (
+    Alignment,
+    Connection,
+    Pole,
+    Progress,
+    Settings,
+    TraverseAccepted,
+    Weather,
+)
+from fieldlog.journal.records import Record
+from fieldlog.reduction.levelling.book import LevelRun
+from fieldlog.reduction.results.points import AcceptedPoint, LocalAdjustment, Point, Source
+from fieldlog.reduction.results.setups import (
+    Differences,
+    SetupResult,
+    SightResult,
+    StakedPointResult,
+)
+from fieldlog.reduction.results.tasks import Azimuth, TaskResult
+
+_UNKNOWN = Point("")
+
+
+@dataclass
+class NameIndex:
+    """Where the journal uses each name, whether or not that is a point yet."""
+
+    sighted: dict[str, list[SightResult]] = field(default_factory=dict)  # By live sights.
+    stations: set[str] = field(default_factory=set)
+    reserved: set[str] = field(default_factory=set)  # By tasks and level links.
+    # The first entry to use each, void or not. Live sights are in `sighted` instead.
+    first_used: dict[str, int] = field(default_factory=dict)
+
+    def was_used_before(self, name: str, entry: int) -> bool:
+        sights = self.sighted.get(name)
+        return self.first_used.get(name, entry) < entry or bool(sights and sights[0].number < entry)
+
+
+@dataclass
+class FieldState:
+    """How the field work stands. An import or a merge changes none of it."""
+
+    current_setup: SetupResult | None = None
+    pole: Pole | None = None
+    connection: Connection | None = None
+    weather: Weather | None = None
+    weather_time: datetime | None = None
+    progress: Progress | None = None
+    routine_states: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+
+@dataclass
+class Results:
+    """Setups, sights and stakes are by entry number, in journal order, with corrections applied."""
+
+    journal: CorrectedJournal
+    settings: Settings = field(default_factory=Settings)
+    scale_model: ScaleModel = field(default_factory=ScaleModel)
+    points: dict[str, Point] = field(default_factory=dict)
+    setups: dict[int, SetupResult] = field(default_factory=dict)
+    sights: dict[int, SightResult] = field(default_factory=dict)
+    stakes: dict[int, StakedPointResult] = field(default_factory=dict)
+    tasks: dict[str, TaskResult] = field(default_factory=dict)  # By id.
+    level_runs: dict[str, LevelRun] = field(default_factory=dict)  # By id.
+    alignments: dict[str, Alignment] = field(default_factory=dict)
+    acceptances: list[Record] = field(default_factory=list)
+    lapsed: dict[int, str] = field(default_factory=dict)  # Acceptances that cannot be computed now.
+    clocks: list[Record] = field(default_factory=list)
+    oriented: list[str] = field(default_factory=list)  # The tasks whose bearings orient setups.
+    overrides: dict[str, Record] = field(default_factory=dict)  # By the id of the failed check.
+    names: NameIndex = field(default_factory=NameIndex)
+    state: FieldState = field(default_factory=FieldState)
+
+    def point(self, name: str | None) -> Point:
+        """With no coordinates, if the job has no such point."""
+        return self.points.get(name or "", _UNKNOWN)
+
+    def position_of(self, name: str | None) -> Position | None:
+        return self.point(name).position
+
+    def height_of(self, name: str | None) -> float | None:
+        return self.point(name).height
+
+    def is_name_taken(self, name: str) -> bool:
+        return name in self.points or name in self.names.sighted or name in self.names.stations
+
+    def acceptances_of(self, traverse: str) -> list[Record]:
+        return [
+            record
+            for record in self.acceptances
+            if isinstance(record.entry, TraverseAccepted) and record.entry.traverse == traverse
+        ]
+
+    def listed_points(self) -> list[Point]:
+        """In the order in which they came into the job."""
+        return sorted(
+            self.points.values(), key=lambda p: (p.source.entry if p.source else 0, p.name)
+        )
+
+    def live_sights(self) -> list[SightResult]:
+        return [sight for sight in self.sights.values() if sight.use != "void"]

@@ -1,0 +1,113 @@
+"""A point's east, north and height in metres, and the source of each."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+from fieldlog.adjustment.results import Adjustment
+from fieldlog.geodesy.polar import Position
+
+Method = Literal[
+    "given",
+    "recorded",
+    "assumed",
+    "polar",
+    "staked",
+    "trigonometric",
+    "resected",
+    "intersected",
+    "tied",
+    "levelled",
+    "designed",
+    "adjusted",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class LocalAdjustment:
+    """A least-squares solution of some sights, or why there is none."""
+
+    sights: tuple[int, ...]
+    adjustment: Adjustment | None
+    refusal: str = ""
+
+    @property
+    def weaknesses(self) -> list[str]:
+        warnings = self.adjustment.warnings if self.adjustment else []
+        return [warning for warning in warnings if "weak" in warning.lower()]
+
+    def why_not(self, name: str) -> str:
+        return self.adjustment.undetermined.get(name, "") if self.adjustment else self.refusal
+
+
+class Source(Struct, frozen=True, gc=False):
+    """How a position or a height was found, and the number of the entry to look at first."""
+
+    method: Method
+    entry: int
+    assumed: bool = False  # It hangs on a station that was put at 0, 0, 0.
+    solution: LocalAdjustment | None = None
+
+
+class AcceptedPoint(NamedTuple):
+    """An accepted result: it outranks all but given coordinates."""
+
+    name: str
+    position: Position | None
+    height: float | None
+    source: Source
+
+
+class Point(Struct, frozen=True, gc=False):
+    name: str
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+    code: str = ""
+    position_from: Source | None = None
+    height_from: Source | None = None
+
+    @property
+    def position(self) -> Position | None:
+        if self.east is None or self.north is None:
+            return None
+        return Position(self.east, self.north)
+
+    @property
+    def source(self) -> Source | None:
+        return self.position_from or self.height_from
+
+    def was_adjusted_after(self, entry: int) -> bool:
+        """Then that sight took part in placing it, and is no independent check on it."""
+        source = self.position_from
+        return source is not None and source.method == "adjusted" and source.entry > entry
+
+    @property
+    def method(self) -> Method | None:
+        return self.source.method if self.source else None
+
+    @property
+    def position_method(self) -> Method | None:
+        return self.position_from.method if self.position_from else None
+
+    @property
+    def height_method(self) -> Method | None:
+        return self.height_from.method if self.height_from else None
+
+    @property
+    def is_measured(self) -> bool:
+        return self.method not in (None, "given", "designed")
+
+    @property
+    def is_designed(self) -> bool:
+        return self.method == "designed"
+
+    @property
+    def is_given(self) -> bool:
+        return self.method == "given"
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether its position hangs on a station that was put at 0, 0, 0."""
+        return self.position_from is not None and self.position_from.assumed

@@ -1,0 +1,168 @@
+"""What is computed for each setup, sight and staked point, in metres and radians."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from msgspec import Struct
+
+from fieldlog.geodesy.heights import REFRACTION
+from fieldlog.geodesy.polar import Position, is_face_two
+from fieldlog.journal.entries import (
+    Setup,
+    Sight,
+    StakedPoint,
+)
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results.points import LocalAdjustment, Point
+
+Use = Literal["new", "backsight", "check", "stake", "angles", "north", "aid", "unused", "void"]
+
+
+class Differences(Struct, frozen=True, gc=False):
+    """Measured minus known, over a sight of this `length`. None where there is no check."""
+
+    direction: float | None = None
+    distance: float | None = None
+    height: float | None = None
+    length: float | None = None
+
+
+class SightResult(Struct, eq=False):
+    """One sight's own result. A point that was sighted twice stands at the mean."""
+
+    record: Record
+    entry: Sight
+    setup: "SetupResult | None"
+    use: Use = "unused"
+    direction: float | None = None  # The circle reading in face one.
+    distance: float | None = None  # Horizontal, on the ground.
+    rise: float | None = None  # From the instrument's axis to the target.
+    refraction: float = REFRACTION
+    bearing: float | None = None
+    position: Position | None = None
+    height: float | None = None
+    differences: Differences | None = None
+    stake: "StakedPointResult | None" = None
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+    @property
+    def raw(self) -> Sight:
+        """As it was read.
+
+        `sight` is as it is reduced: with offsets, and less what is switched off.
+        """
+        return self.record.entry  # type: ignore[return-value]
+
+    @property
+    def is_face_two(self) -> bool:
+        raw = self.raw
+        return raw.face == 2 if raw.zenith is None else is_face_two(raw.zenith)
+
+    @property
+    def time(self) -> datetime:
+        return self.entry.time or self.record.time
+
+    @property
+    def station(self) -> str | None:
+        return self.setup.entry.station if self.setup else None
+
+
+@dataclass(eq=False)
+class SetupResult:
+    """`orientation` is added to a circle reading to give a bearing."""
+
+    record: Record
+    entry: Setup
+    void: bool = False
+    sights: list[SightResult] = field(default_factory=list)
+    checks: list[SightResult] = field(default_factory=list)  # Backsights, benchmarks and checks.
+    position: Position | None = None
+    height: float | None = None
+    axis_height: float | None = None
+    orientation: float | None = None
+    assumed: bool = False
+    is_origin: bool = False  # It was put at 0, 0, 0, for want of any known point.
+    solution: LocalAdjustment | None = (
+        None  # Its resection, in which the station is called `name_in_solution`.
+    )
+    name_in_solution: str = ""
+    is_for_heights: bool = False
+    is_astronomic: bool = False  # Oriented by the sky or a compass, whatever its backsights say.
+    backsights: list[str] = field(default_factory=list)
+    height_marks: list[str] = field(default_factory=list)
+    station_warnings: list[str] = field(default_factory=list)
+    sight_warnings: list[str] = field(default_factory=list)
+    grid_warnings: tuple[str, ...] = ()
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+    def forget(self) -> None:
+        """Drop all that was computed, to solve it afresh."""
+        is_for_heights = self.is_for_heights
+        self.__dict__ = SetupResult(
+            self.record, self.entry, self.void, self.sights, self.checks
+        ).__dict__
+        self.is_for_heights = is_for_heights
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.grid_warnings, *self.station_warnings, *self.sight_warnings]
+
+    @property
+    def is_solved(self) -> bool:
+        return self.position is not None and self.orientation is not None
+
+    @property
+    def label(self) -> str:
+        return f"setup {self.number} on {self.entry.station or 'an unnamed station'}"
+
+    @property
+    def problem(self) -> str | None:
+        """Why its sights give no positions."""
+        if self.void or self.is_solved or self.is_for_heights:
+            return None
+        if (
+            self.position is None
+            and self.solution
+            and (why := self.solution.why_not(self.name_in_solution))
+        ):
+            return why
+        if self.position is None:
+            return "The station has no known position. Give its coordinates, or correct its name."
+        return "It is not oriented. Give a backsight's coordinates, or a bearing."
+
+
+@dataclass(eq=False)
+class StakedPointResult:
+    """Differences are as staked minus design."""
+
+    record: Record
+    entry: StakedPoint
+    sight: SightResult
+    design: Point | None = None
+    east: float | None = None
+    north: float | None = None
+    height: float | None = None
+
+    @property
+    def number(self) -> int:
+        return self.record.number
+
+    @property
+    def design_name(self) -> str:
+        return self.entry.design or self.sight.entry.target
+
+    def compare_with(self, design: Point | None) -> None:
+        self.design, position, height = design, self.sight.position, self.sight.height
+        self.east = self.north = self.height = None
+        if design and design.position and position:
+            self.east = position.east - design.position.east
+            self.north = position.north - design.position.north
+        if design and design.height is not None and height is not None:
+            self.height = height - design.height
