@@ -10,9 +10,9 @@ from typing import get_args
 
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.formats import writing
-from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
+from fieldlog.formats.selection import Selection
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job import integrity, rows

@@ -8,7 +8,7 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.documents.words import counted
-from fieldlog.formats.exports.selection import Selection
+from fieldlog.formats.selection import Selection
 from fieldlog.formats.writing import WRITE_FORMATS, export_file, format_for
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.job import Job

@@ -2,7 +2,7 @@
 
 import re
 
-from fieldlog.formats.source import Source
+from fieldlog.formats.common.source import Source
 
 _REC_500 = r"^[ \d]{6}\d (?:Start-Line|Zugbeginn|.{27} (?:R[bfz]|L[rvz]|[DEYX] |Hz) +-?\d+\.\d)"
 # By the name that --format takes: what the file is, and a sign of it in its first lines.

@@ -5,23 +5,23 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fieldlog.errors import InputError
-from fieldlog.formats.dxf import read_dxf
-from fieldlog.formats.field_book import read_field_book
+from fieldlog.formats.common.source import Source, load_source
+from fieldlog.formats.dxf.read import read_dxf
 from fieldlog.formats.foreign import recognise, refuse_foreign
-from fieldlog.formats.gsi import is_gsi, read_gsi
-from fieldlog.formats.header import layout_of
-from fieldlog.formats.headings import Layout
-from fieldlog.formats.jobxml import is_jobxml, read_jobxml
-from fieldlog.formats.landxml import is_landxml, read_landxml
-from fieldlog.formats.layouts import FIELD_BOOK, LEVEL_BOOK, POINT_LIST
-from fieldlog.formats.level_book import read_level_book
-from fieldlog.formats.m5.reader import read_m5
-from fieldlog.formats.nikon import read_nikon
+from fieldlog.formats.gsi.read import is_gsi, read_gsi
+from fieldlog.formats.jobxml.read import is_jobxml, read_jobxml
+from fieldlog.formats.landxml.read import is_landxml, read_landxml
+from fieldlog.formats.m5.read import read_m5
+from fieldlog.formats.nikon.read import read_nikon
 from fieldlog.formats.parsed import Parsed, ReadOptions
-from fieldlog.formats.point_list import read_point_list
-from fieldlog.formats.rw5 import read_rw5
-from fieldlog.formats.sdr import read_sdr
-from fieldlog.formats.source import Source, load_source
+from fieldlog.formats.rw5.read import read_rw5
+from fieldlog.formats.sdr.read import read_sdr
+from fieldlog.formats.tabular.field_book import read_field_book
+from fieldlog.formats.tabular.header import layout_of
+from fieldlog.formats.tabular.headings import Layout
+from fieldlog.formats.tabular.layouts import FIELD_BOOK, LEVEL_BOOK, POINT_LIST
+from fieldlog.formats.tabular.level_book import read_level_book
+from fieldlog.formats.tabular.point_list import read_point_list
 from fieldlog.formats.topcon.gts6 import read_gts6
 from fieldlog.formats.topcon.gts7 import read_gts7
 

@@ -9,8 +9,8 @@ from typing import Literal
 
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.exports.point_lists import write_bare, write_csv
-from fieldlog.formats.exports.selection import Report, Selection, Written
+from fieldlog.formats.selection import Report, Selection, Written
+from fieldlog.formats.tabular.write import write_bare, write_csv
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import LENGTH_NAMES
 
@@ -93,7 +93,7 @@ def export_file(
 
 def _writer(name: str) -> _Writer:
     # Imported by name, so that ezdxf and the like load only for their own format.
-    return _POINT_LISTS.get(name) or import_module(f"fieldlog.formats.exports.{name}").write
+    return _POINT_LISTS.get(name) or import_module(f"fieldlog.formats.{name}.write").write
 
 
 def _unit(name: str, asked: LengthUnit | None, of_job: LengthUnit, report: Report) -> LengthUnit:

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from msgspec.structs import astuple, replace
 
 from fieldlog.errors import InputError
-from fieldlog.formats.exports.selection import Selection
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
+from fieldlog.formats.selection import Selection
 from fieldlog.formats.writing import export_file
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position

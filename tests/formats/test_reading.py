@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fieldlog.errors import FieldlogError, InputError, StorageError
-from fieldlog.formats import source
+from fieldlog.formats.common import source
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
 from tests.formats import made_up

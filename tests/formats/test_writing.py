@@ -1,97 +1,69 @@
+"""Exports as an operator asks for them."""
+
+import subprocess
+import sys
+from datetime import timedelta
+from pathlib import Path
+
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from fieldlog.errors import InputError, StorageError
-from fieldlog.formats.exports.selection import Selection
-from fieldlog.formats.parsed import ReadOptions
-from fieldlog.formats.reading import read_file
-from fieldlog.formats.values import clean_text
-from fieldlog.formats.writing import export_file
+from fieldlog.formats.selection import Selection
+from fieldlog.formats.writing import FORMATS, export_file
 from fieldlog.job.job import Job
-from fieldlog.journal.entries import Control
-from fieldlog.reduction.results import Point
-from tests.helpers import SETTINGS
-
-POINTS = [
-    Control(name="007", east=1200, north=-0.00001, code="oak, dead"),
-    Control(name="BM", height=12.34567),
-    Control(name="=1+1", east=1, north=2, height=3),
-    Control(name="Spire"),
-]
+from tests.helpers import MORNING, SETTINGS, give, import_text, oriented, run, run_json
+from tests.tui.keyboard import in_the_demo, sync
 
 
-def export_points(given, path, format, lengths, **options):
-    points = [Point(p.name, p.east, p.north, p.height, p.code) for p in given]
-    with Job.in_memory(SETTINGS) as job:
-        return export_file(Selection(job.results, points, []), path, format, lengths, **options)
+@pytest.mark.parametrize("format", FORMATS)
+def test_the_ending_names_the_format_and_a_file_is_not_replaced_unasked(worked, format):
+    command = f"export {worked} out{FORMATS[format].endings[0].upper()}"
+    done = run_json(command)
+    assert (done["format"], done["lengths"]) == (format, "m")
+    assert done["points"] > 20
+    if format == "csv":
+        assert "already exists" in run(command, 1).output
+        assert "Wrote" in run(f"{command} --overwrite").output
 
 
-def test_csv_keeps_unknowns_empty_and_formulas_as_text(tmp_path):
-    exported = export_points(POINTS, tmp_path / "out.csv", "csv", "m")
-    assert (tmp_path / "out.csv").read_bytes() == (
-        b"name,east,north,height,code\r\n"
-        b'007,1200.0000,0.0000,,"oak, dead"\r\n'
-        b"BM,,,12.3457,\r\n"
-        b"'=1+1,1.0000,2.0000,3.0000,\r\n"
-    )
-    assert (exported.points, exported.warnings) == (3, ("Left out, having no coordinates: Spire.",))
+def test_an_unknown_ending_is_refused(worked):
+    assert "--format" in run(f"export {worked} out.txt", 1).output
 
 
-@pytest.mark.parametrize(
-    ("format", "row"),
-    [("pnezd", "007,0.0000,3937.0000,,oak dead"), ("penzd", "007,3937.0000,0.0000,,oak dead")],
-)
-def test_bare_formats_say_what_they_could_not_hold(tmp_path, format, row):
-    exported = export_points(POINTS, tmp_path / "out.txt", format, "usft")
-    assert (tmp_path / "out.txt").read_text(encoding="utf-8").splitlines()[0] == row
-    assert exported.points == 2
-    assert [warning.split(": ")[1] for warning in exported.warnings] == [
-        "BM, Spire.",
-        "007.",
-        "=1+1.",
-    ]
+def test_gama_is_adjusted_from_its_own_file(worked):
+    written = run_json(f"export {worked} net.gkf")["points"]
+    assert 0 < len(run_json("adjust net.gkf")["points"]) <= written
 
 
-@pytest.mark.parametrize("lengths", ["ft", "usft"])
-@pytest.mark.parametrize("job_lengths", ["m", "ft", "usft"])
-def test_a_csv_in_feet_reads_back_right_in_any_job(tmp_path, lengths, job_lengths):
-    export_points([Control(name="A", east=900_000, north=1)], tmp_path / "out.csv", "csv", lengths)
-    parsed = read_file(tmp_path / "out.csv", ReadOptions(job_lengths=job_lengths))
-    assert (parsed.entries[0].east, parsed.warnings) == (pytest.approx(900_000, abs=1e-4), [])
+def test_one_day_has_its_own_shots_and_the_station_that_they_need():
+    with Job.create(Path("two.fieldlog"), SETTINGS, "test") as job:
+        give(job, "A", "B", "C")
+        tripod = oriented(job)
+        tripod.sight("P", time=MORNING)
+        tripod.sight("Q", time=MORNING + timedelta(days=1))
+    run(f"export two.fieldlog day.gsi --day {MORNING.date()}")
+    run("import back.fieldlog day.gsi")
+    points = {point["name"]: point for point in run_json("points back.fieldlog")["points"]}
+    assert set(points) == {"A", "B", "P"}
+    assert points["P"]["east"] == pytest.approx(1030, abs=0.001)
 
 
-def test_an_export_is_refused_or_warned_of_when_it_would_surprise(tmp_path):
-    path = tmp_path / "out.csv"
-    with pytest.raises(InputError, match="one of csv, pnezd, penzd"):
-        export_points(POINTS, path, "dwg", "m")
-    assert "no points" in export_points([], path, "csv", "m").warnings[0]
-    with pytest.raises(StorageError, match="--overwrite"):
-        export_points(POINTS, path, "csv", "m")
-    assert export_points(POINTS, path, "csv", "m", overwrite=True).points == 3
+def test_an_assumed_origin_is_warned_of(job):
+    import_text(job, "station,target,hz,zenith,slope_distance\nS,P,10,90,20\n", angles="deg")
+    exported = export_file(Selection.whole(job.results), Path("out.rw5"))
+    assert "assumed origin, not on control: " in exported.warnings[-1]
 
 
-texts = (
-    st.text("aZ07 ,;|\"'#/=+-@.é山", max_size=8) | st.sampled_from(["Total", "name", "n/a"])
-).map(clean_text)
-lengths = st.integers(-(10**11), 10**11).map(lambda tenths_of_mm: tenths_of_mm / 10**4)
-points = st.builds(
-    Control,
-    name=texts.filter(bool),
-    east=lengths,
-    north=lengths,
-    height=st.none() | lengths,
-    code=texts,
-)
+def test_ezdxf_loads_only_for_dxf():
+    script = "import sys, fieldlog.cli.export; sys.exit('ezdxf' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=60)
-@given(st.lists(points, min_size=1, max_size=4), st.sampled_from(["csv", "pnezd", "penzd"]))
-def test_what_is_written_reads_back(tmp_path_factory, written, format):
-    path = tmp_path_factory.getbasetemp() / "round-trip.csv"
-    export_points(written, path, format, "m", overwrite=True)
-    found = read_file(path, ReadOptions(), format).entries
-    for before, after in zip(written, found, strict=True):
-        assert (after.name, after.east, after.north) == (before.name, before.east, before.north)
-        assert after.height == before.height
-        assert after.code == before.code or (format != "csv" and "," in before.code)
+@sync
+async def test_a_format_is_chosen_in_two_steps_by_keyboard():
+    async with in_the_demo(Path("demo.fieldlog")) as operator:
+        await operator.press("l")
+        await operator.sees("Raw observations: gsi, rw5, sdr, gama", "landxml, dxf, geojson, kml")
+        await operator.press("6 4")
+        await operator.answer("", "")
+        await operator.sees("Wrote")
+    assert b"<Placemark>" in Path("demo.kml").read_bytes()

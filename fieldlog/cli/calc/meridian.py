@@ -11,8 +11,8 @@ from fieldlog.cli import options
 from fieldlog.cli.calc.sky import site_from, site_options
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.errors import InputError
-from fieldlog.formats.meridian_book import read_meridian_book
 from fieldlog.formats.parsed import ReadOptions
+from fieldlog.formats.tabular.meridian_book import read_meridian_book
 from fieldlog.geodesy.angles import ARCSECOND, GON, normalise
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.units import Units

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from fieldlog.errors import InputError
-from fieldlog.formats.file_units import CORRECT_LINE
+from fieldlog.formats.common.file_units import CORRECT_LINE
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.transcript import Transcript
 from fieldlog.formats.m5.records import Record
 from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
-from fieldlog.formats.source import Source
-from fieldlog.formats.transcript import Transcript
 from fieldlog.journal.entries import LevelLine, Procedure, Staff, StaffRole
 
 _ROLES: dict[str, StaffRole] = {"Rb": "back", "Rf": "fore", "Rz": "intermediate"}

@@ -5,7 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from fieldlog.errors import InputError
-from fieldlog.formats.file_units import CORRECT_LINE, FileAngle, FileLength, FileUnits, looked_up
+from fieldlog.formats.common.file_units import (
+    CORRECT_LINE,
+    FileAngle,
+    FileLength,
+    FileUnits,
+    looked_up,
+)
 
 _TEXT_WIDTH = 27
 _LENGTHS: dict[str, FileLength] = {"m": "m", "ft": "foot"}

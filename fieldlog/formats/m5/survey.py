@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from fieldlog.formats.file_units import is_east_first
+from fieldlog.formats.common.file_units import is_east_first
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.station_book import Reading, StationBook
 from fieldlog.formats.m5.records import Record
 from fieldlog.formats.parsed import Parsed, ReadOptions
-from fieldlog.formats.source import Source
-from fieldlog.formats.station_book import Reading, StationBook
 from fieldlog.geodesy.angles import normalise
 from fieldlog.journal.entries import Coordinates, Offset, Sight
 

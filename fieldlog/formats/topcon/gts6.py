@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 
 from fieldlog.errors import InputError
-from fieldlog.formats.file_units import FileAngle
+from fieldlog.formats.common.file_units import FileAngle
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.station_book import Reading, StationBook
 from fieldlog.formats.parsed import Parsed, ReadOptions
-from fieldlog.formats.source import Source
-from fieldlog.formats.station_book import Reading, StationBook
 
 _FIELD = re.compile(r"_(['()+ *,])((?:[^_]|_(?!['()+ *,]))*)")
 # `?` has the slope distance and then the horizontal; `R` the horizontal and then the rise.

@@ -2,10 +2,10 @@
 
 import math
 
-from fieldlog.formats.file_units import FileAngle, FileLength, is_east_first, looked_up
+from fieldlog.formats.common.file_units import FileAngle, FileLength, is_east_first, looked_up
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.station_book import Reading, StationBook
 from fieldlog.formats.parsed import Parsed, ReadOptions
-from fieldlog.formats.source import Source
-from fieldlog.formats.station_book import Reading, StationBook
 from fieldlog.geodesy.angles import normalise
 from fieldlog.journal.entries import Offset
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.exports.selection import Selection
+from fieldlog.formats.selection import Selection
 from fieldlog.formats.writing import FORMATS, export_file
 from fieldlog.reduction.results import Results
 from fieldlog.reports.cut_sheet import cut_sheet_csv

@@ -1,0 +1,70 @@
+"""A sight as a raw data file holds it: one reading, with every correction already in it."""
+
+import math
+from dataclasses import dataclass, replace
+
+from fieldlog.formats.selection import Report
+from fieldlog.geodesy.angles import normalise
+from fieldlog.geodesy.polar import to_face_one
+from fieldlog.reduction.readings import corrected_distance
+from fieldlog.reduction.results import Point, SightResult
+
+
+@dataclass(frozen=True, slots=True)
+class Shot:
+    """It has a `horizontal` distance only where there is no zenith angle for a `slope` one.
+
+    `gives` is the point that this shot alone determines, and that the file need not state.
+    """
+
+    target: str
+    code: str
+    hz: float | None
+    zenith: float | None
+    slope: float | None
+    horizontal: float | None
+    target_height: float | None
+    is_backsight: bool = False
+    gives: Point | None = None
+
+
+def target_of(result: SightResult) -> str:
+    """A shot on a peg is of the peg, and must not replace the design point."""
+    return result.stake.entry.name if result.stake else result.entry.target
+
+
+def is_written(result: SightResult, report: Report) -> bool:
+    """An aid's reading is already part of its hidden point's."""
+    sight, setup = result.entry, result.setup
+    if result.use == "void" or sight.role in ("sky", "aid") or (setup and setup.void):
+        return False
+    if setup is None:
+        report.name("Sights left out, having no setup", sight.target)
+    elif sight.role == "stake" and result.stake is None:
+        report.name("Trial shots left out, taken on the way to a peg", sight.target)
+    elif sight.hz is sight.bearing is sight.zenith is result.distance is None:
+        report.name("Sights left out, having no reading in use", sight.target)
+    else:
+        return True
+    return False
+
+
+def shot_of(result: SightResult, orientation: float | None) -> Shot:
+    sight, hz = result.entry, result.entry.hz
+    if hz is None and sight.bearing is not None and orientation is not None:
+        hz = to_face_one(normalise(sight.bearing - orientation), sight.zenith)
+    slope = None
+    if sight.slope_distance is not None and sight.zenith is not None:
+        slope = corrected_distance(sight, sight.slope_distance)
+    elif result.distance is not None and result.rise is not None:
+        slope = math.hypot(result.distance, result.rise)
+    horizontal = result.distance if slope is None else None
+    return Shot(
+        target_of(result), sight.code, hz, sight.zenith, slope, horizontal, sight.target_height
+    )
+
+
+def in_plan(shot: Shot, result: SightResult) -> Shot:
+    """The same shot, from which no program can compute a height."""
+    hz = None if shot.hz is None else to_face_one(shot.hz, shot.zenith)
+    return replace(shot, hz=hz, zenith=None, slope=None, horizontal=result.distance)

@@ -1,0 +1,206 @@
+"""A total station's records, in any format, gathered into setups, sights and points."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from msgspec.structs import replace
+
+from fieldlog.errors import InputError
+from fieldlog.formats.common.file_units import CORRECT_LINE
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.transcript import Transcript
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.geodesy.heights import REFRACTION, zenith_to
+from fieldlog.geodesy.polar import to_face_one
+from fieldlog.journal.entries import Control, Coordinates, Note, Orientation, Setup, Sight
+
+_NO_STATION = "No station is recorded before the sights from {}, so they are on an unnamed one."
+_NO_ZENITH = "A slope distance with no zenith angle was left out, on {}."
+_NO_HEIGHTS = "With no instrument or target height, no height is computed from {}."
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """`rise` is from the telescope to the prism, and stands in for a zenith angle."""
+
+    hz: float | None = None
+    zenith: float | None = None
+    slope: float | None = None
+    horizontal: float | None = None
+    rise: float | None = None
+    bearing: float | None = None
+
+
+class StationBook(Transcript):
+    """`target_height` and `prism_constant` stay in force. The distances hold that constant."""
+
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        super().__init__(source, options)
+        self.setup: Setup | None = None
+        self.target_height: float | None = None
+        self.prism_constant = 0.0
+        self.last_sight: int | None = None
+        self._setup_at = 0
+        # Where in `entries` this setup's latest sight on each target is.
+        self._sights: dict[str, int] = {}
+        self._sighted: set[str] = set()
+        self._results: dict[str, Coordinates] = {}
+
+    def point(
+        self, name: str | None, at: Coordinates | None, code: str | None = "", in_order: bool = True
+    ) -> None:
+        """In a file that is `in_order`, coordinates for a sighted point hold only from here on."""
+        name = self.required_name(name)
+        if at is None:
+            self.pass_over("points with no coordinates")
+        elif self._results.get(name) != at:  # Given again, a result would not follow corrections.
+            control = Control(name=name, east=at.east, north=at.north, height=at.height)
+            code, in_order = self.words(code), in_order and name in self._sighted
+            self.entries.append(
+                replace(control, code=code, in_order=in_order, line=self.line, text=self.text)
+            )
+
+    def result(self, name: str | None, at: Coordinates | None, code: str | None = "") -> None:
+        """The instrument's coordinates for a sight of this setup, or else a given point."""
+        place = self._sights.get(self.name(name))
+        sight = None if place is None else self.entries[place]
+        if place is None or at is None or not isinstance(sight, Sight) or not awaits_result(sight):
+            self.point(name, at, code)
+            return
+        self.entries[place] = replace(sight, recorded=at, code=sight.code or self.words(code))
+        self._results.setdefault(sight.target, at)
+
+    def occupy(
+        self,
+        name: str | None,
+        height: float | None,
+        recorded: Coordinates | None = None,
+        orientation: Orientation = "circle",
+    ) -> None:
+        station = self.name(name) or None
+        setup = Setup(station=station, instrument_height=height, orientation=orientation)
+        self._begin(replace(setup, recorded=recorded))
+
+    def ensure_station(self, name: str | None) -> None:
+        """For records that name their own station."""
+        station = self.name(name) or None
+        if station and (self.setup is None or self.setup.station != station):
+            self.occupy(station, None)
+
+    def orient(self, backsight: str | None, bearing: float | None, reading: float | None) -> None:
+        """With no bearing, the backsight's coordinates give it."""
+        backsight = self.name(backsight) or None
+        if backsight or bearing is not None:
+            self.change_setup(
+                orientation="backsights" if bearing is None else "bearing",
+                backsight=backsight,
+                bearing=bearing,
+                backsight_reading=reading,
+            )
+
+    def change_setup(self, **changes: Any) -> None:
+        """Once it has sights, a changed setup is a new one on the same station."""
+        above = self._current()
+        if (setup := replace(above, **changes)) == above:
+            return
+        if not self._sights:
+            self.setup = self.entries[self._setup_at] = setup
+            return
+        if "backsight_reading" not in changes and (reading := self.backsight_reading) is not None:
+            setup = replace(setup, backsight_reading=reading)
+        self._begin(setup)
+
+    @property
+    def backsight_reading(self) -> float | None:
+        """What the circle last read on this setup's backsight, in face one."""
+        if self.setup is None:
+            return None
+        place = self._sights.get(self.setup.backsight or "")
+        sight = None if place is None else self.entries[place]
+        if isinstance(sight, Sight) and sight.hz is not None:
+            return to_face_one(sight.hz, sight.zenith)
+        return self.setup.backsight_reading
+
+    def sight(self, name: str | None, reading: Reading, code: str | None = "", **more: Any) -> None:
+        """`more` are further fields of the `Sight`."""
+        target, zenith = self.required_name(name), reading.zenith
+        if reading == Reading():
+            self.pass_over("sights with no reading")
+            self.last_sight = None
+            return
+        if reading.slope and reading.slope < 0:
+            raise InputError("The slope distance is negative.", CORRECT_LINE)
+        # A zero distance was not measured. On face two, a horizontal one can keep its sign.
+        slope, horizontal = reading.slope or None, abs(reading.horizontal or 0) or None
+        if zenith is None and reading.rise is not None:
+            if slope and not horizontal and slope > abs(reading.rise):
+                horizontal = (slope**2 - reading.rise**2) ** 0.5
+            if horizontal:
+                slope, zenith = None, zenith_to(horizontal, reading.rise, REFRACTION)
+        if slope and zenith is None:
+            slope = None
+            if not horizontal:
+                self.doubt(_NO_ZENITH)
+        setup = self._current()
+        fields: dict[str, Any] = {
+            "role": "backsight" if target == setup.backsight else "detail",
+            "target_height": self.target_height,
+            "prism_constant": self.prism_constant,
+            "applied_constant": self.prism_constant,
+        }
+        sight = Sight(
+            target=target,
+            hz=reading.hz,
+            zenith=zenith,
+            slope_distance=slope,
+            horizontal_distance=None if slope else horizontal,
+            bearing=reading.bearing,
+            code=self.words(code),
+            line=self.line,
+            text=self.text,
+            **fields | more,
+        )
+        self.last_sight = self._sights[target] = len(self.entries)
+        self._sighted.add(target)
+        self.entries.append(sight)
+
+    def change_sight(self, **changes: Any) -> None:
+        """For what a file records after the sight that it belongs to."""
+        if self.last_sight is None:
+            self.pass_over("records that follow no sight")
+        else:
+            self.entries[self.last_sight] = replace(self.entries[self.last_sight], **changes)
+
+    def finish(self, format: str, axes: str = "") -> Parsed:
+        above = None
+        for entry in self.entries:
+            if isinstance(entry, Setup):
+                above = entry.instrument_height
+            elif isinstance(entry, Sight) and entry.slope_distance:
+                if above is None or entry.target_height is None:
+                    self.line = entry.line or 1
+                    self.doubt(_NO_HEIGHTS)
+        return super().finish(format, axes)
+
+    def _current(self) -> Setup:
+        if self.setup is None:
+            self.doubt(_NO_STATION)
+        return self.setup or self._begin(Setup(station=None, orientation="circle"))
+
+    def _begin(self, setup: Setup) -> Setup:
+        self.setup = replace(setup, line=self.line, text=self.text)
+        self._setup_at, self._sights, self.last_sight = len(self.entries), {}, None
+        self.entries.append(self.setup)
+        return self.setup
+
+    def _holds_data(self) -> bool:
+        return any(
+            entry.recorded if isinstance(entry, Setup) else not isinstance(entry, Note)
+            for entry in self.entries
+        )
+
+
+def awaits_result(sight: Sight) -> bool:
+    """Coordinates beside a backsight are what it was given, not what it gave."""
+    has_distance = bool(sight.slope_distance or sight.horizontal_distance)
+    return has_distance and sight.recorded is None and sight.role != "backsight"

@@ -1,0 +1,141 @@
+"""Points and lines from a DXF drawing. A layer's name is their code."""
+
+import io
+import re
+from collections.abc import Iterator
+from itertools import count
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from fieldlog.errors import InputError
+from fieldlog.formats.common.file_units import FileLength
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.transcript import Transcript
+from fieldlog.formats.dxf.labels import Vertex
+from fieldlog.formats.dxf.shapes import Shape, shapes_of
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.journal.entries import Control
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
+# By $INSUNITS: a unit that we know, how many of it the drawing's unit is, and that unit's name.
+_UNITS: dict[int, tuple[FileLength | None, float, str]] = {
+    0: (None, 1, ""),
+    1: ("ft", 1 / 12, "inches"),
+    2: ("foot", 1, ""),
+    4: ("m", 0.001, "millimetres"),
+    5: ("m", 0.01, "centimetres"),
+    6: ("m", 1, ""),
+    21: ("usft", 1, ""),
+}
+_LARGEST = 1e10
+_SAVE_AGAIN = "Open it in a CAD program, audit it, and save it as ASCII DXF again."
+
+
+def read_dxf(source: Source, options: ReadOptions) -> Parsed:
+    book = Transcript(source, options)
+    try:
+        drawing = _load(source)
+        unit = int(drawing.header.get("$INSUNITS", 0)) if _states_unit(source) else 0
+        shapes, warnings = shapes_of(drawing)
+    except Exception as error:  # ezdxf meets damage with errors of many kinds.
+        found = re.search(r"line:? (\d+)", str(error))
+        where = f", line {found[1]}" if found else ""
+        cause = f"{source.name}{where}: This is not a sound DXF file ({str(error)[:120]})."
+        raise InputError(cause, _SAVE_AGAIN) from error
+    if not shapes:
+        raise InputError(
+            " ".join([f"{source.name} holds no points and no lines.", *warnings]),
+            "Explode blocks and survey points into POINT entities, in model space.",
+        )
+    metres, name = _scale(book, unit)
+    _add_points(book, shapes, metres)
+    parsed = book.finish("dxf", "X east, Y north")
+    if name:
+        parsed.read_as = f"{name}; X east, Y north"
+        warnings.append(
+            f"The drawing says that it is in {name}, as templates do whatever is drawn in them. "
+            "If that is wrong, give the unit (--lengths)."
+        )
+    if any(isinstance(point, Control) and point.height is None for point in parsed.entries):
+        warnings.append("Points and lines drawn at a height of exactly 0 were given no height.")
+    parsed.warnings += warnings
+    return parsed
+
+
+def _load(source: Source) -> "Drawing":
+    from ezdxf.filemanagement import read  # Takes longer to import than most files do to read.
+
+    return read(io.StringIO("\n".join(source.lines) + "\n"))
+
+
+def _states_unit(source: Source) -> bool:
+    """ezdxf fills in metres for a file that has no header."""
+    return any(line.strip() == "$INSUNITS" for line in source.lines)
+
+
+def _scale(book: Transcript, unit: int) -> tuple[float, str]:
+    """Drawings often state a unit that they are not in, so the user's word outranks theirs."""
+    if book.options.lengths:
+        unit = 0
+    if unit not in _UNITS:
+        raise InputError(
+            f"{book.source.name} is in a unit that is not supported ($INSUNITS {unit}).",
+            "Give its unit (--lengths), or scale the drawing to metres or feet.",
+        )
+    book.units.lengths, size, name = _UNITS[unit]
+    return book.units.metres * size, name
+
+
+def _add_points(book: Transcript, shapes: list[Shape], metres: float) -> None:
+    # Named after the file, so that they do not clash with the job's points or another drawing's.
+    stem, taken = PurePath(book.source.name).stem, {shape.name for shape in shapes}
+    spare = (name for number in count(1) if (name := f"{stem}-{number}") not in taken)
+    for name, (x, y, z), has_height, code in _corners(shapes):
+        if not all(abs(value) < _LARGEST for value in (x, y, z)):
+            raise InputError(
+                f"{book.source.name} has an impossible coordinate on layer {code}.", _SAVE_AGAIN
+            )
+        point = Control(
+            name=book.words(name) or next(spare),
+            east=x * metres,
+            north=y * metres,
+            height=z * metres if has_height else None,
+            code=book.words(code),
+        )
+        book.entries.append(point)
+
+
+def _corners(shapes: list[Shape]) -> Iterator[tuple[str, Vertex, bool, str]]:
+    """Each point's name, place, whether it has a height, and code. A line's come together."""
+    drawn_on = _points_under_lines(shapes)
+    in_lines = set(drawn_on.values())
+    for shape in shapes:
+        if shape in in_lines:
+            continue
+        last = len(shape.vertices) - 1
+        markers = {0: " start", last: " close" if shape.is_closed else " end"} if last else {}
+        has_height = not shape.is_flat
+        for place, vertex in enumerate(shape.vertices):
+            code = shape.code + markers.get(place, "")
+            if point := drawn_on.get((shape, place)):
+                yield point.name, point.vertices[0], has_height or not point.is_flat, code
+            else:
+                yield shape.name, vertex, has_height, code
+
+
+def _points_under_lines(shapes: list[Shape]) -> dict[tuple[Shape, int], Shape]:
+    """By a line and its vertex, the point of the same code that it is drawn through."""
+    points: dict[tuple[str, float, float], list[Shape]] = {}
+    for point in (shape for shape in shapes if len(shape.vertices) == 1):
+        points.setdefault((point.code, *point.vertices[0][:2]), []).append(point)
+    found = {}
+    for line in (shape for shape in shapes if len(shape.vertices) > 1):
+        is_flat = line.is_flat
+        for place, (x, y, z) in enumerate(line.vertices):
+            free = points.get((line.code, x, y), [])
+            if fitting := [point for point in free if is_flat or point.vertices[0][2] == z]:
+                free.remove(fitting[0])
+                found[line, place] = fitting[0]
+    return found

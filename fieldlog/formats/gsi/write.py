@@ -1,0 +1,102 @@
+"""Leica GSI-16. It has no record for an orientation, so word 21 is turned to read bearings."""
+
+import re
+from collections.abc import Iterator
+
+from fieldlog.formats.common.naming import TextRule, plain_ascii
+from fieldlog.formats.common.raw_book import RawBook, raw_book
+from fieldlog.formats.common.records import as_bytes, within
+from fieldlog.formats.common.shots import Shot
+from fieldlog.formats.common.stations import Station
+from fieldlog.formats.selection import Report, Selection, Written
+from fieldlog.geodesy.angles import GON
+from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
+from fieldlog.reduction.results import Point
+
+_WIDTH = 16
+_STEPS_IN_CIRCLE = 400 * 10**5
+_STATION_CODE = "2"
+# Zeros in front are padding, and dashes alone are an empty word.
+_LOST = re.compile(r"0.|-+$")
+
+
+def _tidy(text: str) -> str:
+    # Other readers split a line at its blanks.
+    text = plain_ascii(text).strip().replace(" ", "_")
+    return "_" + text if _LOST.match(text[:_WIDTH]) else text
+
+
+_NAMES = TextRule(_tidy, _WIDTH)
+_CODES = TextRule(lambda code: "_0" if _tidy(code) == "0" else _tidy(code), _WIDTH)
+
+
+def write(selection: Selection, unit: LengthUnit) -> Written:
+    report = Report()
+    book = raw_book(selection, _NAMES, _CODES, report)
+    if abs(book.scale - 1) > 1e-9 and book.setups:
+        report.say(f"GSI holds no scale. Distances are on the ground: grid is {book.scale:.8f}.")
+    lines = (
+        f"*{words[0][:2]}{number % 10_000:04d}{words[0][6:]} {''.join(w + ' ' for w in words[1:])}"
+        for number, words in enumerate(_blocks(book, unit), 1)
+    )
+    return report.written(as_bytes(lines), book.points)
+
+
+def _blocks(book: RawBook, unit: LengthUnit) -> Iterator[list[str]]:
+    yield from (_point(point, unit) for point in book.stated)
+    for station, shots in book.setups:
+        yield _station(station, unit)
+        yield from (_shot(shot, station.orientation or 0.0, unit) for shot in shots)
+    yield from (_point(point, unit) for point in book.restated)
+
+
+def _point(point: Point, unit: LengthUnit) -> list[str]:
+    return [*_text(11, point.name), *_text(71, point.code), *_coordinates(81, point, unit)]
+
+
+def _station(station: Station, unit: LengthUnit) -> list[str]:
+    point, height = station.point, station.instrument_height
+    if station.orientation is not None and point.position:
+        return [*_text(11, point.name), *_coordinates(84, point, unit), *_length(88, height, unit)]
+    # A code block names the station without claiming that the circle reads bearings.
+    typed = [] if height is None else [_number("43....", height / METRES_PER[unit] * 1000)]
+    return [*_text(41, _STATION_CODE), *_text(42, point.name), *typed]
+
+
+def _shot(shot: Shot, orientation: float, unit: LengthUnit) -> list[str]:
+    return [
+        *_text(11, shot.target),
+        *_angle(21, None if shot.hz is None else shot.hz + orientation),
+        *_angle(22, shot.zenith),
+        *_length(31, shot.slope, unit),
+        *_length(32, shot.horizontal, unit),
+        *_text(71, shot.code),
+        *(_coordinates(81, shot.gives, unit) if shot.gives else ()),
+        *_length(87, shot.target_height, unit),
+    ]
+
+
+def _coordinates(first: int, point: Point, unit: LengthUnit) -> Iterator[str]:
+    for index, value in enumerate((point.east, point.north, point.height), first):
+        yield from _length(index, value, unit)
+
+
+def _text(index: int, text: str) -> list[str]:
+    return [f"{index}....+{text:0>{_WIDTH}}"] if text else []
+
+
+def _angle(index: int, angle: float | None) -> list[str]:
+    if angle is None:
+        return []
+    return [_number(f"{index}.322", round(angle / GON * 1e5) % _STEPS_IN_CIRCLE)]
+
+
+def _length(index: int, metres: float | None, unit: LengthUnit) -> list[str]:
+    if metres is None:
+        return []
+    return [_number(f"{index}..0{6 if unit == 'm' else 7}", metres / METRES_PER[unit] * 1e4)]
+
+
+def _number(header: str, steps: float) -> str:
+    count = round(steps)
+    return f"{header}{'-' if count < 0 else '+'}{within(f'{abs(count):016d}', _WIDTH, 'GSI')}"

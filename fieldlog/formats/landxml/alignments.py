@@ -1,0 +1,98 @@
+"""The alignments of a LandXML file, each with its design profile."""
+
+from xml.etree.ElementTree import Element
+
+from fieldlog.errors import InputError
+from fieldlog.formats.common.file_units import FileUnits
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.xml_source import finite, line_of, located, number_of
+from fieldlog.formats.landxml.plan import EXPORT_AGAIN, PlanReader
+from fieldlog.journal.entries import Alignment, PlanElement, ProfilePoint
+from fieldlog.reduction.alignment import centreline_of
+
+
+def read_alignments(
+    root: Element, source: Source, units: FileUnits, height_metres: float
+) -> tuple[list[Alignment], list[str]]:
+    """One that is refused is left out with a warning, unless that would leave none."""
+    points = {point.attrib["name"]: point for point in root.iterfind(".//CgPoint[@name]")}
+    plan = PlanReader(units.metres, points, units.east_first)
+    alignments: dict[str, Alignment] = {}
+    refusals: list[InputError] = []
+    warnings: list[str] = []
+    for number, node in enumerate(root.iterfind("Alignments/Alignment"), 1):
+        name = " ".join(node.get("name", "").split()) or f"Alignment {number}"
+        try:
+            if name in alignments:
+                raise source.refusal(line_of(node), f"{name} is named twice.", "Rename one.")
+            alignments[name] = _alignment(node, name, source, plan, height_metres)
+        except InputError as refusal:
+            refusals.append(refusal)
+            warnings.append(f"An alignment was left out. {refusal}")
+            continue
+        if len(profiles := node.findall("Profile/ProfAlign")) > 1:
+            warnings.append(
+                f"{name} has {len(profiles)} design profiles. "
+                f"The first, '{profiles[0].get('name', '')}', was taken."
+            )
+    if refusals and not alignments:
+        raise refusals[0]
+    return list(alignments.values()), warnings
+
+
+def _alignment(
+    node: Element, name: str, source: Source, plan: PlanReader, height_metres: float
+) -> Alignment:
+    if (equation := node.find("StaEquation")) is not None:
+        raise source.refusal(
+            line_of(equation),
+            f"{name} has a station equation, which is not supported.",
+            "Export each stretch of unbroken chainage as an alignment of its own.",
+        )
+    elements: list[PlanElement] = []
+    for number, part in enumerate(_parts(node.find("CoordGeom")), 1):
+        with located(source, part, f"{name}, element {number} ({part.tag})"):
+            if element := plan.read(part, elements[-1] if elements else None):
+                elements.append(element)
+    profile = []
+    for part in _parts(node.find("Profile/ProfAlign")):
+        with located(source, part, f"The profile of {name}"):
+            profile.append(_profile_point(part, plan.metres, height_metres))
+    with located(source, node, name):
+        if not elements:
+            raise InputError("It has no lines or curves.", EXPORT_AGAIN)
+        alignment = Alignment(
+            name=name,
+            start_chainage=number_of(node, "staStart", 0.0) * plan.metres,
+            elements=tuple(elements),
+            profile=tuple(profile),
+            line=line_of(node),
+        )
+        centreline_of(alignment)  # Refuses a profile whose curves do not fit.
+    return alignment
+
+
+def _parts(parent: Element | None) -> list[Element]:
+    return [] if parent is None else [part for part in parent if part.tag != "Feature"]
+
+
+def _profile_point(node: Element, metres: float, height_metres: float) -> ProfilePoint:
+    before = after = radius = 0.0
+    if node.tag == "ParaCurve":
+        before = after = number_of(node, "length") / 2
+    elif node.tag == "UnsymParaCurve":
+        before, after = number_of(node, "lengthIn"), number_of(node, "lengthOut")
+    elif node.tag == "CircCurve":
+        # Some programs sign the radius for crest or sag, which the grades already tell.
+        radius = abs(number_of(node, "radius"))
+    elif node.tag != "PVI":
+        raise InputError(f"<{node.tag}> is not supported.", "Export it with parabolas or circles.")
+    if len(words := (node.text or "").split()) != 2:
+        raise InputError(f"<{node.tag}> does not hold a chainage and a height.", EXPORT_AGAIN)
+    return ProfilePoint(
+        chainage=finite(words[0], node, "the chainage") * metres,
+        height=finite(words[1], node, "the height") * height_metres,
+        length_in=before * metres,
+        length_out=after * metres,
+        radius=radius * metres,
+    )

@@ -1,0 +1,88 @@
+"""LandXML 1.1 and 1.2: its points, survey and alignments. A warning names what else it holds."""
+
+from xml.etree.ElementTree import Element
+
+from fieldlog.errors import InputError
+from fieldlog.formats.common.file_units import FileLength, is_east_first
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.common.station_book import StationBook
+from fieldlog.formats.common.xml_source import line_of, load_xml, root_name
+from fieldlog.formats.landxml.alignments import read_alignments
+from fieldlog.formats.landxml.points import PointReader
+from fieldlog.formats.landxml.survey import read_survey
+from fieldlog.formats.parsed import Parsed, ReadOptions
+
+_UNITS: dict[str, FileLength] = {"meter": "m", "foot": "foot", "feet": "foot"}
+_UNITS |= {"ussurveyfoot": "usft"}
+_NO_LOSS = ("Units", "Project", "Application", "FeatureDictionary", "Feature")
+_READ = ("Alignments", "CgPoints", "Survey")
+_PARTS = {"Surfaces": "surfaces", "Parcels": "parcels", "PlanFeatures": "plan features"}
+_ON_A_GRID = "The file names a grid, {}, and the job has none. Give it in the job's settings."
+_EAST_FIRST = (
+    "Total Open Station, named on {}, writes east first, against the standard, and the file was "
+    "read so. If north comes first, give the columns as nez (--columns nez)."
+)
+
+
+def is_landxml(source: Source) -> bool:
+    return root_name(source) == "LandXML"
+
+
+def read_landxml(source: Source, options: ReadOptions) -> Parsed:
+    root = load_xml(source)
+    if root.tag != "LandXML":
+        raise source.refusal(line_of(root), "This is not LandXML.", "Leave --format out.")
+    book = StationBook(source, options)
+    system = root.find("Units/*")
+    stated = {} if system is None else system.attrib
+    with book.at(line_of(root if system is None else system)):
+        height_metres = _set_lengths(book, stated)
+        _set_axes(book, root.find("Application"))
+    for part in root:
+        if len(part) and part.tag not in _NO_LOSS + _READ:
+            book.line = line_of(part)
+            book.pass_over(_PARTS.get(part.tag, f"<{part.tag}>"))
+    read_survey(root, stated, PointReader(root, book, height_metres), book)
+    notes: list[str] = []
+    try:
+        alignments, notes = read_alignments(root, source, book.units, height_metres)
+        book.entries += alignments
+    except InputError as refusal:
+        if not book.entries:
+            raise
+        notes.append(f"The alignments were left out. {refusal}")
+    parsed = book.finish("landxml", book.units.axes)
+    parsed.warnings += notes
+    if (grid := root.find("CoordinateSystem")) is not None and not options.job_has_grid:
+        if name := grid.get("name") or grid.get("epsgCode") or grid.get("desc"):
+            parsed.warnings.append(_ON_A_GRID.format(book.words(name)))
+    return parsed
+
+
+def _set_lengths(book: StationBook, stated: dict[str, str]) -> float:
+    """Returns the size of the unit of height, which can differ from that of length."""
+    units, linear = book.units, stated.get("linearUnit")
+    if linear is None and book.options.lengths is None:
+        raise InputError(
+            "The file does not state its unit of length.", "Give the unit (--lengths)."
+        )
+    lengths, heights = _unit(linear), _unit(stated.get("elevationUnit", linear))
+    # An elevationUnit cannot say which foot it means.
+    units.lengths = lengths if heights == "foot" and lengths != "m" else heights
+    height_metres, units.lengths = units.metres, lengths
+    return height_metres
+
+
+def _unit(stated: str | None) -> FileLength | None:
+    if stated is not None and stated.lower() not in _UNITS:
+        raise InputError(f"The unit '{stated}' is not supported.", "Export it in metres or feet.")
+    return None if stated is None else _UNITS[stated.lower()]
+
+
+def _set_axes(book: StationBook, application: Element | None) -> None:
+    if (stated := is_east_first(book.options)) is not None:
+        book.units.east_first = stated
+    elif application is not None:
+        if application.get("name", "").replace(" ", "").lower() == "totalopenstation":
+            book.units.east_first, book.line = True, line_of(application)
+            book.doubt(_EAST_FIRST)

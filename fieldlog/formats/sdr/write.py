@@ -1,0 +1,89 @@
+"""Sokkia SDR33: fields of 16 columns, decimal degrees, north first."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from fieldlog.formats.common.naming import TextRule, plain_ascii
+from fieldlog.formats.common.raw_book import raw_book
+from fieldlog.formats.common.records import as_bytes, last_change, length_text, within
+from fieldlog.formats.common.shots import Shot
+from fieldlog.formats.common.stations import Station
+from fieldlog.formats.selection import Report, Selection, Written
+from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.geodesy.polar import is_face_two
+from fieldlog.reduction.results import Point, Results
+
+_WIDTH = 16
+_NAMES = TextRule(plain_ascii, 14)  # The field is wider, but the instruments take no more.
+_CODES = TextRule(plain_ascii, _WIDTH)
+# Not strftime's, which follow the computer's language.
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def write(selection: Selection, unit: LengthUnit) -> Written:
+    report = Report()
+    book = raw_book(selection, _NAMES, _CODES, report)
+    lines = [
+        *_heading(selection.results, book.scale, unit, report),
+        *(_point("08KI", point, unit) for point in book.stated),
+        *(line for station, shots in book.setups for line in _setup(station, shots, unit, report)),
+        *(_point("08KI", point, unit) for point in book.restated),
+    ]
+    return report.written(as_bytes(lines), book.points)
+
+
+def _heading(results: Results, scale: float, unit: LengthUnit, report: Report) -> Iterator[str]:
+    when, name = last_change(results), results.settings.name
+    date = f"{when:%d}-{_MONTHS[when.month - 1]}-{when:%y %H:%M}"
+    if (job := _CODES.fit(name)) != name:
+        report.say(f"The job's name is written as {job!r}.")
+    # Degrees, the length unit, hectopascals, Celsius, north first.
+    yield f"00NM{'SDR33 V04-04.02':20}{date:16}1{1 if unit == 'm' else 2}3111"
+    yield f"10NM{job:16}121111"
+    yield "06NM" + _fields(f"{scale:.8f}")
+    # Column 51 says that vertical angles are from the zenith.
+    yield f"01NM:{'':16}000000{'':16}00000031" + _fields("", "", "0.000")
+
+
+def _point(opening: str, point: Point, unit: LengthUnit) -> str:
+    return f"{opening}{point.name:>16}{_coordinates(point, unit)}{point.code:16}"
+
+
+def _setup(
+    station: Station, shots: Sequence[Shot], unit: LengthUnit, report: Report
+) -> Iterator[str]:
+    name, height = f"{station.point.name:>16}", length_text(station.instrument_height, unit)
+    yield f"02TP{name}{_coordinates(station.point, unit)}{_fields(height, '')}"
+    if station.backsight_reading is not None:
+        angles = _degrees(station.backsight_bearing), _degrees(station.backsight_reading)
+        yield f"07TP{name}{station.backsight:>16}{_fields(*angles)}"
+    in_force = None
+    for shot in shots:
+        if (pole := length_text(shot.target_height, unit)) != in_force:
+            yield "03NM" + _fields(pole)
+        in_force = pole
+        if shot.horizontal is not None:
+            if shot.hz is not None and station.orientation is not None:
+                # Only a reduced record holds a horizontal distance.
+                bearing, level = shot.hz + station.orientation, length_text(shot.horizontal, unit)
+                reduced = _fields(_degrees(bearing), level, "", shot.code)
+                yield f"11TP{name}{shot.target:>16}{reduced}"
+                continue
+            report.name("Distances left out, having no zenith angle and no bearing", shot.target)
+        face = "F2" if is_face_two(shot.zenith) else "F1"
+        read = _fields(length_text(shot.slope, unit), _degrees(shot.zenith), _degrees(shot.hz))
+        yield f"09{face}{name}{shot.target:>16}{read}{shot.code:16}"
+        if shot.gives:
+            yield _point("08TP", shot.gives, unit)
+
+
+def _coordinates(point: Point, unit: LengthUnit) -> str:
+    return _fields(*(length_text(v, unit) for v in (point.north, point.east, point.height)))
+
+
+def _degrees(angle: float | None) -> str:
+    return "" if angle is None else f"{round(math.degrees(angle), 7) % 360:.7f}"
+
+
+def _fields(*texts: str) -> str:
+    return "".join(within(text, _WIDTH, "SDR33").ljust(_WIDTH) for text in texts)

@@ -1,0 +1,125 @@
+"""Typed level books: one point a row, and a turning point's two readings side by side."""
+
+import re
+
+from fieldlog.errors import InputError
+from fieldlog.formats.common.source import Source, line_list
+from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
+from fieldlog.formats.tabular.layouts import LEVEL_BOOK
+from fieldlog.formats.tabular.table import Row, read_table
+from fieldlog.formats.tabular.values import Values
+from fieldlog.journal.entries import LevelLine, Staff, StaffRole
+
+# In the order in which a row's readings were taken.
+_COLUMNS: dict[StaffRole, str] = {
+    "fore": "foresight",
+    "intermediate": "intermediate",
+    "back": "backsight",
+}
+_LONGEST_SIGHT = 500.0
+_TOTALS = re.compile(r"(?:sums?|totals?|checks?|[Σ∑])\W*", re.IGNORECASE)
+
+
+def read_level_book(source: Source, options: ReadOptions) -> Parsed:
+    table = read_table(source, LEVEL_BOOK, options.columns)
+    values = Values(table, options)
+    staffs: list[Staff] = []
+    unread = []
+    for row in table.rows:
+        try:
+            is_total = not _is_set_up(staffs) and _TOTALS.fullmatch(values.text(row, "point"))
+            if (staffs and is_total) or not _book_row(row, values, staffs):
+                unread.append(row.line)
+        except InputError as error:
+            raise source.located(row.line, error) from error
+    if len(staffs) < 2:
+        raise source.refusal(
+            table.rows[0].line,
+            "The level book has no foresight and no intermediate sight.",
+            "Add the readings.",
+        )
+    warnings = values.warnings
+    if unread:
+        warnings.append(f"Totals and rows with no reading were passed over: {line_list(unread)}.")
+    if column := table.columns.get("height"):
+        warnings.append(f"The column '{column.heading}' was not read: heights are computed.")
+    if staffs[-1].role == "back":
+        warnings.append(f"Nothing was read after the backsight on line {staffs[-1].line}.")
+    first = staffs[0]
+    line = LevelLine(start=first.point, line=first.line, text=first.text)
+    return Parsed("levelbook", [line, *staffs], warnings, values.units)
+
+
+def _book_row(row: Row, values: Values, staffs: list[Staff]) -> bool:
+    """Add the row's readings, and say whether it had any."""
+    taken = {role: found for role in _COLUMNS if (found := _reading(row, values, _COLUMNS[role]))}
+    point = values.text(row, "point")
+    if not point and list(taken) == ["back"] and staffs and not _is_set_up(staffs):
+        point = staffs[-1].point  # Some books give a turning point's backsight a row of its own.
+    if taken and not point:
+        raise InputError("The reading has no point.", "Name it, in a column headed point.")
+    if "intermediate" in taken and len(taken) > 1:
+        raise InputError(
+            f"'{point}' has an intermediate sight beside another reading.",
+            "Give an intermediate sight a row of its own, and leave unused cells empty.",
+        )
+    for role, (reading, distance) in taken.items():
+        _check_order(role, point, staffs)
+        staffs.append(
+            Staff(
+                setup=(staffs[-1].setup if staffs else 0) + (role == "back"),
+                role=role,
+                point=point,
+                reading=reading,
+                distance=distance,
+                code=values.text(row, "code"),
+                line=row.line,
+                text=row.text,
+            )
+        )
+    return bool(taken)
+
+
+def _reading(row: Row, values: Values, column: str) -> tuple[float, float | None] | None:
+    reading, distance = values.length(row, column), values.length(row, f"{column}_distance")
+    if reading is None:
+        if distance:
+            raise InputError(
+                f"There is a {column}_distance but no {column} reading.",
+                "Add the reading, or move the distance to its row.",
+            )
+        return None
+    if abs(reading) > LONGEST_STAFF:
+        raise InputError(
+            f"The {column} reading '{row.cells[column]}' is beyond the end of any staff.",
+            f"Correct it, give its unit (--lengths), or head the column {column} (mm).",
+        )
+    if distance and not 0 < distance <= _LONGEST_SIGHT:
+        raise InputError(
+            f"'{row.cells[f'{column}_distance']}' cannot be the length of a sight.",
+            "Give the distance from the level to the staff, or leave the cell empty.",
+        )
+    return reading, distance or None
+
+
+def _is_set_up(staffs: list[Staff]) -> bool:
+    return bool(staffs) and staffs[-1].role != "fore"
+
+
+def _check_order(role: StaffRole, point: str, staffs: list[Staff]) -> None:
+    if role != "back":
+        if not _is_set_up(staffs):
+            raise InputError(
+                f"The {_COLUMNS[role]} reading on '{point}' has no backsight before it.",
+                "Add the backsight above. Only a setup's last reading is its foresight.",
+            )
+    elif _is_set_up(staffs):
+        raise InputError(
+            f"The backsight on '{point}' has no foresight before it.",
+            "A turning point needs both readings: add its foresight.",
+        )
+    elif staffs and staffs[-1].point != point:
+        raise InputError(
+            f"The backsight is on '{point}', but the last foresight was on '{staffs[-1].point}'.",
+            "Correct the name, or put each line in a file of its own.",
+        )

@@ -1,0 +1,72 @@
+"""Point lists: a name, east, north, height and code on each row."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from fieldlog.errors import InputError
+from fieldlog.formats.common.source import Source
+from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.tabular.layouts import POINT_LIST
+from fieldlog.formats.tabular.table import Row, Table, read_table
+from fieldlog.formats.tabular.values import Values
+from fieldlog.journal.entries import Control
+
+
+def read_point_list(source: Source, options: ReadOptions) -> Parsed:
+    table = read_table(source, POINT_LIST, options.columns)
+    _check_columns(source, table)
+    values = Values(table, options)
+    points, warnings = [], []
+    for row in table.rows:
+        try:
+            points.append(_control(row, values))
+        except InputError as error:
+            raise source.located(row.line, error) from error
+    if _ends_in_total(points):
+        warnings.append(f"Line {points.pop().line} is the total of the columns, and was not read.")
+    first = next((name for name in table.columns if name in ("east", "north")), None)
+    read_as = f"{values.units}; {f'{first} first' if first else 'heights only'}"
+    return Parsed("points", list(points), values.warnings + warnings, read_as)
+
+
+def _ends_in_total(points: Sequence[Control]) -> bool:
+    """A spreadsheet's row of sums would make a point far from all the others."""
+    if len(points) < 3 or not re.search("total|sum", points[-1].name, re.IGNORECASE):
+        return False
+    *above, last = (point.east or point.height or 0.0 for point in points)
+    easts = sum(point.east or 0.0 for point in points[:-1])
+    return last != 0 and math.isclose(last, easts or sum(above), rel_tol=1e-5)
+
+
+def _check_columns(source: Source, table: Table) -> None:
+    missing = [name for name in ("name", "east", "north") if name not in table.columns]
+    unknown = [column for column in table.header.columns if column.heading and not column.name]
+    # A list of heights is whole, unless two unknown columns could be its positions.
+    if missing and (missing != ["east", "north"] or len(unknown) >= 2):
+        raise source.refusal(
+            table.header.line or table.rows[0].line,
+            f"No column is known as {' or '.join(missing)}.",
+            "Head the columns name, east, north and height, or give their order (--columns). "
+            "Latitude and longitude cannot be imported.",
+        )
+
+
+def _control(row: Row, values: Values) -> Control:
+    name = values.text(row, "name")
+    east, north = values.length(row, "east"), values.length(row, "north")
+    height = values.length(row, "height")
+    if not name:
+        raise InputError("The point has no name.", "Name it, or delete the row.")
+    if (east is None) != (north is None):
+        given, absent = ("east", "north") if north is None else ("north", "east")
+        raise InputError(f"'{name}' has {given} but no {absent}.", "Give both, or neither.")
+    if east is None and height is None:
+        raise InputError(
+            f"'{name}' has no coordinates.",
+            "Give them, with the same separator as the other rows, or put # before the row.",
+        )
+    code = values.text(row, "code")
+    return Control(
+        name=name, east=east, north=north, height=height, code=code, line=row.line, text=row.text
+    )
