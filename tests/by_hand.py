@@ -61,7 +61,7 @@ class Book:
 
 def typing_readings(instrument="manual"):
     """The job on the screen, with an instrument whose readings are typed."""
-    return at_the_keyboard(lambda app: app.desk.open_job(JOB, instrument), size=(120, 40))
+    return at_the_keyboard(lambda app: app.app_state.open_job(JOB, instrument), size=(120, 40))
 
 
 def big_figures(operator):
