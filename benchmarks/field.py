@@ -30,8 +30,8 @@ from fieldlog.demo.day import work_day
 from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, check_backsight, sight
 from fieldlog.journal.records import Evidence
-from fieldlog.routines.backsight import set_up
-from fieldlog.routines.survey import Survey
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.setup.steps import set_up
 from simulators import make_simulator, sample_world, serve_tcp
 from tests.tui.keyboard import at_the_keyboard
 

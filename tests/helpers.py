@@ -14,7 +14,7 @@ from fieldlog.demo.working import POLE, check_backsight
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Control, Settings, Setup, Sight
-from fieldlog.routines.backsight import set_up
+from fieldlog.routines.setup.steps import set_up
 from simulators import Position, World
 
 MORNING = datetime(2026, 3, 20, 7, 30, tzinfo=UTC)

@@ -24,9 +24,9 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.job import Job
 from fieldlog.reduction.network.datum import freed
 from fieldlog.reduction.network.whole import of_job_points
-from fieldlog.reports.adjustment import adjustment_report
-from fieldlog.reports.adjustment_json import adjustment_json
-from fieldlog.routines.adjusting import accept_adjustment, adjust_job
+from fieldlog.routines.adjust.document import adjustment_report
+from fieldlog.routines.adjust.json_report import adjustment_json
+from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 
 
 @click.command()

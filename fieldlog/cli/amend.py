@@ -17,7 +17,7 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import AnyEntry
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
-from fieldlog.reports.amendment_words import amendment
+from fieldlog.reports.amendments import amendment
 
 _MOST_LISTED = 20
 

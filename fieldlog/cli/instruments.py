@@ -12,6 +12,7 @@ from drivers import INSTRUMENTS, list_ports
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
 from fieldlog.documents.document import Row, Table
+from fieldlog.documents.sight_words import reading
 from fieldlog.field.raw_reading import Target
 from fieldlog.field.session import FieldSession
 from fieldlog.field.staff import StaffTarget
@@ -23,8 +24,7 @@ from fieldlog.job.job import Job
 from fieldlog.job.rows import degrees
 from fieldlog.job.settings import first_settings
 from fieldlog.journal.entries import LevelLine, Settings, Staff
-from fieldlog.reports.sight_words import reading
-from fieldlog.routines.survey import next_detail_name
+from fieldlog.routines.detail.steps import next_detail_name
 
 WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.is_typed]
 

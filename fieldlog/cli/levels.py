@@ -19,8 +19,8 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import LevelLimits, Settings
 from fieldlog.reduction.levelling.book import LevelRun
 from fieldlog.reduction.results import Results
-from fieldlog.reports.level_book import books_as_csv, line_json, line_section
-from fieldlog.routines.levelling import Levelling
+from fieldlog.routines.levelling.book import books_as_csv, line_json, line_section
+from fieldlog.routines.levelling.steps import Levelling
 
 
 def _print_books(title: str, lines: list[LevelRun], results: Results) -> None:

@@ -13,13 +13,13 @@ from fieldlog.cli.importing import import_into
 from fieldlog.cli.instruments import WITH_PORTS, line_option, port_option
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.errors import FieldlogError, InputError
+from fieldlog.field import download as downloading
 from fieldlog.files import write_atomically
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Connection
+from fieldlog.reports.replay import choose_session, sessions_of
 from fieldlog.reports.wire_report import wire_report
-from fieldlog.routines import download as downloading
-from fieldlog.routines.replay import choose_session, sessions_of
 
 
 @click.command()

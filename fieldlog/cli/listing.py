@@ -16,9 +16,9 @@ from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.journal.entries import Progress, kind_of
 from fieldlog.reduction.results import Point
 from fieldlog.reports import explanation, listings
-from fieldlog.reports.cut_sheet import cut_sheet, cut_sheet_csv
 from fieldlog.reports.day import choose_day, parse_day, time_of
-from fieldlog.reports.describing import describe
+from fieldlog.reports.descriptions import describe
+from fieldlog.routines.stakeout.report import cut_sheet, cut_sheet_csv
 
 
 @click.command()

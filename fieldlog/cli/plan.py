@@ -14,7 +14,7 @@ from fieldlog.documents.document import as_text
 from fieldlog.errors import InputError
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.units import Units
-from fieldlog.reports.planning import plan_json, plan_report
+from fieldlog.routines.preanalysis.report import plan_json, plan_report
 
 
 @click.command()

@@ -11,8 +11,8 @@ from fieldlog.documents.document import Row, Table
 from fieldlog.documents.words import counted, local
 from fieldlog.errors import FieldlogError
 from fieldlog.job.job import Job
-from fieldlog.routines import replay as recorded
-from fieldlog.routines import verification
+from fieldlog.reports import replay as recorded
+from fieldlog.reports import verification
 
 
 @click.command()

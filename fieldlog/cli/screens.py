@@ -16,7 +16,7 @@ from fieldlog.errors import InputError
 from fieldlog.job.job import Job
 
 if TYPE_CHECKING:
-    from fieldlog.routines.replay import Session
+    from fieldlog.reports.replay import Session
     from fieldlog.tui.app import FieldlogApp
 
 _INSTRUMENT = click.Choice(list(INSTRUMENTS))
@@ -45,7 +45,7 @@ def start() -> None:
 
 
 def play(job: Job, session: "Session", speed: float) -> None:
-    from fieldlog.routines.replay import Replay
+    from fieldlog.reports.replay import Replay
     from fieldlog.tui.screens.replay import ReplayScreen
 
     app = _app()

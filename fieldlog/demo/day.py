@@ -35,17 +35,17 @@ from fieldlog.journal.entries import (
     Weather,
 )
 from fieldlog.reduction.levelling.checks import judge_line
-from fieldlog.reports.adjustment_findings import adjustment_findings
-from fieldlog.routines.adjusting import accept_adjustment, adjust_job, switch_off
-from fieldlog.routines.backsight import Backsight, set_up
-from fieldlog.routines.layout import lay_out, pegs_along, rhombus_pegs
-from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
-from fieldlog.routines.north import plan_meridian, whereabouts
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.station import Station, start_resection
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.traverse import accept_traverse, go_on
+from fieldlog.routines.adjust.report import adjustment_findings
+from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job, switch_off
+from fieldlog.routines.azimuth.compute import plan_meridian, whereabouts
+from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.routines.reference_line.steps import lay_out, pegs_along, rhombus_pegs
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.setup.station import Station, start_resection
+from fieldlog.routines.setup.steps import Backsight, set_up
+from fieldlog.routines.traverse.steps import accept_traverse, go_on
 from fieldlog.sky.planner import what_is_up
 
 

@@ -14,11 +14,11 @@ from fieldlog.geodesy.prisms import PRISMS
 from fieldlog.journal.entries import AnyTask, Intersection, Pole
 from fieldlog.reduction.levelling.book import StaffResult
 from fieldlog.reports.findings import findings_of
-from fieldlog.routines.backsight import Backsight
-from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.meridian import FindNorth
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.stakeout import Stakeout
+from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.setup.steps import Backsight
+from fieldlog.routines.stakeout.steps import Stakeout
 from fieldlog.sky.bodies import SUN
 
 _MOST_TRIES = 12

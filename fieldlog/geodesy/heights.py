@@ -4,6 +4,7 @@ import math
 
 EARTH_RADIUS = 6_370_000.0
 REFRACTION = 0.13
+REFRACTION_SIGMA = 0.05  # Over a day k runs from about 0.08 to 0.20.
 
 
 def curvature_and_refraction(distance: float, k: float = REFRACTION) -> float:

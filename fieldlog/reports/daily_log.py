@@ -22,15 +22,15 @@ from fieldlog.journal.entries import AdjustmentAccepted, Alignment, ClockCheck, 
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import SetupResult, SightResult
 from fieldlog.reduction.tolerances import judge_check, stake_holds
-from fieldlog.reports import describing
-from fieldlog.reports.adjustment_findings import accepted_findings
-from fieldlog.reports.cut_sheet import cut_sheet
+from fieldlog.reports import descriptions as describing
 from fieldlog.reports.day import Day
 from fieldlog.reports.day_csv import as_csv
 from fieldlog.reports.details import setup_details
 from fieldlog.reports.findings import findings_of
-from fieldlog.reports.level_book import line_section
 from fieldlog.reports.listings import entries_table, points_table, sights_table
+from fieldlog.routines.adjust.report import accepted_findings
+from fieldlog.routines.levelling.book import line_section
+from fieldlog.routines.stakeout.report import cut_sheet
 from fieldlog.version import __version__
 
 _MOST_RAYS = 400

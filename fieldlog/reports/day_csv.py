@@ -4,6 +4,7 @@ import csv
 import io
 import math
 
+from fieldlog.documents.sight_words import outcome
 from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.angles import GON
@@ -13,9 +14,8 @@ from fieldlog.journal.entries import LevelLine, Staff, Task, kind_of
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
 from fieldlog.reports.day import Day, time_of
-from fieldlog.reports.describing import describe
+from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details
-from fieldlog.reports.sight_words import outcome
 
 _TEXTS = ("operator", "station", "point", "code", "note", "remark")
 _ANGLES = ("hz", "zenith")

@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime
 
+from fieldlog.documents.sight_words import hidden_by, outcome, target_settings
 from fieldlog.documents.words import local
 from fieldlog.journal import entries
 from fieldlog.journal.entries import AdjustmentAccepted, Settings, Sourced, Staff
@@ -9,11 +10,10 @@ from fieldlog.journal.records import Chunk, Record, printable
 from fieldlog.reduction.levelling.checks import fine, judge_line
 from fieldlog.reduction.results import Results, SetupResult
 from fieldlog.reduction.station_checks import judge_local_adjustment
-from fieldlog.reports.adjustment_findings import accepted_findings
-from fieldlog.reports.describing import describe
+from fieldlog.reports.descriptions import describe
 from fieldlog.reports.findings import findings_of
-from fieldlog.reports.level_book import to_go
-from fieldlog.reports.sight_words import hidden_by, outcome, target_settings
+from fieldlog.routines.adjust.report import accepted_findings
+from fieldlog.routines.levelling.book import to_go
 
 
 def details(record: Record, results: Results) -> list[str]:

@@ -11,7 +11,7 @@ from fieldlog.journal.records import Chunk, Record
 from fieldlog.reduction.levelling.reduced_levels import job_name
 from fieldlog.reduction.names import no_such_point
 from fieldlog.reduction.results import Results, SetupResult, SightResult, Source
-from fieldlog.reports.describing import describe
+from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
 
 _METHODS = {

@@ -19,14 +19,14 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.reduction.resection import adjust_locally, rays_to, with_backsights
 from fieldlog.reduction.results import Results, TaskResult
-from fieldlog.reduction.rounds import summarise_rounds
 from fieldlog.reduction.station_checks import judge_local_adjustment
-from fieldlog.reduction.tie_checks import cut_check, tie_checks
 from fieldlog.reduction.tolerances import Verdict, cut_or_fill, is_within
-from fieldlog.reduction.trig_height import HeightDifference, height_difference
-from fieldlog.reports.layout_findings import layout_findings
-from fieldlog.reports.north_findings import north_findings
-from fieldlog.reports.traverse_findings import traverse_findings
+from fieldlog.routines.azimuth.report import north_findings
+from fieldlog.routines.reference_line.report import layout_findings
+from fieldlog.routines.rounds.compute import summarise_rounds
+from fieldlog.routines.tie_in.compute import cut_check, tie_checks
+from fieldlog.routines.traverse.report import traverse_findings
+from fieldlog.routines.trig_height.compute import HeightDifference, height_difference
 
 _FROM_A_MAP = "Unchecked: the whole survey is only as well placed as the map was read."
 _LONG_ONE_WAY = 2000.0

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from fieldlog.documents.document import Row, Table, Tone
+from fieldlog.documents.sight_words import hidden_by, outcome
 from fieldlog.documents.words import clock, local
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.journal.entries import kind_of
@@ -10,8 +11,7 @@ from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Point, Results, SightResult
 from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reports.day import time_of
-from fieldlog.reports.describing import describe
-from fieldlog.reports.sight_words import hidden_by, outcome
+from fieldlog.reports.descriptions import describe
 
 
 def point_cells(point: Point, units: Units) -> list[str]:

@@ -17,7 +17,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.polar import Position, bearing_between
 from fieldlog.geodesy.units import Units
-from fieldlog.reports.planning import plan_findings
+from fieldlog.routines.preanalysis.report import plan_findings
 
 BASE = {"A": Position(0, -500), "B": Position(0, 500)}
 RHOMBUS = BASE | {"C": Position(-1500, 0), "D": Position(1500, 0)}

@@ -11,8 +11,8 @@ from fieldlog.demo.working import sight
 from fieldlog.errors import InputError
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
-from fieldlog.routines.backsight import Backsight
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
+from fieldlog.routines.setup.steps import Backsight
 from tests.helpers import MORNING, SETTINGS
 
 PATH = Path("day.fieldlog")

@@ -16,8 +16,8 @@ from fieldlog.job.corrections import previews
 from fieldlog.job.job import Job
 from fieldlog.journal import file_format
 from fieldlog.journal.sqlite import migrations
-from fieldlog.routines.backsight import set_up
-from fieldlog.routines.survey import Survey
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.setup.steps import set_up
 from tests.helpers import MORNING
 from tests.tui.breaks import before_each_reading
 

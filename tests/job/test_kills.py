@@ -17,8 +17,8 @@ from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
 from fieldlog.journal import file_format
 from fieldlog.journal.sqlite.backups import backup_folder
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
+from fieldlog.routines.detail.steps import Survey
 from tests.job import killed_worker
 from tests.tui.breaks import reopens_asking
 

@@ -23,7 +23,7 @@ from fieldlog.journal import file_format
 from fieldlog.journal.entries import Correction, Intersection, Note, Pole, Void
 from fieldlog.journal.sqlite import database, migrations
 from fieldlog.journal.sqlite.backups import backup_folder
-from fieldlog.routines.survey import Survey
+from fieldlog.routines.detail.steps import Survey
 from tests.helpers import SETTINGS, give, import_text, oriented, run, run_json, set_up_demo, tamper
 
 

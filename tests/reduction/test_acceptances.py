@@ -13,7 +13,7 @@ from fieldlog.journal.entries import (
     TraverseAccepted,
 )
 from fieldlog.reduction.acceptances import reduce
-from fieldlog.routines.adjusting import adjust_job
+from fieldlog.routines.adjust.steps import adjust_job
 from tests.helpers import TRUTH, Tripod, error_of, give, import_text, oriented
 from tests.job.levels import Line
 

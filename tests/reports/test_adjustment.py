@@ -6,9 +6,9 @@ from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.network import Network
 from fieldlog.documents.document import as_html, as_text
 from fieldlog.geodesy.units import Units
-from fieldlog.reports.adjustment import adjustment_report
-from fieldlog.reports.adjustment_findings import adjustment_findings
-from fieldlog.reports.adjustment_json import adjustment_json
+from fieldlog.routines.adjust.document import adjustment_report
+from fieldlog.routines.adjust.json_report import adjustment_json
+from fieldlog.routines.adjust.report import adjustment_findings
 from tests.adjustment.sites import TRUTH, network, observe
 
 

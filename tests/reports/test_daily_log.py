@@ -15,11 +15,11 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job.corrections.parse import Amendment
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import AdjustmentAccepted, Measure, Note
-from fieldlog.reports.cut_sheet import cut_sheet
 from fieldlog.reports.daily_log import daily_log
 from fieldlog.reports.day import choose_day
 from fieldlog.reports.day_csv import as_csv
 from fieldlog.reports.explanation import explain
+from fieldlog.routines.stakeout.report import cut_sheet
 from tests.helpers import give, oriented
 
 

@@ -11,10 +11,10 @@ from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import POLE, sight
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Traffic
-from fieldlog.routines import readiness
-from fieldlog.routines.backsight import Backsight, set_up
-from fieldlog.routines.stakeout import Stakeout
-from fieldlog.routines.survey import Survey
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.setup import readiness
+from fieldlog.routines.setup.steps import Backsight, set_up
+from fieldlog.routines.stakeout.steps import Stakeout
 from tests.helpers import set_up_demo
 
 

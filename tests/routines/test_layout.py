@@ -25,15 +25,15 @@ from fieldlog.journal.entries import (
     ReferenceLine,
 )
 from fieldlog.reduction.linework import polylines
-from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.findings import findings_of
-from fieldlog.routines import layout
-from fieldlog.routines.along import AlongLine
-from fieldlog.routines.layout import lay_out, pegs_along
-from fieldlog.routines.stakeout import Stakeout
-from fieldlog.routines.station import Station, start_on_known
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.reference_line import steps as layout
+from fieldlog.routines.reference_line.along import AlongLine
+from fieldlog.routines.reference_line.steps import lay_out, pegs_along
+from fieldlog.routines.setup.station import Station, start_on_known
+from fieldlog.routines.stakeout.report import cut_sheet_csv
+from fieldlog.routines.stakeout.steps import Stakeout
 from simulators import Position
 from tests.helpers import MORNING, set_up_demo
 

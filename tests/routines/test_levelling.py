@@ -15,10 +15,10 @@ from fieldlog.job.corrections.parse import Amendment
 from fieldlog.journal.entries import LevelLimits, LevelLine
 from fieldlog.reduction.acceptances import reduce
 from fieldlog.reduction.levelling.checks import arithmetic_check, judge_line, two_peg
-from fieldlog.routines.backsight import Backsight, set_up
-from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.routines.setup.steps import Backsight, set_up
 from tests.helpers import set_up_demo
 
 

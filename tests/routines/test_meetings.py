@@ -30,18 +30,18 @@ from fieldlog.journal.entries import (
     Traverse,
     TrigHeight,
 )
-from fieldlog.reduction.trig_height import height_difference
-from fieldlog.routines.adjusting import accept_adjustment, adjust_job
-from fieldlog.routines.backsight import Backsight, set_up
-from fieldlog.routines.layout import lay_out
-from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.meridian import FindNorth
-from fieldlog.routines.north import compass_as_typed
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.stakeout import Stakeout
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.traverse import accept_traverse, go_on
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
+from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
+from fieldlog.routines.azimuth.compute import compass_as_typed
+from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.routines.reference_line.steps import lay_out
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.setup.steps import Backsight, set_up
+from fieldlog.routines.stakeout.steps import Stakeout
+from fieldlog.routines.traverse.steps import accept_traverse, go_on
+from fieldlog.routines.trig_height.compute import height_difference
 from tests.routines.wanderer import Wanderer
 
 

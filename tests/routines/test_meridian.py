@@ -12,12 +12,12 @@ from fieldlog.field.sun import FilterNeededError
 from fieldlog.geodesy.angles import ARCSECOND, signed
 from fieldlog.job.corrections.parse import Amendment
 from fieldlog.journal.entries import ClockCheck, TieIn, Weather
-from fieldlog.routines import north
-from fieldlog.routines.adjusting import adjust_job
-from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
+from fieldlog.routines.adjust.steps import adjust_job
+from fieldlog.routines.azimuth import compute as north
+from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.sequence.steps import SightSequence
 from tests.helpers import set_up_demo
 
 TO_CP3 = math.atan2(88.752, 64.090)

@@ -12,13 +12,13 @@ from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.journal.entries import Control, Rounds, TieIn, TrigHeight, Weather
-from fieldlog.reduction.rounds import summarise_rounds
-from fieldlog.reduction.trig_height import height_difference
 from fieldlog.reports.findings import findings_of
-from fieldlog.routines import readiness
-from fieldlog.routines.adjusting import accept_adjustment, adjust_job
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.survey import Survey
+from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.rounds.compute import summarise_rounds
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.setup import readiness
+from fieldlog.routines.trig_height.compute import height_difference
 from simulators import Position
 from tests.helpers import import_text, set_up_demo
 

@@ -18,9 +18,10 @@ from fieldlog.reduction.acceptances import reduce
 from fieldlog.reduction.traverse import close_traverse
 from fieldlog.reduction.traverse_checks import CLASSES
 from fieldlog.reports.findings import findings_of
-from fieldlog.routines import adjusting, traverse
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.survey import Survey
+from fieldlog.routines.adjust import steps as adjusting
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.traverse import steps as traverse
 from tests.helpers import run_json
 
 LINKED = [("T4",), ("CP3", "CP4")]

@@ -35,18 +35,18 @@ from fieldlog.journal.entries import (
 from fieldlog.reduction.acceptances import reduce
 from fieldlog.reduction.station_checks import judge_station
 from fieldlog.reports.findings import findings_of
-from fieldlog.routines import north
-from fieldlog.routines.adjusting import accept_adjustment, adjust_job
-from fieldlog.routines.along import AlongLine
-from fieldlog.routines.backsight import Backsight, set_up
-from fieldlog.routines.calls import known_needed, needs_auxiliary
-from fieldlog.routines.layout import lay_out, pegs_along
-from fieldlog.routines.levelling import Levelling
-from fieldlog.routines.meridian import OPPOSITE_LIMBS, FindNorth
-from fieldlog.routines.programme import SightSequence
-from fieldlog.routines.station import Station, start_on_known, start_resection
-from fieldlog.routines.survey import Survey
-from fieldlog.routines.traverse import accept_traverse, go_on, leave_open
+from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
+from fieldlog.routines.azimuth import compute as north
+from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.detail.steps import Survey
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.routines.reference_line.along import AlongLine
+from fieldlog.routines.reference_line.steps import lay_out, pegs_along
+from fieldlog.routines.sequence.sights import known_needed, needs_auxiliary
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.setup.station import Station, start_on_known, start_resection
+from fieldlog.routines.setup.steps import Backsight, set_up
+from fieldlog.routines.traverse.steps import accept_traverse, go_on, leave_open
 from tests.helpers import MORNING
 
 NEAREST = 25.0  # A shorter backsight would magnify honest errors.

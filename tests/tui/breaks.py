@@ -1,6 +1,6 @@
 """The demo's day, broken off just before a reading: the job must reopen asking for that one."""
 
-from fieldlog.routines.programme import SightSequence
+from fieldlog.routines.sequence.steps import SightSequence
 from tests.tui.keyboard import at_the_keyboard
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from fieldlog.demo.opening import errors_from_truth
 from fieldlog.job.job import Job
-from fieldlog.routines.replay import Replay, choose_session
+from fieldlog.reports.replay import Replay, choose_session
 from fieldlog.tui.screens.replay import ReplayScreen
 from tests.tui.keyboard import at_the_keyboard, in_the_demo, sync
 

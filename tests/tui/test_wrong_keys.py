@@ -8,7 +8,7 @@ import pytest
 
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
-from fieldlog.routines.verification import verify
+from fieldlog.reports.verification import verify
 from tests.tui.keyboard import in_the_demo, sync
 
 ENTRANCES = [

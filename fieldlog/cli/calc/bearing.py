@@ -10,7 +10,7 @@ from fieldlog.geodesy.far_place import toward_azimuth, toward_place
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position
-from fieldlog.reports.far_place import far_place_answer
+from fieldlog.routines.calculator.far_place import far_place_answer
 
 
 @click.command()

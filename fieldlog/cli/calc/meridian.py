@@ -16,7 +16,7 @@ from fieldlog.formats.tabular.meridian_book import read_meridian_book
 from fieldlog.geodesy.angles import ARCSECOND, GON, normalise
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.units import Units
-from fieldlog.reports.meridian_sheet import meridian_json, meridian_lines
+from fieldlog.routines.azimuth.sheet import meridian_json, meridian_lines
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.refraction import standard_pressure
 from fieldlog.sky.types import METHODS, Conditions, Pointing

@@ -15,7 +15,7 @@ from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position, turn_angle
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.names import known_position
-from fieldlog.reports.calculations import Answer, between, on_the_globe, on_the_grid
+from fieldlog.routines.calculator.compute import Answer, between, on_the_globe, on_the_grid
 
 _control_option = click.option("--control", required=True, type=options.FILE, help="A point list.")
 

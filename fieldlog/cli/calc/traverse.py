@@ -16,7 +16,7 @@ from fieldlog.journal.entries import Traverse
 from fieldlog.reduction.resection import adjust_locally
 from fieldlog.reduction.traverse import close_traverse, ending_of
 from fieldlog.reduction.traverse_checks import CLASSES
-from fieldlog.reports.traverse_findings import closure_findings, closure_json
+from fieldlog.routines.traverse.report import closure_findings, closure_json
 
 
 @click.command()

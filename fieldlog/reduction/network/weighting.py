@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from fieldlog.adjustment.network import TURNS, Kind, Observation
 from fieldlog.geodesy.angles import normalise, signed
+from fieldlog.geodesy.heights import REFRACTION_SIGMA
 from fieldlog.geodesy.polar import face_one_zenith
 from fieldlog.journal.entries import Precision, Settings, Setup
 from fieldlog.reduction.readings import MeanSight, corrected_distance
 from fieldlog.reduction.results import SetupResult, SightResult
-from fieldlog.reduction.trig_height import REFRACTION_SIGMA
 
 _STEEP = math.radians(30)  # Above this, a horizontal distance holds too much of the zenith's error.
 _PLUMB = 0.002  # Radians from the vertical, within which a sight has no direction.

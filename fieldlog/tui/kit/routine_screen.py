@@ -9,7 +9,7 @@ from textual.widget import Widget
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading, Target, parse_distance
-from fieldlog.routines import readiness
+from fieldlog.routines.setup import readiness
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
@@ -61,7 +61,9 @@ class RoutineScreen(JobScreen):
         return Key("f3,h", "Pole", self.change_pole, "Pole height and prism")
 
     def backsight_key(self) -> Key:
-        from fieldlog.tui.screens.backsight import BacksightScreen  # It is one of these itself.
+        from fieldlog.routines.setup.screens.backsight import (
+            BacksightScreen,  # It is one of these itself.
+        )
 
         return Key(
             "f5,b",
@@ -115,7 +117,9 @@ class RoutineScreen(JobScreen):
             self.field.check_due = False
         if not self.field.check_due:
             return True
-        from fieldlog.tui.screens.backsight import offer_check  # It is one of these screens itself.
+        from fieldlog.routines.setup.screens.backsight import (
+            offer_check,  # It is one of these screens itself.
+        )
 
         await offer_check(self)
         return False

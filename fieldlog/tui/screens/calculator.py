@@ -8,9 +8,9 @@ from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import Measure
 from fieldlog.reduction.names import expand_names, known_position
 from fieldlog.reduction.results import Results
-from fieldlog.reports import calculations
-from fieldlog.reports.calculations import Answer
-from fieldlog.reports.layout_findings import measure_findings
+from fieldlog.routines.calculator import compute as calculations
+from fieldlog.routines.calculator.compute import Answer
+from fieldlog.routines.reference_line.report import measure_findings
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question

@@ -3,7 +3,7 @@
 from drivers import INSTRUMENTS, SilenceError, list_ports, parse_line
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Connection
-from fieldlog.reports.describing import instrument
+from fieldlog.reports.descriptions import instrument
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen

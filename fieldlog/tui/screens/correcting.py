@@ -22,7 +22,7 @@ from fieldlog.journal.entries import (
     kind_of,
 )
 from fieldlog.journal.records import Record
-from fieldlog.reports.amendment_words import FIELD_NAMES
+from fieldlog.reports.amendments import FIELD_NAMES
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen

@@ -4,8 +4,8 @@ import asyncio
 import threading
 
 from drivers import INSTRUMENTS
+from fieldlog.field.download import download
 from fieldlog.journal.entries import Connection
-from fieldlog.routines.download import download
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.files import parse_path
 from fieldlog.tui.kit.form import Form, Question

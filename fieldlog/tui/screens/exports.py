@@ -9,10 +9,10 @@ from fieldlog.files import write_atomically
 from fieldlog.formats.selection import Selection
 from fieldlog.formats.writing import FORMATS, export_file
 from fieldlog.reduction.results import Results
-from fieldlog.reports.cut_sheet import cut_sheet_csv
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
-from fieldlog.reports.level_book import books_as_csv
+from fieldlog.routines.levelling.book import books_as_csv
+from fieldlog.routines.stakeout.report import cut_sheet_csv
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.files import parse_path, write_file
 from fieldlog.tui.kit.form import Form, Question

@@ -10,7 +10,7 @@ from textual.widget import Widget
 
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
-from fieldlog.routines import readiness
+from fieldlog.routines.setup import readiness
 from fieldlog.tui.kit.app_state import AppState, Simulation
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -144,7 +144,7 @@ class HomeScreen(JobScreen):
 
     async def _resume(self, resumed: Item) -> None:
         if not readiness.to_work(self.field) and resumed not in (HOME["check"], RESUME["level"]):
-            from fieldlog.tui.screens.backsight import offer_check
+            from fieldlog.routines.setup.screens.backsight import offer_check
 
             await offer_check(self)
         await run(self, resumed)

@@ -21,7 +21,7 @@ from fieldlog.job.job import Job
 from fieldlog.job.merge import prepare_merge
 from fieldlog.journal.entries import Alignment
 from fieldlog.reduction.alignment import centreline_of
-from fieldlog.reports.describing import describe
+from fieldlog.reports.descriptions import describe
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import file_question

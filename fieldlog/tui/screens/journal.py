@@ -10,7 +10,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.units import millimetres
 from fieldlog.journal.entries import Progress, Sight, Traffic, kind_of
 from fieldlog.journal.records import Record
-from fieldlog.reports.describing import describe
+from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader

@@ -9,7 +9,7 @@ from fieldlog.geodesy.air import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_ppm
 from fieldlog.journal.entries import Weather
-from fieldlog.reports import describing
+from fieldlog.reports import descriptions as describing
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 

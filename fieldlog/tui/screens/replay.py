@@ -7,17 +7,17 @@ from textual.containers import Vertical
 from textual.timer import Timer
 from textual.widget import Widget
 
+from fieldlog.documents.sight_words import move_in_words
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted, local
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import kind_of
 from fieldlog.reduction.station_checks import judge_station
-from fieldlog.reports.describing import describe, task_title
+from fieldlog.reports.descriptions import describe, task_title
 from fieldlog.reports.details import details, wire_line
 from fieldlog.reports.findings import findings_of
-from fieldlog.reports.sight_words import move_in_words
-from fieldlog.routines.replay import Replay, Session, choose_session, sessions_of
-from fieldlog.routines.stakeout import guidance_from
+from fieldlog.reports.replay import Replay, Session, choose_session, sessions_of
+from fieldlog.routines.stakeout.steps import guidance_from
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.job_screen import JobScreen

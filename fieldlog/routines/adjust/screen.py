@@ -1,0 +1,202 @@
+"""The whole job's adjustment: its suspects, its precision, and accepting it."""
+
+import asyncio
+from pathlib import Path
+
+from textual.content import Content
+from textual.widget import Widget
+
+from fieldlog.adjustment.results import Suspect
+from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.documents.document import Document, as_html, as_text
+from fieldlog.documents.drawing import Drawing
+from fieldlog.errors import InputError
+from fieldlog.files import write_atomically
+from fieldlog.journal.entries import AdjustmentAccepted
+from fieldlog.reduction.results import SightResult
+from fieldlog.routines.adjust import steps as adjusting
+from fieldlog.routines.adjust.document import adjustment_report, network_drawing
+from fieldlog.routines.adjust.report import adjustment_findings
+from fieldlog.routines.adjust.steps import Run
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.files import parse_path, write_file
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.findings import figures_text
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
+
+_MOST_LINES = 800
+
+
+class AdjustScreen(RoutineScreen):
+    HELP_TEXT = (
+        "Every sight, bearing and level line is adjusted together. Side shots follow.\n"
+        "Switch off the worst suspect only: one error makes its neighbours look bad too."
+    )
+
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
+        self._list, self._is_free = Pager("bare"), False
+        self._adjusted: Run | None = None
+        self._adjusted_at = 0
+        self._rows: list[Suspect | SightResult] = []
+
+    def panel_parts(self) -> list[Widget]:
+        return [self.panel, self._list]
+
+    async def arrive(self) -> None:
+        await self._adjust()
+
+    def on_pager_moved(self) -> None:
+        self.update()
+
+    @property
+    def _current(self) -> Run:
+        if self._adjusted is None or self._adjusted_at != len(self.field.job.records):
+            raise InputError("The job has changed.", "Press Enter to adjust it.")
+        return self._adjusted
+
+    def keys(self) -> list[Key]:
+        keys = [Key("enter", "Adjust", self._adjust), Key("f2,s", "Accept", self._accept)]
+        if self._rows:
+            keys.append(
+                Key("space,f4", "On/off", self._toggle, "Switch this observation off or on")
+            )
+        if any(isinstance(record.entry, AdjustmentAccepted) for record in self.results.acceptances):
+            keys.append(Key("u", "Undo", self._undo, "Undo the last acceptance"))
+        keys += [
+            Key(
+                "f",
+                "Fixed" if self._is_free else "Free",
+                self._switch_datum,
+                "Fixed control, or a free network",
+            ),
+            Key("d", "Side", self._side, "The precision of a side"),
+            Key("x", "Report", self._read_report),
+            Key("w", "Write", self._write_report, "The report, as a page that prints"),
+        ]
+        return keys + self.common_keys(pans=False)
+
+    def redraw(self) -> tuple[str, Tone]:
+        self.head("Adjust the job", "free network" if self._is_free else "on fixed control")
+        run = self._adjusted
+        self._rows = [
+            *(run.adjusted.suspects if run else []),
+            *adjusting.switched_off(self.results),
+        ]
+        self._list.show(len(self._rows), self._row, "Suspects, worst first" if self._rows else "")
+        drawing = network_drawing(run.adjusted) if run else Drawing()
+        self.plan.show(lambda _: drawing, self.units.lengths)
+        found = adjustment_findings(self._current.adjusted, self.units)
+        self.panel.show(*figures_text(found), "")
+        if cause := self._current.adjusted.cause:
+            return cause, "bad"
+        if self._rows and isinstance(suspect := self._rows[self._list.cursor], Suspect):
+            return suspect_in_words(suspect, self.units, with_station=True), "bad"
+        return found.verdict.text, tone_of(found.verdict)
+
+    def _row(self, index: int) -> Content:
+        row = self._rows[index]
+        if isinstance(row, Suspect):
+            seen = row.observation
+            return styled(
+                f"w {row.w:4.1f} {seen.station} → {seen.target} {seen.kind.split('_')[-1]}"
+            )
+        return styled(
+            f"off    {row.station} → {row.raw.target} {', '.join(row.raw.switched_off)}",
+            "$secondary",
+        )
+
+    async def _adjust(self) -> None:
+        self.say("Adjusting…", "wait")
+        self._adjusted = await asyncio.to_thread(
+            adjusting.adjust_job, self.results, free=self._is_free
+        )
+        self._adjusted_at, self._said = len(self.field.job.records), None
+
+    async def _switch_datum(self) -> None:
+        self._is_free = not self._is_free
+        try:
+            await self._adjust()
+        except InputError:
+            self._is_free = not self._is_free
+            raise
+
+    async def _toggle(self) -> None:
+        if isinstance(row := self._rows[self._list.cursor], Suspect):
+            adjusting.switch_off(self.field, row.observation)
+        else:
+            adjusting.switch_on(self.field, row)
+        await self._adjust()
+
+    async def _accept(self) -> None:
+        run, reason = self._current, None
+        if run.adjusted.suspects and not run.is_free:
+            if (
+                reason := await self.visit(
+                    questions.reason_form("Accept it?", "It has suspects.", needed=True)
+                )
+            ) is None:
+                return
+        adjusting.accept_adjustment(self.field, run, accepting=reason)
+        await self._adjust()
+        self.say("Accepted. The side shots have followed, and so will later corrections.", "good")
+
+    async def _undo(self) -> None:
+        adjusting.undo_adjustment(self.field)
+        await self._adjust()
+        self.say("The acceptance is undone.", "wait")
+
+    async def _side(self) -> None:
+        adjusted, units = self._current.adjusted, self.units
+        asked = [
+            questions.known_point(key, label, self.results)
+            for key, label in (("a", "From"), ("b", "To"))
+        ]
+        if side := await self.visit(
+            Form("The precision of a side", asked, lambda a: adjusted.side(a["a"], a["b"]))
+        ):
+            ratio = f", 1 : {side.one_in:,.0f}" if side.one_in else ", between fixed points"
+            length = f"{units.with_unit(side.length)} ± {units.length(side.sigma_length, 4)}{ratio}"
+            bearing = (
+                f"{units.angle(side.bearing)} ± "
+                f"{units.small_angle(side.sigma_bearing, sign=False, digits=1)}"
+            )
+            self.say(f"{side.start} to {side.end}: {length}; bearing {bearing}.")
+
+    def _report(self) -> Document:
+        run = self._current
+        return adjustment_report(self.results.settings.name, run.network, run.adjusted, self.units)
+
+    async def _read_report(self) -> None:
+        await self.visit(
+            Reader(
+                "Report",
+                as_text(self._report(), self.size.width - 10).splitlines()[:_MOST_LINES],
+                wraps=False,
+            )
+        )
+
+    async def _write_report(self) -> None:
+        job, report = self.field.job.path, self._report()
+        asked = [
+            Question(
+                "file",
+                "File",
+                f"{job.stem}-adjustment.html",
+                lambda text: job.parent / parse_path(text),
+            )
+        ]
+        path: Path | None = await self.visit(Form("Write the report", asked, lambda a: a["file"]))
+
+        def write(overwrite: bool) -> str:
+            assert path is not None
+            write_atomically(path, as_html(report).encode(), overwrite=overwrite)
+            return f"Wrote {path.resolve()}."
+
+        if path:
+            await write_file(self, path, write)

@@ -1,0 +1,253 @@
+"""Pointing at the sky and the mark, with each pointing's azimuth shown at once."""
+
+from datetime import timedelta
+
+from textual.content import Content
+from textual.widget import Widget
+
+from fieldlog.documents.document import table_lines
+from fieldlog.documents.words import clock, counted
+from fieldlog.errors import InputError
+from fieldlog.journal.entries import Meridian
+from fieldlog.reduction.results import SightResult
+from fieldlog.reports.descriptions import task_title
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines.azimuth.screens.clock import check_clock
+from fieldlog.routines.azimuth.sky_chart import sky_chart
+from fieldlog.routines.azimuth.steps import FindNorth, SkyStep, Turn
+from fieldlog.sky.types import Site
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
+
+_EARLY = timedelta(minutes=15)
+_WARNING_BELL = 60  # Seconds before a return is due.
+
+
+class MeridianScreen(RoutineScreen):
+    HELP_TEXT = (
+        "Aim a little ahead of the body, and press Enter as it touches the hair: the time is\n"
+        "that of the key press. Limbs are as seen upright.\n"
+        "If cloud spoils a return, take it as soon as you can: it is interpolated."
+    )
+
+    def __init__(
+        self, app_state: AppState, routine: FindNorth, *, within_task: bool = False
+    ) -> None:
+        super().__init__(app_state)
+        self._routine, self._list = routine, Pager("bare")
+        self._within_task, self._trusts_eye = within_task, False
+        if isinstance(routine.north, Meridian):
+            self.plan = Plan("Sky")
+
+    def panel_parts(self) -> list[Widget]:
+        return [self.panel, self._list]
+
+    async def arrive(self) -> None:
+        self._routine.remember()
+        self.set_interval(1, self._tick)
+
+    def _tick(self) -> None:
+        step = self._routine.step() if self.is_idle and self._routine.is_live else None
+        if step and (step.due or step.finder):
+            left = step.due and round((step.due - self.field.job.clock()).total_seconds())
+            if left == _WARNING_BELL:
+                self.app.bell()
+            self.update()
+
+    def go_back(self) -> None:
+        if not (self._within_task and self._routine.is_live):
+            super().go_back()
+            return
+        azimuth = self._routine.task.azimuth
+        if self._routine.step() is None and azimuth and azimuth.grid_bearing is not None:
+            self._routine.orient()
+        self.leave()
+
+    @property
+    def _pointings(self) -> list[SightResult]:
+        return [sight for sight in self._routine.task.sights if sight.entry.role == "sky"]
+
+    def keys(self) -> list[Key]:
+        routine, step = self._routine, self._routine.step()
+        azimuth = routine.task.azimuth
+        keys = [
+            Key("enter,m", "Point" if routine.is_on_station else "Set up", self._point)
+            if step
+            else Key("enter", "Done", self.go_back)
+        ]
+        if (
+            azimuth
+            and azimuth.grid_bearing is not None
+            and routine.task.sights
+            and not routine.is_orienting
+        ):
+            keys.append(
+                Key("f2,s", "Orient on it", self._orient, "Make it the setup's orientation")
+            )
+        if self._pointings:
+            keys.append(
+                Key("f4,v", "Reject", self._reject, "Reject this pointing, and take it again")
+            )
+        if step and step.partner:
+            keys.append(
+                Key(
+                    "k",
+                    "Give up this one",
+                    lambda: routine.reject(self.results.sights[step.partner or 0]),
+                )
+            )
+        if step and self.field.can("motor"):
+            keys.append(
+                Key("r", "Turn", self._turn, "Turn to it, once the circle is roughly oriented")
+            )
+        if step and step.due and self.app_state.demo:
+            keys.append(Key("w", "Skip the wait", lambda: self._skip_wait(step)))
+        keys += [Key("c", "Clock", lambda: check_clock(self)), Key("x", "Details", self._details)]
+        return keys + self.common_keys(pans=False)
+
+    def redraw(self) -> tuple[str, Tone]:
+        routine, step = self._routine, self._routine.step()
+        north, found = routine.north, findings_of(routine.task, self.results)
+        self.head(task_title(north), "" if step else "complete")
+        self.panel.show(
+            *(self._settings(step) if step else []),
+            *facts(found.facts, 12),
+            *[Content()] * bool(found.facts),
+        )
+        heading, *rows = table_lines(found.table) if found.table else [""]
+        self._list.show(len(rows), lambda at: styled(rows[at]), heading if rows else "")
+        if isinstance(north, Meridian):
+            chart = sky_chart(
+                Site(north.latitude, north.longitude), self.field.job.clock(), north.body
+            )
+            self.plan.show(lambda _: chart, "m")
+        else:
+            self.show_site(north.mark)
+        if step is None or found.verdict.ok is False:
+            return found.verdict.text, tone_of(found.verdict)
+        if not routine.is_on_station:
+            return f"Set up on {north.station} again, then press Enter.", ""
+        return f"{self._instruction(step)}, then press Enter.", ""
+
+    def _instruction(self, step: SkyStep) -> str:
+        limb = f"'s {step.limb} limb" if step.limb not in ("", "centre") else ""
+        target = f"{step.body}{limb}" if step.body else f"the mark, {self._routine.north.mark},"
+        face = f"face {'two' if step.face == 2 else 'one'}"
+        if step.finder:
+            return f"Set both in {face}, and turn until {step.body} is in the finder"
+        if step.due and not step.partner:
+            return f"When Alioth is in one vertical with it, aim at Polaris in {face}"
+        return f"Aim at {target} in {face}"
+
+    def _settings(self, step: SkyStep) -> list[Content]:
+        units, rows = self.units, []
+        if step.zenith is not None:
+            rows.append(("Set zenith", units.angle(step.zenith)))
+        if step.hz is not None:
+            rows.append(("Circle near", units.angle(step.hz)))
+        if step.finder:
+            rows.append(("Set mirror", units.angle(step.finder.mirror)))
+        if step.due:
+            left = round((step.due - self.field.job.clock()).total_seconds())
+            wait = f"{'in' if left >= 0 else 'LATE'} {timedelta(seconds=abs(left))}"
+            rows.append(("Due", f"{clock(step.due, self.results.settings)}  {wait}"))
+        doubt = [toned(step.finder.warning, "bad")] if step.finder and step.finder.warning else []
+        return [*facts(rows, 12), *doubt, Content()] if rows else []
+
+    async def _point(self) -> None:
+        routine, pressed = self._routine, self.pressed_at()
+        if not routine.is_on_station:
+            asked = [questions.height("height", "Instrument height", self.units)]
+            if answers := await self.visit(Form(f"Set up on {routine.north.station}", asked, dict)):
+                routine.set_up(answers["height"])
+            return
+        if await self._lacks_filter():
+            return  # The instant has passed: the operator points again, with the filter on.
+        if await self._is_early():
+            return
+        target = routine.aim(pressed)
+        if raw := await self.read(target):
+            routine.record(target, raw)
+            self.update()
+            self._list.go_to(len(self._pointings))
+            await self._lacks_filter()
+
+    async def _is_early(self) -> bool:
+        """Asked once. The eye decides the instant of an alignment, but the clock knows its hour."""
+        step = self._routine.step()
+        if self._trusts_eye or step is None or step.due is None or step.partner:
+            return False
+        if step.due - self.field.job.clock() < _EARLY:
+            return False
+        options = [("Wait for it", False), ("They are in line now: the clock is wrong", True)]
+        said = f"The stars come into one vertical at {clock(step.due, self.results.settings)[:5]}."
+        self._trusts_eye = bool(await self.visit(Choice("It is too early", options, said)))
+        return True
+
+    async def _lacks_filter(self) -> bool:
+        """Asked before the operator turns to the Sun, and not only at the key press."""
+        step = self._routine.step()
+        if step is None or step.body != "Sun" or self.field.has_filter:
+            return False
+        await self.confirm_filter()
+        return True
+
+    async def _turn(self) -> None:
+        if await self._lacks_filter() and not self.field.has_filter:
+            return
+        if (target := self._routine.aim()).hz is None:
+            raise InputError("The circle is not oriented yet.", "Aim by hand the first time.")
+        await self.turn(target)
+
+    def _reject(self) -> None:
+        self._routine.reject(self._pointings[self._list.cursor])
+
+    def _skip_wait(self, step: SkyStep) -> None:
+        if self.app_state.demo and step.due:
+            self.app_state.demo.clock.skip_to(step.due - timedelta(seconds=5))
+
+    async def _orient(self) -> None:
+        early = ["Some pointings are still to come, so it is not fully checked."]
+        if self._routine.step() and not await self.visit(Reader("Orient now?", early, "Orient")):
+            return
+        turn = self._routine.turn_by_orienting()
+        if turn and (turn.disagrees or turn.moved) and not await self._will_turn(turn):
+            return
+        self._routine.orient()
+
+    async def _will_turn(self, turn: Turn) -> bool:
+        units, moved = self.units, turn.moved
+        said = [
+            (
+                f"It turns the setup by {units.small_angle(turn.angle)}, "
+                f"and changes {counted(len(moved), 'point')}."
+            )
+        ]
+        said += [movement.describe(units) for movement in moved[:4]]
+        if not turn.disagrees:
+            return bool(await self.visit(Reader("Orient on it?", said, "Orient")))
+        said.append(
+            "That is more than its precision explains. "
+            "A wrong mark, or the wrong end of the needle?"
+        )
+        options = [("Keep the present orientation", False), ("Orient on it all the same", True)]
+        self.app.bell()
+        return bool(
+            await self.visit(Choice("It disagrees with the setup", options, "\n".join(said)))
+        )
+
+    async def _details(self) -> None:
+        found = findings_of(self._routine.task, self.results)
+        checks = [toned(check.text, tone_of(check)) for check in found.checks]
+        await self.visit(
+            Reader(
+                task_title(self._routine.north), [*facts([*found.facts, *found.more], 18), *checks]
+            )
+        )

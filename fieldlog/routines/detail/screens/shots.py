@@ -1,0 +1,245 @@
+"""Detail survey: one key a shot."""
+
+import asyncio
+from contextlib import suppress
+from functools import partial
+from typing import TypeVar
+
+from textual.content import Content
+from textual.screen import Screen
+
+from drivers import InstrumentError
+from fieldlog.documents.sight_words import hidden_by, outcome
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
+from fieldlog.errors import InputError
+from fieldlog.reduction.names import clean_name, first_free
+from fieldlog.reduction.results import SightResult
+from fieldlog.reduction.tolerances import judge_check
+from fieldlog.routines.detail.screens.hidden_points import shoot_hidden
+from fieldlog.routines.detail.steps import Repeat, Survey
+from fieldlog.routines.setup import readiness
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.record_key import RecordKey
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled
+
+T = TypeVar("T")
+
+_PLAN_POINTS = 200  # More would only fill the small plan, and delay each shot.
+
+
+class SurveyScreen(RoutineScreen):
+    HELP_TEXT = (
+        "Enter measures and stores. Names count up, and the code carries over.\n"
+        "On GSI and Nikon instruments, their own record key takes a shot too."
+    )
+
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
+        self._routine = Survey(self.field)
+        self._record_key = RecordKey(self, self._store_sent)
+        setup = self.results.state.current_setup
+        self._warned = set(setup.sight_warnings if setup else ())
+        self.panel.add_class("lines")
+
+    async def arrive(self) -> None:
+        if not self.field.can("record_key"):
+            return
+        self.run_worker(self._record_key.listen())
+        await self._set_aside_sent(0.05)
+
+    async def visit(self, screen: Screen[T]) -> T:
+        """What was sent meanwhile would be given a pole, a name or a setup that was not its own."""
+        answer = await super().visit(screen)
+        if self.field.can("record_key") and not self.field.link_lost:
+            await self._set_aside_sent(0)
+        return answer
+
+    async def _set_aside_sent(self, seconds: float) -> None:
+        with suppress(InstrumentError):  # The next reading will report it.
+            await asyncio.to_thread(self.field.listen, seconds)
+        if stale := self.field.set_aside_sent():
+            self.app.bell()
+            said = f"{counted(stale, 'reading')} sent earlier: in the journal, with no coordinates."
+            self.field.job.notices.append(f"{said} Shoot again.")
+            self.field.flush()
+
+    async def before_action(self) -> None:
+        await self._record_key.stop()
+
+    def _store_sent(self) -> None:
+        field = self.field
+        if readiness.to_work(field):
+            field.set_aside_sent()
+            field.flush()
+            raise InputError(
+                "The setup is not ready: that reading is in the journal, with no setup."
+            )
+        try:
+            while field.sent:
+                self._report(self._routine.record_sent(field.sent[0]))
+                field.sent.popleft()
+        finally:
+            # What could not be stored is shot again, and must not become a second point later.
+            field.set_aside_sent()
+        if field.check_due:
+            self.app.bell()
+            self.say("Stored, but the backsight is not checked since the break.", "wait")
+
+    def keys(self) -> list[Key]:
+        last = self._routine.recent(1)
+        is_void = bool(last) and last[0].use == "void"
+        return [
+            Key("enter,m", "Measure", partial(self._shoot, angles_only=False), "Measure and store"),
+            Key("a", "Angles only", partial(self._shoot, angles_only=True)),
+            Key(
+                "f2,e",
+                "Name",
+                partial(self._describe, "name"),
+                "The next shot's name, code and note",
+            ),
+            Key("c", "Code", partial(self._describe, "code"), "The code alone"),
+            Key("l", "Line", self._mark_line, "Start, end or close a line with the next shot"),
+            Key("o", "Offset", self._hidden, "A point that the prism cannot reach"),
+            Key(
+                "d",
+                "" if self.field.can("distance") else "Tape",
+                self._tape,
+                "With a taped distance",
+            ),
+            self.pole_key(),
+            Key("f4,v", "Restore last" if is_void else "Void last", self._toggle_last),
+            self.backsight_key(),
+            *self.common_keys(),
+        ]
+
+    def redraw(self) -> tuple[str, Tone]:
+        routine = self._routine
+        shots = routine.recent(max(self.app.size.height - 19, 3))
+        self.head(f"Survey {routine.name}  {routine.code}")
+        upcoming = [("Next", routine.name), ("Code", routine.code or "none")]
+        upcoming += [("Note", routine.note)] if routine.note else []
+        self.panel.show(*facts(upcoming, 6), "", *self._last(shots), *map(self._line, shots[1:]))
+        pole = next((shot.position for shot in shots if shot.use != "void"), None)
+        self.plan.show(SiteDrawing(self.results, pole=pole, most=_PLAN_POINTS), self.units.lengths)
+        if need := readiness.to_work(self.field):
+            return self.not_ready(need), "bad"
+        return f"Aim at {routine.name}, then press Enter.", ""
+
+    def _last(self, shots: list[SightResult]) -> list[Content | str]:
+        if not shots:
+            return []
+        units, last = self.units, shots[0]
+        sight, (east, north) = last.raw, last.position or (None, None)
+        rows = [
+            ("Hz", f"{units.angle(sight.hz):>11}  {units.east_label} {units.length(east):>13}"),
+            (
+                "Zenith",
+                f"{units.angle(sight.zenith):>11}  {units.north_label} {units.length(north):>13}",
+            ),
+            ("Dist", f"{units.length(last.distance):>11}  H {units.length(last.height):>13}"),
+        ]
+        title = f"{'VOID' if last.use == 'void' else 'Stored'} {sight.target}  {sight.code}"
+        return [styled(title, "bold"), *facts(rows, 6), ""]
+
+    def _line(self, shot: SightResult) -> Content:
+        units, sight = self.units, shot.entry
+        height = "void" if shot.use == "void" else f"H {units.length(shot.height)}"
+        return styled(f"{sight.target:<7} {height:<12} {sight.code}", "$secondary")
+
+    async def _shoot(self, *, angles_only: bool) -> None:
+        if not await self.is_ready():
+            return
+        target = self._routine.aim(angles_only=angles_only)
+        if raw := await self.read(target):
+            self._report(self._routine.record(target, raw))
+
+    async def _tape(self) -> None:
+        if not await self.is_ready():
+            return
+        target = self._routine.aim(angles_only=True)
+        if raw := await self.read_taped(target):
+            self._report(self._routine.record(target, raw))
+
+    async def _hidden(self) -> None:
+        if not await self.is_ready():
+            return
+        if shot := await shoot_hidden(self, self._routine):
+            self._report(shot)
+
+    async def _mark_line(self) -> None:
+        options = [
+            ("Starts a line", "start"),
+            ("Ends it", "end"),
+            ("Closes it on its first point", "close"),
+            ("Does none of these", ""),
+        ]
+        if (marker := await self.visit(Choice("The next shot", options))) is not None:
+            self._routine.mark_line(marker)
+
+    def _report(self, shot: SightResult) -> None:
+        said = [
+            f"Stored {shot.entry.target}.",
+            outcome(shot, self.results),
+            hidden_by(shot, self.results),
+        ]
+        said += [f"The instrument warns: {flag}" for flag in shot.entry.flags]
+        warnings = shot.setup.sight_warnings if shot.setup else []
+        fresh, self._warned = [text for text in warnings if text not in self._warned], set(warnings)
+        said += fresh
+        failed = judge_check(shot.differences, self.results.settings).ok is False
+        is_doubtful = failed or shot.use == "unused" or bool(shot.entry.flags or fresh)
+        if is_doubtful:
+            self.app.bell()
+            said.append("F4 voids it." if shot.entry.role == "detail" else "F5 checks again.")
+        self.say(" ".join(filter(None, said)), "bad" if is_doubtful else "good")
+
+    def _toggle_last(self) -> None:
+        shot = self._routine.toggle_last()
+        name = shot.entry.target
+        self.say(
+            f"{name} is void. F4 restores it." if shot.use == "void" else f"{name} is restored.",
+            "wait",
+        )
+
+    async def _describe(self, first: str) -> None:
+        routine = self._routine
+        asked = [
+            Question("name", "Name", routine.name, clean_name, hint=self._name_hint),
+            Question("code", "Code", routine.code, optional=True),
+            Question("note", "Note, for this shot", routine.note, optional=True),
+        ]
+        answers = await self.visit(
+            Form("Next shot", asked if first == "name" else asked[1:2], dict)
+        )
+        if answers is None:
+            return
+        name, repeat = answers.get("name", routine.name), routine.repeat
+        if self.results.is_name_taken(name) and (name != routine.name or not repeat):
+            if (chosen := await self.visit(self._repeat_choice(name))) is None:
+                return
+            name, repeat = chosen
+        routine.describe(
+            name, answers["code"] or "", answers.get("note", routine.note) or "", repeat
+        )
+
+    def _name_hint(self, text: str) -> str:
+        return (
+            "That name is in the job already." if self.results.is_name_taken(text.strip()) else ""
+        )
+
+    def _repeat_choice(self, name: str) -> Choice[tuple[str, Repeat | None]]:
+        free = first_free(name, self.results.is_name_taken)
+        options: list[tuple[str, tuple[str, Repeat | None]]] = [
+            (f"It is a new point: call it {free}", (free, None)),
+            (f"It is {name} again: sight it as a check, or for a mean", (name, "again")),
+        ]
+        if self._routine.can_replace(name):
+            options.append(
+                (f"The old {name} is wrong: void it, and keep the new", (name, "replace"))
+            )
+        return Choice(f"{name} is in the job already", options)

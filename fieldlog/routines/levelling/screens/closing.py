@@ -1,0 +1,138 @@
+"""A level line at its close: the checks, the profile, and the heights for the job."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from fieldlog.documents.document import table_lines
+from fieldlog.documents.drawing import Drawing, Line, Mark
+from fieldlog.documents.words import counted
+from fieldlog.geodesy.polar import Position
+from fieldlog.reduction.levelling.checks import arithmetic_check, fine, judge_line
+from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.names import clean_name
+from fieldlog.routines.levelling.book import line_facts, line_section, stations_along
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.plan import Plan
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
+
+
+class LevelCloseScreen(RoutineScreen):
+    HELP_TEXT = (
+        "Accepting gives the job the heights of its own points, and of those that are linked.\n"
+        "Accepted lines that share a point are adjusted together."
+    )
+
+    def __init__(self, app_state: AppState, routine: Levelling) -> None:
+        super().__init__(app_state)
+        self._routine, self.plan = routine, Plan("Profile")
+        self.is_done = False
+        self.return_run: Levelling | None = None
+
+    def keys(self) -> list[Key]:
+        line = self._routine.line
+        can_accept = not line.accepted and not line.entry.is_two_peg
+        keys = [
+            Key("enter", "Accept heights", self._accept)
+            if can_accept
+            else Key("enter", "Done", self._done)
+        ]
+        if (
+            line.end
+            and line.end.entry.point != line.entry.start
+            and not line.entry.return_of
+            and self.field.connection
+        ):
+            keys.append(Key("r", "Run it back", self._run_back))
+        keys += [
+            Key("l", "Link a point", self._link_point),
+            Key("x", "Book", self._book, "The book, adjusted"),
+        ]
+        return [*keys, Key("escape", "Back", self.leave)]
+
+    def redraw(self) -> tuple[str, Tone]:
+        line, units = self._routine.line, self.units
+        self.head(line.title)
+        names = {job_name(line, staff.entry.point, self.results) for staff in line.staffs} - {None}
+        check = arithmetic_check(line, units)
+        self.panel.show(
+            *facts([*line_facts(line, units), ("For the job", counted(len(names), "point"))]),
+            "",
+            styled(check.text, "" if check.ok else "bold $error"),
+            *(toned(warning, "bad") for warning in line.warnings),
+        )
+        self.plan.show(lambda _: self._profile(), units.lengths)
+        verdict = judge_line(line, units)
+        return verdict.text, tone_of(verdict)
+
+    def _profile(self) -> Drawing:
+        stations = stations_along(self._routine.line)
+        if len(stations) < 2:
+            return Drawing()
+        heights = [height for _, height, _ in stations]
+        stretch = 0.6 * stations[-1][0] / max(max(heights) - min(heights), 0.01)
+        marks = [
+            Mark(
+                fine(height, self.units) if height in (min(heights), max(heights)) else name,
+                Position(along, height * stretch),
+                "point",
+            )
+            for along, height, name in stations
+        ]
+        return Drawing(marks, [Line(a.position, b.position, "sight") for a, b in pairwise(marks)])
+
+    def _done(self) -> None:
+        self.is_done = True
+        self.leave()
+
+    async def _accept(self) -> None:
+        verdict, reason = judge_line(self._routine.line, self.units), None
+        if (
+            not verdict.ok
+            and (
+                reason := await self.visit(
+                    questions.reason_form("Accept it?", verdict.text, needed=verdict.ok is False)
+                )
+            )
+            is None
+        ):
+            return
+        self._routine.link_and_accept([], accept=True, accepting=reason)
+        self.say("The job has these heights now, and all that hangs on them has followed.", "good")
+
+    def _run_back(self) -> None:
+        self.return_run = Levelling.start(self.field, self._routine.return_run())
+        self.leave()
+
+    async def _link_point(self) -> None:
+        asked = [
+            Question("name", "Its name in this line", "", clean_name),
+            Question(
+                "point",
+                "Its name in the job",
+                "",
+                clean_name,
+                hint="Empty for the same.",
+                optional=True,
+            ),
+        ]
+
+        def link(answers: dict[str, str]) -> None:
+            self._routine.link_and_accept([(answers["name"], answers["point"] or answers["name"])])
+
+        await self.visit(Form("Link a point to the job", asked, link))
+
+    async def _book(self) -> None:
+        section = line_section(self._routine.line, self.results)
+        if table := section.table:
+            shown = [0, 1, 2, 3, 4, 8, 9]
+            rows = [replace(row, cells=[row.cells[at] for at in shown]) for row in table.rows]
+            narrow = replace(
+                table, headings=[table.headings[at] for at in shown], alignment="rlrrrrr", rows=rows
+            )
+            await self.visit(Reader(section.title, table_lines(narrow)))

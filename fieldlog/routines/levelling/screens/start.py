@@ -1,0 +1,187 @@
+"""Starting a level line or a two-peg test, and looking at lines that were run."""
+
+from msgspec.structs import replace
+
+from fieldlog.documents.document import table_lines
+from fieldlog.errors import InputError
+from fieldlog.geodesy.lengths import parse_number
+from fieldlog.journal.entries import LevelLimits, LevelLine, PoleLengths
+from fieldlog.reduction.levelling.book import READINGS
+from fieldlog.reduction.levelling.checks import PRESETS, judge_line
+from fieldlog.reduction.names import clean_name, expand_names, first_free
+from fieldlog.reports.findings import findings_of
+from fieldlog.routines.levelling.screens.book import LevelScreen
+from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
+from fieldlog.routines.levelling.steps import Levelling
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.screens import connect
+
+_PROCEDURES = dict(
+    zip(READINGS, ("BF: back, fore", "BFFB", "BF, alternating", "BFFB, alternating"), strict=True)
+)
+# Each limit's label, and the unit and factor in which it is typed. No unit means the job's.
+_LIMITS = {
+    "misclosure": ("Misclosure", "mm √km", 1000),
+    "setup_misclosure": ("With no distances", "mm √n", 1000),
+    "double_run": ("There against back", "mm √km", 1000),
+    "longest_sight": ("Longest sight", "m", 1),
+    "imbalance": ("Back − fore, a setup", "m", 1),
+    "summed_imbalance": ("Back − fore, summed", "m", 1),
+    "station_difference": ("Station difference", "mm", 1000),
+    "wire_difference": ("Half intervals", "mm", 1000),
+    "collimation": ("Two-peg test", "mm/30 m", 30_000),
+    "staff_length": ("Staff length", "m", 1),
+}
+
+
+async def _choose_level(home: JobScreen) -> bool:
+    if not home.field.is_level:
+        options = [
+            ("Connect a level, or type its readings", True),
+            ("This total station, from the middle", False),
+        ]
+        wants_level = (
+            await home.visit(Choice("Level with", options)) if home.field.connection else True
+        )
+        if wants_level is None:
+            return False
+        if wants_level:
+            await connect.choose_instrument(home, levels=True)
+            return home.field.is_level
+    return True
+
+
+def _last_limits(home: JobScreen) -> LevelLimits:
+    lines = (
+        line
+        for line in reversed(home.results.level_runs.values())
+        if not (line.record.imported or line.entry.return_of)
+    )
+    return next((line.entry.limits for line in lines), LevelLimits())
+
+
+async def new_line(home: JobScreen) -> None:
+    if not await _choose_level(home):
+        return
+    results, last = home.results, _last_limits(home)
+    presets = {last.order: last} | {
+        name: limits for name, limits in PRESETS.items() if name != last.order
+    }
+    titles = {
+        name: f"{name}, {limits.misclosure * 1000:g} mm (unconfirmed)" if name in PRESETS else name
+        for name, limits in presets.items()
+    }
+    taken = {line.entry.name for line in results.level_runs.values()}
+    asked = [
+        Question(
+            "start",
+            "Start at",
+            home.app_state.suggestion("station"),
+            clean_name,
+            hint=questions.point_hint(results),
+        ),
+        questions.length(
+            "start_height",
+            "Or assume its height",
+            home.units,
+            hint="Such as 100.000. Empty for a benchmark.",
+            optional=True,
+        ),
+        Question("procedure", "Procedure", choices=_PROCEDURES),
+        Question(
+            "order",
+            "Limits",
+            last.order,
+            choices=titles,
+            hint="No preset was checked against the text of its standard.",
+        ),
+        Question("edit", "Change them", "", bool, choices={"": "no", "yes": "yes"}),
+        Question("name", "Name of the line", first_free("L1", taken.__contains__)),
+    ]
+
+    def make(answers: Answers) -> tuple[LevelLine, bool]:
+        limits, edits = presets[answers.pop("order")], answers.pop("edit")
+        if (answers["start_height"] is None) == (results.height_of(answers["start"]) is None):
+            said = "has no height" if answers["start_height"] is None else "has a height already"
+            raise InputError(f"{answers['start']} {said}.", "Assume one only for a new point.")
+        return LevelLine(limits=limits, **answers), bool(edits)
+
+    if (made := await home.visit(Form("Level line", asked, make))) is None:
+        return
+    line, edits = made
+    if limits := await home.visit(_limits_form(line.limits)) if edits else line.limits:
+        await home.visit(
+            LevelScreen(home.app_state, Levelling.start(home.field, replace(line, limits=limits)))
+        )
+
+
+def _limits_form(limits: LevelLimits) -> Form[LevelLimits]:
+    def above_zero(text: str) -> float:
+        if (value := parse_number(text)) <= 0:
+            raise InputError("A limit must be above zero.")
+        return value
+
+    asked = [
+        Question(key, label, f"{getattr(limits, key) * factor:.3g}", above_zero, unit)
+        for key, (label, unit, factor) in _LIMITS.items()
+    ]
+
+    def accept(answers: Answers) -> LevelLimits:
+        changes = {key: answers[key] / _LIMITS[key][2] for key in answers.changed}
+        return replace(limits, order="own limits", **changes) if changes else limits
+
+    return Form("Limits", asked, accept)
+
+
+async def two_peg(home: JobScreen) -> None:
+    if not home.field.is_level:
+        await connect.choose_instrument(home, levels=True)
+    if home.field.is_level:
+        line = LevelLine(start="A", is_two_peg=True, limits=_last_limits(home))
+        await home.visit(LevelScreen(home.app_state, Levelling.start(home.field, line)))
+
+
+async def resume(home: JobScreen) -> None:
+    if (routine := Levelling.last(home.field)) is None:
+        raise InputError("No line has been started.")
+    if home.field.connection or await _choose_level(home):
+        await home.visit(LevelScreen(home.app_state, routine))
+
+
+async def review(home: JobScreen) -> None:
+    lines = reversed(home.results.level_runs.items())
+    options = [(f"{line.title}: {judge_line(line, home.units).text}", id_) for id_, line in lines]
+    if not options:
+        raise InputError("The job has no level lines.", "Run one, or import a file.")
+    if chosen := await home.visit(Choice("Level lines", options)):
+        screen = LevelCloseScreen(home.app_state, Levelling(home.field, chosen))
+        await home.visit(screen)
+        if screen.return_run:
+            await home.visit(LevelScreen(home.app_state, screen.return_run))
+
+
+async def pole_lengths(home: JobScreen) -> None:
+    asked = [
+        Question(
+            "points",
+            "Pegs",
+            "",
+            lambda text: tuple(expand_names(text, home.results.points)),
+            hint="Names and ranges, as in 3-10,15.",
+        ),
+        questions.length("design_height", "Design height", home.units),
+    ]
+    if task := await home.visit(
+        Form("Cuts, fills and pole lengths", asked, lambda a: PoleLengths(**a))
+    ):
+        (record,) = home.field.append(task)
+        found = findings_of(home.results.tasks[record.id], home.results)
+        await home.visit(
+            Reader(
+                "Cuts, fills and pole lengths",
+                [*(table_lines(found.table) if found.table else []), found.verdict.text],
+            )
+        )

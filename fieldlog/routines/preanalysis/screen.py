@@ -1,0 +1,94 @@
+"""Planning a network before it is measured: what a side will be worth, and where to point most."""
+
+import asyncio
+import math
+from dataclasses import replace
+from itertools import combinations
+
+from fieldlog.adjustment.design import design_network
+from fieldlog.adjustment.network import Network
+from fieldlog.adjustment.planning import plan
+from fieldlog.documents.document import table_lines
+from fieldlog.errors import InputError
+from fieldlog.geodesy.polar import distance_between
+from fieldlog.journal.entries import Note
+from fieldlog.reduction.names import expand_names, known_position
+from fieldlog.routines.preanalysis.report import plan_findings, plan_in_words
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.kit.widgets.findings import findings_text
+from fieldlog.tui.kit.widgets.text import styled
+
+_MOST_POINTS = 10
+
+
+def _pair(text: str) -> tuple[str, str]:
+    if len(names := questions.names_in(text)) != 2:
+        raise InputError(f"'{text.strip()}' is not a line.", "Name its two ends, as in A,B.")
+    return names[0], names[1]
+
+
+async def plan_network(home: JobScreen) -> None:
+    results, precision = home.results, home.results.settings.precision
+    asked = [
+        Question(
+            "points",
+            "Its points",
+            "",
+            lambda text: expand_names(text, results.points),
+            hint="Rough coordinates will do: type them as points first.",
+        ),
+        Question("base", "The measured base", "", _pair, hint="As in A,B."),
+        Question("side", "The side that matters", "", _pair, hint="As in C,D."),
+        Question(
+            "blocked",
+            "Lines out of sight",
+            "",
+            lambda text: [_pair(part) for part in text.split(";")],
+            hint="As in A,C; B,D.",
+            optional=True,
+        ),
+        Question("pointings", "Sets in all", "48", questions.count_in),
+        Question(
+            "minimum",
+            "At least, on each angle",
+            "0",
+            questions.count_in,
+            hint="With 0, a blunder may not show.",
+        ),
+    ]
+
+    def design(answers: Answers) -> tuple[Network, Answers]:
+        places = {
+            name: known_position(results, name)
+            for name in (*answers["points"], *answers["base"], *answers["side"])
+        }
+        if len(places) > _MOST_POINTS:
+            raise InputError(
+                f"That is {len(places)} points.",
+                f"Plan up to {_MOST_POINTS} here, or use `fieldlog plan`.",
+            )
+        blocked = [set(pair) for pair in answers["blocked"] or []]
+        lines = [(a, b) for a, b in combinations(places, 2) if {a, b} not in blocked]
+        base = distance_between(*(places[name] for name in answers["base"]))
+        base_sigma = precision.distance + precision.distance_ppm * 1e-6 * base
+        angles = (
+            len(design_network(places, answers["base"], lines, 1.0, base_sigma).observations) - 1
+        )
+        # An angle in both faces is as good as one pointing. The sets start evenly shared.
+        evenly = precision.direction * math.sqrt(angles / max(answers["pointings"], 1))
+        return design_network(places, answers["base"], lines, evenly, base_sigma), answers
+
+    if made := await home.visit(Form("Plan before measuring", asked, design)):
+        network, chosen = made
+        found = await asyncio.to_thread(
+            plan, network, *chosen["side"], pointings=chosen["pointings"], minimum=chosen["minimum"]
+        )
+        findings = plan_findings(found, home.units)
+        sets = table_lines(findings.table) if findings.table else []
+        text = [*findings_text(replace(findings, table=None)), *map(styled, ["", *sets])]
+        if await home.visit(Reader("The plan", text, "Keep it in the log")):
+            home.field.append(Note(text=plan_in_words(findings)))
+            home.say("The plan is stored, as a note.", "good")

@@ -1,0 +1,55 @@
+"""What a routine still needs before it can run."""
+
+from typing import Literal, NamedTuple
+
+from fieldlog.field.aiming import backsight_name
+from fieldlog.field.session import FieldSession
+from fieldlog.routines.setup.station import is_in_doubt
+from fieldlog.routines.setup.steps import latest_check
+
+Step = Literal["points", "connect", "setup", "check", "station"]
+
+
+class Need(NamedTuple):
+    """`step` is the routine that supplies it."""
+
+    step: Step
+    text: str
+
+
+def to_measure(field: FieldSession) -> Need | None:
+    if field.is_level:
+        return Need("connect", "not with a level")
+    return None if field.connection else Need("connect", "needs an instrument")
+
+
+def to_set_up(field: FieldSession) -> Need | None:
+    if not any(point.east is not None for point in field.results.points.values()):
+        return Need("points", "needs control points")
+    return to_measure(field)
+
+
+def to_add(field: FieldSession) -> Need | None:
+    return to_measure(field) if field.results.state.current_setup else to_check(field)
+
+
+def to_check(field: FieldSession) -> Need | None:
+    setup = field.results.state.current_setup
+    if setup and setup.entry.backsight is None and not setup.entry.task and not setup.is_solved:
+        return to_measure(field) or Need("station", "needs more sights")
+    if setup is None or setup.position is None or backsight_name(setup) is None:
+        return to_set_up(field) or Need("setup", "needs a setup")
+    return to_measure(field)
+
+
+def to_work(field: FieldSession) -> Need | None:
+    if need := to_check(field):
+        return need
+    setup, check = field.results.state.current_setup, latest_check(field.results)
+    if setup and not setup.is_solved:
+        return Need("setup", "needs a setup") if check else Need("check", "needs the backsight")
+    if setup and is_in_doubt(setup, field.results):
+        return Need("station", "setup is in doubt")
+    if check and check.blocks:
+        return Need("check", "backsight check failed")
+    return None

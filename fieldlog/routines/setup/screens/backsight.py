@@ -1,0 +1,184 @@
+"""Measuring the backsight, to orient a setup or to check it."""
+
+from functools import partial
+
+from textual.content import Content
+
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.documents.words import counted
+from fieldlog.field.aiming import backsight_bearing, backsight_name
+from fieldlog.geodesy.units import millimetres
+from fieldlog.reduction.results import Differences
+from fieldlog.routines.setup.steps import (
+    Backsight,
+    Check,
+    abandon_setup,
+    go_on_unchecked,
+    latest_check,
+)
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Answers, Form
+from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
+
+
+async def offer_check(screen: JobScreen) -> None:
+    """A setup that is not oriented yet has no backsight to check it by."""
+    field, setup = screen.field, screen.results.state.current_setup
+    can_check = setup is not None and setup.is_solved and backsight_name(setup) is not None
+    options = (
+        [("Check the backsight", False), ("Go on without a check", True)]
+        if can_check
+        else [("It has: go on", True), ("It has not: void this setup, and set up anew", False)]
+    )
+    intro = "The job was closed, or the link was down or changed. Has the tripod stood still?"
+    goes_on = await screen.visit(Choice("Going on", options, intro))
+    if goes_on:
+        go_on_unchecked(field)
+    elif goes_on is False and can_check:
+        await screen.visit(BacksightScreen(screen.app_state))
+    elif goes_on is False:
+        abandon_setup(field)
+
+
+class BacksightScreen(RoutineScreen):
+    HELP_TEXT = (
+        "The first sight orients the instrument. Later ones only check it.\n"
+        "Differences are measured minus known. If the tripod has moved, set up again."
+    )
+
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
+        self._routine = Backsight(self.field)
+        self._routine.aim()  # Refuses now, if there is no backsight.
+        self._was = self.results.state.progress
+        self._is_measured = False
+
+    @property
+    def _check(self) -> Check | None:
+        """The check to act on: one made on this visit, or an earlier one that failed."""
+        check = latest_check(self.results)
+        return check if check and (self._is_measured or check.blocks) else None
+
+    async def arrive(self) -> None:
+        if not (self._was and self._was.routine):
+            self.field.remember("check")
+
+    def go_back(self) -> None:
+        if self._was and self._was.routine not in (None, "check"):
+            self.leave()
+        else:
+            super().go_back()
+
+    def keys(self) -> list[Key]:
+        check, measure = self._check, partial(self._measure, angles_only=False)
+        if check is None:
+            keys = [Key("enter,m", "Measure", measure), self.pole_key()]
+        elif check.blocks:
+            keys = [
+                Key("enter,m", "Measure again", measure),
+                Key("f2,s", "Accept", self._accept, "Go on out of tolerance. It is recorded"),
+                Key("f3,h", "Mend heights", self._mend, "Correct mistyped heights or the prism"),
+            ]
+        else:
+            keys = [Key("enter", "Done", self.go_back), Key("m", "Measure again", measure)]
+        keys.append(Key("a", "Angles only", partial(self._measure, angles_only=True)))
+        if self.field.can("motor") and self._routine.is_sighted:
+            keys.append(Key("r", "Turn", lambda: self.turn(self._routine.aim()), "Turn to it"))
+        if self.field.can("set_circle") and not self._routine.setup.sights:
+            keys.append(
+                Key("z", "Set circle", self._set_circle, "Make it read zero, or the bearing")
+            )
+        return keys + self.common_keys()
+
+    def redraw(self) -> tuple[str, Tone]:
+        target, check, units = self._routine.aim(), self._check, self.units
+        self.head(
+            f"{'Orient on' if target.role == 'backsight' else 'Check'} backsight {target.name}"
+        )
+        self.plan.show(SiteDrawing(self.results, target.name), units.lengths)
+        if check is None:
+            circle = [("Circle", units.angle(target.hz))] if target.hz is not None else []
+            self.panel.show(styled(f"Aim at {target.name}", "bold"), "", *facts(circle))
+            return f"Aim at {target.name}, then press Enter.", ""
+        constant = millimetres(check.sight.entry.prism_constant)
+        unreported = (
+            f"The instrument does not report its prism constant. It must be set to {constant}."
+        )
+        setup = self._routine.setup
+        doubts = [toned(text, "wait") for text in (*setup.grid_warnings, *setup.station_warnings)]
+        doubts += [styled(unreported)] * (not self.field.reports_prism)
+        self.panel.show(*self._figures(check), "", *doubts)
+        said = f"{check.verdict.text} {check.hint}"
+        if check.accepted:
+            said += " Accepted."
+        elif check.blocks and (doubtful := check.since):
+            ids = f"{doubtful[0].number}-{doubtful[-1].number}"
+            said += (
+                f" In doubt: {counted(len(doubtful), 'sight')} since the last good check ({ids})."
+            )
+        return " ".join([*said.split(), *check.sight.entry.flags]), tone_of(check.verdict)
+
+    def _figures(self, check: Check) -> list[Content | str]:
+        units, result = self.units, check.sight
+        found, sight = result.differences or Differences(), result.entry
+        read = [
+            ("Hz", units.angle(sight.hz)),
+            ("Zenith", units.angle(sight.zenith)),
+            ("Horizontal", units.length(result.distance)),
+            ("Bearing", units.angle(result.bearing)),
+        ]
+        differences = [
+            ("Direction", units.small_angle(found.direction)),
+            ("Distance", units.difference(found.distance)),
+            ("Height", units.difference(found.height)),
+        ]
+        heading = styled("Measured minus known", "bold")
+        return [styled(sight.target, "bold"), *facts(read), "", heading, *facts(differences)]
+
+    async def _measure(self, *, angles_only: bool) -> None:
+        target = self._routine.aim(angles_only=angles_only)
+        if raw := await self.read(target):
+            if self._routine.record(target, raw).blocks:
+                self.app.bell()
+            self._is_measured = True
+
+    async def _set_circle(self) -> None:
+        field, bearing = self.field, backsight_bearing(self._routine.setup, self.results) or 0.0
+        options = [
+            ("Zero", 0.0),
+            (f"The backsight's bearing, {self.units.angle(bearing)}", bearing),
+        ]
+        if (
+            hz := await self.visit(
+                Choice("Aim at the backsight, and have the circle read", options)
+            )
+        ) is not None:
+            field.present(self._routine.aim())
+            await self.wait_for(
+                "Setting", lambda: field.command("set circle", lambda: field.station.set_circle(hz))
+            )
+
+    async def _accept(self) -> None:
+        form = questions.reason_form("Go on out of tolerance?", self._routine.check().verdict.text)
+        if (reason := await self.visit(form)) is not None:
+            self._routine.accept(reason)
+            self.go_back()
+
+    async def _mend(self) -> None:
+        height = self.units.length(self._routine.setup.entry.instrument_height)
+        asked = [
+            questions.height("height", "Instrument height", self.units, height),
+            *questions.pole(self.results),
+        ]
+
+        def correct(answers: Answers) -> bool:
+            self._routine.correct_heights(answers["height"], questions.pole_from(answers))
+            return True
+
+        self._is_measured = True
+        await self.visit(Form("What they really were at this sight", asked, correct))

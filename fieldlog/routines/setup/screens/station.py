@@ -1,0 +1,183 @@
+"""A resection, or a setup with several backsights: sight known points until it is good enough."""
+
+from functools import partial
+
+from textual.content import Content
+from textual.widget import Widget
+
+from fieldlog.documents.site_drawing import SiteDrawing
+from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import Target
+from fieldlog.geodesy.polar import is_face_two
+from fieldlog.journal.entries import Pole
+from fieldlog.reduction.names import clean_name
+from fieldlog.reduction.results import Differences, SightResult
+from fieldlog.routines.setup.station import Station, is_in_doubt
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.pager import Pager
+from fieldlog.tui.kit.widgets.text import Tone, facts, padded, styled, tone_of
+from fieldlog.tui.screens import correcting
+
+
+class StationScreen(RoutineScreen):
+    HELP_TEXT = (
+        "Name a known point, aim at it, and press Enter. Either face will do.\n"
+        "The list shows each sight's differences, measured minus known.\n"
+        "A sight on a benchmark gives the station its height, whatever it had."
+    )
+
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
+        self._routine, self._list = Station(self.field), Pager("bare")
+        self._ranged = True
+
+    def panel_parts(self) -> list[Widget]:
+        return [self.panel, self._list]
+
+    async def arrive(self) -> None:
+        self.field.remember("station")
+
+    @property
+    def _sight(self) -> SightResult:
+        return self._routine.sights[self._list.cursor]
+
+    def keys(self) -> list[Key]:
+        keys = [
+            Key("enter,m", "Measure", partial(self._next, benchmark=False), "Sight a known point")
+        ]
+        if self._routine.setup.is_solved:
+            keys.append(Key("f2,s", "Done", self._finish, "Accept the setup"))
+        if self._routine.sights:
+            keys += [
+                Key("o", "Other face", self._other_face, "The same point, in the other face"),
+                Key(
+                    "space,f4",
+                    "On/off",
+                    lambda: self._routine.toggle(self._sight),
+                    "Switch this sight off or on",
+                ),
+                Key(
+                    "e",
+                    "Edit",
+                    lambda: correcting.correct(self, [self._sight.record]),
+                    "Correct its name or height",
+                ),
+            ]
+        benchmark = Key(
+            "b", "Benchmark", partial(self._next, benchmark=True), "Take the height from one"
+        )
+        return [*keys, benchmark, self.pole_key(), *self.common_keys(pans=False)]
+
+    def redraw(self) -> tuple[str, Tone]:
+        setup, units, sights = self._routine.setup, self.units, self._routine.sights
+        is_resection = setup.solution is not None or setup.position is None
+        self.head(f"{'Resection of' if is_resection else 'Setup on'} {setup.entry.station or '?'}")
+        east, north = setup.position or (None, None)
+        place = zip(
+            (units.east_label, units.north_label, "H"), (east, north, setup.height), strict=True
+        )
+        self.panel.show(
+            *facts(((label, f"{units.length(value):>12}") for label, value in place), 2), ""
+        )
+        self._list.show(
+            len(sights),
+            lambda at: self._row(sights[at]),
+            f"{'Point':<11}{'Dir.':>10}{'Dist.':>8}{'Height':>8}",
+        )
+        self.plan.show(SiteDrawing(self.results), units.lengths)
+        verdict = self._routine.verdict()
+        return verdict.text, tone_of(verdict) if setup.is_solved or verdict.ok is False else ""
+
+    def _row(self, result: SightResult) -> Content:
+        units, found = self.units, result.differences or Differences()
+        name = padded(result.entry.target + (" II" if is_face_two(result.entry.zenith) else ""), 11)
+        if result.use == "void":
+            return styled(f"{name} switched off", "$secondary")
+        lengths = f"{units.difference(found.distance):>8}{units.difference(found.height):>8}"
+        return styled(f"{name}{units.small_angle(found.direction):>10}{lengths}")
+
+    async def _stands_still(self) -> bool:
+        is_vouched_for = await self.is_tripod_vouched_for()
+        if self.results.state.current_setup is None:
+            self.go_back()
+        return is_vouched_for
+
+    async def _next(self, *, benchmark: bool) -> None:
+        if not await self._stands_still():
+            return
+        pole = self.results.state.pole
+        sighted = {sight.entry.target for sight in self._routine.sights}
+        suggested = next(
+            (n for n in self.app_state.suggestion("known").split() if n not in sighted), ""
+        )
+        asked = [
+            Question(
+                "name",
+                "Benchmark" if benchmark else "Known point",
+                suggested,
+                clean_name,
+                hint=questions.point_hint(self.results),
+            ),
+            questions.height(
+                "height",
+                "Target height",
+                self.units,
+                self.units.length(pole.height) if pole else "",
+            ),
+            Question(
+                "ranged",
+                "Measure",
+                "yes" if self._ranged else "no",
+                choices={"yes": "with a distance", "no": "angles only"},
+            ),
+        ]
+
+        def accept(answers: Answers) -> tuple[Target, float]:
+            self._ranged = answers["ranged"] == "yes"
+            target = self._routine.aim(
+                answers["name"], angles_only=not self._ranged, benchmark=benchmark
+            )
+            return target, answers["height"]
+
+        if chosen := await self.visit(Form("Aim, then finish this to measure", asked, accept)):
+            target, height = chosen
+            if pole and not target.angles_only:
+                self.field.set_pole(
+                    Pole(height=height, prism=pole.prism, prism_constant=pole.prism_constant)
+                )
+            await self._measure(target.at_height(height))
+
+    async def _other_face(self) -> None:
+        if not await self._stands_still():
+            return
+        result = self._sight
+        sight = result.entry
+        target = self._routine.aim(
+            sight.target,
+            angles_only=result.distance is None,
+            face=1 if is_face_two(sight.zenith) else 2,
+            benchmark=sight.role == "benchmark",
+        ).at_height(sight.target_height)
+        await self.turn(target)
+        if self.field.is_typed or await self.confirm_aim(target):
+            await self._measure(target)
+
+    async def _measure(self, target: Target) -> None:
+        if raw := await self.read(target):
+            self._routine.record(target, raw)
+            self.update()
+            self._list.go_to(len(self._routine.sights))
+
+    async def _finish(self) -> None:
+        if not self._routine.setup.is_solved:
+            raise InputError(self._routine.verdict().text)
+        if is_in_doubt(self._routine.setup, self.results):
+            form = questions.reason_form("Go on with this setup?", self._routine.verdict().text)
+            if (reason := await self.visit(form)) is None:
+                return
+            self._routine.accept(reason)
+        self.go_back()

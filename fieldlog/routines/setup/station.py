@@ -1,0 +1,95 @@
+"""A setup that is placed by any number of sights: a resection, or several backsights."""
+
+from fieldlog.errors import InputError
+from fieldlog.field.aiming import aim_at
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.session import FieldSession
+from fieldlog.job import corrections
+from fieldlog.journal.entries import Pole, Role, Setup, ToleranceOverride
+from fieldlog.reduction.names import known_position, no_such_point
+from fieldlog.reduction.results import Results, SetupResult, SightResult
+from fieldlog.reduction.station_checks import judge_station
+from fieldlog.reduction.tolerances import Verdict
+from fieldlog.routines.setup.steps import begin_setup
+
+
+def start_resection(
+    field: FieldSession, station: str, instrument_height: float, pole: Pole
+) -> None:
+    if field.results.position_of(station):
+        raise InputError(f"{station} is a known point.", "Give the new station a name of its own.")
+    begin_setup(field, Setup(station=station, instrument_height=instrument_height), pole)
+
+
+def start_on_known(field: FieldSession, station: str, instrument_height: float, pole: Pole) -> None:
+    known_position(field.results, station)
+    begin_setup(field, Setup(station=station, instrument_height=instrument_height), pole)
+
+
+def is_in_doubt(setup: SetupResult, results: Results) -> bool:
+    """Whether a setup on several sights has a fault that the operator has not accepted."""
+    if setup.entry.backsight is not None:
+        return False
+    verdict, accepted = judge_station(setup, results), results.overrides.get(setup.record.id)
+    if setup.entry.task in results.overrides:
+        return False
+    breach = accepted and accepted.entry
+    return verdict.ok is False and not (
+        isinstance(breach, ToleranceOverride) and breach.verdict == verdict.text
+    )
+
+
+class Station:
+    """Works on the current setup, however it was begun."""
+
+    def __init__(self, field: FieldSession) -> None:
+        self._field = field
+
+    @property
+    def setup(self) -> SetupResult:
+        if (setup := self._field.results.state.current_setup) is None:
+            raise InputError("The instrument is not set up.", "Set it up first.")
+        return setup
+
+    @property
+    def sights(self) -> list[SightResult]:
+        """Those that are switched off too."""
+        return [s for s in self.setup.sights if s.entry.role in ("backsight", "benchmark")]
+
+    def verdict(self) -> Verdict:
+        return judge_station(self.setup, self._field.results)
+
+    def aim(
+        self, name: str, *, angles_only: bool = False, face: int = 1, benchmark: bool = False
+    ) -> Target:
+        results = self._field.results
+        if name == self.setup.entry.station:
+            raise InputError(f"{name} is the station itself.", "Name the point that you sight.")
+        if name not in results.points:
+            raise no_such_point(name, results.points)
+        role: Role = "benchmark" if benchmark or not results.position_of(name) else "backsight"
+        if role == "benchmark" and results.height_of(name) is None:
+            raise InputError(f"{name} has no known height.", "Sight a benchmark.")
+        if role == "benchmark" and angles_only and not results.position_of(name):
+            raise InputError(f"{name} has no position, so it needs a distance.", "Measure one.")
+        return aim_at(results, name, role, angles_only=angles_only, face=face)
+
+    def record(self, target: Target, raw: RawReading) -> SightResult:
+        return self._field.store_sight(target, raw)
+
+    def toggle(self, sight: SightResult) -> None:
+        results = self._field.results
+        if sight.use == "void":
+            self._field.append(*corrections.restore(results, [sight.record], "switched on again"))
+        else:
+            self._field.append(*corrections.void(results, [sight.record], "switched off"))
+
+    def accept(self, reason: str = "") -> None:
+        """Go on although the verdict is bad."""
+        if not self.setup.is_solved:
+            raise InputError(self.verdict().text)
+        self._field.append(
+            ToleranceOverride(
+                subject=self.setup.record.id, verdict=self.verdict().text, reason=reason
+            )
+        )

@@ -1,0 +1,1 @@
+"""The tie in routine."""

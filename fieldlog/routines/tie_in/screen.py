@@ -1,0 +1,96 @@
+"""Tying a survey to the grid: what can be seen and occupied decides the method."""
+
+from fieldlog.journal.entries import Control, TieCase, TieIn
+from fieldlog.reduction.names import clean_name, first_free
+from fieldlog.reports.descriptions import TIE_NAMES
+from fieldlog.routines.sequence.screen import ProgrammeScreen
+from fieldlog.routines.sequence.sights import known_needed, needs_auxiliary
+from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.job_screen import JobScreen
+
+_SEEN: list[tuple[str, TieCase]] = [
+    ("Three or more", "resection"),
+    ("Two", "forward"),
+    ("One", "one-point"),
+    ("None: take the point from a map", "map"),
+]
+_OCCUPIED: list[tuple[str, TieCase]] = [
+    ("Both", "forward"),
+    ("Only one", "side"),
+    ("One or both, but they are nearly in line with the new point", "auxiliary"),
+    ("Neither", "two-bearings"),
+]
+_KNOWN_LABELS = {
+    "side": ("Known, only sighted", "Known, occupied"),
+    "auxiliary": ("Known, occupied", "Known, only sighted"),
+}
+
+
+async def tie_in(home: JobScreen) -> None:
+    asked = "How many known points can be seen from the new one?"
+    case = await home.visit(Choice("Tie in a survey", _SEEN, asked))
+    if case == "forward":
+        asked = "On which of the two can the instrument be set up?"
+        case = await home.visit(Choice("Tie in a survey", _OCCUPIED, asked))
+    if case and (routine := await home.visit(_form(home, case))):
+        await home.visit(ProgrammeScreen(home.app_state, routine))
+
+
+def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
+    results, units = home.results, home.units
+    labels = _KNOWN_LABELS.get(case, ("Known point",) * known_needed(case))
+    suggested = [*home.app_state.suggestion("known").split(), "", "", ""]
+    first = first_free("T1", results.is_name_taken)
+    second = first_free(first, lambda name: name == first or results.is_name_taken(name))
+    asked = [
+        questions.known_point(f"known{at}", label, results, suggested[at])
+        for at, label in enumerate(labels)
+    ]
+    asked += [
+        Question("first", "The new point", first, clean_name),
+        Question(
+            "second", "The next traverse point", second, clean_name, hint="A prism stands on it."
+        ),
+    ]
+    if needs_auxiliary(case):
+        hint = (
+            "At least 50 m from the new point, and well to one side of the line to the known one."
+        )
+        asked.append(
+            Question(
+                "auxiliary",
+                "The auxiliary point",
+                first_free("P1", results.is_name_taken),
+                clean_name,
+                hint=hint,
+            )
+        )
+    if case == "map":
+        asked += [
+            questions.length("east", f"{units.east_label} from the map", units),
+            questions.length("north", f"{units.north_label} from the map", units),
+            questions.length("height", "Height from the map", units, optional=True),
+        ]
+    hint = "One more known point, seen from the new one, checks everything."
+    asked += [
+        Question("check", "Check point, if any", "", clean_name, hint=hint, optional=True),
+        Question("faces", "Faces", "2", int, choices={"2": "both", "1": "one"}),
+    ]
+
+    def start(answers: Answers) -> SightSequence:
+        tie = TieIn(
+            case=case,
+            known=tuple(answers[f"known{at}"] for at in range(len(labels))),
+            **{key: answers.get(key) for key in ("auxiliary", "check")},
+            first=answers["first"],
+            second=answers["second"],
+            faces=answers["faces"],
+        )
+        place = {key: answers[key] for key in ("east", "north", "height") if key in answers}
+        mapped = Control(name=tie.first, code="from a map", **place) if place else None
+        return SightSequence.start(home.field, tie, mapped)
+
+    return Form(f"Tie in by {TIE_NAMES[case]}", asked, start)

@@ -1,0 +1,1 @@
+"""The traverse routine."""

@@ -1,0 +1,1 @@
+"""The trig height routine."""
