@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Indices
-from fieldlog.adjustment.causes import common_cause
-from fieldlog.adjustment.equations import Equations
+from fieldlog.adjustment.diagnostics.control_faults import common_cause
+from fieldlog.adjustment.diagnostics.data_snooping import Snooped, snoop
+from fieldlog.adjustment.diagnostics.deficiencies import LOOSE_HEIGHT
+from fieldlog.adjustment.diagnostics.geometry import useless_points
 from fieldlog.adjustment.errors import ConvergenceError, Reason, listed, refusal
-from fieldlog.adjustment.fitting import Fit, fit, linearised
-from fieldlog.adjustment.geometry import useless_points
 from fieldlog.adjustment.network import Network, Sigmas
-from fieldlog.adjustment.parameters import Parameters
-from fieldlog.adjustment.reasons import LOOSE_HEIGHT
 from fieldlog.adjustment.results import Adjustment
-from fieldlog.adjustment.scope import Scope
-from fieldlog.adjustment.snooping import Snooped, snoop
+from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solver.arrays import Indices
+from fieldlog.adjustment.solver.equations import Equations
+from fieldlog.adjustment.solver.gauss_newton import Fit, fit, linearised
+from fieldlog.adjustment.solver.parameters import Parameters
 from fieldlog.adjustment.summary import summarise
 
 _POOR_START = 0.1  # The share by which a sight's length may change from the start.

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from fieldlog.geodesy.ground import ScaleModel
+from fieldlog.geodesy.scale_model import ScaleModel
 
 Role = Literal["fixed", "free", "datum", "unused"]
 Sigmas = Literal["apriori", "aposteriori"]

@@ -7,13 +7,13 @@ from itertools import compress
 
 import numpy as np
 
-from fieldlog.adjustment import limits
-from fieldlog.adjustment.causes import common_cause
-from fieldlog.adjustment.fitting import Fit
-from fieldlog.adjustment.geometry import geometry_warnings, standard_ellipses
+from fieldlog.adjustment.diagnostics import critical_values as limits
+from fieldlog.adjustment.diagnostics.control_faults import common_cause
+from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, MOST_SUSPECTS, Snooped
+from fieldlog.adjustment.diagnostics.geometry import geometry_warnings, standard_ellipses
 from fieldlog.adjustment.network import Sigmas
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Ellipse, Estimate, Residual, Side
-from fieldlog.adjustment.snooping import CHECKED, MOST_SUSPECTS, Snooped
+from fieldlog.adjustment.solver.gauss_newton import Fit
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import click
 
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.errors import UndeterminedError
 from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment
-from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
 from fieldlog.cli.adjust_source import read_network

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from fieldlog.adjustment.plans import with_fixed_base
+from fieldlog.adjustment.preanalysis.results import with_fixed_base
 from fieldlog.cli import options
 from fieldlog.cli.adjust_source import read_network
 from fieldlog.cli.output import print_json, working
@@ -39,7 +39,7 @@ def plan(
     **said: Any,
 ) -> None:
     """Predict a side's precision, and share the pointings best. SOURCE is as for adjust."""
-    from fieldlog.adjustment import planning
+    from fieldlog.adjustment.preanalysis import engine as planning
 
     with working(f"Planning {source.name}"):
         read = read_network(source, control, crs, ReadOptions(**said))

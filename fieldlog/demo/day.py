@@ -19,7 +19,7 @@ from fieldlog.demo.working import (
     work_task,
     work_through,
 )
-from fieldlog.geodesy.air import atmospheric_ppm
+from fieldlog.geodesy.atmosphere import atmospheric_ppm
 from fieldlog.job import corrections
 from fieldlog.journal.entries import (
     ClockCheck,

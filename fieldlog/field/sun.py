@@ -55,7 +55,7 @@ def north_on_circle(results: Results) -> tuple[Site, float] | None:
 def ends_near_sun(hz: float, zenith: float, time: datetime, results: Results) -> bool:
     if (known := north_on_circle(results)) is None:
         return False
-    from fieldlog.sky.planner import angle_to_sun
+    from fieldlog.sky.visibility import angle_to_sun
 
     site, zero = known
     azimuth, altitude = to_face_one(hz, zenith) + zero, math.pi / 2 - face_one_zenith(zenith)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import accumulate, combinations, pairwise
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.path_elements import along_and_across, offset_point
-from fieldlog.geodesy.paths import MOST_CHAINAGES
+from fieldlog.geodesy.centreline import MOST_CHAINAGES
+from fieldlog.geodesy.centreline_elements import along_and_across, offset_point
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 
 _LEAST = 0.0005

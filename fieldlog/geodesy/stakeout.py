@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from fieldlog.geodesy.path_elements import along_and_across
+from fieldlog.geodesy.centreline_elements import along_and_across
 from fieldlog.geodesy.polar import Position, bearing_between
 
 View = Literal["pole", "instrument", "north"]

@@ -1,7 +1,7 @@
 """A centreline and its profile, in metres and radians, from an alignment's entry."""
 
-from fieldlog.geodesy.path_elements import Element
-from fieldlog.geodesy.paths import Centreline
+from fieldlog.geodesy.centreline import Centreline
+from fieldlog.geodesy.centreline_elements import Element
 from fieldlog.geodesy.polar import Position
 from fieldlog.geodesy.profile import Profile, Pvi
 from fieldlog.journal.entries import Alignment, PlanElement

@@ -85,7 +85,7 @@ def find_azimuth(task: TaskResult, north: AnyAzimuthTask, results: Results) -> A
     if isinstance(north, Compass):
         bearing = grid_bearing(north.magnetic, north.declination, north.convergence)
         return Azimuth(Solution(normalise(bearing + north.convergence), sigma=north.sigma), bearing)
-    from fieldlog.sky.meridian import solve
+    from fieldlog.sky.mark_azimuth import solve
 
     solution = solve(north.method, pointings_of(task), conditions_of(task, north, results))
     azimuth = solution.azimuth if solution.geodetic_azimuth is None else solution.geodetic_azimuth

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy import path_making as shapes
-from fieldlog.geodesy.far_place import Direction, toward_azimuth, toward_place
-from fieldlog.geodesy.paths import Centreline
+from fieldlog.geodesy import centreline_shapes as shapes
+from fieldlog.geodesy.centreline import Centreline
+from fieldlog.geodesy.geodesic import Direction, toward_azimuth, toward_place
 from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.journal.entries import DesignPoints, ReferenceLine
 from fieldlog.reduction.alignment import centreline_of

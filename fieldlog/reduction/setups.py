@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Collection, Iterable, Sequence
 
-from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import Control, DesignPoints, TieIn
 from fieldlog.reduction.grid_checks import doubts_near

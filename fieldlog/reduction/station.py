@@ -1,6 +1,6 @@
 """Where a setup is, how high, and which way it faces."""
 
-from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.geodesy.polar import Position
 from fieldlog.reduction.orientation import find_axis_height, orient, reference_targets
 from fieldlog.reduction.point_table import PointTable

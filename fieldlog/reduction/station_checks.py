@@ -1,6 +1,6 @@
 """How good a least-squares fix is, and whether a setup on several points can be trusted."""
 
-from fieldlog.adjustment.words import suspect_in_words
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult
 from fieldlog.reduction.tolerances import Verdict, judge_check, likely_cause
 

@@ -13,8 +13,8 @@ from fieldlog.errors import FieldlogError
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.sky.almanac import STAR_RATE, crossing, place
 from fieldlog.sky.bodies import SUN, half_width, limb_named
+from fieldlog.sky.body_azimuth import by_altitude
 from fieldlog.sky.mark import in_face_one, read_mark
-from fieldlog.sky.rays import by_altitude
 from fieldlog.sky.shots import Ray, Shot, take_shots
 from fieldlog.sky.types import Conditions, Pointing, Return
 

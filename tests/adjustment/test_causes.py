@@ -8,7 +8,7 @@ import pytest
 from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.errors import ConvergenceError
 from fieldlog.adjustment.network import Network, Node
-from fieldlog.adjustment.planning import plan
+from fieldlog.adjustment.preanalysis.engine import plan
 from fieldlog.errors import InputError
 from tests.adjustment.sites import TRUTH, network, observe, spoiled
 

@@ -18,7 +18,7 @@ from fieldlog.adjustment.errors import (
 )
 from fieldlog.adjustment.network import Network, Node, Observation
 from fieldlog.errors import InputError
-from fieldlog.geodesy.ground import ScaleModel
+from fieldlog.geodesy.scale_model import ScaleModel
 from tests.adjustment.sites import SECOND, TRUTH, lattice, network, observe
 
 WAYS = {
@@ -163,7 +163,7 @@ def test_an_impossible_observation_is_refused(change):
 
 def test_a_resection_loads_no_scipy_and_the_types_no_numpy():
     script = """if True:
-        import sys, fieldlog.adjustment.words
+        import sys, fieldlog.adjustment.diagnostics.words
         assert "numpy" not in sys.modules
         from fieldlog.adjustment.engine import adjust
         from tests.adjustment.sites import network

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from fieldlog.adjustment.design import design_network
 from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.errors import DatumError, UndeterminedError
 from fieldlog.adjustment.network import Observation
-from fieldlog.adjustment.planning import plan
-from fieldlog.adjustment.plans import with_base_error
+from fieldlog.adjustment.preanalysis.base_network import design_network
+from fieldlog.adjustment.preanalysis.engine import plan
+from fieldlog.adjustment.preanalysis.results import with_base_error
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND

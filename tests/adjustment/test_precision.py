@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from fieldlog.adjustment import limits
+from fieldlog.adjustment.diagnostics import critical_values as limits
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.network import Network, Node
-from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.geodesy.units import Units
 from tests.adjustment.sites import SECOND, TRUTH, lattice, network, observe, spoiled
 

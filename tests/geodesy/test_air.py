@@ -1,7 +1,7 @@
 import pytest
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.air import Carrier, atmospheric_ppm, vapour_pressure
+from fieldlog.geodesy.atmosphere import Carrier, atmospheric_ppm, vapour_pressure
 
 
 def test_geoscience_australias_worked_distance():

@@ -1,8 +1,8 @@
 import pytest
 
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.geodesy.ground import ScaleModel
 from fieldlog.geodesy.polar import Position
+from fieldlog.geodesy.scale_model import ScaleModel
 
 MERIDIAN = Position(500_000, 5_000_000)
 

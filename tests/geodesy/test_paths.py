@@ -7,10 +7,10 @@ from pytest import approx
 from scipy.special import fresnel
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy import path_making as make
+from fieldlog.geodesy import centreline_shapes as make
+from fieldlog.geodesy.centreline import Centreline
+from fieldlog.geodesy.centreline_elements import Element
 from fieldlog.geodesy.figures import area_and_perimeter, building_grid, rhombus
-from fieldlog.geodesy.path_elements import Element
-from fieldlog.geodesy.paths import Centreline
 from fieldlog.geodesy.polar import Position as P
 from fieldlog.geodesy.profile import Profile, Pvi
 

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from fieldlog.geodesy.angles import ARCSECOND, signed
 from fieldlog.sky.bodies import stars
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.meridian import solve
+from fieldlog.sky.mark_azimuth import solve
 from fieldlog.sky.types import Conditions, Pointing, Site
 from simulators import Direction, Sky, World
 

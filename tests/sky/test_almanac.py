@@ -7,14 +7,14 @@ import pytest
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, signed
-from fieldlog.sky.alignment import next_alignment
 from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import body_named
 from fieldlog.sky.compass import calibrate, declination, grid_bearing
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.planner import angle_to_sun, tonight, what_is_up
+from fieldlog.sky.polaris_alioth import next_alignment
 from fieldlog.sky.refraction import refracted, refraction
 from fieldlog.sky.types import Conditions, Site
+from fieldlog.sky.visibility import angle_to_sun, tonight, what_is_up
 from simulators import Direction
 from tests.sky.jpl import PLACES
 from tests.sky.observer import HOBART, SARAJEVO, Observer, utc

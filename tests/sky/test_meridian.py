@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fieldlog.geodesy.angles import ARCSECOND, signed
-from fieldlog.sky.alignment import next_alignment
 from fieldlog.sky.bodies import LIMBS
 from fieldlog.sky.equal_altitudes import returns
 from fieldlog.sky.finder import finder_settings
-from fieldlog.sky.meridian import solve
+from fieldlog.sky.mark_azimuth import solve
+from fieldlog.sky.polaris_alioth import next_alignment
 from fieldlog.sky.types import METHODS, Pointing
 from simulators import Direction, Sky
 from tests.sky.observer import HOBART, MARK, SARAJEVO, Observer, miss

@@ -6,7 +6,7 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.calc.plane import settings_for, show, unit_doubt
-from fieldlog.geodesy.far_place import toward_azimuth, toward_place
+from fieldlog.geodesy.geodesic import toward_azimuth, toward_place
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position

@@ -64,7 +64,7 @@ def meridian(
     book: Path, method: str, mark: str, crs: str | None, as_json: bool, **said: Any
 ) -> None:
     """A mark's astronomic azimuth, from pointings on the Sun or stars."""
-    from fieldlog.sky.meridian import solve
+    from fieldlog.sky.mark_azimuth import solve
 
     reading = {key: said[key] for key in ("angles", "lengths", "columns", "encoding", "timezone")}
     read = read_meridian_book(book, mark, ReadOptions(**reading))

@@ -4,9 +4,9 @@ from msgspec import Struct
 
 from fieldlog.geodesy.angles import ARCSECOND, AngleUnit
 from fieldlog.geodesy.grid import grid_for
-from fieldlog.geodesy.ground import ScaleModel
 from fieldlog.geodesy.heights import REFRACTION
 from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.geodesy.scale_model import ScaleModel
 from fieldlog.geodesy.units import AxisLabels, Units
 from fieldlog.journal.entries.base import Entry
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Hashable, Iterable, Sequence
 
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.network import Network, Node, Observation, Role
-from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.journal.entries import Settings

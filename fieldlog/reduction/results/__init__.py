@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from fieldlog.geodesy.ground import ScaleModel
 from fieldlog.geodesy.polar import Position
+from fieldlog.geodesy.scale_model import ScaleModel
 from fieldlog.journal.corrected import CorrectedJournal
 from fieldlog.journal.entries import (
     Alignment,

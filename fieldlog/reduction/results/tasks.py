@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from fieldlog.geodesy.paths import Centreline
+from fieldlog.geodesy.centreline import Centreline
 from fieldlog.journal.entries import (
     AnyTask,
     ReferenceLine,

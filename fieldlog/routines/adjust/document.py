@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from statistics import median
 
+from fieldlog.adjustment.diagnostics.words import kind_in_words, suspects_in_words
 from fieldlog.adjustment.network import ANGULAR, Network, Observation
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Residual, Side
-from fieldlog.adjustment.words import kind_in_words, suspects_in_words
 from fieldlog.documents.document import Document, Remark, Row, Section, Table
 from fieldlog.documents.drawing import Drawing, Line, Mark, Oval
 from fieldlog.documents.precision import (

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.network import ANGULAR, DISTANCES, Observation
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Ellipse, Residual, Side, Suspect
-from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
 

@@ -1,7 +1,7 @@
 """An adjustment in a few lines, for the screen, the daily log and replay."""
 
+from fieldlog.adjustment.diagnostics.words import suspects_in_words
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment
-from fieldlog.adjustment.words import suspects_in_words
 from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.records import Record

@@ -6,8 +6,8 @@ from pathlib import Path
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.results import Suspect
-from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.documents.document import Document, as_html, as_text
 from fieldlog.documents.drawing import Drawing
 from fieldlog.errors import InputError

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.network import Network, Observation
 from fieldlog.adjustment.results import Adjustment
-from fieldlog.adjustment.words import suspect_in_words
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections

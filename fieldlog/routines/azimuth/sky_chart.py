@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from fieldlog.documents.drawing import Drawing, Line, Mark
 from fieldlog.geodesy.polar import Position, polar_point
-from fieldlog.sky.planner import what_is_up
 from fieldlog.sky.types import Site
+from fieldlog.sky.visibility import what_is_up
 
 _ZENITH = Position(0.0, 0.0)
 _BRIGHTEST = 9

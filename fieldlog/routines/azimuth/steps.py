@@ -25,6 +25,7 @@ from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import SUN, limb_named, limb_sides
 from fieldlog.sky.equal_altitudes import returns
 from fieldlog.sky.finder import finder_settings
+from fieldlog.sky.polaris_alioth import next_alignment
 from fieldlog.sky.refraction import refracted
 from fieldlog.sky.types import Conditions, FinderSettings
 

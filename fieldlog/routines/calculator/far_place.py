@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from fieldlog.geodesy.far_place import Direction
+from fieldlog.geodesy.geodesic import Direction
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.units import Units
 from fieldlog.job.rows import degrees

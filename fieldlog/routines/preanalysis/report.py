@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from fieldlog.adjustment.network import Observation
-from fieldlog.adjustment.plans import Plan, Sharing
+from fieldlog.adjustment.preanalysis.results import Plan, Sharing
 from fieldlog.adjustment.results import AdjustedPoint
 from fieldlog.documents.document import Document, Findings, Remark, Row, Section, Table, table_lines
 from fieldlog.documents.precision import axis_bearing, fine_length, relative_precision

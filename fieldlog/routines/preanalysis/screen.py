@@ -5,9 +5,9 @@ import math
 from dataclasses import replace
 from itertools import combinations
 
-from fieldlog.adjustment.design import design_network
 from fieldlog.adjustment.network import Network
-from fieldlog.adjustment.planning import plan
+from fieldlog.adjustment.preanalysis.base_network import design_network
+from fieldlog.adjustment.preanalysis.engine import plan
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import distance_between

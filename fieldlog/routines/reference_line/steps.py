@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
+from fieldlog.geodesy.centreline import Centreline
 from fieldlog.geodesy.figures import building_grid, rhombus
-from fieldlog.geodesy.paths import Centreline
 from fieldlog.geodesy.polar import Position
 from fieldlog.geodesy.units import Units
 from fieldlog.job.draft import Draft

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.air import atmospheric_ppm
+from fieldlog.geodesy.atmosphere import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_ppm
 from fieldlog.journal.entries import Weather

@@ -18,8 +18,8 @@ from fieldlog.routines.azimuth.screens import start as north
 from fieldlog.routines.azimuth.sky_chart import sky_chart
 from fieldlog.routines.azimuth.steps import circles_for
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.planner import tonight, what_is_up
 from fieldlog.sky.types import Conditions, Prospect
+from fieldlog.sky.visibility import tonight, what_is_up
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key

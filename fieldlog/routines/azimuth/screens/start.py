@@ -21,8 +21,8 @@ from fieldlog.routines.azimuth.screens.pointing import MeridianScreen
 from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
 from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
-from fieldlog.sky.planner import what_is_up
 from fieldlog.sky.types import EarthOrientation
+from fieldlog.sky.visibility import what_is_up
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form, Question

@@ -5,20 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats
-from fieldlog.adjustment.checking import all_nodes, in_one_place, same_coordinates
-from fieldlog.adjustment.effort import Effort, effort_for
+from fieldlog.adjustment.diagnostics.data_snooping import CHECKED
 from fieldlog.adjustment.engine import solve
-from fieldlog.adjustment.equations import Equations
 from fieldlog.adjustment.errors import DatumError, Reason, UndeterminedError, listed, refusal
-from fieldlog.adjustment.fitting import Fit
 from fieldlog.adjustment.network import Network
-from fieldlog.adjustment.plans import Plan, Sharing
+from fieldlog.adjustment.preanalysis.results import Plan, Sharing
+from fieldlog.adjustment.preanalysis.schreiber import best_sets, whole_sets
+from fieldlog.adjustment.preanalysis.variance import Effort, effort_for
 from fieldlog.adjustment.results import Side
-from fieldlog.adjustment.schreiber import best_sets, whole_sets
-from fieldlog.adjustment.scope import Scope
-from fieldlog.adjustment.snooping import CHECKED
+from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solver.arrays import Floats
+from fieldlog.adjustment.solver.equations import Equations
+from fieldlog.adjustment.solver.gauss_newton import Fit
 from fieldlog.adjustment.summary import summarise
+from fieldlog.adjustment.validation import all_nodes, in_one_place, same_coordinates
 from fieldlog.errors import InputError
 
 # The sharing works on dense matrices, and its time grows with the cube of these.

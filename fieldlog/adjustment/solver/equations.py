@@ -8,11 +8,11 @@ import math
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Flags, Floats, Indices
 from fieldlog.adjustment.network import ANGULAR, DISTANCES, TURNS, VERTICAL, Observation
-from fieldlog.adjustment.ordering import plan_fronts
-from fieldlog.adjustment.parameters import BLANK, Parameters
-from fieldlog.adjustment.scope import Scope
+from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solver.arrays import Flags, Floats, Indices
+from fieldlog.adjustment.solver.elimination_tree import plan_fronts
+from fieldlog.adjustment.solver.parameters import BLANK, Parameters
 from fieldlog.geodesy.heights import EARTH_RADIUS
 from fieldlog.geodesy.polar import Position
 

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats
-from fieldlog.adjustment.effort import Effort, Response
+from fieldlog.adjustment.preanalysis.variance import Effort, Response
+from fieldlog.adjustment.solver.arrays import Floats
 
 _GAPS = 10.0 ** -np.arange(1, 10)  # Each bounds the share of the variance still to be gained.
 _MOST_STEPS = 30

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fieldlog.geodesy.angles import ARCSECOND, format_angle, signed
 from fieldlog.sky.bodies import DOUBLE_STAR, SUN
+from fieldlog.sky.body_azimuth import WEAK
 from fieldlog.sky.budget import Weighted, face_imbalance
 from fieldlog.sky.finder import finder_doubt
 from fieldlog.sky.mark import LEAST_BLUNDER, Mark, stated_face
-from fieldlog.sky.rays import WEAK
 from fieldlog.sky.shots import Shot
 from fieldlog.sky.triangle import weakness
 from fieldlog.sky.types import Conditions, Pointing

@@ -4,9 +4,9 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats, Indices
 from fieldlog.adjustment.network import Level
-from fieldlog.adjustment.scope import Scope
+from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solver.arrays import Floats, Indices
 
 BLANK = 0  # A slot that stays zero, for what an observation does not depend on.
 

@@ -4,12 +4,12 @@ import math
 from datetime import datetime, timedelta
 
 from fieldlog.geodesy.angles import normalise
-from fieldlog.sky.alignment import DARK, next_alignment
 from fieldlog.sky.almanac import SUN_RATE, crossing, place, star_places
 from fieldlog.sky.bodies import DOUBLE_STAR, POLARIS, SUN, stars
+from fieldlog.sky.body_azimuth import WEAK, noise
 from fieldlog.sky.budget import EARTH_RADIUS, REFRACTION_SIGMA
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.rays import WEAK, noise
+from fieldlog.sky.polaris_alioth import DARK, next_alignment
 from fieldlog.sky.refraction import refracted, refraction
 from fieldlog.sky.triangle import Gains, altitude_gains, hour_angle_gains, weakness
 from fieldlog.sky.types import Conditions, Method, Night, Place, Prospect, Site

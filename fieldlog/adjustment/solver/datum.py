@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats, Indices
-from fieldlog.adjustment.equations import Equations
-from fieldlog.adjustment.parameters import Parameters
+from fieldlog.adjustment.solver.arrays import Floats, Indices
+from fieldlog.adjustment.solver.equations import Equations
+from fieldlog.adjustment.solver.parameters import Parameters
 
 _NOTHING = 1e-10
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats, Indices
-from fieldlog.adjustment.ordering import Front
+from fieldlog.adjustment.solver.arrays import Floats, Indices
+from fieldlog.adjustment.solver.elimination_tree import Front
 
 # Added to a unit diagonal: just enough above rounding that singular equations can be factored.
 _DAMPINGS = (1e-14, 1e-12, 1e-10, 1e-6)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats
-from fieldlog.adjustment.equations import Equations
-from fieldlog.adjustment.fitting import Fit, fit, linearised, step
-from fieldlog.adjustment.limits import w_limit
+from fieldlog.adjustment.diagnostics.critical_values import w_limit
 from fieldlog.adjustment.results import Suspect
+from fieldlog.adjustment.solver.arrays import Floats
+from fieldlog.adjustment.solver.equations import Equations
+from fieldlog.adjustment.solver.gauss_newton import Fit, fit, linearised, step
 
 CHECKED = 1e-3  # The least redundancy at which an observation can be tested.
 MOST_SUSPECTS = 50

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise, signed
-from fieldlog.geodesy.path_elements import Element, along_and_across
-from fieldlog.geodesy.paths import Centreline
+from fieldlog.geodesy.centreline import Centreline
+from fieldlog.geodesy.centreline_elements import Element, along_and_across
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.geodesy.profile import Profile, Pvi
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Flags, Floats, Indices
-from fieldlog.adjustment.fitting import Linear
-from fieldlog.adjustment.plans import Sharing
-from fieldlog.adjustment.snooping import CHECKED
+from fieldlog.adjustment.diagnostics.data_snooping import CHECKED
+from fieldlog.adjustment.preanalysis.results import Sharing
+from fieldlog.adjustment.solver.arrays import Flags, Floats, Indices
+from fieldlog.adjustment.solver.gauss_newton import Linear
 
 _NOTHING = 1e-11
 _OUTSIDE = 1e-7

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats, Indices
-from fieldlog.adjustment.datum import Datum, find_datum
-from fieldlog.adjustment.equations import Equations
-from fieldlog.adjustment.normals import Inverse, Normals
+from fieldlog.adjustment.solver.arrays import Floats, Indices
+from fieldlog.adjustment.solver.datum import Datum, find_datum
+from fieldlog.adjustment.solver.equations import Equations
+from fieldlog.adjustment.solver.normals import Inverse, Normals
 
 _MOST_ITERATIONS = 40
 _SETTLED = 1e-4  # Metres. What a step this small leaves undone is far smaller still.

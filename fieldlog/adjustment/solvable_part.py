@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from functools import cached_property
 from itertools import islice
 
-from fieldlog.adjustment import reasons
-from fieldlog.adjustment.checking import all_nodes, usable, without_placeholders
+from fieldlog.adjustment.approximations.coordinate_frame import Frame
+from fieldlog.adjustment.approximations.graph import Sightings
+from fieldlog.adjustment.approximations.heights import find_levels, measured_rises
+from fieldlog.adjustment.approximations.positions import find_places
+from fieldlog.adjustment.diagnostics import deficiencies as reasons
 from fieldlog.adjustment.errors import Reason, listed
-from fieldlog.adjustment.frame import Frame
-from fieldlog.adjustment.levels import find_levels, measured_rises
 from fieldlog.adjustment.network import HORIZONTAL, TURNS, VERTICAL, Network, Observation
-from fieldlog.adjustment.sightings import Sightings
-from fieldlog.adjustment.starts import find_places
+from fieldlog.adjustment.validation import all_nodes, usable, without_placeholders
 from fieldlog.geodesy.polar import Position
 
 _MARK_DISTANCE = 1000.0

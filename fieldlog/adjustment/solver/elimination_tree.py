@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Indices
+from fieldlog.adjustment.solver.arrays import Indices
 
 _DENSE_UP_TO = 300  # Unknowns. Below this, one dense block is quicker than loading scipy.
 # A front costs as much in Python as a few dozen points do in arithmetic, so small ones are merged.

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Mapping
 
+from fieldlog.adjustment.approximations.coordinate_frame import DANGER_MARGIN
+from fieldlog.adjustment.approximations.graph import Sightings
 from fieldlog.adjustment.errors import (
     AmbiguityError,
     DangerCircleError,
@@ -10,9 +12,7 @@ from fieldlog.adjustment.errors import (
     UndeterminedError,
     listed,
 )
-from fieldlog.adjustment.frame import DANGER_MARGIN
 from fieldlog.adjustment.network import Node
-from fieldlog.adjustment.sightings import Sightings
 
 UNOBSERVED = Reason(UndeterminedError, "there is no observation", "Observe it, or leave it out.")
 NO_CONTROL = Reason(

@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from itertools import combinations, islice, pairwise
 
-from fieldlog.adjustment.loci import Arc, Circle, Locus, Ray, crossings, dissent
-from fieldlog.adjustment.sightings import MOST_TARGETS, Bundle, Sightings
+from fieldlog.adjustment.approximations.graph import MOST_TARGETS, Bundle, Sightings
+from fieldlog.adjustment.approximations.loci import Arc, Circle, Locus, Ray, crossings, dissent
 from fieldlog.geodesy.angles import signed
 
 # Nearer than this, ordinary errors of pointing move a resected station by metres.

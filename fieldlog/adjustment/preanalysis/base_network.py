@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from fieldlog.adjustment.network import Network, Node, Observation
-from fieldlog.adjustment.plans import check_base_sigma
+from fieldlog.adjustment.preanalysis.results import check_base_sigma
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between, turn_angle
 

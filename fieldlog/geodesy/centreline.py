@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.path_elements import Element, offset_point
+from fieldlog.geodesy.centreline_elements import Element, offset_point
 from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.geodesy.profile import Profile
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from fieldlog.adjustment.loci import circle_margin
+from fieldlog.adjustment.approximations.loci import circle_margin
 from fieldlog.adjustment.network import HORIZONTAL, TURNS, Node, Observation
 
 MOST_TARGETS = 6  # Enough to outvote a blunder, and few enough to try in every combination.

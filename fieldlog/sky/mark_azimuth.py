@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.geodesy.angles import mean_direction, normalise, signed
-from fieldlog.sky.alignment import JUDGING_SIGMA, alignment_doubts, at_alignment
+from fieldlog.sky.altitude_check import misfit_warnings, refuse_contradictions
+from fieldlog.sky.body_azimuth import by_altitude, by_hour_angle
 from fieldlog.sky.budget import error_budget
-from fieldlog.sky.contradictions import misfit_warnings, refuse_contradictions
-from fieldlog.sky.doubts import face_doubts, mark_doubts, ray_doubts, shot_doubts
 from fieldlog.sky.equal_altitudes import by_pairs
 from fieldlog.sky.finder import by_finder
 from fieldlog.sky.mark import Mark, faces_of, read_mark
-from fieldlog.sky.rays import by_altitude, by_hour_angle
+from fieldlog.sky.polaris_alioth import JUDGING_SIGMA, alignment_doubts, at_alignment
 from fieldlog.sky.shots import Ray, Shot, take_shots
 from fieldlog.sky.types import METHODS, Conditions, Pointing, Solution
+from fieldlog.sky.warnings import face_doubts, mark_doubts, ray_doubts, shot_doubts
 
 # The rays that give one value of the azimuth: a single one, or a pair at equal altitudes.
 _Value = tuple[Ray, ...]

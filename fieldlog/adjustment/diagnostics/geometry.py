@@ -5,11 +5,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fieldlog.adjustment.arrays import Floats
+from fieldlog.adjustment.diagnostics.deficiencies import TOO_WEAK, danger_circle
 from fieldlog.adjustment.errors import Reason, listed
-from fieldlog.adjustment.fitting import Fit
-from fieldlog.adjustment.reasons import TOO_WEAK, danger_circle
 from fieldlog.adjustment.results import Ellipse
+from fieldlog.adjustment.solver.arrays import Floats
+from fieldlog.adjustment.solver.gauss_newton import Fit
 
 # What two equal rays give when they cut at 30°: the ellipse's shape, and its length in sigmas.
 _SLENDER, _DILUTED = 3.7, 2.7

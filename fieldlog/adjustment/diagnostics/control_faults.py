@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 
-from fieldlog.adjustment.checking import in_one_place, same_coordinates
+from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, Snooped
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import DISTANCES, HORIZONTAL, Observation
 from fieldlog.adjustment.results import Suspect
-from fieldlog.adjustment.snooping import CHECKED, Snooped
+from fieldlog.adjustment.validation import in_one_place, same_coordinates
 from fieldlog.geodesy.angles import signed
 
 _ONE_ANGLE = 0.1  # Errors that differ by less than this share of their size are one.

@@ -3,9 +3,9 @@
 from cmath import rect
 from collections.abc import Iterator, Mapping
 
-from fieldlog.adjustment.frame import Frame
-from fieldlog.adjustment.loci import Circle
-from fieldlog.adjustment.sightings import Bundle, Sightings
+from fieldlog.adjustment.approximations.coordinate_frame import Frame
+from fieldlog.adjustment.approximations.graph import Bundle, Sightings
+from fieldlog.adjustment.approximations.loci import Circle
 
 _ANY_LENGTH = 1000.0
 _ENOUGH_CONTROL = 3

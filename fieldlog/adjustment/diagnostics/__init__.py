@@ -1,0 +1,1 @@
+"""What is wrong with a network: blunders, faults of control, weak geometry and missing sights."""

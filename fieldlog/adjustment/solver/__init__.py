@@ -1,0 +1,1 @@
+"""The least-squares arithmetic: observation equations, sparse normals and their iteration."""
