@@ -3,13 +3,13 @@
 import numpy as np
 
 from fieldlog.adjustment.diagnostics.control_faults import common_cause
-from fieldlog.adjustment.diagnostics.data_snooping import Snooped, snoop
+from fieldlog.adjustment.diagnostics.data_snooping import SnoopingResult, snoop
 from fieldlog.adjustment.diagnostics.deficiencies import LOOSE_HEIGHT
 from fieldlog.adjustment.diagnostics.geometry import useless_points
-from fieldlog.adjustment.errors import ConvergenceError, Reason, listed, refusal
+from fieldlog.adjustment.errors import ConvergenceError, Deficiency, listed, refusal
 from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment
-from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solvable_part import SolvablePart
 from fieldlog.adjustment.solver.arrays import Indices
 from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.gauss_newton import Fit, fit, linearised
@@ -29,35 +29,37 @@ def adjust(
     return summarise(*solve(network, partial=partial, robust=robust), sigmas)
 
 
-def solve(network: Network, *, partial: bool = False, robust: bool = False) -> tuple[Fit, Snooped]:
-    scope, may_restart = Scope(network), True
+def solve(
+    network: Network, *, partial: bool = False, robust: bool = False
+) -> tuple[Fit, SnoopingResult]:
+    part, may_restart = SolvablePart(network), True
     while True:
-        if not partial and (undetermined := scope.undetermined()):
+        if not partial and (undetermined := part.undetermined()):
             raise refusal(undetermined)
-        equations = Equations(scope)
+        equations = Equations(part)
         linear = linearised(equations, equations.start)
         if len(loose := linear.normals.loose_unknowns()):
             _drop(equations, loose, None)
             continue
         whole = fit(linear, equations.start)
-        snooped = snoop(whole)
-        if may_restart and (places := _better_starts(snooped.clean)):
-            scope.restart(places)
+        snooping = snoop(whole)
+        if may_restart and (places := _better_starts(snooping.clean)):
+            part.restart(places)
             may_restart = False
             continue
-        chosen = snooped.clean if robust else whole
-        if useless := useless_points(snooped.clean):
-            scope.drop(useless, {})
+        chosen = snooping.clean if robust else whole
+        if useless := useless_points(snooping.clean):
+            part.drop(useless, {})
         elif len(chosen.moving):
-            _drop(equations, chosen.moving, _unsettled(chosen, snooped))
+            _drop(equations, chosen.moving, _unsettled(chosen, snooping))
         else:
-            return chosen, snooped
+            return chosen, snooping
 
 
 def _better_starts(found: Fit) -> dict[str, complex]:
     """Weights and starting heights come from the starting positions, so those must be near."""
     equations, values = found.linear.equations, found.values
-    parameters, nodes = equations.parameters, equations.scope.nodes
+    parameters, nodes = equations.parameters, equations.part.nodes
     stretch = equations.lengths(values) / equations.lengths(equations.start)
     if (np.abs(stretch - 1) < _POOR_START).all() or _positions_among(parameters, found.moving):
         return {}
@@ -73,25 +75,25 @@ def _positions_among(parameters: Parameters, columns: Indices) -> list[str]:
     return parameters.names_of(np.intersect1d(columns, np.concatenate([east, east + 1])))
 
 
-def _drop(equations: Equations, columns: Indices, reason: Reason | None) -> None:
+def _drop(equations: Equations, columns: Indices, reason: Deficiency | None) -> None:
     """Positions go first: heights that hung on them may still be had from measured distances."""
     parameters = equations.parameters
     positions = _positions_among(parameters, columns)
     heights = [] if positions else parameters.names_of(columns)
     if not positions and not np.isin(columns, parameters.level_columns).any():
         raise refusal(dict.fromkeys(heights, reason or LOOSE_HEIGHT))
-    equations.scope.drop(
+    equations.part.drop(
         dict.fromkeys(positions, reason), dict.fromkeys(heights, reason or LOOSE_HEIGHT)
     )
 
 
-def _unsettled(failed: Fit, snooped: Snooped) -> Reason:
+def _unsettled(failed: Fit, snooping: SnoopingResult) -> Deficiency:
     equations = failed.linear.equations
-    worst = [suspect.observation for suspect in snooped.suspects[:3]] or [
+    worst = [suspect.observation for suspect in snooping.suspects[:3]] or [
         equations.observations[int(np.abs(equations.linearise(equations.start)[1]).argmax())]
     ]
     sights = listed(f"{o.station} to {o.target}" for o in worst)
     remedy = f"Check the names and readings of {sights}, and any approximate coordinates."
-    return Reason(
-        ConvergenceError, "the adjustment does not converge", common_cause(snooped) or remedy
+    return Deficiency(
+        ConvergenceError, "the adjustment does not converge", common_cause(snooping) or remedy
     )

@@ -35,7 +35,7 @@ class ConvergenceError(AdjustmentError):
     """The iterations do not settle."""
 
 
-class Reason(NamedTuple):
+class Deficiency(NamedTuple):
     """`why` continues the sentence "P cannot be determined: ", for one point or several."""
 
     error: type[AdjustmentError]
@@ -46,9 +46,9 @@ class Reason(NamedTuple):
         return f"{listed(names)} cannot be determined: {self.why}."
 
 
-def refusal(reasons: Mapping[str, Reason]) -> AdjustmentError:
+def refusal(reasons: Mapping[str, Deficiency]) -> AdjustmentError:
     """Particular causes come first, since other points often only hang on those."""
-    groups: dict[Reason, list[str]] = {}
+    groups: dict[Deficiency, list[str]] = {}
     for name, reason in reasons.items():
         groups.setdefault(reason, []).append(name)
     ranked = sorted(groups, key=lambda reason: reason.error is UndeterminedError)

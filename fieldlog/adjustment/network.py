@@ -88,7 +88,7 @@ class Network:
     nodes: Sequence[Node]
     observations: Sequence[Observation]
     refraction: float | None = None
-    ground: ScaleModel = field(default_factory=ScaleModel)
+    scale_model: ScaleModel = field(default_factory=ScaleModel)
 
     @property
     def k(self) -> float:

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from functools import cached_property
 from itertools import islice
 
-from fieldlog.adjustment.approximations.coordinate_frame import Frame
-from fieldlog.adjustment.approximations.graph import Sightings
+from fieldlog.adjustment.approximations.coordinate_frame import CoordinateFrame
+from fieldlog.adjustment.approximations.graph import ObservationGraph
 from fieldlog.adjustment.approximations.heights import find_levels, measured_rises
 from fieldlog.adjustment.approximations.positions import find_places
 from fieldlog.adjustment.diagnostics import deficiencies as reasons
-from fieldlog.adjustment.errors import Reason, listed
+from fieldlog.adjustment.errors import Deficiency, listed
 from fieldlog.adjustment.network import HORIZONTAL, TURNS, VERTICAL, Network, Observation
 from fieldlog.adjustment.validation import all_nodes, usable, without_placeholders
 from fieldlog.geodesy.polar import Position
@@ -19,7 +19,7 @@ from fieldlog.geodesy.polar import Position
 _MARK_DISTANCE = 1000.0
 
 
-class Scope:
+class SolvablePart:
     """`marks` are reference marks: sighted from one station, only to carry a direction there.
 
     Each is held at a made-up distance by one of the last `observations`, and is not reported.
@@ -31,8 +31,8 @@ class Scope:
         self._usable = usable(network, nodes)
         self.nodes = without_placeholders(nodes, self._usable)
         self.marks: dict[str, str] = {}
-        self.lost: dict[str, Reason] = {}
-        self._lost_heights: dict[str, Reason] = {}
+        self.lost: dict[str, Deficiency] = {}
+        self._lost_heights: dict[str, Deficiency] = {}
         self.places = {
             name: complex(node.north, node.east)
             for name, node in self.nodes.items()
@@ -46,17 +46,19 @@ class Scope:
         self._select()
 
     @cached_property
-    def sightings(self) -> Sightings:
-        return Sightings(self._usable, self.nodes)
+    def graph(self) -> ObservationGraph:
+        return ObservationGraph(self._usable, self.nodes)
 
-    def drop(self, positions: Mapping[str, Reason | None], heights: Mapping[str, Reason]) -> None:
+    def drop(
+        self, positions: Mapping[str, Deficiency | None], heights: Mapping[str, Deficiency]
+    ) -> None:
         """Leave these out. Where no reason is given, one is found."""
         hanging = {mark: None for mark, station in self.marks.items() if station in positions}
         positions = {**hanging, **positions}
         for name in positions:
             del self.places[name]
             self.marks.pop(name, None)
-        found = reasons.explain(positions, self.sightings, self.places, self.nodes)
+        found = reasons.explain(positions, self.graph, self.places, self.nodes)
         for name, reason in positions.items():
             is_particular = found[name].error is not reasons.TOO_WEAK.error
             self.lost[name] = found[name] if is_particular or reason is None else reason
@@ -67,7 +69,7 @@ class Scope:
         self.places |= places
         self._select()
 
-    def undetermined(self) -> dict[str, Reason]:
+    def undetermined(self) -> dict[str, Deficiency]:
         """A point is not missed for lacking what its observations were never meant to give."""
         levelled = self._levelled()
         found = {n: reason for n, reason in self.lost.items() if not self._excused(n, levelled)}
@@ -108,7 +110,7 @@ class Scope:
     def _excused(self, name: str, levelled: set[str]) -> bool:
         if name not in levelled or self.lost[name] is reasons.MIRRORED:
             return False
-        has_angles = self.sightings.bundles[name] or self.sightings.seen_by[name]
+        has_angles = self.graph.bundles[name] or self.graph.seen_by[name]
         return not has_angles or self.lost[name] is reasons.NO_CONTROL
 
     def _find_starts(self, missing: list[str]) -> None:
@@ -117,21 +119,21 @@ class Scope:
         scale = 1.0
         for name, place in islice(self.places.items(), 1):
             position = Position(place.imag, place.real)
-            scale = self.network.ground.scale(position, self.nodes[name].height)
-        world = find_places(self.sightings, self.places, scale)
+            scale = self.network.scale_model.scale(position, self.nodes[name].height)
+        world = find_places(self.graph, self.places, scale)
         self.places = world.places
         self._place_marks([name for name in missing if name not in self.places], world)
         lost = [name for name in missing if name not in self.places]
-        self.lost = reasons.explain(lost, self.sightings, self.places, self.nodes)
+        self.lost = reasons.explain(lost, self.graph, self.places, self.nodes)
         self.lost |= {name: reasons.MIRRORED for name in lost if name in world.mirrored}
 
-    def _place_marks(self, names: list[str], world: Frame) -> None:
+    def _place_marks(self, names: list[str], world: CoordinateFrame) -> None:
         """One reading of a mark can only be an attempt to fix it; a second hands a bearing on."""
         reads = Counter(name for o in self._usable if o.kind in TURNS for name in o.names)
-        sightings = self.sightings
+        graph = self.graph
         for name in names:
-            is_only_sighted = not (sightings.lengths[name] or sightings.bundles[name])
-            if is_only_sighted and reads[name] > 1 and len(sightings.neighbours[name]) == 1:
+            is_only_sighted = not (graph.lengths[name] or graph.bundles[name])
+            if is_only_sighted and reads[name] > 1 and len(graph.neighbours[name]) == 1:
                 for station, ray in world.rays_to(name).items():
                     self.places[name] = ray.origin + rect(_MARK_DISTANCE, ray.bearing)
                     self.marks[name] = station

@@ -7,9 +7,9 @@ from itertools import compress
 
 import numpy as np
 
-from fieldlog.adjustment.diagnostics import critical_values as limits
+from fieldlog.adjustment.diagnostics import critical_values
 from fieldlog.adjustment.diagnostics.control_faults import common_cause
-from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, MOST_SUSPECTS, Snooped
+from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, MOST_SUSPECTS, SnoopingResult
 from fieldlog.adjustment.diagnostics.geometry import geometry_warnings, standard_ellipses
 from fieldlog.adjustment.network import Sigmas
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Ellipse, Estimate, Residual, Side
@@ -18,9 +18,9 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise
 
 
-def summarise(fit: Fit, snooped: Snooped, sigmas: Sigmas) -> Adjustment:
+def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
     linear, ellipses = fit.linear, standard_ellipses(fit)
-    scope, parameters = linear.equations.scope, linear.equations.parameters
+    part, parameters = linear.equations.part, linear.equations.parameters
     defect = len(linear.datum.pinned)
     freedom = int(linear.weights.sum()) - parameters.count + defect
     ratio = math.sqrt(linear.weights @ fit.misclosures**2 / freedom) if freedom > 0 else None
@@ -28,13 +28,13 @@ def summarise(fit: Fit, snooped: Snooped, sigmas: Sigmas) -> Adjustment:
     factor = ratio if is_scaled and ratio is not None else 1.0
     by_slot = factor * np.sqrt(np.append(linear.inverse.variances, 0.0))[parameters.column]
     estimates = list(map(Estimate, fit.values.tolist(), by_slot.tolist()))
-    to_95 = limits.ellipse_factor(freedom if is_scaled else None)
-    warnings = geometry_warnings(fit, ellipses) + scope.warnings()
+    to_95 = critical_values.ellipse_factor(freedom if is_scaled else None)
+    warnings = geometry_warnings(fit, ellipses) + part.warnings()
     if ratio is None and linear.weights.any():
         warnings.append("There is no redundancy: nothing checks these observations.")
-    if len(snooped.suspects) >= MOST_SUSPECTS:
+    if len(snooping.suspects) >= MOST_SUSPECTS:
         warnings.append(
-            f"The search stopped at {len(snooped.suspects)} suspects. So many point to wrong "
+            f"The search stopped at {len(snooping.suspects)} suspects. So many point to wrong "
             "control, a wrong scale or too fine a precision, more than to blunders."
         )
     return Adjustment(
@@ -46,21 +46,21 @@ def summarise(fit: Fit, snooped: Snooped, sigmas: Sigmas) -> Adjustment:
         axis_heights={
             _key(*level): estimates[slot]
             for level, slot in parameters.level.items()
-            if not isinstance(level, str) and scope.levels.is_tied(level)
+            if not isinstance(level, str) and part.levels.is_tied(level)
         },
-        residuals=_residuals(fit, factor, snooped.limit),
-        unknowns=parameters.count - len(scope.marks),
+        residuals=_residuals(fit, factor, snooping.limit),
+        unknowns=parameters.count - len(part.marks),
         datum_defect=defect,
         degrees_of_freedom=freedom,
         sigma0_ratio=ratio,
-        global_test=None if ratio is None else limits.global_test(ratio, freedom),
+        global_test=None if ratio is None else critical_values.global_test(ratio, freedom),
         sigmas="aposteriori" if is_scaled else "apriori",
-        w_limit=snooped.limit,
-        suspects=snooped.suspects,
+        w_limit=snooping.limit,
+        suspects=snooping.suspects,
         suspects_left_out=not linear.weights.all(),
-        cause=common_cause(snooped),
+        cause=common_cause(snooping),
         warnings=warnings,
-        undetermined={n: f"{r.about([n])} {r.remedy}" for n, r in scope.undetermined().items()},
+        undetermined={n: f"{r.about([n])} {r.remedy}" for n, r in part.undetermined().items()},
         side=partial(_side, fit, factor),
     )
 
@@ -76,12 +76,12 @@ def _points(
     factor: float,
     to_95: float,
 ) -> dict[str, AdjustedPoint]:
-    scope, parameters = fit.linear.equations.scope, fit.linear.equations.parameters
+    part, parameters = fit.linear.equations.part, fit.linear.equations.parameters
     points, unknown = {}, (None, None)
-    for name, node in scope.nodes.items():
-        slot = None if name in scope.marks else parameters.east.get(name)
+    for name, node in part.nodes.items():
+        slot = None if name in part.marks else parameters.east.get(name)
         east, north = (unknown, unknown) if slot is None else estimates[slot : slot + 2]
-        height = estimates[parameters.level[name]] if scope.levels.is_tied(name) else unknown
+        height = estimates[parameters.level[name]] if part.levels.is_tied(name) else unknown
         if slot is None and height is unknown:
             continue
         ellipse = None if slot is None else ellipses.get(name)
@@ -109,10 +109,10 @@ def _residuals(fit: Fit, factor: float, limit: float) -> list[Residual]:
     equations, redundancies = fit.linear.equations, fit.linear.redundancies
     sigmas, checked = equations.sigmas, redundancies > CHECKED
     roots = np.sqrt(np.where(checked, redundancies, 1))
-    w, detectable = (-fit.misclosures / roots), (limit + limits.POWER) * sigmas / roots
+    w, detectable = (-fit.misclosures / roots), (limit + critical_values.POWER) * sigmas / roots
     residuals = map(
         Residual,
-        equations.observations[: len(sigmas) - len(equations.scope.marks)],
+        equations.observations[: len(sigmas) - len(equations.part.marks)],
         (-fit.misclosures * sigmas).tolist(),
         sigmas.tolist(),
         (factor * sigmas * np.sqrt(1 - redundancies)).tolist(),
@@ -123,9 +123,9 @@ def _residuals(fit: Fit, factor: float, limit: float) -> list[Residual]:
 
 
 def _side(fit: Fit, factor: float, start: str, end: str) -> Side:
-    scope, parameters = fit.linear.equations.scope, fit.linear.equations.parameters
+    part, parameters = fit.linear.equations.part, fit.linear.equations.parameters
     for name in (start, end):
-        if name not in parameters.east or name in scope.marks:
+        if name not in parameters.east or name in part.marks:
             raise InputError(f"{name} has no position in this adjustment.", "Check the name.")
     slots = [parameters.east[name] + axis for name in (start, end) for axis in (0, 1)]
     east, north = (fit.values[slots[2:]] - fit.values[slots[:2]]).tolist()

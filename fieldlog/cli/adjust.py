@@ -132,4 +132,4 @@ def _accepting(path: Path, reason: str | None) -> Iterator[Job]:
 
 def _grid_doubts(network: Network, adjusted: Adjustment) -> list[str]:
     place = next((point.position for point in adjusted.points.values() if point.position), None)
-    return network.ground.grid.doubts(place) if network.ground.grid and place else []
+    return network.scale_model.grid.warnings_at(place) if network.scale_model.grid and place else []

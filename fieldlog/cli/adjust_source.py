@@ -54,7 +54,7 @@ def _read(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
         return _read_book(path, control, grid, said)
     network = read.network
     if grid:
-        network = replace(network, ground=replace(network.ground, grid=grid))
+        network = replace(network, scale_model=replace(network.scale_model, grid=grid))
     if control is None:
         return replace(read, network=network)
     settings = Settings(angles=read.units.angles, lengths=read.units.lengths)

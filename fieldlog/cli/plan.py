@@ -39,7 +39,7 @@ def plan(
     **said: Any,
 ) -> None:
     """Predict a side's precision, and share the pointings best. SOURCE is as for adjust."""
-    from fieldlog.adjustment.preanalysis import engine as planning
+    from fieldlog.adjustment.preanalysis.engine import preanalyse
 
     with working(f"Planning {source.name}"):
         read = read_network(source, control, crs, ReadOptions(**said))
@@ -48,7 +48,7 @@ def plan(
         names = {node.name for node in network.nodes}
         names.update(name for o in network.observations for name in o.names)
         held = None if base is None else _base(base, names, units)
-        planned = planning.plan(
+        planned = preanalyse(
             network, *options.side_in(side, names), pointings=pointings, minimum=minimum
         )
     if held:

@@ -111,7 +111,7 @@ class Grid:
             accuracy = self._to_wgs84.accuracy
         return Wgs84(math.radians(latitude), math.radians(longitude), not 0 <= accuracy <= 1)
 
-    def doubts(self, position: Position) -> list[str]:
+    def warnings_at(self, position: Position) -> list[str]:
         """Reasons to think that this grid does not suit this place."""
         if not self._covers(position):
             return [f"The coordinates lie outside the area of {self.name}. {self._hint(position)}"]

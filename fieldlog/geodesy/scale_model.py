@@ -53,7 +53,7 @@ def _grid_scale(grid: Grid, position: Position) -> float:
 
 @lru_cache(maxsize=65_536)
 def _corners(grid: Grid, column: float, row: float) -> tuple[float, ...]:
-    """Off the grid the scale is 1: `Grid.doubts` says so, and a job must still open."""
+    """Off the grid the scale is 1: `Grid.warnings_at` says so, and a job must still open."""
     places = (Position((column + i) * _SQUARE, (row + j) * _SQUARE) for j in (0, 1) for i in (0, 1))
     try:
         scales = tuple(map(grid.scale, places))

@@ -180,7 +180,7 @@ def grid_doubts(results: Results) -> list[str]:
     if grid is None:
         return []
     places = (p.position for p in results.points.values() if p.is_given and p.position)
-    doubts = grid.doubts(place) if (place := next(places, None)) else []
+    doubts = grid.warnings_at(place) if (place := next(places, None)) else []
     if grid.unit not in (None, lengths):
         doubts.append(
             f"{grid.name} is in {grid.unit}, and the job's bare lengths are in {lengths}."

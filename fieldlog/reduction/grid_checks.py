@@ -13,4 +13,4 @@ def doubts_near(grid: Grid, position: Position) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def _doubts(grid: Grid, position: Position) -> tuple[str, ...]:
-    return tuple(grid.doubts(position))
+    return tuple(grid.warnings_at(position))

@@ -50,7 +50,8 @@ def misfit_warnings(shots: Sequence[Shot], conditions: Conditions) -> Iterator[s
         (shot.altitude - shot.place.altitude, shot) for shot in shots if shot.altitude is not None
     ]
     if misfits and all(
-        abs(misfit) > _SUSPECT + _doubt(shot, conditions, 0.0) for misfit, shot in misfits
+        abs(misfit) > _SUSPECT + _altitude_allowance(shot, conditions, 0.0)
+        for misfit, shot in misfits
     ):
         least = format_angle(min(abs(misfit) for misfit, _ in misfits))
         yield (
@@ -62,11 +63,11 @@ def misfit_warnings(shots: Sequence[Shot], conditions: Conditions) -> Iterator[s
 def _fits(shot: Shot, at: Place, conditions: Conditions, slack: float) -> bool:
     if at.altitude < _HORIZON:
         return False
-    allowed = _ALLOWED + _doubt(replace(shot, place=at), conditions, slack)
+    allowed = _ALLOWED + _altitude_allowance(replace(shot, place=at), conditions, slack)
     return shot.altitude is None or abs(shot.altitude - at.altitude) <= allowed
 
 
-def _doubt(shot: Shot, conditions: Conditions, slack: float) -> float:
+def _altitude_allowance(shot: Shot, conditions: Conditions, slack: float) -> float:
     seconds = slack + 3 * math.hypot(conditions.clock_sigma, conditions.earth.dut1_sigma)
     return (
         abs(shot.place.altitude_rate) * seconds

@@ -5,10 +5,10 @@ import math
 from fieldlog.errors import InputError
 from fieldlog.sky.shots import Ray, Shot
 from fieldlog.sky.triangle import (
-    Gains,
-    altitude_gains,
+    Partials,
+    altitude_partials,
     azimuth_from_altitude,
-    hour_angle_gains,
+    hour_angle_partials,
     weakness,
 )
 from fieldlog.sky.types import Conditions, Place
@@ -21,9 +21,9 @@ _KEY_PRESS = 0.1  # Seconds between the body on the hair and the time stamp.
 
 def by_hour_angle(shot: Shot, conditions: Conditions) -> Ray:
     at = shot.place
-    gains = hour_angle_gains(at, conditions.site.latitude)
+    partials = hour_angle_partials(at, conditions.site.latitude)
     reading, tilt = shot.centre_reading(at.altitude), math.tan(at.altitude)
-    return Ray(shot, reading, at.azimuth, gains, tilt, noise(at, gains, conditions))
+    return Ray(shot, reading, at.azimuth, partials, tilt, noise(at, partials, conditions))
 
 
 def by_altitude(shot: Shot, conditions: Conditions, limit: float = USELESS) -> Ray:
@@ -35,14 +35,14 @@ def by_altitude(shot: Shot, conditions: Conditions, limit: float = USELESS) -> R
             "to fix its azimuth.",
             "Observe two hours or more from the meridian, or use the hour-angle method.",
         )
-    gains = altitude_gains(at, latitude)
+    partials = altitude_partials(at, latitude)
     reading, tilt = shot.centre_reading(altitude), math.tan(altitude)
-    return Ray(shot, reading, azimuth, gains, tilt, noise(at, gains, conditions))
+    return Ray(shot, reading, azimuth, partials, tilt, noise(at, partials, conditions))
 
 
-def noise(at: Place, gains: Gains, conditions: Conditions) -> float:
+def noise(at: Place, partials: Partials, conditions: Conditions) -> float:
     return math.hypot(
         conditions.pointing_sigma / math.cos(at.altitude),
-        conditions.zenith_sigma * gains.altitude,
-        _KEY_PRESS * gains.time,
+        conditions.zenith_sigma * partials.altitude,
+        _KEY_PRESS * partials.time,
     )

@@ -25,15 +25,16 @@ def error_budget(
     earth, latitude = conditions.earth, conditions.site.latitude
     seconds = math.hypot(conditions.clock_sigma, earth.dut1_sigma)
     shift = math.hypot(
-        sum(w * ray.gains.north for w, ray in rays), sum(w * ray.gains.east for w, ray in rays)
+        sum(w * ray.partials.north for w, ray in rays),
+        sum(w * ray.partials.east for w, ray in rays),
     )
-    lift = sum(w * ray.gains.altitude * ray.shot.refraction for w, ray in rays)
+    lift = sum(w * ray.partials.altitude * ray.shot.refraction for w, ray in rays)
     always = {
         "pointing": math.hypot(
             max(scatter, math.hypot(*(w * ray.noise for w, ray in rays))),
             conditions.pointing_sigma * _mark_share(rays, mark),
         ),
-        "time": seconds * abs(sum(w * ray.gains.time for w, ray in rays)),
+        "time": seconds * abs(sum(w * ray.partials.time for w, ray in rays)),
         "position": math.hypot(
             shift * conditions.position_sigma / EARTH_RADIUS, earth.polar_sigma / math.cos(latitude)
         ),
@@ -88,5 +89,5 @@ def _instrument(rays: Weighted, mark: Mark, conditions: Conditions) -> float:
     return math.hypot(
         _UNKNOWN_COLLIMATION * skew,
         _UNKNOWN_COLLIMATION * sum(w * _sign(ray) * ray.tilt for w, ray in rays),
-        index * sum(w * _sign(ray) * ray.gains.altitude for w, ray in rays),
+        index * sum(w * _sign(ray) * ray.partials.altitude for w, ray in rays),
     )

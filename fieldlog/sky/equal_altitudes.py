@@ -16,7 +16,7 @@ from fieldlog.sky.bodies import SUN, half_width, limb_named
 from fieldlog.sky.body_azimuth import by_altitude
 from fieldlog.sky.mark import in_face_one, read_mark
 from fieldlog.sky.shots import Ray, Shot, take_shots
-from fieldlog.sky.types import Conditions, Pointing, Return
+from fieldlog.sky.types import Conditions, Pointing, ReturnSetting
 
 _WIDEST_GAP = math.radians(2)  # Between the altitudes of a pair.
 _MET = math.radians(0.5)  # A partner further off than this leaves the return still to be made.
@@ -31,7 +31,7 @@ def by_pairs(shots: Sequence[Shot], conditions: Conditions) -> list[tuple[Ray, .
     ]
 
 
-def returns(pointings: Sequence[Pointing], conditions: Conditions) -> list[Return]:
+def returns(pointings: Sequence[Pointing], conditions: Conditions) -> list[ReturnSetting]:
     """What to set for each first-half pointing that has no partner yet, soonest first."""
     index_error = read_mark(pointings).index_error or 0.0
     try:
@@ -71,7 +71,7 @@ def _pairs(shots: Sequence[Shot], widest: float) -> list[tuple[Shot, Shot]]:
     return [(firsts[i], seconds[j]) for i, j in sorted(partners.items())]
 
 
-def _return(shot: Shot, conditions: Conditions, index_error: float) -> Return | None:
+def _return(shot: Shot, conditions: Conditions, index_error: float) -> ReturnSetting | None:
     site, earth, at, zenith = conditions.site, conditions.earth, shot.place, shot.pointing.zenith
     mirrored = shot.time + timedelta(seconds=normalise(-2 * at.hour_angle) / STAR_RATE)
     time = crossing(shot.body, at.altitude, at.hour_angle > 0, mirrored, site, earth)
@@ -80,7 +80,7 @@ def _return(shot: Shot, conditions: Conditions, index_error: float) -> Return | 
     then, face = place(shot.body, time, site, earth), 3 - shot.face
     to_limb = -shot.across * half_width(then.semidiameter, then.altitude)
     hz = shot.centre_reading(at.altitude) + signed(then.azimuth - at.azimuth) + to_limb
-    return Return(
+    return ReturnSetting(
         tag=shot.pointing.tag,
         body=shot.body,
         face=face,

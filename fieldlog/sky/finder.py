@@ -15,7 +15,7 @@ from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.mark import in_face_one
 from fieldlog.sky.refraction import refracted
 from fieldlog.sky.shots import Ray, Shot
-from fieldlog.sky.triangle import Gains, altitude_gains
+from fieldlog.sky.triangle import Partials, altitude_partials
 from fieldlog.sky.types import Conditions, FinderSettings, Place, Site
 
 _SETTING_SIGMA = 30 * ARCSECOND  # Gives about 1′ from two faces, two hours from the meridian.
@@ -42,11 +42,11 @@ def finder_settings(
         mirror=math.acos(sine if latitude >= 0 else -sine),
         azimuth=_pole_azimuth(site),
         hour_angle=at.hour_angle,
-        warning=finder_doubt(body, at),
+        warning=finder_warning(body, at),
     )
 
 
-def finder_doubt(body: str, at: Place) -> str | None:
+def finder_warning(body: str, at: Place) -> str | None:
     if at.altitude < 0:
         return f"{body} is below the horizon."
     if abs(math.sin(at.hour_angle)) < _GOOD:
@@ -68,12 +68,12 @@ def by_finder(shot: Shot, conditions: Conditions) -> Ray:
             f"Set {format_angle(setting)}, or {format_angle(math.tau - setting)} in face two, "
             "and check the latitude.",
         )
-    gains = altitude_gains(shot.place, site.latitude)
+    partials = altitude_partials(shot.place, site.latitude)
     return Ray(
         shot,
         reading=in_face_one(shot.pointing.hz, shot.face),
         azimuth=_pole_azimuth(site),
-        gains=Gains(time=gains.time, north=gains.north),
+        partials=Partials(time=partials.time, north=partials.north),
         tilt=math.tan(abs(site.latitude)),
         noise=_SETTING_SIGMA / (lever * math.cos(site.latitude)),
     )

@@ -13,10 +13,10 @@ from fieldlog.sky.budget import error_budget
 from fieldlog.sky.equal_altitudes import by_pairs
 from fieldlog.sky.finder import by_finder
 from fieldlog.sky.mark import Mark, faces_of, read_mark
-from fieldlog.sky.polaris_alioth import JUDGING_SIGMA, alignment_doubts, at_alignment
+from fieldlog.sky.polaris_alioth import JUDGING_SIGMA, polaris_alioth_warnings, retimed
 from fieldlog.sky.shots import Ray, Shot, take_shots
 from fieldlog.sky.types import METHODS, Conditions, Pointing, Solution
-from fieldlog.sky.warnings import face_doubts, mark_doubts, ray_doubts, shot_doubts
+from fieldlog.sky.warnings import face_warnings, mark_warnings, ray_warnings, shot_warnings
 
 # The rays that give one value of the azimuth: a single one, or a pair at equal altitudes.
 _Value = tuple[Ray, ...]
@@ -51,8 +51,8 @@ def _solve(
     warnings = [conditions.earth.warning] if conditions.earth.warning else []
     if method == "alignment" and shots:
         conditions = replace(conditions, clock_sigma=JUDGING_SIGMA)
-        booked, shots = shots[0].time, at_alignment(shots, conditions)
-        warnings += alignment_doubts(booked, shots[0].time, conditions)
+        booked, shots = shots[0].time, retimed(shots, conditions)
+        warnings += polaris_alioth_warnings(booked, shots[0].time, conditions)
     values = _values(method, shots, conditions)
     if lacks := tuple(_lacks(method, mark, shots, values)):
         return Solution(lacks=lacks, warnings=tuple(warnings))
@@ -61,12 +61,12 @@ def _solve(
         wanted = "time, zenith angle or partner" if method == "equal-altitudes" else "time"
         wanted += " or zenith angle" if method == "altitude" else ""
         warnings.append(f"Pointings left out for want of a {wanted}: {spare}.")
-    warnings += face_doubts(pointings, mark, used)
+    warnings += face_warnings(pointings, mark, used)
     if method == "hour-angle":
         warnings += misfit_warnings(shots, conditions)
-    warnings += [doubt for shot in used for doubt in shot_doubts(method, shot, conditions)]
+    warnings += [warning for shot in used for warning in shot_warnings(method, shot, conditions)]
     solution = _mean(values, mark, conditions)
-    warnings += [*solution.warnings, *mark_doubts(mark, conditions)]
+    warnings += [*solution.warnings, *mark_warnings(mark, conditions)]
     return replace(solution, warnings=tuple(dict.fromkeys(warnings)))
 
 
@@ -125,7 +125,7 @@ def _mean(values: Sequence[_Value], mark: Mark, conditions: Conditions) -> Solut
         budget=budget,
         azimuths={ray.shot.pointing.tag: one for _, one, value in found for ray in value},
         residuals=residuals,
-        warnings=tuple(ray_doubts(rays, residuals, list(means.values()))),
+        warnings=tuple(ray_warnings(rays, residuals, list(means.values()))),
     )
 
 

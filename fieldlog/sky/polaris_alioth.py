@@ -11,7 +11,7 @@ from fieldlog.sky.almanac import STAR_RATE, place
 from fieldlog.sky.bodies import ALIOTH, POLARIS, SUN
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.shots import Shot
-from fieldlog.sky.types import Alignment, Conditions, EarthOrientation, Place, Site
+from fieldlog.sky.types import Conditions, EarthOrientation, Place, PolarisAlioth, Site
 
 DARK = math.radians(-6)  # The Sun's altitude at the end of civil twilight.
 JUDGING_SIGMA = 20.0  # Seconds: Alioth moves about 3′ across a plumb line in this time.
@@ -21,15 +21,17 @@ _ROUGH_GUESS = timedelta(minutes=45)
 _DAY = timedelta(seconds=math.tau / STAR_RATE)
 
 
-def next_alignment(site: Site, after: datetime, earth: EarthOrientation | None = None) -> Alignment:
+def next_polaris_alioth(
+    site: Site, after: datetime, earth: EarthOrientation | None = None
+) -> PolarisAlioth:
     """Of the two in the coming day, the first that can be observed, or else the less hopeless."""
     earth = earth or earth_orientation(after)
     times = sorted(t if t > after else t + _DAY for t in _instants(after, site, earth))
-    found = [_alignment(time, site, earth) for time in times]
+    found = [_at_instant(time, site, earth) for time in times]
     return min(found, key=lambda one: (bool(one.obstacle), one.alioth_altitude < _LOWEST))
 
 
-def at_alignment(shots: Sequence[Shot], conditions: Conditions) -> list[Shot]:
+def retimed(shots: Sequence[Shot], conditions: Conditions) -> list[Shot]:
     """Retimed so that the first is at the alignment. The watch gives only the intervals."""
     site, earth = conditions.site, conditions.earth
     if other := next((shot.body for shot in shots if shot.body != POLARIS), None):
@@ -45,7 +47,9 @@ def at_alignment(shots: Sequence[Shot], conditions: Conditions) -> list[Shot]:
     ]
 
 
-def alignment_doubts(booked: datetime, aligned: datetime, conditions: Conditions) -> Iterator[str]:
+def polaris_alioth_warnings(
+    booked: datetime, aligned: datetime, conditions: Conditions
+) -> Iterator[str]:
     """There are two alignments a day, on either side of north, and the watch chose this one."""
     remedy = "Check the time, its zone and the longitude."
     if abs(aligned - booked) > _ROUGH_GUESS:
@@ -53,7 +57,7 @@ def alignment_doubts(booked: datetime, aligned: datetime, conditions: Conditions
             f"The stars were in one vertical at {aligned:%H:%M} UTC, far from the "
             f"{booked:%H:%M} that was booked. {remedy}"
         )
-    if obstacle := _alignment(aligned, conditions.site, conditions.earth).obstacle:
+    if obstacle := _at_instant(aligned, conditions.site, conditions.earth).obstacle:
         yield f"The alignment is taken to be the one at {aligned:%H:%M} UTC. {obstacle} {remedy}"
 
 
@@ -75,7 +79,7 @@ def _vector(at: Place) -> tuple[float, float, float]:
     return x, y, math.sin(at.declination)
 
 
-def _alignment(time: datetime, site: Site, earth: EarthOrientation) -> Alignment:
+def _at_instant(time: datetime, site: Site, earth: EarthOrientation) -> PolarisAlioth:
     polaris, alioth, sun = (place(body, time, site, earth) for body in (POLARIS, ALIOTH, SUN))
     obstacle = None
     if polaris.altitude < _LOWEST:
@@ -86,4 +90,4 @@ def _alignment(time: datetime, site: Site, earth: EarthOrientation) -> Alignment
         obstacle = "One of the stars is then too near the zenith to show a vertical."
     elif sun.altitude >= DARK:
         obstacle = "The sky is then too bright to see the stars."
-    return Alignment(time, polaris.azimuth, alioth.altitude, obstacle)
+    return PolarisAlioth(time, polaris.azimuth, alioth.altitude, obstacle)

@@ -11,7 +11,7 @@ from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import SUN, body_named, half_width, limb_sides
 from fieldlog.sky.mark import faces_of, in_face_one
 from fieldlog.sky.refraction import refraction
-from fieldlog.sky.triangle import Gains
+from fieldlog.sky.triangle import Partials
 from fieldlog.sky.types import Conditions, Place, Pointing
 
 
@@ -46,7 +46,7 @@ class Ray:
     shot: Shot
     reading: float
     azimuth: float
-    gains: Gains
+    partials: Partials
     tilt: float
     noise: float
 

@@ -11,7 +11,7 @@ _TINY = 1e-9
 
 
 @dataclass(frozen=True)
-class Gains:
+class Partials:
     """Radians of azimuth for a second of time, or for a radian of each other error."""
 
     time: float = 0.0
@@ -30,21 +30,21 @@ def azimuth_from_altitude(altitude: float, place: Place, latitude: float) -> flo
     return normalise(-math.copysign(math.acos(cosine), place.hour_angle))
 
 
-def hour_angle_gains(place: Place, latitude: float) -> Gains:
+def hour_angle_partials(place: Place, latitude: float) -> Partials:
     tan_h = math.tan(place.altitude)
-    return Gains(
+    return Partials(
         time=place.azimuth_rate,
         north=tan_h * math.sin(place.azimuth),
         east=math.tan(latitude) - tan_h * math.cos(place.azimuth),
     )
 
 
-def altitude_gains(place: Place, latitude: float) -> Gains:
+def altitude_partials(place: Place, latitude: float) -> Partials:
     sin_lat, cos_lat = math.sin(latitude), math.cos(latitude)
     sin_h, cos_h = math.sin(place.altitude), math.cos(place.altitude)
     cos_a = math.cos(place.azimuth)
     lever = cos_lat * cos_h * math.sin(place.azimuth) or _TINY
-    return Gains(
+    return Partials(
         time=_SUN_DRIFT * math.cos(place.declination) / lever if place.semidiameter else 0.0,
         north=(cos_lat * sin_h - sin_lat * cos_h * cos_a) / lever,
         altitude=(sin_lat * cos_h - cos_lat * sin_h * cos_a) / lever,
@@ -53,5 +53,5 @@ def altitude_gains(place: Place, latitude: float) -> Gains:
 
 def weakness(place: Place, latitude: float) -> float:
     """How badly an altitude fixes the azimuth: about cot H, so 4 at an hour from the meridian."""
-    gains = altitude_gains(place, latitude)
-    return max(abs(gains.north), abs(gains.altitude)) * math.cos(latitude)
+    partials = altitude_partials(place, latitude)
+    return max(abs(partials.north), abs(partials.altitude)) * math.cos(latitude)

@@ -102,7 +102,7 @@ class Solution:
 
 
 @dataclass(frozen=True)
-class Return:
+class ReturnSetting:
     """How to meet the body again at the altitude of pointing `tag`. The time is by the watch."""
 
     tag: int
@@ -115,7 +115,7 @@ class Return:
 
 
 @dataclass(frozen=True)
-class Alignment:
+class PolarisAlioth:
     """Polaris in one vertical with Alioth. `obstacle` says why it cannot be observed."""
 
     time: datetime
@@ -156,4 +156,4 @@ class Night:
     dusk: datetime | None
     dawn: datetime | None
     sunrise: datetime | None
-    alignment: Alignment
+    polaris_alioth: PolarisAlioth

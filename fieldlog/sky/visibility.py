@@ -9,9 +9,9 @@ from fieldlog.sky.bodies import DOUBLE_STAR, POLARIS, SUN, stars
 from fieldlog.sky.body_azimuth import WEAK, noise
 from fieldlog.sky.budget import EARTH_RADIUS, REFRACTION_SIGMA
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.polaris_alioth import DARK, next_alignment
+from fieldlog.sky.polaris_alioth import DARK, next_polaris_alioth
 from fieldlog.sky.refraction import refracted, refraction
-from fieldlog.sky.triangle import Gains, altitude_gains, hour_angle_gains, weakness
+from fieldlog.sky.triangle import Partials, altitude_partials, hour_angle_partials, weakness
 from fieldlog.sky.types import Conditions, Method, Night, Place, Prospect, Site
 
 _SUN_MAGNITUDE = -26.7
@@ -64,7 +64,7 @@ def tonight(site: Site, time: datetime) -> Night:
         dusk=passes(DARK, False),
         dawn=passes(DARK, True),
         sunrise=passes(_SUNSET, True),
-        alignment=next_alignment(site, time, earth),
+        polaris_alioth=next_polaris_alioth(site, time, earth),
     )
 
 
@@ -81,31 +81,31 @@ def _prospect(
     name: str, magnitude: float, at: Place, hidden: bool, site: Site, conditions: Conditions
 ) -> Prospect:
     sigmas: dict[Method, float] = {
-        "hour-angle": _sigma(at, hour_angle_gains(at, site.latitude), conditions)
+        "hour-angle": _sigma(at, hour_angle_partials(at, site.latitude), conditions)
     }
     if name != POLARIS and at.altitude > 2 * _LOWEST and weakness(at, site.latitude) < WEAK:
-        gains = altitude_gains(at, site.latitude)
-        sigmas["altitude"] = _sigma(at, gains, conditions)
-        paired = _own_sigma(at, gains, conditions)
+        partials = altitude_partials(at, site.latitude)
+        sigmas["altitude"] = _sigma(at, partials, conditions)
+        paired = _own_sigma(at, partials, conditions)
         if at.hour_angle < 0 and paired * _WORTH_THE_WAIT < min(sigmas.values()):
             sigmas["equal-altitudes"] = paired
     method = min(sigmas, key=sigmas.__getitem__)
     return Prospect(name, magnitude, at.azimuth, at.altitude, method, sigmas[method], hidden)
 
 
-def _sigma(at: Place, gains: Gains, conditions: Conditions) -> float:
+def _sigma(at: Place, partials: Partials, conditions: Conditions) -> float:
     return math.hypot(
-        _own_sigma(at, gains, conditions),
-        gains.time * math.hypot(conditions.clock_sigma, conditions.earth.dut1_sigma),
-        math.hypot(gains.north, gains.east) * conditions.position_sigma / EARTH_RADIUS,
-        gains.altitude * REFRACTION_SIGMA * refraction(at.altitude),
+        _own_sigma(at, partials, conditions),
+        partials.time * math.hypot(conditions.clock_sigma, conditions.earth.dut1_sigma),
+        math.hypot(partials.north, partials.east) * conditions.position_sigma / EARTH_RADIUS,
+        partials.altitude * REFRACTION_SIGMA * refraction(at.altitude),
     )
 
 
-def _own_sigma(at: Place, gains: Gains, conditions: Conditions) -> float:
+def _own_sigma(at: Place, partials: Partials, conditions: Conditions) -> float:
     """The instrument's part, with four pointings on the body and four on the mark."""
     return math.hypot(
-        noise(at, gains, conditions) / 2,
+        noise(at, partials, conditions) / 2,
         conditions.pointing_sigma / 2,
         conditions.levelling_sigma * math.tan(at.altitude),
     )

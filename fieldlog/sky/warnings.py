@@ -7,7 +7,7 @@ from fieldlog.geodesy.angles import ARCSECOND, format_angle, signed
 from fieldlog.sky.bodies import DOUBLE_STAR, SUN
 from fieldlog.sky.body_azimuth import WEAK
 from fieldlog.sky.budget import Weighted, face_imbalance
-from fieldlog.sky.finder import finder_doubt
+from fieldlog.sky.finder import finder_warning
 from fieldlog.sky.mark import LEAST_BLUNDER, Mark, stated_face
 from fieldlog.sky.shots import Shot
 from fieldlog.sky.triangle import weakness
@@ -17,7 +17,7 @@ _FACES_APART = 240 * ARCSECOND
 _LOW = math.radians(10)
 
 
-def mark_doubts(mark: Mark, conditions: Conditions) -> Iterator[str]:
+def mark_warnings(mark: Mark, conditions: Conditions) -> Iterator[str]:
     if len(mark.readings) == 1:
         yield "The mark was sighted in one face only."
     elif (apart := abs(signed(mark.reading(1) - mark.reading(2)))) > _FACES_APART:
@@ -42,7 +42,9 @@ def mark_doubts(mark: Mark, conditions: Conditions) -> Iterator[str]:
         yield "The mark was not sighted before and after, to show that the instrument stood still."
 
 
-def face_doubts(pointings: Sequence[Pointing], mark: Mark, shots: Sequence[Shot]) -> Iterator[str]:
+def face_warnings(
+    pointings: Sequence[Pointing], mark: Mark, shots: Sequence[Shot]
+) -> Iterator[str]:
     """Readings show that the face was changed, but not which face is which."""
     groups = {
         "the mark": [pointing for pointing in pointings if pointing.body is None],
@@ -57,7 +59,7 @@ def face_doubts(pointings: Sequence[Pointing], mark: Mark, shots: Sequence[Shot]
     yield f"With no zenith angle to show it, {taken}. If not, the azimuth is 180° out."
 
 
-def ray_doubts(
+def ray_warnings(
     rays: Weighted, residuals: Mapping[int, float], face_means: Sequence[float]
 ) -> Iterator[str]:
     faces = [ray.shot.face for _, ray in rays]
@@ -82,11 +84,11 @@ def ray_doubts(
         )
 
 
-def shot_doubts(method: str, shot: Shot, conditions: Conditions) -> Iterator[str]:
+def shot_warnings(method: str, shot: Shot, conditions: Conditions) -> Iterator[str]:
     if shot.body == DOUBLE_STAR:
         yield f'{DOUBLE_STAR} is a double star, and its place may be 15" out. Use another.'
-    if method == "finder" and (doubt := finder_doubt(shot.body, shot.place)):
-        yield doubt
+    if method == "finder" and (warning := finder_warning(shot.body, shot.place)):
+        yield warning
     if method != "altitude":
         return
     if weakness(shot.place, conditions.site.latitude) > WEAK:

@@ -23,7 +23,7 @@ def test_milosevics_station_whatever_the_axis_order(text):
     assert grid.convergence(STATION) == pytest.approx(parse_angle("0 58 17.044"), abs=1e-8)
     azimuth, _ = grid.geodesic(here, (parse_angle("55 44 45"), parse_angle("37 13 30")))
     assert azimuth == pytest.approx(parse_angle("34 36 46.4"), abs=0.1 * ARCSECOND)
-    assert grid.doubts(STATION) == []
+    assert grid.warnings_at(STATION) == []
 
 
 @pytest.mark.parametrize(
@@ -49,7 +49,7 @@ def test_a_westing_and_southing_grid_still_has_north_up():
     place = grid.from_geographic(radians(-26), radians(29.5))
     assert place.east > 0 > place.north
     assert degrees(grid.convergence(place)) == pytest.approx(-0.2192, abs=1e-4)
-    assert "negative" in grid.doubts(Position(-place.east, -place.north))[0]
+    assert "negative" in grid.warnings_at(Position(-place.east, -place.north))[0]
 
 
 def test_the_unit_is_told():
@@ -62,10 +62,10 @@ def test_what_is_not_a_grid_is_refused(text):
         Grid(text)
 
 
-def test_doubts():
-    assert "swapped" in grid_for("EPSG:6316").doubts(Position(*reversed(STATION)))[0]
-    assert "zone" in grid_for("EPSG:32634").doubts(Position(1000, 1000))[0]
-    assert "not conformal" in grid_for("EPSG:3857").doubts(Position(2e6, 5e6))[0]
+def test_a_grid_that_does_not_suit_the_place_warns():
+    assert "swapped" in grid_for("EPSG:6316").warnings_at(Position(*reversed(STATION)))[0]
+    assert "zone" in grid_for("EPSG:32634").warnings_at(Position(1000, 1000))[0]
+    assert "not conformal" in grid_for("EPSG:3857").warnings_at(Position(2e6, 5e6))[0]
 
 
 def test_a_shift_to_wgs84_says_when_it_is_rough():

@@ -11,7 +11,7 @@ from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import body_named
 from fieldlog.sky.compass import calibrate, declination, grid_bearing
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.polaris_alioth import next_alignment
+from fieldlog.sky.polaris_alioth import next_polaris_alioth
 from fieldlog.sky.refraction import refracted, refraction
 from fieldlog.sky.types import Conditions, Site
 from fieldlog.sky.visibility import angle_to_sun, tonight, what_is_up
@@ -92,17 +92,17 @@ def test_tonight_is_the_night_that_has_not_ended(hour):
 def test_the_midnight_sun_does_not_set():
     night = tonight(Site(rad(78), rad(15)), utc("2025-06-21T12:00"))
     assert (night.sunset, night.dawn) == (None, None)
-    assert night.alignment.obstacle
+    assert night.polaris_alioth.obstacle
 
 
 def test_the_alignment_is_one_vertical_and_not_the_meridian():
     observer = Observer(SARAJEVO, "2025-10-20T12:00")
-    found = next_alignment(SARAJEVO, observer.time)
+    found = next_polaris_alioth(SARAJEVO, observer.time)
     observer.time = found.time
     apart = observer.direction("Polaris").bearing - observer.direction("Alioth").bearing
     assert abs(signed(apart)) < 0.5 * ARCSECOND
     assert (found.obstacle, round(found.azimuth / ARCSECOND / 60)) == (None, 28)
-    assert "Polaris" in next_alignment(HOBART, found.time).obstacle
+    assert "Polaris" in next_polaris_alioth(HOBART, found.time).obstacle
 
 
 def test_the_angle_to_the_sun_is_to_where_it_appears():

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from itertools import combinations, islice, pairwise
 
-from fieldlog.adjustment.approximations.graph import MOST_TARGETS, Bundle, Sightings
+from fieldlog.adjustment.approximations.graph import MOST_TARGETS, DirectionSet, ObservationGraph
 from fieldlog.adjustment.approximations.loci import Arc, Circle, Locus, Ray, crossings, dissent
 from fieldlog.geodesy.angles import signed
 
@@ -14,14 +14,14 @@ from fieldlog.geodesy.angles import signed
 DANGER_MARGIN = math.radians(0.5)
 
 
-class Frame:
+class CoordinateFrame:
     """`scale` turns a measured length into the frame's; with None, lengths are not used."""
 
-    def __init__(self, sightings: Sightings, scale: float | None) -> None:
+    def __init__(self, graph: ObservationGraph, scale: float | None) -> None:
         self.places: dict[str, complex] = {}
-        self.orientations: dict[Bundle, float] = {}
+        self.orientations: dict[DirectionSet, float] = {}
         self.mirrored: dict[str, list[complex]] = {}
-        self._sightings = sightings
+        self._sightings = graph
         self._scale = scale
         self._also_on: dict[str, Circle] = {}
         self._queue: deque[str] = deque()
@@ -32,7 +32,7 @@ class Frame:
         self.mirrored.pop(name, None)
         self._revisit([name, *self._sightings.neighbours[name]])
 
-    def orient(self, bundle: Bundle, orientation: float) -> None:
+    def orient(self, bundle: DirectionSet, orientation: float) -> None:
         self.orientations[bundle] = orientation
         self._revisit([bundle.station, *bundle.readings])
 
@@ -108,7 +108,7 @@ class Frame:
             if other in self.places
         }
 
-    def _loose_bundles(self, name: str) -> list[Bundle]:
+    def _loose_bundles(self, name: str) -> list[DirectionSet]:
         return [b for b in self._sightings.bundles[name] if b not in self.orientations]
 
     def _loci(self, name: str, rays: dict[str, Ray], circles: dict[str, Circle]) -> list[Locus]:

@@ -12,7 +12,7 @@ MOST_TARGETS = 6  # Enough to outvote a blunder, and few enough to try in every 
 
 
 @dataclass(eq=False)
-class Bundle:
+class DirectionSet:
     """Readings at one station on a common zero, which is north if they are bearings."""
 
     station: str
@@ -23,12 +23,12 @@ class Bundle:
         return [name for name in self.readings if name in places][:MOST_TARGETS]
 
 
-class Sightings:
+class ObservationGraph:
     """`lengths` are horizontal and on the ground, under the names of both ends."""
 
     def __init__(self, observations: Sequence[Observation], nodes: Mapping[str, Node]) -> None:
         self.bundles = _bundles(observations)
-        self.seen_by: defaultdict[str, list[Bundle]] = defaultdict(list)
+        self.seen_by: defaultdict[str, list[DirectionSet]] = defaultdict(list)
         self.lengths: defaultdict[str, dict[str, float]] = defaultdict(dict)
         self.neighbours: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for bundles in self.bundles.values():
@@ -61,12 +61,12 @@ class Sightings:
 
     def part_with(self, name: str) -> list[str]:
         """Every point that a chain of observations joins to this one."""
-        part, seen = [name], {name}
-        for member in part:
+        component, seen = [name], {name}
+        for member in component:
             fresh = [other for other in self.neighbours[member] if other not in seen]
-            part += fresh
+            component += fresh
             seen.update(fresh)
-        return part
+        return component
 
 
 def _horizontal(
@@ -83,21 +83,21 @@ def _horizontal(
     return math.sqrt(max(o.value**2 - (end - start + o.lift) ** 2, 0))
 
 
-def _bundles(observations: Sequence[Observation]) -> defaultdict[str, list[Bundle]]:
-    sets: defaultdict[str, dict[Hashable, Bundle]] = defaultdict(dict)
+def _bundles(observations: Sequence[Observation]) -> defaultdict[str, list[DirectionSet]]:
+    sets: defaultdict[str, dict[Hashable, DirectionSet]] = defaultdict(dict)
     for number, o in enumerate(observations):
         if o.kind in TURNS:
             key = o.kind, {"direction": o.setup, "angle": number}.get(o.kind)
             if key not in sets[o.station]:
                 zero = {} if o.backsight is None else {o.backsight: 0.0}
-                sets[o.station][key] = Bundle(o.station, zero, o.kind == "bearing")
+                sets[o.station][key] = DirectionSet(o.station, zero, o.kind == "bearing")
             sets[o.station][key].readings.setdefault(o.target, o.value)
     return defaultdict(list, {station: _joined(found.values()) for station, found in sets.items()})
 
 
-def _joined(bundles: Iterable[Bundle]) -> list[Bundle]:
+def _joined(bundles: Iterable[DirectionSet]) -> list[DirectionSet]:
     """Two that share a target become one."""
-    joined: list[Bundle] = []
+    joined: list[DirectionSet] = []
     for bundle in bundles:
         for other in list(joined):
             shared = next((name for name in other.readings if name in bundle.readings), None)

@@ -13,7 +13,7 @@ _Steps = Mapping[Level, list[tuple[Level, float | None]]]
 
 
 @dataclass
-class Levels:
+class Heights:
     """A part with no known height is solved on an assumed one at its root, and not reported."""
 
     heights: dict[Level, float] = field(default_factory=dict)
@@ -32,7 +32,7 @@ def find_levels(
     nodes: Mapping[str, Node],
     places: Mapping[str, complex],
     network: Network,
-) -> Levels:
+) -> Heights:
     steps: defaultdict[Level, list[tuple[Level, float | None]]] = defaultdict(list)
     for o in vertical:
         rise = o.value if o.kind == "height_difference" else None
@@ -41,7 +41,7 @@ def find_levels(
         steps[o.station_level].append((o.target, None if rise is None else rise - o.lift))
         steps[o.target].append((o.station_level, None if rise is None else o.lift - rise))
     given: dict[Level, float] = {n.name: n.height for n in nodes.values() if n.height is not None}
-    levels = Levels()
+    levels = Heights()
     fixed = {name: given[name] for name, node in nodes.items() if node.height_role == "fixed"}
     _spread(levels, fixed.items(), None, steps, given)
     datum: list[Level] = [n for n in nodes if n in steps and nodes[n].height_role == "datum"]
@@ -51,13 +51,13 @@ def find_levels(
         _spread(levels, [(first, given.get(first, 0.0))], None, steps, given)
     for level, onward in steps.items():
         if level not in levels.heights and any(rise is not None for _, rise in onward):
-            start = given.get(level, network.ground.site_height)
+            start = given.get(level, network.scale_model.site_height)
             _spread(levels, [(level, start)], level, steps, given)
     return levels
 
 
 def _spread(
-    levels: Levels,
+    levels: Heights,
     starts: Iterable[tuple[Level, float]],
     root: Level | None,
     steps: _Steps,

@@ -3,17 +3,19 @@
 from cmath import rect
 from collections.abc import Iterator, Mapping
 
-from fieldlog.adjustment.approximations.coordinate_frame import Frame
-from fieldlog.adjustment.approximations.graph import Bundle, Sightings
+from fieldlog.adjustment.approximations.coordinate_frame import CoordinateFrame
+from fieldlog.adjustment.approximations.graph import DirectionSet, ObservationGraph
 from fieldlog.adjustment.approximations.loci import Circle
 
 _ANY_LENGTH = 1000.0
 _ENOUGH_CONTROL = 3
 
 
-def find_places(sightings: Sightings, given: Mapping[str, complex], scale: float) -> Frame:
-    world = Frame(sightings, scale)
-    bundles = [bundle for found in sightings.bundles.values() for bundle in found]
+def find_places(
+    graph: ObservationGraph, given: Mapping[str, complex], scale: float
+) -> CoordinateFrame:
+    world = CoordinateFrame(graph, scale)
+    bundles = [bundle for found in graph.bundles.values() for bundle in found]
     for name, place in given.items():
         world.put(name, place)
     for bundle in bundles:
@@ -22,27 +24,27 @@ def find_places(sightings: Sightings, given: Mapping[str, complex], scale: float
     world.grow()
     while True:
         placed = len(world.places)
-        for local, local_scale in _local_frames(sightings, bundles, world, scale):
-            _join(local, world, sightings, to_scale=local_scale is not None)
+        for local, local_scale in _local_frames(graph, bundles, world, scale):
+            _join(local, world, graph, to_scale=local_scale is not None)
         if len(world.places) == placed:
             return world
 
 
 def _local_frames(
-    sightings: Sightings, bundles: list[Bundle], world: Frame, scale: float
-) -> Iterator[tuple[Frame, float | None]]:
+    graph: ObservationGraph, bundles: list[DirectionSet], world: CoordinateFrame, scale: float
+) -> Iterator[tuple[CoordinateFrame, float | None]]:
     """Each starts at a station that control does not reach: to scale, or else by angles alone."""
     for local_scale in (scale, None):
-        tried: set[Bundle] = set()
+        tried: set[DirectionSet] = set()
         for bundle in bundles:
             station = bundle.station
             if bundle in tried or (station in world.places and bundle in world.orientations):
                 continue
-            local = Frame(sightings, local_scale)
+            local = CoordinateFrame(graph, local_scale)
             local.put(station, 0j)
             local.orient(bundle, 0.0)
             if local_scale is None:
-                facing = (b.station for b in sightings.seen_by[station])
+                facing = (b.station for b in graph.seen_by[station])
                 if (other := next((n for n in facing if n in bundle.readings), None)) is None:
                     continue
                 local.put(other, rect(_ANY_LENGTH, bundle.readings[other]))
@@ -50,7 +52,9 @@ def _local_frames(
             tried.update(b for b in local.orientations if b.station in local.places)
 
 
-def _join(local: Frame, world: Frame, sightings: Sightings, *, to_scale: bool) -> None:
+def _join(
+    local: CoordinateFrame, world: CoordinateFrame, graph: ObservationGraph, *, to_scale: bool
+) -> None:
     """Grow the local frame until it holds control, and carry its points over."""
     common = [name for name in local.places if name in world.places]
 
@@ -64,7 +68,7 @@ def _join(local: Frame, world: Frame, sightings: Sightings, *, to_scale: bool) -
     if len(common) == 1 and to_scale:
         turn = _known_turn(local, world)
         if turn is None:
-            _reach_for_control(local, world, sightings, common[0])
+            _reach_for_control(local, world, graph, common[0])
             local.grow(is_enough)
     if not common:
         return
@@ -80,16 +84,18 @@ def _join(local: Frame, world: Frame, sightings: Sightings, *, to_scale: bool) -
         world.grow()
 
 
-def _known_turn(local: Frame, world: Frame) -> complex | None:
+def _known_turn(local: CoordinateFrame, world: CoordinateFrame) -> complex | None:
     for bundle, orientation in local.orientations.items():
         if bundle in world.orientations:
             return rect(1, world.orientations[bundle] - orientation)
     return None
 
 
-def _reach_for_control(local: Frame, world: Frame, sightings: Sightings, pivot: str) -> None:
+def _reach_for_control(
+    local: CoordinateFrame, world: CoordinateFrame, graph: ObservationGraph, pivot: str
+) -> None:
     """Control that is only sighted lies at a known distance from the one point in common."""
-    for name in [other for placed in local.places for other in sightings.neighbours[placed]]:
+    for name in [other for placed in local.places for other in graph.neighbours[placed]]:
         if name in world.places and name != pivot:
             radius = abs(world.places[name] - world.places[pivot])
             local.confine(name, Circle(local.places[pivot], radius))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 
-from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, Snooped
+from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, SnoopingResult
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import DISTANCES, HORIZONTAL, Observation
 from fieldlog.adjustment.results import Suspect
@@ -14,12 +14,12 @@ _ONE_ANGLE = 0.1  # Errors that differ by less than this share of their size are
 _HEIGHTS = frozenset({"zenith", "height_difference"})
 
 
-def common_cause(snooped: Snooped) -> str | None:
+def common_cause(snooping: SnoopingResult) -> str | None:
     """Only the likeliest, with its remedy: one such fault feigns the others."""
-    if not (suspects := snooped.suspects):
+    if not (suspects := snooping.suspects):
         return None
-    linear = snooped.clean.linear
-    nodes, observations = linear.equations.scope.nodes, linear.equations.observations
+    linear = snooping.clean.linear
+    nodes, observations = linear.equations.part.nodes, linear.equations.observations
     checked = [o for o, r in zip(observations, linear.redundancies, strict=True) if r > CHECKED]
     positions = {name: node for name, node in nodes.items() if node.position_role == "fixed"}
     if copies := in_one_place(positions, observations):

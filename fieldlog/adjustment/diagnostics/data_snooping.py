@@ -18,7 +18,7 @@ _ALIKE = 0.98  # Tests that correlate more than this cannot be told apart.
 
 
 @dataclass(frozen=True)
-class Snooped:
+class SnoopingResult:
     """`clean` is the fit without the suspects."""
 
     suspects: list[Suspect]
@@ -26,7 +26,7 @@ class Snooped:
     limit: float
 
 
-def snoop(whole: Fit) -> Snooped:
+def snoop(whole: Fit) -> SnoopingResult:
     equations, clean = whole.linear.equations, whole
     redundancies = whole.linear.redundancies
     limit = w_limit(int((redundancies > CHECKED).sum()))
@@ -39,7 +39,7 @@ def snoop(whole: Fit) -> Snooped:
     while rivals and (tests := _tests_outside(clean, list(rivals))).min() < limit:
         del rivals[list(rivals)[int(tests.argmin())]]
         clean = _refit(equations, clean.values, list(rivals))
-    return Snooped(_suspects(clean, rivals), clean, limit)
+    return SnoopingResult(_suspects(clean, rivals), clean, limit)
 
 
 def _tests(misclosures: Floats, redundancies: Floats) -> Floats:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from fieldlog.adjustment.diagnostics.deficiencies import TOO_WEAK, danger_circle
-from fieldlog.adjustment.errors import Reason, listed
+from fieldlog.adjustment.errors import Deficiency, listed
 from fieldlog.adjustment.results import Ellipse
 from fieldlog.adjustment.solver.arrays import Floats
 from fieldlog.adjustment.solver.gauss_newton import Fit
@@ -36,24 +36,24 @@ def _weak_points(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[str]:
         name
         for name, (major, minor, _) in ellipses.items()
         if major > _SLENDER * minor and major > _DILUTED * coarsest[name]
-        if name not in equations.scope.marks
+        if name not in equations.part.marks
     ]
 
 
-def useless_points(fit: Fit) -> dict[str, Reason]:
+def useless_points(fit: Fit) -> dict[str, Deficiency]:
     equations, ellipses = fit.linear.equations, standard_ellipses(fit)
-    scope, weak = equations.scope, _weak_points(fit, ellipses)
+    part, weak = equations.part, _weak_points(fit, ellipses)
     longest = _largest_at_points(fit, equations.lengths(fit.values))
     found = {n: TOO_WEAK for n, e in ellipses.items() if e.major > max(_USELESS * longest[n], 1.0)}
-    sound = _without(scope.places, weak)
-    return found | {n: why for n in weak if (why := danger_circle(n, scope.sightings, sound))}
+    sound = _without(part.places, weak)
+    return found | {n: why for n in weak if (why := danger_circle(n, part.graph, sound))}
 
 
 def geometry_warnings(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[str]:
-    scope, weak = fit.linear.equations.scope, _weak_points(fit, ellipses)
-    sound, warnings, others = _without(scope.places, weak), [], []
+    part, weak = fit.linear.equations.part, _weak_points(fit, ellipses)
+    sound, warnings, others = _without(part.places, weak), [], []
     for name in weak:
-        resection = scope.sightings.resection(name, sound)
+        resection = part.graph.resection(name, sound)
         if resection and resection[0] < _NEAR_CIRCLE:
             warnings.append(
                 f"Weak geometry: {name} is near the danger circle through {listed(resection[1])}. "

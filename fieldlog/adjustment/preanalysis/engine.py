@@ -7,13 +7,13 @@ import numpy as np
 
 from fieldlog.adjustment.diagnostics.data_snooping import CHECKED
 from fieldlog.adjustment.engine import solve
-from fieldlog.adjustment.errors import DatumError, Reason, UndeterminedError, listed, refusal
+from fieldlog.adjustment.errors import DatumError, Deficiency, UndeterminedError, listed, refusal
 from fieldlog.adjustment.network import Network
-from fieldlog.adjustment.preanalysis.results import Plan, Sharing
+from fieldlog.adjustment.preanalysis.results import Preanalysis, Sharing
 from fieldlog.adjustment.preanalysis.schreiber import best_sets, whole_sets
-from fieldlog.adjustment.preanalysis.variance import Effort, effort_for
+from fieldlog.adjustment.preanalysis.variance import VarianceModel, variance_model
 from fieldlog.adjustment.results import Side
-from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solvable_part import SolvablePart
 from fieldlog.adjustment.solver.arrays import Floats
 from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.gauss_newton import Fit
@@ -26,21 +26,21 @@ _MOST_ANGLES = _MOST_UNKNOWNS = 1000
 _MOST_POINTINGS = 1_000_000
 
 
-def plan(
+def preanalyse(
     network: Network, start: str, end: str, *, pointings: int | None = None, minimum: float = 0
-) -> Plan:
+) -> Preanalysis:
     """The design's angles and directions together count as `pointings` sets, or else as one each.
 
     `minimum` is in those sets. All other observations keep their own weights.
     """
     if copies := in_one_place(all_nodes(network), network.observations):
         raise same_coordinates(copies)  # A design's readings could not place them instead.
-    scope = Scope(network)
-    _check_ends(scope, start, end, {})
-    fit, snooped = solve(_errorless(scope), partial=True)
+    part = SolvablePart(network)
+    _check_ends(part, start, end, {})
+    fit, snooping = solve(_errorless(part), partial=True)
     linear, equations = fit.linear, fit.linear.equations
-    _check_ends(equations.scope, start, end, scope.undetermined())
-    designed = summarise(fit, snooped, "apriori")
+    _check_ends(equations.part, start, end, part.undetermined())
+    designed = summarise(fit, snooping, "apriori")
     side = designed.side(start, end)
     gradient = _length_gradient(fit, side)
     rows = np.flatnonzero(
@@ -65,11 +65,11 @@ def plan(
             f"{_MOST_UNKNOWNS:,} unknowns. Plan the part that carries the side."
         )
     elif set_sigma:
-        effort = effort_for(linear, rows, gradient, set_sigma)
-        best = best_sets(effort, total, minimum)
-        optimal = effort.sharing(best)
-        whole = _in_whole_sets(effort, best, pointings, minimum, side) if pointings else None
-    return Plan(
+        model = variance_model(linear, rows, gradient, set_sigma)
+        best = best_sets(model, total, minimum)
+        optimal = model.sharing(best)
+        whole = _in_whole_sets(model, best, pointings, minimum, side) if pointings else None
+    return Preanalysis(
         side=side,
         points=designed.points,
         angles=angles,
@@ -83,36 +83,36 @@ def plan(
     )
 
 
-def _errorless(scope: Scope) -> Network:
+def _errorless(part: SolvablePart) -> Network:
     """Each observation as the approximate coordinates give it. Readings only find missing ones."""
-    equations = Equations(scope)
+    equations = Equations(part)
     errors = equations.linearise(equations.start)[1] * equations.sigmas
     observations = [
         o._replace(value=o.value - error)
         for o, error in zip(equations.observations, errors.tolist(), strict=True)
     ]
-    nodes = dict(scope.nodes)
-    for name in scope.places.keys() - scope.marks.keys():
-        place = scope.places[name]
+    nodes = dict(part.nodes)
+    for name in part.places.keys() - part.marks.keys():
+        place = part.places[name]
         nodes[name] = replace(nodes[name], east=place.imag, north=place.real)
-    real = observations[: len(observations) - len(scope.marks)]
-    return replace(scope.network, nodes=list(nodes.values()), observations=real)
+    real = observations[: len(observations) - len(part.marks)]
+    return replace(part.network, nodes=list(nodes.values()), observations=real)
 
 
-def _check_ends(scope: Scope, start: str, end: str, earlier: dict[str, Reason]) -> None:
+def _check_ends(part: SolvablePart, start: str, end: str, earlier: dict[str, Deficiency]) -> None:
     ends = start, end
     for name in ends:
-        if name not in scope.nodes:
+        if name not in part.nodes:
             raise InputError(f"{name} is not a point of the design.", "Check the name.")
     if start == end:
         raise InputError(f"The side names {start} twice.", "Name its two ends.")
-    if all(scope.nodes[name].position_role == "fixed" for name in ends):
+    if all(part.nodes[name].position_role == "fixed" for name in ends):
         raise InputError(
             f"{start} and {end} are both fixed, so no measurement can improve that side.",
             "Name a side with a new point.",
         )
-    if lost := [name for name in ends if name not in scope.places or name in scope.marks]:
-        reasons = scope.lost | scope.undetermined() | earlier
+    if lost := [name for name in ends if name not in part.places or name in part.marks]:
+        reasons = part.lost | part.undetermined() | earlier
         if all(name in reasons for name in lost):
             raise refusal(reasons)
         raise UndeterminedError(
@@ -154,9 +154,9 @@ def _check_effort(count: int, pointings: int | None, minimum: float) -> None:
 
 
 def _in_whole_sets(
-    effort: Effort, best: Floats, pointings: int, minimum: float, side: Side
+    model: VarianceModel, best: Floats, pointings: int, minimum: float, side: Side
 ) -> Sharing:
-    whole = effort.sharing(whole_sets(effort, best, pointings, math.ceil(minimum)))
+    whole = model.sharing(whole_sets(model, best, pointings, math.ceil(minimum)))
     if math.isinf(whole.sigma):
         raise UndeterminedError(
             f"Too few pointings: no sharing of {pointings:,} was found that gives the side "

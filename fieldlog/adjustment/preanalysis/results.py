@@ -11,7 +11,7 @@ from fieldlog.geodesy.polar import distance_between
 
 @dataclass(frozen=True)
 class Sharing:
-    """One way to spend the effort. `weights` are in sets, in the order of `Plan.angles`.
+    """One way to spend the effort. `weights` are in sets, in the order of `Preanalysis.angles`.
 
     `sigma` is that of the side's length. `unchecked` counts the angles that are measured, but in
     which a blunder would not show.
@@ -24,7 +24,7 @@ class Sharing:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Preanalysis:
     """`side` and `points` are as designed, and `angles` the angles and directions that share.
 
     `set_sigma` belongs to a weight of 1. `optimal` is None if there are no angles or too many,
@@ -55,7 +55,7 @@ def with_base_error(side: Side, base_length: float, base_sigma: float) -> Side:
     return replace(side, sigma_length=math.hypot(side.sigma_length, carried))
 
 
-def with_fixed_base(plan: Plan, start: str, end: str, base_sigma: float) -> Plan:
+def with_fixed_base(plan: Preanalysis, start: str, end: str, base_sigma: float) -> Preanalysis:
     """The base's error in every sigma of the side. No sharing can lessen it, so none changes."""
     ends = []
     for name in (start, end):

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from fieldlog.adjustment.preanalysis.variance import Effort, Response
+from fieldlog.adjustment.preanalysis.variance import Response, VarianceModel
 from fieldlog.adjustment.solver.arrays import Floats
 
 _GAPS = 10.0 ** -np.arange(1, 10)  # Each bounds the share of the variance still to be gained.
@@ -18,35 +18,35 @@ _TRACE = 1e-8  # A weight that keeps the equations regular where an angle has no
 _MOST_EXCHANGES = 200
 
 
-def best_sets(effort: Effort, total: float, minimum: float) -> Floats:
+def best_sets(model: VarianceModel, total: float, minimum: float) -> Floats:
     """Of several optima this is the central one, so a symmetric figure is shared symmetrically."""
-    count = len(effort.angles)
+    count = len(model.angles)
     spare: Floats = np.full(count, total / count - minimum)
     if spare[0] <= 1e-9 * minimum:
         return np.full(count, total / count)
     for gap in _GAPS:
-        spare = _centred(effort, spare, minimum, gap)
-    sigma = math.sqrt(effort.response(effort.weights(minimum + spare)).variance)
+        spare = _centred(model, spare, minimum, gap)
+    sigma = math.sqrt(model.response(model.weights(minimum + spare)).variance)
     for crumb in _CRUMBS:
         swept = np.where(spare > crumb * spare.mean(), spare, 0.0)
         sets: Floats = minimum + swept * spare.sum() / swept.sum()
-        if effort.sharing(sets).sigma <= sigma * (1 + 1e-7):
+        if model.sharing(sets).sigma <= sigma * (1 + 1e-7):
             return sets
     return minimum + spare
 
 
-def _centred(effort: Effort, spare: Floats, minimum: float, gap: float) -> Floats:
+def _centred(model: VarianceModel, spare: Floats, minimum: float, gap: float) -> Floats:
     """The least of variance − barrier·Σ log(spare), with the sum of `spare` kept."""
-    now = effort.response(effort.weights(minimum + spare))
+    now = model.response(model.weights(minimum + spare))
     barrier = gap * now.variance / len(spare)
     for _ in range(_MOST_STEPS):
-        step, promise = _newton(effort, now, spare, minimum, barrier)
+        step, promise = _newton(model, now, spare, minimum, barrier)
         if promise < 1e-3 * barrier * len(spare):
             break
         reach = 0.99 / max(-step.min(), 0.99)
         for halvings in range(20):
             change = step * reach / 2**halvings
-            trial = effort.response(effort.weights(minimum + spare * (1 + change)))
+            trial = model.response(model.weights(minimum + spare * (1 + change)))
             if trial.variance - barrier * np.log1p(change).sum() < now.variance:
                 spare, now = spare * (1 + change), trial
                 break
@@ -56,57 +56,57 @@ def _centred(effort: Effort, spare: Floats, minimum: float, gap: float) -> Float
 
 
 def _newton(
-    effort: Effort, now: Response, spare: Floats, minimum: float, barrier: float
+    model: VarianceModel, now: Response, spare: Floats, minimum: float, barrier: float
 ) -> tuple[Floats, float]:
     """The step, as a share of each spare, and the fall that its slope promises."""
-    damping = 1 / (1 + effort.floor * (minimum + spare))
-    rate = effort.gain * damping**2 * spare
+    damping = 1 / (1 + model.floor * (minimum + spare))
+    rate = model.gain * damping**2 * spare
     fall = now.leverage**2 * rate
     scaled = now.root * (now.leverage * rate)
     hessian = 2 * (scaled.T @ scaled)
-    hessian += np.diag(2 * fall * effort.floor * damping * spare + barrier)
+    hessian += np.diag(2 * fall * model.floor * damping * spare + barrier)
     downhill, across = np.linalg.solve(hessian, np.column_stack([fall + barrier, spare])).T
     step = downhill - across * (spare @ downhill) / (spare @ across)
     return step, float(step @ hessian @ step)
 
 
-def whole_sets(effort: Effort, best: Floats, total: int, minimum: int) -> Floats:
+def whole_sets(model: VarianceModel, best: Floats, total: int, minimum: int) -> Floats:
     """Rounding to the nearest could drop an angle that the side hangs on. So round up, take off
     the sets that are missed least, and then move single sets for as long as that helps.
     """
     sets: Floats = np.maximum(np.ceil(best - 1e-6), minimum)
     while sets.sum() > total:
-        now = _response(effort, sets)
-        loss = now.leverage**2 / _slack(effort, sets, now)
+        now = _response(model, sets)
+        loss = now.leverage**2 / _slack(model, sets, now)
         sets[np.where(sets > minimum, loss, np.inf).argmin()] -= 1
     sets[best.argmax()] += total - sets.sum()
-    now = _response(effort, sets)
+    now = _response(model, sets)
     for _ in range(_MOST_EXCHANGES):
-        moved = _exchanged(effort, sets, minimum, now)
-        trial = _response(effort, moved)
+        moved = _exchanged(model, sets, minimum, now)
+        trial = _response(model, moved)
         if trial.variance >= now.variance * (1 - 1e-9):
             break
         sets, now = moved, trial
     return sets
 
 
-def _response(effort: Effort, sets: Floats) -> Response:
-    return effort.response(effort.weights(sets) + _TRACE)
+def _response(model: VarianceModel, sets: Floats) -> Response:
+    return model.response(model.weights(sets) + _TRACE)
 
 
-def _slack(effort: Effort, sets: Floats, now: Response) -> Floats:
+def _slack(model: VarianceModel, sets: Floats, now: Response) -> Floats:
     """One set fewer adds leverage² / slack to the variance (Sherman and Morrison)."""
-    lost = effort.weights(np.maximum(sets, 1)) - effort.weights(np.maximum(sets, 1) - 1)
+    lost = model.weights(np.maximum(sets, 1)) - model.weights(np.maximum(sets, 1) - 1)
     return np.asarray(np.maximum(1 - lost * (now.root**2).sum(axis=0), 1e-14) / lost)
 
 
-def _exchanged(effort: Effort, sets: Floats, minimum: int, now: Response) -> Floats:
+def _exchanged(model: VarianceModel, sets: Floats, minimum: int, now: Response) -> Floats:
     """After the best move of one set to another angle, by the same formula for two rows."""
     givers, moved = np.flatnonzero(sets > minimum), sets.copy()
     if not len(givers):
         return moved
-    slack, giving = _slack(effort, sets, now)[givers, None], now.leverage[givers, None]
-    added = effort.weights(sets + 1) - effort.weights(sets)
+    slack, giving = _slack(model, sets, now)[givers, None], now.leverage[givers, None]
+    added = model.weights(sets + 1) - model.weights(sets)
     room, taking = (now.root**2).sum(axis=0) + 1 / added, now.leverage
     link = now.root[:, givers].T @ now.root
     gains = slack * taking**2 + 2 * link * giving * taking - room * giving**2

@@ -9,7 +9,7 @@ import numpy as np
 from fieldlog.adjustment.diagnostics.data_snooping import CHECKED
 from fieldlog.adjustment.preanalysis.results import Sharing
 from fieldlog.adjustment.solver.arrays import Flags, Floats, Indices
-from fieldlog.adjustment.solver.gauss_newton import Linear
+from fieldlog.adjustment.solver.gauss_newton import LinearModel
 
 _NOTHING = 1e-11
 _OUTSIDE = 1e-7
@@ -24,7 +24,7 @@ class Response(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Effort:
+class VarianceModel:
     """In unknowns that give the design a unit normal matrix, so that rounding stays small.
 
     `kept` is the normal matrix of the `kept_count` rows whose weights do not change. Against its
@@ -67,7 +67,9 @@ class Effort:
         return self.kept + (self.angles.T * weights) @ self.angles
 
 
-def effort_for(linear: Linear, rows: Indices, gradient: Floats, set_sigma: float) -> Effort:
+def variance_model(
+    linear: LinearModel, rows: Indices, gradient: Floats, set_sigma: float
+) -> VarianceModel:
     """`rows` share the effort. A setup's orientation stays unknown, as in the adjustment."""
     equations, pinned = linear.equations, linear.datum.pinned
     count = len(linear.design)
@@ -79,7 +81,7 @@ def effort_for(linear: Linear, rows: Indices, gradient: Floats, set_sigma: float
     kept = np.delete(basis, rows, axis=0)
     pointing = np.array([equations.observations[row].sigma for row in rows])
     whole = equations.sigmas[rows]
-    return Effort(
+    return VarianceModel(
         angles=basis[rows],
         kept=kept.T @ kept,
         kept_count=len(kept),

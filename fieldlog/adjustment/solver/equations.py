@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from fieldlog.adjustment.network import ANGULAR, DISTANCES, TURNS, VERTICAL, Observation
-from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solvable_part import SolvablePart
 from fieldlog.adjustment.solver.arrays import Flags, Floats, Indices
 from fieldlog.adjustment.solver.elimination_tree import plan_fronts
 from fieldlog.adjustment.solver.parameters import BLANK, Parameters
@@ -22,10 +22,10 @@ _FINEST = 5e-6
 
 
 class Equations:
-    def __init__(self, scope: Scope) -> None:
-        self.scope = scope
-        self.parameters = parameters = Parameters(scope)
-        self.observations = observations = scope.observations
+    def __init__(self, part: SolvablePart) -> None:
+        self.part = part
+        self.parameters = parameters = Parameters(part)
+        self.observations = observations = part.observations
         self._kinds = np.array([o.kind for o in observations], dtype="U19")
         self._turn, self._distance = self._of(*TURNS), self._of(*DISTANCES)
         self._direction, self._angle = self._of("direction"), self._of("angle")
@@ -58,7 +58,7 @@ class Equations:
         fifth, sixth = values[self.slots[:, 4]], values[self.slots[:, 5]]
         rise = sixth - fifth + self._lift
         slope = np.hypot(ground, rise)
-        bend = (1 - self.scope.network.k) / (2 * EARTH_RADIUS)
+        bend = (1 - self.part.network.k) / (2 * EARTH_RADIUS)
         computed = ground.copy()
         by_ground, by_rise = self._distance.astype(float), self._rise.astype(float)
         computed[self._rise] = rise[self._rise]
@@ -86,7 +86,7 @@ class Equations:
 
     def rescale(self, values: Floats) -> None:
         """Grid over ground at the middle of each sight, at the height of whichever end has one."""
-        ground, levels = self.scope.network.ground, self.scope.levels
+        ground, levels = self.part.network.scale_model, self.part.levels
         if ground.grid is None:
             self._scale[:] = ground.scale(None, None)
             return
@@ -111,7 +111,9 @@ class Equations:
         values, rows = start.copy(), self._direction
         each = (np.arctan2(*self._offsets(start, 2)) - self._observed)[rows]
         slots = self.slots[rows, 4]
-        sines, cosines = (np.bincount(slots, part(each), len(start)) for part in (np.sin, np.cos))
+        sines, cosines = (
+            np.bincount(slots, component(each), len(start)) for component in (np.sin, np.cos)
+        )
         mean = np.arctan2(sines, cosines)[slots]
         beside = _signed(each - mean)
         order = np.lexsort((beside, slots))

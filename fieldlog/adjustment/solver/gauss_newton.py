@@ -17,7 +17,7 @@ _NEAR = 0.05  # Metres. A shorter step can neither overshoot nor change the grid
 
 
 @dataclass(frozen=True)
-class Linear:
+class LinearModel:
     """The equations at one set of values, in units of sigma. A weight of 0 leaves a row out."""
 
     equations: Equations
@@ -60,13 +60,13 @@ class Linear:
 class Fit:
     """`misclosures` are observed minus adjusted, in sigmas. `moving` unknowns did not settle."""
 
-    linear: Linear
+    linear: LinearModel
     values: Floats
     misclosures: Floats
     moving: Indices
 
 
-def linearised(equations: Equations, values: Floats, weights: Floats | None = None) -> Linear:
+def linearised(equations: Equations, values: Floats, weights: Floats | None = None) -> LinearModel:
     design, _ = equations.linearise(values)
     weights = np.ones(len(design)) if weights is None else weights
     weighted = design * np.sqrt(weights)[:, None]
@@ -76,10 +76,10 @@ def linearised(equations: Equations, values: Floats, weights: Floats | None = No
     sizes[east] = sizes[east + 1] = (sizes[east] + sizes[east + 1]) / 2
     datum = find_datum(equations, values, design)
     normals = Normals(equations.fronts, weighted, sizes, datum.pinned)
-    return Linear(equations, design, weights, normals, datum)
+    return LinearModel(equations, design, weights, normals, datum)
 
 
-def fit(linear: Linear, values: Floats) -> Fit:
+def fit(linear: LinearModel, values: Floats) -> Fit:
     """From `values`, at which `linear` was formed."""
     equations, weights = linear.equations, linear.weights
     equations.rescale(values)
@@ -92,7 +92,7 @@ def fit(linear: Linear, values: Floats) -> Fit:
     return Fit(linear, values, misclosures, np.flatnonzero(shift >= max(_SETTLED, largest / 10)))
 
 
-def step(linear: Linear, values: Floats, misclosures: Floats) -> tuple[Floats, Floats, Floats]:
+def step(linear: LinearModel, values: Floats, misclosures: Floats) -> tuple[Floats, Floats, Floats]:
     """New values and misclosures, and how far each unknown wanted to move."""
     equations, unknown = linear.equations, linear.equations.parameters.unknown
     so_far = (values - equations.start)[unknown]

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from fieldlog.adjustment.network import Level
-from fieldlog.adjustment.solvable_part import Scope
+from fieldlog.adjustment.solvable_part import SolvablePart
 from fieldlog.adjustment.solver.arrays import Floats, Indices
 
 BLANK = 0  # A slot that stays zero, for what an observation does not depend on.
@@ -18,8 +18,8 @@ class Parameters:
     `column` is the reverse, with the number of unknowns standing for any other slot.
     """
 
-    def __init__(self, scope: Scope) -> None:
-        self.names = list(scope.nodes)
+    def __init__(self, part: SolvablePart) -> None:
+        self.names = list(part.nodes)
         self.east: dict[str, int] = {}
         self.level: dict[Level, int] = {}
         self.orientation: dict[tuple[str, Hashable], int] = {}
@@ -27,18 +27,18 @@ class Parameters:
         self._owners: list[tuple[int, int]] = []
         self._datum: list[int] = []
         self._numbers = {name: number for number, name in enumerate(self.names)}
-        for name, place in scope.places.items():
-            role = scope.nodes[name].position_role
+        for name, place in part.places.items():
+            role = part.nodes[name].position_role
             self.east[name] = self._add(name, place.imag, role)
             self._add(name, place.real, role)
-        for level, height in scope.levels.heights.items():
+        for level, height in part.levels.heights.items():
             name = level if isinstance(level, str) else level[0]
-            role = scope.nodes[name].height_role if level == name else "free"
-            if not scope.levels.is_tied(level):
-                role = "fixed" if scope.levels.roots[level] == level else "free"
+            role = part.nodes[name].height_role if level == name else "free"
+            if not part.levels.is_tied(level):
+                role = "fixed" if part.levels.roots[level] == level else "free"
             self.level[level] = self._add(name, height, role)
         for key in dict.fromkeys(
-            (o.station, o.setup) for o in scope.observations if o.kind == "direction"
+            (o.station, o.setup) for o in part.observations if o.kind == "direction"
         ):
             self.orientation[key] = self._add(key[0], 0.0, "free")
         self.start: Floats = np.array(self._values)

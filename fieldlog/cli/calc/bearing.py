@@ -54,5 +54,5 @@ def bearing(
         f"backsight {number} ({units.angle(angle)})": angle
         for number, angle in enumerate(map(units.parse_angle, backsights), 1)
     }
-    warnings = unit_doubt(settings, said) + grid.doubts(station)
+    warnings = unit_doubt(settings, said) + grid.warnings_at(station)
     show(far_place_answer(direction, units, named), as_json, warnings)

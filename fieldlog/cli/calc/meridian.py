@@ -86,7 +86,7 @@ def meridian(
         azimuth = found.azimuth if found.geodetic_azimuth is None else found.geodetic_azimuth
         derived["convergence"] = convergence = grid.convergence(station)
         derived["grid_bearing"] = normalise(azimuth - convergence)
-        warnings += grid.doubts(station)
+        warnings += grid.warnings_at(station)
     if as_json:
         about = {"mark": mark, "method": method, "dut1": conditions.earth.dut1}
         print_json(about | meridian_json(found, derived, read.pointings) | {"warnings": warnings})

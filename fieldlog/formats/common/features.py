@@ -52,7 +52,7 @@ def features_of(selection: Selection, report: Report) -> list[Feature]:
     if positions := [position for point in selection.points if (position := point.position)]:
         for axis in (0, 1):
             ordered = sorted(positions, key=lambda position: position[axis])
-            for doubt in (*grid.doubts(ordered[0]), *grid.doubts(ordered[-1])):
+            for doubt in (*grid.warnings_at(ordered[0]), *grid.warnings_at(ordered[-1])):
                 report.say(doubt)
     return features
 

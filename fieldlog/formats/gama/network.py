@@ -92,7 +92,7 @@ def _on_grid(
     ends = (adjusted.points[o.station].height, adjusted.points[o.target].height)
     heights = [height for height in ends if height is not None]
     middle = Position((start.east + end.east) / 2, (start.north + end.north) / 2)
-    scale = network.ground.scale(middle, sum(heights) / len(heights) if heights else None)
+    scale = network.scale_model.scale(middle, sum(heights) / len(heights) if heights else None)
     length = distance_between(start, end) / scale
     if o.kind == "horizontal_distance":
         return o._replace(value=o.value * scale)

@@ -70,7 +70,7 @@ class PlanReader:
         if node.find("PI") is not None:
             return bearing_between(start, self._point(node, "PI")), length, first, last
         _require_possible(length, first, last)
-        northward = path_elements.Element(start, 0.0, length, first, last)
+        northward = centreline_elements.Element(start, 0.0, length, first, last)
         bearing = bearing_between(start, end) - bearing_between(start, northward.end)
         return bearing, length, first, last
 

@@ -93,7 +93,7 @@ def _add_alignment(parent: Element, alignment: Alignment, name: str, unit: Lengt
         _add_arc_lengths(profile, alignment.profile, unit)
 
 
-def _add_element(parent: Element, element: path_elements.Element, unit: LengthUnit) -> None:
+def _add_element(parent: Element, element: centreline_elements.Element, unit: LengthUnit) -> None:
     first, last = element.start_curvature, element.end_curvature
     attributes = {"length": _design(unit, element.length)}
     turn = {"rot": "cw" if first + last > 0 else "ccw"}
@@ -112,8 +112,10 @@ def _add_element(parent: Element, element: path_elements.Element, unit: LengthUn
         add_text(node, part, _design(unit, position.north, position.east))
 
 
-def _tangents_meet(element: path_elements.Element) -> Position:
-    along, across = path_elements.along_and_across(element.start, element.bearing, element.end)
+def _tangents_meet(element: centreline_elements.Element) -> Position:
+    along, across = centreline_elements.along_and_across(
+        element.start, element.bearing, element.end
+    )
     turn = element.bearing_at(element.length) - element.bearing
     return polar_point(element.start, element.bearing, along - across / math.tan(turn))
 

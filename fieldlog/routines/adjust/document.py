@@ -79,7 +79,7 @@ def _facts(network: Network, adjusted: Adjustment) -> list[tuple[str, str]]:
         ("Suspects", f"{suspects} (limit of w: {adjusted.w_limit:.2f})"),
         ("Datum", f"free network, defect {defect}" if defect else "fixed control"),
         ("Standard deviations", scaled),
-        ("Distances", network.ground.description),
+        ("Distances", network.scale_model.description),
         ("Earth", earth),
     ]
 

@@ -25,7 +25,7 @@ from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import SUN, limb_named, limb_sides
 from fieldlog.sky.equal_altitudes import returns
 from fieldlog.sky.finder import finder_settings
-from fieldlog.sky.polaris_alioth import next_alignment
+from fieldlog.sky.polaris_alioth import next_polaris_alioth
 from fieldlog.sky.refraction import refracted
 from fieldlog.sky.types import Conditions, FinderSettings
 
@@ -154,7 +154,9 @@ class FindNorth(TaskRoutine):
             return None
         step = SkyStep(north.body, face, _limb(north, face))
         if north.method == "alignment" and not sky:
-            found = next_alignment(conditions.site, now - timedelta(minutes=10), conditions.earth)
+            found = next_polaris_alioth(
+                conditions.site, now - timedelta(minutes=10), conditions.earth
+            )
             return replace(step, due=found.time - timedelta(seconds=conditions.clock_correction))
         if north.method == "finder":
             air = north.temperature, north.pressure

@@ -70,7 +70,7 @@ def on_the_globe(settings: Settings, position: Position, height: float | None) -
         ("With the height", f"{combined:.8f}"),
     ]
     scales = {"scale_factor": scale, "combined_scale_factor": combined}
-    return Answer({**position._asdict(), **values, **scales}, facts, grid.doubts(position))
+    return Answer({**position._asdict(), **values, **scales}, facts, grid.warnings_at(position))
 
 
 def on_the_grid(

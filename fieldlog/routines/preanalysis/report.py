@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from fieldlog.adjustment.network import Observation
-from fieldlog.adjustment.preanalysis.results import Plan, Sharing
+from fieldlog.adjustment.preanalysis.results import Preanalysis, Sharing
 from fieldlog.adjustment.results import AdjustedPoint
 from fieldlog.documents.document import Document, Findings, Remark, Row, Section, Table, table_lines
 from fieldlog.documents.precision import axis_bearing, fine_length, relative_precision
@@ -17,7 +17,7 @@ from fieldlog.version import __version__
 _SCREEN_WIDTH = 38
 
 
-def plan_findings(plan: Plan, units: Units) -> Findings:
+def plan_findings(plan: Preanalysis, units: Units) -> Findings:
     checks = [*(Verdict(None, warning) for warning in plan.warnings), _verdict(plan)]
     ellipses = [(p.name, _ellipse(p, units)) for p in plan.points.values() if p.ellipse95]
     more = [(f"95 % ellipse of {name}", ellipse) for name, ellipse in ellipses]
@@ -32,7 +32,9 @@ def plan_in_words(found: Findings) -> str:
     return " ".join(["Planned.", *parts, *(check.text for check in found.checks)])
 
 
-def plan_report(title: str, plan: Plan, units: Units, warnings: Sequence[str] = ()) -> Document:
+def plan_report(
+    title: str, plan: Preanalysis, units: Units, warnings: Sequence[str] = ()
+) -> Document:
     remarks = [Remark(text, "bad") for text in (*warnings, *plan.warnings)]
     points = [_point_row(point, units) for point in plan.points.values() if point.ellipse95]
     headings = ["Point", f"σ{units.east_label}", f"σ{units.north_label}", "95 % ellipse"]
@@ -45,7 +47,7 @@ def plan_report(title: str, plan: Plan, units: Units, warnings: Sequence[str] = 
     return Document(f"Plan for {title}", "", [s for s in sections if not s.is_empty], footer)
 
 
-def _facts(plan: Plan, units: Units) -> list[tuple[str, str]]:
+def _facts(plan: Preanalysis, units: Units) -> list[tuple[str, str]]:
     def precision(sharing: Sharing) -> str:
         return f"±{fine_length(sharing.sigma, units)}, {relative_precision(plan.one_in(sharing))}"
 
@@ -65,7 +67,7 @@ def _facts(plan: Plan, units: Units) -> list[tuple[str, str]]:
     return [*facts, ("Redundancy", f"{plan.given.redundancy:,} as designed{left}")]
 
 
-def _verdict(plan: Plan) -> Verdict:
+def _verdict(plan: Preanalysis) -> Verdict:
     if (chosen := plan.whole or plan.optimal) is None:
         why = "the design is too large" if plan.angles else "there are no angles or directions"
         return Verdict(None, f"Nothing is shared: {why}.")
@@ -84,7 +86,7 @@ def _sighted(o: Observation) -> str:
     return o.target if o.backsight is None else f"{o.backsight} → {o.target}"
 
 
-def _wide_table(plan: Plan) -> Table | None:
+def _wide_table(plan: Preanalysis) -> Table | None:
     if plan.optimal is None:
         return None
     rows = [
@@ -97,7 +99,7 @@ def _wide_table(plan: Plan) -> Table | None:
     return Table(headings, "lllrrr"[: len(headings)], rows)
 
 
-def _narrow_table(plan: Plan) -> Table | None:
+def _narrow_table(plan: Preanalysis) -> Table | None:
     """Long names are cut in the middle, since names often differ only at one end."""
     if plan.optimal is None:
         return None
@@ -122,7 +124,7 @@ def _cut(name: str, most: int) -> str:
     return f"{name[: (most - 1) // 2]}…{name[len(name) - most // 2 :]}"
 
 
-def _sets(plan: Plan, number: int) -> list[str]:
+def _sets(plan: Preanalysis, number: int) -> list[str]:
     return [f"{plan.whole.weights[number]:.0f}"] if plan.whole else []
 
 
@@ -137,7 +139,7 @@ def _ellipse(point: AdjustedPoint, units: Units) -> str:
     return f"{size}, toward {axis_bearing(bearing, units)}"
 
 
-def plan_json(plan: Plan) -> dict[str, Any]:
+def plan_json(plan: Preanalysis) -> dict[str, Any]:
     return {
         "side": side_json(plan.side),
         "points": [_point_json(point) for point in plan.points.values() if point.position],
@@ -150,7 +152,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
     }
 
 
-def _sharing_json(plan: Plan, sharing: Sharing, key: str) -> dict[str, Any]:
+def _sharing_json(plan: Preanalysis, sharing: Sharing, key: str) -> dict[str, Any]:
     return {
         "sigma": sharing.sigma,
         "one_in": plan.one_in(sharing),

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from fieldlog.adjustment.network import Network
 from fieldlog.adjustment.preanalysis.base_network import design_network
-from fieldlog.adjustment.preanalysis.engine import plan
+from fieldlog.adjustment.preanalysis.engine import preanalyse
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import distance_between
@@ -84,7 +84,11 @@ async def plan_network(home: JobScreen) -> None:
     if made := await home.visit(Form("Plan before measuring", asked, design)):
         network, chosen = made
         found = await asyncio.to_thread(
-            plan, network, *chosen["side"], pointings=chosen["pointings"], minimum=chosen["minimum"]
+            preanalyse,
+            network,
+            *chosen["side"],
+            pointings=chosen["pointings"],
+            minimum=chosen["minimum"],
         )
         findings = plan_findings(found, home.units)
         sets = table_lines(findings.table) if findings.table else []

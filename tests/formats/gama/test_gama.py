@@ -91,7 +91,7 @@ def test_a_written_network_is_flat_and_adjusts_to_the_same_points(tmp_path, abov
         for o in given.observations
     ]
     given = replace(
-        given, observations=sights, refraction=0.13, ground=ScaleModel(scale_factor=1.0001)
+        given, observations=sights, refraction=0.13, scale_model=ScaleModel(scale_factor=1.0001)
     )
     path = tmp_path / "out.gkf"
     path.write_bytes(write_gama(given))

@@ -84,7 +84,7 @@ class PlannerScreen(JobScreen):
         self._list.show(len(self._prospects), self._row, heading)
         night = tonight(self._site, time)
         times = {"Sunset": night.sunset, "Dusk": night.dusk, "Dawn": night.dawn}
-        times["Alioth line"] = None if night.alignment.obstacle else night.alignment.time
+        times["Alioth line"] = None if night.polaris_alioth.obstacle else night.polaris_alioth.time
         self._night.show(
             "", *facts((label, clock(at, settings)[:5]) for label, at in times.items() if at)
         )

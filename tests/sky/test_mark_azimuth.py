@@ -11,7 +11,7 @@ from fieldlog.sky.bodies import LIMBS
 from fieldlog.sky.equal_altitudes import returns
 from fieldlog.sky.finder import finder_settings
 from fieldlog.sky.mark_azimuth import solve
-from fieldlog.sky.polaris_alioth import next_alignment
+from fieldlog.sky.polaris_alioth import next_polaris_alioth
 from fieldlog.sky.types import METHODS, Pointing
 from simulators import Direction, Sky
 from tests.sky.observer import HOBART, MARK, SARAJEVO, Observer, miss
@@ -67,7 +67,7 @@ def test_equal_altitudes_by_the_predicted_returns(site, start, body, late):
 
 def test_the_alignment_needs_only_a_guess_at_the_time():
     observer = Observer(SARAJEVO, "2025-10-20T12:00", watch_error=1200)
-    observer.time = next_alignment(SARAJEVO, observer.time).time
+    observer.time = next_polaris_alioth(SARAJEVO, observer.time).time
     assert miss(observer.round("Polaris", (1, 2)).solve("alignment")) < 0.1
 
 
@@ -219,7 +219,7 @@ def test_faces_that_are_stated_or_never_changed_raise_no_doubt():
 
 def test_an_alignment_booked_twelve_hours_out_is_told():
     observer = Observer(SARAJEVO, "2025-10-20T12:00", watch_error=12 * 3600)
-    observer.time = next_alignment(SARAJEVO, observer.time).time
+    observer.time = next_polaris_alioth(SARAJEVO, observer.time).time
     observer.round("Polaris", (1, 2))
     observer.pointings = [
         replace(one, zenith=None, face=1 + (one.zenith > math.pi)) for one in observer.pointings

@@ -8,7 +8,7 @@ import pytest
 from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.errors import ConvergenceError
 from fieldlog.adjustment.network import Network, Node
-from fieldlog.adjustment.preanalysis.engine import plan
+from fieldlog.adjustment.preanalysis.engine import preanalyse
 from fieldlog.errors import InputError
 from tests.adjustment.sites import TRUTH, network, observe, spoiled
 
@@ -82,7 +82,7 @@ def test_placeholders_for_approximate_coordinates_are_not_used():
     zeros = replace(sound, nodes=[*sound.nodes, *(Node(name, 0, 0) for name in "PQR")])
     assert adjust(zeros).points["R"].position == pytest.approx(truth["R"][:2], abs=1e-4)
     with pytest.raises(InputError, match="P, Q and R have the same coordinates"):
-        plan(zeros, "P", "Q")
+        preanalyse(zeros, "P", "Q")
 
 
 def test_a_network_that_will_not_settle_names_the_control_at_fault():

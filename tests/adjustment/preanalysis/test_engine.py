@@ -10,7 +10,7 @@ from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.errors import DatumError, UndeterminedError
 from fieldlog.adjustment.network import Observation
 from fieldlog.adjustment.preanalysis.base_network import design_network
-from fieldlog.adjustment.preanalysis.engine import plan
+from fieldlog.adjustment.preanalysis.engine import preanalyse
 from fieldlog.adjustment.preanalysis.results import with_base_error
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
@@ -54,7 +54,7 @@ def adjusted_sigma(network, planned, sets):
 
 
 def test_the_rhombus_has_its_closed_form():
-    planned = plan(design(RHOMBUS), "C", "D")
+    planned = preanalyse(design(RHOMBUS), "C", "D")
     best = 3000 * 5 / 3 * SIGMA / math.sqrt(12)
     assert planned.optimal.sigma == pytest.approx(best, rel=1e-6)
     assert planned.side.sigma_length == pytest.approx(best * math.sqrt(2), rel=1e-6)
@@ -65,7 +65,7 @@ def test_the_rhombus_has_its_closed_form():
 
 
 def test_a_measured_base_gives_what_a_fixed_one_does_with_its_error_added():
-    fixed, measured = (plan(design(base_sigma=s), "C", "D") for s in (0.0, 0.005))
+    fixed, measured = (preanalyse(design(base_sigma=s), "C", "D") for s in (0.0, 0.005))
     widened = with_base_error(fixed.side, 1000, 0.005)
     assert measured.side.sigma_length == pytest.approx(widened.sigma_length, rel=1e-6)
     carried = fixed.side.length / 1000 * 0.005
@@ -74,7 +74,7 @@ def test_a_measured_base_gives_what_a_fixed_one_does_with_its_error_added():
 
 @pytest.mark.parametrize("network", [design(base_sigma=0.004), direction_sets(centring=0.01)])
 def test_with_a_minimum_a_general_optimiser_agrees(network):
-    planned = plan(network, "C", "D", pointings=60, minimum=2)
+    planned = preanalyse(network, "C", "D", pointings=60, minimum=2)
     found = minimize(
         lambda sets: 1000 * adjusted_sigma(network, planned, sets),
         np.full(12, 5.0),
@@ -93,7 +93,7 @@ def test_with_a_minimum_a_general_optimiser_agrees(network):
 @pytest.mark.parametrize("pointings", [2, 3, 7])
 def test_whole_sets_are_the_best_of_all_in_a_triangle(pointings):
     network = design(BASE | {"C": KITE["C"]})
-    planned = plan(network, "A", "C", pointings=pointings)
+    planned = preanalyse(network, "A", "C", pointings=pointings)
     every = (s for s in product(range(pointings), repeat=3) if sum(s) == pointings)
     best = min(adjusted_sigma(network, planned, sets) for sets in every)
     assert planned.whole.sigma == pytest.approx(best, rel=1e-6)
@@ -101,7 +101,7 @@ def test_whole_sets_are_the_best_of_all_in_a_triangle(pointings):
 
 def test_simulated_surveys_scatter_as_promised():
     network, random = direction_sets(), np.random.default_rng(1)
-    planned = plan(network, "C", "D", pointings=48, minimum=1)
+    planned = preanalyse(network, "C", "D", pointings=48, minimum=1)
     shared, lengths = as_shared(network, planned, planned.whole.weights), []
     for _ in range(300):
         noisy = [o._replace(value=random.normal(o.value, o.sigma)) for o in shared.observations]
@@ -110,7 +110,7 @@ def test_simulated_surveys_scatter_as_promised():
 
 
 def test_no_direction_is_left_alone_in_its_set():
-    planned = plan(direction_sets(), "C", "D", pointings=40)
+    planned = preanalyse(direction_sets(), "C", "D", pointings=40)
     used = [o.station for o, n in zip(planned.angles, planned.whole.weights, strict=True) if n]
     assert all(used.count(station) > 1 for station in used)
     assert planned.optimal.sigma <= planned.whole.sigma < planned.given.sigma
@@ -119,8 +119,8 @@ def test_no_direction_is_left_alone_in_its_set():
 def test_readings_are_ignored():
     network = design(base_sigma=0.002)
     blank = replace(network, observations=[o._replace(value=0.0) for o in network.observations])
-    assert plan(blank, "C", "D").optimal.sigma == pytest.approx(
-        plan(network, "C", "D").optimal.sigma
+    assert preanalyse(blank, "C", "D").optimal.sigma == pytest.approx(
+        preanalyse(network, "C", "D").optimal.sigma
     )
 
 
@@ -128,30 +128,30 @@ def test_a_free_network_needs_a_scale():
     network = design(base_sigma=0.002)
     nodes = [replace(node, position_role="datum") for node in network.nodes]
     free = replace(network, nodes=nodes, observations=network.observations[:-1])
-    assert plan(free, "C", "D").optimal.sigma == pytest.approx(
-        plan(network, "C", "D").optimal.sigma
+    assert preanalyse(free, "C", "D").optimal.sigma == pytest.approx(
+        preanalyse(network, "C", "D").optimal.sigma
     )
     with pytest.raises(DatumError, match="C to D"):
-        plan(replace(free, observations=free.observations[:-1]), "C", "D")
+        preanalyse(replace(free, observations=free.observations[:-1]), "C", "D")
 
 
 def test_a_loose_point_is_refused_only_if_the_side_needs_it():
     network = design(lines=[("A", "C"), ("B", "C"), ("A", "D")])
     with pytest.raises(UndeterminedError) as refused:
-        plan(network, "C", "D")
+        preanalyse(network, "C", "D")
     assert refused.value.points == ("D",)
-    assert "does not fix: D" in plan(network, "A", "C").warnings[-1]
+    assert "does not fix: D" in preanalyse(network, "A", "C").warnings[-1]
 
 
 def test_too_little_effort_is_refused():
     with pytest.raises(UndeterminedError, match="Too few pointings"):
-        plan(design(), "C", "D", pointings=2)
+        preanalyse(design(), "C", "D", pointings=2)
     with pytest.raises(InputError, match="takes 24"):
-        plan(design(), "C", "D", pointings=20, minimum=2)
+        preanalyse(design(), "C", "D", pointings=20, minimum=2)
 
 
 def test_a_minimum_may_take_every_pointing():
-    assert plan(design(), "C", "D", pointings=24, minimum=2).whole.weights == (2,) * 12
+    assert preanalyse(design(), "C", "D", pointings=24, minimum=2).whole.weights == (2,) * 12
 
 
 @pytest.mark.parametrize("line", [("A", "Z"), ("C", "C")])
@@ -163,7 +163,9 @@ def test_a_bad_line_is_refused_by_name(line):
 def test_the_findings_fit_a_narrow_screen():
     points = {f"Triangulation pillar {name}": place for name, place in KITE.items()}
     a, b, c, d = points
-    planned = plan(design_network(points, (a, b), None, SIGMA, 0), c, d, pointings=96, minimum=2)
+    planned = preanalyse(
+        design_network(points, (a, b), None, SIGMA, 0), c, d, pointings=96, minimum=2
+    )
     findings = plan_findings(planned, Units())
     assert max(map(len, table_lines(findings.table))) <= 38
     assert len({tuple(row.cells[:2]) for row in findings.table.rows}) == 12
