@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import Observation, Role, Sigmas
 from fieldlog.geodesy.polar import Position
 
@@ -75,6 +76,28 @@ class Suspect:
     companions: tuple["Suspect", ...] = ()
 
 
+@dataclass(frozen=True)
+class WeakGeometry:
+    """Points that are far less sure one way than the other.
+
+    `danger_circle` names the known points of a resection whose station lies near their circle.
+    """
+
+    points: tuple[str, ...]
+    danger_circle: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        if self.danger_circle:
+            return (
+                f"Weak geometry: {listed(self.points)} is near the danger circle through "
+                f"{listed(self.danger_circle)}. Measure a distance, or sight another known point."
+            )
+        return (
+            f"Weak geometry at {listed(self.points)}: the position is far less sure one way than "
+            "the other. Add a distance, or a sight from another side."
+        )
+
+
 class GlobalTest(NamedTuple):
     """With true weights and no blunder, the sigma0 ratio lies between these 95 % of the time."""
 
@@ -106,7 +129,8 @@ class Adjustment:
     instrument height was unknown) are by `Observation.setup`, or by station where that is None.
 
     `sigmas` says how the standard deviations are scaled, and `w_limit` what makes a suspect.
-    `cause` is one fault of the control that would explain several suspects.
+    `cause` is one fault of the control that would explain several suspects. `warnings` words
+    the `weak_geometry` along with all else that the operator should know.
     """
 
     points: dict[str, AdjustedPoint]
@@ -123,6 +147,7 @@ class Adjustment:
     suspects: list[Suspect]
     suspects_left_out: bool
     cause: str | None
+    weak_geometry: list[WeakGeometry]
     warnings: list[str]
     undetermined: dict[str, str]
     side: Callable[[str, str], Side] = field(repr=False, compare=False)

@@ -10,7 +10,7 @@ import numpy as np
 from fieldlog.adjustment.diagnostics import critical_values
 from fieldlog.adjustment.diagnostics.control_faults import common_cause
 from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, MOST_SUSPECTS, SnoopingResult
-from fieldlog.adjustment.diagnostics.geometry import geometry_warnings, standard_ellipses
+from fieldlog.adjustment.diagnostics.geometry import standard_ellipses, weak_geometry
 from fieldlog.adjustment.network import Sigmas
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Ellipse, Estimate, Residual, Side
 from fieldlog.adjustment.solver.gauss_newton import Fit
@@ -29,7 +29,8 @@ def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
     by_slot = factor * np.sqrt(np.append(linear.inverse.variances, 0.0))[parameters.column]
     estimates = list(map(Estimate, fit.values.tolist(), by_slot.tolist()))
     to_95 = critical_values.ellipse_factor(freedom if is_scaled else None)
-    warnings = geometry_warnings(fit, ellipses) + part.warnings()
+    weak = weak_geometry(fit, ellipses)
+    warnings = [*map(str, weak), *part.warnings()]
     if ratio is None and linear.weights.any():
         warnings.append("There is no redundancy: nothing checks these observations.")
     if len(snooping.suspects) >= MOST_SUSPECTS:
@@ -59,6 +60,7 @@ def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
         suspects=snooping.suspects,
         suspects_left_out=not linear.weights.all(),
         cause=common_cause(snooping),
+        weak_geometry=weak,
         warnings=warnings,
         undetermined={n: f"{r.about([n])} {r.remedy}" for n, r in part.undetermined().items()},
         side=partial(_side, fit, factor),

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from fieldlog.adjustment.diagnostics.deficiencies import TOO_WEAK, danger_circle
-from fieldlog.adjustment.errors import Deficiency, listed
-from fieldlog.adjustment.results import Ellipse
+from fieldlog.adjustment.errors import Deficiency
+from fieldlog.adjustment.results import Ellipse, WeakGeometry
 from fieldlog.adjustment.solver.arrays import Floats
 from fieldlog.adjustment.solver.gauss_newton import Fit
 
@@ -49,24 +49,17 @@ def useless_points(fit: Fit) -> dict[str, Deficiency]:
     return found | {n: why for n in weak if (why := danger_circle(n, part.graph, sound))}
 
 
-def geometry_warnings(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[str]:
+def weak_geometry(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[WeakGeometry]:
+    """Each resection near its danger circle, and then all other weak points together."""
     part, weak = fit.linear.equations.part, _weak_points(fit, ellipses)
-    sound, warnings, others = _without(part.places, weak), [], []
+    sound, findings, others = _without(part.places, weak), [], []
     for name in weak:
         resection = part.graph.resection(name, sound)
         if resection and resection[0] < _NEAR_CIRCLE:
-            warnings.append(
-                f"Weak geometry: {name} is near the danger circle through {listed(resection[1])}. "
-                "Measure a distance, or sight another known point."
-            )
+            findings.append(WeakGeometry((name,), tuple(resection[1])))
         else:
             others.append(name)
-    if others:
-        warnings.append(
-            f"Weak geometry at {listed(others)}: the position is far less sure one way than the "
-            "other. Add a distance, or a sight from another side."
-        )
-    return warnings
+    return [*findings, WeakGeometry(tuple(others))] if others else findings
 
 
 def _without(places: Mapping[str, complex], names: list[str]) -> dict[str, complex]:

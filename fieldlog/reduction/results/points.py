@@ -34,8 +34,7 @@ class LocalAdjustment:
 
     @property
     def weaknesses(self) -> list[str]:
-        warnings = self.adjustment.warnings if self.adjustment else []
-        return [warning for warning in warnings if "weak" in warning.lower()]
+        return list(map(str, self.adjustment.weak_geometry)) if self.adjustment else []
 
     def why_not(self, name: str) -> str:
         return self.adjustment.undetermined.get(name, "") if self.adjustment else self.refusal
