@@ -46,7 +46,7 @@ from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.station import Station, start_resection
 from fieldlog.routines.setup.steps import Backsight, set_up
 from fieldlog.routines.traverse.steps import accept_traverse, go_on
-from fieldlog.sky.planner import what_is_up
+from fieldlog.sky.visibility import what_is_up
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.xml_source import choice, finite, number_of, text_of
-from fieldlog.geodesy import path_elements
+from fieldlog.geodesy import centreline_elements
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.journal.entries import PlanElement

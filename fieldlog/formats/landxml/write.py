@@ -8,7 +8,7 @@ from fieldlog.formats.common.naming import Names, TextRule, one_line
 from fieldlog.formats.common.records import last_change, length_text
 from fieldlog.formats.common.xml_tree import add_text, document
 from fieldlog.formats.selection import Placed, Report, Selection, Written, placed
-from fieldlog.geodesy import path_elements
+from fieldlog.geodesy import centreline_elements
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import Position, polar_point
 from fieldlog.journal.entries import Alignment, ProfilePoint

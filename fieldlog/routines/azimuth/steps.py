@@ -20,7 +20,6 @@ from fieldlog.reduction.movement import Movement, movements
 from fieldlog.reduction.results import SightResult
 from fieldlog.routines.setup.steps import begin_setup
 from fieldlog.routines.task_steps import TaskRoutine
-from fieldlog.sky.alignment import next_alignment
 from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import SUN, limb_named, limb_sides
 from fieldlog.sky.equal_altitudes import returns

@@ -8,7 +8,7 @@ from fieldlog.adjustment.engine import adjust
 from fieldlog.errors import InputError
 from fieldlog.formats.gama.network import write_gama
 from fieldlog.formats.gama.read import is_gama, read_gama
-from fieldlog.geodesy.ground import ScaleModel
+from fieldlog.geodesy.scale_model import ScaleModel
 from tests.adjustment.sites import SECOND, network
 
 POINTS = '<point id="A" x="1" y="2" z="3" fix="xyz"/><point id="B" adj="XYz"/>'
