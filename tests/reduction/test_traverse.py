@@ -1,10 +1,14 @@
 """Traverses on true points, with errors whose shares are worked by hand."""
 
+import math
+
 import pytest
 
-from fieldlog.journal.entries import Traverse, TraverseAccepted
+from fieldlog.journal.entries import Setup, Sight, Traverse, TraverseAccepted, TraverseLimits
+from fieldlog.reduction.traverse import close_traverse
+from fieldlog.reduction.traverse_checks import judge_traverse
 from tests.helpers import give
-from tests.reduction.booking import Station, place_of, site
+from tests.reduction.booking import SECOND, Station, place_of, site
 
 # From A to E the legs are 100, 250 and 150 m: T1 is 0.2 of the way, and T2 is 0.7.
 SITE = site(
@@ -39,6 +43,12 @@ def accept(job, route, ending="bearing", **fields):
     job.append(TraverseAccepted(traverse=traverse.id, method="compass-rule"))
 
 
+def checks(job, route, ending="bearing", **fields):
+    traverse = Traverse(name="T", route=route, ending=ending, is_observed=False, **fields)
+    closure = close_traverse(None, traverse, job.results)
+    return [(v.ok, v.text) for v in judge_traverse(closure, traverse, job.settings.units)]
+
+
 def test_a_loops_angular_correction_is_against_its_misclosure(job):
     # Each of the loop's four angles is 30" too large, so -30" each gives back the truth.
     large = {"turned": 30}
@@ -63,3 +73,88 @@ def test_a_traverses_height_correction_is_against_its_misclosure_and_grows_with_
     accept(job, LINK)
     assert job.results.height_of("T1") == pytest.approx(103 - 0.2 * 0.030, abs=1e-4)
     assert job.results.height_of("T2") == pytest.approx(97.5 + 0.030 - 0.7 * 0.030, abs=1e-4)
+
+
+def test_the_compass_rule_shares_a_linear_misclosure_by_the_length_run(job):
+    # The middle leg is 0.050 long in the mean, and it runs 0.96 east to 0.28 south.
+    observe(job, LINK, T1_T2={"long": 0.070}, T2_T1={"long": 0.030})
+    accept(job, LINK)
+    assert place_of(job, "T1")[:2] == pytest.approx(
+        (1060 - 0.2 * 0.048, 2080 + 0.2 * 0.014), abs=1e-4
+    )
+    assert place_of(job, "T2")[:2] == pytest.approx(
+        (1300 + 0.3 * 0.048, 2010 - 0.3 * 0.014), abs=1e-4
+    )
+
+
+def test_an_open_traverse_keeps_its_errors(job):
+    observe(job, LINK[:4], T1_T2={"long": 0.050, "high": 0.020})
+    accept(job, LINK[:4], "open")
+    assert place_of(job, "T2") == pytest.approx((1300.048, 2009.986, 97.520), abs=0.0015)
+
+
+def test_misclosures_are_measured_less_required_and_their_limits_grow_with_the_root(job):
+    observe(job, LINK, E_F={"turned": -8}, T1_T2={"high": -0.060})
+    angular, _, height, whole = checks(job, LINK)
+    # Four angles allow 30" x 2, and half a kilometre allows 0.050 x 0.707.
+    assert angular == (True, 'Angular misclosure -8", limit 60".')
+    assert height == (True, "Height misclosure -0.030, limit 0.035.")
+    assert whole[0] is True
+
+
+def test_a_traverse_that_comes_out_too_low_fails(job):
+    observe(job, LINK, T1_T2={"high": -0.080})
+    assert checks(job, LINK)[2] == (False, "Height misclosure -0.040, limit 0.035.")
+
+
+@pytest.mark.parametrize(("sight", "station"), [("T1_T2", "T1"), ("T2_E", "T2")])
+@pytest.mark.parametrize("seconds", [200, -200])
+def test_one_wrong_angle_is_traced_to_its_station(job, sight, station, seconds):
+    observe(job, LINK, **{sight: {"turned": seconds}})
+    assert checks(job, LINK)[0] == (
+        False,
+        f'Angular misclosure {seconds:+}", limit 60". Look first at the angle at {station}.',
+    )
+
+
+@pytest.mark.parametrize(("start", "end"), [("A", "T1"), ("T1", "T2"), ("T2", "E")])
+def test_one_wrong_distance_is_traced_to_the_legs_that_lie_along_the_misclosure(job, start, end):
+    short = {"long": -0.5}
+    observe(job, LINK, **{f"{start}_{end}": short, f"{end}_{start}": short})
+    ok, text = checks(job, LINK)[1]
+    assert not ok
+    assert text.startswith("Linear misclosure 0.500 m, 1 : 999, limit 1 : 5,000. Look first")
+    # The first leg and the last are parallel, so nothing tells them apart.
+    suspects = {"T1 to T2"} if start == "T1" else {"A to T1", "T2 to E"}
+    assert set(text.partition("distance from ")[2].rstrip(".").split(" or ")) == suspects
+
+
+def by_compass(job, **readings):
+    """Each reading is the true bearing less so many degrees."""
+    give(job, "R", "A", "E", "F", truth=SITE)
+    setups = {}
+    for sight, less in readings.items():
+        name, mark = sight.split("_")
+        if name not in setups:
+            setups[name] = job.append(Setup(station=name, orientation="circle")).id
+        east, north = SITE[mark].east - SITE[name].east, SITE[mark].north - SITE[name].north
+        hz = (math.atan2(east, north) - math.radians(less)) % math.tau
+        length = math.hypot(east, north)
+        job.append(Sight(setup=setups[name], target=mark, hz=hz, horizontal_distance=length))
+
+
+def test_a_compass_is_corrected_by_the_mean_of_both_ends_and_a_leg_by_both_of_its_readings(job):
+    # The known lines give 4.2 and 3.8 degrees, and the middle leg is 4 off in the mean.
+    by_compass(job, A_R=4.2, A_T1=4, T1_T2=4.9, T2_T1=3.1, T2_E=4, E_F=3.8)
+    limits = TraverseLimits(angular=1800 * SECOND)
+    assert checks(job, LINK, is_compass=True, limits=limits)[:2] == [
+        (
+            False,
+            "From T1 to T2, the bearings there and back differ by 1°48'00\". "
+            "Iron near the compass, or a slip?",
+        ),
+        (True, "Angular misclosure +0°24'00\", limit 0°42'26\"."),  # 30' x 1.414.
+    ]
+    accept(job, LINK, is_compass=True)
+    assert place_of(job, "T1")[:2] == pytest.approx((1060, 2080), abs=1e-6)
+    assert place_of(job, "T2")[:2] == pytest.approx((1300, 2010), abs=1e-6)
