@@ -7,9 +7,9 @@ from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import Network, Node, Sigmas
 from fieldlog.errors import InputError, StorageError
 from fieldlog.files import SQLITE_MARK
-from fieldlog.formats.gama.read import is_gama, read_gama
 from fieldlog.formats.loose import reduce_book, reduce_files
 from fieldlog.formats.parsed import ReadOptions
+from fieldlog.formats.reading import read_network_file
 from fieldlog.geodesy.grid import Grid, grid_for
 from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
@@ -47,9 +47,8 @@ def _read(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
     if opening.startswith(SQLITE_MARK):
         with Job.read(path) as job:
             read = _of_results(job.results, [], whole_network(job.results))
-    elif is_gama(opening):
-        gama = read_gama(path)
-        read = Adjustable(gama.network, Units(), gama.sigmas)
+    elif file_read := read_network_file(path, opening):
+        read = Adjustable(file_read.network, Units(), file_read.sigmas)
     else:
         return _read_book(path, control, grid, said)
     network = read.network

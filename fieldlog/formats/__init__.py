@@ -1,1 +1,36 @@
-"""One module a file format: file to entries, results to file."""
+"""Survey files in and out: one folder a format, and `FORMATS`, the one list of them."""
+
+from importlib import import_module
+
+from fieldlog.formats.description import Format
+from fieldlog.formats.foreign import FOREIGN
+
+
+def _described(folder: str, name: str = "FORMAT") -> Format:
+    format: Format = getattr(import_module(f"{__name__}.{folder}"), name)
+    return format
+
+
+# Where two formats detect a file in the same way, the earlier has it.
+FORMATS = (
+    _described("gsi"),
+    _described("landxml"),
+    _described("jobxml"),
+    _described("rw5"),
+    _described("sdr"),
+    _described("nikon"),
+    _described("topcon", "GTS6"),
+    _described("topcon", "GTS7"),
+    _described("m5"),
+    _described("dxf"),
+    _described("tabular", "POINTS"),
+    _described("tabular", "FIELDBOOK"),
+    _described("tabular", "LEVELBOOK"),
+    _described("tabular", "CSV"),
+    _described("tabular", "PNEZD"),
+    _described("tabular", "PENZD"),
+    _described("geojson"),
+    _described("kml"),
+    _described("gama"),
+    *FOREIGN,
+)

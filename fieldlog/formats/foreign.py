@@ -1,42 +1,27 @@
-"""Files that are not typed tables, known by sight so that none is misread as one."""
+"""Files that are recognised only to be refused by name, so that none is misread as a table."""
 
-import re
+from fieldlog.files import SQLITE_MARK
+from fieldlog.formats.description import Format, Magic, Signature
 
-from fieldlog.formats.common.source import Source
-
-_REC_500 = r"^[ \d]{6}\d (?:Start-Line|Zugbeginn|.{27} (?:R[bfz]|L[rvz]|[DEYX] |Hz) +-?\d+\.\d)"
-# By the name that --format takes: what the file is, and a sign of it in its first lines.
-_SIGNS = {
-    "xml": ("an XML or HTML file", r"\A\s*<(?:\?xml|!DOCTYPE|!--|html|LandXML|JOBFile)"),
-    "dxf": ("a DXF drawing", r"^ *0 *\n *SECTION *\n *2 *$"),
-    "rw5": ("a Carlson or TDS RW5 file", r"^(?:--)?(?:JB,NM|MO,AD\d|OC,OP|SP,PN)"),
-    "sdr": ("a Sokkia SDR file", r"^00[A-Z]{2}SDR"),
-    "nikon": ("a Nikon RAW file", r"^CO,.*(?:R(?:AW|aw) data|Dist Units|Angle Units)"),
-    "gts7": ("a Topcon GTS-7 file", r"^GTS-\d+ +v|^UNITS +[MF],[DG]"),
-    "gts6": ("a Topcon GTS-6 file", r"[?R][+-]\d{8}[mf]\d{7}[+-]\d{7}|^_'.*_\(.*_\)"),
-    "m5": ("a Zeiss or Trimble M5 or REC 500 file", rf"^For[ _]M5\||{_REC_500}"),
+_AS_TEXT = "Save or export it as CSV or GSI text, and import that."
+_AS_DXF = "Save it as ASCII DXF."
+_SIGNS: dict[str, Magic | Signature] = {
+    "zip": Magic("a spreadsheet workbook or a zip archive", rb"PK\x03\x04", _AS_TEXT),
+    "office": Magic("an Excel or Word document", rb"\xd0\xcf\x11\xe0", _AS_TEXT),
+    "pdf": Magic("a PDF document", rb"%PDF-", _AS_TEXT),
+    "gzip": Magic("a compressed file", rb"\x1f\x8b", "Unpack it first."),
+    "binary dxf": Magic("a binary DXF drawing", rb"AutoCAD Binary DXF", _AS_DXF),
+    "dwg": Magic("a DWG drawing", rb"AC10(?:12|14|15|18|21|24|27|32)\x00", _AS_DXF),
+    "sqlite": Magic(
+        "a job or another database", SQLITE_MARK, "Export its points, and import those."
+    ),
+    "xml": Signature(
+        "an XML or HTML file",
+        r"\A\s*<(?:\?xml|!DOCTYPE|!--|html|LandXML|JOBFile)",
+        priority=2,  # It can quote any other format.
+        remedy="Of XML, only LandXML and JobXML can be imported, "
+        "and they are told by their content.",
+    ),
 }
-_PATTERNS = {name: re.compile(sign, re.MULTILINE) for name, (_, sign) in _SIGNS.items()}
 
-
-def recognise(source: Source) -> tuple[str, int] | None:
-    """The name of the file's format, and the line that shows it."""
-    opening = source.opening()
-    text = "\n".join(line[:1000] for _, line in opening)
-    for name, pattern in _PATTERNS.items():
-        if found := pattern.search(text):
-            return name, opening[text.count("\n", 0, found.end())][0]
-    return None
-
-
-def refuse_foreign(source: Source) -> None:
-    """For a file that is about to be read as a typed table."""
-    if found := recognise(source):
-        name, line = found
-        raise source.refusal(
-            line,
-            f"This is {_SIGNS[name][0]}, not a typed table.",
-            "Of XML, only LandXML and JobXML can be imported, and they are told by their content."
-            if name == "xml"
-            else "Import it into a job, with no --format.",
-        )
+FOREIGN = tuple(Format(name, sign.kind, detect=sign) for name, sign in _SIGNS.items())

@@ -1,10 +1,14 @@
 """What every reader is told, and what it hands back."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.journal.entries import Alignment, Control, LevelLine, Note, Setup, Sight, Staff
+
+if TYPE_CHECKING:
+    from fieldlog.adjustment.network import Network, Sigmas
 
 AnyRead = Control | Setup | Sight | Note | LevelLine | Staff | Alignment
 
@@ -34,3 +38,9 @@ class Parsed:
     warnings: list[str] = field(default_factory=list)
     # For the summary: "metres, gon; east first".
     read_as: str = ""
+
+
+@dataclass(frozen=True)
+class NetworkFile:
+    network: "Network"
+    sigmas: "Sigmas"

@@ -1,53 +1,26 @@
-"""A job, or a part of it, to a file in a format chosen by name or by the file's ending."""
+"""Write a job, or a part of it, to a file in a format chosen by name or by the file's ending."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
-from importlib import import_module
 from pathlib import Path
-from typing import Literal
+from typing import get_args
 
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.selection import Report, Selection, Written
-from fieldlog.formats.tabular.write import write_bare, write_csv
+from fieldlog.formats import FORMATS
+from fieldlog.formats.description import Format, Group
+from fieldlog.formats.selection import Report, Selection
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import LENGTH_NAMES
 
-Group = Literal["points", "observations", "drawings"]
-_Writer = Callable[[Selection, LengthUnit], Written]
+
+def _menu_order(format: Format) -> int:
+    """Group by group, and last those that cannot be imported again."""
+    groups = get_args(Group)
+    return groups.index(format.write.group) if format.write and format.read else len(groups)
 
 
-@dataclass(frozen=True)
-class Format:
-    """One whose `feet` are "unnamed" cannot say which foot, so it has them only on request."""
-
-    title: str
-    group: Group
-    endings: tuple[str, ...]
-    feet: Literal["yes", "unnamed", "no"] = "yes"
-
-
-FORMATS = {
-    "csv": Format("CSV with a header", "points", (".csv",)),
-    "pnezd": Format("PNEZD: name, north, east, height, code", "points", (".pnezd",)),
-    "penzd": Format("PENZD: name, east, north, height, code", "points", (".penzd",)),
-    "gsi": Format("Leica GSI-16", "observations", (".gsi",), "unnamed"),
-    "rw5": Format("Carlson RW5", "observations", (".rw5",)),
-    "sdr": Format("Sokkia SDR33", "observations", (".sdr",), "unnamed"),
-    "landxml": Format("LandXML", "drawings", (".xml", ".landxml")),
-    "dxf": Format("DXF for CAD", "drawings", (".dxf",)),
-    "geojson": Format("GeoJSON in WGS 84", "drawings", (".geojson", ".json"), "no"),
-    "kml": Format("KML in WGS 84", "drawings", (".kml",), "no"),
-    "gama": Format("GNU Gama network", "observations", (".gkf", ".gama"), "no"),
-}
-WRITE_FORMATS = tuple(FORMATS)
-
-_POINT_LISTS: dict[str, _Writer] = {
-    "csv": write_csv,
-    "pnezd": partial(write_bare, axes=("north", "east", "height")),
-    "penzd": partial(write_bare, axes=("east", "north", "height")),
-}
+WRITE_FORMATS = {format.name: format for format in sorted(FORMATS, key=_menu_order) if format.write}
+WRITERS = {name: format.write for name, format in WRITE_FORMATS.items() if format.write}
 
 
 @dataclass(frozen=True)
@@ -59,12 +32,12 @@ class Exported:
 
 
 def format_for(path: Path, format: str | None = None) -> str:
-    remedy = f"Give --format one of {', '.join(FORMATS)}."
+    remedy = f"Give --format one of {', '.join(WRITE_FORMATS)}."
     if format:
-        if format.lower() not in FORMATS:
+        if format.lower() not in WRITE_FORMATS:
             raise InputError(f"Cannot write {path.name} as '{format}'.", remedy)
         return format.lower()
-    for name, candidate in FORMATS.items():
+    for name, candidate in WRITE_FORMATS.items():
         if path.suffix.lower() in candidate.endings:
             return name
     raise InputError(f"Cannot tell how to write {path.name}.", remedy)
@@ -81,7 +54,7 @@ def export_file(
     """`lengths` is by default the job's unit, where the format can state it."""
     name, report = format_for(path, format), Report()
     unit = _unit(name, lengths, selection.results.settings.lengths, report)
-    written = _writer(name)(selection, unit)
+    written = WRITERS[name].load()(selection, unit)
     write_atomically(path, written.data, overwrite=overwrite)
     if not written.points:
         report.say(f"There were no points to write to {path.name}.")
@@ -91,13 +64,8 @@ def export_file(
     return Exported(name, unit, written.points, written.warnings + report.warnings)
 
 
-def _writer(name: str) -> _Writer:
-    # Imported by name, so that ezdxf and the like load only for their own format.
-    return _POINT_LISTS.get(name) or import_module(f"fieldlog.formats.{name}.write").write
-
-
 def _unit(name: str, asked: LengthUnit | None, of_job: LengthUnit, report: Report) -> LengthUnit:
-    feet = FORMATS[name].feet
+    feet = WRITERS[name].feet
     if feet == "yes" or (asked or of_job) == "m":
         return asked or of_job
     if asked is None:

@@ -8,15 +8,15 @@ from pathlib import Path
 import pytest
 
 from fieldlog.formats.selection import Selection
-from fieldlog.formats.writing import FORMATS, export_file
+from fieldlog.formats.writing import WRITE_FORMATS, export_file
 from fieldlog.job.job import Job
 from tests.helpers import MORNING, SETTINGS, give, import_text, oriented, run, run_json
 from tests.tui.keyboard import in_the_demo, sync
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", WRITE_FORMATS)
 def test_the_ending_names_the_format_and_a_file_is_not_replaced_unasked(worked, format):
-    command = f"export {worked} out{FORMATS[format].endings[0].upper()}"
+    command = f"export {worked} out{WRITE_FORMATS[format].endings[0].upper()}"
     done = run_json(command)
     assert (done["format"], done["lengths"]) == (format, "m")
     assert done["points"] > 20

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fieldlog.errors import InputError, StorageError
-from fieldlog.files import SQLITE_MARK
 
 SIZE_LIMIT = 200_000_000
 _OPENING_LINES = 200
@@ -20,19 +19,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
-}
-_SAVE_AS_TEXT = "Save or export it as CSV or GSI text, and import that."
-_CONTAINERS = {
-    b"PK\x03\x04": ("a spreadsheet workbook or a zip archive", _SAVE_AS_TEXT),
-    b"\xd0\xcf\x11\xe0": ("an Excel or Word document", _SAVE_AS_TEXT),
-    b"%PDF-": ("a PDF document", _SAVE_AS_TEXT),
-    b"\x1f\x8b": ("a compressed file", "Unpack it first."),
-    b"AutoCAD Binary DXF": ("a binary DXF drawing", "Save it as ASCII DXF."),
-    **{
-        b"AC10%d\x00" % version: ("a DWG drawing", "Save it as ASCII DXF.")
-        for version in (12, 14, 15, 18, 21, 24, 27, 32)
-    },
-    SQLITE_MARK: ("a job or another database", "Export its points, and import those."),
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _DXF_CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+ANSI_(\d+)", re.IGNORECASE)
@@ -72,11 +58,7 @@ class Source:
         return type(error)(f"{self.name}, line {line}: {_brief(error.cause)}", error.remedy)
 
 
-def load_source(path: Path, encoding: str | None = None) -> Source:
-    name, data = path.name, _read_bytes(path)
-    for mark, (what, remedy) in _CONTAINERS.items():
-        if data.startswith(mark):
-            raise InputError(f"{name} is {what}, not a text file.", remedy)
+def source_of(name: str, data: bytes, encoding: str | None) -> Source:
     encoding = _marked_encoding(data) or encoding or _declared_encoding(data) or "utf-8"
     text, undecoded = _decode(name, data, encoding)
     is_framed = "\x03" in text
@@ -84,6 +66,11 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
     for character in filter(text.__contains__, _FRAMING):
         text = text.replace(character, "")
     text = _with_plain_line_ends(text).rstrip("\x1a\x00\n")
+    _require_text(name, text)
+    return Source(name, text.split("\n"), undecoded, is_framed)
+
+
+def _require_text(name: str, text: str) -> None:
     # The quick test is enough for nearly every file.
     is_plain = text.isascii() and not text.encode().translate(None, _PLAIN)
     if not is_plain and (found := _CONTROL_CHARACTER.search(text)):
@@ -95,7 +82,6 @@ def load_source(path: Path, encoding: str | None = None) -> Source:
         )
     if not text.strip():
         raise InputError(f"{name} is empty.", "Copy or export it again.")
-    return Source(name, text.split("\n"), undecoded, is_framed)
 
 
 def line_list(lines: Sequence[int]) -> str:
@@ -104,7 +90,7 @@ def line_list(lines: Sequence[int]) -> str:
     return f"line{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:3]))}{more}"
 
 
-def _read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path) -> bytes:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):

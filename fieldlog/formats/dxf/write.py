@@ -28,7 +28,7 @@ _COLOURS = (1, 3, 4, 5, 6, 30, 140, 200)
 _CROSS = 3
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_dxf(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     points, lines = placed(selection.points, report), selection.lines()
     # From R2007 on a DXF is UTF-8, so names in any script need no escapes.

@@ -17,7 +17,7 @@ from fieldlog.geodesy.polar import Position, distance_between
 _TAGS = {kind: tag for tag, kind in ELEMENTS.items()}
 
 
-def write_gama(network: Network) -> bytes:
+def network_xml(network: Network) -> bytes:
     """Reduced to a flat grid, so that gama-local gets the same result.
 
     Points and heights that cannot be determined are left out, with their observations.

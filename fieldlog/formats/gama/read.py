@@ -8,9 +8,9 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from fieldlog.adjustment.errors import listed
-from fieldlog.adjustment.network import DISTANCES, Kind, Network, Node, Observation, Role, Sigmas
+from fieldlog.adjustment.network import DISTANCES, Kind, Network, Node, Observation, Role
 from fieldlog.errors import InputError
-from fieldlog.formats.common.source import Source, load_source
+from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.xml_source import (
     choice,
     finite,
@@ -21,6 +21,8 @@ from fieldlog.formats.common.xml_source import (
     shown,
     text_of,
 )
+from fieldlog.formats.detection import load_source
+from fieldlog.formats.parsed import NetworkFile
 from fieldlog.geodesy.angles import ARCSECOND, GON, normalise
 from fieldlog.geodesy.polar import face_one_zenith
 
@@ -38,19 +40,13 @@ _AXES = ("ne", "sw", "es", "wn", "en", "nw", "se", "ws")
 _DEGREES = re.compile(r"([+-]?)(\d+)-(\d+)-(\d+\.?\d*)")
 
 
-@dataclass(frozen=True)
-class GamaFile:
-    network: Network
-    sigmas: Sigmas
-
-
 def is_gama(opening: bytes) -> bool:
     """Told from the first few thousand bytes, in UTF-8, UTF-16 or a code page."""
     plain = opening.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     return plain.startswith(b"<") and b"gama-local" in plain
 
 
-def read_gama(path: Path) -> GamaFile:
+def read_gama(path: Path) -> NetworkFile:
     source = load_source(path)
     if source.undecoded:
         raise InputError(source.undecoded.cause, "Declare its encoding, or save it as UTF-8.")
@@ -85,7 +81,7 @@ def read_gama(path: Path) -> GamaFile:
     for name, element in points.items():
         with located(source, element):
             nodes.append(_node(name, element, axes))
-    return GamaFile(Network(nodes, observations), "aposteriori" if is_scaled else "apriori")
+    return NetworkFile(Network(nodes, observations), "aposteriori" if is_scaled else "apriori")
 
 
 def _children(source: Source, parent: Element, *allowed: str) -> list[Element]:

@@ -3,19 +3,19 @@
 from defusedxml.ElementTree import fromstring
 
 from fieldlog.errors import InputError
-from fieldlog.formats.gama.network import write_gama
+from fieldlog.formats.gama.network import network_xml
 from fieldlog.formats.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.reduction.network import network_of
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_gama(selection: Selection, unit: LengthUnit) -> Written:
     network = network_of(selection.results, selection.sights)
     if not network.observations:
         raise InputError(
             "There are no sights to make a network of.", "Export the points in another format."
         )
-    data, report = write_gama(network), Report()
+    data, report = network_xml(network), Report()
     written = {point.get("id") for point in fromstring(data).iterfind(".//{*}point")}
     for name in (*(p.name for p in selection.points), *(node.name for node in network.nodes)):
         if name not in written:

@@ -7,7 +7,7 @@ from fieldlog.formats.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_geojson(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     features = features_of(selection, report)
     rows = ",\n".join(json.dumps(_feature(feature), ensure_ascii=False) for feature in features)

@@ -30,7 +30,7 @@ _NAMES = TextRule(_tidy, _WIDTH)
 _CODES = TextRule(lambda code: "_0" if _tidy(code) == "0" else _tidy(code), _WIDTH)
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_gsi(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     book = raw_book(selection, _NAMES, _CODES, report)
     if abs(book.scale - 1) > 1e-9 and book.setups:

@@ -11,7 +11,7 @@ from fieldlog.geodesy.lengths import LengthUnit
 _TEXT = TextRule()
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_kml(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     features = features_of(selection, report)
     names = Names((feature.name for feature in features), _TEXT, report)

@@ -1,1 +1,12 @@
-"""LandXML."""
+"""LandXML: points, survey and alignments are read; points, linework and alignments written."""
+
+from fieldlog.formats.description import Format, Probe, Reader, Writer
+
+FORMAT = Format(
+    name="landxml",
+    title="LandXML",
+    endings=(".xml", ".landxml"),
+    detect=Probe("fieldlog.formats.landxml.read:is_landxml"),
+    read=Reader("fieldlog.formats.landxml.read:read_landxml"),
+    write=Writer("fieldlog.formats.landxml.write:write_landxml", "drawings"),
+)

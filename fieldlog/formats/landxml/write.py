@@ -26,7 +26,7 @@ _IMPERIAL = ("squareFoot", "cubicYard", "fahrenheit", "inHG")
 _DESIGN_DECIMALS = 8
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_landxml(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     root, points = _root(selection.results, unit), placed(selection.points, report)
     names = Names((point.name for point in points), _TEXT, report)

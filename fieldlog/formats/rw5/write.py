@@ -21,7 +21,7 @@ _NAMES = TextRule(lambda name: re.sub(r",|(?<=-)-", "_", one_line(name)))
 _CODES = TextRule()
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_rw5(selection: Selection, unit: LengthUnit) -> Written:
     report, results = Report(), selection.results
     book, when = raw_book(selection, _NAMES, _CODES, report), last_change(results)
     lines = [

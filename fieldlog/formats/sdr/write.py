@@ -20,7 +20,7 @@ _CODES = TextRule(plain_ascii, _WIDTH)
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
-def write(selection: Selection, unit: LengthUnit) -> Written:
+def write_sdr(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     book = raw_book(selection, _NAMES, _CODES, report)
     lines = [

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fieldlog.errors import InputError
-from fieldlog.formats.common.source import line_list, load_source
+from fieldlog.formats.common.source import line_list
 from fieldlog.formats.common.times import BookClock
-from fieldlog.formats.foreign import refuse_foreign
+from fieldlog.formats.detection import load_source, refuse_foreign
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.tabular.layouts import FIELD_BOOK
 from fieldlog.formats.tabular.table import Row, read_table

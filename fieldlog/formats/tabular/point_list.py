@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source
@@ -28,6 +29,14 @@ def read_point_list(source: Source, options: ReadOptions) -> Parsed:
     first = next((name for name in table.columns if name in ("east", "north")), None)
     read_as = f"{values.units}; {f'{first} first' if first else 'heights only'}"
     return Parsed("points", list(points), values.warnings + warnings, read_as)
+
+
+def read_pnezd(source: Source, options: ReadOptions) -> Parsed:
+    return read_point_list(source, replace(options, columns=options.columns or "pnezd"))
+
+
+def read_penzd(source: Source, options: ReadOptions) -> Parsed:
+    return read_point_list(source, replace(options, columns=options.columns or "penzd"))
 
 
 def _ends_in_total(points: Sequence[Control]) -> bool:

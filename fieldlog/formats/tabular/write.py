@@ -28,7 +28,15 @@ def write_csv(selection: Selection, unit: LengthUnit) -> Written:
     return report.written(text.encode("utf-8" if text.isascii() else "utf-8-sig"), len(points))
 
 
-def write_bare(selection: Selection, unit: LengthUnit, *, axes: Sequence[str]) -> Written:
+def write_pnezd(selection: Selection, unit: LengthUnit) -> Written:
+    return _write_bare(selection, unit, ("north", "east", "height"))
+
+
+def write_penzd(selection: Selection, unit: LengthUnit) -> Written:
+    return _write_bare(selection, unit, ("east", "north", "height"))
+
+
+def _write_bare(selection: Selection, unit: LengthUnit, axes: Sequence[str]) -> Written:
     report, rows = Report(), []
     for point in _kept(selection.points, report, needs_position=True):
         name = clean_text(point.name)

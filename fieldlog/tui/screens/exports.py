@@ -7,7 +7,7 @@ from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats.selection import Selection
-from fieldlog.formats.writing import FORMATS, export_file
+from fieldlog.formats.writing import WRITE_FORMATS, WRITERS, export_file
 from fieldlog.reduction.results import Results
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
@@ -35,8 +35,6 @@ _GROUPS = {
     "observations": "Raw observations",
     "drawings": "Drawing or map",
 }
-# CAD programs look for point lists among text files.
-_ENDINGS = {"csv": "-points.csv", "pnezd": "-pnezd.txt", "penzd": "-penzd.txt"}
 
 
 async def export(screen: JobScreen) -> None:
@@ -50,13 +48,13 @@ async def export(screen: JobScreen) -> None:
     elif kind in _LOGS:
         await _write_log(screen, kind)
     else:
-        formats = [(FORMATS[name].title, name) for name in _formats(kind)]
+        formats = [(WRITE_FORMATS[name].title, name) for name in _formats(kind)]
         if format := await screen.visit(Choice(_GROUPS[kind], formats)):
             await _write_export(screen, format)
 
 
 def _formats(group: str) -> list[str]:
-    return [name for name, format in FORMATS.items() if format.group == group]
+    return [name for name, writer in WRITERS.items() if writer.group == group]
 
 
 def _days(screen: JobScreen) -> dict[str, str]:
@@ -99,12 +97,12 @@ async def _write_log(screen: JobScreen, ending: str) -> None:
 
 
 async def _write_export(screen: JobScreen, format: str) -> None:
-    name = screen.field.job.path.stem + _ENDINGS.get(format, FORMATS[format].endings[0])
+    name = screen.field.job.path.stem + (WRITERS[format].suffix or WRITE_FORMATS[format].endings[0])
     asked = [
         Question("day", "Work of", "", parse_day, choices={"": "the whole job"} | _days(screen)),
         _file(screen, name),
     ]
-    if (answers := await screen.visit(Form(FORMATS[format].title, asked, dict))) is None:
+    if (answers := await screen.visit(Form(WRITE_FORMATS[format].title, asked, dict))) is None:
         return
     results, path, warnings = screen.results, answers["file"], list[str]()
     day = choose_day(results, answers["day"]) if answers["day"] else None

@@ -6,7 +6,7 @@ import pytest
 
 from fieldlog.adjustment.engine import adjust
 from fieldlog.errors import InputError
-from fieldlog.formats.gama.network import write_gama
+from fieldlog.formats.gama.network import network_xml
 from fieldlog.formats.gama.read import is_gama, read_gama
 from fieldlog.geodesy.scale_model import ScaleModel
 from tests.adjustment.sites import SECOND, network
@@ -94,7 +94,7 @@ def test_a_written_network_is_flat_and_adjusts_to_the_same_points(tmp_path, abov
         given, observations=sights, refraction=0.13, scale_model=ScaleModel(scale_factor=1.0001)
     )
     path = tmp_path / "out.gkf"
-    path.write_bytes(write_gama(given))
+    path.write_bytes(network_xml(given))
     again = adjust(read_gama(path).network).points
     for name, point in adjust(given).points.items():
         found = again[name].east, again[name].north, again[name].height
