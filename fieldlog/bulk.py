@@ -1,4 +1,4 @@
-"""Making a hundred thousand objects at once."""
+"""Pause the garbage collector while a hundred thousand objects are made at once."""
 
 import gc
 from collections.abc import Iterator

@@ -8,12 +8,12 @@ from fieldlog.version import __version__
 
 
 def report_crash(error: BaseException) -> str:
-    said = f"fieldlog met a fault of its own ({type(error).__name__}). All that was stored is safe."
+    text = f"fieldlog met a fault of its own ({type(error).__name__}). All that was stored is safe."
     try:
         path = own_folder() / "faults.log"
         with path.open("a", encoding="utf-8") as file:
             file.write(f"\n{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC, fieldlog {__version__}\n")
             traceback.print_exception(error, file=file)
     except OSError:
-        return f"{said} {error}"
-    return f"{said} Please report it, with the file {path}."
+        return f"{text} {error}"
+    return f"{text} Please report it, with the file {path}."

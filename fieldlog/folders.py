@@ -1,4 +1,4 @@
-"""Where fieldlog keeps what belongs to no job."""
+"""The user's data folder, for what belongs to no job: recent jobs, the theme, the fault log."""
 
 import os
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Time zones. The journal is in UTC, and people's days are not."""
+"""Time zones by name or offset, for showing the journal's UTC times as local ones."""
 
 import re
 from datetime import datetime, timedelta, timezone, tzinfo
@@ -14,9 +14,9 @@ OFFSET = r"(?:UTC|GMT)?(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]
 def zone_named(name: str) -> tzinfo:
     """A zone from its name, such as Europe/Vienna, or from an offset, such as +01:00."""
     name = name.strip()
-    if name and (found := re.fullmatch(f"Z|{OFFSET}", name, re.IGNORECASE)):
-        offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
-        return timezone(-offset if found["sign"] == "-" else offset)
+    if name and (match := re.fullmatch(f"Z|{OFFSET}", name, re.IGNORECASE)):
+        offset = timedelta(hours=int(match["hours"] or 0), minutes=int(match["minutes"] or 0))
+        return timezone(-offset if match["sign"] == "-" else offset)
     try:
         return ZoneInfo(name)
     except (KeyError, ValueError, OSError) as error:

@@ -7,9 +7,10 @@ from datetime import timedelta
 from drivers import InstrumentError
 from fieldlog.demo.opening import Demo
 from fieldlog.errors import FieldlogError
-from fieldlog.field.raw_reading import RawReading, Target, as_typed, typed_reading
+from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.staff import StaffTarget, typed_staff
 from fieldlog.field.sun import FilterNeededError
+from fieldlog.field.typed_readings import as_typed, typed_reading
 from fieldlog.geodesy.prisms import PRISMS
 from fieldlog.journal.entries import AnyTask, Intersection, Pole
 from fieldlog.reduction.levelling.book import StaffResult

@@ -1,1 +1,1 @@
-"""The parts that reports are made of, and those parts as web pages, text and plans."""
+"""Reports as plain parts (tables, remarks, plans), and those parts as HTML, SVG and text."""

@@ -1,7 +1,8 @@
-"""A report as plain parts, and those parts as a web page or as text."""
+"""The parts of a report (sections of facts, remarks and tables), rendered as HTML or as text."""
 
 import textwrap
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -96,17 +97,26 @@ def as_text(document: Document, width: int = 100) -> str:
     lines = [document.title, "=" * _width(document.title)]
     lines += [document.banner] if document.banner else []
     for section in document.sections:
-        if section.plan and not section.table:
-            continue
-        lines += ["", section.title, "-" * _width(section.title)] if section.title else [""]
-        widest = max((len(label) for label, _ in section.facts), default=0)
-        for label, value in section.facts:
-            parts = textwrap.wrap(value, max(width - widest - 2, 30)) or [""]
-            lines += [f"{'' if at else label:<{widest}}  {part}" for at, part in enumerate(parts)]
-        for remark in section.remarks:
-            lines += textwrap.wrap(("! " if remark.tone == "bad" else "") + remark.text, width)
-        lines += table_lines(section.table) if section.table and section.table.rows else []
+        if section.table or not section.plan:
+            lines += ["", *_section_lines(section, width)]
     return "\n".join(printable_line(line) for line in [*lines, "", document.footer, ""])
+
+
+def _section_lines(section: Section, width: int) -> Iterator[str]:
+    if section.title:
+        yield from (section.title, "-" * _width(section.title))
+    yield from _fact_lines(section.facts, width)
+    for remark in section.remarks:
+        yield from textwrap.wrap("! " * (remark.tone == "bad") + remark.text, width)
+    if section.table and section.table.rows:
+        yield from table_lines(section.table)
+
+
+def _fact_lines(facts: list[tuple[str, str]], width: int) -> Iterator[str]:
+    widest = max((len(label) for label, _ in facts), default=0)
+    for label, value in facts:
+        for index, part in enumerate(textwrap.wrap(value, max(width - widest - 2, 30)) or [""]):
+            yield f"{'' if index else label:<{widest}}  {part}"
 
 
 def table_lines(table: Table) -> list[str]:

@@ -1,4 +1,4 @@
-"""What a plan shows, whether on paper or on the screen."""
+"""The marks, lines and error ellipses of a plan, in grid metres, for paper or the screen."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -56,42 +56,40 @@ class Drawing:
         return sorted(self.marks, key=lambda mark: SYMBOLS.index(mark.symbol))
 
     def bounds(self) -> Bounds:
-        places = [mark.position for mark in self.marks]
-        places += [end for line in self.lines for end in (line.start, line.end)]
-        easts, norths = zip(*places or [Position(0.0, 0.0)], strict=True)
+        positions = [mark.position for mark in self.marks]
+        positions += [end for line in self.lines for end in (line.start, line.end)]
+        easts, norths = zip(*positions or [Position(0.0, 0.0)], strict=True)
         return Position(min(easts), min(norths)), Position(max(easts), max(norths))
 
 
 def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> list[Mark]:
     """A peg is shown as a mark on its design point, from which it differs too little to draw."""
-    pegs = {stake.design_name: stake_holds(stake) for stake in results.stakes.values()}
-    references = results.names.stations.union(
-        *(setup.backsights for setup in results.setups.values())
-    )
-    marks = []
-    for point in points:
-        position, source = point.position, point.position_from
-        if position is None or source is None or source.method == "staked":
-            continue
-        symbol: Symbol = "point"
-        if point.name in stations:
-            symbol = "station"
-        elif point.name in pegs:
-            symbol = "missed" if pegs[point.name] is False else "staked"
-        elif point.name in references or point.code.lower() == "control":
-            symbol = "control"
-        elif source.method in ("given", "designed"):
-            symbol = "design"
-        marks.append(Mark(point.name, position, symbol))
-    return marks
+    backsights = (setup.backsights for setup in results.setups.values())
+    symbols: dict[str, Symbol] = dict.fromkeys(results.names.stations.union(*backsights), "control")
+    for stake in results.stakes.values():
+        symbols[stake.design_name] = "missed" if stake_holds(stake) is False else "staked"
+    symbols.update(dict.fromkeys(stations, "station"))
+    return [
+        Mark(point.name, position, symbols.get(point.name) or _symbol(point.code, source.method))
+        for point in points
+        if (position := point.position) and (source := point.position_from)
+        if source.method != "staked"
+    ]
+
+
+def _symbol(code: str, method: str) -> Symbol:
+    if code.lower() == "control":
+        return "control"
+    return "design" if method in ("given", "designed") else "point"
 
 
 def linework(points: Iterable[Point]) -> list[Line]:
     lines = []
     for polyline in polylines(points):
-        places = [place for point in polyline.points if (place := point.position)]
+        positions = [point.position for point in polyline.points if point.position]
         lines += [
-            Line(a, b, "feature") for a, b in pairwise(places + places[:1] * polyline.is_closed)
+            Line(a, b, "feature")
+            for a, b in pairwise(positions + positions[:1] * polyline.is_closed)
         ]
     return lines
 

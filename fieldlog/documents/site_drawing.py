@@ -1,8 +1,10 @@
-"""The site as the operator has it now: the points, the setup, and where the pole is going."""
+"""Draw a job's results as a plan: its points and lines, the setup, the target and the pole."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
+
+from msgspec.structs import replace
 
 from fieldlog.documents.drawing import (
     Bounds,
@@ -32,54 +34,59 @@ class SiteDrawing:
     most: int = 600  # The latest points: about as many as a plan has room for.
 
     def __call__(self, bounds: Bounds | None) -> Drawing:
-        results = self.results
-        setup = self.setup or results.state.current_setup if self.has_setup else None
-        station = (setup.entry.station if setup else None) or ""
-        backsights = [*setup.backsights, setup.entry.backsight or ""] if setup else []
+        setup = self.setup or self.results.state.current_setup if self.has_setup else None
         points, is_partial = self._points(bounds)
-        named = (results.points.get(name) for name in (station, self.target or "", *backsights))
-        chosen = {point.name: point for point in (*points, *filter(None, named))}
-        marks = marks_for(chosen.values(), results, {station})
-        marks = [Mark(m.name, m.position, "target") if m.name == self.target else m for m in marks]
-        marks = [
-            Mark(m.name, m.position, "skipped")
-            if m.name in self.skipped and m.symbol == "design"
-            else m
-            for m in marks
-        ]
-        if self.pole:
-            marks.append(Mark("", self.pole, "pole"))
-        drawing = Drawing(marks, is_partial=is_partial)
-        if setup and setup.position:
-            ends = filter(None, map(results.position_of, backsights))
-            drawing.lines = [Line(setup.position, end, "backsight") for end in dict.fromkeys(ends)]
-            if sighted := self.pole or results.position_of(self.target):
-                drawing.lines.append(Line(setup.position, sighted, "sight"))
-        legs = pairwise(filter(None, map(results.position_of, self.route)))
-        drawing.lines += [Line(*leg, "reference") for leg in legs]
-        latest = list(islice(reversed(results.points.values()), self.most * (not self.only)))
-        drawing.lines += linework(
-            sorted(latest, key=lambda point: point.source.entry if point.source else 0)
-        )
-        drawing.backdrop = reference_lines(
-            [task for task in results.tasks.values() if task.centreline][-3:]
-        )
-        return drawing
+        lines = [*self._sight_lines(setup), *self._legs(), *self._linework()]
+        centrelines = [task for task in self.results.tasks.values() if task.centreline]
+        marks = self._marks(points, setup) + ([Mark("", self.pole, "pole")] if self.pole else [])
+        return Drawing(marks, lines, is_partial, reference_lines(centrelines[-3:]))
 
     def _points(self, bounds: Bounds | None) -> tuple[list[Point], bool]:
+        """The points to draw, and whether some are left out."""
         points = self.results.points
         if bounds is None and self.only:
             return [points[name] for name in islice(self.only, self.most) if name in points], False
-        latest = iter(reversed(points.values()))
-        if bounds:
-            (west, south), (east, north) = bounds
-            latest = (
-                point
-                for point in latest
-                if point.east is not None
-                and point.north is not None
-                and west <= point.east <= east
-                and south <= point.north <= north
-            )
-        found = list(islice(latest, self.most + 1))
-        return found[: self.most], len(found) > self.most
+        latest = reversed(points.values())
+        shown = list(islice(_within(bounds, latest) if bounds else latest, self.most + 1))
+        return shown[: self.most], len(shown) > self.most
+
+    def _marks(self, points: list[Point], setup: SetupResult | None) -> list[Mark]:
+        station = (setup.entry.station if setup else None) or ""
+        named = map(self.results.points.get, (station, self.target or "", *_backsights(setup)))
+        shown = {point.name: point for point in (*points, *filter(None, named))}
+        return [
+            self._highlighted(mark) for mark in marks_for(shown.values(), self.results, {station})
+        ]
+
+    def _highlighted(self, mark: Mark) -> Mark:
+        if mark.name == self.target:
+            return replace(mark, symbol="target")
+        is_skipped = mark.symbol == "design" and mark.name in self.skipped
+        return replace(mark, symbol="skipped") if is_skipped else mark
+
+    def _sight_lines(self, setup: SetupResult | None) -> Iterator[Line]:
+        if setup and setup.position:
+            ends = filter(None, map(self.results.position_of, _backsights(setup)))
+            yield from (Line(setup.position, end, "backsight") for end in dict.fromkeys(ends))
+            if sighted := self.pole or self.results.position_of(self.target):
+                yield Line(setup.position, sighted, "sight")
+
+    def _legs(self) -> list[Line]:
+        stations = filter(None, map(self.results.position_of, self.route))
+        return [Line(*leg, "reference") for leg in pairwise(stations)]
+
+    def _linework(self) -> list[Line]:
+        latest = islice(reversed(self.results.points.values()), 0 if self.only else self.most)
+        return linework(sorted(latest, key=lambda point: point.source.entry if point.source else 0))
+
+
+def _backsights(setup: SetupResult | None) -> list[str]:
+    return [*setup.backsights, setup.entry.backsight or ""] if setup else []
+
+
+def _within(bounds: Bounds, points: Iterable[Point]) -> Iterator[Point]:
+    (west, south), (east, north) = bounds
+    for point in points:
+        is_between = point.east is not None and west <= point.east <= east
+        if is_between and point.north is not None and south <= point.north <= north:
+            yield point

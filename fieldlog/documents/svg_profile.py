@@ -1,4 +1,4 @@
-"""Heights along a line, laid out on paper in millimetres."""
+"""Lay heights along a line out on paper, from metres to millimetres, heights exaggerated."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Times, counts and entries, as all reports name them."""
+"""Local times, counts and entries, in the words that all reports and screens use."""
 
 from collections.abc import Sequence
 from datetime import datetime

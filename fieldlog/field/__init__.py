@@ -1,1 +1,1 @@
-"""A job in the field with its instrument: aiming, measuring and booking, for every routine."""
+"""Measuring into a job: the instrument's link, the targets, and readings turned into entries."""

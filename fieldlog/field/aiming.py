@@ -1,4 +1,4 @@
-"""Where to point the telescope to find a known place."""
+"""The circle readings (radians) and ground distance (metres) from a setup to a known position."""
 
 import math
 from dataclasses import dataclass, replace
@@ -9,7 +9,7 @@ from fieldlog.geodesy.heights import zenith_to
 from fieldlog.geodesy.polar import Position, bearing_between, face_one_zenith
 from fieldlog.journal.entries import Role
 from fieldlog.reduction.ground_distance import ground_distance
-from fieldlog.reduction.results import Results, SetupResult
+from fieldlog.reduction.results import Point, Results, SetupResult
 
 
 @dataclass(frozen=True)
@@ -33,36 +33,38 @@ def polar_to(
     if height is not None and setup.axis_height is not None:
         pole = results.state.pole.height if results.state.pole else 0.0
         zenith = zenith_to(distance, height + pole - setup.axis_height)
-    back = backsight_bearing(setup, results)
-    turn = None if back is None else normalise(bearing - back)
+    backsight = backsight_bearing(setup, results)
+    turn = None if backsight is None else normalise(bearing - backsight)
     return PolarElements(normalise(bearing - setup.orientation), zenith, turn, distance)
 
 
 def aim_at(
     results: Results, name: str, role: Role, *, angles_only: bool = False, face: int = 1
 ) -> Target:
-    """With circle readings, from an earlier sight or from coordinates, if there are any."""
-    setup, point = results.state.current_setup, results.points.get(name)
-    target = Target(name, role, angles_only, face, point)
-    earlier = [
-        s
-        for s in results.names.sighted.get(name, [])
-        if s.setup is setup and s.direction is not None
-    ]
-    if earlier and (zenith := earlier[0].entry.zenith) is not None:
-        hz, zenith = earlier[0].direction or 0.0, face_one_zenith(zenith)
-    elif (
-        setup
-        and point
-        and point.position
-        and (to := polar_to(setup, point.position, point.height, results))
-    ):
-        hz, zenith = to.hz, to.zenith
-    else:
+    """A named target, with the circle readings that point at it, if they are known."""
+    target = Target(name, role, angles_only, face, results.points.get(name))
+    if (circles := _as_sighted(results, name) or _from_coordinates(results, target.point)) is None:
         return target
+    hz, zenith = circles
     if face == 2:
         hz, zenith = normalise(hz + math.pi), math.tau - zenith
     return replace(target, hz=hz, zenith=zenith)
+
+
+def _as_sighted(results: Results, name: str) -> tuple[float, float] | None:
+    """Hz and zenith in face one, from the current setup's first sight on that name."""
+    for sight in results.names.sighted.get(name, []):
+        if sight.setup is results.state.current_setup and sight.direction is not None:
+            zenith = sight.entry.zenith
+            return None if zenith is None else (sight.direction, face_one_zenith(zenith))
+    return None
+
+
+def _from_coordinates(results: Results, point: Point | None) -> tuple[float, float] | None:
+    if not ((setup := results.state.current_setup) and point and point.position):
+        return None
+    polar = polar_to(setup, point.position, point.height, results)
+    return (polar.hz, polar.zenith) if polar else None
 
 
 def backsight_name(setup: SetupResult) -> str | None:

@@ -1,4 +1,4 @@
-"""A reading as a journal entry, with the pole, the prism and the air that are in force."""
+"""Turn a raw reading into a `Sight` entry, with the pole height, prism and ppm in force."""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -16,15 +16,15 @@ def sight_of(
     """An instrument that does not say what it applied is taken to be set for the prism in use."""
     reading, pole, setup = raw.reading, results.state.pole, results.state.current_setup
     applied = reading.prism_constant
-    in_force = pole.prism_constant if pole else applied or 0.0
+    constant = pole.prism_constant if pole else applied or 0.0
     fields: dict[str, Any] = {
         "target_height": target.height_on(pole),
         "setup": setup and setup.record.id,
     } | more
-    ppm, applied_ppm = _air(reading.ppm, results, now)
+    ppm, applied_ppm = _atmospheric_ppm(reading.ppm, results, now)
     is_taped = raw.is_taped or bool(raw.text and reading.horizontal_distance is not None)
     if is_taped:
-        applied, ppm, applied_ppm = None, 0.0, 0.0  # A tape has no prism, and no air.
+        applied, ppm, applied_ppm = None, 0.0, 0.0  # A tape has no prism, and no ppm.
     return Sight(
         target=target.name,
         role=target.role,
@@ -32,8 +32,8 @@ def sight_of(
         zenith=reading.zenith,
         slope_distance=reading.slope_distance,
         horizontal_distance=reading.horizontal_distance,
-        prism_constant=in_force,
-        applied_constant=in_force if applied is None else applied,
+        prism_constant=constant,
+        applied_constant=constant if applied is None else applied,
         ppm=ppm,
         applied_ppm=applied_ppm,
         flags=reading.flags,
@@ -44,10 +44,17 @@ def sight_of(
     )
 
 
-def _air(reported: float | None, results: Results, now: datetime) -> tuple[float, float]:
+def _atmospheric_ppm(
+    reported: float | None, results: Results, now: datetime
+) -> tuple[float, float]:
     """The ppm in force, and the ppm applied. They differ only where both are really known."""
-    weather, noted = results.state.weather, results.state.weather_time
-    if weather is None or noted is None or weather.ppm is None or abs(now - noted) > WEATHER_LASTS:
+    weather, noted_at = results.state.weather, results.state.weather_time
+    if (
+        weather is None
+        or noted_at is None
+        or weather.ppm is None
+        or abs(now - noted_at) > WEATHER_LASTS
+    ):
         return reported or 0.0, reported or 0.0
     applied = weather.instrument_ppm if reported is None else reported
     return weather.ppm, weather.ppm if applied is None else applied

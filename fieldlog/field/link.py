@@ -1,4 +1,4 @@
-"""The instrument at the end of the cable: calling it, and keeping every byte that passes."""
+"""The link to the instrument: connect to it, call it, and keep every byte that passes."""
 
 import threading
 from collections.abc import Callable
@@ -41,6 +41,10 @@ class Link:
         self._instrument: Instrument | None = None
         self._one_call = threading.Lock()
         self._interruptions = 0
+
+    @property
+    def instrument_name(self) -> str:
+        return self.connection.instrument if self.connection else ""
 
     @property
     def is_typed(self) -> bool:
@@ -96,12 +100,8 @@ class Link:
             self.cancel()
             with self._one_call:
                 self._instrument.close()
-        self._instrument, self.connection, self.link_lost, self._interruptions = (
-            None,
-            None,
-            False,
-            0,
-        )
+        self._instrument = self.connection = None
+        self.link_lost, self._interruptions = False, 0
 
     def reconnect(self) -> bool:
         """Try once, quietly."""

@@ -1,8 +1,9 @@
-"""A job in the field, with its instrument: what every routine works through."""
+"""An open job joined to its instrument: every routine measures and stores through it."""
 
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
 
 from drivers import CancelledError, InstrumentError, Reading
@@ -105,18 +106,15 @@ class FieldSession(Link):
     def _raw_reading(self, reading: Reading) -> RawReading:
         if reading.slope_distance is not None:
             self.reports_prism = reading.prism_constant is not None
-        return RawReading(
-            reading, self.connection.instrument if self.connection else "", self.take_wire()
-        )
+        return RawReading(reading, self.instrument_name, self.take_wire())
 
     def take_staff(self, target: StaffTarget) -> RawStaffReading:
         if self.crew:
             self.crew.hold_staff(target)
-        level, name = self.level, self.connection.instrument if self.connection else ""
-        read = self.call(f"read {target.point}", lambda: level.measure(inverted=target.inverted))
-        return RawStaffReading(
-            read.staff, read.distance, {"flags": read.flags, "instrument": name}, self.take_wire()
-        )
+        measure = partial(self.level.measure, inverted=target.inverted)
+        reading = self.call(f"read {target.point}", measure)
+        fields = {"flags": reading.flags, "instrument": self.instrument_name}
+        return RawStaffReading(reading.staff, reading.distance, fields, self.take_wire())
 
     def pole_target(self, target: StaffTarget) -> Target:
         """For a total station. A pole that hangs from a roof has a negative height."""
@@ -133,7 +131,7 @@ class FieldSession(Link):
             self.crew.present(target, self.results.state.pole)
 
     def turn(self, target: Target) -> None:
-        """Turn by motor, if there is one and the aim has circle readings."""
+        """Turn by motor, if there is one and the target has circle readings."""
         hz, zenith = target.hz, target.zenith
         if self.can("motor") and hz is not None and zenith is not None:
             if not self.has_filter and ends_near_sun(hz, zenith, self.job.clock(), self.results):

@@ -1,4 +1,4 @@
-"""Reading a staff: by a digital level, by eye, or by a total station on a pole."""
+"""A staff reading and its distance, in metres: from typed wires, or from a sight on a pole."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,8 +9,9 @@ from fieldlog.journal.entries import LevelLimits, Sight, StaffRole
 from fieldlog.journal.records import Chunk
 from fieldlog.reduction.readings import distance_and_rise
 
-_STADIA = 100
-_LABELS = ("middle", "upper", "lower", "distance")
+_STADIA_CONSTANT = 100
+_WIRES = ("middle", "upper", "lower")
+_LABELS = (*_WIRES, "distance")
 
 
 @dataclass(frozen=True)
@@ -52,39 +53,45 @@ def typed_staff(
     typed = dict(zip(_LABELS, (middle, upper, lower, distance), strict=True))
     values = {label: units.parse_length(text) for label, text in typed.items() if text.strip()}
     sign = -1 if inverted or values["middle"] < 0 else 1
-    text = (
-        "; ".join(f"{label} {typed[label].strip()}" for label in values) + "; inverted" * inverted
-    )
-    wires = {label: abs(values[label]) for label in _LABELS[:3] if label in values}
-    for value in wires.values():
-        if value > limits.staff_length:
-            raise InputError(
-                f"{units.with_unit(value)} is off a staff "
-                f"of {units.with_unit(limits.staff_length)}.",
-                "Check the decimal mark.",
-            )
+    text = "; ".join(f"{label} {typed[label].strip()}" for label in values)
+    fields: dict[str, Any] = {"instrument": "manual-level", "text": text + "; inverted" * inverted}
+    wires = {wire: _on_staff(abs(values[wire]), units, limits) for wire in _WIRES if wire in values}
     if not 0 < values.get("distance", 1) < 1000:
         raise InputError(
             f"A sight cannot be {distance.strip()} long.", "Leave it empty if it is not known."
         )
-    more: dict[str, Any] = {"instrument": "manual-level", "text": text}
     if len(wires) == 1:
-        return RawStaffReading(sign * wires["middle"], values.get("distance"), more)
+        return RawStaffReading(sign * wires["middle"], values.get("distance"), fields)
+    mean, stadia_distance = _three_wires(wires, sign, units, limits)
+    fields |= {"upper": wires["upper"], "lower": wires["lower"]}
+    return RawStaffReading(sign * mean, values.get("distance", stadia_distance), fields)
+
+
+def _on_staff(reading: float, units: Units, limits: LevelLimits) -> float:
+    if reading > limits.staff_length:
+        raise InputError(
+            f"{units.with_unit(reading)} is off a staff of {units.with_unit(limits.staff_length)}.",
+            "Check the decimal mark.",
+        )
+    return reading
+
+
+def _three_wires(
+    wires: dict[str, float], sign: int, units: Units, limits: LevelLimits
+) -> tuple[float, float]:
+    """Their mean and the stadia distance. On an inverted staff, the lower wire reads highest."""
     if len(wires) == 2:
         raise InputError("One stadia wire is missing.", "Give both, or neither.")
-    high, mid, low = (wires[label] for label in (("upper", "middle", "lower")[::sign]))
-    if not high > mid > low:
+    high, middle, low = (wires[wire] for wire in ("upper", "middle", "lower")[::sign])
+    if not high > middle > low:
         raise InputError("The wires are out of order.", "The middle one reads between the others.")
-    if abs(unequal := (high - mid) - (mid - low)) > limits.wire_difference + 1e-9:
+    if (difference := abs((high - middle) - (middle - low))) > limits.wire_difference + 1e-9:
         raise InputError(
-            f"The half intervals differ by {units.with_unit(abs(unequal))}, "
+            f"The half intervals differ by {units.with_unit(difference)}, "
             f"limit {units.length(limits.wire_difference)}.",
             "Read the three wires again.",
         )
-    more |= {"upper": wires["upper"], "lower": wires["lower"]}
-    return RawStaffReading(
-        sign * (high + mid + low) / 3, values.get("distance", _STADIA * (high - low)), more
-    )
+    return (high + middle + low) / 3, _STADIA_CONSTANT * (high - low)
 
 
 def retyped_staff(text: str, units: Units, limits: LevelLimits) -> RawStaffReading:

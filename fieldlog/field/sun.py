@@ -1,16 +1,18 @@
-"""The Sun blinds, and burns out a distance meter: nothing points near it without a filter."""
+"""Whether circle readings (radians) point near the Sun, which blinds without a solar filter."""
 
 import math
+from contextlib import suppress
 from datetime import datetime
 
 from fieldlog.errors import FieldlogError
+from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import face_one_zenith, to_face_one
 from fieldlog.journal.entries import Meridian
 from fieldlog.reduction.readings import mean_sight
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import Results, SetupResult, TaskResult
 from fieldlog.sky.types import Site
 
-_NEAR = math.radians(8)
+_NEAR_SUN_RAD = math.radians(8)
 
 
 class FilterNeededError(FieldlogError):
@@ -22,34 +24,35 @@ class FilterNeededError(FieldlogError):
 
 
 def north_on_circle(results: Results) -> tuple[Site, float] | None:
-    """Where the instrument is, and what turns its readings into azimuths, if that can be known."""
+    """Where the instrument is, and the azimuth of its circle's zero, if that can be known."""
     if (setup := results.state.current_setup) is None:
         return None
-    site, convergence = None, 0.0
     for task in reversed(results.tasks.values()):
-        if isinstance(meridian := task.entry, Meridian) and meridian.station == setup.entry.station:
-            site, convergence = (
-                Site(meridian.latitude, meridian.longitude, meridian.height),
-                meridian.convergence,
+        if isinstance(entry := task.entry, Meridian) and entry.station == setup.entry.station:
+            site = Site(entry.latitude, entry.longitude, entry.height)
+            if (zero := _zero_from_mark(task, setup)) is not None:
+                return site, zero
+            return (
+                None if setup.orientation is None else (site, setup.orientation + entry.convergence)
             )
-            marks = [s for s in task.sights if s.setup is setup and s.entry.role != "sky"]
-            azimuth = task.azimuth.solution.azimuth if task.azimuth else None
-            if marks and azimuth is not None:
-                return site, azimuth - (mean_sight(marks).direction or 0.0)
-            break
-    if site is None and (grid := results.scale_model.grid) and setup.position:
-        try:
-            site, convergence = (
-                Site(*grid.to_geographic(setup.position)),
-                grid.convergence(setup.position),
-            )
-        except FieldlogError:
-            return None
-    return (
-        None
-        if site is None or setup.orientation is None
-        else (site, setup.orientation + convergence)
-    )
+    return _from_grid(results.scale_model.grid, setup)
+
+
+def _zero_from_mark(task: TaskResult, setup: SetupResult) -> float | None:
+    """The mark's astronomic azimuth, less this setup's reading on the mark."""
+    sights = [s for s in task.sights if s.setup is setup and s.entry.role != "sky"]
+    azimuth = task.azimuth.solution.azimuth if task.azimuth else None
+    if not sights or azimuth is None:
+        return None
+    return azimuth - (mean_sight(sights).direction or 0.0)
+
+
+def _from_grid(grid: Grid | None, setup: SetupResult) -> tuple[Site, float] | None:
+    if grid and setup.position and setup.orientation is not None:
+        with suppress(FieldlogError):
+            site = Site(*grid.to_geographic(setup.position))
+            return site, setup.orientation + grid.convergence(setup.position)
+    return None
 
 
 def ends_near_sun(hz: float, zenith: float, time: datetime, results: Results) -> bool:
@@ -59,4 +62,4 @@ def ends_near_sun(hz: float, zenith: float, time: datetime, results: Results) ->
 
     site, zero = known
     azimuth, altitude = to_face_one(hz, zenith) + zero, math.pi / 2 - face_one_zenith(zenith)
-    return angle_to_sun(azimuth, altitude, time, site) < _NEAR
+    return angle_to_sun(azimuth, altitude, time, site) < _NEAR_SUN_RAD

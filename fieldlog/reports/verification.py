@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from drivers import InstrumentError, Reading, decode, decode_staff
 from fieldlog.errors import FieldlogError
-from fieldlog.field.raw_reading import retyped, to_transfers
+from fieldlog.field.raw_reading import to_transfers
 from fieldlog.field.staff import retyped_staff
+from fieldlog.field.typed_readings import retyped
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job

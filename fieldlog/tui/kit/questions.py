@@ -6,8 +6,14 @@ from itertools import islice
 
 from drivers import Reading
 from fieldlog.errors import InputError
-from fieldlog.field import raw_reading
 from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.typed_readings import (
+    as_typed,
+    parse_circle,
+    parse_distance,
+    parse_zenith,
+    typed_reading,
+)
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.lengths import parse_prism_constant
 from fieldlog.geodesy.prisms import LEICA_OFFSET, OTHER_PRISM, PRISMS
@@ -55,7 +61,7 @@ def angle(
     key: str, label: str, units: Units, default: str = "", hint: str = "", *, optional: bool = False
 ) -> Question:
     def parse(text: str) -> float:
-        return raw_reading.parse_circle(text, units)
+        return parse_circle(text, units)
 
     said = f"{hint} {angle_hint(units)}".strip()
     return Question(key, label, default, parse, units.angles or "", said, optional)
@@ -153,7 +159,7 @@ def reason_form(title: str, intro: str, *, needed: bool = False) -> Form[str]:
 def reading_form(target: Target, results: Results, shown: Reading | None) -> Form[RawReading]:
     """`shown` is what the demo's theodolite displays."""
     units = results.settings.units
-    hz, zenith, slope = raw_reading.as_typed(shown, units) if shown else ("", "", "")
+    hz, zenith, slope = as_typed(shown, units) if shown else ("", "", "")
     constant = millimetres(results.state.pole.prism_constant if results.state.pole else None)
     as_shown = f"As the instrument shows it, set for this prism ({constant} mm). Empty if none."
 
@@ -162,7 +168,7 @@ def reading_form(target: Target, results: Results, shown: Reading | None) -> For
             key,
             label,
             default,
-            lambda t: raw_reading.parse_distance(t, units),
+            lambda t: parse_distance(t, units),
             units.lengths,
             hint,
             True,
@@ -174,7 +180,7 @@ def reading_form(target: Target, results: Results, shown: Reading | None) -> For
             "zenith",
             "Zenith angle",
             zenith,
-            lambda text: raw_reading.parse_zenith(text, units),
+            lambda text: parse_zenith(text, units),
             units.angles or "",
             f"Zero is straight up. Empty if not read. {angle_hint(units)}",
             optional=True,
@@ -184,6 +190,4 @@ def reading_form(target: Target, results: Results, shown: Reading | None) -> For
         asked.append(distance("slope", "Slope distance", slope, as_shown))
         asked.append(distance("level", "Or horizontal distance", "", "Such as one taped."))
     title = f"Reading on {target.name}" + (", face two" if target.face == 2 else "")
-    return Form(
-        title, asked, lambda answers: raw_reading.typed_reading(units, *answers.typed.values())
-    )
+    return Form(title, asked, lambda answers: typed_reading(units, *answers.typed.values()))

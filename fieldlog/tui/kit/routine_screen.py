@@ -8,7 +8,8 @@ from textual.widget import Widget
 
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
-from fieldlog.field.raw_reading import RawReading, Target, parse_distance
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.typed_readings import parse_distance
 from fieldlog.routines.setup import readiness
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
