@@ -6,8 +6,11 @@ pole 1.800 m, so a level sight finds the ground at H 99.700.
 """
 
 import math
+from contextlib import asynccontextmanager
 from pathlib import Path
+from unittest.mock import patch
 
+from textual.screen import Screen
 from textual.widgets import Digits
 
 from fieldlog.job.job import Job
@@ -52,6 +55,29 @@ class Book:
         read = {"hz": hz, "zenith": zenith, "slope_distance": distance, "target_height": 1.8}
         return self.add(Sight(setup=self.setup, target=target, **read | fields))
 
+    def observe(self, station, targets, truth, errors=None, **setup):
+        """Sights between true places of one height, on a circle that reads bearings less 70°.
+
+        A + after a target's name is a distance too. `errors` are in seconds, or for a distance
+        in metres, by such keys as "A-B" and "A-B+".
+        """
+        errors, task = errors or {}, setup.get("task")
+        role = setup.pop("role", None)
+        self.set_up(station, 1.8, **setup)
+        for target in targets.split():
+            name = target.rstrip("+")
+            east, north = (truth[name][axis] - truth[station][axis] for axis in (0, 1))
+            hz = math.atan2(east, north) + dms(-70, 0, errors.get(f"{station}-{name}", 0))
+            distance = math.hypot(east, north) + errors.get(f"{station}-{name}+", 0)
+            self.sight(
+                name,
+                hz % math.tau,
+                distance if target != name else None,
+                math.pi / 2 + 0.87 * distance / (2 * 6_371_000),  # The earth falls away.
+                role=role or ("backsight" if name == setup.get("backsight") else "detail"),
+                task=task,
+            )
+
     def set_up_on_s(self):
         self.points(S=(1000, 2000, 100), B=(1100, 2000, 99.7))
         self.add(Pole(height=1.8, prism="Other", prism_constant=0))
@@ -59,9 +85,13 @@ class Book:
         self.sight("B", dms(20), 100, role="backsight")
 
 
-def typing_readings(instrument="manual"):
+@asynccontextmanager
+async def typing_readings(instrument="manual"):
     """The job on the screen, with an instrument whose readings are typed."""
-    return at_the_keyboard(lambda app: app.app_state.open_job(JOB, instrument), size=(120, 40))
+    # Half of the time would go on painting a terminal that nobody watches.
+    with patch.object(Screen, "_compositor_refresh"):
+        async with at_the_keyboard(lambda app: app.app_state.open_job(JOB, instrument)) as operator:
+            yield operator
 
 
 def big_figures(operator):
@@ -81,8 +111,14 @@ def printed(command, status=0):
     return " ".join(run(command, status).output.split())
 
 
-def daily_log():
-    return printed(f"log {JOB}")
+def daily_log(options=""):
+    return printed(f"log {JOB} {options}")
+
+
+def says(text, *phrases):
+    for phrase in phrases:
+        if phrase not in text:
+            raise AssertionError(f"{phrase!r} is not in: {text}")
 
 
 async def go_on_unchecked(operator):

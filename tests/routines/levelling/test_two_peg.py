@@ -1,6 +1,7 @@
 """The two-peg test, on readings made from a chosen tilt. Peg B is truly 0.300 above peg A."""
 
-from tests.by_hand import Book, typing_readings
+from fieldlog.journal.entries import LevelLine, Staff
+from tests.by_hand import Book, daily_log, says, typing_readings
 from tests.tui.keyboard import sync
 
 
@@ -18,3 +19,30 @@ async def test_a_rising_line_of_sight_means_that_the_far_staff_should_read_less(
             'Adjust the level: the line of sight rises 6.0 mm in 30 m (+41"), limit 3.0.',
             "From here, A should read 1.7000.",
         )
+
+
+def booked(tilt, second_distances):
+    with Book() as book:
+        line = book.add(LevelLine(start="A", is_two_peg=True))
+        for setup, axis, distances in ((1, 1.5, (21, 19)), (2, 1.7, second_distances)):
+            pegs = zip(("back", "fore"), "AB", (0, 0.3), distances, strict=True)
+            for role, peg, height, distance in pegs:
+                read = {"reading": axis - height + tilt * distance, "distance": distance}
+                book.add(Staff(level_line=line, setup=setup, role=role, point=peg, **read))
+    return daily_log()
+
+
+def test_a_falling_line_of_sight_with_the_level_beside_the_first_peg():
+    says(
+        booked(-0.00015, (3, 43)),
+        'Adjust the level: the line of sight falls 4.5 mm in 30 m (-31"), limit 3.0.',
+        "From here, B should read 1.4000.",
+    )
+
+
+def test_a_tilt_within_the_limit_is_good():
+    says(booked(0.00009, (43, 3)), "Good: the line of sight rises 2.7 mm in 30 m")
+
+
+def test_two_setups_near_the_middle_show_nothing():
+    says(booked(0.0002, (23, 17)), "No result: it needs both setups, with very unequal sights")

@@ -1,0 +1,80 @@
+"""Trigonometric heights on zenith angles made from a true rise and a true refraction.
+
+The far point is 12 m above the near one. The air has k = 0.25, while the job assumes 0.13.
+At 3 km, D² / 2R is 0.7063 m, and 5" in two faces is 0.0514 m.
+"""
+
+import math
+
+from fieldlog.journal.entries import TrigHeight
+from tests.by_hand import Book, daily_log, says
+
+
+def sight(book, task, target, distance, above_axis, *, ranged=False, booked_pole=1.8):
+    drop = (1 - 0.25) * distance**2 / (2 * 6_371_000)
+    zenith = math.atan2(distance, above_axis + 1.8 - drop)
+    slope = distance / math.sin(zenith) if ranged else None
+    for hz, read in ((1, zenith), (1 + math.pi, math.tau - zenith)):
+        book.sight(target, hz, slope, read, task=task, target_height=booked_pole)
+
+
+def observe(method, distance=3000, far_height=None, booked_pole=1.8):
+    with Book() as book:
+        book.points(NEAR=(0, 0, 100), FAR=(0, distance, far_height))
+        task = book.add(TrigHeight(method=method, start="NEAR", end="FAR", ranged=False))
+        book.set_up("NEAR", 1.5, task=task)
+        sight(book, task, "FAR", distance, 12 - 1.5, booked_pole=booked_pole)
+        if method == "reciprocal":
+            book.set_up("FAR", 1.6, task=task)
+            sight(book, task, "NEAR", distance, -12 - 1.6)
+    return daily_log()
+
+
+def test_there_and_back_cancels_the_refraction_and_measures_it():
+    says(
+        observe("reciprocal"),
+        "Rise +12.000 ± 0.036 NEAR H 100.000 FAR H 112.000",
+        "k, measured 0.25 ± 0.05",
+        "Good: there and back agree",
+    )
+
+
+def test_there_and_back_shows_a_wrong_pole_height():
+    says(
+        observe("reciprocal", 100, booked_pole=1.7),
+        "There and back differ by 0.100 m. A wrong pole or instrument height?",
+        "k, measured sight too short",
+    )
+
+
+def test_one_way_is_spoilt_by_refraction_over_2_km():
+    # (0.25 − 0.13) × 0.7063 too high, and k is uncertain by 0.05, which is 0.0353 m.
+    says(observe("one-way"), "Rise +12.085 ± 0.062", "Over 2 km, refraction spoils a one-way")
+
+
+def test_a_short_sight_one_way_is_only_unchecked():
+    log = observe("one-way", 100)
+    says(log, "Rise +12.000 ± 0.003", "Unchecked: a wrong pole height would not show.")
+    assert "Needs attention" not in log
+
+
+def test_one_way_to_a_known_height_measures_the_refraction():
+    log = observe("one-way", far_height=112)
+    says(log, "k, measured 0.25 ± 0.07", "It is +0.085 from the known rise, limit 0.187.")
+    assert "the result of entry" not in log
+
+
+def test_a_known_rise_that_disagrees_needs_attention():
+    log = observe("one-way", 100, far_height=112.02)
+    says(log, "It is -0.020 from the known rise, limit 0.015.", "the result of entry")
+
+
+def test_from_the_middle_unequal_sights_leave_some_refraction():
+    with Book() as book:
+        book.points(NEAR=(None, None, 100))
+        task = book.add(TrigHeight(method="middle", start="NEAR", end="FAR"))
+        book.set_up(None, None, task=task)
+        sight(book, task, "NEAR", 1000, -5, ranged=True)
+        sight(book, task, "FAR", 2000, 7, ranged=True)
+    # D² / 2R differs by 0.2354: 0.12 of that is left, and 0.05 of it joins 0.0173 and 0.0343.
+    says(daily_log(), "Rise +12.028 ± 0.040")
