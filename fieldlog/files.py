@@ -26,6 +26,11 @@ def write_atomically(path: Path, data: bytes, *, overwrite: bool = False) -> Non
         raise _explained(path, error) from error
 
 
+def write_csv(path: Path, text: str, *, overwrite: bool = False) -> None:
+    """With a byte-order mark, without which a spreadsheet misreads accents."""
+    write_atomically(path, text.encode("utf-8-sig"), overwrite=overwrite)
+
+
 def spreadsheet_text(text: str) -> str:
     """A cell that a spreadsheet will not run as a formula: `=1+1` becomes `'=1+1`."""
     return "'" + text if _FORMULA.match(text) else text

@@ -1,4 +1,4 @@
-"""The command line. Each command's module is loaded only when it is run."""
+"""The `fieldlog` command and its list of subcommands, each loaded only when it is run."""
 
 import atexit
 import gc

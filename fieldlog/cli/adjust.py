@@ -1,8 +1,9 @@
-"""Least squares on a job, a field book or a gama-local file."""
+"""`fieldlog adjust`: least squares on a job, a field book or a gama-local file."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +15,9 @@ from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
-from fieldlog.cli.adjust_source import read_network
+from fieldlog.cli.adjust_source import NetworkSource, read_network
 from fieldlog.cli.output import print_json, say, warn, working
-from fieldlog.documents.document import as_html, as_text
+from fieldlog.documents.document import Document, as_html, as_text
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
 from fieldlog.files import write_atomically
@@ -27,6 +28,12 @@ from fieldlog.reduction.network.whole import of_job_points
 from fieldlog.routines.adjust.document import adjustment_report
 from fieldlog.routines.adjust.json_report import adjustment_json
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
+
+_RENDERERS: dict[str, Callable[[Document], str]] = {
+    ".html": as_html,
+    ".htm": as_html,
+    ".txt": as_text,
+}
 
 
 @click.command()
@@ -63,55 +70,68 @@ def adjust(
     overwrite: bool,
     crs: str | None,
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """Adjust a job, a field book, a GSI file or gama-local XML."""
-    from fieldlog.adjustment import engine
+    _check_usage(output, accept=accept, is_altered=any((control, crs, free, without_suspects)))
+    options.check_reason(reason, accept=accept)
+    with working(f"Adjusting {source.name}"):
+        read = read_network(source, control, crs, ReadOptions(**flags))
+        network = freed(read.network) if free else read.network
+        adjusted = _adjusted(network, read, sigmas, partial=partial, robust=without_suspects)
+    units = options.units_from(read.units, flags)
+    chosen = [adjusted.side(*options.side_in(text, adjusted.points)) for text in sides]
+    warnings = read.warnings + _grid_doubts(network, adjusted)
 
-    if output and output.suffix.lower() not in (".html", ".htm", ".txt"):
+    @cache
+    def report() -> Document:
+        return adjustment_report(source.name, network, adjusted, units, chosen, warnings)
+
+    with _accepting(source, reason) if accept else nullcontext() as job:
+        if output:
+            render = _RENDERERS[output.suffix.lower()]
+            write_atomically(output, render(report()).encode(), overwrite=overwrite)
+    entry = job.results.acceptances[-1].number if job else None
+    if as_json:
+        about = {"file": output and str(output), "entry": entry}
+        every_warning = {"warnings": warnings + adjusted.warnings}
+        print_json(adjustment_json(adjusted, chosen, units) | about | every_warning)
+    else:
+        _print(report(), output, entry)
+
+
+def _check_usage(output: Path | None, *, accept: bool, is_altered: bool) -> None:
+    if output and output.suffix.lower() not in _RENDERERS:
         raise InputError(f"Cannot tell how to write {output.name}.", "End it in .html or .txt.")
-    if accept and (control or crs or free or without_suspects):
+    if accept and is_altered:
         raise click.UsageError(
             "--accept takes the job as it is: on its own control, with every sight."
         )
-    if reason is not None and not accept:
-        raise click.UsageError("--reason goes with --accept.")
-    with working(f"Adjusting {source.name}"):
-        read = read_network(source, control, crs, ReadOptions(**said))
-        network = freed(read.network) if free else read.network
-        try:
-            adjusted = engine.adjust(
-                network, sigmas or read.sigmas, partial=partial, robust=without_suspects
-            )
-        except UndeterminedError as error:
-            if len(error.points) >= sum(n.position_role != "fixed" for n in network.nodes):
-                raise
-            raise InputError(str(error), "With --partial the rest is adjusted.") from error
-    adjusted = of_job_points(adjusted, read.results) if read.results else adjusted
-    units = options.chosen_units(read.units, said["angles"], said["lengths"])
-    chosen = [adjusted.side(*options.side_in(text, adjusted.points)) for text in sides]
-    warnings = read.warnings + _grid_doubts(network, adjusted)
-    if output or not as_json:
-        report = adjustment_report(source.name, network, adjusted, units, chosen, warnings)
-    with _accepting(source, reason) if accept else nullcontext() as job:
-        if output:
-            text = as_text(report) if output.suffix.lower() == ".txt" else as_html(report)
-            write_atomically(output, text.encode(), overwrite=overwrite)
-    entry = job.results.acceptances[-1].number if job else None
-    if as_json:
-        more = {
-            "file": output and str(output),
-            "entry": entry,
-            "warnings": warnings + adjusted.warnings,
-        }
-        print_json(adjustment_json(adjusted, chosen, units) | more)
-    elif output:
-        verdict = [s for s in report.sections if not (s.table or s.plan)]
+
+
+def _adjusted(
+    network: Network, read: NetworkSource, sigmas: Sigmas | None, *, partial: bool, robust: bool
+) -> Adjustment:
+    from fieldlog.adjustment import engine
+
+    try:
+        adjusted = engine.adjust(network, sigmas or read.sigmas, partial=partial, robust=robust)
+    except UndeterminedError as error:
+        if len(error.points) >= sum(node.position_role != "fixed" for node in network.nodes):
+            raise
+        raise InputError(str(error), "With --partial the rest is adjusted.") from error
+    return of_job_points(adjusted, read.results) if read.results else adjusted
+
+
+def _print(report: Document, output: Path | None, entry: int | None) -> None:
+    """Beside a file, only the verdict is printed."""
+    if output:
+        verdict = [section for section in report.sections if not (section.table or section.plan)]
         click.echo(as_text(replace(report, sections=verdict, footer="")).rstrip())
         say("", f"Wrote the whole report to {output}.")
     else:
         click.echo(as_text(report), nl=False)
-    if entry and not as_json:
+    if entry:
         say("", f"Accepted, as entry {entry}. To undo it: amend --entry {entry} --void.")
 
 

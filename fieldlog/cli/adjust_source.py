@@ -1,4 +1,4 @@
-"""The network in a job, a field book or a gama-local file, told apart by content."""
+"""Read the network in a job, a field book or a gama-local file, told apart by content."""
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,11 +16,11 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.network import network_of
 from fieldlog.reduction.network.whole import whole_network
-from fieldlog.reduction.results import Point, Results
+from fieldlog.reduction.results import Point, Results, SightResult
 
 
 @dataclass(frozen=True)
-class Adjustable:
+class NetworkSource:
     network: Network
     units: Units
     sigmas: Sigmas = "apriori"
@@ -29,16 +29,18 @@ class Adjustable:
 
 
 def read_network(
-    path: Path, control: Path | None, crs: str | None, said: ReadOptions
-) -> Adjustable:
+    path: Path, control: Path | None, crs: str | None, reading: ReadOptions
+) -> NetworkSource:
     """`control` and `crs` outrank what the file says."""
-    read = _read(path, control, grid_for(crs) if crs else None, said)
+    read = _read(path, control, grid_for(crs) if crs else None, reading)
     if not read.network.observations:
         raise InputError(f"{path.name} has no observations.", "Give a file with sights.")
     return read
 
 
-def _read(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions) -> Adjustable:
+def _read(
+    path: Path, control: Path | None, grid: Grid | None, reading: ReadOptions
+) -> NetworkSource:
     try:
         with path.open("rb") as file:
             opening = file.read(16_384)
@@ -46,60 +48,65 @@ def _read(path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
         raise StorageError(f"Cannot read {path}: {error.strerror}.", "Check the name.") from error
     if opening.startswith(SQLITE_MARK):
         with Job.read(path) as job:
-            read = _of_results(job.results, [], whole_network(job.results))
+            read = _of_results(job.results, whole_network(job.results), [])
     elif file_read := read_network_file(path, opening):
-        read = Adjustable(file_read.network, Units(), file_read.sigmas)
+        read = NetworkSource(file_read.network, Units(), file_read.sigmas)
     else:
-        return _read_book(path, control, grid, said)
-    network = read.network
+        return _read_book(path, control, grid, reading)
     if grid:
-        network = replace(network, scale_model=replace(network.scale_model, grid=grid))
-    if control is None:
-        return replace(read, network=network)
+        scale_model = replace(read.network.scale_model, grid=grid)
+        read = replace(read, network=replace(read.network, scale_model=scale_model))
+    return _on_control(read, control, reading) if control else read
+
+
+def _on_control(read: NetworkSource, control: Path, reading: ReadOptions) -> NetworkSource:
     settings = Settings(angles=read.units.angles, lengths=read.units.lengths)
-    given, warnings = reduce_files(settings, [(control, said)])
+    results, warnings = reduce_files(settings, [(control, reading)])
     # Not what a book computes, which may hang on an assumed origin.
-    held = {name: point for name, point in given.points.items() if point.is_given}
-    if not any(node.name in held for node in network.nodes):
+    given = {name: point for name, point in results.points.items() if point.is_given}
+    if not any(node.name in given for node in read.network.nodes):
         raise InputError(
             f"No point of the network is given in {control.name}.", "Check the file and its names."
         )
-    nodes = [_held(node, held.get(node.name)) for node in network.nodes]
-    return replace(read, network=replace(network, nodes=nodes), warnings=read.warnings + warnings)
+    nodes = [_held_fixed(node, given.get(node.name)) for node in read.network.nodes]
+    network = replace(read.network, nodes=nodes)
+    return replace(read, network=network, warnings=read.warnings + warnings)
 
 
 def _read_book(
-    path: Path, control: Path | None, grid: Grid | None, said: ReadOptions
-) -> Adjustable:
-    if grid and grid.unit != "m" and not said.lengths:
+    path: Path, control: Path | None, grid: Grid | None, reading: ReadOptions
+) -> NetworkSource:
+    if grid and grid.unit != "m" and not reading.lengths:
         raise InputError(
             f"{grid.name} is not in metres, so the files may not be.",
             "Say which with --lengths m, ft or usft.",
         )
     settings = Settings(
-        angles=said.angles, lengths=said.lengths or "m", crs=grid.wkt if grid else ""
+        angles=reading.angles, lengths=reading.lengths or "m", crs=grid.wkt if grid else ""
     )
-    return _of_results(*reduce_book(settings, path, control, said))
+    results, warnings = reduce_book(settings, path, control, reading)
+    return _of_results(results, network_of(results), warnings)
 
 
-def _of_results(
-    results: Results, warnings: list[str], network: Network | None = None
-) -> Adjustable:
-    network = network or network_of(results)
-    used = {number for o in network.observations for number in o.tag}
+def _of_results(results: Results, network: Network, warnings: list[str]) -> NetworkSource:
+    used = {number for observation in network.observations for number in observation.tag}
     strays = [
         f"{sight.station} to {sight.entry.target}"
         for sight in results.live_sights()
-        if sight.setup and sight.distance is not None and sight.number not in used
-        if sight.entry.role not in ("stake", "aid") and not sight.entry.stands
+        if sight.number not in used and _is_adjustable(sight)
     ]
     if strays:
         doubt = "They are far from the setup's first sight on that name: is it another point?"
         warnings = [*warnings, f"Sights are left out: {listed(strays)}. {doubt}"]
-    return Adjustable(network, results.settings.units, warnings=warnings, results=results)
+    return NetworkSource(network, results.settings.units, warnings=warnings, results=results)
 
 
-def _held(node: Node, point: Point | None) -> Node:
+def _is_adjustable(sight: SightResult) -> bool:
+    is_ranged = sight.setup is not None and sight.distance is not None
+    return is_ranged and sight.entry.role not in ("stake", "aid") and not sight.entry.stands
+
+
+def _held_fixed(node: Node, point: Point | None) -> Node:
     if point and point.position:
         node = replace(node, east=point.east, north=point.north, position_role="fixed")
     if point and point.height is not None:

@@ -1,4 +1,4 @@
-"""Correcting a job from the command line."""
+"""`fieldlog amend`: correct, void or restore entries, and list the points that move."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +10,7 @@ from fieldlog.cli.output import print_json, say, warn
 from fieldlog.documents.words import counted
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
+from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections
 from fieldlog.job.corrections import previews, selection
 from fieldlog.job.corrections.parse import Amendment, parse_change
@@ -23,7 +24,7 @@ _MOST_LISTED = 20
 
 
 @dataclass(frozen=True)
-class _Selected:
+class _Selection:
     station: str | None
     target: str | None
     sight: str | None
@@ -48,6 +49,9 @@ class _Selected:
             if void:
                 return corrections.control_records(results, self.point, void=True)
             return corrections.records_behind(results, self.point)
+        return self._by_setup(results, void=void)
+
+    def _by_setup(self, results: Results, *, void: bool) -> list[Record]:
         setups = selection.setups_matching(results, self.setup, self.station)
         if self.target is not None:
             return [sight.record for sight in selection.sights_on(setups, self.target, void=void)]
@@ -106,35 +110,47 @@ def amend(
     **typed: str | None,
 ) -> None:
     """Correct or void sights, a setup or a given point. Every result that hangs on it follows."""
-    selected = _Selected(station, target, sight, setup, point, entry)
+    selected = _Selection(station, target, sight, setup, point, entry)
     selected.check()
-    given = {key: text for key, text in typed.items() if text is not None}
+    given = options.given(typed)
     if bool(given) + void + restore != 1:
         raise click.UsageError("Give new values, or --void, or --restore.")
     with Job.read(path) if dry_run else Job.open(path, "amend") as job:
-        results = job.results
         units = options.chosen_units(job.settings.units, angles, lengths)
-        records = selected.records(results, void=restore)
-        entries: list[AnyEntry]
+        records = selected.records(job.results, void=restore)
         if given:
-            changes = {key: parse_change(key, text, units) for key, text in given.items()}
-            entries = Amendment(changes, reason).of(records, results)
+            entries = _corrections(job.results, records, given, reason, units)
         else:
-            entries = (corrections.void if void else corrections.restore)(results, records, reason)
+            make = corrections.void if void else corrections.restore
+            entries = make(job.results, records, reason)
         preview = previews.preview(job, entries)
         stored = [] if dry_run else preview.draft.records[-len(entries) :]
         if stored:
             job.commit(preview.draft)
-        done = [f"{amendment(record, job.results)}." for record in stored]
     warn(job.notices)
     if as_json:
-        keys = "name", "east_difference", "north_difference", "height_difference"
-        moved = [dict(zip(keys, (m.name, *m.shift), strict=True)) for m in preview.moved]
-        print_json(
-            {"entries": [r.number for r in stored], "moved": moved, "warnings": preview.warnings}
-        )
-        return
-    say(*done or ["Nothing was stored."], f"This changes {counted(len(preview.moved), 'point')}.")
+        _print_json(stored, preview)
+    else:
+        _print(stored, preview, job.results, units)
+
+
+def _corrections(
+    results: Results, records: list[Record], typed: dict[str, str], reason: str, units: Units
+) -> list[AnyEntry]:
+    changes = {key: parse_change(key, text, units) for key, text in typed.items()}
+    return Amendment(changes, reason).of(records, results)
+
+
+def _print_json(stored: list[Record], preview: previews.Preview) -> None:
+    keys = "name", "east_difference", "north_difference", "height_difference"
+    moved = [dict(zip(keys, (m.name, *m.shift), strict=True)) for m in preview.moved]
+    numbers = [record.number for record in stored]
+    print_json({"entries": numbers, "moved": moved, "warnings": preview.warnings})
+
+
+def _print(stored: list[Record], preview: previews.Preview, results: Results, units: Units) -> None:
+    say(*[f"{amendment(record, results)}." for record in stored] or ["Nothing was stored."])
+    say(f"This changes {counted(len(preview.moved), 'point')}.")
     for movement in preview.moved[:_MOST_LISTED]:
         say(f"  {movement.describe(units)}")
     if len(preview.moved) > _MOST_LISTED:

@@ -1,4 +1,4 @@
-"""Checking a job file."""
+"""`fieldlog check`: test a job's file, its hash chain and its result tables."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""Looking into a job."""
+"""The commands that list a job: `points`, `sights`, `journal`, `explain` and `stakes`."""
 
 from datetime import UTC, datetime
 from pathlib import Path
@@ -7,7 +7,7 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
-from fieldlog.files import write_atomically
+from fieldlog.files import write_csv
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.corrections.previews import setup_warnings
@@ -155,9 +155,7 @@ def stakes(
     if day is not None:
         pegs = [sight.stake for sight in choose_day(results, parse_day(day)).sights if sight.stake]
     if output:
-        write_atomically(
-            output, cut_sheet_csv(pegs, results).encode("utf-8-sig"), overwrite=overwrite
-        )
+        write_csv(output, cut_sheet_csv(pegs, results), overwrite=overwrite)
     if as_json:
         print_json(
             {"stakes": [stake_row(peg).as_dict() for peg in pegs], "file": output and str(output)}

@@ -1,6 +1,7 @@
-"""The daily log."""
+"""`fieldlog log`: the daily log, on the screen or in a file."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -10,7 +11,7 @@ from fieldlog.documents.document import as_text
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.reports.daily_log import daily_log, write_log
-from fieldlog.reports.day import choose_day, parse_day
+from fieldlog.reports.day import Day, choose_day, parse_day
 
 
 @click.command()
@@ -36,17 +37,17 @@ def log(
         if output:
             write_log(chosen, output, overwrite=overwrite)
     if as_json:
-        print_json(
-            {
-                "day": chosen.date.isoformat(),
-                "file": output and str(output),
-                "setups": [setup_row(setup).as_dict() for setup in chosen.setups],
-                "sights": [sight_row(sight).as_dict() for sight in chosen.sights],
-                "points": [point_row(point).as_dict() for point in chosen.points],
-                "stakes": [stake_row(s.stake).as_dict() for s in chosen.sights if s.stake],
-            }
-        )
+        print_json({"day": chosen.date.isoformat(), "file": output and str(output)} | _rows(chosen))
     elif output:
         say(f"Wrote the log of {chosen.date} to {output}.")
     else:
         click.echo(as_text(daily_log(chosen)), nl=False)
+
+
+def _rows(day: Day) -> dict[str, Any]:
+    return {
+        "setups": [setup_row(setup).as_dict() for setup in day.setups],
+        "sights": [sight_row(sight).as_dict() for sight in day.sights],
+        "points": [point_row(point).as_dict() for point in day.points],
+        "stakes": [stake_row(sight.stake).as_dict() for sight in day.sights if sight.stake],
+    }

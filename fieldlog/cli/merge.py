@@ -1,4 +1,4 @@
-"""Merging another crew's job, and salvaging a damaged one."""
+"""`fieldlog merge` and `salvage`: copy entries from another crew's job, or a damaged one."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -47,11 +47,11 @@ def merge(path: Path, other: Path, dry_run: bool, as_json: bool) -> None:
 def salvage(damaged: Path, new: Path, as_json: bool) -> None:
     """Copy every readable entry of a damaged job into a new one."""
     with working(f"Salvaging {damaged.name}"):
-        found = salvaging.salvage(damaged, new)
+        salvaged = salvaging.salvage(damaged, new)
     if as_json:
-        print_json(asdict(found))
+        print_json(asdict(salvaged))
     else:
         say(
-            found.summary,
+            salvaged.summary,
             f"They are in {new}. Check its setups and corrections before you rely on it.",
         )

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -96,16 +96,29 @@ def chosen_units(units: Units, angles: AngleUnit | None, lengths: LengthUnit | N
     return replace(units, angles=angles or units.angles, lengths=lengths or units.lengths)
 
 
+def given(flags: Mapping[str, str | None]) -> dict[str, str]:
+    return {key: text for key, text in flags.items() if text is not None}
+
+
+def units_from(units: Units, flags: Mapping[str, Any]) -> Units:
+    return chosen_units(units, flags["angles"], flags["lengths"])
+
+
+def check_reason(reason: str | None, *, accept: bool) -> None:
+    if reason is not None and not accept:
+        raise click.UsageError("--reason goes with --accept.")
+
+
 def shown_in(results: "Results", **chosen: str | None) -> "Results":
     """For a report that takes its units and its time zone from the job's settings."""
-    given = {key: value for key, value in chosen.items() if value}
-    return replace(results, settings=structs.replace(results.settings, **given))
+    changes = {key: value for key, value in chosen.items() if value}
+    return replace(results, settings=structs.replace(results.settings, **changes))
 
 
 def cuts_at(mark: str, text: str) -> list[tuple[str, str]]:
     """Names may hold the mark too, so each place is tried."""
-    places = [place for place, letter in enumerate(text) if letter == mark]
-    return [(_point_name(text[:cut]), _point_name(text[cut + 1 :])) for cut in places]
+    cuts = [index for index, letter in enumerate(text) if letter == mark]
+    return [(_point_name(text[:cut]), _point_name(text[cut + 1 :])) for cut in cuts]
 
 
 def side_in(text: str, names: Collection[str]) -> tuple[str, str]:

@@ -1,4 +1,4 @@
-"""The precision that a design will give, and the best sharing of its pointings."""
+"""`fieldlog plan`: the preanalysis of a network design, and the best sharing of its sets."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -36,15 +36,15 @@ def plan(
     control: Path | None,
     crs: str | None,
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """Predict a side's precision, and share the pointings best. SOURCE is as for adjust."""
     from fieldlog.adjustment.preanalysis.engine import preanalyse
 
     with working(f"Planning {source.name}"):
-        read = read_network(source, control, crs, ReadOptions(**said))
+        read = read_network(source, control, crs, ReadOptions(**flags))
         network = read.network
-        units = options.chosen_units(read.units, said["angles"], said["lengths"])
+        units = options.units_from(read.units, flags)
         names = {node.name for node in network.nodes}
         names.update(name for o in network.observations for name in o.names)
         held = None if base is None else _base(base, names, units)

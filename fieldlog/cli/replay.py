@@ -1,4 +1,4 @@
-"""Replaying a recorded session, on the screen or as a check."""
+"""`fieldlog replay`: play a recorded session on the screen, or verify it from its bytes."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -8,7 +8,7 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, working
 from fieldlog.documents.document import Row, Table
-from fieldlog.documents.words import counted, local
+from fieldlog.documents.words import counted, date_and_time
 from fieldlog.errors import FieldlogError
 from fieldlog.job.job import Job
 from fieldlog.reports import replay as recorded
@@ -42,26 +42,12 @@ def replay(
 def _list_sessions(job: Job, as_json: bool) -> None:
     sessions = recorded.sessions_of(job)
     if as_json:
-        listed = [
-            {
-                "number": s.number,
-                "time": s.start.isoformat(),
-                "purpose": s.purpose,
-                "sights": s.sights,
-            }
-            for s in sessions
-        ]
-        print_json({"sessions": listed})
+        keys = "number", "time", "purpose", "sights"
+        values = ((s.number, s.start.isoformat(), s.purpose, s.sights) for s in sessions)
+        print_json({"sessions": [dict(zip(keys, one, strict=True)) for one in values]})
         return
     rows = [
-        Row(
-            [
-                str(s.number),
-                f"{local(s.start, job.settings):%Y-%m-%d %H:%M}",
-                s.purpose,
-                str(s.sights),
-            ]
-        )
+        Row([str(s.number), date_and_time(s.start, job.settings), s.purpose, str(s.sights)])
         for s in sessions
     ]
     print_table(Table(["Session", "Started", "Purpose", "Sights"], "rllr", rows), "")
@@ -69,18 +55,18 @@ def _list_sessions(job: Job, as_json: bool) -> None:
 
 def _verify(job: Job, session: int | None, as_json: bool) -> None:
     with working("Decoding and computing again"):
-        found = verification.verify(
+        outcome = verification.verify(
             job, None if session is None else recorded.choose_session(job, session)
         )
     if as_json:
-        print_json(asdict(found))
-    elif found.differences:
-        rows = [Row([str(value) for value in asdict(d).values()]) for d in found.differences]
+        print_json(asdict(outcome))
+    elif outcome.differences:
+        rows = [Row([str(value) for value in asdict(d).values()]) for d in outcome.differences]
         print_table(Table(["Id", "Target", "Quantity", "Seen", "Now"], "rllrr", rows), "")
     else:
-        say(f"No differences in {counted(found.readings, 'field reading')}.")
-    if found.differences:
+        say(f"No differences in {counted(outcome.readings, 'field reading')}.")
+    if outcome.differences:
         raise FieldlogError(
-            f"Replay found {counted(len(found.differences), 'difference')} from what was seen.",
+            f"Replay found {counted(len(outcome.differences), 'difference')} from what was seen.",
             "Run `fieldlog check` to see whether the file was changed.",
         )

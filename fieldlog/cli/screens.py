@@ -1,4 +1,4 @@
-"""The commands that open the screens."""
+"""`fieldlog open` and `demo`: the commands that start the screens."""
 
 import sys
 from contextlib import closing

@@ -1,11 +1,11 @@
-"""Making a job, and changing its settings."""
+"""`fieldlog new` and `settings`: make a job, and show or change its settings."""
 
 from pathlib import Path
 from typing import Any
 
 import click
 
-from fieldlog.cli.options import job_argument, json_option, together
+from fieldlog.cli.options import given, job_argument, json_option, together
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
@@ -44,7 +44,7 @@ def new(path: Path, as_json: bool, **typed: str | None) -> None:
 @json_option
 def settings(path: Path, as_json: bool, **typed: str | None) -> None:
     """Show a job's settings, or change them."""
-    changes = {key: text for key, text in typed.items() if text is not None}
+    changes = given(typed)
     with Job.open(path, "settings") if changes else Job.read(path) as job:
         if (changed := with_changes(job.settings, changes)) != job.settings:
             job.append(changed)
@@ -52,7 +52,6 @@ def settings(path: Path, as_json: bool, **typed: str | None) -> None:
 
 
 def _show(job: Job, as_json: bool) -> None:
-    chosen = job.settings
     chosen, warnings = job.settings, grid_doubts(job.results)
     warn(job.notices)
     if as_json:

@@ -1,4 +1,4 @@
-"""A simulated instrument on a port, for trying fieldlog or any other program."""
+"""`fieldlog simulate`: a simulated instrument on a port, for fieldlog or any other program."""
 
 import contextlib
 

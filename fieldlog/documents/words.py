@@ -37,6 +37,10 @@ def clock(time: datetime, settings: Settings) -> str:
     return f"{local(time, settings):%H:%M:%S}"
 
 
+def date_and_time(time: datetime, settings: Settings) -> str:
+    return f"{local(time, settings):%Y-%m-%d %H:%M}"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

@@ -1,4 +1,4 @@
-"""Calculations on files, with no job."""
+"""`fieldlog calc`: calculations on files and typed values, with no job."""
 
 import click
 
@@ -9,7 +9,7 @@ _COMMANDS = {
     "inverse": "calc.plane:inverse",
     "grid": "calc.plane:grid",
     "bearing": "calc.bearing:bearing",
-    "level": "levels:level",
+    "level": "calc.level:level",
     "traverse": "calc.traverse:traverse",
     "sky": "calc.sky:sky",
     "meridian": "calc.meridian:meridian",

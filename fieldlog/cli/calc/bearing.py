@@ -1,11 +1,11 @@
-"""The direction from a station toward a far place."""
+"""`fieldlog calc bearing`: the azimuth and grid bearing of the geodesic to a far place."""
 
 from typing import Any
 
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.calc.plane import settings_for, show, unit_doubt
+from fieldlog.cli.calc.common import settings_for, show, unit_doubt
 from fieldlog.geodesy.geodesic import toward_azimuth, toward_place
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.grid import grid_for
@@ -38,10 +38,10 @@ def bearing(
     azimuth: str | None,
     backsights: tuple[str, ...],
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """The azimuth and grid bearing toward a far place, and the angle to turn."""
-    settings, grid = settings_for(crs, said), grid_for(crs)
+    settings, grid = settings_for(crs, flags), grid_for(crs)
     units = settings.units
     station = Position(units.parse_length(east), units.parse_length(north))
     if to_lat and to_lon and not azimuth:
@@ -54,5 +54,5 @@ def bearing(
         f"backsight {number} ({units.angle(angle)})": angle
         for number, angle in enumerate(map(units.parse_angle, backsights), 1)
     }
-    warnings = unit_doubt(settings, said) + grid.warnings_at(station)
+    warnings = unit_doubt(settings, flags) + grid.warnings_at(station)
     show(far_place_answer(direction, units, named), as_json, warnings)

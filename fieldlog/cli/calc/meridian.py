@@ -1,4 +1,4 @@
-"""A mark's azimuth from a book of pointings on the Sun or stars."""
+"""`fieldlog calc meridian`: a mark's azimuth, from a book of pointings on the Sun or stars."""
 
 from collections.abc import Callable
 from datetime import timedelta
@@ -61,68 +61,77 @@ def _sigma(name: str, of: str, usual: float) -> Callable[[options.Command], opti
 @options.reading_options
 @options.json_option
 def meridian(
-    book: Path, method: str, mark: str, crs: str | None, as_json: bool, **said: Any
+    book: Path, method: str, mark: str, crs: str | None, as_json: bool, **flags: Any
 ) -> None:
     """A mark's astronomic azimuth, from pointings on the Sun or stars."""
     from fieldlog.sky.mark_azimuth import solve
 
-    reading = {key: said[key] for key in ("angles", "lengths", "columns", "encoding", "timezone")}
+    reading = {key: flags[key] for key in ("angles", "lengths", "columns", "encoding", "timezone")}
     read = read_meridian_book(book, mark, ReadOptions(**reading))
-    units = options.chosen_units(Units(), said["angles"], said["lengths"])
-    conditions = _conditions(book, read.pointings, said, units)
-    found = solve(method, read.pointings, conditions)
-    if found.azimuth is None:
-        lacking = f"{book.name} lacks {' and '.join(found.lacks)}. Add it, or change the --method."
-        raise InputError(found.refusal or lacking)
+    units = options.units_from(Units(), flags)
+    conditions = _conditions(book, read.pointings, flags, units)
+    solution = solve(method, read.pointings, conditions)
+    if solution.azimuth is None:
+        lacking = (
+            f"{book.name} lacks {' and '.join(solution.lacks)}. Add it, or change the --method."
+        )
+        raise InputError(solution.refusal or lacking)
     derived = {
-        "geodetic_azimuth": found.geodetic_azimuth,
+        "geodetic_azimuth": solution.geodetic_azimuth,
         "convergence": None,
         "grid_bearing": None,
     }
-    warnings = [*read.warnings, *found.warnings]
+    warnings = [*read.warnings, *solution.warnings]
     if crs:
         grid = grid_for(crs)
         station = grid.from_geographic(conditions.site.latitude, conditions.site.longitude)
-        azimuth = found.azimuth if found.geodetic_azimuth is None else found.geodetic_azimuth
+        azimuth = (
+            solution.azimuth if solution.geodetic_azimuth is None else solution.geodetic_azimuth
+        )
         derived["convergence"] = convergence = grid.convergence(station)
         derived["grid_bearing"] = normalise(azimuth - convergence)
         warnings += grid.warnings_at(station)
     if as_json:
         about = {"mark": mark, "method": method, "dut1": conditions.earth.dut1}
-        print_json(about | meridian_json(found, derived, read.pointings) | {"warnings": warnings})
+        print_json(
+            about | meridian_json(solution, derived, read.pointings) | {"warnings": warnings}
+        )
         return
-    say(*meridian_lines(mark, found, derived, read.pointings, units))
+    say(*meridian_lines(mark, solution, derived, read.pointings, units))
     warn(warnings)
 
 
 def _conditions(
-    book: Path, pointings: list[Pointing], said: dict[str, Any], units: Units
+    book: Path, pointings: list[Pointing], flags: dict[str, Any], units: Units
 ) -> Conditions:
-    site, times = site_from(said, units), [pointing.time for pointing in pointings if pointing.time]
+    site, times = (
+        site_from(flags, units),
+        [pointing.time for pointing in pointings if pointing.time],
+    )
     if not times:
         raise InputError(
             f"{book.name} has no pointing on the Sun or on a star of the almanac.",
             "Name the body in the target column, as Sun or Polaris.",
         )
-    if not 0 <= (position_sigma := units.parse_length(said["position_sigma"])) <= 100_000:
+    if not 0 <= (position_sigma := units.parse_length(flags["position_sigma"])) <= 100_000:
         raise InputError("--position-sigma is not from 0 to 100 km.", "Check the figure.")
-    start = min(times) + timedelta(seconds=said["clock_correction"])
+    start = min(times) + timedelta(seconds=flags["clock_correction"])
     small_unit = GON / 1000 if units.angles == "gon" else ARCSECOND
 
     def sigma(key: str, usual: float) -> float:
-        typed: float | None = said[key]
+        typed: float | None = flags[key]
         return usual if typed is None else typed * small_unit
 
     return Conditions(
         site,
-        earth_orientation(start, said["dut1"]),
-        clock_correction=said["clock_correction"],
-        clock_sigma=said["clock_sigma"],
+        earth_orientation(start, flags["dut1"]),
+        clock_correction=flags["clock_correction"],
+        clock_sigma=flags["clock_sigma"],
         position_sigma=position_sigma,
         pointing_sigma=sigma("direction_sigma", Conditions.pointing_sigma),
         zenith_sigma=sigma("zenith_sigma", Conditions.zenith_sigma),
         levelling_sigma=sigma("levelling_sigma", Conditions.levelling_sigma),
-        temperature=said["temperature"],
-        pressure=said["pressure"] or standard_pressure(site.height),
-        eta=None if said["eta"] is None else said["eta"] * ARCSECOND,
+        temperature=flags["temperature"],
+        pressure=flags["pressure"] or standard_pressure(site.height),
+        eta=None if flags["eta"] is None else flags["eta"] * ARCSECOND,
     )

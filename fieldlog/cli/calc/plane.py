@@ -1,4 +1,4 @@
-"""Calculations on the grid: between the points of a list, and to and from the globe."""
+"""`fieldlog calc stakeout`, `inverse` and `grid`: between listed points, and grid to globe."""
 
 import math
 from pathlib import Path
@@ -7,32 +7,15 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, say, warn
+from fieldlog.cli.calc.common import settings_for, show, unit_doubt
 from fieldlog.formats.loose import reduce_files
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
-from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position, turn_angle
-from fieldlog.journal.entries import Settings
 from fieldlog.reduction.names import known_position
 from fieldlog.routines.calculator.compute import Answer, between, on_the_globe, on_the_grid
 
 _control_option = click.option("--control", required=True, type=options.FILE, help="A point list.")
-
-
-def settings_for(crs: str | None, said: dict[str, Any]) -> Settings:
-    wkt = grid_for(crs).wkt if crs else ""
-    return Settings(angles=said["angles"], lengths=said["lengths"] or "m", crs=wkt)
-
-
-def show(answer: Answer, as_json: bool, warnings: list[str] | None = None) -> None:
-    warnings = [*(warnings or []), *answer.warnings]
-    if as_json:
-        print_json({**answer.values, "warnings": warnings})
-        return
-    width = max(len(label) for label, _ in answer.facts)
-    say(*(f"{label:<{width}}  {value}" for label, value in answer.facts))
-    warn(warnings)
 
 
 @click.command()
@@ -52,10 +35,10 @@ def stakeout(
     backsight: str,
     crs: str | None,
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """The clockwise angle from the backsight to a point, and the ground distance to it."""
-    results, warnings = reduce_files(settings_for(crs, said), [(control, ReadOptions(**said))])
+    results, warnings = reduce_files(settings_for(crs, flags), [(control, ReadOptions(**flags))])
     between(results, station, backsight)  # Refuses a backsight that is at the station.
     line = between(results, station, point)
     turn = turn_angle(*(known_position(results, name) for name in (station, backsight, point)))
@@ -71,10 +54,10 @@ def stakeout(
 @options.reading_options
 @options.json_option
 def inverse(
-    start: str, end: str, control: Path, crs: str | None, as_json: bool, **said: Any
+    start: str, end: str, control: Path, crs: str | None, as_json: bool, **flags: Any
 ) -> None:
     """The bearing and the distance from one point to another."""
-    results, warnings = reduce_files(settings_for(crs, said), [(control, ReadOptions(**said))])
+    results, warnings = reduce_files(settings_for(crs, flags), [(control, ReadOptions(**flags))])
     show(between(results, start, end), as_json, warnings)
 
 
@@ -95,10 +78,10 @@ def grid(
     lon: str | None,
     height: str | None,
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """Grid to latitude and longitude, or back, with the convergence and the scale."""
-    settings = settings_for(crs, said)
+    settings = settings_for(crs, flags)
     length = settings.units.parse_length
     above = None if height is None else length(height)
     if east and north and not (lat or lon):
@@ -107,11 +90,4 @@ def grid(
         answer = on_the_grid(settings, parse_latitude(lat), parse_longitude(lon), above)
     else:
         raise click.UsageError("Give either --east and --north, or --lat and --lon.")
-    show(answer, as_json, unit_doubt(settings, said))
-
-
-def unit_doubt(settings: Settings, said: dict[str, Any]) -> list[str]:
-    on = settings.scale_model.grid
-    if on is None or on.unit in (None, "m") or said["lengths"]:
-        return []
-    return [f"{on.name} is in {on.unit}, but lengths are taken as metres. See --lengths."]
+    show(answer, as_json, unit_doubt(settings, flags))

@@ -1,4 +1,4 @@
-"""The almanac."""
+"""`fieldlog calc sky`: the azimuth and altitude of the Sun or a star, at a site and a time."""
 
 from typing import Any
 
@@ -34,22 +34,22 @@ site_options = options.together(
 @options.unit_options
 @options.timezone_option
 @options.json_option
-def sky(body: str, when: str, dut1: float | None, as_json: bool, **said: Any) -> None:
+def sky(body: str, when: str, dut1: float | None, as_json: bool, **flags: Any) -> None:
     """The azimuth and altitude of the Sun or a star, without refraction."""
     from fieldlog.sky.almanac import place
 
-    name, time = body_named(body), parse_time(when, said["timezone"])
+    name, time = body_named(body), parse_time(when, flags["timezone"])
     earth = earth_orientation(time, dut1)
-    units = options.chosen_units(Units(), said["angles"], said["lengths"])
-    at = place(name, time, site_from(said, units), earth)
+    units = options.units_from(Units(), flags)
+    apparent = place(name, time, site_from(flags, units), earth)
     keys = ["azimuth", "altitude", "declination", "hour_angle", "semidiameter"]
-    angles = {key: getattr(at, key) for key in keys}
+    angles = {key: getattr(apparent, key) for key in keys}
     warnings = [earth.warning] if earth.warning else []
     if as_json:
         about = {"body": name, "time": time.isoformat(), "dut1": earth.dut1, "warnings": warnings}
         print_json({key: degrees(angle) for key, angle in angles.items()} | about)
         return
-    below = ", below the horizon" if at.altitude < 0 else ""
+    below = ", below the horizon" if apparent.altitude < 0 else ""
     say(f"{name} at {time:%Y-%m-%d %H:%M:%S} UTC, without refraction{below}")
     for key, angle in angles.items():
         if angle or key != "semidiameter":
@@ -57,7 +57,7 @@ def sky(body: str, when: str, dut1: float | None, as_json: bool, **said: Any) ->
     warn(warnings)
 
 
-def site_from(said: dict[str, Any], units: Units) -> Site:
-    if not -1500 <= (height := units.parse_length(said["height"])) <= 30_000:
+def site_from(flags: dict[str, Any], units: Units) -> Site:
+    if not -1500 <= (height := units.parse_length(flags["height"])) <= 30_000:
         raise InputError(f"No station is {units.with_unit(height)} high.", "Check --height.")
-    return Site(parse_latitude(said["lat"]), parse_longitude(said["lon"]), height)
+    return Site(parse_latitude(flags["lat"]), parse_longitude(flags["lon"]), height)

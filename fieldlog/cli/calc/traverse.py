@@ -1,4 +1,4 @@
-"""A traverse from a field book."""
+"""`fieldlog calc traverse`: close and adjust a traverse from a field book."""
 
 from pathlib import Path
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.calc.plane import settings_for
+from fieldlog.cli.calc.common import settings_for
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
@@ -14,7 +14,8 @@ from fieldlog.formats.loose import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Traverse
 from fieldlog.reduction.resection import adjust_locally
-from fieldlog.reduction.traverse import close_traverse, ending_of
+from fieldlog.reduction.results import Results
+from fieldlog.reduction.traverse import Closure, close_traverse, ending_of
 from fieldlog.reduction.traverse_checks import CLASSES
 from fieldlog.routines.traverse.report import closure_findings, closure_json
 
@@ -40,41 +41,49 @@ def traverse(
     compass: bool,
     crs: str | None,
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """Close a traverse, and adjust it. One that ends on no known point is open."""
     if compass and least_squares:
         raise click.UsageError("A compass traverse is adjusted by the compass rule.")
-    results, warnings = reduce_book(settings_for(crs, said), book, control, ReadOptions(**said))
-    names = tuple(options.NAME(name) for name in route.split(",") if name.strip())
-    if len(names) < 3:
-        raise InputError(f"The route {route} is too short.", "Give it as A,B,1,2,C,D.")
-    limits = CLASSES[order or ("compass" if compass else "site")]
-    chosen = Traverse(
+    results, warnings = reduce_book(settings_for(crs, flags), book, control, ReadOptions(**flags))
+    names = _route(route)
+    entry = Traverse(
         name=book.name,
         route=names,
         ending=ending_of(names, results),
-        limits=limits,
+        limits=CLASSES[order or ("compass" if compass else "site")],
         is_compass=compass,
     )
-    closure = close_traverse(None, chosen, results)
+    closure = close_traverse(None, entry, results)
     if least_squares:
-        fix = adjust_locally(
-            closure.sights, results, free=[closure.names[at] for at in closure.new_points]
-        )
-        for at in closure.new_points:
-            point = fix.adjustment.points.get(closure.names[at]) if fix.adjustment else None
-            if point is None or point.position is None:
-                raise InputError(fix.why_not(closure.names[at]))
-            closure.positions[at], closure.heights[at] = point.position, point.height
-    found = closure_findings(closure, chosen, results.settings.units)
+        _adjust(closure, results)
+    findings = closure_findings(closure, entry, results.settings.units)
     if as_json:
-        print_json(closure_json(closure, found.checks) | {"warnings": warnings})
+        print_json(closure_json(closure, findings.checks) | {"warnings": warnings})
         return
-    if table := found.more_table:
+    if table := findings.more_table:
         say(*table_lines(table), "")
     say(
-        *(f"{label} {value}" for label, value in found.facts),
-        *(f"{'Out of tolerance: ' * (check.ok is False)}{check.text}" for check in found.checks),
+        *(f"{label} {value}" for label, value in findings.facts),
+        *(f"{'Out of tolerance: ' * (c.ok is False)}{c.text}" for c in findings.checks),
     )
     warn(warnings)
+
+
+def _route(text: str) -> tuple[str, ...]:
+    names = tuple(options.NAME(name) for name in text.split(",") if name.strip())
+    if len(names) < 3:
+        raise InputError(f"The route {text} is too short.", "Give it as A,B,1,2,C,D.")
+    return names
+
+
+def _adjust(closure: Closure, results: Results) -> None:
+    """Put least-squares coordinates in place of the compass rule's."""
+    names = [closure.names[index] for index in closure.new_points]
+    local = adjust_locally(closure.sights, results, free=names)
+    for index, name in zip(closure.new_points, names, strict=True):
+        point = local.adjustment.points.get(name) if local.adjustment else None
+        if point is None or point.position is None:
+            raise InputError(local.why_not(name))
+        closure.positions[index], closure.heights[index] = point.position, point.height

@@ -1,0 +1,30 @@
+"""What the calculations share: settings made from the flags, and printing an answer."""
+
+from typing import Any
+
+from fieldlog.cli.output import print_json, say, warn
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.journal.entries import Settings
+from fieldlog.routines.calculator.compute import Answer
+
+
+def settings_for(crs: str | None, flags: dict[str, Any]) -> Settings:
+    wkt = grid_for(crs).wkt if crs else ""
+    return Settings(angles=flags["angles"], lengths=flags["lengths"] or "m", crs=wkt)
+
+
+def show(answer: Answer, as_json: bool, warnings: list[str] | None = None) -> None:
+    warnings = [*(warnings or []), *answer.warnings]
+    if as_json:
+        print_json({**answer.values, "warnings": warnings})
+        return
+    width = max(len(label) for label, _ in answer.facts)
+    say(*(f"{label:<{width}}  {value}" for label, value in answer.facts))
+    warn(warnings)
+
+
+def unit_doubt(settings: Settings, flags: dict[str, Any]) -> list[str]:
+    grid = settings.scale_model.grid
+    if grid is None or grid.unit in (None, "m") or flags["lengths"]:
+        return []
+    return [f"{grid.name} is in {grid.unit}, but lengths are taken as metres. See --lengths."]
