@@ -15,7 +15,7 @@ from fieldlog.adjustment.network import Network, Sigmas
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
-from fieldlog.cli.adjust_source import NetworkSource, read_network
+from fieldlog.cli.network_source import NetworkSource, read_network
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.documents.document import Document, as_html, as_text
 from fieldlog.errors import InputError

@@ -119,7 +119,7 @@ def test_measure_over_a_socket_to_simulate():
 
 def test_a_fault_of_our_own_is_a_sentence_and_a_file(booked, monkeypatch):
     monkeypatch.delenv("FIELDLOG_DEBUG")
-    monkeypatch.setattr("fieldlog.cli.listing.setup_warnings", lambda _: 1 / 0)
+    monkeypatch.setattr("fieldlog.cli.listings.setup_warnings", lambda _: 1 / 0)
     assert "Traceback" not in run("points job", 1).stderr
     assert "ZeroDivisionError" in Path("home/faults.log").read_text(encoding="utf-8")
 

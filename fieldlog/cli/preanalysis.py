@@ -8,7 +8,7 @@ import click
 
 from fieldlog.adjustment.preanalysis.results import with_fixed_base
 from fieldlog.cli import options
-from fieldlog.cli.adjust_source import read_network
+from fieldlog.cli.network_source import read_network
 from fieldlog.cli.output import print_json, working
 from fieldlog.documents.document import as_text
 from fieldlog.errors import InputError
