@@ -1,4 +1,4 @@
-"""What can go wrong with an instrument: what happened, and what to do next."""
+"""Words what can go wrong with an instrument: what happened, and what to do next."""
 
 
 class InstrumentError(Exception):
@@ -23,3 +23,41 @@ class SilenceError(InstrumentError):
 
 class CancelledError(InstrumentError):
     """Another thread gave up waiting for this call."""
+
+
+def wrong_setting(setting: str, wanted: str) -> InstrumentError:
+    return InstrumentError(
+        f"The instrument is set to {setting}.", f"Set it to {wanted}, then try again."
+    )
+
+
+def damaged() -> InstrumentError:
+    return InstrumentError(
+        "The instrument's answer was damaged.",
+        "Try again. If it keeps happening, check the cable and the line settings.",
+    )
+
+
+def no_reading() -> InstrumentError:
+    return InstrumentError("The recorded bytes do not end in a reading.", "Measure again.")
+
+
+def busy() -> InstrumentError:
+    return InstrumentError(
+        "The instrument is busy, or refused the request.",
+        "Return it to its measurement screen and check its line settings, then try again.",
+    )
+
+
+def cannot() -> InstrumentError:
+    return InstrumentError(
+        "This model cannot do that remotely.", "Do this step on the instrument itself."
+    )
+
+
+def no_answer(remedy: str) -> SilenceError:
+    return SilenceError("The instrument did not answer.", remedy)
+
+
+def unreadable(remedy: str) -> SilenceError:
+    return SilenceError("The instrument's answer is unreadable.", remedy)

@@ -1,4 +1,4 @@
-"""What every driver offers, whatever it measures."""
+"""Defines what every driver offers, whether for a total station or a level."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What every digital level's driver offers, and the value it returns."""
+"""Defines what every digital level's driver offers, and its staff reading in metres."""
 
 from abc import abstractmethod
 from dataclasses import KW_ONLY, dataclass

@@ -1,4 +1,4 @@
-"""What every total-station driver offers, and the values it returns."""
+"""Defines what every total station's driver offers, and its reading in radians and metres."""
 
 import math
 import time
@@ -7,15 +7,15 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
-from drivers.errors import InstrumentError
-from drivers.instrument import Identity, Instrument
+from drivers.errors import InstrumentError, cannot
+from drivers.instrument import Instrument
 
 Ability = Literal["distance", "motor", "set_circle", "record_key", "set_prism"]
 
 # Coarser than any display, and than the twitch of a hand on the clamp.
-_SAME_ANGLE = math.radians(1 / 60)
-_AT_REST = math.radians(10 / 3600)
-_SAME_CONSTANT = 0.0006
+_SAME_ANGLE_RAD = math.radians(1 / 60)
+_AT_REST_RAD = math.radians(10 / 3600)
+_SAME_CONSTANT_M = 0.0006
 _POLL_SECONDS = 0.2
 
 
@@ -41,10 +41,7 @@ class Reading:
 
 class TotalStation(Instrument):
     abilities: frozenset[Ability]
-
-    @abstractmethod
-    def identify(self) -> Identity:
-        """Ask the instrument what it is, and bring `abilities` up to date."""
+    """`identify` brings them up to date."""
 
     @abstractmethod
     def measure(self) -> Reading:
@@ -56,7 +53,7 @@ class TotalStation(Instrument):
 
     def turn_to(self, hz: float, zenith: float) -> None:
         """Turn by motor until the circles read these angles."""
-        raise _cannot()
+        raise cannot()
 
     @abstractmethod
     def set_circle(self, hz: float) -> None:
@@ -68,27 +65,27 @@ class TotalStation(Instrument):
 
     def set_prism_constant(self, absolute_metres: float) -> None:
         """Change the constant that the instrument adds, and nothing else."""
-        raise _cannot()
+        raise cannot()
 
     def wait_for_record(self, seconds: float) -> Reading | None:
         """The oldest reading from the record key not yet handed over; None if none comes."""
-        raise _cannot()
+        raise cannot()
 
     def _require(self, ability: Ability) -> None:
         if ability == "distance" and ability not in self.abilities:
             raise InstrumentError("This instrument has no distance meter.", "Read angles alone.")
         if ability not in self.abilities:
-            raise _cannot()
+            raise cannot()
 
-    def _confirm_circle(self, hz: float, now: Reading) -> None:
-        if _apart(hz, now.hz) > _SAME_ANGLE:
+    def _confirm_circle(self, hz: float, shown: Reading) -> None:
+        if _apart(hz, shown.hz) > _SAME_ANGLE_RAD:
             raise InstrumentError(
                 "The circle does not read what it was set to.",
                 "Keep the instrument still and try again, or set the circle on the instrument.",
             )
 
-    def _confirm_constant(self, wanted: float, now: float) -> None:
-        if abs(wanted - now) > _SAME_CONSTANT:
+    def _confirm_constant(self, wanted: float, shown: float) -> None:
+        if abs(wanted - shown) > _SAME_CONSTANT_M:
             raise InstrumentError(
                 "The instrument did not take the prism constant.", "Set it on the instrument."
             )
@@ -96,13 +93,13 @@ class TotalStation(Instrument):
     def _await_turn(
         self, hz: float, zenith: float, read: Callable[[], Reading], seconds: float
     ) -> None:
-        give_up, before = time.monotonic() + seconds, math.inf
+        deadline, before = time.monotonic() + seconds, math.inf
         while True:
-            now = read()
-            off = max(_apart(hz, now.hz), _apart(zenith, now.zenith or 0.0))
-            if off < _AT_REST or (off < _SAME_ANGLE and abs(off - before) < _AT_REST):
+            shown = read()
+            off = max(_apart(hz, shown.hz), _apart(zenith, shown.zenith or 0.0))
+            if off < _AT_REST_RAD or (off < _SAME_ANGLE_RAD and abs(off - before) < _AT_REST_RAD):
                 return
-            if time.monotonic() > give_up:
+            if time.monotonic() > deadline:
                 raise InstrumentError(
                     "The instrument could not finish turning.",
                     "See that it turns freely and try again, or aim by hand.",
@@ -122,27 +119,6 @@ def checked_constant(metres: float, largest: float) -> float:
 
 def in_millimetres(constant: float) -> str:
     return f"{round(constant * 1000, 1) + 0.0:+.1f} mm, absolute"
-
-
-def busy() -> InstrumentError:
-    return InstrumentError(
-        "The instrument is busy, or refused the request.",
-        "Return it to its measurement screen and check its line settings, then try again.",
-    )
-
-
-def no_distance() -> InstrumentError:
-    """For makes that take the command, and then say nothing if it fails."""
-    return InstrumentError(
-        "No prism found, or the instrument is out of level: it sent no distance.",
-        "Check the aim and the bubble, then measure again.",
-    )
-
-
-def _cannot() -> InstrumentError:
-    return InstrumentError(
-        "This model cannot do that remotely.", "Do this step on the instrument itself."
-    )
 
 
 def _apart(one: float, other: float) -> float:

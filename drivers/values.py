@@ -1,15 +1,15 @@
-"""Angles and lengths as instruments write them, and the checks that every make's readings get."""
+"""Converts the digits that instruments send to radians and metres, and checks their range."""
 
 import math
 from typing import Literal
 
-from drivers.errors import InstrumentError
+from drivers.errors import InstrumentError, damaged
 
 AngleUnit = Literal["dms", "degrees", "gon", "mil"]
 
-FOOT, US_FOOT = 0.3048, 1200 / 3937
+FOOT_M, US_FOOT_M = 0.3048, 1200 / 3937
 # Leica counts prism constants from its own round prism, whose absolute constant is -34.4 mm.
-LEICA_ZERO = -0.0344
+LEICA_ZERO_M = -0.0344
 UNNAMED_FOOT = "The instrument does not say which foot it uses; the international one was taken."
 TILT_OFF = "The instrument's tilt correction is off."
 UNIT_WORDS: dict[AngleUnit, str] = {
@@ -20,7 +20,7 @@ UNIT_WORDS: dict[AngleUnit, str] = {
 }
 
 _CIRCLE: dict[AngleUnit, int] = {"dms": 360, "degrees": 360, "gon": 400, "mil": 6400}
-_LONGEST_DISTANCE = 20_000.0
+_LONGEST_DISTANCE_M = 20_000.0
 _STEEP_SINE = math.sin(math.radians(20))
 _STEEP = "The sight is very steep: check that the vertical angle is set to zenith zero."
 
@@ -63,7 +63,12 @@ def from_horizon(elevation: float) -> float:
     return (math.pi / 2 - elevation) % math.tau
 
 
-def doubt_about(zenith: float) -> tuple[str, ...]:
+def from_leica(constant: float) -> float:
+    """The absolute prism constant, rounded since Leica holds it in single precision."""
+    return round(constant + LEICA_ZERO_M, 6) + 0.0  # Adding 0.0 turns -0.0 into 0.0.
+
+
+def steepness_flags(zenith: float) -> tuple[str, ...]:
     """For a reference that cannot be read: a level sight from horizon zero would look steep."""
     return (_STEEP,) if abs(math.sin(zenith)) < _STEEP_SINE else ()
 
@@ -73,19 +78,6 @@ def checked_distance(metres: float) -> float:
         raise InstrumentError(
             "The instrument gave a distance of zero.", "Check the aim, then measure again."
         )
-    if not 0 < metres < _LONGEST_DISTANCE:
+    if not 0 < metres < _LONGEST_DISTANCE_M:
         raise damaged()
     return metres
-
-
-def wrong_setting(found: str, wanted: str) -> InstrumentError:
-    return InstrumentError(
-        f"The instrument is set to {found}.", f"Set it to {wanted}, then try again."
-    )
-
-
-def damaged() -> InstrumentError:
-    return InstrumentError(
-        "The instrument's answer was damaged.",
-        "Try again. If it keeps happening, check the cable and the line settings.",
-    )

@@ -1,4 +1,4 @@
-"""A site with true positions, and instruments that speak their wire protocols about it."""
+"""Simulates a site with true positions, and instruments that speak their protocols about it."""
 
 from simulators.catalogue import SIMULATORS, make_simulator, sample_world
 from simulators.faults import FAULTS

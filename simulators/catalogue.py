@@ -1,35 +1,13 @@
-"""The simulators by name, and a ready-made world to try them in."""
+"""Makes a simulator from its make's name, and a small world to try it in."""
 
-from collections.abc import Callable
-
-from simulators.dialects.geocom import GeoCom
-from simulators.dialects.gsi import Gsi
-from simulators.dialects.gsi_level import GsiLevel
-from simulators.dialects.nikon import Nikon
-from simulators.dialects.sokkia import Sokkia
-from simulators.dialects.topcon import Topcon
-from simulators.memory import as_gsi_lines, as_sdr, as_text, as_topcon_blocks
-from simulators.simulator import Dialect, Simulator
+from simulators.dialects import MAKES
+from simulators.simulator import Simulator
 from simulators.station import Settings, Station
 from simulators.world import World
 from simulators.world.geometry import Position
 
-_DIALECTS: dict[str, Callable[[Station], Dialect]] = {
-    "geocom": GeoCom,
-    "gsi": Gsi,
-    "topcon": Topcon,
-    "sokkia": Sokkia,
-    "nikon": Nikon,
-    "gsi-level": GsiLevel,
-}
-_FRAMINGS = {
-    "gsi": as_gsi_lines,
-    "gsi-level": as_gsi_lines,
-    "topcon": as_topcon_blocks,
-    "sokkia": as_sdr,
-}
-_THEODOLITES = ("gsi", "sokkia", "topcon")
-SIMULATORS: tuple[str, ...] = tuple(_DIALECTS)
+SIMULATORS: tuple[str, ...] = tuple(MAKES)
+_THEODOLITES = sorted(name for name, make in MAKES.items() if make.has_theodolite)
 
 
 def make_simulator(
@@ -45,18 +23,15 @@ def make_simulator(
     line: str | None = None,
 ) -> Simulator:
     """An instrument on the world's tripod, with this absolute constant and ppm keyed in."""
-    if name not in _DIALECTS:
+    if name not in MAKES:
         raise ValueError(f"There is no simulator called {name}. Choose {', '.join(SIMULATORS)}.")
     if not edm and name not in _THEODOLITES:
         raise ValueError(f"There is no {name} theodolite. Choose {', '.join(_THEODOLITES)}.")
     settings = Settings(prism_constant=prism_constant, ppm=ppm)
     station = Station(world, settings, motor, old_model, edm)
+    make = MAKES[name]
     return Simulator(
-        station,
-        _DIALECTS[name](station),
-        instant=instant,
-        framing=_FRAMINGS.get(name, as_text),
-        line=line,
+        station, make.dialect(station), instant=instant, framing=make.framing, line=line
     )
 
 

@@ -1,4 +1,4 @@
-"""Angles and lengths in the units that the operator has chosen on the instrument."""
+"""Converts radians and metres to and from the units chosen on the instrument."""
 
 import math
 
@@ -14,15 +14,17 @@ def shown_circles(settings: Settings, hz: float, zenith: float) -> tuple[float, 
     return (hz if settings.clockwise else -hz) % math.tau, vertical % math.tau
 
 
+def sent_unit(settings: Settings) -> str:
+    """For the makes that have no decimal degrees."""
+    return settings.angle_unit.replace("degrees", "dms")
+
+
 def write_angle(angle: float, unit: str, figures: int) -> str:
     if unit == "dms":
         fine = 10 ** (figures - 7)
         ticks = round(math.degrees(angle) * 3600 * fine) % (360 * 3600 * fine)
-        degrees, minutes, seconds = (
-            ticks // (3600 * fine),
-            ticks // (60 * fine) % 60,
-            ticks % (60 * fine),
-        )
+        minutes, seconds = divmod(ticks, 60 * fine)
+        degrees, minutes = divmod(minutes, 60)
         return str((degrees * 100 + minutes) * 100 * fine + seconds).zfill(figures)
     whole = _FULL_CIRCLE[unit] * 10 ** (figures - len(str(_FULL_CIRCLE[unit])))
     return str(round(angle / math.tau * whole) % whole).zfill(figures)

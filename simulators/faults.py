@@ -1,10 +1,10 @@
-"""The things that can be made to go wrong, each once for each time it is asked for."""
+"""Lists the faults that can be injected, and strikes once for each time that one is asked for."""
 
 import threading
 from collections import Counter
 
-# These act on the bytes, so every protocol has them.
-_LINE_FAULTS = (
+FAULTS: tuple[str, ...] = (
+    # These act on the bytes, so every protocol has them.
     "silence",
     "late-reply",
     "lost-reply",
@@ -14,9 +14,7 @@ _LINE_FAULTS = (
     "noise",
     "unasked-line",
     "cable-pulled",
-)
-# Each protocol reports these in its own way.
-_INSTRUMENT_FAULTS = (
+    # Each protocol reports these in its own way.
     "no-prism",
     "out-of-level",
     "badly-tilted",
@@ -30,7 +28,6 @@ _INSTRUMENT_FAULTS = (
     "dark-staff",
     "inverted-staff",
 )
-FAULTS: tuple[str, ...] = _LINE_FAULTS + _INSTRUMENT_FAULTS
 
 
 class PendingFaults:
@@ -51,3 +48,7 @@ class PendingFaults:
                 return False
             self._counts[fault] -= 1
             return True
+
+    def reply(self, replies: dict[str, str]) -> str | None:
+        """The reply for the first of these faults that strikes."""
+        return next((reply for fault, reply in replies.items() if self.strikes(fault)), None)

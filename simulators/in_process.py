@@ -1,4 +1,4 @@
-"""A cable to a simulator in the same process, shaped like a driver's port."""
+"""Connects a driver to a simulator in the same process, as a port would."""
 
 from simulators.simulator import Simulator
 

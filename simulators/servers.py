@@ -1,4 +1,4 @@
-"""A simulator offered to other programs, over TCP or on a pseudo-terminal."""
+"""Offers a simulator to other programs, over TCP or on a pseudo-terminal."""
 
 import os
 import select

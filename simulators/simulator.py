@@ -1,4 +1,4 @@
-"""An instrument as seen from the end of its cable: bytes in, bytes out, delays and line faults."""
+"""Plays the instrument's end of the cable: bytes in, bytes out, delays and line faults."""
 
 import threading
 import time
@@ -7,35 +7,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
-from simulators.memory import Upload, as_text
+from simulators.dialect import Answer, Dialect, Upload, as_text
 from simulators.station import Station
 
 _SPLIT_SECONDS = 0.08
 _NOISE = b"\x00\xff\xfe7,\x13\r\n\x80~4\xf8"
-_LONGEST_REQUEST = 1024
-
-
-@dataclass(frozen=True)
-class Answer:
-    data: bytes
-    seconds: float = 0.0
-    """How long the instrument works before it sends this."""
-    at_once: bytes = b""
-    """An acknowledgement that goes before the work."""
-
-
-class Dialect(Protocol):
-    """One make's protocol. It knows nothing of ports, clocks or line faults."""
-
-    unasked_line: bytes
-
-    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
-        """The whole requests in `received`, and the unfinished rest."""
-
-    def asks_for_reading(self, request: bytes) -> bool:
-        """Whether the answer would carry a measurement; line faults wait for such a request."""
-
-    def answer(self, request: bytes) -> Answer: ...
+_LONGEST_REQUEST_BYTES = 1024
 
 
 @runtime_checkable
@@ -113,7 +90,7 @@ class Simulator:
                 self._go_on_uploading(self._upload, data)
                 return
             requests, rest = self._dialect.split_requests(self._unfinished + data)
-            self._unfinished = rest[-_LONGEST_REQUEST:]
+            self._unfinished = rest[-_LONGEST_REQUEST_BYTES:]
             for request in requests:
                 self._serve(request)
 
@@ -136,11 +113,11 @@ class Simulator:
 
     def wait(self, seconds: float) -> None:
         """Until there is something to transmit, or `wake` is called."""
-        give_up = time.monotonic() + seconds
+        deadline = time.monotonic() + seconds
         with self._lock:
             while (
                 not self._is_woken
-                and (left := self.seconds_until_due(give_up - time.monotonic())) > 0
+                and (left := self.seconds_until_due(deadline - time.monotonic())) > 0
             ):
                 self._lock.wait(left)
             self._is_woken = False

@@ -1,4 +1,4 @@
-"""A total station's insides, common to every make: its settings, its EDM and its motors."""
+"""Models what every make of total station has: its settings, its EDM and its motors."""
 
 import math
 from dataclasses import dataclass, field
@@ -7,12 +7,12 @@ from typing import Literal
 from simulators.faults import PendingFaults
 from simulators.world import World
 
-LEFT_OVER_DISTANCE = 77.7777
+STALE_DISTANCE_M = 77.7777
 
 _MEASURING_SECONDS = 1.2
 _SEARCHING_SECONDS = 3.0
 _SETTLING_SECONDS = 0.3
-_TURNING_RATE = math.radians(90)
+_TURNING_RAD_PER_SECOND = math.radians(90)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -54,6 +54,8 @@ class Station:
         corrected = raw * (1 + self.settings.ppm * 1e-6) + self.settings.prism_constant
         return corrected, _MEASURING_SECONDS
 
-    def turn_to(self, hz: float, vertical: float) -> float:
-        """Turn, and return the seconds that it took."""
-        return _SETTLING_SECONDS + self.world.drive_to(hz, vertical) / _TURNING_RATE
+    def turn_to(self, hz: float, vertical: float) -> float | None:
+        """Turn, and return the seconds that it took; None if the motor is blocked."""
+        if self.faults.strikes("motor-blocked"):
+            return None
+        return _SETTLING_SECONDS + self.world.drive_to(hz, vertical) / _TURNING_RAD_PER_SECOND

@@ -1,14 +1,13 @@
-"""Pairing each GeoCOM request with its own reply, whatever else the line carries."""
+"""Pairs each GeoCOM request with its own reply, whatever else the line carries."""
 
 import time
-from collections.abc import Iterator
-from itertools import cycle
+from itertools import cycle, tee
 
-from drivers.errors import SilenceError
+from drivers.errors import SilenceError, damaged, no_answer, unreadable
 from drivers.geocom import codes
 from drivers.geocom.messages import Call, Reply, Request, find_reply, format_number, format_request
+from drivers.transport.caller import ATTEMPTS
 from drivers.transport.link import Link
-from drivers.values import damaged
 
 # Old models may know only the ids 1 to 7. So few come round quickly, so after any unanswered
 # request only pings are sent until one is answered: replies keep their order, so by then no
@@ -16,7 +15,6 @@ from drivers.values import damaged
 _CALL_IDS = range(1, 7)
 _PING_ID = 7
 
-_ATTEMPTS = 4
 _RETRY_SECONDS = 0.25
 _TRIAL_SECONDS = 1.0
 _GSI_REFUSAL = b"@W127"
@@ -35,7 +33,7 @@ class Caller:
 
     def call(self, call: Call, *arguments: float, seconds: float | None = None) -> Reply:
         """The reply, whatever its code. A request that was turned away is sent again."""
-        for attempt in range(_ATTEMPTS):
+        for attempt in range(ATTEMPTS):
             self._link.pause(attempt * _RETRY_SECONDS)
             self._get_in_step()
             words = tuple(map(format_number, arguments))
@@ -53,13 +51,16 @@ class Caller:
         if self._supported.get(call) is False:
             return None
         self._get_in_step()
-        try:
-            reply = self.call(call)
-        except SilenceError:
-            if self._supported.get(call):
-                raise
-            return self._ask_again(call)
-        return self._learn_from(call, reply)
+        # One silence may be a lost reply. Two, from an instrument that answers pings, are not.
+        for _ in range(2):
+            try:
+                return self._learn_from(call, self.call(call))
+            except SilenceError:
+                if self._supported.get(call):
+                    raise
+                self._get_in_step()
+        self._supported[call] = False
+        return None
 
     def ask_numbers(self, call: Call, count: int) -> tuple[float, ...] | None:
         """As `ask`. A damaged answer must not pass for that of a model which has none."""
@@ -89,16 +90,6 @@ class Caller:
             return False
         return reply.checksum_holds and bool(reply.values)
 
-    def _ask_again(self, call: Call) -> Reply | None:
-        # One silence may be a lost reply. Two, from an instrument that answers pings, are not.
-        self._get_in_step()
-        try:
-            return self._learn_from(call, self.call(call))
-        except SilenceError:
-            self._get_in_step()
-            self._supported[call] = False
-            return None
-
     def _learn_from(self, call: Call, reply: Reply) -> Reply | None:
         if reply.code == codes.OK and reply.values:
             self._supported[call] = True
@@ -116,25 +107,19 @@ class Caller:
             self._exchange(Request(Call.PING, _PING_ID), backlog + self._reply_seconds)
 
     def _exchange(self, request: Request, seconds: float) -> Reply:
-        message = format_request(request) + self._link.line.terminator
+        message = format_request(request)
         if request.call == Call.PING:
             message = b"\n" + message  # Empties the instrument's buffer of any half request.
         else:
             self._occupied_until = time.monotonic() + seconds
         self._in_step_since_opening = None
         self._link.send(message)
-        heard = bytearray()
-        reply = find_reply(request, self._listen(seconds, heard))
-        if reply is None:
-            raise _silence(bytes(heard))
+        arriving, kept = tee(self._link.listen(seconds))
+        if (reply := find_reply(request, arriving)) is None:
+            raise _silence(b"".join(kept))
         self._occupied_until = 0.0
         self._in_step_since_opening = self._link.times_opened
         return reply
-
-    def _listen(self, seconds: float, heard: bytearray) -> Iterator[bytes]:
-        for data in self._link.listen(seconds):
-            heard += data
-            yield data
 
 
 def _silence(heard: bytes) -> SilenceError:
@@ -143,11 +128,5 @@ def _silence(heard: bytes) -> SilenceError:
             "The instrument is in GSI mode.", "Choose GeoCOM in its interface menu."
         )
     if heard.strip() and b"%" not in heard:
-        return SilenceError(
-            "The instrument's answer is unreadable.",
-            "Check that it is in GeoCOM mode and that the baud rates match.",
-        )
-    return SilenceError(
-        "The instrument did not answer.",
-        "Check the cable, and that it is on and in GeoCOM mode, then try again.",
-    )
+        return unreadable("Check that it is in GeoCOM mode and that the baud rates match.")
+    return no_answer("Check the cable, and that it is on and in GeoCOM mode, then try again.")

@@ -1,4 +1,4 @@
-"""GeoCOM's return codes, in the operator's words."""
+"""Turns GeoCOM's return codes into warnings and errors in the operator's words."""
 
 from drivers.errors import InstrumentError
 

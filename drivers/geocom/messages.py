@@ -1,4 +1,4 @@
-"""The grammar of GeoCOM's requests and replies."""
+"""Writes GeoCOM's requests and parses its replies, with their checksums."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -67,7 +67,7 @@ class Reply:
         """The first value, without its quotes and escapes."""
         value = self.values[0] if self.values else ""
         bare = value.removeprefix('"').removesuffix('"')
-        plain = _ESCAPE.sub(lambda found: found[2] or chr(int(found[1], 16)), bare)
+        plain = _ESCAPE.sub(lambda match: match[2] or chr(int(match[1], 16)), bare)
         return "".join(filter(str.isprintable, plain)).strip()
 
 
@@ -92,20 +92,20 @@ def parse_requests(sent: bytes) -> list[Request]:
 def parse_reply(line: bytes) -> Reply | None:
     text = line.decode("latin-1")
     # Noise, or the stump of a reply that was cut short, may come before a sound one.
-    found = _REPLY.fullmatch(text, max(0, text.rfind("%R1P,")))
-    if found is None:
+    match = _REPLY.fullmatch(text, max(0, text.rfind("%R1P,")))
+    if match is None:
         return None
-    link_code, transaction = int(found["link"]), int(found["id"] or 0)
+    link_code, transaction = int(match["link"]), int(match["id"] or 0)
     holds = False
-    if checksum := found["checksum"]:
-        rest = text[found.start() : found.start("checksum")] + text[found.end("checksum") :]
+    if checksum := match["checksum"]:
+        rest = text[match.start() : match.start("checksum")] + text[match.end("checksum") :]
         holds = int(checksum[1:]) == _checksum(rest)
     if link_code:
         return Reply(transaction, link_code, (), holds)
-    if found["code"] is None:
+    if match["code"] is None:
         return None
-    values = tuple(_VALUE.findall(found["values"])) if found["values"] else ()
-    return Reply(transaction, int(found["code"]), values, holds)
+    values = tuple(_VALUE.findall(match["values"])) if match["values"] else ()
+    return Reply(transaction, int(match["code"]), values, holds)
 
 
 def find_reply(request: Request, heard: Iterable[bytes]) -> Reply | None:

@@ -1,29 +1,20 @@
-"""From the bytes of a call to its reading. Live shots and replays both come through here."""
+"""Decodes a GeoCOM reading, in radians and metres, from the bytes of the call that took it."""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from drivers.errors import InstrumentError
-from drivers.geocom import codes
-from drivers.geocom.messages import (
-    EDM_CLEAR,
-    EDM_START,
-    Call,
-    Reply,
-    Request,
-    find_reply,
-    parse_requests,
-)
+from drivers.errors import InstrumentError, damaged, no_reading
+from drivers.geocom import codes, messages
+from drivers.geocom.messages import EDM_CLEAR, EDM_START, Call, Reply, Request
 from drivers.station import Reading
-from drivers.transport.caller import no_reading
 from drivers.transport.wire import Transfer
-from drivers.values import LEICA_ZERO, checked_distance, damaged
+from drivers.values import checked_distance, from_leica
 
 _REFLECTORLESS = 1
-_LARGEST_CONSTANT = 1.0
-_ANGLE_ROUNDING = 1e-6
+_LARGEST_CONSTANT_M = 1.0
+_FULL_CIRCLE_RAD = math.tau + 1e-6  # As the instrument may round it.
 _ODD_CONSTANT = "The instrument reports an impossible prism constant; check its setting."
 
 
@@ -51,7 +42,11 @@ def decode(wire: Sequence[Transfer]) -> Reading:
     if last.request.call == Call.ANGLES:
         hz, zenith = _values(last.reply, codes.ANGLE_FLAGS, count=2)
         return Reading(hz, zenith, None, flags=codes.ANGLE_FLAGS[last.reply.code])
-    return _with_corrections(_distance_reading(last.reply), _this_shot(exchanges))
+    hz, zenith, slope = _values(last.reply, codes.DISTANCE_FLAGS, count=3)
+    flags = codes.DISTANCE_FLAGS[last.reply.code]
+    # Some models report a failed measurement as a success at distance zero.
+    reading = Reading(hz, zenith, checked_distance(slope), flags=flags)
+    return _with_corrections(reading, _this_shot(exchanges))
 
 
 def _exchanges(wire: Sequence[Transfer]) -> list[_Exchange]:
@@ -59,10 +54,10 @@ def _exchanges(wire: Sequence[Transfer]) -> list[_Exchange]:
     for direction, transfers in groupby(wire, lambda transfer: transfer.direction):
         data = b"".join(transfer.data for transfer in transfers)
         if direction == "out":
-            exchanges += [_Exchange(request, None) for request in parse_requests(data)]
+            exchanges += [_Exchange(request, None) for request in messages.parse_requests(data)]
         elif exchanges and exchanges[-1].reply is None:
             request = exchanges[-1].request
-            exchanges[-1] = _Exchange(request, find_reply(request, [data]))
+            exchanges[-1] = _Exchange(request, messages.find_reply(request, [data]))
     return exchanges
 
 
@@ -79,13 +74,6 @@ def _this_shot(exchanges: list[_Exchange]) -> dict[int, Reply]:
     }
 
 
-def _distance_reading(reply: Reply) -> Reading:
-    hz, zenith, distance = _values(reply, codes.DISTANCE_FLAGS, count=3)
-    # Some models report a failed measurement as a success at distance zero.
-    distance = checked_distance(distance)
-    return Reading(hz, zenith, distance, flags=codes.DISTANCE_FLAGS[reply.code])
-
-
 def _values(reply: Reply, valid: Mapping[int, object], count: int) -> tuple[float, ...]:
     """The numbers of a reply that starts with the two angles."""
     if reply.code not in valid:
@@ -93,7 +81,7 @@ def _values(reply: Reply, valid: Mapping[int, object], count: int) -> tuple[floa
     if not reply.values:
         raise InstrumentError("The instrument answered without a reading.", "Measure again.")
     numbers = reply.numbers(count)
-    if numbers is None or not all(0 <= angle < math.tau + _ANGLE_ROUNDING for angle in numbers[:2]):
+    if numbers is None or not all(0 <= angle < _FULL_CIRCLE_RAD for angle in numbers[:2]):
         raise damaged()
     return (numbers[0] % math.tau, numbers[1] % math.tau, *numbers[2:])
 
@@ -113,7 +101,6 @@ def _with_corrections(reading: Reading, shot: dict[int, Reply]) -> Reading:
         return reading
     leica_constant = ending_in_constant[-1]
     # Some sources give this value in millimetres; a guess at the unit could move every point.
-    if abs(leica_constant) >= _LARGEST_CONSTANT:
+    if abs(leica_constant) >= _LARGEST_CONSTANT_M:
         return replace(reading, flags=(*reading.flags, _ODD_CONSTANT))
-    # Rounded because the instrument holds it in single precision; adding 0.0 turns -0.0 into 0.0.
-    return replace(reading, prism_constant=round(leica_constant + LEICA_ZERO, 6) + 0.0)
+    return replace(reading, prism_constant=from_leica(leica_constant))

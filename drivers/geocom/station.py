@@ -1,24 +1,22 @@
-"""A Leica total station: which calls make up each thing that we ask of it."""
+"""Measures, turns and sets a Leica total station, by GeoCOM calls."""
 
+from drivers.errors import damaged
 from drivers.geocom import codes
 from drivers.geocom.caller import Caller
 from drivers.geocom.messages import EDM_CLEAR, EDM_START, Call, Reply
 from drivers.geocom.readings import decode
 from drivers.instrument import Identity
 from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
+from drivers.transport.caller import REPLY_SECONDS, WORK_SECONDS
 from drivers.transport.link import Link
-from drivers.values import LEICA_ZERO, damaged, on_circle
+from drivers.values import LEICA_ZERO_M, on_circle
 
-_REPLY_SECONDS = 4.0
 _MEASURE_SECONDS = 18.0
-_TURN_SECONDS = 30.0
 # The instrument must give up on the prism before we give up on the instrument.
 _EDM_SHARE_OF_WAIT = 5 / 6
 _LONGEST_EDM_WAIT_MS = 600_000
 
-_AUTOMATIC_TILT = 1
-_NORMAL_PRECISION = 0
-_WITHOUT_ATR = 0
+_AUTOMATIC_TILT, _NORMAL_PRECISION, _WITHOUT_ATR = 1, 0, 0
 _MOTORISED = 0b100
 _EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle", "set_prism"})
 
@@ -27,9 +25,9 @@ class Station(TotalStation):
     def __init__(self, link: Link, timeout: float | None) -> None:
         super().__init__(link)
         self.abilities = _EVERY_MODEL
-        self._caller = Caller(link, timeout or _REPLY_SECONDS)
+        self._caller = Caller(link, timeout or REPLY_SECONDS)
         self._measure_seconds = timeout or _MEASURE_SECONDS
-        self._turn_seconds = timeout or _TURN_SECONDS
+        self._turn_seconds = timeout or WORK_SECONDS
 
     def identify(self) -> Identity:
         self._link.begin_call()
@@ -46,9 +44,9 @@ class Station(TotalStation):
     def measure(self) -> Reading:
         self._link.begin_call()
         # Asked for a result, the instrument hands over any distance it holds, however old.
-        self._command_edm(EDM_CLEAR)
+        self._command(Call.EDM, EDM_CLEAR, _AUTOMATIC_TILT)
         self._ask_for_corrections()
-        self._command_edm(EDM_START, self._measure_seconds)
+        self._command(Call.EDM, EDM_START, _AUTOMATIC_TILT, seconds=self._measure_seconds)
         wait_ms = min(1000 * self._measure_seconds * _EDM_SHARE_OF_WAIT, _LONGEST_EDM_WAIT_MS)
         self._caller.call(
             Call.RESULT, round(wait_ms), _AUTOMATIC_TILT, seconds=self._measure_seconds
@@ -63,39 +61,40 @@ class Station(TotalStation):
     def turn_to(self, hz: float, zenith: float) -> None:
         arguments = (on_circle(hz), on_circle(zenith), _NORMAL_PRECISION, _WITHOUT_ATR, 0)
         self._link.begin_call()
-        _require_success(self._caller.call(Call.TURN, *arguments, seconds=self._turn_seconds))
+        self._command(Call.TURN, *arguments, seconds=self._turn_seconds)
 
     def set_circle(self, hz: float) -> None:
         hz = on_circle(hz)
         self._link.begin_call()
-        self._command_edm(EDM_CLEAR)  # The circle cannot be set while a distance is held.
-        _require_success(self._caller.call(Call.SET_CIRCLE, hz))
+        # The circle cannot be set while a distance is held.
+        self._command(Call.EDM, EDM_CLEAR, _AUTOMATIC_TILT)
+        self._command(Call.SET_CIRCLE, hz)
 
     def set_prism_constant(self, absolute_metres: float) -> None:
-        leica = checked_constant(absolute_metres, 0.9) - LEICA_ZERO
+        leica = checked_constant(absolute_metres, 0.9) - LEICA_ZERO_M
         self._link.begin_call()
-        _require_success(self._caller.call(Call.SET_PRISM_CONSTANT, leica))
-        now = self._caller.call(Call.PRISM_CONSTANT).numbers(1)
-        if now is None:
+        self._command(Call.SET_PRISM_CONSTANT, leica)
+        shown = self._caller.call(Call.PRISM_CONSTANT).numbers(1)
+        if shown is None:
             raise damaged()
-        self._confirm_constant(leica, now[0])
+        self._confirm_constant(leica, shown[0])
 
     def settings(self) -> dict[str, str]:
         self._link.begin_call()
-        found = {}
+        settings = {}
         if constant := self._caller.ask_numbers(Call.PRISM_CONSTANT, 1):
-            found["Prism constant"] = in_millimetres(constant[0] + LEICA_ZERO)
+            settings["Prism constant"] = in_millimetres(constant[0] + LEICA_ZERO_M)
         if corrections := self._caller.ask_numbers(Call.CORRECTIONS, 2):
-            found["Scale correction"] = f"{corrections[0]:g} ppm"
+            settings["Scale correction"] = f"{corrections[0]:g} ppm"
         if target := self._caller.ask_numbers(Call.TARGET_TYPE, 1):
-            found["Target"] = "no prism" if target[0] else "prism"
-        return found | {"Checksum": "on" if self._caller.uses_checksum else "off"}
+            settings["Target"] = "no prism" if target[0] else "prism"
+        return settings | {"Checksum": "on" if self._caller.uses_checksum else "off"}
 
-    def _command_edm(self, command: int, seconds: float | None = None) -> None:
-        reply = self._caller.call(Call.EDM, command, _AUTOMATIC_TILT, seconds=seconds)
-        # A warning here comes again with the result, and is kept from there.
-        if reply.code not in codes.ANGLE_FLAGS:
-            raise codes.refusal(reply.code)
+    def _command(self, call: Call, *arguments: float, seconds: float | None = None) -> None:
+        code = self._caller.call(call, *arguments, seconds=seconds).code
+        # A warning from the EDM comes again with the result, and is kept from there.
+        if code not in (codes.ANGLE_FLAGS if call == Call.EDM else [codes.OK]):
+            raise codes.refusal(code)
 
     def _ask_for_corrections(self) -> None:
         """Put them on the wire with every shot, since the operator can change them at any time."""
@@ -107,8 +106,3 @@ class Station(TotalStation):
 def _has_motor(capabilities: Reply | None) -> bool:
     class_and_flags = capabilities.numbers(2) if capabilities else None
     return class_and_flags is not None and bool(int(class_and_flags[1]) & _MOTORISED)
-
-
-def _require_success(reply: Reply) -> None:
-    if reply.code != codes.OK:
-        raise codes.refusal(reply.code)

@@ -1,8 +1,26 @@
-"""Wild and Leica GSI Online."""
+"""Drives Wild and Leica total stations and theodolites by GSI Online."""
 
-from drivers.gsi.readings import decode
-from drivers.gsi.station import Station
-from drivers.gsi_level.level import DigitalLevel
-from drivers.gsi_level.readings import decode_staff
+from drivers.driver import Driver
+from drivers.gsi.download import GsiLines
+from drivers.transport.line import LineSettings
+from drivers.transport.probe import Probe
+from drivers.transport.stream import Stream as Stream
 
-__all__ = ["DigitalLevel", "Station", "decode", "decode_staff"]
+DRIVER = Driver(
+    name="gsi",
+    title="Wild/Leica GSI Online",
+    is_level=False,
+    line=LineSettings(19200),
+    needs_terminator=True,
+    menu_hint="Set its interface to GSI",
+    probe=Probe(
+        request=b"GET/I/WI13",
+        answer=rb"(13\.{4}\+[ -~]{8,17}|@[WE]\d{3})\r",
+        signature=rb"@[WE]\d{3}|\d\d[\d.]{4}[+-][ -~]{8}",
+        refusal=b"@W",
+        model=rb"13\.{4}\+0*([!-~]+)",
+    ),
+    framing=GsiLines,
+    instrument="drivers.gsi.station:Station",
+    decoder="drivers.gsi.readings:decode",
+)

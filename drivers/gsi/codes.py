@@ -1,4 +1,4 @@
-"""GSI Online's warnings and errors. A level's numbers are a total station's plus 300."""
+"""Words GSI Online's warnings and errors. A level's numbers are a total station's plus 300."""
 
 from drivers.errors import InstrumentError
 

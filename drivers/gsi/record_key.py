@@ -1,4 +1,4 @@
-"""The lines that a GSI instrument's record key sends."""
+"""Recognises and checks the lines that a GSI instrument's record key sends."""
 
 import re
 
@@ -17,7 +17,7 @@ RECORD = re.compile(rb"(?:%b|[^\r\n]{7}%b)[^\r\n]*[\r\n]" % (_POINT_OR_CODE, _LA
 def judge(record: bytes) -> tuple[bytes, bool]:
     """A damaged point is kept, so that the operator hears of it. Code blocks are passed over."""
     is_point = record.lstrip(b"*").startswith(b"%d" % POINT) or bool(re.search(_LATER_HZ, record))
-    is_sound = _point_words(record) if is_point else parse_words(_text(record))
+    is_sound = _point_words(record) if is_point else _words(record)
     return ACKNOWLEDGEMENT.encode() if is_sound else b"", is_point
 
 
@@ -31,11 +31,11 @@ def words_of(record: bytes) -> dict[int, Word]:
 
 
 def _point_words(record: bytes) -> dict[int, Word]:
-    words = parse_words(_text(record)) or []
+    words = _words(record)
     # A lost line end joins two records.
-    openings = [at for at, word in enumerate(words) if word.index == POINT]
+    openings = [index for index, word in enumerate(words) if word.index == POINT]
     return {word.index: word for word in words} if openings == [0] else {}
 
 
-def _text(record: bytes) -> str:
-    return record.decode("latin-1").rstrip("\r\n")
+def _words(record: bytes) -> list[Word]:
+    return parse_words(record.decode("latin-1").rstrip("\r\n"))

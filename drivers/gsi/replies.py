@@ -1,12 +1,12 @@
-"""Finding a request's answer among the recorded bytes. Replies carry no id, so shape decides."""
+"""Finds a GSI request's answer among the recorded bytes, by its shape: replies carry no id."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from drivers.errors import damaged
 from drivers.gsi.words import HEADER, Word, parse_words
 from drivers.transport.wire import Transfer
-from drivers.values import damaged
 
 ACKNOWLEDGEMENT = "?"
 
@@ -17,7 +17,7 @@ _SETTING = re.compile(r"(\d{4})/(\d{4})$", re.ASCII)
 
 
 @dataclass(frozen=True)
-class Turn:
+class Exchange:
     """A request, and the whole lines that ended between it and the next."""
 
     request: str
@@ -25,8 +25,8 @@ class Turn:
 
     def setting(self, parameter: int) -> int | None:
         for line in self.lines:
-            if (found := _SETTING.search(line)) and int(found[1]) == parameter:
-                return int(found[2])
+            if (match := _SETTING.search(line)) and int(match[1]) == parameter:
+                return int(match[2])
         return None
 
     def words(self, indexes: Sequence[int], strict: bool = True) -> dict[int, Word] | None:
@@ -40,23 +40,32 @@ class Turn:
                 raise damaged()
         return None
 
+    def is_done(self) -> bool | None:
+        return ACKNOWLEDGEMENT in self.lines or None
+
     def codes(self) -> Iterator[str]:
-        return (found[0] for line in self.lines if (found := _CODE.search(line)))
+        return (match[0] for line in self.lines if (match := _CODE.search(line)))
 
 
-def turns_of(wire: Sequence[Transfer]) -> list[Turn]:
-    turns = [Turn("", [])]
+def exchanges_of(wire: Sequence[Transfer]) -> list[Exchange]:
+    exchanges = [Exchange("", [])]
     unfinished = ""
     for transfer in wire:
         text = transfer.data.decode("latin-1")
         if transfer.direction == "out":
             if text.strip() != ACKNOWLEDGEMENT:
-                turns.append(Turn(text.strip(), []))
+                exchanges.append(Exchange(text.strip(), []))
         else:
             # A line that straddles a request stays whole, or its tail could pass for the answer.
             *lines, unfinished = _LINE_END.split(unfinished + text)
-            turns[-1].lines.extend(_without_noise(line) for line in lines if line)
-    return turns
+            exchanges[-1].lines.extend(_without_noise(line) for line in lines if line)
+    return exchanges
+
+
+def since_last(request: str, exchanges: list[Exchange]) -> list[Exchange]:
+    """Empty if the request was never made."""
+    indexes = [index for index, each in enumerate(exchanges) if each.request == request]
+    return exchanges[indexes[-1] :] if indexes else []
 
 
 def _without_noise(line: str) -> str:

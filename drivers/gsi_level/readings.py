@@ -1,76 +1,65 @@
-"""A DNA level's reading, from the bytes of the call that took it."""
+"""Decodes a DNA level's staff reading and distance, in metres, from the bytes of its call."""
 
 from collections.abc import Sequence
 
-from drivers.errors import InstrumentError
+from drivers.errors import InstrumentError, damaged
 from drivers.gsi.caller import get_request
-from drivers.gsi.replies import Turn, turns_of
+from drivers.gsi.replies import Exchange, exchanges_of, since_last
 from drivers.gsi.words import FEET, METRES, Word
 from drivers.level import StaffReading
 from drivers.transport.wire import Transfer
-from drivers.values import damaged
 
 UNIT, INVERTED = 41, 127
 STAFF_WORDS = _DISTANCE, _STAFF = 32, 330
 NOT_PUT_BACK = "The level's inverted-staff setting may not have been put back: check it."
 
 # Beyond any bar-code staff and any level's range, so only damage gives more.
-_LONGEST_STAFF, _LONGEST_SIGHT = 6.0, 200.0
+_LONGEST_STAFF_M, _LONGEST_SIGHT_M = 6.0, 200.0
 
 
-def decode_staff(wire: Sequence[Transfer]) -> StaffReading:
-    turns = turns_of(wire)
+def decode(wire: Sequence[Transfer]) -> StaffReading:
     # Every call opens by asking for the unit.
-    turns = turns[_last(turns, f"CONF/{UNIT}") :]
-    at = _last(turns, get_request("M", STAFF_WORDS))
-    words = turns[at].words(STAFF_WORDS)
-    unit, modes = turns[0].setting(UNIT), _modes(turns[:at])
+    call = since_last(f"CONF/{UNIT}", exchanges_of(wire))
+    if not (measuring := since_last(get_request("M", STAFF_WORDS), call)):
+        raise _no_reading()
+    words = measuring[0].words(STAFF_WORDS)
+    unit, modes = call[0].setting(UNIT), _modes(call[: -len(measuring)])
     if words is None or unit is None or not modes:
         raise _no_reading()
     staff, distance = _metres(words[_STAFF], unit), _metres(words[_DISTANCE], unit)
-    if distance == 0:
-        raise InstrumentError("The level gave a distance of zero.", "Aim at the staff again.")
-    if abs(staff) > _LONGEST_STAFF or not 0 < distance < _LONGEST_SIGHT:
-        raise damaged()
-    if staff < 0 and not modes[-1]:
-        raise InstrumentError(
-            "The level gave a negative reading for an upright staff.",
-            "Check which way up the staff is, then read it again.",
-        )
-    flags = words[_STAFF].doubt_about_unit(unit) or words[_DISTANCE].doubt_about_unit(unit)
-    if _modes(turns)[-1] != modes[0]:
+    _check_range(staff, distance, is_inverted=bool(modes[-1]))
+    flags = words[_STAFF].unit_flags(unit) or words[_DISTANCE].unit_flags(unit)
+    if _modes(call)[-1] != modes[0]:
         flags += (NOT_PUT_BACK,)
     # Stored inverted readings are negative. Whether those sent online are is not known.
     signed = -abs(staff) if modes[-1] else staff
     return StaffReading(signed + 0.0, distance, flags=flags)
 
 
-def _last(turns: Sequence[Turn], request: str) -> int:
-    found = [index for index, turn in enumerate(turns) if turn.request == request]
-    if not found:
-        raise _no_reading()
-    return found[-1]
+def _check_range(staff: float, distance: float, is_inverted: bool) -> None:
+    if distance == 0:
+        raise InstrumentError("The level gave a distance of zero.", "Aim at the staff again.")
+    if abs(staff) > _LONGEST_STAFF_M or not 0 < distance < _LONGEST_SIGHT_M:
+        raise damaged()
+    if staff < 0 and not is_inverted:
+        raise InstrumentError(
+            "The level gave a negative reading for an upright staff.",
+            "Check which way up the staff is, then read it again.",
+        )
 
 
-def _modes(turns: Sequence[Turn]) -> list[int]:
-    answers = (turn.setting(INVERTED) for turn in turns if turn.request == f"CONF/{INVERTED}")
+def _modes(exchanges: Sequence[Exchange]) -> list[int]:
+    """Each answer about the inverted-staff setting."""
+    answers = (each.setting(INVERTED) for each in exchanges if each.request == f"CONF/{INVERTED}")
     return [mode for mode in answers if mode is not None]
 
 
 def _metres(word: Word, unit: int) -> float:
-    if not word.in_feet:
-        if unit != METRES and unit not in FEET:
-            raise _unusable_unit()
-        return word.length()
-    if unit not in FEET:
-        raise _unusable_unit()
-    return word.length() * FEET[unit]
-
-
-def _unusable_unit() -> InstrumentError:
-    return InstrumentError(
-        "The level's unit cannot be read.", "Set it to metres or decimal feet, then try again."
-    )
+    if unit not in FEET and (word.in_feet or unit != METRES):
+        raise InstrumentError(
+            "The level's unit cannot be read.", "Set it to metres or decimal feet, then try again."
+        )
+    return word.length() * (FEET[unit] if word.in_feet else 1)
 
 
 def _no_reading() -> InstrumentError:

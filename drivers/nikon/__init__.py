@@ -1,6 +1,25 @@
-"""Nikon's own protocol, of the DTM, NPL, NPR and Nivo."""
+"""Drives Nikon's DTM, NPL, NPR and Nivo total stations by Nikon's own protocol."""
 
-from drivers.nikon.readings import decode
-from drivers.nikon.station import Station
+from drivers.driver import Driver
+from drivers.transport.line import LineSettings
+from drivers.transport.probe import Probe
+from drivers.transport.stream import Stream
 
-__all__ = ["Station", "decode"]
+DRIVER = Driver(
+    name="nikon",
+    title="Nikon",
+    is_level=False,
+    line=LineSettings(4800),
+    needs_terminator=True,
+    menu_hint="Set its external communication to NIKON",
+    probe=Probe(
+        request=b"\x01CT\x02?PSM\x03+\x04",
+        answer=rb"\x01TC\x02PSM:[ -~]{4}\x03.\x04",
+        signature=rb"\x01T[CR][\x02\x06\x15]",
+        refusal=b"\x15",
+        acknowledgement=b"\x01CT\x06=\x04",
+    ),
+    framing=Stream,
+    instrument="drivers.nikon.station:Station",
+    decoder="drivers.nikon.readings:decode",
+)

@@ -1,4 +1,4 @@
-"""Nikon's frames: SOH, sender, receiver, STX, text, ETX, a block check, and EOT."""
+"""Builds and checks Nikon's frames: SOH, sender, receiver, STX, text, ETX, check and EOT."""
 
 import re
 
@@ -22,7 +22,7 @@ ACK, NAK, RECORDER_ACK, RECORDER_NAK = ASIDES = tuple(
 _TAKEN, _REFUSED = _sealed(b"TC\x06"), _sealed(b"TC\x15")
 
 
-def verdict(heard: bytes) -> bool | None:
+def is_accepted(heard: bytes) -> bool | None:
     """Whether the instrument took the command; None until it says."""
     return True if _TAKEN in heard else False if _REFUSED in heard else None
 

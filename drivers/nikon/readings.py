@@ -1,4 +1,4 @@
-"""A Nikon's reading, from the bytes of the call that took it."""
+"""Decodes a Nikon's reading, in radians and metres, from the bytes of the call that took it."""
 
 import math
 import re
@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from drivers import values
+from drivers.errors import damaged, no_reading, wrong_setting
 from drivers.nikon import frames
 from drivers.station import Reading
-from drivers.transport.caller import last_call, no_reading, turns_of
+from drivers.transport.caller import exchanges_of, last_call
 from drivers.transport.wire import Transfer
 
 SETTINGS, CONSTANT, MEASURE, CURRENT = map(frames.command, ("?CND", "?PSM", "$MSR", "$REC"))
@@ -20,12 +21,13 @@ _TEXT = re.compile(
     r" VA(?P<tilt>[:#])(?P<v>[-0]\d{8})(?: HT:.{9})?",
     re.ASCII,
 )
+_TILT, _LENGTH, _ANGLE, _VERTICAL, _CURVATURE = 0, 10, 11, 12, 15  # Among the settings' letters.
 _DISTANCE = re.compile(r"[-0]\d{8}", re.ASCII)
 _UNITS: dict[str, values.AngleUnit] = {"D": "dms", "G": "gon", "M": "mil"}
 _LENGTHS = {
     "M": ("metres", 0.0001),
-    "N": ("international feet", values.FOOT / 1000),
-    "F": ("US feet", values.US_FOOT / 1000),
+    "N": ("international feet", values.FOOT_M / 1000),
+    "F": ("US feet", values.US_FOOT_M / 1000),
 }
 _VERTICALS = {"V": "zenith zero", "H": "horizon zero", "C": "compass"}
 _SWITCH = {"I": "on", "O": "off"}
@@ -37,63 +39,62 @@ class Settings:
 
     @property
     def angle_unit(self) -> values.AngleUnit:
-        if self.letters[11] not in _UNITS:
-            raise values.wrong_setting("an unknown angle unit", "degrees, gon or mil")
-        return _UNITS[self.letters[11]]
+        if self.letters[_ANGLE] not in _UNITS:
+            raise wrong_setting("an unknown angle unit", "degrees, gon or mil")
+        return _UNITS[self.letters[_ANGLE]]
 
-    def metres(self, field: str) -> float:
-        if self.letters[10] not in _LENGTHS:
-            raise values.wrong_setting("an unknown length unit", "metres or decimal feet")
+    def slope_distance(self, field: str) -> float:
+        if self.letters[_LENGTH] not in _LENGTHS:
+            raise wrong_setting("an unknown length unit", "metres or decimal feet")
         if not _DISTANCE.fullmatch(field):
-            raise values.damaged()
-        return int(field) * _LENGTHS[self.letters[10]][1]
+            raise damaged()
+        return values.checked_distance(int(field) * _LENGTHS[self.letters[_LENGTH]][1])
 
     def angle(self, field: str) -> float:
         angle = values.angle_from(field[1:], self.angle_unit)
         return -angle % math.tau if field[0] == "-" else angle
 
     def zenith(self, field: str) -> float:
-        if self.letters[12] not in "VH":
+        if self.letters[_VERTICAL] not in "VH":
             # Both faces read alike there.
-            raise values.wrong_setting("compass vertical angles", "zenith zero")
+            raise wrong_setting("compass vertical angles", "zenith zero")
         angle = self.angle(field)
-        return values.from_horizon(angle) if self.letters[12] == "H" else angle
+        return values.from_horizon(angle) if self.letters[_VERTICAL] == "H" else angle
 
     def in_words(self) -> dict[str, str]:
-        unit = _UNITS.get(self.letters[11])
+        unit = _UNITS.get(self.letters[_ANGLE])
         return {
-            "Length unit": _LENGTHS.get(self.letters[10], ("unknown",))[0],
+            "Length unit": _LENGTHS.get(self.letters[_LENGTH], ("unknown",))[0],
             "Angle unit": values.UNIT_WORDS[unit] if unit else "unknown",
-            "Vertical angle": _VERTICALS.get(self.letters[12], "unknown"),
-            "Tilt correction": _SWITCH.get(self.letters[0], "unknown"),
-            "Curvature and refraction": _SWITCH.get(self.letters[15], "unknown"),
+            "Vertical angle": _VERTICALS.get(self.letters[_VERTICAL], "unknown"),
+            "Tilt correction": _SWITCH.get(self.letters[_TILT], "unknown"),
+            "Curvature and refraction": _SWITCH.get(self.letters[_CURVATURE], "unknown"),
         }
 
 
 def decode(wire: Sequence[Transfer]) -> Reading:
-    turns = last_call(turns_of(wire, frames.ASIDES), SETTINGS)
-    answers = {
-        turn.request: frames.answer_in(turn.heard, LABELS[turn.request])
-        for turn in turns
-        if turn.request in LABELS
-    }
-    letters, request = answers[SETTINGS], turns[-1].request
-    if letters is None:
-        raise no_reading()
-    settings = Settings(letters[4:])
-    # Which sign Nikon gives a constant is unconfirmed, so only zero is certain.
-    constant = 0.0 if re.fullmatch(r"PSM:[-+ 0]{3}0", answers.get(CONSTANT) or "") else None
+    exchanges = last_call(exchanges_of(wire, frames.ASIDES), SETTINGS)
+    heard = {exchange.request: exchange.heard for exchange in exchanges}
+    settings, request = Settings(_answer(SETTINGS, heard)[4:]), exchanges[-1].request
     if request == CONSTANT:
-        sent = _recorded(wire[-1].data, settings)
-        return sent if sent.slope_distance is None else replace(sent, prism_constant=constant)
-    text = answers[request] if request in (MEASURE, CURRENT) else None
-    if text is None:
+        reading = _recorded(wire[-1].data, settings)
+    elif request in (MEASURE, CURRENT):
+        reading, fields = _angles(_answer(request, heard), settings)
+        if request == MEASURE:  # The current record's distance may be of any age.
+            reading = replace(reading, slope_distance=settings.slope_distance(fields["slope"]))
+    else:
         raise no_reading()
-    reading, fields = _angles(text, settings)
-    if request == CURRENT:  # Its distance may be of any age.
-        return reading
-    slope = values.checked_distance(settings.metres(fields["slope"]))
-    return replace(reading, slope_distance=slope, prism_constant=constant)
+    # Which sign Nikon gives a constant is unconfirmed, so only zero is certain.
+    constant = frames.answer_in(heard.get(CONSTANT, b""), LABELS[CONSTANT]) or ""
+    if reading.slope_distance is not None and re.fullmatch(r"PSM:[-+ 0]{3}0", constant):
+        return replace(reading, prism_constant=0.0)
+    return reading
+
+
+def _answer(request: bytes, heard: dict[bytes, bytes]) -> str:
+    if (text := frames.answer_in(heard[request], LABELS[request])) is None:
+        raise no_reading()
+    return text
 
 
 def _recorded(frame: bytes, settings: Settings) -> Reading:
@@ -101,17 +102,15 @@ def _recorded(frame: bytes, settings: Settings) -> Reading:
     if text is None:
         raise no_reading()
     reading, fields = _angles(text, settings)
-    slope = None
-    if fields["slope"].strip("0- *"):
-        slope = values.checked_distance(settings.metres(fields["slope"]))
+    slope = settings.slope_distance(fields["slope"]) if fields["slope"].strip("0- *") else None
     name = "".join(filter(str.isprintable, fields["name"])).strip()
     return replace(reading, slope_distance=slope, name=name)
 
 
 def _angles(text: str, settings: Settings) -> tuple[Reading, dict[str, str]]:
-    found = _TEXT.fullmatch(text)
-    if found is None:
-        raise values.damaged()
-    flags = (values.TILT_OFF,) * (found["tilt"] == "#")
-    reading = Reading(settings.angle(found["hz"]), settings.zenith(found["v"]), None, flags=flags)
-    return reading, found.groupdict("")
+    match = _TEXT.fullmatch(text)
+    if match is None:
+        raise damaged()
+    flags = (values.TILT_OFF,) * (match["tilt"] == "#")
+    reading = Reading(settings.angle(match["hz"]), settings.zenith(match["v"]), None, flags=flags)
+    return reading, match.groupdict("")

@@ -1,20 +1,18 @@
-"""A Nikon total station: which commands make up each thing that we ask of it."""
+"""Measures with a Nikon total station, sets its circle and collects its records."""
 
-from contextlib import suppress
+from functools import partial
 
 from drivers import values
-from drivers.errors import InstrumentError, SilenceError
 from drivers.instrument import Identity
 from drivers.nikon import frames
 from drivers.nikon.readings import CONSTANT, CURRENT, LABELS, MEASURE, SETTINGS, Settings, decode
-from drivers.station import Reading, TotalStation, no_distance
-from drivers.transport.caller import ATTEMPTS, Talk
+from drivers.station import Reading, TotalStation
+from drivers.transport.caller import ATTEMPTS, REPLY_SECONDS, WORK_SECONDS, Caller
 from drivers.transport.handshake import Handshake
 from drivers.transport.inbox import Inbox
 from drivers.transport.link import Link
 
-_REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
-_SEND_NEXT, _SEND_NOTHING = frames.command("$DSX"), frames.command("$DOF")
+_SEND_NEXT, _STOP = frames.command("$DSX"), frames.command("$DOF")
 _ADVICE = "Check the cable, and that it is on with its interface set to NIKON, then try again."
 
 
@@ -23,10 +21,10 @@ class Station(TotalStation):
         super().__init__(link)
         # The prism constant could be set, but the wrong sign would move every point by 60 mm.
         self.abilities = frozenset({"distance", "set_circle", "record_key"})
-        self._work_seconds = timeout or _MEASURE_SECONDS
-        self._talk = Talk(link, timeout or _REPLY_SECONDS, _ADVICE)
+        self._work_seconds = timeout or WORK_SECONDS
+        self._caller = Caller(link, timeout or REPLY_SECONDS, _ADVICE)
         self._handshake = Handshake(
-            self._talk, frames.verdict, frames.data_frames, frames.ACK, frames.NAK
+            self._caller, frames.is_accepted, frames.data_frames, frames.ACK, frames.NAK
         )
         self._inbox = Inbox(link, frames.RECORD, self._judge)
         self._bad_records = 0
@@ -37,21 +35,16 @@ class Station(TotalStation):
         return Identity("Nikon", "")
 
     def settings(self) -> dict[str, str]:
-        found = self._begin().in_words()
+        settings = self._begin().in_words()
         constant = self._query(CONSTANT).removeprefix(LABELS[CONSTANT]).strip()
-        return found | {"Prism constant": f"{constant} mm, with Nikon's own sign"}
+        return settings | {"Prism constant": f"{constant} mm, with Nikon's own sign"}
 
     def measure(self) -> Reading:
         self._begin()
         self._query(CONSTANT)
         self._handshake.command(_SEND_NEXT)
         self._handshake.command(MEASURE)
-        try:
-            self._answer_to(MEASURE, self._work_seconds)
-        except SilenceError as error:
-            with suppress(InstrumentError):
-                self._handshake.command(_SEND_NOTHING)
-            raise no_distance() from error
+        self._handshake.await_distance(lambda: self._answer(MEASURE, self._work_seconds), _STOP)
         return decode(self._link.recorder.this_call())
 
     def read_angles(self) -> Reading:
@@ -72,7 +65,7 @@ class Station(TotalStation):
     def _begin(self) -> Settings:
         """Read every time: a reading names no units, and the answer flushes out late replies."""
         self._link.begin_call()
-        return Settings(self._talk.open(lambda: self._query(SETTINGS), frames.ACK)[4:])
+        return Settings(self._caller.open(lambda: self._query(SETTINGS), frames.ACK)[4:])
 
     def _angles(self) -> Reading:
         self._query(CURRENT)
@@ -80,12 +73,10 @@ class Station(TotalStation):
 
     def _query(self, request: bytes) -> str:
         self._handshake.command(request)
-        return self._answer_to(request)
+        return self._answer(request)
 
-    def _answer_to(self, request: bytes, seconds: float | None = None) -> str:
-        return self._handshake.receive(
-            seconds, lambda text: frames.is_answer(text, LABELS[request])
-        )
+    def _answer(self, request: bytes, seconds: float | None = None) -> str:
+        return self._handshake.receive(seconds, partial(frames.is_answer, label=LABELS[request]))
 
     def _judge(self, record: bytes) -> tuple[bytes, bool]:
         if frames.checked_text(record) is not None:

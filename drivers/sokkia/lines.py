@@ -1,9 +1,10 @@
-"""Sokkia's lines: their optional checksum, and the settings that `B` reports."""
+"""Parses Sokkia's lines: their optional checksum, and the settings that `B` reports."""
 
 import re
 from dataclasses import dataclass
 
 from drivers import values
+from drivers.errors import damaged, wrong_setting
 
 NAK = b"\x15"
 ACK = b"\x06"
@@ -26,19 +27,19 @@ class Settings:
     """As they came, since writing back fewer or other ones would change the units."""
     has_checksum: bool
 
-    def __getitem__(self, at: int) -> int:
-        return int(self.fields[at].replace(" ", ""))
+    def __getitem__(self, index: int) -> int:
+        return int(self.fields[index].replace(" ", ""))
 
     @property
     def angle_unit(self) -> values.AngleUnit:
         if self[ANGLE] > 1:
-            raise values.wrong_setting("mil", "degrees or gon")
+            raise wrong_setting("mil", "degrees or gon")
         return "gon" if self[ANGLE] else "dms"
 
     def in_words(self) -> dict[str, str]:
         return {
-            title: words[self[at]] if self[at] < len(words) else f"number {self[at]}"
-            for at, (title, words) in _WORDS.items()
+            title: words[self[index]] if self[index] < len(words) else f"number {self[index]}"
+            for index, (title, words) in _WORDS.items()
         } | {"Checksum": "on" if self.has_checksum else "off"}
 
 
@@ -48,33 +49,33 @@ def checksum(text: str) -> str:
 
 def lettered(letter: str, heard: bytes) -> str | None:
     """The first whole line that answers this one-letter command."""
-    found = re.search(letter.encode() + rb" [^\r\n,]*,[^\r\n]*(?=\r)", heard)
-    return found[0].decode("latin-1") if found else None
+    match = re.search(letter.encode() + rb" [^\r\n,]*,[^\r\n]*(?=\r)", heard)
+    return match[0].decode("latin-1") if match else None
 
 
 def settings_of(line: str) -> Settings:
     # The last setting is one digit, so two characters there are a checksum.
     has_checksum = line[-3:-2] == ","
     if has_checksum and checksum(line[:-2]) != line[-2:]:
-        raise values.damaged()
+        raise damaged()
     body = line[2:-3] if has_checksum else line[2:].removesuffix(",")
     if not _SETTINGS.fullmatch(body):
-        raise values.damaged()
+        raise damaged()
     return Settings(tuple(body.split(",")), has_checksum)
 
 
 def data_line(heard: bytes) -> str | None:
     """The first whole line that could be a reading, less the noise or the ACK before it."""
     for line in heard.split(b"\r")[:-1]:
-        if b"," not in line and (found := _DATA.search(line + b"\r")):
-            return found[0].decode("latin-1")
+        if b"," not in line and (match := _DATA.search(line + b"\r")):
+            return match[0].decode("latin-1")
     return None
 
 
 def data_fields(line: str, has_checksum: bool) -> list[str]:
     fields = line.split()
     if has_checksum and fields.pop() != checksum(line[:-2]):
-        raise values.damaged()
+        raise damaged()
     if len(fields) != 3:
-        raise values.damaged()
+        raise damaged()
     return fields

@@ -1,13 +1,13 @@
-"""A Sokkia's reading, from the bytes of the call that took it."""
+"""Decodes a Sokkia's reading, in radians and metres, from the bytes of the call that took it."""
 
 import re
 from collections.abc import Sequence
 
 from drivers import values
-from drivers.errors import InstrumentError
+from drivers.errors import InstrumentError, damaged, no_reading, wrong_setting
 from drivers.sokkia import lines
 from drivers.station import Reading
-from drivers.transport.caller import last_call, no_reading, turns_of
+from drivers.transport.caller import exchanges_of, last_call
 from drivers.transport.wire import Transfer
 
 ANGLES, MEASURE, STOP, SETTINGS = b"\x00", b"\x11", b"\x12", b"B"
@@ -19,11 +19,11 @@ _FROM_HORIZON, _TILT_IS_OFF = 1, 1
 
 
 def decode(wire: Sequence[Transfer]) -> Reading:
-    turns = last_call(turns_of(wire, (STOP,)), SETTINGS)
-    settings, line = lines.lettered("B", turns[0].heard), lines.data_line(turns[-1].heard)
-    if settings is None or line is None or turns[-1].request not in (ANGLES, MEASURE):
+    exchanges = last_call(exchanges_of(wire, (STOP,)), SETTINGS)
+    settings, line = lines.lettered("B", exchanges[0].heard), lines.data_line(exchanges[-1].heard)
+    if settings is None or line is None or exchanges[-1].request not in (ANGLES, MEASURE):
         raise no_reading()
-    return reading_of(line, lines.settings_of(settings), turns[-1].request == MEASURE)
+    return reading_of(line, lines.settings_of(settings), exchanges[-1].request == MEASURE)
 
 
 def reading_of(line: str, settings: lines.Settings, with_distance: bool) -> Reading:
@@ -35,12 +35,12 @@ def reading_of(line: str, settings: lines.Settings, with_distance: bool) -> Read
     if not with_distance:
         return Reading(circle, zenith, None, flags=flags)
     if settings[lines.LENGTH] > 1:
-        raise values.wrong_setting("feet and inches", "metres or decimal feet")
+        raise wrong_setting("feet and inches", "metres or decimal feet")
     in_feet = bool(settings[lines.LENGTH])
     return Reading(
         circle,
         zenith,
-        values.checked_distance(int(slope) / 1000 * (values.FOOT if in_feet else 1)),
+        values.checked_distance(int(slope) / 1000 * (values.FOOT_M if in_feet else 1)),
         prism_constant=settings[lines.CONSTANT] / 1000,
         flags=flags + (values.UNNAMED_FOOT,) * in_feet,
     )
@@ -50,7 +50,7 @@ def zenith_from(vertical: float, settings: lines.Settings) -> float:
     """Also its own reverse: the vertical angle that the instrument shows for a zenith angle."""
     if settings[lines.VERTICAL] > _FROM_HORIZON:
         # The line has no room for a sign.
-        raise values.wrong_setting("vertical angles of ±90", "zenith zero")
+        raise wrong_setting("vertical angles of ±90", "zenith zero")
     return values.from_horizon(vertical) if settings[lines.VERTICAL] else vertical
 
 
@@ -69,6 +69,6 @@ def _check_form(fields: list[str]) -> None:
             f"No prism found ({fields[0]}).", "Check the aim, then measure again."
         )
     if all(len(field) == 8 and field.isdecimal() for field in fields):
-        raise values.wrong_setting("send eight digits", "its coarser resolution")
+        raise wrong_setting("send eight digits", "its coarser resolution")
     if not all(map(_SEVEN_DIGITS.fullmatch, fields)):
-        raise values.damaged()
+        raise damaged()

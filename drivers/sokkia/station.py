@@ -1,4 +1,4 @@
-"""A Sokkia or Kolida total station. No X command is ever sent: one of them erases the memory."""
+"""Measures, turns and sets a Sokkia or Kolida. It sends no X command: one erases the memory."""
 
 import re
 from collections.abc import Callable
@@ -6,19 +6,18 @@ from contextlib import suppress
 from typing import Literal
 
 from drivers import values
-from drivers.errors import InstrumentError, LinkError
+from drivers.errors import InstrumentError, LinkError, damaged
 from drivers.instrument import Identity
 from drivers.sokkia import lines
 from drivers.sokkia.readings import ANGLES, MEASURE, SETTINGS, STOP, decode, zenith_from
 from drivers.station import Ability, Reading, TotalStation, checked_constant, in_millimetres
-from drivers.transport.caller import ATTEMPTS, Talk
+from drivers.transport.caller import ATTEMPTS, REPLY_SECONDS, WORK_SECONDS, Caller
 from drivers.transport.link import Link
 
-_REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _EVERY_STATION: frozenset[Ability] = frozenset({"distance", "set_circle", "set_prism"})
 _MOTORISED = re.compile(r"SRX|[SDi]X|SET\d+M")
 _THEODOLITE = re.compile(r"L?DT")
-_LARGEST_CONSTANT = 0.099
+_LARGEST_CONSTANT_M = 0.099
 _ADVICE = "Check the cable, and that it is on and showing its measurement screen, then try again."
 
 
@@ -26,8 +25,8 @@ class Station(TotalStation):
     def __init__(self, link: Link, timeout: float | None) -> None:
         super().__init__(link)
         self.abilities = _EVERY_STATION
-        self._work_seconds = timeout or _MEASURE_SECONDS
-        self._talk = Talk(link, timeout or _REPLY_SECONDS, _ADVICE)
+        self._work_seconds = timeout or WORK_SECONDS
+        self._caller = Caller(link, timeout or REPLY_SECONDS, _ADVICE)
         self._last_heard: lines.Settings | None = None
 
     def identify(self) -> Identity:
@@ -54,7 +53,7 @@ class Station(TotalStation):
             # In a repeating mode it would stream for ever, and changing the mode is not for us.
             with suppress(LinkError):
                 if self._link.is_up:
-                    self._talk.tell(STOP)
+                    self._link.write(STOP)
         return decode(self._link.recorder.this_call())
 
     def read_angles(self) -> Reading:
@@ -69,7 +68,7 @@ class Station(TotalStation):
         self._confirm_circle(hz, self._angles())
 
     def set_prism_constant(self, absolute_metres: float) -> None:
-        millimetres = round(checked_constant(absolute_metres, _LARGEST_CONSTANT) * 1000)
+        millimetres = round(checked_constant(absolute_metres, _LARGEST_CONSTANT_M) * 1000)
         self._require("set_prism")
         settings = self._begin()
         fields = list(settings.fields)
@@ -91,14 +90,14 @@ class Station(TotalStation):
             for angle in (hz, zenith_from(zenith, settings))
         )
         # Whether this is answered is not known, so the circles are watched instead.
-        self._talk.tell(f"*DHA{circle}VA{vertical}".encode())
+        self._link.write(f"*DHA{circle}VA{vertical}".encode())
         self._await_turn(hz, zenith, self._angles, self._work_seconds)
 
     def _begin(self) -> lines.Settings:
         """Read every time: a reading names no units, and the answer flushes out late replies."""
         self._link.begin_call()
-        self._talk.tell(STOP)
-        return self._talk.open(self._read_settings)
+        self._link.write(STOP)
+        return self._caller.open(self._read_settings)
 
     def _read_settings(self) -> lines.Settings:
         """With no checksum, two in a row must agree: a lost minus sign moves a point by 60 mm."""
@@ -107,7 +106,7 @@ class Station(TotalStation):
             before, self._last_heard = self._last_heard, lines.settings_of(line)
             if self._last_heard.has_checksum or self._last_heard == before:
                 return self._last_heard
-        raise values.damaged()
+        raise damaged()
 
     def _angles(self) -> Reading:
         self._ask(ANGLES, lines.data_line)
@@ -124,4 +123,4 @@ class Station(TotalStation):
         def answer_or_refusal(heard: bytes) -> str | Literal[False] | None:
             return find(heard) or (False if heard.endswith(lines.NAK) else None)
 
-        return self._talk.insist(request, answer_or_refusal, seconds)
+        return self._caller.insist(request, answer_or_refusal, seconds)

@@ -1,6 +1,25 @@
-"""Topcon's GTS protocol, which South also speaks."""
+"""Drives Topcon and South total stations by Topcon's GTS protocol."""
 
-from drivers.topcon.readings import decode
-from drivers.topcon.station import Station
+from drivers.driver import Driver
+from drivers.topcon.download import TopconBlocks
+from drivers.transport.line import LineSettings
+from drivers.transport.probe import Probe
+from drivers.transport.stream import Stream as Stream
 
-__all__ = ["Station", "decode"]
+DRIVER = Driver(
+    name="topcon",
+    title="Topcon, South",
+    is_level=False,
+    line=LineSettings(1200, 7, "E"),
+    needs_terminator=False,
+    menu_hint="Set its protocol to ACK/NAK and leave it showing angles",
+    probe=Probe(
+        request=b"Z10091\x03",
+        answer=rb"(\x06006|\x15021)\x03",
+        signature=rb"(\x06006|\x15021|[?<][-+\d]{7}[ -~]{10,})\x03",
+        refusal=b"\x15",
+    ),
+    framing=TopconBlocks,
+    instrument="drivers.topcon.station:Station",
+    decoder="drivers.topcon.readings:decode",
+)

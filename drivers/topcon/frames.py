@@ -1,4 +1,4 @@
-"""Topcon's frames: text, a block check of three digits, and ETX."""
+"""Builds and checks Topcon's frames: text, a block check of three digits, and ETX."""
 
 import re
 from functools import reduce
@@ -18,7 +18,7 @@ def frame(text: bytes) -> bytes:
 ACK, NAK = frame(b"\x06"), frame(b"\x15")
 
 
-def verdict(heard: bytes) -> bool | None:
+def is_accepted(heard: bytes) -> bool | None:
     """Whether the instrument took the command; None until it says."""
     return True if ACK in heard else False if NAK in heard else None
 

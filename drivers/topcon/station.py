@@ -1,27 +1,19 @@
-"""A Topcon or South total station: which commands make up each thing that we ask of it."""
+"""Measures with a Topcon or South total station, turns it and sets its circle."""
 
 import math
 from contextlib import suppress
 
 from drivers import values
-from drivers.errors import InstrumentError, SilenceError
+from drivers.errors import SilenceError
 from drivers.instrument import Identity
-from drivers.station import Ability, Reading, TotalStation, no_distance
-from drivers.topcon.frames import ACK, NAK, data_frames, frame, verdict
-from drivers.topcon.readings import (
-    ANGLE_MODE,
-    SEND,
-    SEND_FINE,
-    SLOPE_MODE,
-    angle_unit,
-    angles_of,
-    decode,
-)
-from drivers.transport.caller import Talk
+from drivers.station import Ability, Reading, TotalStation
+from drivers.topcon import readings
+from drivers.topcon.frames import ACK, NAK, data_frames, frame, is_accepted
+from drivers.topcon.readings import ANGLE_MODE, SEND, SEND_FINE, SLOPE_MODE, decode
+from drivers.transport.caller import REPLY_SECONDS, WORK_SECONDS, Caller
 from drivers.transport.handshake import Handshake
 from drivers.transport.link import Link
 
-_REPLY_SECONDS, _MEASURE_SECONDS = 4.0, 30.0
 _EVERY_MODEL: frozenset[Ability] = frozenset({"distance", "set_circle"})
 _ADVICE = "Check the cable, and that it is on, level and showing angles, then try again."
 
@@ -30,16 +22,16 @@ class Station(TotalStation):
     def __init__(self, link: Link, timeout: float | None) -> None:
         super().__init__(link)
         self.abilities = _EVERY_MODEL
-        self._work_seconds = timeout or _MEASURE_SECONDS
-        self._talk = Talk(link, timeout or _REPLY_SECONDS, _ADVICE)
-        self._handshake = Handshake(self._talk, verdict, data_frames, ACK, NAK)
+        self._work_seconds = timeout or WORK_SECONDS
+        self._caller = Caller(link, timeout or REPLY_SECONDS, _ADVICE)
+        self._handshake = Handshake(self._caller, is_accepted, data_frames, ACK, NAK)
         self._owes_ack = False
 
     def identify(self) -> Identity:
         """No command names the model. Only the motorised ones have the fine record."""
         self._begin()
         has_motor = False
-        if self._talk.ask(SEND_FINE, verdict):
+        if self._caller.ask(SEND_FINE, is_accepted):
             with suppress(SilenceError):
                 has_motor = self._receive().startswith("Q")
         self.abilities = _EVERY_MODEL | {"motor"} if has_motor else _EVERY_MODEL
@@ -47,19 +39,14 @@ class Station(TotalStation):
 
     def settings(self) -> dict[str, str]:
         self._begin()
-        return {"Angle unit": values.UNIT_WORDS[angle_unit(self._angle_record())]}
+        return {"Angle unit": values.UNIT_WORDS[readings.angle_unit(self._angle_record())]}
 
     def measure(self) -> Reading:
         # Passing through angle mode drops any distance on the display.
         self._begin()
         self._command(SLOPE_MODE)
         self._command(SEND)
-        try:
-            self._receive(self._work_seconds)
-        except SilenceError as error:
-            with suppress(InstrumentError):  # Or it would go on looking for the prism.
-                self._command(ANGLE_MODE)
-            raise no_distance() from error
+        self._handshake.await_distance(lambda: self._receive(self._work_seconds), stop=ANGLE_MODE)
         return decode(self._link.recorder.this_call())
 
     def read_angles(self) -> Reading:
@@ -71,8 +58,8 @@ class Station(TotalStation):
         hz = values.on_circle(hz)
         self._begin()
         record = self._angle_record()
-        angles_of(record)  # Refuses a circle that counts the other way.
-        unit = angle_unit(record)
+        readings.angles_of(record)  # Refuses a circle that counts the other way.
+        unit = readings.angle_unit(record)
         self._command(frame(b"J"))
         self._command(frame(f"J+{values.digits_of(hz, unit, 7)}{unit[0]}".encode()))
         self._confirm_circle(hz, self._angles())
@@ -81,20 +68,20 @@ class Station(TotalStation):
         hz, zenith = values.on_circle(hz), values.on_circle(zenith)
         self._require("motor")
         self._begin()
-        now = self._angles()
-        up, right = _amount((now.zenith or 0.0) - zenith), _amount(hz - now.hz)
+        shown = self._angles()
+        up, right = _signed_dms((shown.zenith or 0.0) - zenith), _signed_dms(hz - shown.hz)
         self._command(frame(f"T10{up}{right}d".encode()))
         self._await_turn(hz, zenith, self._angles, self._work_seconds)
 
     def _begin(self) -> None:
         self._link.begin_call()
         if self._owes_ack:  # A record that we gave up on is repeated until it has one.
-            self._talk.tell(ACK)
+            self._link.write(ACK)
             self._owes_ack = False
-        self._talk.open(lambda: self._command(ANGLE_MODE), ACK)
+        self._caller.open(lambda: self._command(ANGLE_MODE), ACK)
 
     def _angles(self) -> Reading:
-        return angles_of(self._angle_record())
+        return readings.angles_of(self._angle_record())
 
     def _angle_record(self) -> str:
         self._command(SEND)
@@ -110,6 +97,6 @@ class Station(TotalStation):
         return record
 
 
-def _amount(turn: float) -> str:
+def _signed_dms(turn: float) -> str:
     turn = math.remainder(turn, math.tau)
     return ("-" if turn < 0 else "+") + values.digits_of(abs(turn), "dms", 7)

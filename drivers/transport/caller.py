@@ -1,4 +1,4 @@
-"""Requests and what was heard after each, for protocols whose replies carry no id.
+"""Sends requests and waits for their answers, for protocols whose replies carry no id.
 
 Replies keep their order. So every call opens with a request whose answer cannot be a reading:
 once that has come, no reply to an earlier call is still on its way. That answer may itself be a
@@ -10,51 +10,47 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from drivers.errors import InstrumentError, SilenceError
-from drivers.station import busy
+from drivers.errors import SilenceError, busy, no_answer, no_reading, unreadable
 from drivers.transport.link import Link
 from drivers.transport.wire import Transfer
 
 _Answer = TypeVar("_Answer")
 
 ATTEMPTS = 4
+REPLY_SECONDS, WORK_SECONDS = 4.0, 30.0
 _RETRY_SECONDS = 0.1
 _QUIET_SECONDS = 0.3
-_MOST_HEARD = 4096
+_MOST_HEARD_BYTES = 4096
 
 
 @dataclass(frozen=True)
-class Turn:
+class Exchange:
     request: bytes
     heard: bytes
 
 
-def turns_of(wire: Sequence[Transfer], asides: Collection[bytes] = ()) -> list[Turn]:
-    """`asides`, such as our acknowledgements, ask nothing and so start no turn."""
-    turns: list[tuple[bytes, list[bytes]]] = [(b"", [])]
+def exchanges_of(wire: Sequence[Transfer], asides: Collection[bytes] = ()) -> list[Exchange]:
+    """`asides`, such as our acknowledgements, ask nothing and so start no exchange."""
+    exchanges: list[tuple[bytes, list[bytes]]] = [(b"", [])]
     for transfer in wire:
         if transfer.direction == "in":
-            turns[-1][1].append(transfer.data)
+            exchanges[-1][1].append(transfer.data)
         elif (request := transfer.data.rstrip(b"\r\n")) not in asides:
-            turns.append((request, []))
-    return [Turn(request, b"".join(heard)) for request, heard in turns]
+            exchanges.append((request, []))
+    return [Exchange(request, b"".join(heard)) for request, heard in exchanges]
 
 
-def last_call(turns: Sequence[Turn], opening: bytes) -> Sequence[Turn]:
-    for at in reversed(range(len(turns))):
-        if turns[at].request == opening:
-            return turns[at:]
+def last_call(exchanges: Sequence[Exchange], opening: bytes) -> Sequence[Exchange]:
+    for index in reversed(range(len(exchanges))):
+        if exchanges[index].request == opening:
+            return exchanges[index:]
     raise no_reading()
 
 
-def no_reading() -> InstrumentError:
-    return InstrumentError("The recorded bytes do not end in a reading.", "Measure again.")
-
-
-class Talk:
+class Caller:
     def __init__(self, link: Link, reply_seconds: float, advice: str) -> None:
         self._heard = b""  # Since the last request.
-        self._link = link
+        self.link = link
         self._reply_seconds = reply_seconds
         self._advice = advice
         self._occupied_until = 0.0
@@ -65,7 +61,7 @@ class Talk:
         if self._is_behind:
             opening()
             if self._await_quiet() and acknowledgement:
-                self.tell(acknowledgement)
+                self.link.write(acknowledgement)
             self._is_behind = False
         return opening()
 
@@ -77,7 +73,7 @@ class Talk:
     ) -> _Answer:
         """As `ask`, but silence is an error, and a request is sent again if `find` says False."""
         for attempt in range(ATTEMPTS):
-            self._link.pause(attempt * _RETRY_SECONDS)
+            self.link.pause(attempt * _RETRY_SECONDS)
             answer = self.ask(request, find, seconds)
             if answer is None:
                 raise self.silence()
@@ -91,7 +87,7 @@ class Talk:
         """What `find` makes of the bytes that follow, or None after `seconds` of work."""
         # A request queues behind a cancelled measurement that is still running.
         backlog = max(0.0, self._occupied_until - time.monotonic())
-        self._link.send(request + self._link.line.terminator)
+        self.link.send(request)
         self._heard = b""
         answer = self.wait(find, seconds) if seconds else self._listen(find, backlog)
         self._occupied_until = 0.0
@@ -107,22 +103,16 @@ class Talk:
         self._occupied_until = 0.0
         return answer
 
-    def tell(self, aside: bytes) -> None:
-        self._link.write(aside + self._link.line.terminator)
-
     def silence(self) -> SilenceError:
         if not self._heard.isascii():
-            return SilenceError(
-                "The instrument's answer is unreadable.",
-                f"Check that its line settings are {self._link.line}.",
-            )
-        return SilenceError("The instrument did not answer.", self._advice)
+            return unreadable(f"Check that its line settings are {self.link.line}.")
+        return no_answer(self._advice)
 
     def _await_quiet(self) -> bool:
         """Whether anything came first."""
-        give_up = time.monotonic() + self._reply_seconds
+        deadline = time.monotonic() + self._reply_seconds
         quiet, has_heard = min(_QUIET_SECONDS, self._reply_seconds), False
-        while time.monotonic() < give_up and any(self._link.listen(quiet)):
+        while time.monotonic() < deadline and any(self.link.listen(quiet)):
             has_heard = True
         return has_heard
 
@@ -130,11 +120,11 @@ class Talk:
         if (answer := find(self._heard)) is not None:
             return answer
         was_behind, self._is_behind = self._is_behind, True
-        for data in self._link.listen(self._reply_seconds + extra):
+        for data in self.link.listen(self._reply_seconds + extra):
             self._heard += data
             if (answer := find(self._heard)) is not None:
                 self._is_behind = was_behind
                 return answer
-            if len(self._heard) > _MOST_HEARD:
+            if len(self._heard) > _MOST_HEARD_BYTES:
                 break
         return None

@@ -1,4 +1,4 @@
-"""Counting the breaks in a link, after any of which the tripod may have been disturbed."""
+"""Counts the breaks in a link, after any of which the tripod may have been disturbed."""
 
 import threading
 import time

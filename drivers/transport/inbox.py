@@ -1,4 +1,4 @@
-"""Readings sent by an instrument's own record key, kept from whenever they arrive."""
+"""Keeps the readings that an instrument's own record key sends, whenever they arrive."""
 
 import re
 from collections import deque
@@ -28,7 +28,7 @@ class Inbox:
         link.overhear = self._hear
 
     def collect(self, seconds: float, ask_settings: Callable[[], object]) -> bool:
-        """Whether a record came. If so, this call's bytes now end with its settings and itself."""
+        """Whether a record came. If so, this call's bytes end with its settings and itself."""
         self._link.begin_call()
         self._link.drain()
         if not self._waiting and not any(self._waiting for _ in self._link.listen(seconds)):
@@ -47,8 +47,8 @@ class Inbox:
         if self._opening != self._link.times_opened:
             self._opening, self._unfinished = self._link.times_opened, b""
         heard, end, answers = self._unfinished + data, 0, []
-        for found in self._shape.finditer(heard):
-            record, end = found[0], found.end()
+        for match in self._shape.finditer(heard):
+            record, end = match[0], match.end()
             answer, is_wanted = self._judge(record)
             answers.append(answer)
             # An instrument that misses our answer sends the same bytes again.
@@ -57,4 +57,4 @@ class Inbox:
                 self._waiting.append(record)
         self._unfinished = heard[end:][-_LONGEST_RECORD:]
         for answer in filter(None, answers):
-            self._link.write(answer + self._link.line.terminator)
+            self._link.write(answer)

@@ -1,4 +1,4 @@
-"""A serial line's settings, and their short written form: 1200,7E1,CR."""
+"""Reads and writes a serial line's settings in their short form: 1200,7E1,CR."""
 
 import re
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ Parity = Literal["N", "E", "O"]
 _PARITIES: dict[str, Parity] = {"N": "N", "E": "E", "O": "O"}
 _TERMINATORS = {"CRLF": b"\r\n", "CR": b"\r", "NONE": b""}
 _FORM = re.compile(r"(?:(\d{2,6})(?:,|$))?(?:([78])([NEO])([12])(?:,|$))?(CRLF|CR|NONE)?", re.ASCII)
-_SLOWEST = 50
+_SLOWEST_BAUD = 50
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class LineSettings:
 
     def __post_init__(self) -> None:
         frame = f"{self.bits}{self.parity}{self.stop_bits}"
-        is_sound = self.baud >= _SLOWEST and _FORM.fullmatch(f"{self.baud},{frame}")
+        is_sound = self.baud >= _SLOWEST_BAUD and _FORM.fullmatch(f"{self.baud},{frame}")
         if not is_sound or self.terminator not in _TERMINATORS.values():
             raise _not_a_setting(f"{self.baud},{frame} with the terminator {self.terminator!r}")
 
@@ -40,10 +40,10 @@ class LineSettings:
 def parse_line(text: str, default: LineSettings) -> LineSettings:
     """Whatever the text leaves out is taken from `default`."""
     tidy = re.sub(r"[\s,]+", ",", text.upper()).strip(",")
-    found = _FORM.fullmatch(re.sub(r"CR[,/+]LF", "CRLF", tidy))
-    if found is None or (found[1] and int(found[1]) < _SLOWEST):
+    match = _FORM.fullmatch(re.sub(r"CR[,/+]LF", "CRLF", tidy))
+    if match is None or (match[1] and int(match[1]) < _SLOWEST_BAUD):
         raise _not_a_setting(text.strip())
-    baud, bits, parity, stop_bits, ending = found.groups()
+    baud, bits, parity, stop_bits, ending = match.groups()
     line = replace(default, baud=int(baud or default.baud))
     if bits:
         line = replace(line, bits=int(bits), parity=_PARITIES[parity], stop_bits=int(stop_bits))

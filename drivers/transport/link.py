@@ -1,6 +1,7 @@
-"""The line to an instrument, whatever it speaks: deadlines, cancelling, reopening, recording."""
+"""Carries bytes over a port, with deadlines, cancelling, reopening and recording."""
 
 import math
+import re
 import sys
 import threading
 import time
@@ -16,20 +17,19 @@ from drivers.transport.probe import Probe
 from drivers.transport.wire import Recorder
 
 _CANCEL_CHECK_SECONDS = 0.05
-_LONGEST_WAIT = 60.0
+_LONGEST_WAIT_SECONDS = 60.0
 _DRAIN_SECONDS = 0.05
 _RECONNECT_SECONDS = 0.7
-_MOST_HEARD = 1024
+_MOST_HEARD_BYTES = 1024
 
 
 class Link:
     """Used by one thread at a time; `cancel` and `close` may come from any."""
 
-    def __init__(
-        self, port: Port, name: str, line: LineSettings, probe: Probe | None = None
-    ) -> None:
+    def __init__(self, port: Port, name: str, line: LineSettings, probe: Probe | None) -> None:
         self.line = line
         self.recorder = Recorder()
+        self.is_up = False
         self.times_opened = 0
         self.continuity = Continuity()
         self.overhear: Callable[[bytes], None] = lambda _: None
@@ -41,52 +41,49 @@ class Link:
         self._name = name
         self._cancelled = threading.Event()
         self._opening: Future[None] | None = None
-        self._is_up = False
         self._is_closed = False
 
-    def begin_call(self, patience: float = math.inf) -> None:
-        """Forget any earlier cancel, and open the port if it is not open."""
+    def begin_call(self, seconds: float = math.inf) -> None:
+        """Forget any earlier cancel, and if the port is not open, open it within `seconds`."""
         self._cancelled.clear()
         if self._is_closed:
             raise LinkError("The instrument is disconnected.", "Connect to it again.")
         self.recorder.begin_call()
-        if self.continuity.woke() and self._is_up:
+        if self.continuity.woke() and self.is_up:
             # USB and Bluetooth ports can wake up dead, with no error to show for it.
             with suppress(LinkError):
                 self.drain()
             self._close_port()
-        if not self._is_up:
-            self._open(patience)
+        if not self.is_up:
+            self._open(seconds)
 
-    def send(self, data: bytes) -> None:
+    def send(self, request: bytes) -> None:
         """Write a request. What arrived before it is recorded, but cannot be its answer."""
         self._stop_if_cancelled()
         self.drain()
-        self.write(data)
+        self.write(request)
 
-    @property
-    def is_up(self) -> bool:
-        return self._is_up
-
-    def write(self, data: bytes) -> None:
+    def write(self, message: bytes) -> None:
+        """Add the line's terminator, and write at once."""
+        data = message + self.line.terminator
         with self._watching_port():
             self._port.send(data)
         self.recorder.add("out", data)
 
     def drain(self) -> None:
-        give_up = time.monotonic() + _DRAIN_SECONDS
-        while self._receive(0) and time.monotonic() < give_up:
+        deadline = time.monotonic() + _DRAIN_SECONDS
+        while self._receive(0) and time.monotonic() < deadline:
             pass
 
-    def sound(self, probe: Probe, seconds: float) -> bytes:
+    def send_probe(self, probe: Probe, seconds: float) -> bytes:
         """Send a probe, and return what is heard until its answer has come."""
-        self.send(probe.request + self.line.terminator)
+        self.send(probe.request)
         heard = b""
         for data in self.listen(seconds):
-            heard = (heard + data)[-_MOST_HEARD:]
-            if probe.answer.search(heard):
-                if probe.thanks:
-                    self.write(probe.thanks + self.line.terminator)
+            heard = (heard + data)[-_MOST_HEARD_BYTES:]
+            if re.search(probe.answer, heard):
+                if probe.acknowledgement:
+                    self.write(probe.acknowledgement)
                 break
         return heard
 
@@ -97,12 +94,12 @@ class Link:
             self.begin_call(_RECONNECT_SECONDS)
             if self._probe is None:
                 return True
-            heard = self.sound(self._probe, _RECONNECT_SECONDS + self.line.seconds_for(40))
+            heard = self.send_probe(self._probe, _RECONNECT_SECONDS + self.line.seconds_for(40))
         except InstrumentError:
             return False
         finally:
             self.recorder.forget_call()  # Or an hour without a cable would fill the journal.
-        if self._probe.answer.search(heard):
+        if re.search(self._probe.answer, heard):
             return True
         # A plain serial cable comes out without the port noticing.
         self.continuity.broke()
@@ -134,10 +131,9 @@ class Link:
 
     def _longest_wait(self) -> float:
         # Windows delivers Ctrl-C only between waits.
-        misses_ctrl_c = (
-            sys.platform == "win32" and threading.current_thread() is threading.main_thread()
-        )
-        return _CANCEL_CHECK_SECONDS if self.also_cancelled or misses_ctrl_c else _LONGEST_WAIT
+        is_main = threading.current_thread() is threading.main_thread()
+        must_poll = self.also_cancelled or (sys.platform == "win32" and is_main)
+        return _CANCEL_CHECK_SECONDS if must_poll else _LONGEST_WAIT_SECONDS
 
     def _receive(self, seconds: float) -> bytes:
         with self._watching_port():
@@ -152,20 +148,20 @@ class Link:
         if self._cancelled.is_set() or (self.also_cancelled and self.also_cancelled()):
             raise CancelledError("Cancelled.", "Try again when ready.")
 
-    def _open(self, patience: float) -> None:
-        give_up = time.monotonic() + patience
+    def _open(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
         # Bluetooth and network ports can take many seconds to open, and cannot be interrupted.
         if self._opening is None:
             self._opening = Future()
             threading.Thread(target=self._open_port, args=[self._opening], daemon=True).start()
         while not wait([self._opening], _CANCEL_CHECK_SECONDS).done:
             self._stop_if_cancelled()
-            if time.monotonic() > give_up:
+            if time.monotonic() > deadline:
                 raise cannot_open(self._name, TimeoutError())
         error, self._opening = self._opening.exception(), None
         if error is not None:
             raise cannot_open(self._name, error) from error
-        self._is_up = True
+        self.is_up = True
         self.times_opened += 1
 
     def _open_port(self, outcome: Future[None]) -> None:
@@ -177,7 +173,7 @@ class Link:
             outcome.set_result(None)
 
     def _close_port(self) -> None:
-        self._is_up = False
+        self.is_up = False
         with suppress(Exception):  # A port that has gone may fail even to close.
             self._port.close()
 

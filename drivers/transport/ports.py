@@ -1,4 +1,4 @@
-"""Finding ports, and turning a port's name into something to read and write."""
+"""Lists this computer's ports, and turns a port's name into something to read and write."""
 
 import errno
 import os
@@ -57,11 +57,8 @@ def named_port(name: str, line: LineSettings) -> Port:
     import serial
 
     _check_name(name)
-    if (
-        name.startswith("/")
-        and name.isprintable()
-        and os.path.realpath(name).startswith("/dev/pts/")
-    ):
+    is_path = name.startswith("/") and name.isprintable()
+    if is_path and os.path.realpath(name).startswith("/dev/pts/"):
         # A pseudo-terminal has no parity, and refuses to be asked for it a second time.
         line = replace(line, bits=8, parity="N")
     return SerialPort(

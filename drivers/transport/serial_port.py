@@ -1,4 +1,4 @@
-"""A pyserial device as a port that can be waited on cheaply, and woken at once.
+"""Wraps a pyserial device as a port that can be waited on cheaply, and woken at once.
 
 pyserial cannot do that itself: changing its time-out sets up the whole line again, network ports
 cannot be woken, and Windows forgets a wake-up that comes just before the read. So a thread reads.
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 READ_SECONDS = 2.0
 """The device's time-out. Only the reading thread waits for it."""
 
-_MOST_UNREAD = 65_536
+_MOST_UNREAD_BYTES = 65_536
 _STOP_SECONDS = 0.01
 
 
@@ -48,10 +48,9 @@ class SerialPort:
             return
         try:
             # A local device must not be closed under a read. Closing a network one ends the read.
-            give_up = time.monotonic() + READ_SECONDS
-            while (
-                hasattr(device, "cancel_read") and reader.is_alive() and time.monotonic() < give_up
-            ):
+            deadline = time.monotonic() + READ_SECONDS
+            is_local = hasattr(device, "cancel_read")
+            while is_local and reader.is_alive() and time.monotonic() < deadline:
                 device.cancel_read()
                 reader.join(_STOP_SECONDS)
         finally:
@@ -100,7 +99,7 @@ class SerialPort:
     def _keep(self, device: "Serial", data: bytes) -> None:
         with self._changed:
             # An instrument left tracking must not fill the memory.
-            while self._device is device and len(self._unread) >= _MOST_UNREAD:
+            while self._device is device and len(self._unread) >= _MOST_UNREAD_BYTES:
                 self._changed.wait()
             if self._device is device:
                 self._unread += data

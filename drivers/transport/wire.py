@@ -1,4 +1,4 @@
-"""The record of every byte that crosses a link."""
+"""Records every byte that crosses a link, with its direction and time."""
 
 import threading
 import time

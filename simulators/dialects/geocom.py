@@ -1,11 +1,12 @@
-"""A Leica total station answering GeoCOM calls, with the quirks reported of real ones."""
+"""Answers GeoCOM calls as a Leica total station, with the quirks reported of real ones."""
 
+import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from simulators.dialects.geocom_framing import format_reply, parse_request
-from simulators.simulator import Answer
-from simulators.station import LEFT_OVER_DISTANCE, Station
+from simulators.dialect import Answer, Make, as_text
+from simulators.station import STALE_DISTANCE_M, Station
 
 _OK, _BAD_PARAMETER, _NOT_IMPLEMENTED = 0, 2, 5
 _UNCORRECTED, _UNSTEADY, _NO_DISTANCE, _NO_ANGLE, _BUSY = 1283, 1284, 1285, 1290, 1293
@@ -14,10 +15,20 @@ _NOT_DECODED, _UNKNOWN_CALL, _BAD_CHECKSUM = 3080, 3081, 3101
 _MOTOR_FAULT = 8707
 
 _EDM_STOP, _EDM_START, _EDM_CLEAR = 0, 1, 3
-_LEICA_OFFSET = 0.0344
+_LEICA_OFFSET_M = 0.0344
 _TACHYMETER, _MOTORISED = 0b010, 0b100
 _READING_CALLS = (2107, 2108, 17017)
 _NEWER_CALLS = (2126, 5035, 17022)
+_REQUEST = re.compile(r"%R1Q,(\d{1,9})(?:,(\d{1,9})(?:,(\d{1,9}))?)?:([^ ]*)", re.ASCII)
+
+
+@dataclass(frozen=True)
+class _Request:
+    call: int
+    transaction: int
+    arguments: tuple[float, ...]
+    checksum_holds: bool | None
+    """None if the request had no checksum."""
 
 
 @dataclass(frozen=True)
@@ -67,34 +78,36 @@ class GeoCom:
         return [line[:-1] for line in lines if line.endswith(b"\r") and line != b"\r"], rest
 
     def asks_for_reading(self, request: bytes) -> bool:
-        parsed = parse_request(request)
+        parsed = _parse_request(request)
         return parsed is not None and parsed.call in _READING_CALLS
 
     def answer(self, request: bytes) -> Answer:
-        parsed = parse_request(request)
+        parsed = _parse_request(request)
         if parsed is None:
-            return Answer(format_reply(None, _NOT_DECODED))
+            return Answer(_format_reply(None, _NOT_DECODED))
         if parsed.call not in self._calls:
-            return Answer(format_reply(parsed, _UNKNOWN_CALL))
+            return Answer(_format_reply(parsed, _UNKNOWN_CALL))
         is_reading = parsed.call in _READING_CALLS
         if parsed.checksum_holds is False or (is_reading and self._strikes("bad-checksum")):
-            return Answer(format_reply(parsed, _BAD_CHECKSUM))
-        handler, needed = self._calls[parsed.call]
-        if len(parsed.arguments) < needed:
-            result = _Result(_BAD_PARAMETER)
-        elif is_reading and self._strikes("busy"):
-            result = _Result(_BUSY)
-        else:
-            result = handler(*parsed.arguments[:needed])
+            return Answer(_format_reply(parsed, _BAD_CHECKSUM))
+        result = self._carry_out(parsed)
         if is_reading and self._strikes("empty-reply"):
             result = _Result(seconds=result.seconds)
-        return Answer(format_reply(parsed, _OK, result.code, result.values), result.seconds)
+        return Answer(_format_reply(parsed, _OK, result.code, result.values), result.seconds)
+
+    def _carry_out(self, request: _Request) -> _Result:
+        handler, needed = self._calls[request.call]
+        if len(request.arguments) < needed:
+            return _Result(_BAD_PARAMETER)
+        if request.call in _READING_CALLS and self._strikes("busy"):
+            return _Result(_BUSY)
+        return handler(*request.arguments[:needed])
 
     def _command_edm(self, command: float) -> _Result:
         if command not in (_EDM_STOP, _EDM_START, _EDM_CLEAR):
             return _Result(_BAD_PARAMETER)
         if self._strikes("stale-distance"):
-            self._held_distance = LEFT_OVER_DISTANCE
+            self._held_distance = STALE_DISTANCE_M
         if command == _EDM_CLEAR:
             self._held_distance, self._edm_seconds = None, 0.0
         # The worst case: a distance that was not cleared hides the new one.
@@ -118,7 +131,7 @@ class GeoCom:
         if distance is None:
             # Plausible numbers can come with this code, to catch a client that ignores it.
             code = _WITHOUT_DISTANCE.get(angles.code, angles.code)
-            angles, distance = replace(angles, code=code), LEFT_OVER_DISTANCE
+            angles, distance = replace(angles, code=code), STALE_DISTANCE_M
         waited = max(0.0, min(seconds, wait_ms / 1000))
         return _Result(angles.code, (*angles.values, distance), waited)
 
@@ -136,17 +149,64 @@ class GeoCom:
     def _turn(self, hz: float, vertical: float) -> _Result:
         if not self._station.motor:
             return _Result(_NOT_IMPLEMENTED)
-        if self._strikes("motor-blocked"):
-            return _Result(_MOTOR_FAULT)
-        return _Result(seconds=self._station.turn_to(hz, vertical))
+        seconds = self._station.turn_to(hz, vertical)
+        return _Result(_MOTOR_FAULT) if seconds is None else _Result(seconds=seconds)
 
     def _leica_constant(self) -> float:
-        return self._station.settings.prism_constant + _LEICA_OFFSET
+        return self._station.settings.prism_constant + _LEICA_OFFSET_M
 
     def _set_prism_constant(self, leica_constant: float) -> _Result:
-        self._station.settings.prism_constant = leica_constant - _LEICA_OFFSET
+        self._station.settings.prism_constant = leica_constant - _LEICA_OFFSET_M
         return _Result()
 
 
 def _always(*values: float | str) -> Callable[[], _Result]:
     return lambda: _Result(values=values)
+
+
+def _parse_request(line: bytes) -> _Request | None:
+    if not (match := _REQUEST.fullmatch(line.decode("latin-1"))):
+        return None
+    call, transaction, checksum, body = match.groups()
+    try:
+        arguments = tuple(_number(word) for word in body.split(",")) if body else ()
+    except (ValueError, OverflowError):
+        return None
+    holds = int(checksum) == _crc16(f"%R1Q,{call},{transaction}:{body}") if checksum else None
+    return _Request(int(call), int(transaction or 0) % 32768, arguments, holds)
+
+
+def _format_reply(
+    request: _Request | None, link_code: int, code: int = 0, values: tuple[float | str, ...] = ()
+) -> bytes:
+    header = f"%R1P,{link_code},{request.transaction if request else 0}"
+    body = ",".join(map(_word, (code, *values)))
+    if request is not None and request.checksum_holds is not None:
+        header += f",{_crc16(f'{header}:{body}')}"
+    return f"{header}:{body}\r\n".encode("latin-1")
+
+
+def _number(word: str) -> float:
+    number = float(int(word, 16)) if word.lower().startswith("0x") else float(word)
+    if not math.isfinite(number):
+        raise ValueError(word)
+    return number
+
+
+def _word(value: float | str) -> str:
+    if isinstance(value, str):
+        return '"' + "".join(f"\\{each}" if each in '\\"%~' else each for each in value) + '"'
+    return f"{value:.15f}".rstrip("0").removesuffix(".")
+
+
+def _crc16(message: str) -> int:
+    """CRC-16/ARC."""
+    crc = 0
+    for byte in message.encode("latin-1"):
+        crc ^= byte
+        for _ in range(8):
+            crc = (crc >> 1) ^ (0xA001 if crc & 1 else 0)
+    return crc
+
+
+MAKE = Make("geocom", GeoCom, as_text)

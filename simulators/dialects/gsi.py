@@ -1,64 +1,59 @@
-"""A Wild or Leica total station or theodolite answering GSI Online."""
+"""Answers GSI Online as a Wild or Leica total station or theodolite."""
 
 import re
+from collections import deque
 
+from simulators.dialect import Answer, Make, Upload
 from simulators.display import read_angle, shown_circles, shown_length, write_angle
-from simulators.simulator import Answer
-from simulators.station import LEFT_OVER_DISTANCE, Station
+from simulators.station import STALE_DISTANCE_M, Station
 
-_DONE, _BUSY, _BAD_COMMAND, _NO_DISTANCE, _TILTED = "?", "@W100", "@W127", "@E139", "@E158"
+DONE, _BUSY, _BAD_COMMAND, _NO_DISTANCE, _TILTED = "?", "@W100", "@W127", "@E139", "@E158"
+# There is no checksum: a request damaged on the line is merely not understood.
+_FAILURES = {"busy": _BUSY, "bad-checksum": _BAD_COMMAND, "empty-reply": DONE}
+_FAILURES |= {"out-of-level": _TILTED, "badly-tilted": _TILTED, "unsteady": "@E151"}
 _ANGLE_CODES = {"gon": "2", "degrees": "3", "dms": "4", "mil": "5"}
-_LEICA_OFFSET = 0.0344
-_GET = re.compile(r"GET/([IM])((?:/WI\d{1,3})+)")
+_LEICA_OFFSET_M = 0.0344
+_GET = re.compile(r"GET/[IM](/WI\d{1,3})+")
 _PUT = re.compile(r"PUT/(?:(21|58)\.{3}(\d)([+-]\d{8})|\*(21|58)\.{3}(\d)([+-]\d{16})) ")
 _TURN = re.compile(r"POSIT/A/(\d{1,4}\.\d{4,5})/(\d{1,4}\.\d{4,5})")
 
 
-class Gsi:
+class GsiLines:
+    """A total station and a level take their requests alike."""
+
+    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
+        *lines, rest = received.replace(b"\n", b"").split(b"\r")
+        return [line for line in lines if line], rest
+
+
+class Gsi(GsiLines):
     unasked_line = b"110042+00000042 21.324+07707070 22.324+08808080 31..00+00077777 \r\n"
 
     def __init__(self, station: Station) -> None:
         self._station = station
         self._settings = station.settings
-        self._strikes = station.faults.strikes
+        self._faults = station.faults
+        self._has_motor = station.motor and station.edm and not station.old_model
         self._held: float | None = None
         self._records = self._unacknowledged = 0
-
-    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
-        *lines, rest = received.replace(b"\n", b"").split(b"\r")
-        return [line for line in lines if line], rest
 
     def asks_for_reading(self, request: bytes) -> bool:
         return request.startswith(b"GET/") and b"WI21/WI22" in request
 
     def answer(self, request: bytes) -> Answer:
         text, seconds = request.decode("latin-1"), 0.0
-        if text == _DONE and self._unacknowledged:
+        if text == DONE and self._unacknowledged:
             self._unacknowledged -= 1
             return Answer(b"")
-        if self._strikes("stale-distance"):
-            self._held = LEFT_OVER_DISTANCE
+        if self._faults.strikes("stale-distance"):
+            self._held = STALE_DISTANCE_M
         if text in ("a", "b", "c"):
-            self._held, reply = None, _DONE
-        elif found := _GET.fullmatch(text):
-            indexes = [int(index) for index in found[2].split("/WI")[1:]]
-            failure = self._failure() if self.asks_for_reading(request) else None
-            if not failure and found[1] == "M" and 31 in indexes and self._station.edm:
-                # The worst case: a distance that was not cleared hides the new one.
-                if self._held is None:
-                    self._held, seconds = self._station.measure_distance()
-                failure = _NO_DISTANCE if self._held is None else None
-            reply = failure or self._line(indexes)
-        elif found := _PUT.fullmatch(text):
-            reply = self._put(*filter(None, found.groups()))
-        elif (found := _TURN.fullmatch(text)) and self._has_motor:
-            unit = self._settings.angle_unit
-            hz, v = (read_angle(each.replace(".", "").zfill(8), unit) for each in found.groups())
-            reply = _DONE
-            if not self._strikes("motor-blocked"):
-                seconds = self._station.turn_to(*shown_circles(self._settings, hz, v))
+            self._held, reply = None, DONE
+        elif indexes := wanted_words(text):
+            failure = self._faults.reply(_FAILURES) if self.asks_for_reading(request) else None
+            reply, seconds = (failure, 0.0) if failure else self._get(indexes, "/M/" in text)
         else:
-            reply = self._configuration(text)
+            reply, seconds = self._obey(text)
         return Answer(f"{reply}\r\n".encode(), seconds)
 
     def record(self, name: str, code: str) -> bytes:
@@ -70,15 +65,23 @@ class Gsi:
         last = self._word("71....", code) if code else ""
         return f"{'*' * self._settings.wide}{point}{words}{last}\r\n".encode("ascii", "replace")
 
-    @property
-    def _has_motor(self) -> bool:
-        return self._station.motor and self._station.edm and not self._station.old_model
+    def _get(self, indexes: list[int], measures: bool) -> tuple[str, float]:
+        seconds = 0.0
+        # The worst case: a distance that was not cleared hides the new one.
+        if measures and 31 in indexes and self._station.edm and self._held is None:
+            self._held, seconds = self._station.measure_distance()
+            if self._held is None:
+                return _NO_DISTANCE, seconds
+        return self._line(indexes), seconds
 
-    def _failure(self) -> str | None:
-        # There is no checksum: a request damaged on the line is merely not understood.
-        replies = {"busy": _BUSY, "bad-checksum": _BAD_COMMAND, "empty-reply": _DONE}
-        replies |= {"out-of-level": _TILTED, "badly-tilted": _TILTED, "unsteady": "@E151"}
-        return next((reply for fault, reply in replies.items() if self._strikes(fault)), None)
+    def _obey(self, text: str) -> tuple[str, float]:
+        if match := _PUT.fullmatch(text):
+            return self._put(*filter(None, match.groups())), 0.0
+        if not ((match := _TURN.fullmatch(text)) and self._has_motor):
+            return self._configuration(text), 0.0
+        unit = self._settings.angle_unit
+        hz, v = (read_angle(each.replace(".", "").zfill(8), unit) for each in match.groups())
+        return DONE, self._station.turn_to(*shown_circles(self._settings, hz, v)) or 0.0
 
     def _configuration(self, text: str) -> str:
         settings = self._settings
@@ -97,10 +100,10 @@ class Gsi:
         if index == "21" and code in units:
             self._station.world.set_circle(read_angle(number[-8:], units[code]))
         elif index == "58" and code == "6" and not self._station.old_model:
-            self._settings.prism_constant = round(int(number) / 10_000 - _LEICA_OFFSET, 6)
+            self._settings.prism_constant = round(int(number) / 10_000 - _LEICA_OFFSET_M, 6)
         else:
             return "@E103"
-        return _DONE
+        return DONE
 
     def _line(self, indexes: list[int]) -> str:
         station, settings = self._station, self._settings
@@ -112,17 +115,34 @@ class Gsi:
                 header = f"{index}.{3 * settings.tilt_on}2{_ANGLE_CODES[settings.angle_unit]}"
                 words[index] = self._word(header, write_angle(angle, settings.angle_unit, 8))
         if station.edm:
-            code, steps = ("6", 10_000) if settings.length_unit == "metres" else ("1", 1000)
-            slope = round(shown_length(settings, self._held or 0.0) * steps)
-            words[31] = self._word(f"31..0{code}", str(slope))
-        if station.edm and not station.old_model:
-            leica, width = (settings.prism_constant + _LEICA_OFFSET) * 1000, 9 + 8 * settings.wide
-            words[51] = f"51....{round(settings.ppm):+0{width - 4}d}{round(leica):+04d} "
-            words[58] = f"58..16{round(leica * 10):+0{width}d} "
+            words |= self._distance_words()
         if not set(indexes) <= set(words):
             return _BAD_COMMAND
         return "*" * settings.wide + "".join(words[index] for index in indexes)
 
+    def _distance_words(self) -> dict[int, str]:
+        settings = self._settings
+        code, steps = ("6", 10_000) if settings.length_unit == "metres" else ("1", 1000)
+        slope = round(shown_length(settings, self._held or 0.0) * steps)
+        words = {31: self._word(f"31..0{code}", str(slope))}
+        if not self._station.old_model:
+            leica, width = (settings.prism_constant + _LEICA_OFFSET_M) * 1000, 9 + 8 * settings.wide
+            words[51] = f"51....{round(settings.ppm):+0{width - 4}d}{round(leica):+04d} "
+            words[58] = f"58..16{round(leica * 10):+0{width}d} "
+        return words
+
     def _word(self, header: str, data: str) -> str:
         width = 16 if self._settings.wide else 8
         return f"{header}+{data[-width:].rjust(width, '0')} "
+
+
+def wanted_words(request: str) -> list[int]:
+    """Empty unless the request is a GET."""
+    return [int(index) for index in request.split("/WI")[1:]] if _GET.fullmatch(request) else []
+
+
+def as_lines(data: bytes) -> Upload:
+    return Upload(deque(line + b"\r\n" for line in data.splitlines() if line), go_on=b"?")
+
+
+MAKE = Make("gsi", Gsi, as_lines, has_theodolite=True)

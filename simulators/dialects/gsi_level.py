@@ -1,11 +1,12 @@
-"""A Leica DNA level answering GSI Online."""
+"""Answers GSI Online as a Leica DNA level."""
 
 import re
 
-from simulators.simulator import Answer
+from simulators.dialect import Answer, Make
+from simulators.dialects.gsi import DONE, GsiLines, as_lines, wanted_words
 from simulators.station import Station
 
-_DONE, _BUSY, _BAD_COMMAND, _UNREADABLE, _TILTED = "?", "@W400", "@W427", "@E439", "@E458"
+_BUSY, _BAD_COMMAND, _UNREADABLE, _TILTED = "@W400", "@W427", "@E439", "@E458"
 _UNIT, _TERMINATOR, _CURVATURE, _INVERTED, _WIDE = 41, 73, 125, 127, 137
 # Each parameter's values, the one it starts with first.
 _PARAMETERS = {
@@ -25,26 +26,26 @@ _FIXED_WORDS = {
     599: ("599..6", "10000"),
 }
 _STAFF_HEADERS = {32: "32...", 330: "330.0"}
-_SHORTEST_SIGHT, _LONGEST_SIGHT = 1.8, 110.0
+_SHORTEST_SIGHT_M, _LONGEST_SIGHT_M = 1.8, 110.0
 _MEASURING_SECONDS = 2.5
-_EARTH_DIAMETER = 12_756_000.0
-_GET = re.compile(r"GET/([IM])((?:/WI\d{1,3})+)")
+_EARTH_DIAMETER_M = 12_756_000.0
+# There is no checksum: a request damaged on the line is merely not understood.
+_TURNED_AWAY = {"busy": _BUSY, "bad-checksum": _BAD_COMMAND}
+_FAILED = {"out-of-level": _TILTED, "badly-tilted": _TILTED}
+_FAILED |= dict.fromkeys(("dark-staff", "inverted-staff", "no-prism", "unsteady"), _UNREADABLE)
+_FAILED |= {"empty-reply": DONE}
 _SETTING = re.compile(r"CONF/(\d{1,4})|SET/(\d{1,4})/(\d{1,4})")
 
 
-class GsiLevel:
+class GsiLevel(GsiLines):
     # What the record key sends: the same words as an answer, after a point number.
     unasked_line = b"110042+00000042 32...8+01777777 330.08+00077777 \r\n"
 
     def __init__(self, station: Station) -> None:
         self._world = station.world
-        self._strikes = station.faults.strikes
+        self._faults = station.faults
         self._settings = {parameter: values[0] for parameter, values in _PARAMETERS.items()}
         self._held = {32: 0.0, 330: 0.0}
-
-    def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
-        *lines, rest = received.replace(b"\n", b"").split(b"\r")
-        return [line for line in lines if line], rest
 
     def asks_for_reading(self, request: bytes) -> bool:
         return request.startswith(b"GET/M/") and (b"WI32" in request or b"WI330" in request)
@@ -52,16 +53,16 @@ class GsiLevel:
     def answer(self, request: bytes) -> Answer:
         text, seconds = request.decode("latin-1"), 0.0
         if text in ("a", "b", "c"):
-            reply = _DONE
-        elif found := _SETTING.fullmatch(text):
-            reply = self._setting(int(found[1] or found[2]), found[3])
-        elif found := _GET.fullmatch(text):
-            indexes = [int(index) for index in found[2].split("/WI")[1:]]
+            reply = DONE
+        elif match := _SETTING.fullmatch(text):
+            reply = self._setting(int(match[1] or match[2]), match[3])
+        elif indexes := wanted_words(text):
             failure = None
-            if self.asks_for_reading(request):
-                failure = self._turn_away()
-                if failure is None:
-                    failure, seconds = self._measure(), _MEASURING_SECONDS
+            if self.asks_for_reading(request) and not (failure := self._faults.reply(_TURNED_AWAY)):
+                failure, seconds = (
+                    self._faults.reply(_FAILED) or self._measure(),
+                    _MEASURING_SECONDS,
+                )
             reply = failure or self._words(indexes)
         else:
             reply = _BAD_COMMAND
@@ -76,32 +77,20 @@ class GsiLevel:
         if int(value) not in _PARAMETERS[parameter]:
             return _BAD_COMMAND
         self._settings[parameter] = int(value)
-        return _DONE
-
-    def _turn_away(self) -> str | None:
-        if self._strikes("busy"):
-            return _BUSY
-        # There is no checksum: a request damaged on the line is merely not understood.
-        return _BAD_COMMAND if self._strikes("bad-checksum") else None
+        return DONE
 
     def _measure(self) -> str | None:
         """Hold a new reading, or return what is sent instead of one."""
-        if self._strikes("out-of-level") or self._strikes("badly-tilted"):
-            return _TILTED
-        if any(map(self._strikes, ("dark-staff", "inverted-staff", "no-prism", "unsteady"))):
-            return _UNREADABLE
-        if self._strikes("empty-reply"):
-            return _DONE
         seen = self._world.read_staff()
         # A bar code read the wrong way up matches nothing.
         if seen is None or self._world.staff_inverted != bool(self._settings[_INVERTED]):
             return _UNREADABLE
         reading, distance = seen
-        if not (self._world.staff_lit and _SHORTEST_SIGHT <= distance <= _LONGEST_SIGHT):
+        if not (self._world.staff_lit and _SHORTEST_SIGHT_M <= distance <= _LONGEST_SIGHT_M):
             return _UNREADABLE
         if self._settings[_CURVATURE]:
-            reading -= distance**2 / _EARTH_DIAMETER
-        self._held = {32: 0.0 if self._strikes("zero-distance") else distance, 330: reading}
+            reading -= distance**2 / _EARTH_DIAMETER_M
+        self._held = {32: 0.0 if self._faults.strikes("zero-distance") else distance, 330: reading}
         return None
 
     def _words(self, indexes: list[int]) -> str:
@@ -118,3 +107,6 @@ class GsiLevel:
         foot = 0.3048 if unit == 2 else 12 / 39.37
         code, step = ("7", foot / 10_000) if unit else ("8", 0.00001)
         return f"{_STAFF_HEADERS[index]}{code}{round(self._held[index] / step):+0{width + 1}d} "
+
+
+MAKE = Make("gsi-level", GsiLevel, as_lines)

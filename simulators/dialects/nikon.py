@@ -1,10 +1,10 @@
-"""A Nikon DTM. A shot that fails is acknowledged, and then nothing follows."""
+"""Answers as a Nikon DTM. A shot that fails is acknowledged, and then nothing follows."""
 
 import re
 
-from simulators.display import read_angle, shown_circles, shown_length, write_angle
-from simulators.simulator import Answer
-from simulators.station import LEFT_OVER_DISTANCE, Station
+from simulators.dialect import Answer, Make, as_text
+from simulators.display import read_angle, sent_unit, shown_circles, shown_length, write_angle
+from simulators.station import STALE_DISTANCE_M, Station
 
 _SET_CIRCLE = re.compile(r"!HAN(\d{7})")
 _SET_CONSTANT = re.compile(r"!PSM([-\d]\d{3})")
@@ -58,27 +58,22 @@ class Nikon:
         self._last_sent["R"] = _frame(f"TR\x02{self._current(name or str(self._records))}\x03")
         return self._last_sent["R"]
 
-    @property
-    def _unit(self) -> str:
-        return self._settings.angle_unit.replace("degrees", "dms")
-
     def _obey(self, text: str) -> Answer:
         settings = self._settings
         if text == "?CND":
             length = {"metres": "M", "feet": "N", "us-feet": "F"}[settings.length_unit]
             vertical = {"zenith": "V", "horizon": "H", "other": "C"}[settings.vertical]
             tilt = "I" if settings.tilt_on else "O"
-            return self._data(
-                f"CND:{tilt}0000000H2{length}{self._unit[0].upper()}{vertical}00I00S0"
-            )
+            angle = sent_unit(settings)[0].upper()
+            return self._data(f"CND:{tilt}0000000H2{length}{angle}{vertical}00I00S0")
         if text == "?PSM":  # Believed to be the opposite of the absolute constant.
             return self._data(f"PSM:{round(-settings.prism_constant * 1000):04d}")
         if text in ("$DNX", "$DSX", "$DOF"):
             self._output = text
-        elif found := _SET_CIRCLE.fullmatch(text):
-            self._station.world.set_circle(read_angle(found[1], self._unit))
-        elif found := _SET_CONSTANT.fullmatch(text):
-            settings.prism_constant = -int(found[1]) / 1000
+        elif match := _SET_CIRCLE.fullmatch(text):
+            self._station.world.set_circle(read_angle(match[1], sent_unit(settings)))
+        elif match := _SET_CONSTANT.fullmatch(text):
+            settings.prism_constant = -int(match[1]) / 1000
         else:
             return Answer(_NAK)
         return Answer(_ACK)
@@ -89,7 +84,7 @@ class Nikon:
         before, seconds = b"", 0.0
         if self._strikes("stale-distance"):
             # An earlier measurement ends just as the command arrives.
-            self._held = LEFT_OVER_DISTANCE
+            self._held = STALE_DISTANCE_M
             before = _frame(f"TC\x02{self._measurement()}\x03")
         if measures:
             distance, seconds = self._station.measure_distance()
@@ -116,6 +111,9 @@ class Nikon:
         mark = ":" if settings.tilt_on else "#"
         return (
             f" SD:{round(shown_length(settings, self._held) * steps):09d}"
-            f" HA{mark}0{write_angle(hz, self._unit, 8)}"
-            f" VA{mark}0{write_angle(vertical, self._unit, 8)}"
+            f" HA{mark}0{write_angle(hz, sent_unit(settings), 8)}"
+            f" VA{mark}0{write_angle(vertical, sent_unit(settings), 8)}"
         )
+
+
+MAKE = Make("nikon", Nikon, as_text)

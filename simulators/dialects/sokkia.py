@@ -1,11 +1,11 @@
-"""A Sokkia SET answering the standard and two-way commands."""
+"""Answers the standard and two-way commands as a Sokkia SET."""
 
 import re
 from typing import Final
 
-from simulators.display import read_angle, shown_circles, shown_length, write_angle
-from simulators.simulator import Answer
-from simulators.station import LEFT_OVER_DISTANCE, Station
+from simulators.dialect import Answer, Make, Upload, as_text
+from simulators.display import read_angle, sent_unit, shown_circles, shown_length, write_angle
+from simulators.station import STALE_DISTANCE_M, Station
 
 _ACK, _NAK = b"\x06", b"\x15"
 _ANGLES, _MEASURE, _STOP = (b"\x00", b"\x13"), b"\x11", b"\x12"
@@ -24,33 +24,35 @@ class Sokkia:
         self._station = station
         self._settings = station.settings
         self._strikes = station.faults.strikes
+        self._has_motor = station.motor and station.edm and not station.old_model
         self._held: float | None = None
 
     def split_requests(self, received: bytes) -> tuple[list[bytes], bytes]:
-        found = list(_REQUEST.finditer(received))
-        return [each[0] for each in found], received[found[-1].end() if found else 0 :]
+        matches = list(_REQUEST.finditer(received))
+        return [each[0] for each in matches], received[matches[-1].end() if matches else 0 :]
 
     def asks_for_reading(self, request: bytes) -> bool:
         return request in (*_ANGLES, _MEASURE)
 
     def answer(self, request: bytes) -> Answer:
-        station, text = self._station, request.decode("latin-1")
         if self._strikes("stale-distance"):
-            self._held = LEFT_OVER_DISTANCE
+            self._held = STALE_DISTANCE_M
         if request == _STOP:
             self._held = None
             return Answer(b"")
         if self.asks_for_reading(request):
             return Answer(_NAK) if self._strikes("busy") else self._read(request == _MEASURE)
-        if text == "A":
-            model = "SRX3" if self._has_motor else "SET530" if station.edm else "DT500"
+        if request == b"A":
+            model = "SRX3" if self._has_motor else "SET530" if self._station.edm else "DT500"
             return Answer(self._line(f"A {model} simulator,900004,4100,2506", ","))
-        if text == "B":
+        if request == b"B":
             return Answer(self._line("B " + ",".join(map(str, self._fields())), ","))
-        if (found := _TURN.fullmatch(text)) and self._has_motor:
-            hz, vertical = (read_angle(each, self._unit) for each in found.groups())
-            if not self._strikes("motor-blocked"):
-                station.turn_to(*shown_circles(self._settings, hz, vertical))
+        return self._obey(request.decode("latin-1"))
+
+    def _obey(self, text: str) -> Answer:
+        if (match := _TURN.fullmatch(text)) and self._has_motor:
+            hz, vertical = (read_angle(each, sent_unit(self._settings)) for each in match.groups())
+            self._station.turn_to(*shown_circles(self._settings, hz, vertical))
             return Answer(_ACK)
         if self._settings.checksum:
             if _sum(text[:-2]) != text[-2:]:
@@ -58,44 +60,33 @@ class Sokkia:
             text = text[:-3]
         return Answer(_ACK, 0.7) if self._take_input(text) else Answer(_NAK)
 
-    @property
-    def _has_motor(self) -> bool:
-        return self._station.motor and self._station.edm and not self._station.old_model
-
-    @property
-    def _unit(self) -> str:
-        return self._settings.angle_unit.replace("degrees", "dms")
-
     def _fields(self) -> list[int]:
         settings = self._settings
-        fields = [
-            int(settings.length_unit != "metres"),
-            0,
-            1,
-            round(settings.prism_constant * 1000),
-        ]
-        fields += [_UNITS.index(self._unit), 0, _VERTICALS.index(settings.vertical), 0]
+        in_feet = int(settings.length_unit != "metres")
+        fields = [in_feet, 0, 1, round(settings.prism_constant * 1000)]
+        fields += [_UNITS.index(sent_unit(settings)), 0, _VERTICALS.index(settings.vertical), 0]
         return fields + [int(not settings.tilt_on), 0, 0] + [0] * (not self._station.old_model)
 
     def _take_input(self, text: str) -> bool:
         settings = self._settings
-        if found := _SET_CIRCLE.fullmatch(text):
-            self._station.world.set_circle(read_angle(found[1].zfill(3) + found[2], self._unit))
+        if match := _SET_CIRCLE.fullmatch(text):
+            hz = read_angle(match[1].zfill(3) + match[2], sent_unit(settings))
+            self._station.world.set_circle(hz)
             return True
-        found = _SET_ALL.fullmatch(text)
-        if found is None or text.count(",") + 1 != len(self._fields()):
+        match = _SET_ALL.fullmatch(text)
+        if match is None or text.count(",") + 1 != len(self._fields()):
             return False
-        settings.length_unit = "feet" if int(found[1]) else "metres"
-        settings.prism_constant = int(found[2]) / 1000
-        settings.angle_unit, settings.vertical = _UNITS[int(found[3])], _VERTICALS[int(found[4])]
-        settings.tilt_on = found[5] != "1"
+        settings.length_unit = "feet" if int(match[1]) else "metres"
+        settings.prism_constant = int(match[2]) / 1000
+        settings.angle_unit, settings.vertical = _UNITS[int(match[3])], _VERTICALS[int(match[4])]
+        settings.tilt_on = match[5] != "1"
         return True
 
     def _read(self, with_distance: bool) -> Answer:
         if self._strikes("empty-reply"):
             return Answer(_ACK)
         circles = shown_circles(self._settings, *self._station.world.read_circles())
-        hz, vertical = (write_angle(angle, self._unit, 7) for angle in circles)
+        hz, vertical = (write_angle(angle, sent_unit(self._settings), 7) for angle in circles)
         if any(map(self._strikes, ("out-of-level", "badly-tilted", "unsteady"))):
             vertical = "E115"
         slope, seconds = "0000000", 0.0
@@ -119,3 +110,11 @@ class Sokkia:
 
 def _sum(text: str) -> str:
     return format(sum(map(ord, text)) & 0xFF, "02X")
+
+
+def _as_sdr(data: bytes) -> Upload:
+    # A checksum of zero means that there is none.
+    return as_text(data if data.startswith(b"\x02") else b"\x02\r\n" + data + b"\x0300000\r\n")
+
+
+MAKE = Make("sokkia", Sokkia, _as_sdr, has_theodolite=True)

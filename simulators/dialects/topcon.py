@@ -1,25 +1,35 @@
-"""A Topcon GTS. It has no error record: what it cannot do, it passes over in silence."""
+"""Answers as a Topcon GTS, which has no error record: where it fails, it says nothing."""
 
 import math
 import re
+from collections import deque
 
-from simulators.display import read_angle, shown_circles, shown_length, write_angle
-from simulators.memory import with_block_check
-from simulators.simulator import Answer
-from simulators.station import LEFT_OVER_DISTANCE, Station
+from simulators.dialect import Answer, Make, Upload
+from simulators.display import read_angle, sent_unit, shown_circles, shown_length, write_angle
+from simulators.station import STALE_DISTANCE_M, Station
 
-_ACK, _NAK = with_block_check(b"\x06"), with_block_check(b"\x15")
+
+def _frame(text: bytes) -> bytes:
+    check = 0
+    for byte in text:
+        check ^= byte
+    return text + str(check).zfill(3).encode() + b"\x03\r\n"
+
+
+_BLOCK_BYTES = 128
+_ACK, _NAK = _frame(b"\x06"), _frame(b"\x15")
 _SET_CIRCLE = re.compile(r"J\+(\d{7})([dg])")
 _TURN = re.compile(r"T1[03]([+-]\d{7})([+-]\d{7})d")
 
 
 class Topcon:
-    unasked_line = with_block_check(b"?+00077777m0880808+0770707d+00077736t**+00+00")
+    unasked_line = _frame(b"?+00077777m0880808+0770707d+00077736t**+00+00")
 
     def __init__(self, station: Station) -> None:
         self._station = station
         self._settings = station.settings
         self._strikes = station.faults.strikes
+        self._has_motor = station.motor and not station.old_model
         self._in_slope_mode = False
         self._displayed: float | None = None
         self._unacknowledged = b""
@@ -33,7 +43,7 @@ class Topcon:
 
     def answer(self, request: bytes) -> Answer:
         text = request[:-3].decode("latin-1")
-        if with_block_check(request[:-3])[:-3] != request:
+        if _frame(request[:-3])[:-3] != request:
             return Answer(_NAK)
         if text == "\x15":
             return Answer(self._unacknowledged)
@@ -41,20 +51,12 @@ class Topcon:
         if text == "\x06":
             return Answer(b"")
         if self._strikes("stale-distance"):
-            self._displayed = LEFT_OVER_DISTANCE
+            self._displayed = STALE_DISTANCE_M
         if text == "C":
             return Answer(_NAK) if self._strikes("busy") else self._send_data()
         if text == "C11" and self._has_motor:
-            return Answer(_ACK + with_block_check(self._fine_record().encode()))
+            return Answer(_ACK + _frame(self._fine_record().encode()))
         return Answer(_ACK if self._obey(text) else _NAK)
-
-    @property
-    def _has_motor(self) -> bool:
-        return self._station.motor and not self._station.old_model
-
-    @property
-    def _unit(self) -> str:
-        return self._settings.angle_unit.replace("degrees", "dms")
 
     def _obey(self, text: str) -> bool:
         if text in ("Z10", "Z12", "Z20"):
@@ -62,15 +64,13 @@ class Topcon:
             self._settings.clockwise |= text == "Z12"
         elif text == "Z34" and self._station.edm:
             self._in_slope_mode = True
-        elif found := _SET_CIRCLE.fullmatch(text):
-            self._station.world.set_circle(
-                read_angle(found[1], "gon" if found[2] == "g" else "dms")
-            )
-        elif (found := _TURN.fullmatch(text)) and self._has_motor:
-            up, right = (int(f"{by[0]}1") * read_angle(by[1:], "dms") for by in found.groups())
+        elif match := _SET_CIRCLE.fullmatch(text):
+            hz = read_angle(match[1], "gon" if match[2] == "g" else "dms")
+            self._station.world.set_circle(hz)
+        elif (match := _TURN.fullmatch(text)) and self._has_motor:
+            up, right = (int(f"{by[0]}1") * read_angle(by[1:], "dms") for by in match.groups())
             hz, zenith = self._station.world.read_circles()
-            if not self._strikes("motor-blocked"):
-                self._station.turn_to(hz + right, zenith - up)
+            self._station.turn_to(hz + right, zenith - up)
         else:
             return text in ("J", "N")
         return True
@@ -78,11 +78,11 @@ class Topcon:
     def _send_data(self) -> Answer:
         if any(map(self._strikes, ("out-of-level", "badly-tilted", "unsteady", "empty-reply"))):
             return Answer(_ACK)
-        settings, seconds = self._settings, 0.0
+        settings, unit, seconds = self._settings, sent_unit(self._settings), 0.0
         hz, vertical = shown_circles(settings, *self._station.world.read_circles())
         sign = "+" if settings.clockwise else "-"
-        angles = write_angle(vertical, self._unit, 7) + sign + write_angle(hz, self._unit, 7)
-        text = f"<{angles}+0000{self._unit[0]}"
+        angles = write_angle(vertical, unit, 7) + sign + write_angle(hz, unit, 7)
+        text = f"<{angles}+0000{unit[0]}"
         if self._in_slope_mode:
             # The worst case: it sends the displayed distance for as long as there is one.
             if self._displayed is None:
@@ -93,10 +93,10 @@ class Topcon:
             level = slope * abs((math.sin if settings.vertical == "zenith" else math.cos)(vertical))
             text = (
                 f"?{round(slope):+09d}{'m' if settings.length_unit == 'metres' else 'f'}{angles}"
-                f"{self._unit[0]}{round(level):+09d}{'t' if settings.tilt_on else '*'}**"
+                f"{unit[0]}{round(level):+09d}{'t' if settings.tilt_on else '*'}**"
                 f"{round(settings.ppm):+03d}{round(settings.prism_constant * 1000):+03d}"
             )
-        sent = self._unacknowledged = with_block_check(text.encode())
+        sent = self._unacknowledged = _frame(text.encode())
         if self._strikes("bad-checksum"):
             sent = sent[:5] + bytes([sent[5] ^ 1]) + sent[6:]
         return Answer(sent, seconds, at_once=_ACK)
@@ -104,3 +104,14 @@ class Topcon:
     def _fine_record(self) -> str:
         hz, zenith = (write_angle(each, "dms", 8) for each in self._station.world.read_circles())
         return f"Q+000000000m{zenith}+{hz}d+000000000t15+0000+000000r"
+
+
+def _as_blocks(data: bytes) -> Upload:
+    blocks: deque[bytes] = deque()
+    for number, start in enumerate(range(0, len(data), _BLOCK_BYTES)):
+        text = data[start : start + _BLOCK_BYTES].ljust(_BLOCK_BYTES) + b"%d" % (number % 10)
+        blocks.append(b"\x02" + _frame(text))
+    return Upload(blocks + deque([b"\x04\r\n"]), b"\x06006\x03", b"\x15021\x03")
+
+
+MAKE = Make("topcon", Topcon, _as_blocks, has_theodolite=True)

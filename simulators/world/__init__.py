@@ -1,4 +1,4 @@
-"""The truth: where the tripod, the prism and the staff stand, and where the telescope points."""
+"""Holds where the tripod, prism and staff truly stand, and gives readings with their errors."""
 
 import math
 import random
@@ -8,10 +8,10 @@ from dataclasses import replace
 from simulators.world.geometry import Direction, Position, point_along, sight
 from simulators.world.staff import Staff
 
-_SECOND = math.radians(1 / 3600)
-_PRISM_RADIUS = 0.03
-_BEAM_HALF_ANGLE = 0.0007
-_SHORTEST_RANGE = 0.1
+_ARCSECOND = math.radians(1 / 3600)
+_PRISM_RADIUS_M = 0.03
+_BEAM_RADIUS_RAD = 0.0007
+_SHORTEST_RANGE_M = 0.1
 _STADIA_FACTOR = 100
 _STEEPEST_SINE = 0.01  # Keeps the collimation term finite at the zenith.
 
@@ -23,14 +23,14 @@ class World:
         self,
         seed: int = 0,
         *,
-        collimation: float = 4 * _SECOND,
-        index_error: float = -3 * _SECOND,
-        angle_noise: float = 1.5 * _SECOND,
+        collimation: float = 4 * _ARCSECOND,
+        index_error: float = -3 * _ARCSECOND,
+        angle_noise: float = 1.5 * _ARCSECOND,
         distance_noise: float = 0.001,
         grid_scale: float = 1.0,
         air_ppm: float = 0.0,
         holder_follows: bool = False,
-        level_tilt: float = 2 * _SECOND,
+        level_tilt: float = 2 * _ARCSECOND,
         staff_noise: float = 0.0001,
         staff_length: float = 5.0,
     ) -> None:
@@ -140,9 +140,9 @@ class World:
             if self._prism is None:
                 return None
             direction, distance = sight(self._eye, self._prism, self.grid_scale)
-            if distance < _SHORTEST_RANGE:
+            if distance < _SHORTEST_RANGE_M:
                 return None
-            if self._pointing.angle_to(direction) > _BEAM_HALF_ANGLE + _PRISM_RADIUS / distance:
+            if self._pointing.angle_to(direction) > _BEAM_RADIUS_RAD + _PRISM_RADIUS_M / distance:
                 return None
             raw = (distance - self._prism_constant) / (1 + self.air_ppm * 1e-6)
             return self._random.gauss(raw, self.distance_noise)

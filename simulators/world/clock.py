@@ -1,4 +1,4 @@
-"""True UTC in the simulated world."""
+"""Keeps true UTC in the simulated world, which can run fast or skip ahead."""
 
 import threading
 import time

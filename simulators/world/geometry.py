@@ -1,9 +1,9 @@
-"""Lines of sight over a round earth, from the triangle they make with its centre."""
+"""Computes a sight's direction and length over a round earth, in radians and metres."""
 
 import math
 from dataclasses import dataclass, replace
 
-_EARTH_RADIUS = 6_370_000.0
+_EARTH_RADIUS_M = 6_370_000.0
 _REFRACTION = 0.13
 
 
@@ -30,17 +30,17 @@ class Direction:
 
 
 def sight(eye: Position, target: Position, grid_scale: float) -> tuple[Direction, float]:
-    """Where the target appears from the eye, and how far away it is."""
+    """The target's direction and distance, from their triangle with the earth's centre."""
     east, north = target.east - eye.east, target.north - eye.north
     arc = math.hypot(east, north) / grid_scale
-    at_centre = arc / (_EARTH_RADIUS + (eye.height + target.height) / 2)
-    target_radius = _EARTH_RADIUS + target.height
+    at_centre = arc / (_EARTH_RADIUS_M + (eye.height + target.height) / 2)
+    target_radius = _EARTH_RADIUS_M + target.height
     along = target_radius * math.sin(at_centre)
     # r₂·cos θ − r₁, arranged so that two earth radii are not subtracted.
     up = target.height - eye.height - 2 * target_radius * math.sin(at_centre / 2) ** 2
     # The ray is an arc of radius R/k, so it leaves the chord by half the angle that it spans.
-    lift = along / (_EARTH_RADIUS / _REFRACTION) / 2
-    direction = Direction(math.atan2(east, north) % math.tau, math.atan2(along, up) - lift)
+    refraction = along / (_EARTH_RADIUS_M / _REFRACTION) / 2
+    direction = Direction(math.atan2(east, north) % math.tau, math.atan2(along, up) - refraction)
     return direction, math.hypot(along, up)
 
 
@@ -48,10 +48,10 @@ def point_along(
     eye: Position, direction: Direction, distance: float, grid_scale: float
 ) -> Position:
     """The position that appears in `direction`, about `distance` away."""
-    reach = distance * math.sin(direction.zenith) * grid_scale
+    grid_distance = distance * math.sin(direction.zenith) * grid_scale
     over_flat_earth = Position(
-        eye.east + reach * math.sin(direction.bearing),
-        eye.north + reach * math.cos(direction.bearing),
+        eye.east + grid_distance * math.sin(direction.bearing),
+        eye.north + grid_distance * math.cos(direction.bearing),
         eye.height + distance * math.cos(direction.zenith),
     )
     too_low = sight(eye, over_flat_earth, grid_scale)[0].zenith - direction.zenith

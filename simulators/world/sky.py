@@ -1,4 +1,4 @@
-"""Where the Sun and the stars appear.
+"""Computes where the Sun or a star appears, in radians, from a place on the earth and UTC.
 
 By the classical route, so that it checks an almanac built on the modern one: the equinox and
 sidereal time, IAU 2000B nutation, and parallax and aberration added as plain vectors.
@@ -14,13 +14,13 @@ from typing import Any
 
 from simulators.world.geometry import Direction
 
-_SECOND = math.radians(1 / 3600)
+_ARCSECOND = math.radians(1 / 3600)
 _HIPPARCOS_EPOCH = 48_348.5625  # J1991.25, as a modified Julian date.
 _UNIX_EPOCH = 40_587
-_TT_UTC = 69.184  # Since 2017. Each second that it is out moves the Sun by 0.04″.
-_SUN_RADIUS = 959.63 * _SECOND  # In au.
+_TT_UTC_SECONDS = 69.184  # Since 2017. Each second that it is out moves the Sun by 0.04″.
+_SUN_RADIUS = 959.63 * _ARCSECOND  # In au.
 _SPIN = 7.292115e-5  # Radians a second.
-_LOW = math.radians(10)
+_LOW_RAD = math.radians(10)
 
 
 @dataclass(frozen=True)
@@ -48,14 +48,14 @@ class Sky:
         across = ("right" in limb) - ("left" in limb)
         azimuth += across * math.asin(min(1.0, math.sin(radius) / math.cos(altitude)))
         altitude += radius * (("upper" in limb) - ("lower" in limb))
-        zenith = math.pi / 2 - altitude - self._lift(altitude)
+        zenith = math.pi / 2 - altitude - self._refraction(altitude)
         return Direction((azimuth - self.convergence) % math.tau, abs(zenith))
 
     def _airless(self, body: str | Sequence[float], day: float) -> tuple[float, float, float]:
         import erfa  # type: ignore[import-untyped]
 
         dut1, pole_x, pole_y = _earth_rotation(day)
-        tt = erfa.DJM0, day + _TT_UTC / 86_400
+        tt = erfa.DJM0, day + _TT_UTC_SECONDS / 86_400
         sidereal = erfa.gst00b(erfa.DJM0, day + dut1 / 86_400)
         to_ground = erfa.c2teqx(erfa.pnm00b(*tt), sidereal, erfa.pom00(pole_x, pole_y, 0.0))
         from_sun, from_barycentre = erfa.epv00(*tt)
@@ -71,16 +71,20 @@ class Sky:
         azimuth, altitude = erfa.hd2ae(self.longitude - longitude, declination, self.latitude)
         return float(azimuth), float(altitude), radius
 
-    def _lift(self, altitude: float) -> float:
+    def _refraction(self, altitude: float) -> float:
         """ERFA's series, and below where it holds, the shape of Sæmundsson's formula."""
         import erfa
 
         a, b = erfa.refco(self.pressure, self.temperature, 0.5, 0.574)
-        lift = 0.0
+        refraction = 0.0
         for _ in range(4):
-            tan_z = math.tan(math.pi / 2 - max(altitude, _LOW) - lift)
-            lift = float(a * tan_z + b * tan_z**3)
-        return lift if altitude >= _LOW else lift * _saemundsson(altitude) / _saemundsson(_LOW)
+            tan_z = math.tan(math.pi / 2 - max(altitude, _LOW_RAD) - refraction)
+            refraction = float(a * tan_z + b * tan_z**3)
+        return (
+            refraction
+            if altitude >= _LOW_RAD
+            else refraction * _saemundsson(altitude) / _saemundsson(_LOW_RAD)
+        )
 
 
 def _saemundsson(altitude: float) -> float:
@@ -92,7 +96,7 @@ def _star(catalogue: Sequence[float], day: float, earth: Any) -> Any:
     import erfa
 
     ra, dec = map(math.radians, catalogue[:2])
-    parallax, pm_east, pm_north = (value * _SECOND / 1000 for value in catalogue[2:])
+    parallax, pm_east, pm_north = (value * _ARCSECOND / 1000 for value in catalogue[2:])
     east, north = erfa.s2c(ra + math.pi / 2, 0.0), erfa.s2c(ra, dec + math.pi / 2)
     moved = (pm_east * east + pm_north * north) * (day - _HIPPARCOS_EPOCH) / 365.25
     return erfa.pn(erfa.s2c(ra, dec) + moved - parallax * earth)[1]
@@ -102,7 +106,7 @@ def _earth_rotation(day: float) -> tuple[float, float, float]:
     """UT1−UTC and the pole as the day began. Beyond the IERS table, its nearest day's."""
     rows = _iers_rows()
     row = rows[min(max(0, int(day - float(rows[0][7:15]))), len(rows) - 1)]
-    return float(row[58:68]), float(row[18:27]) * _SECOND, float(row[37:46]) * _SECOND
+    return float(row[58:68]), float(row[18:27]) * _ARCSECOND, float(row[37:46]) * _ARCSECOND
 
 
 @cache

@@ -1,11 +1,11 @@
-"""A levelling staff, and where a level's line of sight cuts it."""
+"""Computes where a level's line of sight cuts a staff, in metres."""
 
 import math
 from dataclasses import dataclass
 
 from simulators.world.geometry import Position, sight
 
-_SHORTEST_SIGHT = 0.5
+_SHORTEST_SIGHT_M = 0.5
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Staff:
         """The height of the line of sight above the foot, and its length. None if too near."""
         direction, slope = sight(eye, self.foot, grid_scale)
         distance = slope * math.sin(direction.zenith)
-        if distance < _SHORTEST_SIGHT:
+        if distance < _SHORTEST_SIGHT_M:
             return None
         # The foot's apparent direction already holds curvature and refraction.
         return distance * (math.tan(tilt) + math.tan(direction.zenith - math.pi / 2)), distance

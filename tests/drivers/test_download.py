@@ -12,7 +12,7 @@ from drivers import (
     SilenceError,
     receive_file,
 )
-from drivers.transport.stream import GsiLines, Stream, TopconBlocks
+from drivers.makes import DRIVERS
 from simulators import SIMULATORS, InProcessPort, make_simulator, sample_world
 
 FILE = b"".join(b"11%04d+%08d 21.322+03496940 \r\n" % (n, n) for n in range(60))
@@ -79,10 +79,10 @@ def test_silence_and_excess_are_errors():
         download("gsi", limit=100)
 
 
-@pytest.mark.parametrize("framing", [Stream, GsiLines, TopconBlocks])
+@pytest.mark.parametrize("name", DRIVERS)
 @given(st.lists(st.binary(max_size=40), max_size=5))
-def test_any_bytes_are_taken_and_none_invented(framing, chunks):
-    stream = framing()
+def test_any_bytes_are_taken_and_none_invented(name, chunks):
+    stream = DRIVERS[name].framing()
     for chunk in chunks:
         stream.feed(chunk)
     assert len(stream.received) <= sum(map(len, chunks))
