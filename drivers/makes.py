@@ -59,3 +59,8 @@ _DRIVEN = [
 ]
 _KINDS = sorted([*_DRIVEN, TYPED_STATION, TYPED_LEVEL], key=lambda kind: kind.is_level)
 INSTRUMENTS: Mapping[str, InstrumentKind] = MappingProxyType({kind.name: kind for kind in _KINDS})
+
+
+def first_listed(*, is_level: bool = False, is_typed: bool = False) -> str:
+    """The name to use where the operator has chosen none."""
+    return next(k.name for k in _KINDS if (k.is_level, k.is_typed) == (is_level, is_typed))

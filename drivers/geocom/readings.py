@@ -24,12 +24,8 @@ class _Exchange:
     reply: Reply | None
 
     def commands_edm(self, command: int) -> bool:
-        return (
-            self.request.call == Call.EDM
-            and self.request.arguments[:1] == (str(command),)
-            and self.reply is not None
-            and self.reply.code in codes.ANGLE_FLAGS
-        )
+        is_asked = self.request.call == Call.EDM and self.request.arguments[:1] == (str(command),)
+        return is_asked and self.reply is not None and self.reply.code in codes.ANGLE_FLAGS
 
 
 def decode(wire: Sequence[Transfer]) -> Reading:
@@ -67,11 +63,8 @@ def _this_shot(exchanges: list[_Exchange]) -> dict[int, Reply]:
     shot = exchanges[clears[-1] :] if clears else []
     if not any(each.commands_edm(EDM_START) for each in shot):
         raise InstrumentError("The distance may belong to an earlier sight.", "Measure again.")
-    return {
-        each.request.call: each.reply
-        for each in shot
-        if each.reply is not None and each.reply.code == codes.OK
-    }
+    replies = ((each.request.call, each.reply) for each in shot)
+    return {call: reply for call, reply in replies if reply and reply.code == codes.OK}
 
 
 def _values(reply: Reply, valid: Mapping[int, object], count: int) -> tuple[float, ...]:

@@ -20,12 +20,11 @@ _LONGEST_STAFF_M, _LONGEST_SIGHT_M = 6.0, 200.0
 def decode(wire: Sequence[Transfer]) -> StaffReading:
     # Every call opens by asking for the unit.
     call = since_last(f"CONF/{UNIT}", exchanges_of(wire))
-    if not (measuring := since_last(get_request("M", STAFF_WORDS), call)):
-        raise _no_reading()
-    words = measuring[0].words(STAFF_WORDS)
-    unit, modes = call[0].setting(UNIT), _modes(call[: -len(measuring)])
-    if words is None or unit is None or not modes:
-        raise _no_reading()
+    measuring = since_last(get_request("M", STAFF_WORDS), call)
+    words = measuring[0].words(STAFF_WORDS) if measuring else None
+    modes = _modes(call[: -len(measuring)])
+    if words is None or not modes or (unit := call[0].setting(UNIT)) is None:
+        raise InstrumentError("These bytes hold no staff reading.", "Read the staff again.")
     staff, distance = _metres(words[_STAFF], unit), _metres(words[_DISTANCE], unit)
     _check_range(staff, distance, is_inverted=bool(modes[-1]))
     flags = words[_STAFF].unit_flags(unit) or words[_DISTANCE].unit_flags(unit)
@@ -60,7 +59,3 @@ def _metres(word: Word, unit: int) -> float:
             "The level's unit cannot be read.", "Set it to metres or decimal feet, then try again."
         )
     return word.length() * (FEET[unit] if word.in_feet else 1)
-
-
-def _no_reading() -> InstrumentError:
-    return InstrumentError("These bytes hold no staff reading.", "Read the staff again.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from drivers import INSTRUMENTS
+from drivers.makes import INSTRUMENTS, first_listed
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say
@@ -68,7 +68,9 @@ def open_job(path: Path, instrument: str | None, port: str | None, line: str | N
 @click.command()
 @click.argument("path", metavar="[JOB]", type=options.FILE, required=False)
 @click.option(
-    "--instrument", type=_INSTRUMENT, help="The one to simulate: geocom, or the job's last."
+    "--instrument",
+    type=_INSTRUMENT,
+    help=f"The one to simulate: {first_listed()}, or the job's last.",
 )
 @click.option("--auto", is_flag=True, help="Have the crew work a whole day, with no screen.")
 @click.option(

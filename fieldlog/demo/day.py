@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
+from drivers.makes import first_listed
 from fieldlog.demo import site
 from fieldlog.demo.opening import Demo, errors_from_truth
 from fieldlog.demo.working import (
@@ -64,7 +65,7 @@ class Day:
 
 def work_day(demo: Demo) -> Day:
     if demo.field.is_level:  # A level alone cannot work the day: it joins in for the levelling.
-        demo.connect("manual" if demo.field.is_typed else "geocom")
+        demo.connect(first_listed(is_typed=demo.field.is_typed))
     air = Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
     demo.field.append(
         replace(air, ppm=round(atmospheric_ppm(14.0, 1002.0, 65.0), 2), instrument_ppm=0.0)
@@ -196,7 +197,7 @@ def _meridian(demo: Demo) -> str:
 
 def _level(demo: Demo) -> str:
     field, station = demo.field, demo.instrument
-    demo.connect("manual-level" if field.is_typed else "gsi-level")
+    demo.connect(first_listed(is_level=True, is_typed=field.is_typed))
     level_to(demo, Levelling.start(field, LevelLine(start="A", is_two_peg=True)), 2)
     routine = Levelling.start(field, LevelLine(name="L1", start="ST1", procedure="BFFB"))
     read_staff(demo, routine, routine.aim())

@@ -6,7 +6,7 @@ from datetime import datetime
 from itertools import count
 from pathlib import Path
 
-from drivers import INSTRUMENTS
+from drivers.makes import INSTRUMENTS, first_listed
 from fieldlog.demo import site, tour
 from fieldlog.demo.crew import DemoCrew
 from fieldlog.errors import InputError
@@ -21,6 +21,8 @@ _INSTANT_WAIT = 1.0  # Some makes say "no prism" by silence.
 
 
 class Demo:
+    sender = site.MEMORY_SENDER
+
     def __init__(self, field: FieldSession, seed: int, clock: Clock, *, instant: bool) -> None:
         job = field.job
         job.purpose, job.simulated = "demo", True
@@ -38,7 +40,7 @@ class Demo:
     def connect(self, instrument: str | None = None) -> None:
         """By default, to the job's last."""
         last = self.field.results.state.connection
-        instrument = instrument or (last.instrument if last else "geocom")
+        instrument = instrument or (last.instrument if last else first_listed())
         self.instrument, self.simulator = instrument, None
         if not INSTRUMENTS[instrument].is_typed:
             self.simulator = make_simulator(instrument, self.crew.world, instant=self._instant)
@@ -52,12 +54,12 @@ class Demo:
 
     def spare_port(self) -> InProcessPort:
         """To another instrument of the same make, for the doctor to find."""
-        name = self.instrument if self.simulator else "geocom"
+        name = self.instrument if self.simulator else first_listed()
         return InProcessPort(make_simulator(name, self.crew.world, instant=self._instant))
 
     def sending_port(self) -> InProcessPort:
-        """To a GSI instrument on which the crew is about to start a transfer."""
-        simulator = make_simulator("gsi", self.crew.world, instant=self._instant)
+        """To the instrument on which the crew is about to start a transfer."""
+        simulator = make_simulator(self.sender, self.crew.world, instant=self._instant)
         threading.Timer(0.5, simulator.send_memory, [site.memory(), False]).start()
         return InProcessPort(simulator)
 

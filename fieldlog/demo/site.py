@@ -132,6 +132,10 @@ def drive() -> Alignment:
     return road
 
 
+MEMORY_SENDER = "gsi"
+"""The instrument in whose format `memory` is written."""
+
+
 def memory() -> bytes:
     """Three fence posts, as an instrument's memory holds them in GSI-16."""
     lines, corner = [], DESIGN["105"][0]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from drivers.makes import TYPED_LEVEL
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import LevelLimits, Sight, StaffRole
@@ -54,7 +55,10 @@ def typed_staff(
     values = {label: units.parse_length(text) for label, text in typed.items() if text.strip()}
     sign = -1 if inverted or values["middle"] < 0 else 1
     text = "; ".join(f"{label} {typed[label].strip()}" for label in values)
-    fields: dict[str, Any] = {"instrument": "manual-level", "text": text + "; inverted" * inverted}
+    fields: dict[str, Any] = {
+        "instrument": TYPED_LEVEL.name,
+        "text": text + "; inverted" * inverted,
+    }
     wires = {wire: _on_staff(abs(values[wire]), units, limits) for wire in _WIRES if wire in values}
     if not 0 < values.get("distance", 1) < 1000:
         raise InputError(

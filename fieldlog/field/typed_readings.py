@@ -3,6 +3,7 @@
 import math
 
 from drivers import Reading
+from drivers.makes import TYPED_STATION
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading
 from fieldlog.geodesy.units import Units
@@ -26,7 +27,7 @@ def typed_reading(
         raise InputError("Both distances are given.", "Type the one that was measured.")
     if reading.slope_distance is not None and reading.zenith is None:
         raise InputError("A slope distance needs a zenith angle.", "Type it, or a horizontal one.")
-    return RawReading(reading, "manual", text=text)
+    return RawReading(reading, TYPED_STATION.name, text=text)
 
 
 def as_typed(reading: Reading, units: Units) -> tuple[str, str, str]:

@@ -27,6 +27,7 @@ class DemoSite(Protocol):
 
     field: FieldSession
     clock: "Clock"
+    sender: str
 
     def connect(self, instrument: str | None = None) -> None: ...
     def spare_port(self) -> Port: ...

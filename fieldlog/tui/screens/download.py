@@ -22,7 +22,7 @@ async def _ask_link(home: JobScreen) -> Connection | None:
 
 async def download_memory(home: JobScreen) -> None:
     demo = home.app_state.demo
-    if (link := Connection(instrument="gsi") if demo else await _ask_link(home)) is None:
+    if (link := Connection(instrument=demo.sender) if demo else await _ask_link(home)) is None:
         return
     job, stop = home.field.job, threading.Event()
     default = f"{job.path.stem}-{job.clock():%Y%m%d-%H%M%S}.{link.instrument}"

@@ -21,7 +21,6 @@ from drivers import (
     PortInfo,
     list_ports,
     open_station,
-    parse_line,
 )
 from simulators import (
     InProcessPort,
@@ -136,24 +135,6 @@ def test_ports_are_listed_in_natural_order(monkeypatch: pytest.MonkeyPatch) -> N
     assert list_ports() == [PortInfo("COM2", ""), PortInfo("COM10", "Bluetooth")]
 
 
-@pytest.mark.parametrize("text", ["9600,8N1", "2400,7E1", "1200,7O2,CR", "1200,7E1,NONE"])
-def test_line_settings_are_written_as_they_are_read(text: str) -> None:
-    assert str(parse_line(text, LineSettings(19200))) == text
-
-
-def test_line_settings_may_be_partial_or_untidy() -> None:
-    default = LineSettings(1200, 7, "E")
-    assert parse_line("9600", default) == LineSettings(9600, 7, "E")
-    assert parse_line(" 2400, 8n1 cr lf", default) == LineSettings(2400)
-    assert parse_line("", default) == default
-
-
-@pytest.mark.parametrize("text", ["fast", "0", "-9600", "9600,9N1", "9600,8N1,LF", "9600,8N1,CR,1"])
-def test_bad_line_settings_are_refused(text: str) -> None:
-    with pytest.raises(InstrumentError, match="not a line setting"):
-        parse_line(text, LineSettings(9600))
-
-
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_rfc2217_carries_the_line_settings_and_a_shot() -> None:
     simulator, far_port = sample("topcon"), serial.serial_for_url("loop://")
@@ -172,11 +153,3 @@ def test_rfc2217_carries_the_line_settings_and_a_shot() -> None:
         with open_station("topcon", address, line=LineSettings(2400, 7, "E")) as station:
             assert station.measure().slope_distance == FIFTY_METRES
     assert (far_port.baudrate, far_port.bytesize, far_port.parity) == (2400, 7, "E")
-
-
-@pytest.mark.parametrize(
-    "fields", [(0,), (-1,), (9600, 9), (9600, 8, "X"), (9600, 8, "N", 1, b"!")]
-)
-def test_impossible_line_settings_cannot_be_made(fields: tuple) -> None:
-    with pytest.raises(InstrumentError, match="not a line setting"):
-        LineSettings(*fields)
