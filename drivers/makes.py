@@ -63,4 +63,5 @@ INSTRUMENTS: Mapping[str, InstrumentKind] = MappingProxyType({kind.name: kind fo
 
 def first_listed(*, is_level: bool = False, is_typed: bool = False) -> str:
     """The name to use where the operator has chosen none."""
-    return next(k.name for k in _KINDS if (k.is_level, k.is_typed) == (is_level, is_typed))
+    wanted = is_level, is_typed
+    return next(kind.name for kind in _KINDS if (kind.is_level, kind.is_typed) == wanted)

@@ -3,8 +3,6 @@
 from drivers import gsi
 from drivers.driver import Driver
 from drivers.transport.line import LineSettings
-from drivers.transport.probe import Probe as Probe
-from drivers.transport.stream import Stream as Stream
 
 DRIVER = Driver(
     name="gsi-level",

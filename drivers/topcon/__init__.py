@@ -4,7 +4,6 @@ from drivers.driver import Driver
 from drivers.topcon.download import TopconBlocks
 from drivers.transport.line import LineSettings
 from drivers.transport.probe import Probe
-from drivers.transport.stream import Stream as Stream
 
 DRIVER = Driver(
     name="topcon",
