@@ -9,10 +9,10 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.errors import InputError
+from fieldlog.formats.clashes import Clashes
 from fieldlog.formats.importing import Imported, add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import READ_FORMATS
-from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.job.job import Job
 from fieldlog.job.settings import first_settings, with_changes

@@ -7,7 +7,7 @@ from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import Network, Node, Sigmas
 from fieldlog.errors import InputError, StorageError
 from fieldlog.files import SQLITE_MARK
-from fieldlog.formats.loose import reduce_book, reduce_files
+from fieldlog.formats.in_memory import reduce_book, reduce_files
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_network_file
 from fieldlog.geodesy.grid import Grid, grid_for

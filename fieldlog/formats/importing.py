@@ -11,9 +11,9 @@ import msgspec
 from msgspec.structs import replace
 
 from fieldlog.bulk import in_bulk
+from fieldlog.formats.clashes import Clashes, far_from_job, settle_controls, with_new_stations
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
-from fieldlog.formats.restatements import Clashes, far_from_job, settle_controls, with_new_stations
 from fieldlog.job.draft import Draft
 from fieldlog.job.job import Job
 from fieldlog.job.settings import grid_doubts

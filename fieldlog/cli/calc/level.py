@@ -11,7 +11,7 @@ from fieldlog.cli.calc.common import settings_for
 from fieldlog.cli.levels import print_books
 from fieldlog.cli.output import print_json, warn
 from fieldlog.errors import InputError
-from fieldlog.formats.loose import reduce_book
+from fieldlog.formats.in_memory import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import LevelLimits
 from fieldlog.reduction.levelling.book import LevelRun

@@ -8,7 +8,7 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.calc.common import settings_for, show, unit_doubt
-from fieldlog.formats.loose import reduce_files
+from fieldlog.formats.in_memory import reduce_files
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.polar import Position, turn_angle

@@ -10,7 +10,7 @@ from fieldlog.cli.calc.common import settings_for
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
-from fieldlog.formats.loose import reduce_book
+from fieldlog.formats.in_memory import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Traverse
 from fieldlog.reduction.resection import adjust_locally

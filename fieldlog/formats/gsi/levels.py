@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source
+from fieldlog.formats.gsi.block import Numbers, Texts, code_of, name_of, remarks_of
 from fieldlog.formats.gsi.level_line import ROLES, LineReadings
-from fieldlog.formats.gsi.sights import Numbers, Texts, code_of, name_of, remarks_of
 from fieldlog.formats.parsed import LONGEST_STAFF
 from fieldlog.journal.entries import LevelLine, Note, Procedure, Staff
 

@@ -5,8 +5,8 @@ import re
 from fieldlog.errors import InputError
 from fieldlog.formats.common.feet import FOOT_ASSUMED, chosen_foot
 from fieldlog.formats.common.source import Source, line_list
+from fieldlog.formats.gsi.block import REMARK_WORDS
 from fieldlog.formats.gsi.levels import Levelling, is_level_file
-from fieldlog.formats.gsi.sights import REMARK_WORDS
 from fieldlog.formats.gsi.survey import Survey
 from fieldlog.formats.gsi.words import LINE_START, WordReader
 from fieldlog.formats.parsed import Parsed, ReadOptions

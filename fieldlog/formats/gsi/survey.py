@@ -5,7 +5,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from fieldlog.errors import InputError
-from fieldlog.formats.gsi.sights import (
+from fieldlog.formats.gsi.block import (
     Numbers,
     Texts,
     circle_reading,

@@ -13,9 +13,9 @@ from fieldlog.documents.drawing import Drawing, Line
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
 from fieldlog.errors import FieldlogError, InputError
+from fieldlog.formats.clashes import Clashes
 from fieldlog.formats.importing import Prepared, prepare_import, read_for
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.formats.restatements import Clashes
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.job import Job
 from fieldlog.job.merge import prepare_merge
