@@ -7,6 +7,7 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
+from fieldlog.documents.amendment_words import amendment
 from fieldlog.documents.words import counted
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
@@ -18,7 +19,6 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import AnyEntry
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
-from fieldlog.reports.amendments import amendment
 
 _MOST_LISTED = 20
 

@@ -1,5 +1,6 @@
 """Journal entries in words, the same in the journal screen, the daily log and replay."""
 
+from fieldlog.documents.amendment_words import amendment
 from fieldlog.documents.sight_words import oriented, reading
 from fieldlog.documents.words import counted, named
 from fieldlog.geodesy.units import Units, millimetres
@@ -37,7 +38,6 @@ from fieldlog.journal.entries import (
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
 from fieldlog.reduction.tolerances import cut_or_fill, fill_of, judge_staked_point
-from fieldlog.reports.amendments import amendment
 
 TIE_NAMES: dict[TieCase, str] = {
     "forward": "forward intersection",

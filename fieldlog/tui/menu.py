@@ -127,7 +127,7 @@ def _choice(
 
 
 _INSTRUMENT = [
-    Item("Connect, or type the readings", _lazy("tui.screens.connect", "choose_instrument")),
+    Item("Connect, or type the readings", _lazy("tui.kit.connect", "choose_instrument")),
     Item("It does not answer: ask the doctor", _lazy("tui.screens.doctor", "run_doctor")),
     Item("Watch the bytes on the line", _lazy("tui.screens.doctor", "MonitorScreen")),
     Item("Its own settings", _lazy("tui.screens.doctor", "show_settings")),
@@ -292,7 +292,7 @@ HOME = {
     "settings": Item("Job settings", _lazy("tui.screens.settings", "change_settings"), key="s"),
 }
 STEPS: dict[str, Start] = {name: HOME[name].start for name in ("points", "setup", "check")}
-STEPS["connect"] = _lazy("tui.screens.connect", "choose_instrument")
+STEPS["connect"] = _lazy("tui.kit.connect", "choose_instrument")
 STEPS["station"] = _lazy("routines.setup.screens.station", "StationScreen")
 
 # Where the job reopens, by the routine that its journal last names.

@@ -14,13 +14,13 @@ from fieldlog.geodesy.units import millimetres
 from fieldlog.journal.entries import Connection, Note
 from fieldlog.reports.details import wire_line
 from fieldlog.reports.wire_report import wire_report
+from fieldlog.tui.kit import connect
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import write_file
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.text import Text, Tone, facts, styled
-from fieldlog.tui.screens import connect
 
 
 async def run_doctor(home: JobScreen) -> None:

@@ -6,11 +6,11 @@ import threading
 from drivers import INSTRUMENTS
 from fieldlog.field.download import download
 from fieldlog.journal.entries import Connection
+from fieldlog.tui.kit import connect
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.files import parse_path
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
-from fieldlog.tui.screens import connect
 from fieldlog.tui.screens.importing import import_file
 
 

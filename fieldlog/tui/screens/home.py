@@ -11,6 +11,7 @@ from textual.widget import Widget
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
 from fieldlog.routines.setup import readiness
+from fieldlog.tui.kit import connect
 from fieldlog.tui.kit.app_state import AppState, Simulation
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -20,7 +21,6 @@ from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Tone, styled
 from fieldlog.tui.menu import HOME, RESUME, Item, run
-from fieldlog.tui.screens import connect
 
 _NEXT = {
     "points": "Start with 1: import or type the control points.",

@@ -12,6 +12,7 @@ from fieldlog.journal.entries import Progress, Sight, Traffic, kind_of
 from fieldlog.journal.records import Record
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
+from fieldlog.tui.kit import correcting
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Form, Question
@@ -19,7 +20,6 @@ from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Text, Tone, styled
-from fieldlog.tui.screens import correcting
 
 
 class JournalScreen(JobScreen):

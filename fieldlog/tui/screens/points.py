@@ -14,7 +14,7 @@ from fieldlog.reduction.names import clean_name, count_up, first_free
 from fieldlog.reduction.results import Point
 from fieldlog.reports.explanation import explain, explanation_lines
 from fieldlog.reports.listings import point_cells
-from fieldlog.tui.kit import questions
+from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
@@ -23,7 +23,6 @@ from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, padded, styled
-from fieldlog.tui.screens import correcting
 from fieldlog.tui.screens.importing import import_file
 
 _MOST_LINES = 600

@@ -14,7 +14,7 @@ from fieldlog.routines.levelling.book import HEADINGS, BookRow, book_cells, book
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
 from fieldlog.routines.levelling.screens.staff import read_staff
 from fieldlog.routines.levelling.steps import Levelling
-from fieldlog.tui.kit import questions
+from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
@@ -22,7 +22,6 @@ from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, padded, styled, tone_of
-from fieldlog.tui.screens import correcting
 
 _WIDTHS = (9, 9, 9, 7, 9, 11, 11)
 _TWO_PEG = {

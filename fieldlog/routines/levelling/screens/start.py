@@ -13,11 +13,10 @@ from fieldlog.reports.findings import findings_of
 from fieldlog.routines.levelling.screens.book import LevelScreen
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
 from fieldlog.routines.levelling.steps import Levelling
-from fieldlog.tui.kit import questions
+from fieldlog.tui.kit import connect, questions
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
-from fieldlog.tui.screens import connect
 
 _PROCEDURES = dict(
     zip(READINGS, ("BF: back, fore", "BFFB", "BF, alternating", "BFFB, alternating"), strict=True)

@@ -13,14 +13,13 @@ from fieldlog.journal.entries import Pole
 from fieldlog.reduction.names import clean_name
 from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.routines.setup.station import Station, is_in_doubt
-from fieldlog.tui.kit import questions
+from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, facts, padded, styled, tone_of
-from fieldlog.tui.screens import correcting
 
 
 class StationScreen(RoutineScreen):

@@ -6,6 +6,7 @@ from typing import Any
 
 from textual.content import Content
 
+from fieldlog.documents.amendment_words import FIELD_NAMES
 from fieldlog.documents.words import counted, named
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units, millimetres
@@ -22,7 +23,6 @@ from fieldlog.journal.entries import (
     kind_of,
 )
 from fieldlog.journal.records import Record
-from fieldlog.reports.amendments import FIELD_NAMES
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
