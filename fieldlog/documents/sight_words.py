@@ -1,6 +1,5 @@
 """A sight in words: what was read, how, and what it gave."""
 
-from fieldlog.geodesy.stakeout import Move
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.journal import entries
 from fieldlog.reduction.results import Results, SightResult
@@ -50,14 +49,6 @@ def hidden_by(result: SightResult, results: Results) -> str:
     return f"{units.with_unit(above)} above the foot of the pole in sight {aid.number}."
 
 
-def oriented(setup: entries.Setup, units: Units) -> str:
-    if setup.orientation == "bearing":
-        return f"bearing {units.angle(setup.bearing)} to {setup.backsight or 'the backsight'}"
-    if setup.orientation == "circle":
-        return "circle already oriented"
-    return f"backsight {setup.backsight}" if setup.backsight else "oriented on known points"
-
-
 def outcome(result: SightResult, results: Results) -> str:
     """What a sight gave: a place, a check, or why nothing."""
     units = results.settings.units
@@ -84,10 +75,4 @@ def outcome(result: SightResult, results: Results) -> str:
     east, north = result.position or (None, None)
     return units.place(east, north, result.height) + (
         "  as recorded" if result.entry.stands else ""
-    )
-
-
-def move_in_words(move: Move, units: Units) -> str:
-    return (
-        ", ".join(f"{word} {units.length(size)}" for word, size in move.parts()).capitalize() + "."
     )

@@ -1,13 +1,12 @@
 """Turn a raw reading into a `Sight` entry, with the pole height, prism and ppm in force."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.journal.entries import Sight
+from fieldlog.journal.entries.session import WEATHER_LASTS
 from fieldlog.reduction.results import Results
-
-WEATHER_LASTS = timedelta(hours=12)
 
 
 def sight_of(

@@ -6,11 +6,10 @@ from functools import cached_property
 
 from fieldlog.errors import InputError
 from fieldlog.journal import entries
-from fieldlog.journal.entries import LevelLink, Staff
+from fieldlog.journal.entries import Staff
 from fieldlog.journal.records import Record
 from fieldlog.local_time import zone_named
-from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
+from fieldlog.reduction.results import Point, Results, SetupResult, SightResult, TaskResult
 
 
 @dataclass(frozen=True)
@@ -24,6 +23,14 @@ class Day:
     @cached_property
     def sights(self) -> list[SightResult]:
         return [self.results.sights[r.number] for r in self.of(entries.Sight)]
+
+    @cached_property
+    def live_sights(self) -> list[SightResult]:
+        return [sight for sight in self.sights if sight.use != "void"]
+
+    @cached_property
+    def tasks(self) -> list[TaskResult]:
+        return [self.results.tasks[r.id] for r in self.records if r.id in self.results.tasks]
 
     @cached_property
     def setups(self) -> dict[SetupResult, list[SightResult]]:
@@ -50,14 +57,6 @@ class Day:
             return is_adjusted and point.is_measured and first_met.get(point.name) in numbers
 
         return list(filter(is_of_the_day, self.results.listed_points()))
-
-    @cached_property
-    def lines(self) -> list[LevelRun]:
-        ids = {
-            r.entry.level_line if isinstance(r.entry, Staff | LevelLink) else r.id
-            for r in self.records
-        }
-        return [line for id_, line in self.results.level_runs.items() if id_ in ids]
 
     def of(self, *kinds: type) -> list[Record]:
         return [record for record in self.records if isinstance(record.entry, kinds)]

@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldlog.documents.words import local
+from fieldlog.job.corrections.selection import record_numbered
 from fieldlog.job.job import Job
-from fieldlog.journal.entries import DesignPoints, ReferenceLine, kind_of
+from fieldlog.journal.entries import kind_of
 from fieldlog.journal.records import Chunk, Record
-from fieldlog.reduction.levelling.reduced_levels import job_name
 from fieldlog.reduction.names import no_such_point
-from fieldlog.reduction.results import Results, SetupResult, SightResult, Source
+from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult, SightResult, Source
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
+from fieldlog.routines import routine_of
+from fieldlog.routines.findings import Basis
 
 _METHODS = {
     "given": "was given",
@@ -101,63 +103,52 @@ def _summary(name: str, results: Results) -> str:
 def _basis(
     name: str, results: Results, *, with_checks: bool
 ) -> tuple[dict[int, Record], list[str]]:
-    point = results.points.get(name)
-    records: dict[int, Record] = {}
-    hangs_on: list[str] = []
+    point, records, hangs_on = results.points.get(name), list[Record](), list[str]()
     for source in filter(None, (point.position_from, point.height_from) if point else ()):
-        own, setups = _behind(name, source, results)
-        records |= {record.number: record for record in own}
-        hangs_on += [name for record in own for name in _known_points(record, results)]
-        for setup in setups:
-            references = [*setup.backsights, *setup.height_marks]
-            used = [s for s in setup.sights if s.use == "backsight"]
-            records |= {setup.number: setup.record} | {s.number: s.record for s in used}
-            hangs_on += [n for n in (setup.entry.station, *references) if n and n in results.points]
-    if with_checks:
-        for sight in results.names.sighted.get(name, []):
-            records.setdefault(sight.number, sight.record)
-            if point is None and sight.setup:
-                records.setdefault(sight.setup.number, sight.setup.record)
-    return records, list(dict.fromkeys(hangs_on))
+        for basis in _behind(name, source, results):
+            records += basis.records
+            hangs_on += basis.points
+    for sight in results.names.sighted.get(name, []) if with_checks else ():
+        records.append(sight.record)
+        if point is None and sight.setup:
+            records.append(sight.setup.record)
+    return {record.number: record for record in records}, list(dict.fromkeys(hangs_on))
 
 
-def _known_points(record: Record, results: Results) -> list[str]:
-    """Those that a reference line is drawn through, or a level line starts and closes on."""
-    if isinstance(record.entry, ReferenceLine):
-        return list(record.entry.points)
-    if (line := results.level_runs.get(record.id)) is None:
-        return []
-    ends = [line.entry.start] if line.entry.start_height is None else []
-    ends += [line.end.entry.point] if line.end and line.misclosure is not None else []
-    names = (job_name(line, end, results) for end in ends)
-    return [name for name in names if name and name in results.points]
-
-
-def _behind(name: str, source: Source, results: Results) -> tuple[list[Record], list[SetupResult]]:
-    for task in (task for task in results.tasks.values() if task.number == source.entry):
-        if isinstance(task.entry, DesignPoints):
-            return [task.record, results.journal.records[task.entry.reference]], []
-    for line in (line for line in results.level_runs.values() if line.number == source.entry):
-        return [line.record, *(staff.record for staff in line.staffs)], []
+def _behind(name: str, source: Source, results: Results) -> list[Basis]:
     if source.solution:
-        sights = [results.sights[number] for number in source.solution.sights]
-        accepted = [record for record in results.acceptances if record.number == source.entry]
-        own_first = sorted(
-            sights, key=lambda sight: name not in (sight.entry.target, sight.station)
-        )
-        setups = list(dict.fromkeys(sight.setup for sight in own_first if sight.setup))
-        return [*accepted, *(sight.record for sight in own_first)], setups
+        return _behind_solution(name, source.entry, source.solution, results)
     if setup := results.setups.get(source.entry):
-        return [], [setup]
-    if first := results.sights.get(source.entry):
-        if source.method == "recorded" or first.setup is None:
-            return [first.record], []
-        if first.stake:
-            return [first.record, first.stake.record], [first.setup]
-        return [sight.record for sight in _meaned_with(first, name, results)], [first.setup]
-    given = (record for record in results.journal.records.values() if record.number == source.entry)
-    return [next(given)], []
+        return [_behind_setup(setup, results)]
+    if sight := results.sights.get(source.entry):
+        if source.method == "recorded" or sight.setup is None:
+            return [Basis([sight.record], [])]
+        return [Basis(_shot(name, sight, results), []), _behind_setup(sight.setup, results)]
+    record = record_numbered(results, source.entry)
+    routine = routine_of(record.entry)
+    return [(routine and routine.basis(record, results)) or Basis([record], [])]
 
 
-def _meaned_with(first: SightResult, name: str, results: Results) -> list[SightResult]:
-    return [s for s in results.names.sighted[name] if s.setup is first.setup and s.use == first.use]
+def _behind_solution(
+    name: str, entry: int, solution: LocalAdjustment, results: Results
+) -> list[Basis]:
+    sights = [results.sights[number] for number in solution.sights]
+    sights.sort(key=lambda sight: name not in (sight.entry.target, sight.station))
+    accepted = [record for record in results.acceptances if record.number == entry]
+    setups = dict.fromkeys(sight.setup for sight in sights if sight.setup)
+    own = Basis([*accepted, *(sight.record for sight in sights)], [])
+    return [own, *(_behind_setup(setup, results) for setup in setups)]
+
+
+def _behind_setup(setup: SetupResult, results: Results) -> Basis:
+    backsights = [sight.record for sight in setup.sights if sight.use == "backsight"]
+    names = setup.entry.station, *setup.backsights, *setup.height_marks
+    return Basis([setup.record, *backsights], [n for n in names if n and n in results.points])
+
+
+def _shot(name: str, first: SightResult, results: Results) -> list[Record]:
+    """The sight with its peg, or with the others that it is meaned with."""
+    if first.stake:
+        return [first.record, first.stake.record]
+    sights = results.names.sighted[name]
+    return [s.record for s in sights if s.setup is first.setup and s.use == first.use]

@@ -8,7 +8,9 @@ from fieldlog.job.job import Job
 from fieldlog.journal.entries import Progress, SessionStart, Sight, Staff
 from fieldlog.journal.records import Evidence, Record
 from fieldlog.reduction.incremental import Ledger
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import Results, SightResult
+from fieldlog.reduction.tolerances import Verdict
+from fieldlog.routines import ROUTINES, findings_of, task_title
 
 
 @dataclass(frozen=True)
@@ -90,3 +92,14 @@ class Replay:
             self._ledger.cut_to(count)
         for record in self._job.records[len(self._ledger.records) : count]:
             self._ledger.add(record)
+
+
+def commentary(sight: SightResult, results: Results) -> Verdict | str:
+    """What the screen of its routine said of a sight."""
+    for routine in ROUTINES:
+        if words := routine.commentary(sight, results):
+            return words
+    if task := results.tasks.get(sight.entry.task or ""):
+        verdict = findings_of(task, results).verdict
+        return Verdict(verdict.ok, f"{task_title(task.entry)}. {verdict.text}")
+    return ""

@@ -1,1 +1,48 @@
-"""What the operator is led through, with no user interface in it."""
+"""The kinds of field work, one folder each. Menus, resuming and the reports read `ROUTINES`."""
+
+from fieldlog.documents.document import Findings
+from fieldlog.journal.entries import Entry, Task
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.routines.routine import Routine, loader
+
+_lazy = loader(__name__)
+
+# By their folders, in the order of the menus and of the daily log.
+ROUTINES: list[Routine] = [
+    _lazy(f"{folder}.ROUTINE").load()
+    for folder in (
+        "setup",
+        "detail",
+        "stakeout",
+        "reference_line",
+        "sequence",
+        "tie_in",
+        "traverse",
+        "rounds",
+        "intersection",
+        "trig_height",
+        "azimuth",
+        "levelling",
+        "adjust",
+        "preanalysis",
+        "calculator",
+    )
+]
+_BY_ENTRY = {kind: routine for routine in ROUTINES for kind in routine.entries}
+
+
+def routine_of(entry: Entry) -> Routine | None:
+    return _BY_ENTRY.get(type(entry))
+
+
+def routine_of_task(task: Task) -> Routine:
+    return _BY_ENTRY[type(task)]
+
+
+def task_title(task: Task) -> str:
+    return routine_of_task(task).title(task)
+
+
+def findings_of(task: TaskResult, results: Results) -> Findings:
+    """What a task has found so far: the same on its screen, in the daily log and in replay."""
+    return routine_of_task(task.entry).findings(task, task.entry, results)

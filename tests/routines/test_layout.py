@@ -25,8 +25,8 @@ from fieldlog.journal.entries import (
     ReferenceLine,
 )
 from fieldlog.reduction.linework import polylines
-from fieldlog.reports.findings import findings_of
 from fieldlog.reports.verification import verify
+from fieldlog.routines import findings_of
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.reference_line import steps as layout
 from fieldlog.routines.reference_line.along import AlongLine

@@ -12,7 +12,7 @@ from fieldlog.demo.working import POLE, sight, work_task, work_through
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.journal.entries import Control, Rounds, TieIn, TrigHeight, Weather
-from fieldlog.reports.findings import findings_of
+from fieldlog.routines import findings_of
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.rounds.compute import summarise_rounds

@@ -17,7 +17,7 @@ from fieldlog.journal.entries import Correction, Rounds, Traverse
 from fieldlog.reduction.acceptances import reduce
 from fieldlog.reduction.traverse import close_traverse
 from fieldlog.reduction.traverse_checks import CLASSES
-from fieldlog.reports.findings import findings_of
+from fieldlog.routines import findings_of
 from fieldlog.routines.adjust import steps as adjusting
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.sequence.steps import SightSequence

@@ -34,7 +34,7 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.reduction.acceptances import reduce
 from fieldlog.reduction.station_checks import judge_station
-from fieldlog.reports.findings import findings_of
+from fieldlog.routines import findings_of
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 from fieldlog.routines.azimuth import compute as north
 from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
@@ -42,10 +42,10 @@ from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.routines.reference_line.along import AlongLine
 from fieldlog.routines.reference_line.steps import lay_out, pegs_along
-from fieldlog.routines.sequence.sights import known_needed, needs_auxiliary
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.station import Station, start_on_known, start_resection
 from fieldlog.routines.setup.steps import Backsight, set_up
+from fieldlog.routines.tie_in.steps import known_needed, needs_auxiliary
 from fieldlog.routines.traverse.steps import accept_traverse, go_on, leave_open
 from tests.helpers import MORNING
 

@@ -1,24 +1,9 @@
-"""Screens are loaded at their first use, so a misspelt one would show only then."""
+"""Starting fieldlog: what it loads, and the first screen."""
 
-import ast
-import inspect
 import subprocess
 import sys
 
-from fieldlog.tui import menu
 from tests.tui.keyboard import at_the_keyboard, sync
-
-
-def test_every_screen_that_the_menu_names_exists_and_takes_its_options():
-    calls = [
-        node
-        for node in ast.walk(ast.parse(inspect.getsource(menu)))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "_lazy"
-    ]
-    assert len(calls) > 50
-    for call in calls:
-        found = menu.Lazy(*(argument.value for argument in call.args), {}).load()
-        inspect.signature(found).bind("home", **{option.arg: "" for option in call.keywords})
 
 
 def test_the_home_screen_loads_no_heavy_library():
@@ -26,6 +11,8 @@ def test_the_home_screen_loads_no_heavy_library():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "textual" in loaded
     assert not {"numpy", "scipy", "pyproj", "erfa", "jinja2", "ezdxf"} & set(loaded)
+    routines = [name.split(".")[2:] for name in loaded if name.startswith("fieldlog.routines.")]
+    assert {folder for folder, *module in routines if module} == {"setup"}
 
 
 @sync

@@ -1,8 +1,11 @@
 """Entries for the circumstances of the work: sessions, files, the instrument, pole and weather."""
 
+from datetime import timedelta
 from typing import Any
 
 from fieldlog.journal.entries.base import Entry
+
+WEATHER_LASTS = timedelta(hours=12)
 
 
 class SessionStart(Entry, frozen=True, kw_only=True, tag="session"):

@@ -1,12 +1,16 @@
 """An adjustment in a few lines, for the screen, the daily log and replay."""
 
+from collections.abc import Sequence
+
 from fieldlog.adjustment.diagnostics.words import suspects_in_words
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment
 from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.geodesy.units import Units
+from fieldlog.journal.entries import AdjustmentAccepted
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
 from fieldlog.reduction.tolerances import Verdict
+from fieldlog.routines.findings import LogPart, findings_lines, findings_log
 
 
 def adjustment_findings(adjusted: Adjustment, units: Units) -> Findings:
@@ -26,6 +30,17 @@ def accepted_findings(record: Record, results: Results) -> Findings:
     if fix is None or fix.adjustment is None:
         return Findings(checks=[Verdict(None, "No point hangs on it now.")])
     return adjustment_findings(fix.adjustment, results.settings.units)
+
+
+def details(record: Record, results: Results) -> list[str]:
+    return findings_lines(accepted_findings(record, results))
+
+
+def log(records: Sequence[Record], results: Results) -> LogPart:
+    accepted = (record for record in records if isinstance(record.entry, AdjustmentAccepted))
+    live = (record for record in accepted if not results.journal.is_void(record))
+    title = "Adjustment of the job"
+    return findings_log([(r.number, title, accepted_findings(r, results)) for r in live])
 
 
 def _facts(adjusted: Adjustment, units: Units) -> list[tuple[str, str]]:

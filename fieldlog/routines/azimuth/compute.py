@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 
 from fieldlog.errors import InputError
-from fieldlog.field.booking import WEATHER_LASTS
 from fieldlog.geodesy.polar import bearing_between, distance_between
 from fieldlog.job import corrections
 from fieldlog.journal.entries import AnyEntry, Compass, EarthParameters, Meridian, SkyMethod
+from fieldlog.journal.entries.session import WEATHER_LASTS
 from fieldlog.reduction.names import known_position
 from fieldlog.reduction.results import Results
 from fieldlog.sky import compass

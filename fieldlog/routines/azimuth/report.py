@@ -1,53 +1,85 @@
-"""What an observation for north has found, in words and figures."""
+"""An azimuth in words: the mark's bearing, each pointing, and the error budget."""
+
+from collections.abc import Sequence
 
 from fieldlog.documents.document import Findings, Row, Table
-from fieldlog.documents.words import local
+from fieldlog.documents.words import local, named
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.polar import is_face_two
-from fieldlog.journal.entries import AnyAzimuthTask, Compass, Meridian
+from fieldlog.journal.entries import (
+    AnyAzimuthTask,
+    ClockCheck,
+    Compass,
+    Meridian,
+    Oriented,
+    SkyMethod,
+)
+from fieldlog.journal.records import Record
 from fieldlog.reduction.azimuth import UNCHECKED_CLOCK, clock_near
-from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.results import Azimuth, Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict
+from fieldlog.routines.findings import LogPart
 from fieldlog.sky.types import Solution
 
+SKY_NAMES: dict[SkyMethod, str] = {
+    "hour-angle": "hour angle",
+    "altitude": "altitude",
+    "equal-altitudes": "equal altitudes",
+    "alignment": "alignment with Alioth",
+    "finder": "meridian finder",
+}
 
-def north_findings(task: TaskResult, north: AnyAzimuthTask, results: Results) -> Findings:
-    units, solution = results.settings.units, task.azimuth.solution if task.azimuth else Solution()
-    bearing = task.azimuth.grid_bearing if task.azimuth else None
-    sigma = units.small_angle(solution.sigma, sign=False, digits=1)
-    facts = []
+
+def title(task: AnyAzimuthTask) -> str:
+    if isinstance(task, Compass):
+        return f"Bearing of {task.mark} by compass"
+    return f"Azimuth of {task.mark} by {SKY_NAMES[task.method]}, {task.body}"
+
+
+def describe(record: Record, results: Results) -> str:
+    if isinstance(entry := record.entry, ClockCheck):
+        return f"The clock needs {entry.correction:+.2f} s ± {entry.sigma:g} ({entry.how})"
+    assert isinstance(entry, Oriented)
+    return f"Oriented by {named([results.journal.records[entry.task]])}"
+
+
+def log(records: Sequence[Record], results: Results) -> LogPart:
+    return LogPart(notes=[r for r in records if isinstance(r.entry, ClockCheck | Oriented)])
+
+
+def findings(task: TaskResult, entry: AnyAzimuthTask, results: Results) -> Findings:
+    units, azimuth = results.settings.units, task.azimuth or Azimuth(Solution(), None)
+    solution, facts = azimuth.solution, []
     if solution.azimuth is not None:
+        sigma = units.small_angle(solution.sigma, sign=False, digits=1)
         facts = [
             ("Azimuth", f"{units.angle(solution.azimuth, 1)} ± {sigma}"),
-            ("Grid bearing", units.angle(bearing, 1)),
+            ("Grid bearing", units.angle(azimuth.grid_bearing, 1)),
         ]
-    warnings = list(solution.warnings)
+    checks = _checks(task, entry, azimuth, results)
+    if isinstance(entry, Compass):
+        facts.append(("Magnetic", units.angle(entry.magnetic)))
+        facts.append(("Declination", units.angle(entry.declination)))
+        return Findings(facts, checks, more=[("From", entry.source), _convergence(entry, results)])
+    more = _circumstances(task, entry, solution, results)
+    return Findings(facts, checks, _pointings(task, solution, results), more)
+
+
+def _checks(
+    task: TaskResult, entry: AnyAzimuthTask, azimuth: Azimuth, results: Results
+) -> list[Verdict]:
+    units, solution = results.settings.units, azimuth.solution
+    warnings = [Verdict(None, warning) for warning in solution.warnings]
     if solution.refusal:
-        verdict = Verdict(False, solution.refusal)
-    elif solution.azimuth is None:
-        verdict = Verdict(None, f"Still needed: {', '.join(solution.lacks)}.")
-    else:
-        used = " It orients the setup." if task.record.id in results.oriented else ""
-        said = f"{north.mark} has the grid bearing {units.angle(bearing)} ± {sigma}.{used}"
-        if warnings:  # The first goes beside the result, where it cannot be missed.
-            verdict = Verdict(None, f"{said} {warnings.pop(0)}")
-        else:
-            verdict = Verdict(True if isinstance(north, Meridian) else None, said)
-    checks = [*(Verdict(None, warning) for warning in warnings), verdict]
-    if isinstance(north, Compass):
-        read = [
-            ("Magnetic", units.angle(north.magnetic)),
-            ("Declination", units.angle(north.declination)),
-        ]
-        return Findings(
-            [*facts, *read], checks, more=[("From", north.source), _convergence(north, results)]
-        )
-    return Findings(
-        facts,
-        checks,
-        _pointings(task, solution, results),
-        _circumstances(task, north, solution, results),
-    )
+        return [*warnings, Verdict(False, solution.refusal)]
+    if solution.azimuth is None:
+        return [*warnings, Verdict(None, f"Still needed: {', '.join(solution.lacks)}.")]
+    sigma = units.small_angle(solution.sigma, sign=False, digits=1)
+    text = f"{entry.mark} has the grid bearing {units.angle(azimuth.grid_bearing)} ± {sigma}."
+    text += " It orients the setup." * (task.record.id in results.oriented)
+    if warnings:  # The first goes beside the result, where it cannot be missed.
+        return [*warnings[1:], Verdict(None, f"{text} {warnings[0].text}")]
+    return [Verdict(True if isinstance(entry, Meridian) else None, text)]
 
 
 def _convergence(north: AnyAzimuthTask, results: Results) -> tuple[str, str]:

@@ -18,6 +18,7 @@ from fieldlog.journal.records import Record
 from fieldlog.reduction.azimuth import conditions_of, pointings_of
 from fieldlog.reduction.movement import Movement, movements
 from fieldlog.reduction.results import SightResult
+from fieldlog.routines.azimuth.report import title
 from fieldlog.routines.setup.steps import begin_setup
 from fieldlog.routines.task_steps import TaskRoutine
 from fieldlog.sky.almanac import place
@@ -267,3 +268,12 @@ def _limb(north: Meridian, face: int) -> str:
 
 def _face(result: SightResult) -> int:
     return 2 if is_face_two(result.entry.zenith) else result.entry.face or 1
+
+
+def unfinished(field: FieldSession) -> str | None:
+    last = FindNorth.last(field)
+    if last is None or last.step() is None:
+        return None
+    # A finished one asks for the mark again from any later setup.
+    is_open = last.is_on_station or not (last.task.azimuth and last.task.azimuth.grid_bearing)
+    return f"Go on with: {title(last.north)}" if is_open else None

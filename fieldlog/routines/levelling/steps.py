@@ -310,3 +310,10 @@ class Levelling:
             limits=struct_replace(limits, misclosure=limits.double_run),
             return_of=self._id,
         )
+
+
+def unfinished(field: FieldSession) -> str | None:
+    last = Levelling.last(field)
+    if last is None or last.line.accepted or last.line.entry.is_two_peg:
+        return None
+    return f"Go on with: {last.line.title}"

@@ -30,7 +30,7 @@ def _pair(text: str) -> tuple[str, str]:
     return names[0], names[1]
 
 
-async def plan_network(home: JobScreen) -> None:
+async def start(home: JobScreen) -> None:
     results, precision = home.results, home.results.settings.precision
     asked = [
         Question(

@@ -1,1 +1,36 @@
-"""The reference line routine."""
+"""Staking by chainage and offset from a line, an arc or an alignment, and figures on one."""
+
+from fieldlog.journal.entries import DesignPoints, ReferenceLine
+from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
+from fieldlog.routines.routine import HOME as HOME
+from fieldlog.routines.routine import SET_UP as SET_UP
+from fieldlog.routines.routine import (
+    STAKE_OUT,
+    Item,
+    Resume,
+    Routine,
+    loader,
+)
+from fieldlog.routines.routine import Menu as Menu
+
+_lazy = loader(__name__)
+
+ROUTINE = Routine(
+    entries=[ReferenceLine, DesignPoints],
+    menus={
+        STAKE_OUT: [
+            Item("A line or an arc", _lazy("screens.lines.line_or_arc")),
+            Item("An alignment", _lazy("screens.lines.alignment")),
+            Item("A line toward a far place, or true north", _lazy("screens.lines.far_place")),
+            Item("A rhombus", _lazy("screens.figures.rhombus")),
+            Item("A building grid", _lazy("screens.figures.grid")),
+            Item("Offset stakes for a point", _lazy("screens.figures.offset_stakes")),
+            Item("A line that was defined before", _lazy("screens.lines.earlier")),
+        ]
+    },
+    resumes=[Resume("along", _lazy("screens.along.resume"), "orientation")],
+    title=_lazy("report.title"),
+    findings=_lazy("report.findings"),
+    basis=_lazy("report.basis"),
+    commentary=_lazy("report.commentary"),
+)

@@ -1,33 +1,55 @@
-"""Reference lines, their pegs, ties and areas, in words and figures."""
-
-import math
+"""Reference lines and their design points in words and figures, in the job's units."""
 
 from fieldlog.documents.document import Findings, Row, Table
+from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise, signed
-from fieldlog.geodesy.figures import area_and_perimeter
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
-from fieldlog.geodesy.lengths import METRES_PER
-from fieldlog.geodesy.polar import Position, bearing_between
-from fieldlog.journal.entries import AnyDesignTask, DesignPoints, Measure, ReferenceLine
+from fieldlog.geodesy.polar import bearing_between
+from fieldlog.journal.entries import (
+    DesignPoints,
+    ReferenceLine,
+)
+from fieldlog.journal.records import Record
 from fieldlog.reduction.design import far_direction
 from fieldlog.reduction.names import known_position
 from fieldlog.reduction.readings import mean_sight
-from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.results import Results, SightResult, TaskResult
 from fieldlog.reduction.tolerances import Verdict
-from fieldlog.routines.calculator.compute import between
 from fieldlog.routines.calculator.far_place import far_place_answer
+from fieldlog.routines.findings import Basis
 
 
-def layout_findings(task: TaskResult, layout: AnyDesignTask, results: Results) -> Findings:
+def title(task: ReferenceLine | DesignPoints) -> str:
+    if isinstance(task, DesignPoints):
+        return f"{counted(len(task.pegs), 'design point')}, from {task.pegs[0].name}"
+    source = ", ".join(task.points) or task.alignment
+    return f"Reference {task.name}: {task.shape.replace('-', ' ')}, from {source}"
+
+
+def basis(record: Record, results: Results) -> Basis | None:
+    if not isinstance(record.entry, DesignPoints):
+        return None
+    line = results.journal.records[record.entry.reference]
+    points = line.entry.points if isinstance(line.entry, ReferenceLine) else ()
+    return Basis([record, line], list(points))
+
+
+def commentary(sight: SightResult, results: Results) -> str | None:
+    task = results.tasks.get(sight.entry.task or "")
+    if not (task and task.centreline and sight.position):
+        return None
+    chainage, offset = map(results.settings.units.length, task.centreline.locate(sight.position))
+    return f"Chainage {chainage}, offset {offset}."
+
+
+def findings(task: TaskResult, entry: ReferenceLine | DesignPoints, results: Results) -> Findings:
     try:
         if task.problem:
             raise InputError(task.problem)
-        if isinstance(layout, Measure):
-            return measure_findings(layout, results)
-        if isinstance(layout, DesignPoints):
-            return _pegs(layout, results)
-        return _reference(task, layout, results)
+        if isinstance(entry, DesignPoints):
+            return _pegs(entry, results)
+        return _reference(task, entry, results)
     except InputError as error:
         return Findings(checks=[Verdict(False, error.cause)])
 
@@ -113,29 +135,3 @@ def _pegs(pegs: DesignPoints, results: Results) -> Findings:
     return Findings(
         [], [Verdict(True, "Offsets are positive to the right.")], Table(headings, "lrrrrr", rows)
     )
-
-
-def measure_findings(measure: Measure, results: Results) -> Findings:
-    """Raises InputError for a figure that cannot be measured."""
-    if len(measure.points) == 2:
-        return Findings(
-            between(results, *measure.points).facts,
-            [Verdict(True, "From the points' coordinates.")],
-        )
-    units, corners = (
-        results.settings.units,
-        [known_position(results, name) for name in measure.points],
-    )
-    area, perimeter = area_and_perimeter(corners)
-    heights = [height for name in measure.points if (height := results.height_of(name)) is not None]
-    middle = Position(*(math.fsum(axis) / len(corners) for axis in zip(*corners, strict=True)))
-    scale = results.scale_model.scale(middle, sum(heights) / len(heights) if heights else None)
-
-    def shown(square_metres: float) -> str:
-        own = square_metres / METRES_PER[units.lengths] ** 2
-        large = f"{own / 10_000:.4f} ha" if units.lengths == "m" else f"{own / 43_560:.4f} acres"
-        return f"{own:.2f} {units.lengths}², {large}"
-
-    facts = [("Area", shown(area)), ("Perimeter", units.with_unit(perimeter))]
-    facts += [("Area on the ground", shown(area / scale**2))] if scale != 1 else []
-    return Findings(facts, [Verdict(True, "With straight sides, on the grid.")])

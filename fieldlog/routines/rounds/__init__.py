@@ -1,1 +1,26 @@
-"""The rounds routine."""
+"""Rounds of directions and zenith angles: several sets in two faces."""
+
+from fieldlog.journal.entries import Rounds
+from fieldlog.routines.routine import (
+    CONTROL_WORK,
+    Item,
+    Routine,
+    loader,
+)
+from fieldlog.routines.routine import HOME as HOME
+from fieldlog.routines.routine import SET_UP as SET_UP
+from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
+from fieldlog.routines.routine import Menu as Menu
+from fieldlog.routines.routine import Resume as Resume
+
+_lazy = loader(__name__)
+
+ROUTINE = Routine(
+    entries=[Rounds],
+    menus={CONTROL_WORK: [Item("Rounds, in two faces", _lazy("screen.start"), "orientation")]},
+    title=_lazy("report.title"),
+    findings=_lazy("report.findings"),
+    sights=_lazy("steps.required_sights"),
+    check=_lazy("steps.check"),
+    screen=_lazy("screen.RoundsScreen"),
+)

@@ -13,8 +13,8 @@ from fieldlog.job.draft import Draft
 from fieldlog.journal.entries import AnyTask, Control, Progress, Setup
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import SetupResult, SightResult
-from fieldlog.routines.azimuth.compute import better_sites
-from fieldlog.routines.sequence.sights import RequiredSight, calls_for
+from fieldlog.routines import ROUTINES, routine_of_task, task_title
+from fieldlog.routines.required_sights import RequiredSight
 from fieldlog.routines.setup.steps import begin_setup
 from fieldlog.routines.task_steps import TaskRoutine
 
@@ -29,6 +29,18 @@ class Step:
     needs_setup: bool
     first: SightResult | None
 
+    @property
+    def instruction(self) -> str:
+        call = self.call
+        if self.needs_setup:
+            return (
+                f"Set up on {call.station}" if call.station else "Set up midway between the points"
+            )
+        if call.is_magnetic:
+            return f"Read the compass on {call.target}"
+        opening = f"Set {call.set}: aim" if call.set and not call.backsight else "Aim"
+        return f"{opening} at {call.target} in face {'two' if call.face == 2 else 'one'}"
+
 
 class SightSequence(TaskRoutine):
     @classmethod
@@ -36,7 +48,7 @@ class SightSequence(TaskRoutine):
         cls, field: FieldSession, task: AnyTask, given: Control | None = None
     ) -> "SightSequence":
         """`given` is a point that is stored with the task, such as one read from a map."""
-        calls_for(task, field.results, is_new=True)
+        routine_of_task(task).check(task, field.results)
 
         def fill(draft: Draft) -> Record:
             if given:
@@ -56,24 +68,26 @@ class SightSequence(TaskRoutine):
         self._field.remember("task", task=self._id)
 
     def step(self) -> Step | None:
-        task, calls = self.task, calls_for(self.task.entry, self._field.results)
+        task, setup = self.task, self._field.results.state.current_setup
+        required = routine_of_task(task.entry).sights(task.entry)
         taken = {(s.station, s.entry.target, s.entry.set, _face(s)) for s in task.sights}
-        left = [c for c in calls if (c.station, c.target, c.set, c.face) not in taken]
+        left = [
+            one for one in required if (one.station, one.target, one.set, one.face) not in taken
+        ]
         if not left:
             return None
-        call, setup = left[0], self._field.results.state.current_setup
-        if setup and any(
-            s.entry.bearing_sigma and s.entry.target == call.target for s in setup.checks
-        ):
+        call = left[0]
+        if setup and _has_bearing(setup, call.target):
             call = replace(call, needs_bearing=False)
-        same = (s for s in task.sights if s.setup is setup and s.entry.target == call.target)
+        same = (s for s in task.sights if (s.setup, s.entry.target) == (setup, call.target))
         is_there = setup is not None and self._serves(setup, call)
-        return Step(call, len(calls) - len(left) + 1, len(calls), not is_there, next(same, None))
+        number = len(required) - len(left) + 1
+        return Step(call, number, len(required), not is_there, next(same, None))
 
     @property
     def is_finished(self) -> bool:
-        traverse = self.task.traverse
-        return self.step() is None and not (traverse and traverse.ending == "running")
+        entry = self.task.entry
+        return self.step() is None and not routine_of_task(entry).is_open(entry)
 
     def _serves(self, setup: SetupResult, call: RequiredSight) -> bool:
         is_own = setup.entry.task == self._id
@@ -109,22 +123,16 @@ class SightSequence(TaskRoutine):
             self._field.results, call.target, role, angles_only=not call.ranged, face=call.face
         )
         height = step.first.entry.target_height if step.first else target_height
-        return replace(target, is_magnetic=self.task.is_by_compass).at_height(height)
+        return replace(target, is_magnetic=call.is_magnetic).at_height(height)
 
     def record(self, target: Target, raw: RawReading, bearing: float | None = None) -> SightResult:
-        call, reading = self._next().call, raw.reading
-        if reading.zenith is None and call.needs_zenith:
-            raise InputError("This sight needs its zenith angle.", "Read both circles.")
-        if reading.zenith is not None and is_face_two(reading.zenith) != (call.face == 2):
-            raise InputError(
-                f"The telescope is not in face {'two' if call.face == 2 else 'one'}.",
-                "Change face, then measure again.",
-            )
-        if call.ranged and reading.slope_distance is None and reading.horizontal_distance is None:
-            raise InputError(f"The distance to {call.target} is needed.", "Measure or type one.")
-        sight = self._field.store_sight(target, raw, task=self._id, set=call.set, bearing=bearing)
-        if self.step() is None and (moved := better_sites(self._field.results)):
-            self._field.append(*moved)
+        call, field = self._next().call, self._field
+        _check_reading(call, raw)
+        sight = field.store_sight(target, raw, task=self._id, set=call.set, bearing=bearing)
+        if self.step() is None:
+            due = [entry for routine in ROUTINES for entry in routine.follow_up(field.results)]
+            if due:
+                field.append(*due)
         return sight
 
     def repeat(self, sights: Sequence[SightResult], reason: str) -> None:
@@ -145,3 +153,25 @@ class SightSequence(TaskRoutine):
 
 def _face(sight: SightResult) -> int:
     return 2 if is_face_two(sight.raw.zenith) else 1
+
+
+def _has_bearing(setup: SetupResult, target: str) -> bool:
+    return any(s.entry.bearing_sigma and s.entry.target == target for s in setup.checks)
+
+
+def _check_reading(call: RequiredSight, raw: RawReading) -> None:
+    reading = raw.reading
+    if reading.zenith is None and call.needs_zenith:
+        raise InputError("This sight needs its zenith angle.", "Read both circles.")
+    if reading.zenith is not None and is_face_two(reading.zenith) != (call.face == 2):
+        raise InputError(
+            f"The telescope is not in face {'two' if call.face == 2 else 'one'}.",
+            "Change face, then measure again.",
+        )
+    if call.ranged and reading.slope_distance is None and reading.horizontal_distance is None:
+        raise InputError(f"The distance to {call.target} is needed.", "Measure or type one.")
+
+
+def unfinished(field: FieldSession) -> str | None:
+    last = SightSequence.last(field)
+    return f"Go on with: {task_title(last.task.entry)}" if last and not last.is_finished else None

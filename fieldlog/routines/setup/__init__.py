@@ -1,1 +1,49 @@
-"""The setup routine."""
+"""Setting the instrument up, on a known point or by resection, and checking its backsight."""
+
+from fieldlog.journal.entries import Setup
+from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
+from fieldlog.routines.routine import (
+    HOME,
+    SET_UP,
+    Item,
+    Resume,
+    Routine,
+    loader,
+)
+from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
+from fieldlog.routines.routine import Menu as Menu
+
+_lazy = loader(__name__)
+_CHECK = _lazy("screens.backsight.BacksightScreen")
+_STATION = _lazy("screens.station.StationScreen")
+
+ROUTINE = Routine(
+    entries=[Setup],
+    menus={
+        HOME: [
+            Item("Set up", SET_UP, "instrument", "3"),
+            Item("Check backsight", _CHECK, "backsight", "4"),
+        ],
+        SET_UP: [
+            Item(
+                "On a known point, with one backsight", _lazy("screens.start.with_one"), "control"
+            ),
+            Item("On a known point, with several", _lazy("screens.start.with_several"), "control"),
+            Item("Resection, or free station", _lazy("screens.start.resect"), "control"),
+            Item(
+                "Add to this setup: a backsight, or a benchmark for its height",
+                _STATION,
+                "setup",
+                is_last=True,
+            ),
+        ],
+    },
+    resumes=[
+        Resume("check", _CHECK, "backsight", offers_backsight_check=False),
+        Resume("station", _STATION, "setup"),
+    ],
+    prepares={"setup": SET_UP, "check": _CHECK, "station": _STATION},
+    describe=_lazy("report.describe"),
+    details=_lazy("report.details"),
+    commentary=_lazy("report.commentary"),
+)

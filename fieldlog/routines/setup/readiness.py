@@ -1,19 +1,19 @@
-"""What a routine still needs before it can run."""
+"""What the field work still lacks before a routine can run: an instrument, a setup, a check."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 from fieldlog.field.aiming import backsight_name
 from fieldlog.field.session import FieldSession
+from fieldlog.routines.routine import Preparation, Prerequisite
 from fieldlog.routines.setup.station import is_in_doubt
 from fieldlog.routines.setup.steps import latest_check
-
-Step = Literal["points", "connect", "setup", "check", "station"]
 
 
 class Need(NamedTuple):
     """`step` is the routine that supplies it."""
 
-    step: Step
+    step: Preparation
     text: str
 
 
@@ -53,3 +53,17 @@ def to_work(field: FieldSession) -> Need | None:
     if check and check.blocks:
         return Need("check", "backsight check failed")
     return None
+
+
+_TESTS: dict[Prerequisite, Callable[[FieldSession], Need | None]] = {
+    "nothing": lambda _: None,
+    "instrument": to_measure,
+    "control": to_set_up,
+    "setup": to_add,
+    "backsight": to_check,
+    "orientation": to_work,
+}
+
+
+def need_for(prerequisite: Prerequisite, field: FieldSession) -> Need | None:
+    return _TESTS[prerequisite](field)

@@ -1,1 +1,36 @@
-"""The stakeout routine."""
+"""Staking out a list of design points, and the cut sheet of the pegs."""
+
+from fieldlog.journal.entries import StakedPoint
+from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
+from fieldlog.routines.routine import (
+    HOME,
+    STAKE_OUT,
+    Item,
+    Resume,
+    Routine,
+    loader,
+)
+from fieldlog.routines.routine import SET_UP as SET_UP
+from fieldlog.routines.routine import Menu as Menu
+
+_lazy = loader(__name__)
+
+ROUTINE = Routine(
+    entries=[StakedPoint],
+    menus={
+        HOME: [Item("Stake out", STAKE_OUT, "orientation", "6")],
+        STAKE_OUT: [Item("Points", _lazy("screen.start"))],
+    },
+    resumes=[
+        Resume(
+            "stakeout",
+            _lazy("screen.resume"),
+            "orientation",
+            unfinished=_lazy("steps.unfinished"),
+            offered_in=[STAKE_OUT],
+        )
+    ],
+    describe=_lazy("report.describe"),
+    log=_lazy("report.log"),
+    commentary=_lazy("report.commentary"),
+)

@@ -1,17 +1,54 @@
-"""The cut sheet: each peg's design, where it stands, and what to cut or fill there."""
+"""Pegs in words, and the cut sheet: each one's design, where it stands, and its cut or fill."""
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from fieldlog.documents.document import Row, Table
+from fieldlog.documents.document import Row, Section, Table
 from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import UNKNOWN
-from fieldlog.reduction.results import Point, Results, StakedPointResult
-from fieldlog.reduction.tolerances import cut_or_fill, fill_of, stake_holds
+from fieldlog.journal.entries import (
+    StakedPoint,
+)
+from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Point, Results, SightResult, StakedPointResult
+from fieldlog.reduction.tolerances import (
+    Verdict,
+    cut_or_fill,
+    fill_of,
+    judge_staked_point,
+    stake_holds,
+)
+from fieldlog.routines.findings import LogPart
+from fieldlog.routines.stakeout.compute import guidance_from
 
 _VERDICTS = {True: "within", None: "not checked", False: "OUT"}
+
+
+def describe(record: Record, results: Results) -> str:
+    assert isinstance(record.entry, StakedPoint)
+    if (peg := results.stakes.get(record.number)) is None:
+        return record.entry.name
+    units = results.settings.units
+    height, verdict = cut_or_fill(fill_of(peg), units), judge_staked_point(peg, units)
+    return f"{peg.design_name} as {record.entry.name}, {height}. {verdict.text}"
+
+
+def commentary(sight: SightResult, results: Results) -> Verdict | None:
+    if sight.use != "stake" or (guidance := guidance_from(sight, results)) is None:
+        return None
+    units = results.settings.units
+    move = ", ".join(f"{word} {units.length(size)}" for word, size in guidance.move.parts())
+    return Verdict(guidance.verdict.ok, f"{move.capitalize()}. {guidance.verdict.text}")
+
+
+def log(records: Sequence[Record], results: Results) -> LogPart:
+    pegs = [results.stakes[r.number] for r in records if r.number in results.stakes]
+    sights = (results.sights[r.number] for r in records if r.number in results.sights)
+    out = sum(stake_holds(s.stake) is False for s in sights if s.stake and s.use != "void")
+    sheet = Section("Cut sheet", table=cut_sheet(pegs, results))
+    return LogPart(sheets=[sheet], out_of_tolerance=(out, "peg"))
 
 
 def _places(stake: StakedPointResult) -> tuple[list[float | None], list[float | None]]:

@@ -9,13 +9,13 @@ from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.reduction.names import expand_names
 from fieldlog.reduction.tolerances import cut_or_fill, fill_of, judge_staked_point
+from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.stakeout.steps import Stakeout
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of
 
@@ -27,7 +27,7 @@ _VIEWS = {
 }
 
 
-async def stake_out(home: JobScreen) -> None:
+async def start(home: JobScreen) -> None:
     last = Stakeout(home.field)
     if routine := await _ask_list(home, ",".join(last.skipped) if last.is_finished else ""):
         await home.visit(StakeoutScreen(home.app_state, routine))
@@ -57,7 +57,7 @@ async def _ask_list(home: JobScreen, default: str) -> Stakeout | None:
     )
 
 
-class StakeoutScreen(RoutineScreen):
+class StakeoutScreen(SetupScreen):
     HELP_TEXT = (
         "Turn to the angle, put the pole on the line at the distance, and measure.\n"
         "Away, toward, left and right are for whoever holds the pole, facing the instrument."

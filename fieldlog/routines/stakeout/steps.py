@@ -1,57 +1,20 @@
 """Staking a list of points: turn, measure, move the pole, and store the peg."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import get_args
 
 from fieldlog.errors import InputError
 from fieldlog.field.aiming import PolarElements, polar_to
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
-from fieldlog.geodesy.stakeout import Move, View, move_onto_line, move_to
+from fieldlog.geodesy.stakeout import View
 from fieldlog.job.draft import Draft
 from fieldlog.journal.entries import Progress, StakedPoint, ToleranceOverride
 from fieldlog.journal.records import Record
 from fieldlog.reduction.design import nearest_of
-from fieldlog.reduction.ground_distance import ground_distance_to
 from fieldlog.reduction.names import first_free, known_position
-from fieldlog.reduction.results import Results, SightResult, StakedPointResult
-from fieldlog.reduction.tolerances import Verdict, is_within, judge_stake
-
-
-@dataclass(frozen=True)
-class Guidance:
-    sight: SightResult
-    move: Move
-    verdict: Verdict
-
-
-def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
-    """How the pole must move from where a stake-out sight found it."""
-    design = results.points.get(sight.entry.target)
-    station = sight.setup.position if sight.setup else None
-    if not (design and design.position and station and sight.bearing is not None):
-        return None
-    if sight.position is None:
-        move, units = (
-            move_onto_line(station, sight.bearing, design.position),
-            results.settings.units,
-        )
-        is_on_line = is_within(move.left, results.settings.tolerances.stake_position / 2)
-        distance = ground_distance_to(sight.setup, design.name, results) if sight.setup else None
-        said = (
-            f"On line. Now tape {units.with_unit(distance)}."
-            if is_on_line
-            else f"Not on line yet: {units.with_unit(move.length)} off."
-        )
-        return Guidance(sight, move, Verdict(None if is_on_line else False, said))
-    fill = None if design.height is None or sight.height is None else design.height - sight.height
-    move = move_to(station, sight.position, design.position, fill)
-    limits, units = results.settings.tolerances, results.settings.units
-    verdict = judge_stake(
-        move.length, fill, limits.stake_position, limits.stake_height, units, failing="Not yet"
-    )
-    return Guidance(sight, move, verdict)
+from fieldlog.reduction.results import StakedPointResult
+from fieldlog.routines.stakeout.compute import Guidance, guidance_from
 
 
 class Stakeout:
@@ -188,3 +151,10 @@ class Stakeout:
         since = self._field.job.records[-1].number
         self._field.remember("stakeout", **self._state(index, skipped, since))
         self.index, self.skipped, self._since = index, skipped, since
+
+
+def unfinished(field: FieldSession) -> str | None:
+    last = Stakeout(field)
+    if last.is_finished or last.name not in field.results.points:
+        return None
+    return f"Go on at {last.name}, {last.index + 1} of {len(last.names)}"

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from fieldlog.geodesy.angles import signed
-from fieldlog.geodesy.polar import distance_between, turn_angle
+from fieldlog.geodesy.polar import distance_between
 from fieldlog.journal.entries import TieIn
 from fieldlog.reduction.readings import MeanSight, mean_sight
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict, is_within
+from fieldlog.routines.intersection.compute import POOR_CUT, angle_at, cut_check
 
-_POOR_CUT = math.radians(30)
 _SHORTEST_SIDE = 50.0
 
 
@@ -28,20 +28,6 @@ def tie_checks(task: TaskResult, tie: TieIn, results: Results) -> list[Verdict]:
     return [check for check in checks if check]
 
 
-def _angle_at(corner: str, one: str, other: str, results: Results) -> float | None:
-    at, first, second = (results.position_of(name) for name in (corner, one, other))
-    return abs(signed(turn_angle(at, first, second))) if at and first and second else None
-
-
-def cut_check(point: str, one: str, other: str, results: Results) -> Verdict | None:
-    if (cut := _angle_at(point, one, other, results)) is None:
-        return None
-    said = f"The rays from {one} and {other} cut at {results.settings.units.angle(cut)}"
-    if _POOR_CUT <= cut <= math.pi - _POOR_CUT:
-        return Verdict(True, f"{said}.")
-    return Verdict(False, f"{said}: a poor cut, outside 30° to 150°.")
-
-
 def _shape(triangle: tuple[str, str, str], results: Results) -> Iterator[Verdict]:
     units, places = results.settings.units, [results.position_of(name) for name in triangle]
     sides = [distance_between(a, b) for a, b in combinations(places, 2) if a and b]
@@ -49,9 +35,9 @@ def _shape(triangle: tuple[str, str, str], results: Results) -> Iterator[Verdict
         return
     a, b, c = triangle
     turns = (a, b, c), (b, c, a), (c, a, b)
-    smallest = min(_angle_at(*corners, results) or 0.0 for corners in turns)
+    smallest = min(angle_at(*corners, results) or 0.0 for corners in turns)
     said = f"Shortest side {units.with_unit(min(sides))}, smallest angle {units.angle(smallest)}"
-    if min(sides) >= _SHORTEST_SIDE and smallest >= _POOR_CUT:
+    if min(sides) >= _SHORTEST_SIDE and smallest >= POOR_CUT:
         yield Verdict(True, f"{said}.")
     else:
         yield Verdict(False, f"{said}: a weak triangle, under 50 m or 30°.")

@@ -2,10 +2,10 @@
 
 from fieldlog.journal.entries import Control, TieCase, TieIn
 from fieldlog.reduction.names import clean_name, first_free
-from fieldlog.reports.descriptions import TIE_NAMES
-from fieldlog.routines.sequence.screen import ProgrammeScreen
-from fieldlog.routines.sequence.sights import known_needed, needs_auxiliary
-from fieldlog.routines.sequence.steps import SightSequence
+from fieldlog.routines.sequence.screen import SequenceScreen
+from fieldlog.routines.sequence.steps import SightSequence, Step
+from fieldlog.routines.tie_in.report import TIE_NAMES
+from fieldlog.routines.tie_in.steps import known_needed, needs_auxiliary
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form, Question
@@ -29,14 +29,14 @@ _KNOWN_LABELS = {
 }
 
 
-async def tie_in(home: JobScreen) -> None:
+async def start(home: JobScreen) -> None:
     asked = "How many known points can be seen from the new one?"
     case = await home.visit(Choice("Tie in a survey", _SEEN, asked))
     if case == "forward":
         asked = "On which of the two can the instrument be set up?"
         case = await home.visit(Choice("Tie in a survey", _OCCUPIED, asked))
     if case and (routine := await home.visit(_form(home, case))):
-        await home.visit(ProgrammeScreen(home.app_state, routine))
+        await home.visit(TieInScreen(home.app_state, routine))
 
 
 def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
@@ -80,7 +80,7 @@ def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
         Question("faces", "Faces", "2", int, choices={"2": "both", "1": "one"}),
     ]
 
-    def start(answers: Answers) -> SightSequence:
+    def accept(answers: Answers) -> SightSequence:
         tie = TieIn(
             case=case,
             known=tuple(answers[f"known{at}"] for at in range(len(labels))),
@@ -93,4 +93,19 @@ def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
         mapped = Control(name=tie.first, code="from a map", **place) if place else None
         return SightSequence.start(home.field, tie, mapped)
 
-    return Form(f"Tie in by {TIE_NAMES[case]}", asked, start)
+    return Form(f"Tie in by {TIE_NAMES[case]}", asked, accept)
+
+
+class TieInScreen(SequenceScreen):
+    async def will_type_bearing(self, step: Step) -> bool:
+        # The almanac is large, and most tie-ins do without it.
+        from fieldlog.routines.azimuth.screens.compass import by_compass
+        from fieldlog.routines.azimuth.screens.sky import choose_body
+
+        titles = "Type it", "Find it now, by the Sun or a star", "Find it by compass"
+        options = [(title, index) for index, title in enumerate(titles)]
+        chosen = await self.visit(Choice(f"The grid bearing of {step.call.target}", options))
+        if chosen:
+            await (choose_body, by_compass)[chosen - 1](self, step.call.target)
+            self._routine.remember()
+        return chosen == 0

@@ -1,19 +1,38 @@
-"""A traverse's sheet."""
+"""A traverse in words and as a sheet: angles, bearings, lengths, coordinates and misclosures."""
 
 from typing import Any
 
 from fieldlog.documents.document import Findings, Row, Table
+from fieldlog.documents.words import named
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
 from fieldlog.job.rows import arcseconds
-from fieldlog.journal.entries import Traverse, TraverseAccepted
+from fieldlog.journal.entries import (
+    Traverse,
+    TraverseAccepted,
+    TraverseExtension,
+)
+from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.reduction.traverse import Closure, close_traverse
 from fieldlog.reduction.traverse_checks import judge_traverse
 
 
-def traverse_findings(task: TaskResult, traverse: Traverse, results: Results) -> Findings:
+def title(traverse: Traverse) -> str:
+    kind = "Compass traverse" if traverse.is_compass else "Traverse"
+    return f"{kind} {traverse.name}, from {traverse.route[1]}"
+
+
+def describe(record: Record, results: Results) -> str:
+    if isinstance(entry := record.entry, TraverseExtension):
+        return f"The traverse goes on to {', '.join(entry.names) or 'nothing'}, {entry.ending}"
+    assert isinstance(entry, TraverseAccepted)
+    traverse = named([results.journal.records[entry.traverse]])
+    return f"Accepted {traverse}, by {entry.method.replace('-', ' ')}"
+
+
+def findings(task: TaskResult, traverse: Traverse, results: Results) -> Findings:
     route = ("Route", " → ".join(traverse.route))
     try:
         closure = close_traverse(task, traverse, results)

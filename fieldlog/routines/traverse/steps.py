@@ -1,5 +1,7 @@
 """Running a traverse: backsight, foresight, move up. Its sights are taken as a `SightSequence`."""
 
+from dataclasses import replace
+
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections
@@ -13,11 +15,54 @@ from fieldlog.journal.entries import (
     TraverseMethod,
 )
 from fieldlog.reduction.names import known_position
-from fieldlog.reduction.results import TaskResult
+from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.traverse import close_traverse
 from fieldlog.reduction.traverse_checks import judge_traverse
+from fieldlog.routines.required_sights import (
+    MOST_SETS,
+    RequiredSight,
+    in_both_faces,
+    refuse_repeated_names,
+)
 
 _SIDE_SHOTS = ("polar", "staked", "designed")
+
+
+def required_sights(traverse: Traverse) -> list[RequiredSight]:
+    stations = range(1, len(traverse.route) - 1) if traverse.is_observed else ()
+    return [sight for index in stations for sight in _sights_at(traverse, index)]
+
+
+def _sights_at(traverse: Traverse, index: int) -> list[RequiredSight]:
+    """The orientation targets need no prism. Each visit to a station has sets of its own."""
+    route = traverse.route
+    back, station, fore = route[index - 1 : index + 2]
+    is_closing = traverse.ending == "bearing" and index == len(route) - 2
+    foresight = RequiredSight(
+        station,
+        fore,
+        not is_closing,
+        own_setup=True,
+        backsight=back,
+        needs_zenith=traverse.sets > 0,
+        is_magnetic=traverse.is_compass,
+    )
+    is_ranged = index > 1 and not traverse.is_compass
+    pair = [replace(foresight, target=back, role="backsight", ranged=is_ranged), foresight]
+    one_set = in_both_faces(pair) if traverse.sets else pair
+    first = 1 + MOST_SETS * route[1:index].count(station)
+    numbers = range(first, first + max(traverse.sets, 1))
+    return [replace(sight, set=number) for number in numbers for sight in one_set]
+
+
+def check(traverse: Traverse, results: Results) -> None:
+    if not traverse.is_observed:
+        return
+    refuse_repeated_names(*traverse.route)
+    for name in traverse.route[:2]:
+        known_position(results, name)
+    if results.position_of(traverse.route[2]):
+        raise InputError(f"{traverse.route[2]} is a known point.", "Name the first new one.")
 
 
 def _traverse_of(task: TaskResult) -> Traverse:

@@ -1,9 +1,9 @@
 """Choosing an instrument and its port."""
 
 from drivers import INSTRUMENTS, SilenceError, list_ports, parse_line
+from fieldlog.documents.session_words import instrument
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Connection
-from fieldlog.reports.descriptions import instrument
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen

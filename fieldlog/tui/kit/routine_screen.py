@@ -7,10 +7,8 @@ from textual.containers import Vertical
 from textual.widget import Widget
 
 from fieldlog.documents.site_drawing import SiteDrawing
-from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.typed_readings import parse_distance
-from fieldlog.routines.setup import readiness
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
@@ -61,18 +59,6 @@ class RoutineScreen(JobScreen):
     def pole_key(self) -> Key:
         return Key("f3,h", "Pole", self.change_pole, "Pole height and prism")
 
-    def backsight_key(self) -> Key:
-        from fieldlog.routines.setup.screens.backsight import (
-            BacksightScreen,  # It is one of these itself.
-        )
-
-        return Key(
-            "f5,b",
-            "Backsight",
-            lambda: self.visit(BacksightScreen(self.app_state)),
-            "Check the backsight",
-        )
-
     async def change_pole(self) -> None:
         asked = questions.pole(self.results, self.app_state.suggestion("pole_height"))
         if pole := await self.visit(
@@ -101,26 +87,3 @@ class RoutineScreen(JobScreen):
             self.field.remember(None)
         finally:
             self.leave()
-
-    def not_ready(self, need: readiness.Need) -> str:
-        remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
-        return f"Not ready: {need.text}. {remedy}"
-
-    async def is_ready(self) -> bool:
-        if need := readiness.to_work(self.field):
-            raise InputError(self.not_ready(need))
-        return await self.is_tripod_vouched_for()
-
-    async def is_tripod_vouched_for(self) -> bool:
-        """False if the operator first had to answer for it: the key is then pressed anew."""
-        setup = self.results.state.current_setup
-        if not (setup and setup.sights):
-            self.field.check_due = False
-        if not self.field.check_due:
-            return True
-        from fieldlog.routines.setup.screens.backsight import (
-            offer_check,  # It is one of these screens itself.
-        )
-
-        await offer_check(self)
-        return False

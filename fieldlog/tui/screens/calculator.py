@@ -10,7 +10,7 @@ from fieldlog.reduction.names import expand_names, known_position
 from fieldlog.reduction.results import Results
 from fieldlog.routines.calculator import compute as calculations
 from fieldlog.routines.calculator.compute import Answer
-from fieldlog.routines.reference_line.report import measure_findings
+from fieldlog.routines.calculator.report import measure_findings
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question

@@ -10,6 +10,7 @@ from textual.widget import Widget
 
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
+from fieldlog.routines.routine import HOME, Item, Resume
 from fieldlog.routines.setup import readiness
 from fieldlog.tui.kit import connect
 from fieldlog.tui.kit.app_state import AppState, Simulation
@@ -20,7 +21,7 @@ from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Tone, styled
-from fieldlog.tui.menu import HOME, RESUME, Item, run
+from fieldlog.tui.menu import RESUMES, items_of, run
 
 _NEXT = {
     "points": "Start with 1: import or type the control points.",
@@ -29,6 +30,7 @@ _NEXT = {
     "check": "Next is 4: measure the backsight.",
     "station": "The setup is unfinished or in doubt: press 3 and add to it, or set up anew.",
 }
+_NEXT_KEY = {"points": "1", "connect": "2", "setup": "3", "check": "4", "station": "3"}
 
 
 class HomeScreen(JobScreen):
@@ -37,7 +39,7 @@ class HomeScreen(JobScreen):
     def __init__(self, app_state: AppState) -> None:
         super().__init__(app_state)
         self._menu, self._plan = Pager("side"), Plan()
-        self._items = list(HOME.values())
+        self._items = items_of(HOME)
         # Computing the results may load large libraries, so the screen goes up before that.
         self._glance = self.field.job.glance()
         self._typed_ahead: list[str] | None = []
@@ -91,19 +93,19 @@ class HomeScreen(JobScreen):
 
     def _row(self, index: int) -> Content:
         item = self._items[index]
-        need = None if self._glance else item.needs(self.field)
+        need = None if self._glance else readiness.need_for(item.needs, self.field)
         why = styled(f"  {need.text}", "$secondary") if need else Content()
         return styled(f"{item.key.upper()} ", "bold $primary") + styled(item.title) + why
 
     def _point_at_next(self) -> None:
         need = readiness.to_work(self.field)
-        step = "level" if self.field.is_level else need.step if need else "survey"
-        self._menu.cursor = self._items.index(HOME.get(step, HOME["setup"]))
+        key = "9" if self.field.is_level else _NEXT_KEY[need.step] if need else "5"
+        self._menu.cursor = [item.key for item in self._items].index(key)
 
     async def _start(self, item: Item) -> None:
         self._menu.cursor = self._items.index(item)
         await run(self, item)
-        if item in (HOME.get(step) for step in _NEXT):
+        if item.key in _NEXT_KEY.values():
             self._point_at_next()
 
     def on_key(self, event: events.Key) -> None:
@@ -117,7 +119,7 @@ class HomeScreen(JobScreen):
             typed, self._typed_ahead, self._glance = self._typed_ahead, None, None
             self._point_at_next()
         progress = self.results.state.progress
-        resumed = RESUME.get(progress.routine or "") if progress else None
+        resumed = RESUMES.get(progress.routine or "") if progress else None
         if resumed and self.field.connection:
             await self._resume(resumed)
         elif typed and (key := key_for(typed[0], self.keys())):
@@ -142,9 +144,9 @@ class HomeScreen(JobScreen):
         self._glance = None
         self.update()
 
-    async def _resume(self, resumed: Item) -> None:
-        if not readiness.to_work(self.field) and resumed not in (HOME["check"], RESUME["level"]):
+    async def _resume(self, resumed: Resume) -> None:
+        if not readiness.to_work(self.field) and resumed.offers_backsight_check:
             from fieldlog.routines.setup.screens.backsight import offer_check
 
             await offer_check(self)
-        await run(self, resumed)
+        await run(self, Item("", resumed.start, resumed.needs))

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
+from fieldlog.documents import session_words
 from fieldlog.errors import InputError
 from fieldlog.geodesy.atmosphere import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_ppm
 from fieldlog.journal.entries import Weather
-from fieldlog.reports import descriptions as describing
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
@@ -56,4 +56,6 @@ async def note_weather(screen: JobScreen) -> None:
         ),
     ]
     if await screen.visit(Form("Weather", asked, store)):
-        screen.say(f"Stored: {describing.weather(screen.results.state.weather or last)}.", "good")
+        screen.say(
+            f"Stored: {session_words.weather(screen.results.state.weather or last)}.", "good"
+        )

@@ -7,17 +7,13 @@ from textual.containers import Vertical
 from textual.timer import Timer
 from textual.widget import Widget
 
-from fieldlog.documents.sight_words import move_in_words
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted, local
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import kind_of
-from fieldlog.reduction.station_checks import judge_station
-from fieldlog.reports.descriptions import describe, task_title
+from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
-from fieldlog.reports.findings import findings_of
-from fieldlog.reports.replay import Replay, Session, choose_session, sessions_of
-from fieldlog.routines.stakeout.steps import guidance_from
+from fieldlog.reports.replay import Replay, Session, choose_session, commentary, sessions_of
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Choice, Reader
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -89,22 +85,8 @@ class ReplayScreen(BaseScreen):
         target = sight.entry.target if sight and sight.use != "new" else None
         drawing = SiteDrawing(results, target, sight.position if sight else None, setup=setup)
         self._plan.show(drawing, settings.lengths)
-        if sight and sight.use == "stake" and (guidance := guidance_from(sight, results)):
-            move = move_in_words(guidance.move, settings.units)
-            return f"{move} {guidance.verdict.text}", tone_of(guidance.verdict)
-        if sight and (task := results.tasks.get(sight.entry.task or "")):
-            if task.centreline and sight.position:
-                chainage, offset = map(
-                    settings.units.length, task.centreline.locate(sight.position)
-                )
-                return f"Chainage {chainage}, offset {offset}.", ""
-            verdict = findings_of(task, results).verdict
-            return f"{task_title(task.entry)}. {verdict.text}", tone_of(verdict)
-        if sight and setup and sight.entry.role == "backsight" and setup.entry.backsight is None:
-            verdict = judge_station(setup, results)
-            place = settings.units.place(*setup.position, setup.height) if setup.position else ""
-            return f"{verdict.text} {place}", tone_of(verdict)
-        return "", ""
+        words = commentary(sight, results) if sight else ""
+        return (words, "") if isinstance(words, str) else (words.text, tone_of(words))
 
     def _play(self) -> None:
         self._pause()

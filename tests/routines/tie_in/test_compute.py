@@ -3,7 +3,8 @@
 import pytest
 
 from fieldlog.journal.entries import TieIn
-from fieldlog.routines.tie_in.compute import cut_check, tie_checks
+from fieldlog.routines.intersection.compute import cut_check
+from fieldlog.routines.tie_in.compute import tie_checks
 from tests.helpers import give
 from tests.reduction.booking import Station, site
 

@@ -10,8 +10,7 @@ from fieldlog.documents.words import clock, counted
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Meridian
 from fieldlog.reduction.results import SightResult
-from fieldlog.reports.descriptions import task_title
-from fieldlog.reports.findings import findings_of
+from fieldlog.routines import findings_of, task_title
 from fieldlog.routines.azimuth.screens.clock import check_clock
 from fieldlog.routines.azimuth.sky_chart import sky_chart
 from fieldlog.routines.azimuth.steps import FindNorth, SkyStep, Turn

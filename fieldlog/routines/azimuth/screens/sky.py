@@ -30,7 +30,7 @@ from fieldlog.tui.kit.widgets.text import Text, Tone, facts, padded, styled
 _SHORT_NAMES = {"hour-angle": "time", "equal-altitudes": "equal"}
 
 
-async def plan(home: JobScreen, mark: str | None = None) -> None:
+async def choose_body(home: JobScreen, mark: str | None = None) -> None:
     if where := await north.locate(home):
         screen = PlannerScreen(home.app_state, where)
         await home.visit(screen)

@@ -1,4 +1,4 @@
-"""Starting an observation for north, by the sky or by a compass."""
+"""Starting an azimuth by the Sun or a star, or taking an earlier observation up again."""
 
 import math
 from collections.abc import Callable
@@ -9,13 +9,13 @@ from fieldlog.field.aiming import backsight_name
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.lengths import parse_number
-from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import AnyAzimuthTask, AzimuthTask, SkyMethod
 from fieldlog.reduction.azimuth import clock_near
 from fieldlog.reduction.names import clean_name
-from fieldlog.reports.descriptions import SKY_NAMES, task_title
+from fieldlog.routines import task_title
 from fieldlog.routines.azimuth import compute as north
 from fieldlog.routines.azimuth.compute import Whereabouts
+from fieldlog.routines.azimuth.report import SKY_NAMES
 from fieldlog.routines.azimuth.screens.clock import check_clock
 from fieldlog.routines.azimuth.screens.pointing import MeridianScreen
 from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
@@ -69,7 +69,7 @@ def _station_questions(home: JobScreen, mark: str | None) -> list[Question]:
     ]
 
 
-async def _begin(
+async def begin(
     home: JobScreen,
     title: str,
     asked: list[Question],
@@ -157,71 +157,7 @@ async def observe(
             )
         return north.plan_meridian(results, home.field.job.clock(), at, method=method, **chosen)
 
-    await _begin(home, f"North by {SKY_NAMES[method]}", asked, make, mark)
-
-
-async def by_compass(home: JobScreen, mark: str | None = None) -> None:
-    sources = [
-        ("From the World Magnetic Model", "model"),
-        ("Typed", "typed"),
-        ("Calibrated on known lines", "lines"),
-    ]
-    source = await home.visit(Choice("The declination", sources))
-    here = await locate(home) if source == "model" else None
-    lines = await _known_lines(home) if source == "lines" else []
-    if not (source == "typed" or here or lines):
-        return
-    results, units = home.results, home.units
-    asked = [questions.angle("magnetic", "Its magnetic bearing", units)]
-    if source == "typed":
-        asked.append(
-            Question(
-                "declination",
-                "Declination",
-                "",
-                lambda text: _declination(text, units),
-                units.angles or "",
-                "East is positive. Or as 5 30 W.",
-            )
-        )
-
-    def make(answers: Answers) -> AnyAzimuthTask:
-        read = answers["station"], answers["mark"], answers["magnetic"]
-        if lines:
-            return north.compass_calibrated(results, *read, lines)
-        at = north.whereabouts(results, *read[:2]) or here
-        if at and source == "model":
-            return north.compass_by_model(*read, at, home.field.job.clock())
-        return north.compass_as_typed(*read, answers["declination"], at.convergence if at else 0.0)
-
-    await _begin(home, "North by compass", asked, make, mark)
-
-
-def _declination(text: str, units: Units) -> float:
-    figure, side = text.strip()[:-1], text.strip()[-1].upper()
-    if side in "EW" and figure[:1].isdigit():
-        return units.parse_angle(figure) * (1 if side == "E" else -1)
-    return units.parse_angle(text)
-
-
-async def _known_lines(home: JobScreen) -> list[tuple[str, str, float]]:
-    results, units, lines = home.results, home.units, list[tuple[str, str, float]]()
-    asked = [
-        questions.known_point("start", "From", results),
-        questions.known_point("end", "To", results),
-        questions.angle("magnetic", "Magnetic bearing", units),
-    ]
-
-    def add(answers: Answers) -> str:
-        line = answers["start"], answers["end"], answers["magnetic"]
-        found = north.calibration_on(results, [*lines, line])
-        lines.append(line)
-        return f"So far, correct by {units.angle(found.correction)} ± {units.angle(found.sigma)}."
-
-    intro: str | None = "Read the compass along known lines. Esc when there are no more."
-    while intro:
-        intro = await home.visit(Form(f"Known line {len(lines) + 1}", asked, add, intro))
-    return lines
+    await begin(home, f"North by {SKY_NAMES[method]}", asked, make, mark)
 
 
 async def resume(home: JobScreen) -> None:

@@ -1,1 +1,1 @@
-"""The screens of this routine."""
+"""The screens of the detail routine."""

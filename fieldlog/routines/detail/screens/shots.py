@@ -19,12 +19,12 @@ from fieldlog.reduction.tolerances import judge_check
 from fieldlog.routines.detail.screens.hidden_points import shoot_hidden
 from fieldlog.routines.detail.steps import Repeat, Survey
 from fieldlog.routines.setup import readiness
+from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.record_key import RecordKey
-from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled
 
 T = TypeVar("T")
@@ -32,7 +32,7 @@ T = TypeVar("T")
 _PLAN_POINTS = 200  # More would only fill the small plan, and delay each shot.
 
 
-class SurveyScreen(RoutineScreen):
+class SurveyScreen(SetupScreen):
     HELP_TEXT = (
         "Enter measures and stores. Names count up, and the code carries over.\n"
         "On GSI and Nikon instruments, their own record key takes a shot too."

@@ -9,7 +9,7 @@ from fieldlog.journal.entries import LevelLimits, LevelLine, PoleLengths
 from fieldlog.reduction.levelling.book import READINGS
 from fieldlog.reduction.levelling.checks import PRESETS, judge_line
 from fieldlog.reduction.names import clean_name, expand_names, first_free
-from fieldlog.reports.findings import findings_of
+from fieldlog.routines import findings_of
 from fieldlog.routines.levelling.screens.book import LevelScreen
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
 from fieldlog.routines.levelling.steps import Levelling

@@ -6,17 +6,17 @@ from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
 from fieldlog.reduction.tolerances import judge_staked_point
 from fieldlog.routines.reference_line.along import AlongLine
+from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Form
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of
 
 
-class AlongScreen(RoutineScreen):
+class AlongScreen(SetupScreen):
     HELP_TEXT = "Left and right are looking along the line, toward higher chainage."
 
     def __init__(self, app_state: AppState, routine: AlongLine) -> None:

@@ -10,8 +10,7 @@ from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import DesignPoint, ReferenceLine, ReferenceShape
 from fieldlog.reduction.names import clean_name, free_task_name
 from fieldlog.reduction.results import TaskResult
-from fieldlog.reports.descriptions import task_title
-from fieldlog.reports.findings import findings_of
+from fieldlog.routines import findings_of, task_title
 from fieldlog.routines.reference_line import steps as layout
 from fieldlog.routines.reference_line.along import AlongLine
 from fieldlog.routines.reference_line.screens.along import AlongScreen

@@ -14,7 +14,7 @@ from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
-async def set_up(screen: JobScreen) -> None:
+async def with_one(screen: JobScreen) -> None:
     results, units, suggest = screen.results, screen.units, screen.app_state.suggestion
     is_first = results.state.current_setup is None
 

@@ -12,17 +12,17 @@ from fieldlog.geodesy.polar import is_face_two
 from fieldlog.journal.entries import Pole
 from fieldlog.reduction.names import clean_name
 from fieldlog.reduction.results import Differences, SightResult
+from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.setup.station import Station, is_in_doubt
 from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, facts, padded, styled, tone_of
 
 
-class StationScreen(RoutineScreen):
+class StationScreen(SetupScreen):
     HELP_TEXT = (
         "Name a known point, aim at it, and press Enter. Either face will do.\n"
         "The list shows each sight's differences, measured minus known.\n"

@@ -1,0 +1,52 @@
+"""The tie between two points, or the area and perimeter within more, in the job's units."""
+
+import math
+
+from fieldlog.documents.document import Findings
+from fieldlog.errors import InputError
+from fieldlog.geodesy.figures import area_and_perimeter
+from fieldlog.geodesy.lengths import METRES_PER
+from fieldlog.geodesy.polar import Position
+from fieldlog.journal.entries import Measure
+from fieldlog.reduction.names import known_position
+from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.reduction.tolerances import Verdict
+from fieldlog.routines.calculator.compute import between
+
+
+def title(measure: Measure) -> str:
+    kind = "Tie" if len(measure.points) == 2 else "Area"
+    return f"{kind}: {', '.join(measure.points[:12])}{'…' * (len(measure.points) > 12)}"
+
+
+def findings(task: TaskResult, measure: Measure, results: Results) -> Findings:
+    try:
+        return measure_findings(measure, results)
+    except InputError as error:
+        return Findings(checks=[Verdict(False, error.cause)])
+
+
+def measure_findings(measure: Measure, results: Results) -> Findings:
+    """Raises InputError for a figure that cannot be measured."""
+    if len(measure.points) == 2:
+        return Findings(
+            between(results, *measure.points).facts,
+            [Verdict(True, "From the points' coordinates.")],
+        )
+    units, corners = (
+        results.settings.units,
+        [known_position(results, name) for name in measure.points],
+    )
+    area, perimeter = area_and_perimeter(corners)
+    heights = [height for name in measure.points if (height := results.height_of(name)) is not None]
+    middle = Position(*(math.fsum(axis) / len(corners) for axis in zip(*corners, strict=True)))
+    scale = results.scale_model.scale(middle, sum(heights) / len(heights) if heights else None)
+
+    def shown(square_metres: float) -> str:
+        own = square_metres / METRES_PER[units.lengths] ** 2
+        large = f"{own / 10_000:.4f} ha" if units.lengths == "m" else f"{own / 43_560:.4f} acres"
+        return f"{own:.2f} {units.lengths}², {large}"
+
+    facts = [("Area", shown(area)), ("Perimeter", units.with_unit(perimeter))]
+    facts += [("Area on the ground", shown(area / scale**2))] if scale != 1 else []
+    return Findings(facts, [Verdict(True, "With straight sides, on the grid.")])

@@ -1,0 +1,30 @@
+"""Intersecting a point that cannot be reached, by directions from several stations."""
+
+from fieldlog.journal.entries import Intersection
+from fieldlog.routines.routine import (
+    CONTROL_WORK,
+    Item,
+    Routine,
+    loader,
+)
+from fieldlog.routines.routine import HOME as HOME
+from fieldlog.routines.routine import SET_UP as SET_UP
+from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
+from fieldlog.routines.routine import Menu as Menu
+from fieldlog.routines.routine import Resume as Resume
+
+_lazy = loader(__name__)
+
+ROUTINE = Routine(
+    entries=[Intersection],
+    menus={
+        CONTROL_WORK: [
+            Item("Intersect a point that cannot be reached", _lazy("screen.start"), "orientation")
+        ]
+    },
+    title=_lazy("report.title"),
+    findings=_lazy("report.findings"),
+    sights=_lazy("steps.required_sights"),
+    check=_lazy("steps.check"),
+    screen=_lazy("screen.IntersectionScreen"),
+)

@@ -1,0 +1,34 @@
+"""The base of screens that measure from a setup: it must be ready, and checked after a break."""
+
+from fieldlog.errors import InputError
+from fieldlog.routines.setup import readiness
+from fieldlog.routines.setup.screens.backsight import BacksightScreen, offer_check
+from fieldlog.tui.kit.keys import Key
+from fieldlog.tui.kit.routine_screen import RoutineScreen
+
+
+class SetupScreen(RoutineScreen):
+    def backsight_key(self) -> Key:
+        return Key("f5,b", "Backsight", self._check_backsight, "Check the backsight")
+
+    async def _check_backsight(self) -> None:
+        await self.visit(BacksightScreen(self.app_state))
+
+    def not_ready(self, need: readiness.Need) -> str:
+        remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
+        return f"Not ready: {need.text}. {remedy}"
+
+    async def is_ready(self) -> bool:
+        if need := readiness.to_work(self.field):
+            raise InputError(self.not_ready(need))
+        return await self.is_tripod_vouched_for()
+
+    async def is_tripod_vouched_for(self) -> bool:
+        """False if the operator first had to answer for it: the key is then pressed anew."""
+        setup = self.results.state.current_setup
+        if not (setup and setup.sights):
+            self.field.check_due = False
+        if not self.field.check_due:
+            return True
+        await offer_check(self)
+        return False

@@ -1,0 +1,36 @@
+"""Starting a trigonometric height, and taking over the refraction that it measured."""
+
+from msgspec.structs import replace
+
+from fieldlog.journal.entries import TrigHeight
+from fieldlog.reduction.names import clean_name
+from fieldlog.routines.sequence.screen import SequenceScreen, ranged_question, start_task
+from fieldlog.routines.trig_height.report import HEIGHT_NAMES, useful_refraction
+from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.form import Question
+from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.kit.keys import Key
+
+
+async def start(home: JobScreen) -> None:
+    setup, hint = home.results.state.current_setup, questions.point_hint(home.results)
+    station = (setup.entry.station if setup else None) or ""
+    asked = [
+        Question("method", "Method", choices=dict(HEIGHT_NAMES.items())),
+        Question("start", "From", station, clean_name, hint=hint),
+        Question("end", "To", "", clean_name, hint=hint),
+        ranged_question("The distance"),
+    ]
+    await start_task(home, "Trigonometric height", asked, lambda answers: TrigHeight(**answers))
+
+
+class TrigHeightScreen(SequenceScreen):
+    def extra_keys(self) -> list[Key]:
+        k = useful_refraction(self._routine.task, self.results)
+        if k is None or k == self.results.settings.refraction:
+            return []
+        return [Key("f2,s", "Use this k", lambda: self._use_refraction(k), "For the whole job")]
+
+    def _use_refraction(self, k: float) -> None:
+        self.field.append(replace(self.results.settings, refraction=k))
+        self.say(f"The job now uses k = {k:g}, for all of its sights.", "good")
