@@ -3,13 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from fieldlog.documents.document import (
-    Document,
-    Remark,
-    Section,
-    as_html,
-    as_text,
-)
+from fieldlog.documents.document import Document, Remark, Section, as_html, as_text
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.journal import entries

@@ -6,11 +6,7 @@ from fieldlog.documents.sight_words import reading
 from fieldlog.documents.words import counted, named
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.journal import entries
-from fieldlog.journal.entries import (
-    AnyEntry,
-    Task,
-    kind_of,
-)
+from fieldlog.journal.entries import AnyEntry, Task, kind_of
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
 from fieldlog.routines import routine_of

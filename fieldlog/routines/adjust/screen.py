@@ -22,7 +22,7 @@ from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import parse_path, write_file
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.findings import figures_text
@@ -137,9 +137,7 @@ class AdjustScreen(RoutineScreen):
         run, reason = self._current, None
         if run.adjusted.suspects and not run.is_free:
             if (
-                reason := await self.visit(
-                    questions.reason_form("Accept it?", "It has suspects.", needed=True)
-                )
+                reason := await self.ask_reason("Accept it?", "It has suspects.", needed=True)
             ) is None:
                 return
         adjusting.accept_adjustment(self.field, run, accepting=reason)
@@ -157,8 +155,8 @@ class AdjustScreen(RoutineScreen):
             questions.known_point(key, label, self.results)
             for key, label in (("a", "From"), ("b", "To"))
         ]
-        if side := await self.visit(
-            Form("The precision of a side", asked, lambda a: adjusted.side(a["a"], a["b"]))
+        if side := await self.ask(
+            "The precision of a side", asked, lambda a: adjusted.side(a["a"], a["b"])
         ):
             ratio = f", 1 : {side.one_in:,.0f}" if side.one_in else ", between fixed points"
             length = f"{units.with_unit(side.length)} ± {units.length(side.sigma_length, 4)}{ratio}"
@@ -191,7 +189,7 @@ class AdjustScreen(RoutineScreen):
                 lambda text: job.parent / parse_path(text),
             )
         ]
-        path: Path | None = await self.visit(Form("Write the report", asked, lambda a: a["file"]))
+        path: Path | None = await self.ask("Write the report", asked, lambda a: a["file"])
 
         def write(overwrite: bool) -> str:
             assert path is not None

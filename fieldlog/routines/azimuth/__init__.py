@@ -2,14 +2,7 @@
 
 from fieldlog.journal.entries import ClockCheck, Compass, Meridian, Oriented
 from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
-from fieldlog.routines.routine import (
-    HOME,
-    Item,
-    Menu,
-    Resume,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import HOME, Item, Menu, Resume, Routine, loader
 from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
 

@@ -8,15 +8,8 @@ from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
 from fieldlog.routines.routine import Item as Item
 from fieldlog.routines.routine import Menu as Menu
 from fieldlog.routines.routine import Resume as Resume
-from fieldlog.routines.routine import (
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import Routine, loader
 
 _lazy = loader(__name__)
 
-ROUTINE = Routine(
-    entries=[Measure],
-    title=_lazy("report.title"),
-    findings=_lazy("report.findings"),
-)
+ROUTINE = Routine(entries=[Measure], title=_lazy("report.title"), findings=_lazy("report.findings"))

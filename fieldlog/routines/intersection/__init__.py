@@ -1,12 +1,7 @@
 """Intersecting a point that cannot be reached, by directions from several stations."""
 
 from fieldlog.journal.entries import Intersection
-from fieldlog.routines.routine import (
-    CONTROL_WORK,
-    Item,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import CONTROL_WORK, Item, Routine, loader
 from fieldlog.routines.routine import HOME as HOME
 from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT

@@ -5,13 +5,7 @@ from collections.abc import Sequence
 from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.documents.words import counted, named
 from fieldlog.geodesy.units import UNKNOWN, Units
-from fieldlog.journal.entries import (
-    LevelLine,
-    LevelLink,
-    LevelsAccepted,
-    PoleLengths,
-    Staff,
-)
+from fieldlog.journal.entries import LevelLine, LevelLink, LevelsAccepted, PoleLengths, Staff
 from fieldlog.journal.records import Record
 from fieldlog.reduction.levelling.checks import fine, judge_line
 from fieldlog.reduction.levelling.reduced_levels import job_name

@@ -16,7 +16,7 @@ from fieldlog.reduction.names import expand_names, known_position
 from fieldlog.routines.preanalysis.report import plan_findings, plan_in_words
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import findings_text
 from fieldlog.tui.kit.widgets.text import styled
@@ -81,7 +81,7 @@ async def start(home: JobScreen) -> None:
         evenly = precision.direction * math.sqrt(angles / max(answers["pointings"], 1))
         return design_network(places, answers["base"], lines, evenly, base_sigma), answers
 
-    if made := await home.visit(Form("Plan before measuring", asked, design)):
+    if made := await home.ask("Plan before measuring", asked, design):
         network, chosen = made
         found = await asyncio.to_thread(
             preanalyse,

@@ -6,10 +6,7 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.polar import bearing_between
-from fieldlog.journal.entries import (
-    DesignPoints,
-    ReferenceLine,
-)
+from fieldlog.journal.entries import DesignPoints, ReferenceLine
 from fieldlog.journal.records import Record
 from fieldlog.reduction.design import far_direction
 from fieldlog.reduction.names import known_position

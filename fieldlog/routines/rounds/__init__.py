@@ -1,12 +1,7 @@
 """Rounds of directions and zenith angles: several sets in two faces."""
 
 from fieldlog.journal.entries import Rounds
-from fieldlog.routines.routine import (
-    CONTROL_WORK,
-    Item,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import CONTROL_WORK, Item, Routine, loader
 from fieldlog.routines.routine import HOME as HOME
 from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT

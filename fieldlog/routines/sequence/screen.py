@@ -113,7 +113,7 @@ class SequenceScreen(SetupScreen):
                     self.app_state.suggestion("instrument_height"),
                 )
             ]
-            if answers := await self.visit(Form(f"Set up on {step.call.station}", asked, dict)):
+            if answers := await self.ask(f"Set up on {step.call.station}", asked, dict):
                 self._routine.set_up(answers["height"])
         if self.results.state.pole is None:
             await self.change_pole()
@@ -139,8 +139,8 @@ class SequenceScreen(SetupScreen):
                     self.app_state.true_bearing(step.call.target),
                 )
             )
-        return await self.visit(
-            Form(f"Aim at {step.call.target}, then finish this to measure", asked, dict)
+        return await self.ask(
+            f"Aim at {step.call.target}, then finish this to measure", asked, dict
         )
 
     async def _turn_to_next(self) -> None:
@@ -151,11 +151,7 @@ class SequenceScreen(SetupScreen):
         task = self._routine.task
         verdict = findings_of(task, self.results).verdict
         if verdict.ok is False and task.record.id not in self.results.overrides:
-            if (
-                reason := await self.visit(
-                    questions.reason_form("Accept it?", verdict.text, needed=True)
-                )
-            ) is None:
+            if (reason := await self.ask_reason("Accept it?", verdict.text, needed=True)) is None:
                 return
             self.field.append(
                 ToleranceOverride(subject=task.record.id, verdict=verdict.text, reason=reason)

@@ -2,14 +2,7 @@
 
 from fieldlog.journal.entries import Setup
 from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
-from fieldlog.routines.routine import (
-    HOME,
-    SET_UP,
-    Item,
-    Resume,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import HOME, SET_UP, Item, Resume, Routine, loader
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
 from fieldlog.routines.routine import Menu as Menu
 

@@ -2,14 +2,7 @@
 
 from fieldlog.journal.entries import StakedPoint
 from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
-from fieldlog.routines.routine import (
-    HOME,
-    STAKE_OUT,
-    Item,
-    Resume,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import HOME, STAKE_OUT, Item, Resume, Routine, loader
 from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import Menu as Menu
 

@@ -8,9 +8,7 @@ from fieldlog.documents.document import Row, Section, Table
 from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import UNKNOWN
-from fieldlog.journal.entries import (
-    StakedPoint,
-)
+from fieldlog.journal.entries import StakedPoint
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Point, Results, SightResult, StakedPointResult
 from fieldlog.reduction.tolerances import (

@@ -13,7 +13,7 @@ from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.stakeout.steps import Stakeout
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
@@ -52,8 +52,8 @@ async def _ask_list(home: JobScreen, default: str) -> Stakeout | None:
     asked = [
         Question("names", "Points", default, lambda text: expand_names(text, points), hint=hint)
     ]
-    return await home.visit(
-        Form("Stake out", asked, lambda answers: Stakeout(home.field, answers["names"]))
+    return await home.ask(
+        "Stake out", asked, lambda answers: Stakeout(home.field, answers["names"])
     )
 
 

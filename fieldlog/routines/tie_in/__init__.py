@@ -3,12 +3,7 @@
 from fieldlog.journal.entries import TieIn
 from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
 from fieldlog.routines.routine import HOME as HOME
-from fieldlog.routines.routine import (
-    SET_UP,
-    Item,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import SET_UP, Item, Routine, loader
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
 from fieldlog.routines.routine import Menu as Menu
 from fieldlog.routines.routine import Resume as Resume

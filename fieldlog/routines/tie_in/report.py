@@ -3,10 +3,7 @@
 from fieldlog.documents.document import Findings
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import bearing_between
-from fieldlog.journal.entries import (
-    TieCase,
-    TieIn,
-)
+from fieldlog.journal.entries import TieCase, TieIn
 from fieldlog.reduction.results import LocalAdjustment, Results, TaskResult
 from fieldlog.reduction.station_checks import judge_local_adjustment
 from fieldlog.reduction.tolerances import Verdict

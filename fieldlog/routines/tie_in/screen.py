@@ -7,7 +7,6 @@ from fieldlog.routines.sequence.steps import SightSequence, Step
 from fieldlog.routines.tie_in.report import TIE_NAMES
 from fieldlog.routines.tie_in.steps import known_needed, needs_auxiliary
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
@@ -31,10 +30,10 @@ _KNOWN_LABELS = {
 
 async def start(home: JobScreen) -> None:
     asked = "How many known points can be seen from the new one?"
-    case = await home.visit(Choice("Tie in a survey", _SEEN, asked))
+    case = await home.choose("Tie in a survey", _SEEN, asked)
     if case == "forward":
         asked = "On which of the two can the instrument be set up?"
-        case = await home.visit(Choice("Tie in a survey", _OCCUPIED, asked))
+        case = await home.choose("Tie in a survey", _OCCUPIED, asked)
     if case and (routine := await home.visit(_form(home, case))):
         await home.visit(TieInScreen(home.app_state, routine))
 
@@ -104,7 +103,7 @@ class TieInScreen(SequenceScreen):
 
         titles = "Type it", "Find it now, by the Sun or a star", "Find it by compass"
         options = [(title, index) for index, title in enumerate(titles)]
-        chosen = await self.visit(Choice(f"The grid bearing of {step.call.target}", options))
+        chosen = await self.choose(f"The grid bearing of {step.call.target}", options)
         if chosen:
             await (choose_body, by_compass)[chosen - 1](self, step.call.target)
             self._routine.remember()

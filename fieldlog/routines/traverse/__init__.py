@@ -1,13 +1,7 @@
 """Running a traverse, by theodolite or compass, and closing and accepting it."""
 
 from fieldlog.journal.entries import Traverse, TraverseAccepted, TraverseExtension
-from fieldlog.routines.routine import (
-    CONTROL_WORK,
-    Item,
-    Menu,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import CONTROL_WORK, Item, Menu, Routine, loader
 from fieldlog.routines.routine import HOME as HOME
 from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT

@@ -7,11 +7,7 @@ from fieldlog.documents.words import named
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
 from fieldlog.job.rows import arcseconds
-from fieldlog.journal.entries import (
-    Traverse,
-    TraverseAccepted,
-    TraverseExtension,
-)
+from fieldlog.journal.entries import Traverse, TraverseAccepted, TraverseExtension
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict
@@ -63,12 +59,7 @@ def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Find
         rows.append(
             Row([name, units.angle(angle), units.angle(bearing), units.length(length), *place])
         )
-    headings = [
-        "Point",
-        "Magnetic" if traverse.is_compass else "Angle",
-        "Bearing",
-        "Length",
-    ]
+    headings = ["Point", "Magnetic" if traverse.is_compass else "Angle", "Bearing", "Length"]
     table = Table([*headings, units.east_label, units.north_label, "H"], "lrrrrrr", rows)
     return Findings(
         [("Length", units.with_unit(closure.length))],

@@ -1,12 +1,7 @@
 """Trigonometric heights: one way, there and back, or from the middle."""
 
 from fieldlog.journal.entries import TrigHeight
-from fieldlog.routines.routine import (
-    CONTROL_WORK,
-    Item,
-    Routine,
-    loader,
-)
+from fieldlog.routines.routine import CONTROL_WORK, Item, Routine, loader
 from fieldlog.routines.routine import HOME as HOME
 from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT

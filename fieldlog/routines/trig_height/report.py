@@ -1,10 +1,7 @@
 """A trigonometric height in words: the rise, the refraction measured, and the checks."""
 
 from fieldlog.documents.document import Findings
-from fieldlog.journal.entries import (
-    HeightMethod,
-    TrigHeight,
-)
+from fieldlog.journal.entries import HeightMethod, TrigHeight
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict, is_within
 from fieldlog.routines.trig_height.compute import HeightDifference, height_difference

@@ -1,6 +1,6 @@
 """What all screens share: a title, a message, keys, and actions that cannot kill the app."""
 
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from typing import TypeVar
 
 from textual import events
@@ -12,7 +12,8 @@ from textual.widget import Widget
 from drivers import InstrumentError
 from fieldlog.crashes import report_crash
 from fieldlog.errors import FieldlogError
-from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.keys import Key, key_for, outcome_of
 from fieldlog.tui.kit.widgets.key_bar import KeyBar
 from fieldlog.tui.kit.widgets.text import Text, Tone, facts, toned
@@ -142,6 +143,16 @@ class BaseScreen(Screen[None]):
     async def visit(self, screen: Screen[T]) -> T:
         self.update()
         return await self.app.push_screen_wait(screen)
+
+    async def ask(
+        self, title: str, asked: Sequence[Question], accept: Callable[[Answers], T], intro: str = ""
+    ) -> T | None:
+        return await self.visit(Form(title, asked, accept, intro))
+
+    async def choose(
+        self, title: str, options: Sequence[tuple[str, T]], intro: str = ""
+    ) -> T | None:
+        return await self.visit(Choice(title, options, intro))
 
     def leave(self) -> None:
         self.dismiss(None)

@@ -82,6 +82,9 @@ class RoutineScreen(JobScreen):
             await self.visit(Reader("Aim", [f"Aim at {target.name} in face {face}."], "Measure"))
         )
 
+    async def ask_reason(self, title: str, intro: str, *, needed: bool = False) -> str | None:
+        return await self.visit(questions.reason_form(title, intro, needed=needed))
+
     def go_back(self) -> None:
         try:
             self.field.remember(None)

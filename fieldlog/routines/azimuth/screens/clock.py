@@ -7,8 +7,8 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_seconds
 from fieldlog.journal.entries import ClockCheck
-from fieldlog.tui.kit.dialogs import Choice, Reader
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 _BY_HAND = 0.2  # Seconds: how well a key press is timed.
@@ -16,7 +16,7 @@ _BY_HAND = 0.2  # Seconds: how well a key press is timed.
 
 async def check_clock(screen: JobScreen) -> None:
     options = [("Press a key at a time signal", _by_signal), ("Type a correction", _typed)]
-    how = await screen.visit(Choice("Check the clock", options))
+    how = await screen.choose("Check the clock", options)
     if how and (check := await how(screen)):
         screen.field.append(check)
         screen.say(f"The clock needs {check.correction:+.1f} s. It is stored.", "good")
@@ -38,8 +38,8 @@ async def _by_signal(screen: JobScreen) -> ClockCheck | None:
     default = f"{pressed + timedelta(seconds=30):%H:%M}:00"
     hint = f"In {screen.results.settings.timezone}. The computer said {pressed:%H:%M:%S}."
     asked = [Question("correction", "The true time was", default, correction, hint=hint)]
-    return await screen.visit(
-        Form("Check the clock", asked, lambda a: ClockCheck(**a, sigma=_BY_HAND, how="time signal"))
+    return await screen.ask(
+        "Check the clock", asked, lambda a: ClockCheck(**a, sigma=_BY_HAND, how="time signal")
     )
 
 
@@ -59,6 +59,4 @@ async def _typed(screen: JobScreen) -> ClockCheck | None:
         ),
         Question("sigma", "Uncertain by", f"{_BY_HAND}", lambda text: abs(parse_number(text)), "s"),
     ]
-    return await screen.visit(
-        Form("Clock correction", asked, lambda a: ClockCheck(**a, how="typed"))
-    )
+    return await screen.ask("Clock correction", asked, lambda a: ClockCheck(**a, how="typed"))

@@ -5,8 +5,7 @@ from fieldlog.journal.entries import AnyAzimuthTask
 from fieldlog.routines.azimuth import compute as north
 from fieldlog.routines.azimuth.screens.start import begin, locate
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
@@ -16,7 +15,7 @@ async def by_compass(home: JobScreen, mark: str | None = None) -> None:
         ("Typed", "typed"),
         ("Calibrated on known lines", "lines"),
     ]
-    source = await home.visit(Choice("The declination", sources))
+    source = await home.choose("The declination", sources)
     here = await locate(home) if source == "model" else None
     lines = await _known_lines(home) if source == "lines" else []
     if not (source == "typed" or here or lines):
@@ -70,5 +69,5 @@ async def _known_lines(home: JobScreen) -> list[tuple[str, str, float]]:
 
     intro: str | None = "Read the compass along known lines. Esc when there are no more."
     while intro:
-        intro = await home.visit(Form(f"Known line {len(lines) + 1}", asked, add, intro))
+        intro = await home.ask(f"Known line {len(lines) + 1}", asked, add, intro)
     return lines

@@ -17,8 +17,7 @@ from fieldlog.routines.azimuth.steps import FindNorth, SkyStep, Turn
 from fieldlog.sky.types import Site
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.dialogs import Choice, Reader
-from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -164,7 +163,7 @@ class MeridianScreen(RoutineScreen):
         routine, pressed = self._routine, self.pressed_at()
         if not routine.is_on_station:
             asked = [questions.height("height", "Instrument height", self.units)]
-            if answers := await self.visit(Form(f"Set up on {routine.north.station}", asked, dict)):
+            if answers := await self.ask(f"Set up on {routine.north.station}", asked, dict):
                 routine.set_up(answers["height"])
             return
         if await self._lacks_filter():
@@ -187,7 +186,7 @@ class MeridianScreen(RoutineScreen):
             return False
         options = [("Wait for it", False), ("They are in line now: the clock is wrong", True)]
         said = f"The stars come into one vertical at {clock(step.due, self.results.settings)[:5]}."
-        self._trusts_eye = bool(await self.visit(Choice("It is too early", options, said)))
+        self._trusts_eye = bool(await self.choose("It is too early", options, said))
         return True
 
     async def _lacks_filter(self) -> bool:
@@ -238,9 +237,7 @@ class MeridianScreen(RoutineScreen):
         )
         options = [("Keep the present orientation", False), ("Orient on it all the same", True)]
         self.app.bell()
-        return bool(
-            await self.visit(Choice("It disagrees with the setup", options, "\n".join(said)))
-        )
+        return bool(await self.choose("It disagrees with the setup", options, "\n".join(said)))
 
     async def _details(self) -> None:
         found = findings_of(self._routine.task, self.results)

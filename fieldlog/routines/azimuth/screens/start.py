@@ -24,7 +24,6 @@ from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
 from fieldlog.sky.types import EarthOrientation
 from fieldlog.sky.visibility import what_is_up
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
@@ -79,7 +78,7 @@ async def begin(
     def start(answers: Answers) -> FindNorth:
         return FindNorth.start(home.field, make(answers), answers["height"])
 
-    if routine := await home.visit(Form(title, [*_station_questions(home, mark), *asked], start)):
+    if routine := await home.ask(title, [*_station_questions(home, mark), *asked], start):
         await home.visit(MeridianScreen(home.app_state, routine, within_task=mark is not None))
 
 
@@ -96,7 +95,7 @@ async def observe(
     if method == "hour-angle" and clock_near(home.field.job.clock(), home.results) is None:
         options = [("Check it now", True), ("Later: a check within a day still counts", False)]
         intro = "One second is up to 15″ on the Sun."
-        checks = await home.visit(Choice("The clock has not been checked", options, intro))
+        checks = await home.choose("The clock has not been checked", options, intro)
         if checks is None:
             return
         if checks:
@@ -173,5 +172,5 @@ async def earlier(home: JobScreen) -> None:
     ]
     if not options:
         raise InputError("North has not been observed in this job.")
-    if chosen := await home.visit(Choice("Observations", options)):
+    if chosen := await home.choose("Observations", options):
         await home.visit(MeridianScreen(home.app_state, FindNorth(home.field, chosen)))

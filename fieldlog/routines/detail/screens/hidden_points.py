@@ -5,8 +5,7 @@ from fieldlog.journal.entries import Offset
 from fieldlog.reduction.results import SightResult
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice, Reader
-from fieldlog.tui.kit.form import Form
+from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 
 
@@ -16,7 +15,7 @@ async def shoot_hidden(screen: RoutineScreen, routine: Survey) -> SightResult | 
         ("Beside the prism: take its distance, then turn to the point", _by_angle),
         ("High above the prism: a remote height", _above),
     ]
-    how = await screen.visit(Choice(f"{routine.name} cannot be reached", options))
+    how = await screen.choose(f"{routine.name} cannot be reached", options)
     return await how(screen, routine) if how else None
 
 
@@ -31,8 +30,8 @@ async def _by_tape(screen: RoutineScreen, routine: Survey) -> SightResult | None
         ),
         questions.length("up", "Above the pole's foot", units, "0", "Negative is below."),
     ]
-    offset = await screen.visit(
-        Form("Aim at the prism, then finish this to measure", asked, lambda a: Offset(**a))
+    offset = await screen.ask(
+        "Aim at the prism, then finish this to measure", asked, lambda a: Offset(**a)
     )
     target = routine.aim()
     if offset is None or (raw := await screen.read(target)) is None:

@@ -22,7 +22,7 @@ from fieldlog.routines.setup import readiness
 from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.record_key import RecordKey
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled
@@ -178,7 +178,7 @@ class SurveyScreen(SetupScreen):
             ("Closes it on its first point", "close"),
             ("Does none of these", ""),
         ]
-        if (marker := await self.visit(Choice("The next shot", options))) is not None:
+        if (marker := await self.choose("The next shot", options)) is not None:
             self._routine.mark_line(marker)
 
     def _report(self, shot: SightResult) -> None:
@@ -213,9 +213,7 @@ class SurveyScreen(SetupScreen):
             Question("code", "Code", routine.code, optional=True),
             Question("note", "Note, for this shot", routine.note, optional=True),
         ]
-        answers = await self.visit(
-            Form("Next shot", asked if first == "name" else asked[1:2], dict)
-        )
+        answers = await self.ask("Next shot", asked if first == "name" else asked[1:2], dict)
         if answers is None:
             return
         name, repeat = answers.get("name", routine.name), routine.repeat

@@ -16,8 +16,7 @@ from fieldlog.routines.levelling.screens.staff import read_staff
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -77,10 +76,7 @@ class LevelScreen(RoutineScreen):
         if routine.is_finished:
             return [Key("enter", "Done", self.go_back), *rest]
         if routine.fault():
-            return [
-                Key("f2,s", "Accept", self._accept_fault),
-                *rest,
-            ]
+            return [Key("f2,s", "Accept", self._accept_fault), *rest]
         keys = [Key("enter,m", "Read", lambda: self._read(routine.aim()))]
         if line.entry.is_two_peg:
             return keys + rest
@@ -172,7 +168,7 @@ class LevelScreen(RoutineScreen):
         number = routine.line.setups[-1].number
         if not (routine.setup.staffs or routine.fault()):
             options = [("No: keep it", False), ("Yes: void its readings", True)]
-            if not await self.visit(Choice(f"Setup {number} is complete. Repeat it?", options)):
+            if not await self.choose(f"Setup {number} is complete. Repeat it?", options):
                 return
         routine.repeat_setup()
         self._follow()
@@ -190,9 +186,7 @@ class LevelScreen(RoutineScreen):
                 "name", "Foresight", default, clean_name, hint=questions.point_hint(self.results)
             )
         ]
-        await self.visit(
-            Form("Name the next foresight", asked, lambda a: routine.name_fore(a["name"]))
-        )
+        await self.ask("Name the next foresight", asked, lambda a: routine.name_fore(a["name"]))
 
     async def _aside(self) -> None:
         self._routine.aim_aside("")
@@ -200,7 +194,7 @@ class LevelScreen(RoutineScreen):
             Question("name", "Point", "", clean_name, hint=questions.point_hint(self.results)),
             Question("inverted", "Staff", "", bool, choices={"": "upright", "yes": "inverted"}),
         ]
-        if answers := await self.visit(Form("Intermediate sight", asked, dict)):
+        if answers := await self.ask("Intermediate sight", asked, dict):
             await self._read(
                 self._routine.aim_aside(answers["name"], inverted=bool(answers["inverted"]))
             )
@@ -211,16 +205,12 @@ class LevelScreen(RoutineScreen):
             Question("name", "Peg", "", clean_name),
             questions.length("height", "Design height", self.units),
         ]
-        if answers := await self.visit(Form("Set out a height", asked, dict)):
+        if answers := await self.ask("Set out a height", asked, dict):
             self._routine.set_out(answers["name"], answers["height"])
 
     async def _accept_fault(self) -> None:
         fault = self._routine.fault()
-        if (
-            fault
-            and (reason := await self.visit(questions.reason_form("Move on?", fault.text)))
-            is not None
-        ):
+        if fault and (reason := await self.ask_reason("Move on?", fault.text)) is not None:
             self._routine.accept_fault(reason)
 
     async def _close(self) -> None:

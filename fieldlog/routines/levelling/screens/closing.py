@@ -12,10 +12,9 @@ from fieldlog.reduction.levelling.reduced_levels import job_name
 from fieldlog.reduction.names import clean_name
 from fieldlog.routines.levelling.book import line_facts, line_section, stations_along
 from fieldlog.routines.levelling.steps import Levelling
-from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 from fieldlog.tui.kit.widgets.plan import Plan
@@ -95,8 +94,8 @@ class LevelCloseScreen(RoutineScreen):
         if (
             not verdict.ok
             and (
-                reason := await self.visit(
-                    questions.reason_form("Accept it?", verdict.text, needed=verdict.ok is False)
+                reason := await self.ask_reason(
+                    "Accept it?", verdict.text, needed=verdict.ok is False
                 )
             )
             is None
@@ -125,7 +124,7 @@ class LevelCloseScreen(RoutineScreen):
         def link(answers: dict[str, str]) -> None:
             self._routine.link_and_accept([(answers["name"], answers["point"] or answers["name"])])
 
-        await self.visit(Form("Link a point to the job", asked, link))
+        await self.ask("Link a point to the job", asked, link)
 
     async def _book(self) -> None:
         section = line_section(self._routine.line, self.results)

@@ -3,7 +3,7 @@
 from fieldlog.field.staff import RawStaffReading, StaffTarget, typed_staff
 from fieldlog.journal.entries import LevelLimits
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.form import Answers, Form
+from fieldlog.tui.kit.form import Answers
 from fieldlog.tui.kit.routine_screen import RoutineScreen
 
 
@@ -43,4 +43,4 @@ async def read_staff(
         return typed_staff(units, limits, *answers.typed.values(), inverted=target.inverted)
 
     title = f"{target.role.capitalize()} sight on {target.point}{', inverted' * target.inverted}"
-    return await screen.visit(Form(title, asked, accept))
+    return await screen.ask(title, asked, accept)

@@ -14,7 +14,7 @@ from fieldlog.routines.levelling.screens.book import LevelScreen
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.tui.kit import connect, questions
-from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
@@ -42,9 +42,7 @@ async def _choose_level(home: JobScreen) -> bool:
             ("Connect a level, or type its readings", True),
             ("This total station, from the middle", False),
         ]
-        wants_level = (
-            await home.visit(Choice("Level with", options)) if home.field.connection else True
-        )
+        wants_level = await home.choose("Level with", options) if home.field.connection else True
         if wants_level is None:
             return False
         if wants_level:
@@ -108,7 +106,7 @@ async def new_line(home: JobScreen) -> None:
             raise InputError(f"{answers['start']} {said}.", "Assume one only for a new point.")
         return LevelLine(limits=limits, **answers), bool(edits)
 
-    if (made := await home.visit(Form("Level line", asked, make))) is None:
+    if (made := await home.ask("Level line", asked, make)) is None:
         return
     line, edits = made
     if limits := await home.visit(_limits_form(line.limits)) if edits else line.limits:
@@ -155,7 +153,7 @@ async def review(home: JobScreen) -> None:
     options = [(f"{line.title}: {judge_line(line, home.units).text}", id_) for id_, line in lines]
     if not options:
         raise InputError("The job has no level lines.", "Run one, or import a file.")
-    if chosen := await home.visit(Choice("Level lines", options)):
+    if chosen := await home.choose("Level lines", options):
         screen = LevelCloseScreen(home.app_state, Levelling(home.field, chosen))
         await home.visit(screen)
         if screen.return_run:
@@ -173,9 +171,7 @@ async def pole_lengths(home: JobScreen) -> None:
         ),
         questions.length("design_height", "Design height", home.units),
     ]
-    if task := await home.visit(
-        Form("Cuts, fills and pole lengths", asked, lambda a: PoleLengths(**a))
-    ):
+    if task := await home.ask("Cuts, fills and pole lengths", asked, lambda a: PoleLengths(**a)):
         (record,) = home.field.append(task)
         found = findings_of(home.results.tasks[record.id], home.results)
         await home.visit(

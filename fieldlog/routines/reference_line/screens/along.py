@@ -9,7 +9,6 @@ from fieldlog.routines.reference_line.along import AlongLine
 from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.form import Form
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
@@ -88,9 +87,7 @@ class AlongScreen(SetupScreen):
         found, reason = self._routine.place(), None
         if found and not found.verdict.ok:
             if (
-                reason := await self.visit(
-                    questions.reason_form("Store it out of tolerance?", found.verdict.text)
-                )
+                reason := await self.ask_reason("Store it out of tolerance?", found.verdict.text)
             ) is None:
                 return
         peg = self._routine.store(accepting=reason)
@@ -107,7 +104,7 @@ class AlongScreen(SetupScreen):
                 "Positive to the right.",
             )
         ]
-        if answers := await self.visit(Form("The offset to stake", asked, dict)):
+        if answers := await self.ask("The offset to stake", asked, dict):
             self._routine.offset = answers["offset"]
             self._routine.remember()
 

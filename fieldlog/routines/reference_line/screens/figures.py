@@ -13,13 +13,12 @@ from fieldlog.routines.reference_line.screens.lines import (
     stake_pegs,
 )
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
 async def _direction(home: JobScreen, title: str) -> ReferenceShape | None:
-    return await home.visit(Choice(title, [(said, key) for key, said in DIRECTIONS.items()]))
+    return await home.choose(title, [(said, key) for key, said in DIRECTIONS.items()])
 
 
 def _design_height(units: Units) -> Question:

@@ -17,7 +17,7 @@ from fieldlog.routines.reference_line.screens.along import AlongScreen
 from fieldlog.routines.stakeout.screen import StakeoutScreen
 from fieldlog.routines.stakeout.steps import Stakeout
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import findings_text
@@ -84,15 +84,15 @@ def reference_from(shape: ReferenceShape, answers: Answers) -> ReferenceLine:
 
 async def line_or_arc(home: JobScreen) -> None:
     shapes = DIRECTIONS | _ARCS
-    if shape := await home.visit(
-        Choice("A line or an arc", [(title, key) for key, title in shapes.items()])
+    if shape := await home.choose(
+        "A line or an arc", [(title, key) for key, title in shapes.items()]
     ):
         await _define(home, shape)
 
 
 async def far_place(home: JobScreen) -> None:
     shapes: tuple[ReferenceShape, ...] = ("far-place", "azimuth")
-    if shape := await home.visit(Choice("A line", [(DIRECTIONS[key], key) for key in shapes])):
+    if shape := await home.choose("A line", [(DIRECTIONS[key], key) for key in shapes]):
         await _define(home, shape)
 
 
@@ -138,7 +138,7 @@ async def alignment(home: JobScreen) -> None:
     names = list(home.results.alignments)
     if not names:
         raise InputError("The job has no alignment.", "Press I, and import a LandXML file.")
-    if (name := await home.visit(Choice("Alignment", [(name, name) for name in names]))) is None:
+    if (name := await home.choose("Alignment", [(name, name) for name in names])) is None:
         return
     tasks = home.results.tasks.values()
     task = next((one for one in tasks if one.reference and one.reference.alignment == name), None)
@@ -155,7 +155,7 @@ async def alignment(home: JobScreen) -> None:
                 "name", "Short name", free_task_name(home.results, "A1"), clean_name, hint=hint
             )
         ]
-        task = await home.visit(Form(name, asked, lambda answers: define(answers["name"])))
+        task = await home.ask(name, asked, lambda answers: define(answers["name"]))
     elif task is None:
         task = define(name)
     if task:
@@ -166,9 +166,7 @@ async def earlier(home: JobScreen) -> None:
     tasks = [task for task in reversed(home.results.tasks.values()) if task.reference]
     if not tasks:
         raise InputError("No line has been defined yet.")
-    if task := await home.visit(
-        Choice("Lines", [(task_title(task.entry), task) for task in tasks])
-    ):
+    if task := await home.choose("Lines", [(task_title(task.entry), task) for task in tasks]):
         await _work_from(home, task)
 
 
@@ -177,7 +175,7 @@ async def _work_from(home: JobScreen, task: TaskResult) -> None:
     if not await home.visit(Reader(task_title(task.entry), text, "Stake it")):
         return
     options = [("At intervals, or at one chainage", "pegs"), ("Wherever the pole stands", "along")]
-    how = await home.visit(Choice("Stake it", options))
+    how = await home.choose("Stake it", options)
     if how == "along":
         await home.visit(AlongScreen(home.app_state, AlongLine(home.field, task.record.id)))
     elif how:
@@ -224,5 +222,5 @@ async def stake_pegs(
         layout.lay_out(home.field, reference, pegs)
         return Stakeout(home.field, [peg.name for peg in pegs])
 
-    if routine := await home.visit(Form(title, asked, start)):
+    if routine := await home.ask(title, asked, start):
         await home.visit(StakeoutScreen(home.app_state, routine))

@@ -18,8 +18,7 @@ from fieldlog.routines.setup.steps import (
 )
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.form import Answers, Form
+from fieldlog.tui.kit.form import Answers
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
@@ -36,7 +35,7 @@ async def offer_check(screen: JobScreen) -> None:
         else [("It has: go on", True), ("It has not: void this setup, and set up anew", False)]
     )
     intro = "The job was closed, or the link was down or changed. Has the tripod stood still?"
-    goes_on = await screen.visit(Choice("Going on", options, intro))
+    goes_on = await screen.choose("Going on", options, intro)
     if goes_on:
         go_on_unchecked(field)
     elif goes_on is False and can_check:
@@ -154,9 +153,7 @@ class BacksightScreen(RoutineScreen):
             (f"The backsight's bearing, {self.units.angle(bearing)}", bearing),
         ]
         if (
-            hz := await self.visit(
-                Choice("Aim at the backsight, and have the circle read", options)
-            )
+            hz := await self.choose("Aim at the backsight, and have the circle read", options)
         ) is not None:
             field.present(self._routine.aim())
             await self.wait_for(
@@ -181,4 +178,4 @@ class BacksightScreen(RoutineScreen):
             return True
 
         self._is_measured = True
-        await self.visit(Form("What they really were at this sight", asked, correct))
+        await self.ask("What they really were at this sight", asked, correct)

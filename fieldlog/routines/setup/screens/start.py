@@ -10,7 +10,7 @@ from fieldlog.routines.setup.screens.backsight import BacksightScreen
 from fieldlog.routines.setup.screens.station import StationScreen
 from fieldlog.routines.setup.station import start_on_known, start_resection
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
@@ -48,7 +48,7 @@ async def with_one(screen: JobScreen) -> None:
         )
         return True
 
-    if await screen.visit(Form("Set up on a known point", asked, start)):
+    if await screen.ask("Set up on a known point", asked, start):
         await screen.visit(BacksightScreen(screen.app_state))
 
 
@@ -87,5 +87,5 @@ async def _begin(
         start(screen.field, answers["station"], answers["height"], questions.pole_from(answers))
         return True
 
-    if await screen.visit(Form(title, [station, _instrument_height(screen), *pole], accept)):
+    if await screen.ask(title, [station, _instrument_height(screen), *pole], accept):
         await screen.visit(StationScreen(screen.app_state))

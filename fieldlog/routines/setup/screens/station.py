@@ -16,7 +16,7 @@ from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.setup.station import Station, is_in_doubt
 from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, facts, padded, styled, tone_of
@@ -142,7 +142,7 @@ class StationScreen(SetupScreen):
             )
             return target, answers["height"]
 
-        if chosen := await self.visit(Form("Aim, then finish this to measure", asked, accept)):
+        if chosen := await self.ask("Aim, then finish this to measure", asked, accept):
             target, height = chosen
             if pole and not target.angles_only:
                 self.field.set_pole(

@@ -10,8 +10,7 @@ from fieldlog.routines import task_title
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.traverse.screens.stations import TraverseScreen
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 _SETS = {
@@ -74,9 +73,7 @@ async def run_traverse(home: JobScreen, *, by_compass: bool = False) -> None:
             home.field, Traverse(route=route, is_compass=by_compass, **answers)
         )
 
-    if routine := await home.visit(
-        Form("Compass traverse" if by_compass else "Traverse", asked, start)
-    ):
+    if routine := await home.ask("Compass traverse" if by_compass else "Traverse", asked, start):
         await home.visit(TraverseScreen(home.app_state, routine))
 
 
@@ -91,7 +88,7 @@ async def from_sights(home: JobScreen) -> None:
         close_traverse(None, traverse, home.results)
         return SightSequence.start(home.field, traverse)
 
-    if routine := await home.visit(Form("A traverse from the job's sights", asked, start)):
+    if routine := await home.ask("A traverse from the job's sights", asked, start):
         await home.visit(TraverseScreen(home.app_state, routine))
 
 
@@ -99,7 +96,5 @@ async def earlier(home: JobScreen) -> None:
     tasks = [task for task in reversed(home.results.tasks.values()) if task.traverse]
     if not tasks:
         raise InputError("The job has no traverse.")
-    if task := await home.visit(
-        Choice("Traverses", [(task_title(task.entry), task) for task in tasks])
-    ):
+    if task := await home.choose("Traverses", [(task_title(task.entry), task) for task in tasks]):
         await home.visit(TraverseScreen(home.app_state, SightSequence(home.field, task.record.id)))

@@ -10,8 +10,8 @@ from fieldlog.routines import findings_of, task_title
 from fieldlog.routines.sequence.screen import SequenceScreen
 from fieldlog.routines.traverse import steps as traversing
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.dialogs import Choice, Reader
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.text import Tone
 
@@ -89,7 +89,7 @@ class TraverseScreen(SequenceScreen):
             traversing.go_on(self.field, self._routine.task, answers["next"], answers["target"])
             return True
 
-        if await self.visit(Form(f"On {route[-1]}", asked, go_on)):
+        if await self.ask(f"On {route[-1]}", asked, go_on):
             await self._advance()
 
     async def _accept(self) -> None:
@@ -98,17 +98,13 @@ class TraverseScreen(SequenceScreen):
             ("By least squares", "least-squares"),
         ]
         method = (
-            methods[0][1]
-            if self._traverse.is_compass
-            else await self.visit(Choice("Adjust it", methods))
+            methods[0][1] if self._traverse.is_compass else await self.choose("Adjust it", methods)
         )
         found, reason = findings_of(self._routine.task, self.results), None
         verdict, broken = found.verdict, [one.text for one in found.checks if one.ok is False]
         if method and not verdict.ok:
             said = "\n".join(broken) or verdict.text
-            reason = await self.visit(
-                questions.reason_form("Accept it?", said, needed=bool(broken))
-            )
+            reason = await self.ask_reason("Accept it?", said, needed=bool(broken))
         if method and (verdict.ok or reason is not None):
             traversing.accept_traverse(self.field, self._routine.task, method, accepting=reason)
             self.say(
