@@ -1,4 +1,4 @@
-"""Adjusting a network: solve what can be solved, and test it."""
+"""Adjust a network by least squares: from observations to coordinates, sigmas and suspects."""
 
 import numpy as np
 
@@ -43,25 +43,25 @@ def solve(
             continue
         whole = fit(linear, equations.start)
         snooping = snoop(whole)
-        if may_restart and (places := _better_starts(snooping.clean)):
-            part.restart(places)
+        if may_restart and (positions := _better_approximations(snooping.clean)):
+            part.restart(positions)
             may_restart = False
             continue
         chosen = snooping.clean if robust else whole
         if useless := useless_points(snooping.clean):
             part.drop(useless, {})
-        elif len(chosen.moving):
-            _drop(equations, chosen.moving, _unsettled(chosen, snooping))
+        elif len(chosen.unconverged):
+            _drop(equations, chosen.unconverged, _divergence(chosen, snooping))
         else:
             return chosen, snooping
 
 
-def _better_starts(found: Fit) -> dict[str, complex]:
+def _better_approximations(clean: Fit) -> dict[str, complex]:
     """Weights and starting heights come from the starting positions, so those must be near."""
-    equations, values = found.linear.equations, found.values
+    equations, values = clean.linear.equations, clean.values
     parameters, nodes = equations.parameters, equations.part.nodes
     stretch = equations.lengths(values) / equations.lengths(equations.start)
-    if (np.abs(stretch - 1) < _POOR_START).all() or _positions_among(parameters, found.moving):
+    if (np.abs(stretch - 1) < _POOR_START).all() or _positions_among(parameters, clean.unconverged):
         return {}
     return {
         name: complex(values[slot + 1], values[slot])
@@ -75,19 +75,19 @@ def _positions_among(parameters: Parameters, columns: Indices) -> list[str]:
     return parameters.names_of(np.intersect1d(columns, np.concatenate([east, east + 1])))
 
 
-def _drop(equations: Equations, columns: Indices, reason: Deficiency | None) -> None:
+def _drop(equations: Equations, columns: Indices, deficiency: Deficiency | None) -> None:
     """Positions go first: heights that hung on them may still be had from measured distances."""
     parameters = equations.parameters
     positions = _positions_among(parameters, columns)
     heights = [] if positions else parameters.names_of(columns)
     if not positions and not np.isin(columns, parameters.level_columns).any():
-        raise refusal(dict.fromkeys(heights, reason or LOOSE_HEIGHT))
+        raise refusal(dict.fromkeys(heights, deficiency or LOOSE_HEIGHT))
     equations.part.drop(
-        dict.fromkeys(positions, reason), dict.fromkeys(heights, reason or LOOSE_HEIGHT)
+        dict.fromkeys(positions, deficiency), dict.fromkeys(heights, deficiency or LOOSE_HEIGHT)
     )
 
 
-def _unsettled(failed: Fit, snooping: SnoopingResult) -> Deficiency:
+def _divergence(failed: Fit, snooping: SnoopingResult) -> Deficiency:
     equations = failed.linear.equations
     worst = [suspect.observation for suspect in snooping.suspects[:3]] or [
         equations.observations[int(np.abs(equations.linearise(equations.start)[1]).argmax())]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fieldlog.errors import FieldlogError
 
 _MOST_NAMES = 8
-_MOST_REASONS = 4
+_MOST_DEFICIENCIES = 4
 
 
 class AdjustmentError(FieldlogError):
@@ -46,16 +46,18 @@ class Deficiency(NamedTuple):
         return f"{listed(names)} cannot be determined: {self.why}."
 
 
-def refusal(reasons: Mapping[str, Deficiency]) -> AdjustmentError:
+def refusal(deficiencies: Mapping[str, Deficiency]) -> AdjustmentError:
     """Particular causes come first, since other points often only hang on those."""
     groups: dict[Deficiency, list[str]] = {}
-    for name, reason in reasons.items():
-        groups.setdefault(reason, []).append(name)
-    ranked = sorted(groups, key=lambda reason: reason.error is UndeterminedError)
-    causes = [reason.about(groups[reason]) for reason in ranked[:_MOST_REASONS]]
-    if others := [name for reason in ranked[_MOST_REASONS:] for name in groups[reason]]:
+    for name, deficiency in deficiencies.items():
+        groups.setdefault(deficiency, []).append(name)
+    ranked = sorted(groups, key=lambda deficiency: deficiency.error is UndeterminedError)
+    causes = [deficiency.about(groups[deficiency]) for deficiency in ranked[:_MOST_DEFICIENCIES]]
+    if others := [
+        name for deficiency in ranked[_MOST_DEFICIENCIES:] for name in groups[deficiency]
+    ]:
         causes.append(f"Nor can {listed(others)}.")
-    return ranked[0].error(" ".join(causes), ranked[0].remedy, reasons)
+    return ranked[0].error(" ".join(causes), ranked[0].remedy, deficiencies)
 
 
 def listed(names: Iterable[str]) -> str:

@@ -1,6 +1,6 @@
-"""What is to be adjusted: points, and observations between them. Metres and radians."""
+"""The input of an adjustment: points, and observations between them, in metres and radians."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -94,3 +94,19 @@ class Network:
     def k(self) -> float:
         """A line of sight that bends with the earth makes it flat."""
         return 1.0 if self.refraction is None else self.refraction
+
+
+def of_kind(observations: Iterable[Observation], kinds: Container[str]) -> list[Observation]:
+    return [o for o in observations if o.kind in kinds]
+
+
+def names_in(observations: Iterable[Observation], kinds: Container[str]) -> set[str]:
+    return {name for o in observations if o.kind in kinds for name in o.names}
+
+
+def with_position_role(nodes: Mapping[str, Node], role: Role) -> dict[str, Node]:
+    return {name: node for name, node in nodes.items() if node.position_role == role}
+
+
+def with_height_role(nodes: Mapping[str, Node], role: Role) -> dict[str, Node]:
+    return {name: node for name, node in nodes.items() if node.height_role == role}

@@ -125,8 +125,7 @@ class Side:
 
 @dataclass(frozen=True)
 class Adjustment:
-    """`orientations` (added to a reading to give a bearing) and `axis_heights` (where the
-    instrument height was unknown) are by `Observation.setup`, or by station where that is None.
+    """`orientations` turn readings into bearings, by `Observation.setup` or else by station.
 
     `sigmas` says how the standard deviations are scaled, and `w_limit` what makes a suspect.
     `cause` is one fault of the control that would explain several suspects. `warnings` words
@@ -135,7 +134,6 @@ class Adjustment:
 
     points: dict[str, AdjustedPoint]
     orientations: dict[Hashable, Estimate]
-    axis_heights: dict[Hashable, Estimate]
     residuals: list[Residual]
     unknowns: int
     datum_defect: int

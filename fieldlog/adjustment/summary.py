@@ -1,7 +1,7 @@
-"""From the arrays of a fit to results by name."""
+"""Turn the arrays of a fit into points, residuals and warnings by name (metres, radians)."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from functools import partial
 from itertools import compress
 
@@ -9,13 +9,22 @@ import numpy as np
 
 from fieldlog.adjustment.diagnostics import critical_values
 from fieldlog.adjustment.diagnostics.control_faults import common_cause
-from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, MOST_SUSPECTS, SnoopingResult
+from fieldlog.adjustment.diagnostics.data_snooping import (
+    LEAST_REDUNDANCY,
+    MOST_SUSPECTS,
+    SnoopingResult,
+)
 from fieldlog.adjustment.diagnostics.geometry import standard_ellipses, weak_geometry
+from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import Sigmas
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Ellipse, Estimate, Residual, Side
+from fieldlog.adjustment.solvable_part import SolvablePart
 from fieldlog.adjustment.solver.gauss_newton import Fit
+from fieldlog.adjustment.solver.parameters import Parameters
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import normalise
+
+_Ellipses = dict[str, tuple[Ellipse, Ellipse]]  # The standard one and the 95 % one, by point.
 
 
 def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
@@ -24,33 +33,18 @@ def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
     defect = len(linear.datum.pinned)
     freedom = int(linear.weights.sum()) - parameters.count + defect
     ratio = math.sqrt(linear.weights @ fit.misclosures**2 / freedom) if freedom > 0 else None
-    is_scaled = sigmas == "aposteriori" and ratio is not None
-    factor = ratio if is_scaled and ratio is not None else 1.0
+    factor, is_scaled = 1.0, False
+    if sigmas == "aposteriori" and ratio is not None:
+        factor, is_scaled = ratio, True
     by_slot = factor * np.sqrt(np.append(linear.inverse.variances, 0.0))[parameters.column]
     estimates = list(map(Estimate, fit.values.tolist(), by_slot.tolist()))
-    to_95 = critical_values.ellipse_factor(freedom if is_scaled else None)
+    enlarged = _enlarged(ellipses, factor, freedom if is_scaled else None)
     weak = weak_geometry(fit, ellipses)
-    warnings = [*map(str, weak), *part.warnings()]
-    if ratio is None and linear.weights.any():
-        warnings.append("There is no redundancy: nothing checks these observations.")
-    if len(snooping.suspects) >= MOST_SUSPECTS:
-        warnings.append(
-            f"The search stopped at {len(snooping.suspects)} suspects. So many point to wrong "
-            "control, a wrong scale or too fine a precision, more than to blunders."
-        )
     return Adjustment(
-        points=_points(fit, estimates, ellipses, factor, to_95),
-        orientations={
-            _key(*key): Estimate(normalise(estimates[slot].value), estimates[slot].sigma)
-            for key, slot in parameters.orientation.items()
-        },
-        axis_heights={
-            _key(*level): estimates[slot]
-            for level, slot in parameters.level.items()
-            if not isinstance(level, str) and part.levels.is_tied(level)
-        },
+        points=_points(part, parameters, estimates, enlarged),
+        orientations=_orientations(parameters, estimates),
         residuals=_residuals(fit, factor, snooping.limit),
-        unknowns=parameters.count - len(part.marks),
+        unknowns=parameters.count - len(part.reference_marks),
         datum_defect=defect,
         degrees_of_freedom=freedom,
         sigma0_ratio=ratio,
@@ -61,60 +55,72 @@ def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
         suspects_left_out=not linear.weights.all(),
         cause=common_cause(snooping),
         weak_geometry=weak,
-        warnings=warnings,
+        warnings=[*map(str, weak), *_warnings(fit, snooping, freedom)],
         undetermined={n: f"{r.about([n])} {r.remedy}" for n, r in part.undetermined().items()},
         side=partial(_side, fit, factor),
     )
 
 
-def _key(station: str, setup: Hashable) -> Hashable:
-    return station if setup is None else setup
+def _warnings(fit: Fit, snooping: SnoopingResult, freedom: int) -> Iterator[str]:
+    part = fit.linear.equations.part
+    if unplaced := part.height_only():
+        yield f"No position is found for {listed(unplaced)}: only heights are solved."
+    if untied := [name for name in part.positions if part.heights.roots.get(name) is not None]:
+        yield f"No height is found for {listed(untied)}: none is tied to a known height."
+    if part.reference_marks:
+        yield f"No position is found for {listed(part.reference_marks)}, used for direction only."
+    if unused := len(part.network.observations) - len(part.usable):
+        yield f"Observations left out, as they are on unused coordinates: {unused}."
+    if freedom <= 0 and fit.linear.weights.any():
+        yield "There is no redundancy: nothing checks these observations."
+    if len(snooping.suspects) >= MOST_SUSPECTS:
+        yield (
+            f"The search stopped at {len(snooping.suspects)} suspects. So many point to wrong "
+            "control, a wrong scale or too fine a precision, more than to blunders."
+        )
+
+
+def _orientations(parameters: Parameters, estimates: list[Estimate]) -> dict[Hashable, Estimate]:
+    orientations = {}
+    for (station, setup), slot in parameters.orientation.items():
+        angle, sigma = estimates[slot]
+        orientations[station if setup is None else setup] = Estimate(normalise(angle), sigma)
+    return orientations
 
 
 def _points(
-    fit: Fit,
-    estimates: list[Estimate],
-    ellipses: Mapping[str, Ellipse],
-    factor: float,
-    to_95: float,
+    part: SolvablePart, parameters: Parameters, estimates: list[Estimate], ellipses: _Ellipses
 ) -> dict[str, AdjustedPoint]:
-    part, parameters = fit.linear.equations.part, fit.linear.equations.parameters
     points, unknown = {}, (None, None)
     for name, node in part.nodes.items():
-        slot = None if name in part.marks else parameters.east.get(name)
+        slot = None if name in part.reference_marks else parameters.east.get(name)
         east, north = (unknown, unknown) if slot is None else estimates[slot : slot + 2]
-        height = estimates[parameters.level[name]] if part.levels.is_tied(name) else unknown
-        if slot is None and height is unknown:
-            continue
-        ellipse = None if slot is None else ellipses.get(name)
-        points[name] = AdjustedPoint(
-            name,
-            east[0],
-            north[0],
-            height[0],
-            east[1],
-            north[1],
-            height[1],
-            ellipse and _enlarged(ellipse, factor),
-            ellipse and _enlarged(ellipse, factor * to_95),
-            node.position_role,
-            node.height_role,
-        )
+        height = estimates[parameters.level[name]] if part.heights.is_tied(name) else unknown
+        if slot is not None or height is not unknown:
+            values, sigmas = (east[0], north[0], height[0]), (east[1], north[1], height[1])
+            standard, wide = unknown if slot is None else ellipses.get(name, unknown)
+            roles = node.position_role, node.height_role
+            points[name] = AdjustedPoint(name, *values, *sigmas, standard, wide, *roles)
     return points
 
 
-def _enlarged(ellipse: Ellipse, factor: float) -> Ellipse:
-    return Ellipse(ellipse.major * factor, ellipse.minor * factor, ellipse.bearing)
+def _enlarged(ellipses: Mapping[str, Ellipse], factor: float, freedom: int | None) -> _Ellipses:
+    """`freedom` is that of the sigma0 ratio, if that is the `factor`."""
+    wide = factor * critical_values.ellipse_factor(freedom)
+    return {
+        name: (Ellipse(a * factor, b * factor, bearing), Ellipse(a * wide, b * wide, bearing))
+        for name, (a, b, bearing) in ellipses.items()
+    }
 
 
 def _residuals(fit: Fit, factor: float, limit: float) -> list[Residual]:
     equations, redundancies = fit.linear.equations, fit.linear.redundancies
-    sigmas, checked = equations.sigmas, redundancies > CHECKED
+    sigmas, checked = equations.sigmas, redundancies > LEAST_REDUNDANCY
     roots = np.sqrt(np.where(checked, redundancies, 1))
     w, detectable = (-fit.misclosures / roots), (limit + critical_values.POWER) * sigmas / roots
     residuals = map(
         Residual,
-        equations.observations[: len(sigmas) - len(equations.part.marks)],
+        equations.observations[: len(sigmas) - len(equations.part.reference_marks)],
         (-fit.misclosures * sigmas).tolist(),
         sigmas.tolist(),
         (factor * sigmas * np.sqrt(1 - redundancies)).tolist(),
@@ -127,17 +133,16 @@ def _residuals(fit: Fit, factor: float, limit: float) -> list[Residual]:
 def _side(fit: Fit, factor: float, start: str, end: str) -> Side:
     part, parameters = fit.linear.equations.part, fit.linear.equations.parameters
     for name in (start, end):
-        if name not in parameters.east or name in part.marks:
+        if name not in parameters.east or name in part.reference_marks:
             raise InputError(f"{name} has no position in this adjustment.", "Check the name.")
-    slots = [parameters.east[name] + axis for name in (start, end) for axis in (0, 1)]
-    east, north = (fit.values[slots[2:]] - fit.values[slots[:2]]).tolist()
+    first, last = parameters.east[start], parameters.east[end]
+    east, north = (fit.values[last : last + 2] - fit.values[first : first + 2]).tolist()
     if not (length := math.hypot(east, north)):
         raise InputError(f"{start} and {end} are in one place.", "Name the two ends of a side.")
 
     def sigma(by_east: float, by_north: float) -> float:
-        gradient = np.zeros(parameters.count + 1)
-        gradient[parameters.column[slots]] = -by_east, -by_north, by_east, by_north
-        return factor * math.sqrt(fit.linear.variance_of(gradient[:-1]))
+        gradient = parameters.side_gradient(start, end, by_east, by_north)
+        return factor * math.sqrt(fit.linear.variance_of(gradient))
 
     bearing = normalise(math.atan2(east, north))
     along, across = sigma(east, north) / length, sigma(north, -east) / length

@@ -1,4 +1,4 @@
-"""A network as it was given, made complete and checked for what no adjustment could use."""
+"""Complete a network's list of points, and refuse input that no adjustment could use."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -8,56 +8,57 @@ from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import HORIZONTAL, TURNS, VERTICAL, Network, Node, Observation
 from fieldlog.errors import InputError
 
-_APART = 0.05  # Metres. A shorter distance may join two names of one mark.
+_APART_M = 0.05  # Metres. A shorter distance may join two names of one mark.
 
 
 def all_nodes(network: Network) -> dict[str, Node]:
+    """Those that are listed, and a free one for each other name that is observed."""
     nodes: dict[str, Node] = {}
     for node in network.nodes:
         if node.name in nodes:
             raise InputError(f"The point {node.name} is listed twice.", "Keep one.")
-        if not all(math.isfinite(v or 0.0) for v in (node.east, node.north, node.height)):
-            raise InputError(f"A coordinate of {node.name} is not a number.", "Correct it.")
-        if node.position_role == "fixed" and (node.east is None or node.north is None):
-            node = replace(node, position_role="free")
-        if node.height_role == "fixed" and node.height is None:
-            node = replace(node, height_role="free")
-        nodes[node.name] = node
-    for o in network.observations:
-        for name in o.names:
-            if name not in nodes:
-                nodes[name] = Node(name)
-    return nodes
+        nodes[node.name] = _checked(node)
+    observed = dict.fromkeys(name for o in network.observations for name in o.names)
+    return nodes | {name: Node(name) for name in observed if name not in nodes}
+
+
+def _checked(node: Node) -> Node:
+    if not all(math.isfinite(v or 0.0) for v in (node.east, node.north, node.height)):
+        raise InputError(f"A coordinate of {node.name} is not a number.", "Correct it.")
+    if node.position_role == "fixed" and (node.east is None or node.north is None):
+        node = replace(node, position_role="free")
+    if node.height_role == "fixed" and node.height is None:
+        node = replace(node, height_role="free")
+    return node
 
 
 def usable(network: Network, nodes: Mapping[str, Node]) -> list[Observation]:
     """The observations that need no unused coordinate."""
     no_position = {name for name, node in nodes.items() if node.position_role == "unused"}
     no_height = {name for name, node in nodes.items() if node.height_role == "unused"}
-    for o in network.observations:
-        if fault := _fault(o):
-            what = o.kind.replace("_", " ")
-            raise InputError(f"The {what} from {o.station} to {o.target} {fault}.", "Correct it.")
     return [
         o
-        for o in network.observations
-        if not (no_position and o.kind in HORIZONTAL and not no_position.isdisjoint(o.names))
-        and not (o.kind in VERTICAL and not no_height.isdisjoint(o.names))
+        for o in map(_checked_observation, network.observations)
+        if o.kind not in HORIZONTAL or no_position.isdisjoint(o.names)
+        if o.kind not in VERTICAL or no_height.isdisjoint(o.names)
     ]
 
 
 def in_one_place(nodes: Mapping[str, Node], observations: Iterable[Observation]) -> list[str]:
     """Points with the very same coordinates, though a sight shows some of them to be apart."""
-    places = {n: (node.east, node.north) for n, node in nodes.items() if node.east is not None}
-    if len(set(places.values())) == len(places):
+    given = {n: (node.east, node.north) for n, node in nodes.items() if node.east is not None}
+    if len(set(given.values())) == len(given):
         return []
     disproved = {
-        places[o.station]
-        for o in observations
-        if o.kind in TURNS or (o.kind == "horizontal_distance" and o.value > _APART)
-        if o.station in places and places[o.station] in map(places.get, o.names[1:])
+        given[o.station]
+        for o in filter(_shows_apart, observations)
+        if o.station in given and given[o.station] in map(given.get, o.names[1:])
     }
-    return [name for name, place in places.items() if place in disproved]
+    return [name for name, position in given.items() if position in disproved]
+
+
+def _shows_apart(o: Observation) -> bool:
+    return o.kind in TURNS or (o.kind == "horizontal_distance" and o.value > _APART_M)
 
 
 def same_coordinates(names: Iterable[str]) -> InputError:
@@ -78,13 +79,16 @@ def without_placeholders(
     return {**nodes, **{node.name: replace(node, east=None, north=None) for node in free}}
 
 
-def _fault(o: Observation) -> str | None:
+def _checked_observation(o: Observation) -> Observation:
     if o.station == o.target or o.backsight in (o.station, o.target):
-        return "names one point twice"
-    if (o.kind == "angle") != (o.backsight is not None):
-        return "needs a backsight" if o.kind == "angle" else "cannot have a backsight"
-    if not math.isfinite(o.value + o.sigma):
-        return "is not a number"
-    if o.sigma < 0 or o.sigma + o.centring <= 0:
-        return "needs a standard deviation above zero"
-    return None
+        fault = "names one point twice"
+    elif (o.kind == "angle") != (o.backsight is not None):
+        fault = "needs a backsight" if o.kind == "angle" else "cannot have a backsight"
+    elif not math.isfinite(o.value + o.sigma):
+        fault = "is not a number"
+    elif o.sigma < 0 or o.sigma + o.centring <= 0:
+        fault = "needs a standard deviation above zero"
+    else:
+        return o
+    kind = o.kind.replace("_", " ")
+    raise InputError(f"The {kind} from {o.station} to {o.target} {fault}.", "Correct it.")

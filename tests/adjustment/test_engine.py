@@ -91,7 +91,6 @@ def test_an_unknown_instrument_height_keeps_the_differences_between_targets():
     sights = [o._replace(instrument_height=None, setup=7) for o in sound.observations]
     adjusted = adjust(Network(sound.nodes, sights))
     assert (adjusted.points["P"].height, adjusted.points["Q"].height) == (None, pytest.approx(108))
-    assert adjusted.axis_heights[7].value == pytest.approx(103)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Coordinates spreading from a few points to the rest, by the closed forms of surveying."""
+"""Extend coordinates (metres) from known points by polar sights, intersections and resections."""
 
 import math
 from cmath import phase, rect
@@ -7,34 +7,41 @@ from collections.abc import Callable, Iterable
 from itertools import combinations, islice, pairwise
 
 from fieldlog.adjustment.approximations.graph import MOST_TARGETS, DirectionSet, ObservationGraph
-from fieldlog.adjustment.approximations.loci import Arc, Circle, Locus, Ray, crossings, dissent
+from fieldlog.adjustment.approximations.loci import (
+    Arc,
+    Circle,
+    Locus,
+    Ray,
+    crossings,
+    robust_misfit,
+)
 from fieldlog.geodesy.angles import signed
 
 # Nearer than this, ordinary errors of pointing move a resected station by metres.
-DANGER_MARGIN = math.radians(0.5)
+DANGER_MARGIN_RAD = math.radians(0.5)
 
 
 class CoordinateFrame:
     """`scale` turns a measured length into the frame's; with None, lengths are not used."""
 
     def __init__(self, graph: ObservationGraph, scale: float | None) -> None:
-        self.places: dict[str, complex] = {}
+        self.positions: dict[str, complex] = {}
         self.orientations: dict[DirectionSet, float] = {}
         self.mirrored: dict[str, list[complex]] = {}
-        self._sightings = graph
-        self._scale = scale
+        self.graph = graph
+        self.scale = scale
         self._also_on: dict[str, Circle] = {}
         self._queue: deque[str] = deque()
         self._queued: set[str] = set()
 
-    def put(self, name: str, place: complex) -> None:
-        self.places[name] = place
+    def put(self, name: str, position: complex) -> None:
+        self.positions[name] = position
         self.mirrored.pop(name, None)
-        self._revisit([name, *self._sightings.neighbours[name]])
+        self._revisit([name, *self.graph.neighbours[name]])
 
-    def orient(self, bundle: DirectionSet, orientation: float) -> None:
-        self.orientations[bundle] = orientation
-        self._revisit([bundle.station, *bundle.readings])
+    def orient(self, directions: DirectionSet, orientation: float) -> None:
+        self.orientations[directions] = orientation
+        self._revisit([directions.station, *directions.readings])
 
     def confine(self, name: str, circle: Circle) -> None:
         self._also_on[name] = circle
@@ -47,30 +54,30 @@ class CoordinateFrame:
             if self._queue:
                 self._queued.remove(name := self._queue.popleft())
                 self._orient_at(name)
-                if name in self.places:
+                if name in self.positions:
                     continue
-                if (place := self._directly(name)) is None:
+                if (position := self._directly(name)) is None:
                     waiting[name] = None
             else:
                 del waiting[name := next(iter(waiting))]
-                place = None if name in self.places else self._by_intersection(name)
-            if place is not None:
-                self.put(name, place)
+                position = None if name in self.positions else self._by_intersection(name)
+            if position is not None:
+                self.put(name, position)
                 if is_enough(name):
                     return
 
     def rays_to(self, name: str) -> dict[str, Ray]:
         """By the placed point that each starts from."""
         rays = {
-            b.station: Ray(self.places[b.station], self.orientations[b] + b.readings[name])
-            for b in self._sightings.seen_by[name]
-            if b in self.orientations and b.station in self.places
+            s.station: Ray(self.positions[s.station], self.orientations[s] + s.readings[name])
+            for s in self.graph.sets_to[name]
+            if s in self.orientations and s.station in self.positions
         }
-        for bundle in self._sightings.bundles[name]:
-            if (orientation := self.orientations.get(bundle)) is not None:
-                for target in bundle.on_known(self.places):
-                    back = orientation + bundle.readings[target] + math.pi
-                    rays.setdefault(target, Ray(self.places[target], back))
+        for directions in self.graph.sets_at[name]:
+            if (orientation := self.orientations.get(directions)) is not None:
+                for target in directions.known_targets(self.positions):
+                    back = orientation + directions.readings[target] + math.pi
+                    rays.setdefault(target, Ray(self.positions[target], back))
         return rays
 
     def _revisit(self, names: Iterable[str]) -> None:
@@ -80,46 +87,42 @@ class CoordinateFrame:
                 self._queue.append(name)
 
     def _orient_at(self, name: str) -> None:
-        for bundle in self._sightings.bundles[name]:
-            if bundle in self.orientations:
-                continue
+        for directions in self._unoriented_sets(name):
             # Reciprocal sights first: errors of position would grow as they were handed on.
-            found = [
-                self.orientations[b] + b.readings[name] + math.pi - bundle.readings[b.station]
-                for b in self._sightings.seen_by[name]
-                if b in self.orientations and b.station in bundle.readings
+            zeros = [
+                self.orientations[s] + s.readings[name] + math.pi - directions.readings[s.station]
+                for s in self.graph.sets_to[name]
+                if s in self.orientations and s.station in directions.readings
             ][:MOST_TARGETS]
-            if len(found) < 2 and name in self.places:
-                found += [
-                    phase(self.places[target] - self.places[name]) - bundle.readings[target]
-                    for target in bundle.on_known(self.places)
+            if len(zeros) < 2 and (station := self.positions.get(name)) is not None:
+                zeros += [
+                    phase(self.positions[target] - station) - directions.readings[target]
+                    for target in directions.known_targets(self.positions)
                 ]
-            if found:
-                self.orient(
-                    bundle, min(found, key=lambda a: sum(abs(signed(a - b)) for b in found))
-                )
+            if zeros:
+                median = min(zeros, key=lambda a: sum(abs(signed(a - b)) for b in zeros))
+                self.orient(directions, median)
 
     def _circles(self, name: str) -> dict[str, Circle]:
-        if self._scale is None:
+        if self.scale is None:
             return {}
         return {
-            other: Circle(self.places[other], length * self._scale)
-            for other, length in self._sightings.lengths[name].items()
-            if other in self.places
+            other: Circle(self.positions[other], length * self.scale)
+            for other, length in self.graph.lengths[name].items()
+            if other in self.positions
         }
 
-    def _loose_bundles(self, name: str) -> list[DirectionSet]:
-        return [b for b in self._sightings.bundles[name] if b not in self.orientations]
+    def _unoriented_sets(self, name: str) -> list[DirectionSet]:
+        return [s for s in self.graph.sets_at[name] if s not in self.orientations]
 
     def _loci(self, name: str, rays: dict[str, Ray], circles: dict[str, Circle]) -> list[Locus]:
         loci: list[Locus] = [*islice(rays.values(), MOST_TARGETS)]
         loci += islice(circles.values(), MOST_TARGETS)
-        for bundle in self._loose_bundles(name):
-            names = bundle.on_known(self.places)
-            loci += [
-                Arc(self.places[a], self.places[b], bundle.readings[b] - bundle.readings[a])
-                for a, b in pairwise(names + names[:1] if len(names) > 2 else names)
-            ]
+        for directions in self._unoriented_sets(name):
+            names = directions.known_targets(self.positions)
+            ends = [(self.positions[target], directions.readings[target]) for target in names]
+            ring = pairwise(ends + ends[:1] if len(ends) > 2 else ends)
+            loci += [Arc(a, b, to_b - to_a) for (a, to_a), (b, to_b) in ring]
         return loci + ([self._also_on[name]] if name in self._also_on else [])
 
     def _directly(self, name: str) -> complex | None:
@@ -127,33 +130,34 @@ class CoordinateFrame:
         if not (circles := self._circles(name)):
             return None
         rays = self.rays_to(name)
-        places = [
+        candidates = [
             ray.origin + rect(circles[start].radius, ray.bearing)
             for start, ray in rays.items()
             if start in circles
         ][:MOST_TARGETS]
-        for bundle in self._loose_bundles(name):
-            ranged = [
-                (circle.origin, rect(circle.radius, bundle.readings[target]))
-                for target, circle in circles.items()
-                if target in bundle.readings
-            ]
-            places += [
-                a - to_a * rect(1, phase(b - a) - phase(to_b - to_a))
-                for (a, to_a), (b, to_b) in combinations(ranged[:MOST_TARGETS], 2)
-                if a != b
-            ]
-        if len(places) < 2:
-            return places[0] if places else None
+        for directions in self._unoriented_sets(name):
+            candidates += _free_stations(directions.readings, circles)
+        if len(candidates) < 2:
+            return candidates[0] if candidates else None
         loci = self._loci(name, rays, circles)
-        return min(places, key=lambda place: dissent(place, loci))
+        return min(candidates, key=lambda position: robust_misfit(position, loci))
 
     def _by_intersection(self, name: str) -> complex | None:
         rays = self.rays_to(name)
-        resection = None if rays else self._sightings.resection(name, self.places)
-        if resection and resection[0] < DANGER_MARGIN:
+        resection = None if rays else self.graph.resection(name, self.positions)
+        if resection and resection.margin < DANGER_MARGIN_RAD:
             return None
-        places = crossings(self._loci(name, rays, self._circles(name)))
-        if len(places) == 2:
-            self.mirrored[name] = places
-        return places[0] if len(places) == 1 else None
+        positions = crossings(self._loci(name, rays, self._circles(name)))
+        if len(positions) == 2:
+            self.mirrored[name] = positions
+        return positions[0] if len(positions) == 1 else None
+
+
+def _free_stations(readings: dict[str, float], circles: dict[str, Circle]) -> list[complex]:
+    """The station's position from each two targets that have a direction and a distance."""
+    polar = [(c.origin, rect(c.radius, readings[n])) for n, c in circles.items() if n in readings]
+    return [
+        a - to_a * rect(1, phase(b - a) - phase(to_b - to_a))
+        for (a, to_a), (b, to_b) in combinations(polar[:MOST_TARGETS], 2)
+        if a != b
+    ]

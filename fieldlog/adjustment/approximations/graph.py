@@ -1,12 +1,13 @@
-"""The horizontal observations, arranged by point for finding starting coordinates."""
+"""Index the direction sets (radians) and horizontal distances (metres) of a network by point."""
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from fieldlog.adjustment.approximations.loci import circle_margin
-from fieldlog.adjustment.network import HORIZONTAL, TURNS, Node, Observation
+from fieldlog.adjustment.network import HORIZONTAL, TURNS, Node, Observation, of_kind
 
 MOST_TARGETS = 6  # Enough to outvote a blunder, and few enough to try in every combination.
 
@@ -19,47 +20,53 @@ class DirectionSet:
     readings: dict[str, float]
     are_bearings: bool
 
-    def on_known(self, places: Mapping[str, complex]) -> list[str]:
-        return [name for name in self.readings if name in places][:MOST_TARGETS]
+    def known_targets(self, positions: Mapping[str, complex]) -> list[str]:
+        return [name for name in self.readings if name in positions][:MOST_TARGETS]
+
+
+class Resection(NamedTuple):
+    margin: float  # Radians from the readings on the danger circle through the `known` points.
+    known: list[str]
 
 
 class ObservationGraph:
     """`lengths` are horizontal and on the ground, under the names of both ends."""
 
     def __init__(self, observations: Sequence[Observation], nodes: Mapping[str, Node]) -> None:
-        self.bundles = _bundles(observations)
-        self.seen_by: defaultdict[str, list[DirectionSet]] = defaultdict(list)
+        self.sets_at = _direction_sets(observations)
+        self.sets_to: defaultdict[str, list[DirectionSet]] = defaultdict(list)
         self.lengths: defaultdict[str, dict[str, float]] = defaultdict(dict)
         self.neighbours: defaultdict[str, dict[str, None]] = defaultdict(dict)
-        for bundles in self.bundles.values():
-            for bundle in bundles:
-                for name in bundle.readings:
-                    self.seen_by[name].append(bundle)
-        zeniths = {(o.station, o.target): o.value for o in observations if o.kind == "zenith"}
-        for o in observations:
-            if o.kind not in HORIZONTAL:
-                continue
+        self.sets = [directions for sets in self.sets_at.values() for directions in sets]
+        for directions in self.sets:
+            for name in directions.readings:
+                self.sets_to[name].append(directions)
+        zeniths = {(o.station, o.target): o.value for o in of_kind(observations, {"zenith"})}
+        for o in of_kind(observations, HORIZONTAL):
             for name in o.names[1:]:
                 self.neighbours[o.station][name] = self.neighbours[name][o.station] = None
             if o.kind not in TURNS and (length := _horizontal(o, zeniths, nodes)):
                 self.lengths[o.station].setdefault(o.target, length)
                 self.lengths[o.target].setdefault(o.station, length)
 
-    def resection(
-        self, station: str, places: Mapping[str, complex]
-    ) -> tuple[float, list[str]] | None:
-        """If only angles at the station tie it to these places: its margin, and their names."""
-        if any(name in places for name in self.lengths[station]):
-            return None
-        if any(bundle.station in places for bundle in self.seen_by[station]):
-            return None
-        tied = [(b, names) for b in self.bundles[station] if (names := b.on_known(places))[1:]]
-        if len(tied) != 1 or tied[0][0].are_bearings or len(tied[0][1]) < 3:
-            return None
-        bundle, names = tied[0]
-        return circle_margin([(places[name], bundle.readings[name]) for name in names]), names
+    def sighted_from(self, name: str, among: Container[str]) -> list[str]:
+        return [s.station for s in self.sets_to[name] if s.station in among]
 
-    def part_with(self, name: str) -> list[str]:
+    def ranged_from(self, name: str, among: Container[str]) -> list[str]:
+        return [other for other in self.lengths[name] if other in among]
+
+    def resection(self, station: str, positions: Mapping[str, complex]) -> Resection | None:
+        """None unless one set of directions at the station is all that ties it to known points."""
+        if self.ranged_from(station, positions) or self.sighted_from(station, positions):
+            return None
+        tied = [s for s in self.sets_at[station] if s.known_targets(positions)[1:]]
+        if len(tied) != 1 or tied[0].are_bearings:
+            return None
+        if len(known := tied[0].known_targets(positions)) < 3:
+            return None
+        return Resection(circle_margin([(positions[n], tied[0].readings[n]) for n in known]), known)
+
+    def component_of(self, name: str) -> list[str]:
         """Every point that a chain of observations joins to this one."""
         component, seen = [name], {name}
         for member in component:
@@ -83,7 +90,7 @@ def _horizontal(
     return math.sqrt(max(o.value**2 - (end - start + o.lift) ** 2, 0))
 
 
-def _bundles(observations: Sequence[Observation]) -> defaultdict[str, list[DirectionSet]]:
+def _direction_sets(observations: Sequence[Observation]) -> defaultdict[str, list[DirectionSet]]:
     sets: defaultdict[str, dict[Hashable, DirectionSet]] = defaultdict(dict)
     for number, o in enumerate(observations):
         if o.kind in TURNS:
@@ -92,21 +99,23 @@ def _bundles(observations: Sequence[Observation]) -> defaultdict[str, list[Direc
                 zero = {} if o.backsight is None else {o.backsight: 0.0}
                 sets[o.station][key] = DirectionSet(o.station, zero, o.kind == "bearing")
             sets[o.station][key].readings.setdefault(o.target, o.value)
-    return defaultdict(list, {station: _joined(found.values()) for station, found in sets.items()})
+    return defaultdict(list, {station: _joined(own.values()) for station, own in sets.items()})
 
 
-def _joined(bundles: Iterable[DirectionSet]) -> list[DirectionSet]:
+def _joined(sets: Iterable[DirectionSet]) -> list[DirectionSet]:
     """Two that share a target become one."""
     joined: list[DirectionSet] = []
-    for bundle in bundles:
+    for directions in sets:
         for other in list(joined):
-            shared = next((name for name in other.readings if name in bundle.readings), None)
+            shared = next((name for name in other.readings if name in directions.readings), None)
             if shared is None:
                 continue
             joined.remove(other)
-            bundle, added = (bundle, other) if bundle.are_bearings else (other, bundle)
-            turn = bundle.readings[shared] - added.readings[shared]
+            directions, added = (
+                (directions, other) if directions.are_bearings else (other, directions)
+            )
+            turn = directions.readings[shared] - added.readings[shared]
             for name, reading in added.readings.items():
-                bundle.readings.setdefault(name, reading + turn)
-        joined.append(bundle)
+                directions.readings.setdefault(name, reading + turn)
+        joined.append(directions)
     return joined

@@ -1,23 +1,45 @@
-"""Starting heights, and which of them anything ties to a known height."""
+"""Carry approximate heights (metres) from benchmarks along height differences and zenith angles."""
 
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 
-from fieldlog.adjustment.network import DISTANCES, Level, Network, Node, Observation
+from fieldlog.adjustment.network import (
+    DISTANCES,
+    VERTICAL,
+    Level,
+    Node,
+    Observation,
+    of_kind,
+    with_height_role,
+)
 from fieldlog.geodesy.heights import EARTH_RADIUS, rise_over
 
 # For each level, its neighbours and the rise to them. A slope distance alone gives no rise.
-_Steps = Mapping[Level, list[tuple[Level, float | None]]]
+Steps = dict[Level, list[tuple[Level, float | None]]]
 
 
-@dataclass
 class Heights:
-    """A part with no known height is solved on an assumed one at its root, and not reported."""
+    """Carried outward from the fixed heights, or else from a free network's datum points.
 
-    heights: dict[Level, float] = field(default_factory=dict)
-    roots: dict[Level, Level | None] = field(default_factory=dict)
+    A part with no known height is solved on an assumed one at its root, and not reported.
+    """
+
+    def __init__(self, steps: Steps, nodes: Mapping[str, Node], site_height: float) -> None:
+        self.values: dict[Level, float] = {}
+        self.roots: dict[Level, Level | None] = {}
+        self._steps = steps
+        self._given: dict[Level, float] = {
+            name: node.height for name, node in nodes.items() if node.height is not None
+        }
+        self._carry(with_height_role(nodes, "fixed"), None)
+        # A free network has one datum, so only the first part that holds datum points is tied.
+        if self.values.keys().isdisjoint(steps):
+            datum = filter(steps.__contains__, with_height_role(nodes, "datum"))
+            self._carry(sorted(datum, key=lambda name: name not in self._given)[:1], None)
+        for level, onward in steps.items():
+            if level not in self.values and any(rise is not None for _, rise in onward):
+                self._carry([level], level, site_height)
 
     def is_tied(self, level: Level) -> bool:
         return level in self.roots and self.roots[level] is None
@@ -26,53 +48,27 @@ class Heights:
         start, end = o.station_level, o.target
         return start in self.roots and end in self.roots and self.roots[start] == self.roots[end]
 
+    def _carry(self, starts: Iterable[Level], root: Level | None, assumed: float = 0.0) -> None:
+        queue = list(starts)
+        for level in queue:
+            self.values[level], self.roots[level] = self._given.get(level, assumed), root
+        for level in queue:
+            for other, rise in self._steps.get(level, ()):
+                if other not in self.values and (rise is not None or other in self._given):
+                    self.values[other] = self._given.get(other, self.values[level] + (rise or 0.0))
+                    self.roots[other] = root
+                    queue.append(other)
 
-def find_levels(
-    vertical: Sequence[Observation],
-    nodes: Mapping[str, Node],
-    places: Mapping[str, complex],
-    network: Network,
-) -> Heights:
-    steps: defaultdict[Level, list[tuple[Level, float | None]]] = defaultdict(list)
-    for o in vertical:
+
+def height_steps(sights: list[Observation], positions: Mapping[str, complex], k: float) -> Steps:
+    steps: Steps = defaultdict(list)
+    for o in of_kind(sights, VERTICAL):
         rise = o.value if o.kind == "height_difference" else None
         if o.kind == "zenith":
-            rise = rise_over(abs(places[o.target] - places[o.station]), o.value, network.k)
+            rise = rise_over(abs(positions[o.target] - positions[o.station]), o.value, k)
         steps[o.station_level].append((o.target, None if rise is None else rise - o.lift))
         steps[o.target].append((o.station_level, None if rise is None else o.lift - rise))
-    given: dict[Level, float] = {n.name: n.height for n in nodes.values() if n.height is not None}
-    levels = Heights()
-    fixed = {name: given[name] for name, node in nodes.items() if node.height_role == "fixed"}
-    _spread(levels, fixed.items(), None, steps, given)
-    datum: list[Level] = [n for n in nodes if n in steps and nodes[n].height_role == "datum"]
-    # A free network has one datum, so only the first part that holds datum points is tied.
-    if datum and not levels.heights.keys() & steps.keys():
-        first = next((name for name in datum if name in given), datum[0])
-        _spread(levels, [(first, given.get(first, 0.0))], None, steps, given)
-    for level, onward in steps.items():
-        if level not in levels.heights and any(rise is not None for _, rise in onward):
-            start = given.get(level, network.scale_model.site_height)
-            _spread(levels, [(level, start)], level, steps, given)
-    return levels
-
-
-def _spread(
-    levels: Heights,
-    starts: Iterable[tuple[Level, float]],
-    root: Level | None,
-    steps: _Steps,
-    given: Mapping[Level, float],
-) -> None:
-    queue = []
-    for level, height in starts:
-        levels.heights[level], levels.roots[level] = height, root
-        queue.append(level)
-    for level in queue:
-        for other, rise in steps.get(level, ()):
-            if other not in levels.heights and (rise is not None or other in given):
-                levels.heights[other] = given.get(other, levels.heights[level] + (rise or 0.0))
-                levels.roots[other] = root
-                queue.append(other)
+    return steps
 
 
 def measured_rises(
@@ -81,16 +77,11 @@ def measured_rises(
     """Height differences from zenith angles whose ends have no positions, but a distance."""
     if not zeniths:
         return []
-    ranges = [o for o in observations if o.kind in DISTANCES]
-    measured = {(o.target, o.station): o for o in ranges} | {
-        (o.station, o.target): o for o in ranges
-    }
-    rises = (
-        _rise(zenith, measured[zenith.station, zenith.target], k)
-        for zenith in zeniths
-        if (zenith.station, zenith.target) in measured
-    )
-    return [rise for rise in rises if rise]
+    distances = of_kind(observations, DISTANCES)
+    measured = {(o.target, o.station): o for o in distances}
+    measured |= {(o.station, o.target): o for o in distances}
+    pairs = ((zenith, measured.get((zenith.station, zenith.target))) for zenith in zeniths)
+    return [rise for zenith, distance in pairs if distance and (rise := _rise(zenith, distance, k))]
 
 
 def _rise(zenith: Observation, distance: Observation, k: float) -> Observation | None:

@@ -1,6 +1,6 @@
-"""Where one observation puts a point, and where two such loci cross.
+"""Intersect the loci on which single observations put a point: rays, circles and arcs.
 
-A place is the complex number north + i·east, so that its phase is a bearing.
+A position is the complex number north + i·east, in metres, so that its phase is a bearing.
 """
 
 import math
@@ -12,16 +12,16 @@ from typing import NamedTuple
 from fieldlog.geodesy.angles import signed
 
 _PARALLEL = 1e-6
-_SAME_PLACE = 0.001
-_CLOSE = 0.02
+_SAME_PLACE_M = 0.001
+_CLOSE_M = 0.02
 
 
 class Ray(NamedTuple):
     origin: complex
     bearing: float
 
-    def miss(self, place: complex) -> float:
-        offset = place - self.origin
+    def miss(self, position: complex) -> float:
+        offset = position - self.origin
         return abs(signed(phase(offset) - self.bearing)) * max(abs(offset), 1.0)
 
 
@@ -29,56 +29,58 @@ class Circle(NamedTuple):
     origin: complex
     radius: float
 
-    def miss(self, place: complex) -> float:
-        return abs(abs(place - self.origin) - self.radius)
+    def miss(self, position: complex) -> float:
+        return abs(abs(position - self.origin) - self.radius)
 
 
 class Arc(NamedTuple):
-    """The places from which `end` is seen at `angle` clockwise from `origin`."""
+    """The positions from which `end` is seen at `angle` clockwise from `origin`."""
 
     origin: complex
     end: complex
     angle: float
 
-    def miss(self, place: complex) -> float:
-        seen = phase(self.end - place) - phase(self.origin - place)
+    def miss(self, position: complex) -> float:
+        seen = phase(self.end - position) - phase(self.origin - position)
         return abs(signed(seen - self.angle)) * abs(self.end - self.origin)
 
 
 Locus = Ray | Circle | Arc
 
 
-def _misfit(place: complex, loci: Sequence[Locus]) -> float:
-    return sum(locus.miss(place) for locus in loci)
+def _misfit(position: complex, loci: Sequence[Locus]) -> float:
+    return sum(locus.miss(position) for locus in loci)
 
 
-def dissent(place: complex, loci: Sequence[Locus]) -> float:
+def robust_misfit(position: complex, loci: Sequence[Locus]) -> float:
     """Nearly a count of the loci that miss: a wrong name weighs little more than a wrong prism."""
-    return sum(math.log1p(locus.miss(place) / _CLOSE) for locus in loci)
+    return sum(math.log1p(locus.miss(position) / _CLOSE_M) for locus in loci)
 
 
 def crossings(loci: Sequence[Locus]) -> list[complex]:
-    """No place, the best one, or two that fit equally well."""
+    """No position, the best one, or two that fit equally well."""
     known = [locus.origin for locus in loci] + [arc.end for arc in loci if isinstance(arc, Arc)]
-    places = [
-        place
-        for one, other in combinations(loci, 2)
-        for place in _cross(_whole(one), _whole(other))
-        if min(abs(place - point) for point in known) > _SAME_PLACE
-        # Not behind a ray, nor on the far side of an arc's chord.
-        and _misfit(place, (one, other)) < 0.02 * abs(place - one.origin) + 0.05
-    ]
-    if not places:
+    if not (candidates := _pairwise_crossings(loci, known)):
         return []
-    best = min(places, key=lambda place: dissent(place, loci))
+    best = min(candidates, key=lambda position: robust_misfit(position, loci))
     allowed = 2 * _misfit(best, loci) + 0.03 + 2e-4 * max(abs(best - point) for point in known)
-    for rival in places:
-        if (miss := max(_misfit(rival, loci), _misfit(best, loci))) > allowed:
-            continue
+    for rival in candidates:
+        miss = max(_misfit(rival, loci), _misfit(best, loci))
         # A worse fit between them tells a second solution from the scatter of one.
-        if _misfit((best + rival) / 2, loci) > 2 * miss + 0.005:
+        if miss <= allowed and _misfit((best + rival) / 2, loci) > 2 * miss + 0.005:
             return [best, rival]
     return [best]
+
+
+def _pairwise_crossings(loci: Sequence[Locus], known: Sequence[complex]) -> list[complex]:
+    """None on a known point, behind a ray, or on the far side of an arc's chord."""
+    return [
+        position
+        for one, other in combinations(loci, 2)
+        for position in _cross(_whole(one), _whole(other))
+        if min(abs(position - point) for point in known) > _SAME_PLACE_M
+        and _misfit(position, (one, other)) < 0.02 * abs(position - one.origin) + 0.05
+    ]
 
 
 def circle_margin(sighted: Sequence[tuple[complex, float]]) -> float:
@@ -118,7 +120,7 @@ def _cross(one: Ray | Circle, other: Ray | Circle) -> list[complex]:
 
 def _two_circles(one: Circle, other: Circle) -> list[complex]:
     base = other.origin - one.origin
-    if (length := abs(base)) < _SAME_PLACE:
+    if (length := abs(base)) < _SAME_PLACE_M:
         return []
     foot = (one.radius**2 - other.radius**2 + length**2) / (2 * length)
     half = math.sqrt(max(one.radius**2 - foot**2, 0))

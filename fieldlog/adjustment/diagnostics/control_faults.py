@@ -1,11 +1,18 @@
-"""Faults of control that make many sound observations suspect at once."""
+"""Name the one fault in the control that would explain many suspect observations."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence, Set
 
-from fieldlog.adjustment.diagnostics.data_snooping import CHECKED, SnoopingResult
+from fieldlog.adjustment.diagnostics.data_snooping import LEAST_REDUNDANCY, SnoopingResult
 from fieldlog.adjustment.errors import listed
-from fieldlog.adjustment.network import DISTANCES, HORIZONTAL, Observation
+from fieldlog.adjustment.network import (
+    DISTANCES,
+    HORIZONTAL,
+    Observation,
+    of_kind,
+    with_height_role,
+    with_position_role,
+)
 from fieldlog.adjustment.results import Suspect
 from fieldlog.adjustment.validation import in_one_place, same_coordinates
 from fieldlog.geodesy.angles import signed
@@ -20,8 +27,10 @@ def common_cause(snooping: SnoopingResult) -> str | None:
         return None
     linear = snooping.clean.linear
     nodes, observations = linear.equations.part.nodes, linear.equations.observations
-    checked = [o for o, r in zip(observations, linear.redundancies, strict=True) if r > CHECKED]
-    positions = {name: node for name, node in nodes.items() if node.position_role == "fixed"}
+    checked = [
+        o for o, r in zip(observations, linear.redundancies, strict=True) if r > LEAST_REDUNDANCY
+    ]
+    positions = with_position_role(nodes, "fixed")
     if copies := in_one_place(positions, observations):
         return str(same_coordinates(copies))
     if turned := list(_unoriented(suspects, checked)):
@@ -34,8 +43,7 @@ def common_cause(snooping: SnoopingResult) -> str | None:
             f"No checked sight from or to {' or '.join(names)} fits its coordinates: are they "
             "wrong, or is it another mark? Settle that before switching off any sight."
         )
-    heights = {name for name, node in nodes.items() if node.height_role == "fixed"}
-    if names := _unconfirmed(heights, _HEIGHTS, suspects, checked):
+    if names := _unconfirmed(with_height_role(nodes, "fixed"), _HEIGHTS, suspects, checked):
         return (
             f"No checked sight from or to {' or '.join(names)} fits its height: is that wrong, or "
             "the height of the instrument or pole? Settle that before switching off any sight."
@@ -45,8 +53,7 @@ def common_cause(snooping: SnoopingResult) -> str | None:
 
 def _unoriented(suspects: Sequence[Suspect], checked: Sequence[Observation]) -> Iterator[str]:
     # A turned circle leaves no bearing right, and no distance wrong.
-    against = [o for o in checked if o.kind == "bearing"]
-    against += [s.observation for s in suspects if s.observation.kind in DISTANCES]
+    against = of_kind(checked, {"bearing"}) + of_kind((s.observation for s in suspects), DISTANCES)
     cleared = {(o.station, o.setup) for o in against}
     errors: defaultdict[tuple[str, Hashable], list[float]] = defaultdict(list)
     for suspect in suspects:
@@ -59,37 +66,33 @@ def _unoriented(suspects: Sequence[Suspect], checked: Sequence[Observation]) -> 
 
 
 def _unconfirmed(
-    fixed: Collection[str],
-    kinds: frozenset[str],
-    suspects: Sequence[Suspect],
-    checked: Sequence[Observation],
+    fixed: Collection[str], kinds: Set[str], suspects: list[Suspect], checked: list[Observation]
 ) -> list[str]:
     """The fixed point whose best line is worst, of those with two bad lines and no good one."""
     if len(fixed) < 2:
         return []  # A lone one only places the network, and nothing can contradict it.
-    bad: defaultdict[str, dict[str, Suspect]] = defaultdict(dict)
-    for suspect in suspects:
-        for o in (suspect.observation, *suspect.rivals):
-            for name, other in _ends(o) if o.kind in kinds else ():
-                bad[name].setdefault(other, suspect)  # The suspects come worst first.
-    confirmed = {
-        name
-        for o in checked
-        if o.kind in kinds
-        for name, other in _ends(o)
-        if other not in bad[name]
-    }
-    least_w = {
-        name: min(suspect.w for suspect in lines.values())
-        for name, lines in bad.items()
-        if name in fixed and name not in confirmed
-        if len({frozenset(suspect.observation.names) for suspect in lines.values()}) > 1
-    }
+    bad = _bad_lines(suspects, kinds)
+    confirmed = {name for name, other in _ends(checked, kinds) if other not in bad.get(name, ())}
+    unconfirmed = set(fixed) - confirmed
+    least_w = {n: min(s.w for s in lines.values()) for n, lines in bad.items() if n in unconfirmed}
     return [name for name, w in least_w.items() if w == max(least_w.values())]
 
 
-def _ends(o: Observation) -> Iterator[tuple[str, str]]:
-    """Each of its lines, from either end."""
-    for target in o.names[1:]:
-        yield o.station, target
-        yield target, o.station
+def _bad_lines(suspects: list[Suspect], kinds: Set[str]) -> dict[str, dict[str, Suspect]]:
+    """For each point with two or more, the worst suspect toward each other end."""
+    bad: defaultdict[str, dict[str, Suspect]] = defaultdict(dict)
+    for suspect in suspects:
+        for name, other in _ends((suspect.observation, *suspect.rivals), kinds):
+            bad[name].setdefault(other, suspect)  # The suspects come worst first.
+    return {
+        name: lines
+        for name, lines in bad.items()
+        if len({frozenset(suspect.observation.names) for suspect in lines.values()}) > 1
+    }
+
+
+def _ends(observations: Iterable[Observation], kinds: Set[str]) -> Iterator[tuple[str, str]]:
+    """Each of their lines, from either end."""
+    for o in of_kind(observations, kinds):
+        for target in o.names[1:]:
+            yield from ((o.station, target), (target, o.station))

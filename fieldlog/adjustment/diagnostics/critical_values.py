@@ -1,4 +1,4 @@
-"""The limits of the statistical tests, without the cost of loading scipy."""
+"""Compute the critical values of the w-test and the global test, without loading scipy."""
 
 import math
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Baarda's data snooping: take out the worst, adjust again, and at last try each back in."""
+"""Find blunders by Baarda's data snooping: take out the worst, adjust, and try each back in."""
 
 from dataclasses import dataclass, replace
 
@@ -10,11 +10,13 @@ from fieldlog.adjustment.solver.arrays import Floats
 from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.gauss_newton import Fit, fit, linearised, step
 
-CHECKED = 1e-3  # The least redundancy at which an observation can be tested.
+LEAST_REDUNDANCY = 1e-3  # The least redundancy at which an observation can be tested.
 MOST_SUSPECTS = 50
-_NONLINEAR = 200  # A w beyond this has bent the network too far to go on without adjusting.
-_OUTLYING = 50  # Sigmas off a robust fit. Least squares would smear such errors, and mislead.
-_ALIKE = 0.98  # Tests that correlate more than this cannot be told apart.
+_NONLINEAR_W = 200  # A w beyond this has bent the network too far to go on without adjusting.
+_OUTLYING_SIGMAS = (
+    50  # Sigmas off a robust fit. Least squares would smear such errors, and mislead.
+)
+_ALIKE_CORRELATION = 0.98  # Tests that correlate more than this cannot be told apart.
 
 
 @dataclass(frozen=True)
@@ -29,11 +31,16 @@ class SnoopingResult:
 def snoop(whole: Fit) -> SnoopingResult:
     equations, clean = whole.linear.equations, whole
     redundancies = whole.linear.redundancies
-    limit = w_limit(int((redundancies > CHECKED).sum()))
+    limit = w_limit(int((redundancies > LEAST_REDUNDANCY).sum()))
     rivals: dict[int, list[int]] = {}
-    if len(whole.moving) or _tests(whole.misclosures, redundancies).max(initial=0) > _NONLINEAR:
+    if (
+        len(whole.unconverged)
+        or _tests(whole.misclosures, redundancies).max(initial=0) > _NONLINEAR_W
+    ):
         clean, rivals = _without_gross_errors(equations) or (whole, {})
-    while not len(clean.moving) and (worst := _worst(clean, limit, MOST_SUSPECTS - len(rivals))):
+    while not len(clean.unconverged) and (
+        worst := _worst(clean, limit, MOST_SUSPECTS - len(rivals))
+    ):
         rivals |= worst
         clean = _refit(equations, clean.values, list(rivals))
     while rivals and (tests := _tests_outside(clean, list(rivals))).min() < limit:
@@ -43,7 +50,7 @@ def snoop(whole: Fit) -> SnoopingResult:
 
 
 def _tests(misclosures: Floats, redundancies: Floats) -> Floats:
-    checked = redundancies > CHECKED
+    checked = redundancies > LEAST_REDUNDANCY
     return np.asarray(checked * np.abs(misclosures) / np.sqrt(np.where(checked, redundancies, 1)))
 
 
@@ -63,9 +70,9 @@ def _worst(current: Fit, limit: float, most: int) -> dict[int, list[int]]:
     """Rows to take out in turn, each with its rivals. Rank-one updates spare adjusting again."""
     linear, misclosures = current.linear, current.misclosures
     redundancies = linear.redundancies
-    found: dict[int, list[int]] = {}
+    worst: dict[int, list[int]] = {}
     removed: list[Floats] = []
-    while len(found) < most and (tests := _tests(misclosures, redundancies)).max(initial=0) > limit:
+    while len(worst) < most and (tests := _tests(misclosures, redundancies)).max(initial=0) > limit:
         # Of equal tests, the best checked needs the smallest error to explain it.
         row = int(np.argmax(redundancies * (tests > tests.max() * (1 - 1e-3))))
         unit = np.zeros(len(tests))
@@ -73,14 +80,16 @@ def _worst(current: Fit, limit: float, most: int) -> dict[int, list[int]]:
         trace = unit - linear.effect_of(linear.shift_for(unit))
         trace -= sum(earlier * earlier[row] for earlier in removed)
         trace /= np.sqrt(redundancies[row])
-        alike = (trace**2 > _ALIKE**2 * redundancies) & (redundancies > CHECKED)
-        found[row] = [other for other in np.flatnonzero(alike).tolist() if other != row]
-        if tests[row] > _NONLINEAR:
+        alike = (trace**2 > _ALIKE_CORRELATION**2 * redundancies) & (
+            redundancies > LEAST_REDUNDANCY
+        )
+        worst[row] = [other for other in np.flatnonzero(alike).tolist() if other != row]
+        if tests[row] > _NONLINEAR_W:
             break
         misclosures = misclosures - trace * misclosures[row] / np.sqrt(redundancies[row])
         redundancies = redundancies - trace**2
         removed.append(trace)
-    return found
+    return worst
 
 
 def _without_gross_errors(equations: Equations) -> tuple[Fit, dict[int, list[int]]] | None:
@@ -93,13 +102,12 @@ def _without_gross_errors(equations: Equations) -> tuple[Fit, dict[int, list[int
         width = max(10, 3 * float(np.median(np.abs(misclosures))))
         linear = linearised(equations, values, 1 / (1 + (misclosures / width) ** 2))
         values, misclosures = step(linear, values, misclosures)[:2]
-    rows: list[int] = np.flatnonzero(np.abs(misclosures) > _OUTLYING).tolist()
+    rows: list[int] = np.flatnonzero(np.abs(misclosures) > _OUTLYING_SIGMAS).tolist()
     clean = _refit(equations, values, rows)
-    if not rows or len(clean.moving) or len(clean.linear.normals.loose_unknowns()):
+    if not rows or len(clean.unconverged) or len(clean.linear.normals.loose_unknowns()):
         return None
-    return clean, {row: _rivals_outside(clean, row) for row in rows[:MOST_SUSPECTS]} | {
-        row: [] for row in rows[MOST_SUSPECTS:]
-    }
+    rivals = {row: _rivals_outside(clean, row) for row in rows[:MOST_SUSPECTS]}
+    return clean, {row: rivals.get(row, []) for row in rows}
 
 
 def _rivals_outside(clean: Fit, row: int) -> list[int]:
@@ -109,7 +117,9 @@ def _rivals_outside(clean: Fit, row: int) -> list[int]:
     gradient[linear.equations.columns[row]] = linear.design[row]
     gained = linear.effect_of(linear.normals.solve(gradient[:-1])) ** 2
     gained *= linear.weights / (1 + linear.inverse.of_rows[row])
-    alike = (gained > _ALIKE**2 * (linear.redundancies + gained)) & (gained > CHECKED)
+    alike = (gained > _ALIKE_CORRELATION**2 * (linear.redundancies + gained)) & (
+        gained > LEAST_REDUNDANCY
+    )
     return [int(other) for other in np.flatnonzero(alike)]
 
 
@@ -118,7 +128,7 @@ def _suspects(clean: Fit, rivals: dict[int, list[int]]) -> list[Suspect]:
         return []
     equations, rows = clean.linear.equations, list(rivals)
     observations, lengths = equations.observations, equations.lengths(clean.values)
-    found = [
+    suspects = [
         Suspect(
             observations[row],
             w,
@@ -128,10 +138,10 @@ def _suspects(clean: Fit, rivals: dict[int, list[int]]) -> list[Suspect]:
         )
         for row, w in zip(rows, _tests_outside(clean, rows).tolist(), strict=True)
     ]
-    found.sort(key=lambda suspect: -suspect.w)
+    suspects.sort(key=lambda suspect: -suspect.w)
     return [
-        replace(one, companions=tuple(s for s in found if s is not one and _same_sight(s, one)))
-        for one in found
+        replace(one, companions=tuple(s for s in suspects if s is not one and _same_sight(s, one)))
+        for one in suspects
     ]
 
 

@@ -1,8 +1,8 @@
-"""What is missing, for each point that the observations do not fix."""
+"""Say what is missing for each point that the observations do not determine, and the remedy."""
 
 from collections.abc import Collection, Mapping
 
-from fieldlog.adjustment.approximations.coordinate_frame import DANGER_MARGIN
+from fieldlog.adjustment.approximations.coordinate_frame import DANGER_MARGIN_RAD
 from fieldlog.adjustment.approximations.graph import ObservationGraph
 from fieldlog.adjustment.errors import (
     AmbiguityError,
@@ -12,7 +12,9 @@ from fieldlog.adjustment.errors import (
     UndeterminedError,
     listed,
 )
-from fieldlog.adjustment.network import Node
+from fieldlog.adjustment.network import Node, with_position_role
+
+_Positions = Mapping[str, complex]
 
 UNOBSERVED = Deficiency(
     UndeterminedError, "there is no observation", "Observe it, or leave it out."
@@ -51,51 +53,40 @@ _ADD_SIGHTS = "Add a distance, or a sight from or to another known point."
 
 
 def explain(
-    lost: Collection[str],
-    graph: ObservationGraph,
-    places: Mapping[str, complex],
-    nodes: Mapping[str, Node],
+    lost: Collection[str], graph: ObservationGraph, known: _Positions, nodes: Mapping[str, Node]
 ) -> dict[str, Deficiency]:
-    """`places` are the points that do have positions."""
-    of_part: dict[str, Deficiency | None] = {}
+    """For each lost point a datum defect, or else the danger circle, or else too few sights."""
+    defects: dict[str, Deficiency | None] = {}
     for name in lost:
-        if name not in of_part:
-            component = graph.part_with(name)
-            of_part |= dict.fromkeys(component, _datum_defect(component, graph, places, nodes))
+        if name not in defects:
+            component = {member: nodes[member] for member in graph.component_of(name)}
+            defects |= dict.fromkeys(component, _datum_defect(component, graph, known))
     return {
-        name: of_part[name] or danger_circle(name, graph, places) or _too_few(name, graph, places)
+        name: defects[name] or danger_circle(name, graph, known) or _too_few(name, graph, known)
         for name in lost
     }
 
 
-def danger_circle(
-    name: str, graph: ObservationGraph, places: Mapping[str, complex]
-) -> Deficiency | None:
-    resection = graph.resection(name, places)
-    if resection is None or resection[0] >= DANGER_MARGIN:
+def danger_circle(name: str, graph: ObservationGraph, known: _Positions) -> Deficiency | None:
+    resection = graph.resection(name, known)
+    if resection is None or resection.margin >= DANGER_MARGIN_RAD:
         return None
     return Deficiency(
         DangerCircleError,
-        f"the station is on the danger circle through {listed(resection[1])}, "
+        f"the station is on the danger circle through {listed(resection.known)}, "
         "where every place gives the same angles",
         "Measure a distance, sight a known point off that circle, or move the station.",
     )
 
 
 def _datum_defect(
-    component: list[str],
-    graph: ObservationGraph,
-    places: Mapping[str, complex],
-    nodes: Mapping[str, Node],
+    component: Mapping[str, Node], graph: ObservationGraph, known: _Positions
 ) -> Deficiency | None:
-    if any(nodes[name].position_role == "datum" and name in places for name in component):
+    if any(name in known for name in with_position_role(component, "datum")):
         return None
-    fixed = [name for name in component if nodes[name].position_role == "fixed"]
-    if not fixed:
-        return NO_CONTROL
-    if len(fixed) > 1:
-        return None
-    if not any(bundle.are_bearings for name in component for bundle in graph.bundles[name]):
+    if len(fixed := list(with_position_role(component, "fixed"))) != 1:
+        return None if fixed else NO_CONTROL
+    if not any(s.are_bearings for name in component for s in graph.sets_at[name]):
         why = f"with {fixed[0]} as the only known point and no bearing, all can turn about it"
         return Deficiency(DatumError, why, "Add a second known point, or a bearing.")
     if not any(graph.lengths[name] for name in component):
@@ -104,26 +95,23 @@ def _datum_defect(
     return None
 
 
-def _too_few(name: str, graph: ObservationGraph, places: Mapping[str, complex]) -> Deficiency:
-    sighted = [target for b in graph.bundles[name] for target in b.on_known(places)]
-    seen_from = [b.station for b in graph.seen_by[name] if b.station in places]
-    ranged = [other for other in graph.lengths[name] if other in places]
-    has = [
-        f"{f'a {what}' if len(set(names)) == 1 else f'{what}s'} {link} {listed(names)}"
-        for what, link, names in (
-            ("direction", "to", sighted),
-            ("direction", "from", seen_from),
-            ("distance", "to", ranged),
-        )
-        if names
-    ]
-    if not has:
+def _too_few(name: str, graph: ObservationGraph, known: _Positions) -> Deficiency:
+    targets = [target for s in graph.sets_at[name] for target in s.known_targets(known)]
+    stations, ranged = graph.sighted_from(name, known), graph.ranged_from(name, known)
+    ties = _ties("direction", "to", targets) + _ties("direction", "from", stations)
+    ties += _ties("distance", "to", ranged)
+    if not ties:
         others = listed(graph.neighbours[name])
         why = f"the only ties are to {others}, which cannot be placed either"
         return Deficiency(UndeterminedError, why, _ADD_SIGHTS)
     remedy = _ADD_SIGHTS
-    if sighted and not seen_from:
+    if targets and not stations:
         remedy = "A station needs three known points by angles alone, or two with distances."
-    elif ranged and seen_from:
+    elif ranged and stations:
         remedy = "Orient the setup on a known point, or give approximate coordinates."
-    return Deficiency(UndeterminedError, f"it is not fixed by {', with '.join(has)}", remedy)
+    return Deficiency(UndeterminedError, f"it is not fixed by {', with '.join(ties)}", remedy)
+
+
+def _ties(kind: str, link: str, names: list[str]) -> list[str]:
+    counted = f"a {kind}" if len(set(names)) == 1 else f"{kind}s"
+    return [f"{counted} {link} {listed(names)}"] if names else []

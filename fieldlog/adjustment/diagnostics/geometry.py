@@ -1,4 +1,4 @@
-"""Error ellipses, and what their size and shape say about the geometry of the sights."""
+"""Compute error ellipses (metres, radians) from a fit, and find weak geometry by their shape."""
 
 import math
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ from fieldlog.adjustment.solver.gauss_newton import Fit
 # What two equal rays give when they cut at 30°: the ellipse's shape, and its length in sigmas.
 _SLENDER, _DILUTED = 3.7, 2.7
 _USELESS = 0.1  # An ellipse that is this share of the longest sight is past all linear theory.
-_NEAR_CIRCLE = math.radians(15)
+_NEAR_CIRCLE_RAD = math.radians(15)
 
 
 def standard_ellipses(fit: Fit) -> dict[str, Ellipse]:
@@ -36,7 +36,7 @@ def _weak_points(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[str]:
         name
         for name, (major, minor, _) in ellipses.items()
         if major > _SLENDER * minor and major > _DILUTED * coarsest[name]
-        if name not in equations.part.marks
+        if name not in equations.part.reference_marks
     ]
 
 
@@ -44,27 +44,28 @@ def useless_points(fit: Fit) -> dict[str, Deficiency]:
     equations, ellipses = fit.linear.equations, standard_ellipses(fit)
     part, weak = equations.part, _weak_points(fit, ellipses)
     longest = _largest_at_points(fit, equations.lengths(fit.values))
-    found = {n: TOO_WEAK for n, e in ellipses.items() if e.major > max(_USELESS * longest[n], 1.0)}
-    sound = _without(part.places, weak)
-    return found | {n: why for n in weak if (why := danger_circle(n, part.graph, sound))}
+    vague = [name for name, e in ellipses.items() if e.major > max(_USELESS * longest[name], 1.0)]
+    sound = _without(part.positions, weak)
+    on_circle = {n: why for n in weak if (why := danger_circle(n, part.graph, sound))}
+    return dict.fromkeys(vague, TOO_WEAK) | on_circle
 
 
 def weak_geometry(fit: Fit, ellipses: Mapping[str, Ellipse]) -> list[WeakGeometry]:
     """Each resection near its danger circle, and then all other weak points together."""
     part, weak = fit.linear.equations.part, _weak_points(fit, ellipses)
-    sound, findings, others = _without(part.places, weak), [], []
+    sound, findings, others = _without(part.positions, weak), [], []
     for name in weak:
         resection = part.graph.resection(name, sound)
-        if resection and resection[0] < _NEAR_CIRCLE:
-            findings.append(WeakGeometry((name,), tuple(resection[1])))
+        if resection and resection.margin < _NEAR_CIRCLE_RAD:
+            findings.append(WeakGeometry((name,), tuple(resection.known)))
         else:
             others.append(name)
     return [*findings, WeakGeometry(tuple(others))] if others else findings
 
 
-def _without(places: Mapping[str, complex], names: list[str]) -> dict[str, complex]:
+def _without(positions: Mapping[str, complex], names: list[str]) -> dict[str, complex]:
     left_out = set(names)
-    return {name: place for name, place in places.items() if name not in left_out}
+    return {name: position for name, position in positions.items() if name not in left_out}
 
 
 def _largest_at_points(fit: Fit, of_rows: Floats) -> dict[str, float]:

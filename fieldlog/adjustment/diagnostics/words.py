@@ -1,4 +1,4 @@
-"""A suspect as an operator would put it: what is wrong, by how much, and the likely cause."""
+"""Word a suspect for the operator: what is wrong, by how much, and the likely cause."""
 
 import math
 from collections.abc import Iterable
@@ -8,9 +8,12 @@ from fieldlog.adjustment.network import DISTANCES, TURNS, Observation
 from fieldlog.adjustment.results import Suspect
 from fieldlog.geodesy.units import Units
 
-_PRISM_ERRORS = 0.010, 0.070  # Common constants differ by this much, or twice it with a wrong sign.
-_OTHER_MARK = 0.10
-_OTHER_POINT = math.radians(5)
+_PRISM_ERRORS_M = (
+    0.010,
+    0.070,
+)  # Common constants differ by this much, or twice it with a wrong sign.
+_OTHER_MARK_M = 0.10
+_OTHER_POINT_RAD = math.radians(5)
 
 
 def kind_in_words(observation: Observation) -> str:
@@ -27,15 +30,17 @@ def suspect_in_words(suspect: Suspect, units: Units, *, with_station: bool = Fal
 
 def suspects_in_words(suspects: Iterable[Suspect], units: Units) -> list[tuple[str, float]]:
     """Each with its w. The parts of a sight that missed its point are told once."""
-    found: dict[str, list[Suspect]] = {}
+    by_finding: dict[str, list[Suspect]] = {}
     for suspect in suspects:
         finding = _finding(suspect, _sight(suspect.observation, with_station=True), units)
-        found.setdefault(finding, []).append(suspect)
-    told = []
-    for finding, parts in found.items():
+        by_finding.setdefault(finding, []).append(suspect)
+    messages = []
+    for finding, parts in by_finding.items():
         rivals = [rival for part in parts for rival in part.rivals]
-        told.append((finding + _unless(rivals, with_station=True), max(part.w for part in parts)))
-    return told
+        messages.append(
+            (finding + _unless(rivals, with_station=True), max(part.w for part in parts))
+        )
+    return messages
 
 
 def _unless(rivals: Iterable[Observation], with_station: bool) -> str:
@@ -84,7 +89,7 @@ def _miss(suspect: Suspect) -> float | None:
         return None
     reach = suspect.length + long
     miss = math.hypot(reach * math.cos(turned) - suspect.length, reach * math.sin(turned))
-    return miss if miss > _OTHER_MARK or suspect.observation.kind != "zenith" else None
+    return miss if miss > _OTHER_MARK_M or suspect.observation.kind != "zenith" else None
 
 
 def _rise(length: float, zenith: float) -> float:
@@ -92,9 +97,9 @@ def _rise(length: float, zenith: float) -> float:
 
 
 def _distance_cause(size: float) -> str:
-    if size < _PRISM_ERRORS[0]:
+    if size < _PRISM_ERRORS_M[0]:
         return "a pole out of plumb, or poor centring"
-    if size <= _PRISM_ERRORS[1]:
+    if size <= _PRISM_ERRORS_M[1]:
         return "a wrong prism constant"
     return "a wrong mark, wrong coordinates or a stray reflection"
 
@@ -102,9 +107,9 @@ def _distance_cause(size: float) -> str:
 def _turn_cause(angle: float, across: float) -> str:
     if abs(angle - math.pi) < math.radians(0.1):
         return "read in the other face"
-    if angle > _OTHER_POINT:
+    if angle > _OTHER_POINT_RAD:
         return "a wrong point name, or a misread circle"
-    if across > _OTHER_MARK:
+    if across > _OTHER_MARK_M:
         return "a wrong mark, or wrong coordinates"
     return "poor pointing, or a pole out of plumb"
 

@@ -1,4 +1,4 @@
-"""A base network drawn from its points and lines, before anything is measured."""
+"""Build a base network's error-free angles (radians) from its planned points and lines."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,8 +9,8 @@ from fieldlog.adjustment.preanalysis.results import check_base_sigma
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between, turn_angle
 
-_HELD = 1e-12  # Radians: a bearing that only orients the figure.
-_SAME_PLACE = 0.001
+_HELD_SIGMA_RAD = 1e-12  # Radians: a bearing that only orients the figure.
+_SAME_PLACE_M = 0.001
 
 
 def design_network(
@@ -27,26 +27,18 @@ def design_network(
     if not 0 < angle_sigma < math.inf:
         raise InputError("An angle's standard deviation must be above zero.", "Correct it.")
     check_base_sigma(base_sigma)
-    sighted: dict[str, set[str]] = {name: set() for name in points}
-    for one, other in [base, *(combinations(points, 2) if lines is None else lines)]:
-        _check_line(points, one, other)
-        sighted[one].add(other)
-        sighted[other].add(one)
-    observations = [
-        angle
-        for station, targets in sighted.items()
-        for angle in _angles(points, station, [n for n in points if n in targets], angle_sigma)
-    ]
+    lines = [base, *(combinations(points, 2) if lines is None else lines)]
+    observations = list(_angles(points, lines, angle_sigma))
     if base_sigma:
         ends = points[base[0]], points[base[1]]
         observations += [
             Observation("horizontal_distance", *base, distance_between(*ends), base_sigma),
-            Observation("bearing", *base, bearing_between(*ends), _HELD),
+            Observation("bearing", *base, bearing_between(*ends), _HELD_SIGMA_RAD),
         ]
     fixed = base[:1] if base_sigma else base
     nodes = [
-        Node(name, place.east, place.north, None, "fixed" if name in fixed else "free", "unused")
-        for name, place in points.items()
+        Node(name, point.east, point.north, None, "fixed" if name in fixed else "free", "unused")
+        for name, point in points.items()
     ]
     return Network(nodes, observations)
 
@@ -55,16 +47,22 @@ def _check_line(points: Mapping[str, Position], one: str, other: str) -> None:
     for name in (one, other):
         if name not in points:
             raise InputError(f"{name} is not a point of the design.", "Check the name, or add it.")
-    if distance_between(points[one], points[other]) < _SAME_PLACE:
+    if distance_between(points[one], points[other]) < _SAME_PLACE_M:
         raise InputError(f"The line from {one} to {other} has no length.", "Check its two ends.")
 
 
 def _angles(
-    points: Mapping[str, Position], station: str, targets: list[str], sigma: float
+    points: Mapping[str, Position], lines: Sequence[tuple[str, str]], sigma: float
 ) -> Iterator[Observation]:
     """Each is named from left to right, so that it is at most a half turn."""
-    for left, right in combinations(targets, 2):
-        turn = turn_angle(points[station], points[left], points[right])
-        if turn > math.pi:
-            left, right, turn = right, left, math.tau - turn
-        yield Observation("angle", station, right, turn, sigma, backsight=left)
+    sighted: dict[str, set[str]] = {name: set() for name in points}
+    for one, other in lines:
+        _check_line(points, one, other)
+        sighted[one].add(other)
+        sighted[other].add(one)
+    for station, targets in sighted.items():
+        for left, right in combinations([name for name in points if name in targets], 2):
+            turn = turn_angle(points[station], points[left], points[right])
+            if turn > math.pi:
+                left, right, turn = right, left, math.tau - turn
+            yield Observation("angle", station, right, turn, sigma, backsight=left)

@@ -1,20 +1,20 @@
-"""Planning before measuring: what a design will give, and where its pointings are best spent."""
+"""Predict a side's precision (metres) from a network design, and share its pointings best."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from fieldlog.adjustment.diagnostics.data_snooping import CHECKED
+from fieldlog.adjustment.diagnostics.data_snooping import LEAST_REDUNDANCY
 from fieldlog.adjustment.engine import solve
 from fieldlog.adjustment.errors import DatumError, Deficiency, UndeterminedError, listed, refusal
 from fieldlog.adjustment.network import Network
 from fieldlog.adjustment.preanalysis.results import Preanalysis, Sharing
 from fieldlog.adjustment.preanalysis.schreiber import best_sets, whole_sets
 from fieldlog.adjustment.preanalysis.variance import VarianceModel, variance_model
-from fieldlog.adjustment.results import Side
+from fieldlog.adjustment.results import Adjustment, Side
 from fieldlog.adjustment.solvable_part import SolvablePart
-from fieldlog.adjustment.solver.arrays import Floats
+from fieldlog.adjustment.solver.arrays import Floats, Indices
 from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.gauss_newton import Fit
 from fieldlog.adjustment.summary import summarise
@@ -36,51 +36,41 @@ def preanalyse(
     if copies := in_one_place(all_nodes(network), network.observations):
         raise same_coordinates(copies)  # A design's readings could not place them instead.
     part = SolvablePart(network)
-    _check_ends(part, start, end, {})
+    _check_side(part, start, end)
+    _require_positions(part, (start, end), {})
     fit, snooping = solve(_errorless(part), partial=True)
-    linear, equations = fit.linear, fit.linear.equations
-    _check_ends(equations.part, start, end, part.undetermined())
+    _require_positions(fit.linear.equations.part, (start, end), part.undetermined())
     designed = summarise(fit, snooping, "apriori")
-    side = designed.side(start, end)
+    side, observations = designed.side(start, end), fit.linear.equations.observations
     gradient = _length_gradient(fit, side)
-    rows = np.flatnonzero(
-        [o.kind in ("angle", "direction") and o.sigma > 0 for o in equations.observations]
-    )
-    angles = tuple(equations.observations[row] for row in rows)
-    _check_effort(len(angles), pointings, minimum)
-    total, weights = pointings or len(angles), [o.sigma**-2 for o in angles]
-    set_sigma = math.sqrt(total / sum(weights)) if angles else None
-    given = Sharing(
-        tuple(weight * (set_sigma or 0) ** 2 for weight in weights),
-        side.sigma_length,
-        designed.degrees_of_freedom,
-        unchecked=int((linear.redundancies[rows] <= CHECKED).sum()),
-    )
-    warnings, optimal, whole = list(designed.warnings), None, None
+    rows = np.flatnonzero([o.kind in ("angle", "direction") and o.sigma > 0 for o in observations])
+    result = _as_designed(fit, designed, side, rows, pointings, minimum)
     if designed.undetermined:
-        warnings.append(f"Left out, as the design does not fix: {listed(designed.undetermined)}.")
-    if len(angles) > _MOST_ANGLES or len(gradient) > _MOST_UNKNOWNS:
-        warnings.append(
+        left_out = listed(designed.undetermined)
+        result.warnings.append(f"Left out, as the design does not fix: {left_out}.")
+    if len(rows) > _MOST_ANGLES or len(gradient) > _MOST_UNKNOWNS:
+        result.warnings.append(
             f"The pointings are shared only up to {_MOST_ANGLES:,} angles and "
             f"{_MOST_UNKNOWNS:,} unknowns. Plan the part that carries the side."
         )
-    elif set_sigma:
-        model = variance_model(linear, rows, gradient, set_sigma)
-        best = best_sets(model, total, minimum)
-        optimal = model.sharing(best)
-        whole = _in_whole_sets(model, best, pointings, minimum, side) if pointings else None
-    return Preanalysis(
-        side=side,
-        points=designed.points,
-        angles=angles,
-        pointings=pointings,
-        minimum=minimum,
-        set_sigma=set_sigma,
-        given=given,
-        optimal=optimal,
-        whole=whole,
-        warnings=warnings,
-    )
+    elif result.set_sigma:
+        return _optimised(result, variance_model(fit.linear, rows, gradient, result.set_sigma))
+    return result
+
+
+def _as_designed(
+    fit: Fit, designed: Adjustment, side: Side, rows: Indices, pointings: int | None, minimum: float
+) -> Preanalysis:
+    """With the design's own weights on the angles in `rows`, counted in sets."""
+    angles = tuple(fit.linear.equations.observations[row] for row in rows)
+    _check_pointings(len(angles), pointings, minimum)
+    weights = [o.sigma**-2 for o in angles]
+    set_sigma = math.sqrt((pointings or len(angles)) / sum(weights)) if angles else None
+    sets = tuple(weight * (set_sigma or 0) ** 2 for weight in weights)
+    unchecked = int((fit.linear.redundancies[rows] <= LEAST_REDUNDANCY).sum())
+    given = Sharing(sets, side.sigma_length, designed.degrees_of_freedom, unchecked)
+    points, warnings = designed.points, list(designed.warnings)
+    return Preanalysis(side, points, angles, pointings, minimum, set_sigma, given, warnings)
 
 
 def _errorless(part: SolvablePart) -> Network:
@@ -92,29 +82,33 @@ def _errorless(part: SolvablePart) -> Network:
         for o, error in zip(equations.observations, errors.tolist(), strict=True)
     ]
     nodes = dict(part.nodes)
-    for name in part.places.keys() - part.marks.keys():
-        place = part.places[name]
-        nodes[name] = replace(nodes[name], east=place.imag, north=place.real)
-    real = observations[: len(observations) - len(part.marks)]
+    for name in part.positions.keys() - part.reference_marks.keys():
+        position = part.positions[name]
+        nodes[name] = replace(nodes[name], east=position.imag, north=position.real)
+    real = observations[: len(observations) - len(part.reference_marks)]
     return replace(part.network, nodes=list(nodes.values()), observations=real)
 
 
-def _check_ends(part: SolvablePart, start: str, end: str, earlier: dict[str, Deficiency]) -> None:
-    ends = start, end
-    for name in ends:
+def _check_side(part: SolvablePart, start: str, end: str) -> None:
+    for name in (start, end):
         if name not in part.nodes:
             raise InputError(f"{name} is not a point of the design.", "Check the name.")
     if start == end:
         raise InputError(f"The side names {start} twice.", "Name its two ends.")
-    if all(part.nodes[name].position_role == "fixed" for name in ends):
+    if part.nodes[start].position_role == part.nodes[end].position_role == "fixed":
         raise InputError(
             f"{start} and {end} are both fixed, so no measurement can improve that side.",
             "Name a side with a new point.",
         )
-    if lost := [name for name in ends if name not in part.places or name in part.marks]:
-        reasons = part.lost | part.undetermined() | earlier
-        if all(name in reasons for name in lost):
-            raise refusal(reasons)
+
+
+def _require_positions(
+    part: SolvablePart, ends: tuple[str, str], earlier: dict[str, Deficiency]
+) -> None:
+    if lost := [n for n in ends if n not in part.positions or n in part.reference_marks]:
+        deficiencies = part.lost | part.undetermined() | earlier
+        if all(name in deficiencies for name in lost):
+            raise refusal(deficiencies)
         raise UndeterminedError(
             f"The design gives no position for {listed(lost)}.", "Add sights that fix it.", lost
         )
@@ -122,20 +116,17 @@ def _check_ends(part: SolvablePart, start: str, end: str, earlier: dict[str, Def
 
 def _length_gradient(fit: Fit, side: Side) -> Floats:
     parameters, ends = fit.linear.equations.parameters, (side.start, side.end)
-    slots = [parameters.east[name] + axis for name in ends for axis in (0, 1)]
-    east, north = math.sin(side.bearing), math.cos(side.bearing)
-    gradient = np.zeros(parameters.count + 1)
-    gradient[parameters.column[slots]] = -east, -north, east, north
-    if np.abs(gradient[:-1] @ fit.linear.datum.motions).max(initial=0) > 1e-7:
+    gradient = parameters.side_gradient(*ends, math.sin(side.bearing), math.cos(side.bearing))
+    if np.abs(gradient @ fit.linear.datum.motions).max(initial=0) > 1e-7:
         raise DatumError(
             f"The length from {side.start} to {side.end} cannot be determined: the scale is open.",
             "Add a measured base, or hold two points fixed.",
             ends,
         )
-    return gradient[:-1]
+    return gradient
 
 
-def _check_effort(count: int, pointings: int | None, minimum: float) -> None:
+def _check_pointings(count: int, pointings: int | None, minimum: float) -> None:
     if pointings is not None and not 1 <= pointings <= _MOST_POINTINGS:
         raise InputError(f"The pointings must be from 1 to {_MOST_POINTINGS:,}.", "Correct them.")
     if not 0 <= minimum < math.inf:
@@ -153,10 +144,13 @@ def _check_effort(count: int, pointings: int | None, minimum: float) -> None:
         )
 
 
-def _in_whole_sets(
-    model: VarianceModel, best: Floats, pointings: int, minimum: float, side: Side
-) -> Sharing:
-    whole = model.sharing(whole_sets(model, best, pointings, math.ceil(minimum)))
+def _optimised(result: Preanalysis, model: VarianceModel) -> Preanalysis:
+    """With the best sharing, and the best in whole sets if the pointings were given."""
+    pointings, side = result.pointings, result.side
+    best = best_sets(model, pointings or len(result.angles), result.minimum)
+    if not pointings:
+        return replace(result, optimal=model.sharing(best))
+    whole = model.sharing(whole_sets(model, best, pointings, math.ceil(result.minimum)))
     if math.isinf(whole.sigma):
         raise UndeterminedError(
             f"Too few pointings: no sharing of {pointings:,} was found that gives the side "
@@ -164,4 +158,4 @@ def _in_whole_sets(
             f"Allow more: {np.count_nonzero(best):,} are enough.",
             (side.start, side.end),
         )
-    return whole
+    return replace(result, optimal=model.sharing(best), whole=whole)

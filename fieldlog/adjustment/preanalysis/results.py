@@ -1,4 +1,4 @@
-"""What planning gives, and a fixed base's own error added to it. Loads without numpy."""
+"""What a preanalysis gives (metres, radians), with a fixed base's error. Loads without numpy."""
 
 import math
 from dataclasses import dataclass, replace
@@ -38,9 +38,9 @@ class Preanalysis:
     minimum: float
     set_sigma: float | None
     given: Sharing
-    optimal: Sharing | None
-    whole: Sharing | None
     warnings: list[str]
+    optimal: Sharing | None = None
+    whole: Sharing | None = None
 
     def one_in(self, sharing: Sharing) -> float:
         return self.side.length / sharing.sigma
@@ -55,11 +55,11 @@ def with_base_error(side: Side, base_length: float, base_sigma: float) -> Side:
     return replace(side, sigma_length=math.hypot(side.sigma_length, carried))
 
 
-def with_fixed_base(plan: Preanalysis, start: str, end: str, base_sigma: float) -> Preanalysis:
+def with_fixed_base(analysis: Preanalysis, start: str, end: str, base_sigma: float) -> Preanalysis:
     """The base's error in every sigma of the side. No sharing can lessen it, so none changes."""
     ends = []
     for name in (start, end):
-        point = plan.points.get(name)
+        point = analysis.points.get(name)
         if point is None or point.position is None or point.position_role != "fixed":
             raise InputError(
                 f"{name} is not a fixed point, so {start} to {end} is not a fixed base.",
@@ -69,15 +69,17 @@ def with_fixed_base(plan: Preanalysis, start: str, end: str, base_sigma: float) 
     length = distance_between(*ends)
 
     def widened(sharing: Sharing) -> Sharing:
-        side = with_base_error(replace(plan.side, sigma_length=sharing.sigma), length, base_sigma)
+        side = with_base_error(
+            replace(analysis.side, sigma_length=sharing.sigma), length, base_sigma
+        )
         return replace(sharing, sigma=side.sigma_length)
 
     return replace(
-        plan,
-        side=with_base_error(plan.side, length, base_sigma),
-        given=widened(plan.given),
-        optimal=plan.optimal and widened(plan.optimal),
-        whole=plan.whole and widened(plan.whole),
+        analysis,
+        side=with_base_error(analysis.side, length, base_sigma),
+        given=widened(analysis.given),
+        optimal=analysis.optimal and widened(analysis.optimal),
+        whole=analysis.whole and widened(analysis.whole),
     )
 
 

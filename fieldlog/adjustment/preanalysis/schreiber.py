@@ -37,18 +37,18 @@ def best_sets(model: VarianceModel, total: float, minimum: float) -> Floats:
 
 def _centred(model: VarianceModel, spare: Floats, minimum: float, gap: float) -> Floats:
     """The least of variance − barrier·Σ log(spare), with the sum of `spare` kept."""
-    now = model.response(model.weights(minimum + spare))
-    barrier = gap * now.variance / len(spare)
+    current = model.response(model.weights(minimum + spare))
+    barrier = gap * current.variance / len(spare)
     for _ in range(_MOST_STEPS):
-        step, promise = _newton(model, now, spare, minimum, barrier)
+        step, promise = _newton(model, current, spare, minimum, barrier)
         if promise < 1e-3 * barrier * len(spare):
             break
         reach = 0.99 / max(-step.min(), 0.99)
         for halvings in range(20):
             change = step * reach / 2**halvings
             trial = model.response(model.weights(minimum + spare * (1 + change)))
-            if trial.variance - barrier * np.log1p(change).sum() < now.variance:
-                spare, now = spare * (1 + change), trial
+            if trial.variance - barrier * np.log1p(change).sum() < current.variance:
+                spare, current = spare * (1 + change), trial
                 break
         else:
             break
@@ -56,13 +56,13 @@ def _centred(model: VarianceModel, spare: Floats, minimum: float, gap: float) ->
 
 
 def _newton(
-    model: VarianceModel, now: Response, spare: Floats, minimum: float, barrier: float
+    model: VarianceModel, current: Response, spare: Floats, minimum: float, barrier: float
 ) -> tuple[Floats, float]:
     """The step, as a share of each spare, and the fall that its slope promises."""
     damping = 1 / (1 + model.floor * (minimum + spare))
     rate = model.gain * damping**2 * spare
-    fall = now.leverage**2 * rate
-    scaled = now.root * (now.leverage * rate)
+    fall = current.leverage**2 * rate
+    scaled = current.root * (current.leverage * rate)
     hessian = 2 * (scaled.T @ scaled)
     hessian += np.diag(2 * fall * model.floor * damping * spare + barrier)
     downhill, across = np.linalg.solve(hessian, np.column_stack([fall + barrier, spare])).T
@@ -76,17 +76,17 @@ def whole_sets(model: VarianceModel, best: Floats, total: int, minimum: int) -> 
     """
     sets: Floats = np.maximum(np.ceil(best - 1e-6), minimum)
     while sets.sum() > total:
-        now = _response(model, sets)
-        loss = now.leverage**2 / _slack(model, sets, now)
+        current = _response(model, sets)
+        loss = current.leverage**2 / _slack(model, sets, current)
         sets[np.where(sets > minimum, loss, np.inf).argmin()] -= 1
     sets[best.argmax()] += total - sets.sum()
-    now = _response(model, sets)
+    current = _response(model, sets)
     for _ in range(_MOST_EXCHANGES):
-        moved = _exchanged(model, sets, minimum, now)
+        moved = _exchanged(model, sets, minimum, current)
         trial = _response(model, moved)
-        if trial.variance >= now.variance * (1 - 1e-9):
+        if trial.variance >= current.variance * (1 - 1e-9):
             break
-        sets, now = moved, trial
+        sets, current = moved, trial
     return sets
 
 
@@ -94,21 +94,21 @@ def _response(model: VarianceModel, sets: Floats) -> Response:
     return model.response(model.weights(sets) + _TRACE)
 
 
-def _slack(model: VarianceModel, sets: Floats, now: Response) -> Floats:
+def _slack(model: VarianceModel, sets: Floats, current: Response) -> Floats:
     """One set fewer adds leverage² / slack to the variance (Sherman and Morrison)."""
     lost = model.weights(np.maximum(sets, 1)) - model.weights(np.maximum(sets, 1) - 1)
-    return np.asarray(np.maximum(1 - lost * (now.root**2).sum(axis=0), 1e-14) / lost)
+    return np.asarray(np.maximum(1 - lost * (current.root**2).sum(axis=0), 1e-14) / lost)
 
 
-def _exchanged(model: VarianceModel, sets: Floats, minimum: int, now: Response) -> Floats:
+def _exchanged(model: VarianceModel, sets: Floats, minimum: int, current: Response) -> Floats:
     """After the best move of one set to another angle, by the same formula for two rows."""
     givers, moved = np.flatnonzero(sets > minimum), sets.copy()
     if not len(givers):
         return moved
-    slack, giving = _slack(model, sets, now)[givers, None], now.leverage[givers, None]
+    slack, giving = _slack(model, sets, current)[givers, None], current.leverage[givers, None]
     added = model.weights(sets + 1) - model.weights(sets)
-    room, taking = (now.root**2).sum(axis=0) + 1 / added, now.leverage
-    link = now.root[:, givers].T @ now.root
+    room, taking = (current.root**2).sum(axis=0) + 1 / added, current.leverage
+    link = current.root[:, givers].T @ current.root
     gains = slack * taking**2 + 2 * link * giving * taking - room * giving**2
     gains /= slack * room + link**2
     gains[np.arange(len(givers)), givers] = 0

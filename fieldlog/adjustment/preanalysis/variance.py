@@ -1,4 +1,4 @@
-"""The variance of one quantity, as a function of the sets spent on each angle."""
+"""Compute the variance of one side (square metres) from the sets spent on each angle."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fieldlog.adjustment.diagnostics.data_snooping import CHECKED
+from fieldlog.adjustment.diagnostics.data_snooping import LEAST_REDUNDANCY
 from fieldlog.adjustment.preanalysis.results import Sharing
 from fieldlog.adjustment.solver.arrays import Flags, Floats, Indices
 from fieldlog.adjustment.solver.gauss_newton import LinearModel
@@ -60,7 +60,7 @@ class VarianceModel:
             tuple(sets.tolist()),
             sigma,
             redundancy=int((sets > 0).sum() + self.kept_count - firm.sum()),
-            unchecked=int(((sets > 0) & (redundancies <= CHECKED)).sum()),
+            unchecked=int(((sets > 0) & (redundancies <= LEAST_REDUNDANCY)).sum()),
         )
 
     def _normals(self, weights: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""A free network: how it can move as a whole, and the S-transformation that places it."""
+"""Find a free network's datum defect, and the S-transformation onto its datum points."""
 
 from dataclasses import dataclass
 

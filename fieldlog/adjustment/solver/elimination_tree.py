@@ -1,4 +1,4 @@
-"""An order of elimination that keeps the normal equations sparse, as a tree of dense fronts."""
+"""Order the unknowns so that the normal equations stay sparse, as a tree of dense fronts."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -59,9 +59,13 @@ def plan_fronts(columns: Indices, groups: Indices) -> list[Front]:
     order = np.argsort(entering, kind="stable")
     shares = np.split(order, np.searchsorted(entering[order], np.arange(len(clusters)) + 1))
     parents = [int(home[min(c.border)]) if c.border else -1 for c in clusters]
-    owns = [np.array([i for p in c.members for i in spans[p]], np.intp) for c in clusters]
-    rests = [np.array([i for p in sorted(c.border) for i in spans[p]], np.intp) for c in clusters]
     within = np.zeros(count + 1, dtype=np.intp)
+
+    def unknowns_of(points: list[int]) -> Indices:
+        return np.array([column for point in points for column in spans[point]], np.intp)
+
+    owns = [unknowns_of(cluster.members) for cluster in clusters]
+    rests = [unknowns_of(sorted(cluster.border)) for cluster in clusters]
 
     def locate(number: int, unknowns: Indices) -> Indices:
         held = np.concatenate([owns[number], rests[number], [count]])

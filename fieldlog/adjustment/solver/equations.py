@@ -1,4 +1,4 @@
-"""The observation equations, all at once.
+"""Linearise every observation equation at given coordinates (metres, radians), in units of sigma.
 
 Each has six slots: east and north of the station, east and north of the target, and then the
 two heights, or an angle's backsight, or a direction's orientation.
@@ -16,9 +16,9 @@ from fieldlog.adjustment.solver.parameters import BLANK, Parameters
 from fieldlog.geodesy.heights import EARTH_RADIUS
 from fieldlog.geodesy.polar import Position
 
-_SHORTEST = 1e-6
+_SHORTEST_M = 1e-6
 # A held bearing has next to no sigma; below this many metres it would drown all else in rounding.
-_FINEST = 5e-6
+_FINEST_M = 5e-6
 
 
 class Equations:
@@ -43,7 +43,7 @@ class Equations:
 
     def lengths(self, values: Floats) -> Floats:
         """On the grid; next to nothing for a height difference."""
-        return np.maximum(np.hypot(*self._offsets(values, 2)), _SHORTEST)
+        return np.maximum(np.hypot(*self._offsets(values, 2)), _SHORTEST_M)
 
     def sigmas_in_metres(self) -> Floats:
         """Along or across each sight that bears on position, and zero for the others."""
@@ -53,7 +53,7 @@ class Equations:
     def linearise(self, values: Floats) -> tuple[Floats, Floats]:
         """The derivatives by slot, and observed minus computed: both in units of sigma."""
         east, north = self._offsets(values, 2)
-        length = np.maximum(np.hypot(east, north), _SHORTEST)
+        length = np.maximum(np.hypot(east, north), _SHORTEST_M)
         ground = length / self._scale
         fifth, sixth = values[self.slots[:, 4]], values[self.slots[:, 5]]
         rise = sixth - fifth + self._lift
@@ -77,7 +77,7 @@ class Equations:
         if (rows := self._angle).any():
             east, north = (offset[rows] for offset in self._offsets(values, 4))
             computed[rows] -= np.arctan2(east, north)
-            squared = np.maximum(east**2 + north**2, _SHORTEST**2)
+            squared = np.maximum(east**2 + north**2, _SHORTEST_M**2)
             design[rows, 4:] = np.column_stack([-north / squared, east / squared])
             design[rows, :2] -= design[rows, 4:]
         misclosure = self._observed - computed
@@ -86,18 +86,18 @@ class Equations:
 
     def rescale(self, values: Floats) -> None:
         """Grid over ground at the middle of each sight, at the height of whichever end has one."""
-        ground, levels = self.part.network.scale_model, self.part.levels
-        if ground.grid is None:
-            self._scale[:] = ground.scale(None, None)
+        model, heights = self.part.network.scale_model, self.part.heights
+        if model.grid is None:
+            self._scale[:] = model.scale(None, None)
             return
-        height = {n: values[s] for n, s in self.parameters.level.items() if levels.is_tied(n)}
+        height = {n: values[s] for n, s in self.parameters.level.items() if heights.is_tied(n)}
         middles = ((values[self.slots[:, :2]] + values[self.slots[:, 2:4]]) / 2).tolist()
         for row in np.flatnonzero(self._distance | self._zenith).tolist():
             o = self.observations[row]
             ends = (o.station_level, o.instrument_height or 0.0), (o.target, o.target_height)
             known = [height[level] + above for level, above in ends if level in height]
             mean = sum(known) / len(known) if known else None
-            self._scale[row] = ground.scale(Position(*middles[row]), mean)
+            self._scale[row] = model.scale(Position(*middles[row]), mean)
 
     def _of(self, *kinds: str) -> Flags:
         return np.asarray(np.logical_or.reduce([self._kinds == kind for kind in kinds]))
@@ -129,7 +129,7 @@ class Equations:
         per_metre = np.where(self._angular, 1 / np.maximum(reach, 0.01), 1.0)
         bending = refraction * self._zenith * length / (2 * EARTH_RADIUS)
         whole = np.sqrt(sigma**2 + (centring * per_metre) ** 2 + bending**2)
-        return np.asarray(np.maximum(whole, _FINEST * per_metre))
+        return np.asarray(np.maximum(whole, _FINEST_M * per_metre))
 
 
 def _signed(angles: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""Gauss-Newton iteration, and the covariances at its end."""
+"""Iterate the linearised equations to convergence by Gauss-Newton, and give their covariances."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,9 +11,9 @@ from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.normals import Inverse, Normals
 
 _MOST_ITERATIONS = 40
-_SETTLED = 1e-4  # Metres. What a step this small leaves undone is far smaller still.
-_FARTHEST = 1e7  # Metres in one step, so that a runaway is seen moving and does not overflow.
-_NEAR = 0.05  # Metres. A shorter step can neither overshoot nor change the grid's scale.
+_CONVERGED_M = 1e-4  # Metres. What a step this small leaves undone is far smaller still.
+_LONGEST_STEP_M = 1e7  # Metres in one step, so that a runaway is seen moving and does not overflow.
+_SHORT_STEP_M = 0.05  # Metres. A shorter step can neither overshoot nor change the grid's scale.
 
 
 @dataclass(frozen=True)
@@ -58,12 +58,12 @@ class LinearModel:
 
 @dataclass(frozen=True)
 class Fit:
-    """`misclosures` are observed minus adjusted, in sigmas. `moving` unknowns did not settle."""
+    """`misclosures` are observed minus adjusted, in sigmas. `unconverged` lists columns."""
 
     linear: LinearModel
     values: Floats
     misclosures: Floats
-    moving: Indices
+    unconverged: Indices
 
 
 def linearised(equations: Equations, values: Floats, weights: Floats | None = None) -> LinearModel:
@@ -86,10 +86,12 @@ def fit(linear: LinearModel, values: Floats) -> Fit:
     misclosures = equations.linearise(values)[1]
     for _ in range(_MOST_ITERATIONS):
         values, misclosures, shift = step(linear, values, misclosures)
-        if (largest := shift.max(initial=0)) < _SETTLED:
+        if (largest := shift.max(initial=0)) < _CONVERGED_M:
             break
         linear = linearised(equations, values, weights)
-    return Fit(linear, values, misclosures, np.flatnonzero(shift >= max(_SETTLED, largest / 10)))
+    return Fit(
+        linear, values, misclosures, np.flatnonzero(shift >= max(_CONVERGED_M, largest / 10))
+    )
 
 
 def step(linear: LinearModel, values: Floats, misclosures: Floats) -> tuple[Floats, Floats, Floats]:
@@ -97,8 +99,8 @@ def step(linear: LinearModel, values: Floats, misclosures: Floats) -> tuple[Floa
     equations, unknown = linear.equations, linear.equations.parameters.unknown
     so_far = (values - equations.start)[unknown]
     shift = linear.datum.placed(linear.shift_for(misclosures) + so_far) - so_far
-    shift = np.clip(shift, -_FARTHEST, _FARTHEST)
-    is_far, cost = np.abs(shift).max(initial=0) > _NEAR, linear.weights @ misclosures**2
+    shift = np.clip(shift, -_LONGEST_STEP_M, _LONGEST_STEP_M)
+    is_far, cost = np.abs(shift).max(initial=0) > _SHORT_STEP_M, linear.weights @ misclosures**2
     for halvings in range(12):
         moved = values.copy()
         moved[unknown] += shift / 2**halvings

@@ -1,4 +1,4 @@
-"""The normal equations by multifrontal Cholesky, and their inverse on the factor's pattern."""
+"""Solve sparse normal equations by multifrontal Cholesky, and invert them on its pattern."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -54,7 +54,9 @@ class Normals:
 
     def inverse(self, design: Floats) -> Inverse:
         """Takahashi's recurrence, from the root down: a front needs only its parent's block."""
-        found = Inverse(np.zeros_like(self._unit), np.zeros_like(self._unit), np.zeros(len(design)))
+        inverse = Inverse(
+            np.zeros_like(self._unit), np.zeros_like(self._unit), np.zeros(len(design))
+        )
         last_child = {f.parent: n for n, f in reversed(list(enumerate(self._fronts)))}
         kept: dict[int, Floats] = {-1: np.zeros((0, 0))}
         for number in reversed(range(len(self._fronts))):
@@ -65,15 +67,15 @@ class Normals:
             block[size:, :size] = cross = -outer @ carry
             block[:size, size:] = cross.T
             block[:size, :size] = own = root.T @ root - carry.T @ cross
-            found.variances[front.own] = own.diagonal() * unit**2
-            found.with_next[front.own[:-1]] = own.diagonal(1) * unit[:-1] * unit[1:]
+            inverse.variances[front.own] = own.diagonal() * unit**2
+            inverse.with_next[front.own[:-1]] = own.diagonal(1) * unit[:-1] * unit[1:]
             rows = self._rows(front, design)
-            found.of_rows[front.rows] = np.einsum("ij,ij->i", rows @ block, rows)
+            inverse.of_rows[front.rows] = np.einsum("ij,ij->i", rows @ block, rows)
             if number in last_child:
                 kept[number] = block
             if last_child[front.parent] == number:
                 del kept[front.parent]
-        return found
+        return inverse
 
     def _rows(self, front: Front, design: Floats) -> Floats:
         unit = self._unit[np.concatenate([front.own, front.rest])]

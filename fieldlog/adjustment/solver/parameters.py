@@ -1,10 +1,10 @@
-"""Every coordinate and orientation in one vector, and which of them are unknown."""
+"""Lay out all coordinates (metres) and orientations (radians) in one vector; mark the unknowns."""
 
 from collections.abc import Hashable
 
 import numpy as np
 
-from fieldlog.adjustment.network import Level
+from fieldlog.adjustment.network import Level, of_kind
 from fieldlog.adjustment.solvable_part import SolvablePart
 from fieldlog.adjustment.solver.arrays import Floats, Indices
 
@@ -27,19 +27,18 @@ class Parameters:
         self._owners: list[tuple[int, int]] = []
         self._datum: list[int] = []
         self._numbers = {name: number for number, name in enumerate(self.names)}
-        for name, place in part.places.items():
+        for name, position in part.positions.items():
             role = part.nodes[name].position_role
-            self.east[name] = self._add(name, place.imag, role)
-            self._add(name, place.real, role)
-        for level, height in part.levels.heights.items():
+            self.east[name] = self._add(name, position.imag, role)
+            self._add(name, position.real, role)
+        for level, height in part.heights.values.items():
             name = level if isinstance(level, str) else level[0]
             role = part.nodes[name].height_role if level == name else "free"
-            if not part.levels.is_tied(level):
-                role = "fixed" if part.levels.roots[level] == level else "free"
+            if not part.heights.is_tied(level):
+                role = "fixed" if part.heights.roots[level] == level else "free"
             self.level[level] = self._add(name, height, role)
-        for key in dict.fromkeys(
-            (o.station, o.setup) for o in part.observations if o.kind == "direction"
-        ):
+        directions = of_kind(part.observations, {"direction"})
+        for key in dict.fromkeys((o.station, o.setup) for o in directions):
             self.orientation[key] = self._add(key[0], 0.0, "free")
         self.start: Floats = np.array(self._values)
         owners = np.array(sorted(self._owners), dtype=np.intp).reshape(-1, 2)
@@ -55,6 +54,13 @@ class Parameters:
 
     def names_of(self, columns: Indices) -> list[str]:
         return list(dict.fromkeys(self.names[group] for group in self.groups[columns].tolist()))
+
+    def side_gradient(self, start: str, end: str, by_east: float, by_north: float) -> Floats:
+        """By unknown, of a quantity with these derivatives by the end's offset from the start."""
+        slots = [self.east[name] + axis for name in (start, end) for axis in (0, 1)]
+        gradient = np.zeros(self.count + 1)
+        gradient[self.column[slots]] = -by_east, -by_north, by_east, by_north
+        return gradient[:-1]
 
     def _add(self, name: str, value: float, role: str) -> int:
         slot = len(self._values)
