@@ -1,1 +1,1 @@
-"""Pure arithmetic, in metres and radians."""
+"""Arithmetic that needs no job: angles, grids, heights and lines, in metres and radians."""

@@ -1,4 +1,4 @@
-"""Angles: arithmetic on the circle, and the ways people write them."""
+"""Parse and format angles (degrees, DMS or gon, to and from radians), and mean them on a circle."""
 
 import math
 import re
@@ -56,12 +56,15 @@ def parse_angle(text: str, unit: AngleUnit | None = None) -> float:
     plain = typed.translate(_MARKS).replace("''", '"').lower()
     if _TOO_LONG.match(plain):
         raise InputError(f"'{typed}' is too large for an angle.", "Check the decimal mark.")
-    sign = -1 if plain.startswith("-") else 1
-    plain = plain[1:].lstrip() if plain.startswith(("+", "-")) else plain
+    size = _unsigned(plain[1:].lstrip() if plain.startswith(("+", "-")) else plain, unit, typed)
+    return -size if plain.startswith("-") else size
+
+
+def _unsigned(plain: str, unit: AngleUnit | None, typed: str) -> float:
     if _BARE.fullmatch(plain):
-        return sign * _bare(plain, unit, typed)
+        return _bare(plain, unit, typed)
     if match := _WITH_UNIT.fullmatch(plain):
-        return sign * _bare(match[1], "gon" if match[2].startswith("g") else "deg", typed)
+        return _bare(match[1], "gon" if match[2].startswith("g") else "deg", typed)
     match = _SEXAGESIMAL.fullmatch(plain)
     if match and not (match[3] and "." in match[2]):
         if unit == "gon" and not re.search("[°d]", plain):
@@ -69,7 +72,7 @@ def parse_angle(text: str, unit: AngleUnit | None = None) -> float:
                 f"'{typed}' looks like degrees, minutes and seconds, but angles are in gon.",
                 "Type one number, as in 90.5315, or mark the degrees: 81°28'42\" or 81d28m42.",
             )
-        return sign * _sexagesimal(match[1], match[2], match[3] or "0", typed)
+        return _sexagesimal(match[1], match[2], match[3] or "0", typed)
     raise InputError(f"'{typed}' is not an angle.", "Type it as 81 28 42, 81°28'42\" or 90.5315g.")
 
 

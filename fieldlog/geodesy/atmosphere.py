@@ -1,4 +1,4 @@
-"""The first velocity correction of a distance meter, by the IAG's closed formula of 1999.
+"""Compute a distance meter's atmospheric correction (ppm) by the IAG's closed formula of 1999.
 
 Degrees Celsius, hectopascals at the station (not at sea level), per cent and micrometres.
 """
@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from fieldlog.errors import InputError
 
-_FREEZING = 273.15
-_STANDARD_PRESSURE = 1013.25
+_FREEZING_K = 273.15
+_STANDARD_PRESSURE_HPA = 1013.25
 USUAL_HUMIDITY = 60.0
 
 
@@ -34,9 +34,9 @@ def atmospheric_ppm(
     _require("pressure", pressure, 400, 1200, "hPa")
     _require("humidity", humidity, 0, 100, "%")
     group = 287.6155 + 4.8866 / carrier.wavelength**2 + 0.068 / carrier.wavelength**4
-    dry = group * _FREEZING / _STANDARD_PRESSURE * pressure
+    dry = group * _FREEZING_K / _STANDARD_PRESSURE_HPA * pressure
     wet = 11.27 * vapour_pressure(temperature, humidity)
-    return carrier.reference - (dry - wet) / (_FREEZING + temperature)
+    return carrier.reference - (dry - wet) / (_FREEZING_K + temperature)
 
 
 def vapour_pressure(temperature: float, humidity: float) -> float:

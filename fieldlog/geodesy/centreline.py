@@ -1,4 +1,4 @@
-"""A line, an arc or a road, followed by chainage and offset. Offsets are positive to the right."""
+"""Convert between positions and chainage and offset (metres, right positive) along a centreline."""
 
 import math
 from bisect import bisect_right
@@ -13,7 +13,7 @@ from fieldlog.geodesy.profile import Profile
 
 MOST_CHAINAGES = 5000
 # An end chainage is typed as it is shown, to the millimetre.
-_ROUNDING = 0.001
+_ROUNDING_M = 0.001
 
 
 @dataclass(frozen=True)
@@ -48,19 +48,16 @@ class Centreline:
 
     def locate(self, position: Position) -> tuple[float, float]:
         """The chainage and offset from the nearest foot; outside a corner, from the corner."""
-        joint, element, distance = min(
-            (
-                (j, e, e.nearest(position))
-                for j, e in zip(self._joints, self.elements, strict=False)
-            ),
-            key=lambda found: distance_between(found[1].at(found[2]), position),
-        )
+        joints = zip(self._joints, self.elements, strict=False)
+        feet = [(joint, element, element.nearest(position)) for joint, element in joints]
+        apart = [distance_between(element.at(along), position) for _, element, along in feet]
+        joint, element, distance = feet[apart.index(min(apart))]
         chainage = joint + distance
         ahead, right = element.seen_from(distance, position)
         is_before = chainage <= self.start_chainage and ahead < 0
         if is_before or (chainage >= self.end_chainage and ahead > 0):
             self._require(chainage + ahead, "That place")
-        elif abs(ahead) > _ROUNDING:
+        elif abs(ahead) > _ROUNDING_M:
             return chainage, math.copysign(math.hypot(ahead, right), right)
         return chainage + ahead, right
 
@@ -79,17 +76,20 @@ class Centreline:
             f"That makes more than {MOST_CHAINAGES:,} pegs.",
             "Give a longer interval, or a shorter stretch.",
         )
-        if interval < _ROUNDING or (high - low) / interval > MOST_CHAINAGES:
+        if interval < _ROUNDING_M or (high - low) / interval > MOST_CHAINAGES:
             raise too_many
+        if len(chainages := self._between(low, high, interval)) > MOST_CHAINAGES:
+            raise too_many
+        return chainages if start <= end else chainages[::-1]
+
+    def _between(self, low: float, high: float, interval: float) -> list[float]:
+        """Rising, and no two that would be shown as one."""
         steps = range(math.ceil(low / interval), math.floor(high / interval) + 1)
-        found = [low]
+        chainages = [low]
         for chainage in sorted([*self._joints, *(step * interval for step in steps)]):
-            if found[-1] + _ROUNDING / 2 < chainage < high - _ROUNDING / 2:
-                found.append(chainage)
-        found += [high] if high - low > _ROUNDING / 2 else []
-        if len(found) > MOST_CHAINAGES:
-            raise too_many
-        return found if start <= end else found[::-1]
+            if chainages[-1] + _ROUNDING_M / 2 < chainage < high - _ROUNDING_M / 2:
+                chainages.append(chainage)
+        return [*chainages, high] if high - low > _ROUNDING_M / 2 else chainages
 
     def trace(self) -> list[Position]:
         """Points close enough together to draw it by."""
@@ -101,7 +101,7 @@ class Centreline:
         return list(accumulate((e.length for e in self.elements), initial=self.start_chainage))
 
     def _find(self, chainage: float) -> tuple[Element, float, float]:
-        """The element, the distance along it, and what is left over beyond the path's end."""
+        """The element, the distance along it, and what is left over beyond the line's end."""
         self._require(chainage)
         within = min(max(chainage, self.start_chainage), self.end_chainage)
         index = bisect_right(self._joints, within, hi=len(self.elements)) - 1
@@ -109,7 +109,7 @@ class Centreline:
 
     def _require(self, chainage: float, what: str = "That chainage") -> None:
         before, past = self.start_chainage - chainage, chainage - self.end_chainage
-        if not self.extends and max(before, past) > _ROUNDING:
+        if not self.extends and max(before, past) > _ROUNDING_M:
             where = "before the start" if before > 0 else "past the end"
             raise InputError(
                 f"{what} is {max(before, past):.3f} m {where}.",

@@ -1,4 +1,4 @@
-"""One line, arc or clothoid: a stretch whose curvature changes evenly along it."""
+"""Compute positions (metres) and bearings (radians) along one line, arc or clothoid."""
 
 import math
 from itertools import pairwise
@@ -9,8 +9,8 @@ from fieldlog.geodesy.polar import Position, distance_between, polar_point
 
 # Three-point Gauss-Legendre. Over a piece that turns so little it is good to micrometres.
 _NODES = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
-_PIECE_TURN = math.radians(2)
-_FOOT_PRECISION = 1e-8
+_PIECE_TURN_RAD = math.radians(2)
+_FOOT_PRECISION_M = 1e-8
 
 
 def along_and_across(origin: Position, bearing: float, position: Position) -> tuple[float, float]:
@@ -75,11 +75,11 @@ class Element(NamedTuple):
         return min([*feet, 0.0, self.length], key=lambda d: distance_between(self.at(d), position))
 
     def _foot(self, low: float, high: float, position: Position) -> float:
-        for _ in range(math.ceil(math.log2((high - low) / _FOOT_PRECISION))):
+        for _ in range(math.ceil(math.log2((high - low) / _FOOT_PRECISION_M))):
             middle = (low + high) / 2
             low, high = (middle, high) if self.seen_from(middle, position)[0] > 0 else (low, middle)
         return (low + high) / 2
 
     def _pieces(self) -> int:
         sharpest = max(abs(self.start_curvature), abs(self.end_curvature))
-        return max(1, math.ceil(sharpest * self.length / _PIECE_TURN))
+        return max(1, math.ceil(sharpest * self.length / _PIECE_TURN_RAD))

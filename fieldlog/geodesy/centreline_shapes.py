@@ -1,4 +1,4 @@
-"""Lines and arcs from what a drawing gives. A positive radius curves to the right."""
+"""Build lines and arcs from points, bearings (radians) and radii (metres, right positive)."""
 
 import math
 from dataclasses import replace
@@ -10,7 +10,7 @@ from fieldlog.geodesy.centreline_elements import Element, along_and_across
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.geodesy.profile import Profile, Pvi
 
-_LEAST = 0.001
+_LEAST_M = 0.001
 
 
 def line_between(a: Position, b: Position) -> Centreline:
@@ -23,9 +23,9 @@ def line_from(a: Position, bearing: float, length: float) -> Centreline:
 
 def arc_from(a: Position, bearing: float, radius: float, length: float) -> Centreline:
     """`bearing` is that of the tangent at the start."""
-    if abs(radius) < _LEAST:
+    if abs(radius) < _LEAST_M:
         raise InputError("The radius is zero.", "Give it, negative for a curve to the left.")
-    if length > math.tau * abs(radius) + _LEAST:
+    if length > math.tau * abs(radius) + _LEAST_M:
         raise InputError("The arc is longer than its whole circle.", "Check length and radius.")
     return Centreline(0.0, (Element(a, normalise(bearing), length, 1 / radius, 1 / radius),))
 
@@ -33,7 +33,7 @@ def arc_from(a: Position, bearing: float, radius: float, length: float) -> Centr
 def arc_between(a: Position, b: Position, radius: float) -> Centreline:
     """The shorter of the two arcs."""
     half_chord = _apart(a, b) / 2
-    if abs(radius) < max(half_chord - _LEAST / 2, _LEAST):
+    if abs(radius) < max(half_chord - _LEAST_M / 2, _LEAST_M):
         raise InputError(
             "The radius is less than half the distance between the points.",
             "Give at least half of the distance between them.",
@@ -46,7 +46,7 @@ def arc_between(a: Position, b: Position, radius: float) -> Centreline:
 def arc_through(a: Position, b: Position, c: Position) -> Centreline:
     """From a, by way of b, to c."""
     _, _, chord = _apart(a, b), _apart(b, c), _apart(a, c)
-    if abs(along_and_across(a, bearing_between(a, c), b)[1]) < _LEAST:
+    if abs(along_and_across(a, bearing_between(a, c), b)[1]) < _LEAST_M:
         raise InputError(
             "The three points are in line, so no arc passes through them.",
             "Choose another middle point, or stake a line.",
@@ -56,35 +56,37 @@ def arc_through(a: Position, b: Position, c: Position) -> Centreline:
     return arc_from(a, bearing_between(a, c) - half_turn, radius, 2 * half_turn * radius)
 
 
-def parallel(path: Centreline, offset: float) -> Centreline:
+def parallel(centreline: Centreline, offset: float) -> Centreline:
     """Of one line or arc. Chainage runs along the new one, and heights are carried square over."""
-    element, start = path.elements[0], path.start_chainage
-    if len(path.elements) > 1 or element.start_curvature != element.end_curvature:
+    element, start = centreline.elements[0], centreline.start_chainage
+    if len(centreline.elements) > 1 or element.start_curvature != element.end_curvature:
         raise InputError(
             "Only a single line or arc has a parallel.", "Stake the alignment with an offset."
         )
     scale = 1 - offset * element.start_curvature
-    if scale <= _LEAST * abs(element.start_curvature):
+    if scale <= _LEAST_M * abs(element.start_curvature):
         raise InputError("The offset reaches the centre of the arc.", "Keep it under the radius.")
     curvature = element.start_curvature / scale
     moved = Element(
-        path.at(start, offset), element.bearing, element.length * scale, curvature, curvature
+        centreline.at(start, offset), element.bearing, element.length * scale, curvature, curvature
     )
-    profile = path.profile and Profile(tuple(_scaled(p, start, scale) for p in path.profile.pvis))
-    return replace(path, elements=(moved,), profile=profile)
+    profile = centreline.profile and Profile(
+        tuple(_scaled(p, start, scale) for p in centreline.profile.pvis)
+    )
+    return replace(centreline, elements=(moved,), profile=profile)
 
 
-def perpendicular(path: Centreline, chainage: float, length: float) -> Centreline:
+def perpendicular(centreline: Centreline, chainage: float, length: float) -> Centreline:
     """A line square off the path: to the right, or to the left if the length is negative."""
-    bearing = path.bearing_at(chainage) + math.copysign(math.pi / 2, length)
-    return line_from(path.at(chainage), bearing, abs(length))
+    bearing = centreline.bearing_at(chainage) + math.copysign(math.pi / 2, length)
+    return line_from(centreline.at(chainage), bearing, abs(length))
 
 
-def with_grade(path: Centreline, start_height: float, grade: float) -> Centreline:
+def with_grade(centreline: Centreline, start_height: float, grade: float) -> Centreline:
     """`grade` is the rise in a metre of chainage: 0.02 for 2%."""
-    start, end = path.start_chainage, path.end_chainage
+    start, end = centreline.start_chainage, centreline.end_chainage
     pvis = Pvi(start, start_height), Pvi(end, start_height + grade * (end - start))
-    return replace(path, profile=Profile(pvis))
+    return replace(centreline, profile=Profile(pvis))
 
 
 def _scaled(pvi: Pvi, start: float, scale: float) -> Pvi:
@@ -95,6 +97,6 @@ def _scaled(pvi: Pvi, start: float, scale: float) -> Pvi:
 
 
 def _apart(a: Position, b: Position) -> float:
-    if (distance := distance_between(a, b)) < _LEAST:
+    if (distance := distance_between(a, b)) < _LEAST_M:
         raise InputError("Two of the points are at the same place.", "Choose different points.")
     return distance

@@ -1,4 +1,4 @@
-"""The direction from a station toward a place far beyond the grid, or along a true azimuth."""
+"""Compute the azimuth and grid bearing (radians) from a station toward a far place on the globe."""
 
 import math
 from dataclasses import dataclass, replace
@@ -8,9 +8,9 @@ from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import Position
 
-_SAME_PLACE = 1.0
+_SAME_PLACE_M = 1.0
 # Within about 70 km of the antipode the shortest way swings wildly from place to place.
-_NEAR_ANTIPODE = 100_000.0
+_NEAR_ANTIPODE_M = 100_000.0
 
 
 @dataclass(frozen=True)
@@ -43,12 +43,12 @@ def toward_place(grid: Grid, position: Position, lat: float, lon: float) -> Dire
     """Along the geodesic on the grid's own ellipsoid."""
     station = grid.to_geographic(position)
     azimuth, distance = grid.geodesic(station, (lat, lon))
-    if distance < _SAME_PLACE:
+    if distance < _SAME_PLACE_M:
         raise InputError(
             "That place is the station itself, so there is no direction to it.",
             "Give the latitude and longitude of the far place.",
         )
-    if grid.geodesic(station, (-lat, signed(lon + math.pi)))[1] < _NEAR_ANTIPODE:
+    if grid.geodesic(station, (-lat, signed(lon + math.pi)))[1] < _NEAR_ANTIPODE_M:
         raise InputError(
             "That place is almost opposite on the globe, and every direction leads near it.",
             "Check its latitude and longitude, or give an azimuth.",

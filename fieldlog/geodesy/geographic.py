@@ -1,4 +1,4 @@
-"""Latitudes and longitudes as people write them. North and east are positive."""
+"""Parse and format latitudes and longitudes, as radians with north and east positive."""
 
 import math
 import re
@@ -6,16 +6,16 @@ import re
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import format_angle, parse_angle, signed
 
-_LETTERED = re.compile(r"([NSEW])?\s*(.*?)\s*([NSEW])?", re.IGNORECASE | re.DOTALL)
+_LETTERED = re.compile(r"([NSEW]?)\s*(.*?)\s*([NSEW]?)", re.IGNORECASE | re.DOTALL)
 _ENDS_IN_SECONDS = re.compile(r"m\s*[\d.,]+\s*s$", re.IGNORECASE)
 _SIGNS = ("+", "-", "−", "–")
-_ROUNDING = 1e-12
+_ROUNDING_RAD = 1e-12
 
 
 def parse_latitude(text: str) -> float:
     """Radians from `43.85`, `-42 52 56` or `43°51'N`. A bare number is decimal degrees."""
     latitude = _parse(text, "latitude", "NS")
-    if abs(latitude) > math.pi / 2 + _ROUNDING:
+    if abs(latitude) > math.pi / 2 + _ROUNDING_RAD:
         raise InputError(
             f"The latitude '{text.strip()}' is over 90°.",
             "Check that latitude and longitude are not swapped.",
@@ -26,11 +26,11 @@ def parse_latitude(text: str) -> float:
 def parse_longitude(text: str) -> float:
     """As for a latitude, with E or W. It may also be counted eastward up to 360°."""
     longitude = _parse(text, "longitude", "EW")
-    if not -math.pi - _ROUNDING <= longitude <= math.tau:
+    if not -math.pi - _ROUNDING_RAD <= longitude <= math.tau:
         raise InputError(
             f"The longitude '{text.strip()}' is out of range.", "Give it from 180°W to 180°E."
         )
-    return signed(longitude) if longitude > math.pi + _ROUNDING else longitude
+    return signed(longitude) if longitude > math.pi + _ROUNDING_RAD else longitude
 
 
 def format_latitude(latitude: float, extra_digits: int = 0) -> str:
@@ -47,10 +47,10 @@ def _parse(text: str, what: str, letters: str) -> float:
         f"'{typed}' is not a {what}.",
         f"Type it as 43.85 or 43 51 00, with either a sign or {letters[0]} or {letters[1]}.",
     )
-    found = _LETTERED.fullmatch(_without_seconds_mark(typed, letters))
-    if found is None or (found[1] and found[3]):
+    match = _LETTERED.fullmatch(_without_seconds_mark(typed, letters))
+    if match is None or (match[1] and match[3]):
         raise refusal
-    letter, number = (found[1] or found[3] or "").upper(), found[2]
+    letter, number = (match[1] + match[3]).upper(), match[2]
     if letter and (letter not in letters or number.startswith(_SIGNS)):
         raise refusal
     try:

@@ -1,4 +1,7 @@
-"""A map grid. Positions are east and north in metres, whatever axes and unit the grid declares."""
+"""Convert between a map grid (metres) and the globe (radians), with its convergence and scale.
+
+Positions are east and north, whatever axes and unit the grid declares.
+"""
 
 import math
 from functools import cached_property, lru_cache
@@ -12,8 +15,8 @@ from fieldlog.geodesy.polar import Position
 if TYPE_CHECKING:
     from pyproj import CRS, Transformer
 
-_STEP = 50.0  # Metres either side of a point, over which the projection is differentiated.
-_AREA_MARGIN = 0.5  # Degrees: zones are used a little past their edges.
+_STEP_M = 50.0  # Metres either side of a point, over which the projection is differentiated.
+_AREA_MARGIN_DEG = 0.5  # Degrees: zones are used a little past their edges.
 _MOST_DISTORTION = 5e-6
 _REMEDY = "Give a projected system, such as EPSG:32634, or a PROJ string."
 
@@ -34,7 +37,7 @@ class Wgs84(NamedTuple):
 
 
 class _Axis(NamedTuple):
-    place: int
+    order: int
     size: float  # Metres or radians in one unit; negative for a westing or a southing.
 
 
@@ -73,17 +76,17 @@ class Grid:
         pair = self._projection.transform(*self._native(position), direction="INVERSE")
         if not all(map(math.isfinite, pair)):
             raise self._off_grid()
-        longitude, latitude = (pair[a.place] * a.size for a in (self._longitude, self._latitude))
+        longitude, latitude = (pair[a.order] * a.size for a in (self._longitude, self._latitude))
         return LatLon(latitude, signed(longitude + self._meridian))
 
     def from_geographic(self, latitude: float, longitude: float) -> Position:
         pair = [0.0, 0.0]
-        pair[self._latitude.place] = latitude / self._latitude.size
-        pair[self._longitude.place] = signed(longitude - self._meridian) / self._longitude.size
+        pair[self._latitude.order] = latitude / self._latitude.size
+        pair[self._longitude.order] = signed(longitude - self._meridian) / self._longitude.size
         native = self._projection.transform(pair[0], pair[1])
         if not all(map(math.isfinite, native)):
             raise self._off_grid()
-        return Position(*(native[axis.place] * axis.size for axis in (self._east, self._north)))
+        return Position(*(native[axis.order] * axis.size for axis in (self._east, self._north)))
 
     def convergence(self, position: Position) -> float:
         """Grid bearing = azimuth − convergence."""
@@ -144,8 +147,8 @@ class Grid:
             return abs(scale - 1) < 0.01
         width = area.east - area.west if area.east >= area.west else area.east - area.west + 360
         return (
-            area.south - _AREA_MARGIN <= latitude <= area.north + _AREA_MARGIN
-            and (longitude - area.west + _AREA_MARGIN) % 360 <= width + 2 * _AREA_MARGIN
+            area.south - _AREA_MARGIN_DEG <= latitude <= area.north + _AREA_MARGIN_DEG
+            and (longitude - area.west + _AREA_MARGIN_DEG) % 360 <= width + 2 * _AREA_MARGIN_DEG
         )
 
     def _metre_toward(self, position: Position, azimuth: float) -> Position:
@@ -153,14 +156,14 @@ class Grid:
         latitude, longitude = map(math.degrees, self.to_geographic(position))
         ahead, behind = (
             self.from_geographic(math.radians(lat), math.radians(lon))
-            for step in (_STEP, -_STEP)
+            for step in (_STEP_M, -_STEP_M)
             for lon, lat, _ in [self._geod.fwd(longitude, latitude, azimuth, step)]
         )
-        return Position(*((a - b) / (2 * _STEP) for a, b in zip(ahead, behind, strict=True)))
+        return Position(*((a - b) / (2 * _STEP_M) for a, b in zip(ahead, behind, strict=True)))
 
     def _native(self, position: Position) -> tuple[float, float]:
         east, north = position.east / self._east.size, position.north / self._north.size
-        return (east, north) if self._east.place == 0 else (north, east)
+        return (east, north) if self._east.order == 0 else (north, east)
 
     def _off_grid(self) -> InputError:
         return InputError(f"That place is not on {self.name}.", "Check the coordinates and zone.")

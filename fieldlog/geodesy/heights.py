@@ -1,4 +1,4 @@
-"""Sloping sights on a curved earth. Zenith angles here are in face one."""
+"""Reduce slope distances and face-one zenith angles (metres, radians) on a curved earth."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Lengths and plain numbers as people type them."""
+"""Parse typed lengths into metres, and parse and format plain numbers."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""Bearings and distances on the plane. Bearings run clockwise from north."""
+"""Convert between plane positions (metres) and bearings (radians, clockwise from north)."""
 
 import math
 from typing import NamedTuple
@@ -35,7 +35,7 @@ def is_face_two(zenith: float | None) -> bool:
 
 
 def to_face_one(hz: float, zenith: float | None) -> float:
-    return normalise(hz + math.pi) if zenith is not None and zenith > math.pi else hz
+    return normalise(hz + math.pi) if is_face_two(zenith) else hz
 
 
 def face_one_zenith(zenith: float) -> float:

@@ -1,4 +1,4 @@
-"""Common targets, with the absolute constant that is added to a distance."""
+"""The common targets, each with the absolute constant (metres) that is added to a distance."""
 
 LEICA_OFFSET = 0.0344  # Leica counts from its round prism: its figure is the absolute plus this.
 

@@ -1,4 +1,4 @@
-"""Design heights along a path: grades that meet at PVIs, rounded by vertical curves."""
+"""Compute the design height at a chainage (metres) from grades, PVIs and vertical curves."""
 
 import math
 from bisect import bisect_right
@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from fieldlog.errors import InputError
 
-_ROUNDING = 0.001
+_ROUNDING_M = 0.001
 # Curves designed back to back overlap a little once a file has rounded their figures.
-_OVERLAP = 0.01
+_OVERLAP_M = 0.01
 
 
 class Pvi(NamedTuple):
@@ -21,6 +21,10 @@ class Pvi(NamedTuple):
     length_in: float = 0.0
     length_out: float = 0.0
     radius: float = 0.0
+
+    @property
+    def has_curve(self) -> bool:
+        return bool(self.length_in or self.length_out or self.radius)
 
 
 @dataclass(frozen=True)
@@ -33,12 +37,12 @@ class Profile:
             raise InputError("A profile needs at least two PVIs.", remedy)
         if any(b.chainage <= a.chainage for a, b in pairwise(self.pvis)):
             raise InputError("The chainages of the profile's PVIs do not increase.", remedy)
-        if any(p.length_in or p.length_out or p.radius for p in (self.pvis[0], self.pvis[-1])):
+        if self.pvis[0].has_curve or self.pvis[-1].has_curve:
             raise InputError("The profile starts or ends with a curve, not a grade.", remedy)
         if any(min(p.length_in, p.length_out, p.radius) < 0 for p in self.pvis):
             raise InputError("A vertical curve has a negative length or radius.", remedy)
         for index in range(1, len(self.pvis)):
-            if self._span(index - 1)[1] > self._span(index)[0] + _OVERLAP:
+            if self._span(index - 1)[1] > self._span(index)[0] + _OVERLAP_M:
                 raise InputError(
                     f"The vertical curves do not fit between PVIs {index} and {index + 1}.", remedy
                 )
@@ -46,7 +50,7 @@ class Profile:
     def height_at(self, chainage: float, *, extends: bool = False) -> float | None:
         """None beyond the ends, unless the first and last grades are extended."""
         first, last = self.pvis[0].chainage, self.pvis[-1].chainage
-        if not (extends or first - _ROUNDING <= chainage <= last + _ROUNDING):
+        if not (extends or first - _ROUNDING_M <= chainage <= last + _ROUNDING_M):
             return None
         after = bisect_right(self.pvis, chainage, 1, len(self.pvis) - 1, key=lambda p: p.chainage)
         for index in (after - 1, after):

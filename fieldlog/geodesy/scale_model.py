@@ -1,4 +1,4 @@
-"""From a horizontal distance on the ground to the ellipsoid, and on to the grid."""
+"""Compute the combined scale factor, ground to grid, from a position and a height (metres)."""
 
 import math
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from fieldlog.geodesy.heights import EARTH_RADIUS
 from fieldlog.geodesy.polar import Position
 
 # A grid's scale is interpolated over squares of this side, which costs under 0.01 ppm.
-_SQUARE = 1000.0
+_SQUARE_M = 1000.0
 
 
 @dataclass(frozen=True)
@@ -43,8 +43,8 @@ class ScaleModel:
 
 
 def _grid_scale(grid: Grid, position: Position) -> float:
-    column, right = divmod(position.east / _SQUARE, 1)
-    row, up = divmod(position.north / _SQUARE, 1)
+    column, right = divmod(position.east / _SQUARE_M, 1)
+    row, up = divmod(position.north / _SQUARE_M, 1)
     south_west, south_east, north_west, north_east = _corners(grid, column, row)
     south = south_west + right * (south_east - south_west)
     north = north_west + right * (north_east - north_west)
@@ -54,7 +54,9 @@ def _grid_scale(grid: Grid, position: Position) -> float:
 @lru_cache(maxsize=65_536)
 def _corners(grid: Grid, column: float, row: float) -> tuple[float, ...]:
     """Off the grid the scale is 1: `Grid.warnings_at` says so, and a job must still open."""
-    places = (Position((column + i) * _SQUARE, (row + j) * _SQUARE) for j in (0, 1) for i in (0, 1))
+    places = (
+        Position((column + i) * _SQUARE_M, (row + j) * _SQUARE_M) for j in (0, 1) for i in (0, 1)
+    )
     try:
         scales = tuple(map(grid.scale, places))
     except InputError:

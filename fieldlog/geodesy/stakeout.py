@@ -1,4 +1,4 @@
-"""How the pole must move to reach a design point."""
+"""Compute how far the pole must move (metres) from where it was sighted to a design point."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""A traverse's closures, the compass rule, and where a single gross error is likely to be."""
+"""Carry a traverse (metres, radians), close it by the compass rule, and locate a gross error."""
 
 import math
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from itertools import accumulate
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between, polar_point
 
-_PARALLEL = math.radians(8)
+_PARALLEL_RAD = math.radians(8)
 
 
 def carry_bearings(
@@ -24,7 +24,7 @@ def carry_bearings(
 def run_out(start: Position, bearings: Sequence[float], lengths: Sequence[float]) -> list[Position]:
     """Every station, the start too."""
     legs = zip(bearings, lengths, strict=False)
-    return list(accumulate(legs, lambda at, leg: polar_point(at, *leg), initial=start))
+    return list(accumulate(legs, lambda last, leg: polar_point(last, *leg), initial=start))
 
 
 def shares(lengths: Sequence[float]) -> list[float]:
@@ -38,7 +38,7 @@ def compass_rule(
 ) -> list[Position]:
     east, north = end.east - stations[-1].east, end.north - stations[-1].north
     parts = zip(stations, shares(lengths), strict=True)
-    return [Position(at.east + share * east, at.north + share * north) for at, share in parts]
+    return [Position(p.east + share * east, p.north + share * north) for p, share in parts]
 
 
 def likely_station(stations: Sequence[Position], end: Position, misclosure: float) -> int | None:
@@ -48,17 +48,20 @@ def likely_station(stations: Sequence[Position], end: Position, misclosure: floa
     """
 
     def miss(pivot: Position) -> float:
-        bearing, reach = bearing_between(pivot, stations[-1]), distance_between(pivot, stations[-1])
-        return distance_between(polar_point(pivot, bearing - misclosure, reach), end)
+        bearing, distance = (
+            bearing_between(pivot, stations[-1]),
+            distance_between(pivot, stations[-1]),
+        )
+        return distance_between(polar_point(pivot, bearing - misclosure, distance), end)
 
-    ranked = sorted(range(len(stations)), key=lambda at: miss(stations[at]))
+    ranked = sorted(range(len(stations)), key=lambda i: miss(stations[i]))
     best = stations[ranked[0]]
-    others = [at for at in ranked if distance_between(stations[at], best) > 0.3 * miss(best) + 1]
+    others = [i for i in ranked if distance_between(stations[i], best) > 0.3 * miss(best) + 1]
     return ranked[0] if others and miss(best) < 0.5 * miss(stations[others[0]]) else None
 
 
 def likely_legs(bearings: Sequence[float], reached: Position, end: Position) -> list[int]:
     """One wrong distance leaves a misclosure along its own leg. The nearest in direction first."""
-    gap = bearing_between(end, reached)
-    off = [abs(signed(2 * (bearing - gap))) / 2 for bearing in bearings]
-    return sorted((at for at, angle in enumerate(off) if angle < _PARALLEL), key=lambda at: off[at])
+    misclosure = bearing_between(end, reached)
+    off = [abs(signed(2 * (bearing - misclosure))) / 2 for bearing in bearings]
+    return sorted((i for i, angle in enumerate(off) if angle < _PARALLEL_RAD), key=lambda i: off[i])

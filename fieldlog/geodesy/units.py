@@ -1,4 +1,4 @@
-"""A job's units: how its values are shown and typed."""
+"""Show metres and radians in a job's units, and read typed values back."""
 
 import re
 from dataclasses import dataclass

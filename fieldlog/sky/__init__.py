@@ -1,1 +1,1 @@
-"""The almanac and the meridian methods, in radians, metres, seconds and UTC."""
+"""The almanac, and the methods that find a mark's azimuth: radians, metres, seconds and UTC."""

@@ -1,4 +1,7 @@
-"""Topocentric places by the IAU 2006/2000A models, through ERFA."""
+"""Compute a body's azimuth and altitude (radians) for a site and a UTC time, without refraction.
+
+The models are IAU 2006/2000A, through ERFA.
+"""
 
 import math
 from datetime import datetime, timedelta
@@ -16,8 +19,8 @@ from fieldlog.sky.types import EarthOrientation, Place, Site
 STAR_RATE = math.tau / 86_164.0905  # Of the hour angle, a second.
 SUN_RATE = math.tau / 86_400
 
-_SEMIDIAMETER = 959.63 * ARCSECOND  # At 1 au.
-_CATALOGUE_AGE = 8.75  # Years from J1991.25 to J2000, from which ERFA counts proper motion.
+_SEMIDIAMETER_RAD = 959.63 * ARCSECOND  # At 1 au.
+_CATALOGUE_AGE_YEARS = 8.75  # Years from J1991.25 to J2000, from which ERFA counts proper motion.
 
 
 def place(body: str, time: datetime, site: Site, earth: EarthOrientation) -> Place:
@@ -64,7 +67,7 @@ def _frame(time: datetime, site: Site, earth: EarthOrientation) -> tuple[Any, An
     pole = earth.polar_x, earth.polar_y, erfa.sp00(*tt)
     orbit = from_barycentre, from_sun["p"]
     frame = np.array(erfa.apco(*tt, *orbit, *erfa.xys06a(*tt), rotation, *where, *pole, 0.0, 0.0))
-    frame["pmt"] += _CATALOGUE_AGE
+    frame["pmt"] += _CATALOGUE_AGE_YEARS
     return frame, from_barycentre["v"] - from_sun["v"]
 
 
@@ -73,7 +76,7 @@ def _sun(frame: Any, velocity: Any, site: Site) -> Place:
     _, when_light_left = erfa.pn(-frame["eh"] - velocity / erfa.DC)
     apparent = erfa.ab(when_light_left, frame["v"], distance, frame["bm1"])
     seen = erfa.atioq(*erfa.c2s(frame["bpn"] @ apparent), frame)
-    return _place(site, SUN_RATE, _SEMIDIAMETER / distance, *map(float, seen[:4]))
+    return _place(site, SUN_RATE, _SEMIDIAMETER_RAD / distance, *map(float, seen[:4]))
 
 
 def _place(site: Site, rate: float, semidiameter: float, *seen: float) -> Place:

@@ -1,4 +1,4 @@
-"""Measured altitudes against the almanac's: the one check on the time, the site and the star."""
+"""Check the time, the site and the star: measured altitudes against the almanac's (radians)."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,14 +9,16 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND, format_angle
 from fieldlog.sky.almanac import place, star_places
 from fieldlog.sky.bodies import SUN
-from fieldlog.sky.budget import EARTH_RADIUS
+from fieldlog.sky.budget import EARTH_RADIUS_M
 from fieldlog.sky.shots import Shot
 from fieldlog.sky.types import Conditions, Place, Site
 
-_ALLOWED = 300 * ARCSECOND  # For an unknown index error, and a body not quite on the level hair.
-_SUSPECT = 60 * ARCSECOND
-_HORIZON = math.radians(-2)  # Refraction and dip show a body a little below the true horizon.
-_ZONE_STEPS = sorted((half / 2 for half in range(-28, 29) if half), key=abs)
+_ALLOWED_RAD = (
+    300 * ARCSECOND
+)  # For an unknown index error, and a body not quite on the level hair.
+_SUSPECT_RAD = 60 * ARCSECOND
+_HORIZON_RAD = math.radians(-2)  # Refraction and dip show a body a little below the true horizon.
+_ZONE_STEPS_H = sorted((half / 2 for half in range(-28, 29) if half), key=abs)
 
 
 def refuse_contradictions(shots: Sequence[Shot], conditions: Conditions, slack: float) -> None:
@@ -36,7 +38,8 @@ def refuse_contradictions(shots: Sequence[Shot], conditions: Conditions, slack: 
     if len(wrong) <= len(shots) / 2:
         hint = "Other pointings fit, so this one may be misread or mistimed."
     else:
-        hint = " ".join(_explanations(shots, conditions, slack))
+        measured = [shot for shot in shots if shot.altitude is not None]
+        hint = _likely_slip(measured, conditions, slack) if measured else ""
     raise InputError(
         f"{cause} {hint}".strip(),
         "Check the time zone and the date, the sign of the longitude (east is positive) and of "
@@ -46,59 +49,49 @@ def refuse_contradictions(shots: Sequence[Shot], conditions: Conditions, slack: 
 
 def misfit_warnings(shots: Sequence[Shot], conditions: Conditions) -> Iterator[str]:
     """A misfit too small to refuse still tells of a clock error that spoils an hour angle."""
-    misfits = [
-        (shot.altitude - shot.place.altitude, shot) for shot in shots if shot.altitude is not None
-    ]
-    if misfits and all(
-        abs(misfit) > _SUSPECT + _altitude_allowance(shot, conditions, 0.0)
-        for misfit, shot in misfits
-    ):
-        least = format_angle(min(abs(misfit) for misfit, _ in misfits))
+    misfits = [(abs(s.altitude - s.place.altitude), s) for s in shots if s.altitude is not None]
+    if misfits and all(m > _SUSPECT_RAD + _altitude_allowance(s, conditions) for m, s in misfits):
+        least = format_angle(min(misfit for misfit, _ in misfits))
         yield (
             f"Every measured altitude is {least} or more from the almanac's. Check the clock "
             "and the position."
         )
 
 
-def _fits(shot: Shot, at: Place, conditions: Conditions, slack: float) -> bool:
-    if at.altitude < _HORIZON:
+def _fits(shot: Shot, seen: Place, conditions: Conditions, slack: float) -> bool:
+    if seen.altitude < _HORIZON_RAD:
         return False
-    allowed = _ALLOWED + _altitude_allowance(replace(shot, place=at), conditions, slack)
-    return shot.altitude is None or abs(shot.altitude - at.altitude) <= allowed
+    allowed = _ALLOWED_RAD + _altitude_allowance(replace(shot, place=seen), conditions, slack)
+    return shot.altitude is None or abs(shot.altitude - seen.altitude) <= allowed
 
 
-def _altitude_allowance(shot: Shot, conditions: Conditions, slack: float) -> float:
+def _altitude_allowance(shot: Shot, conditions: Conditions, slack: float = 0.0) -> float:
     seconds = slack + 3 * math.hypot(conditions.clock_sigma, conditions.earth.dut1_sigma)
     return (
         abs(shot.place.altitude_rate) * seconds
-        + 3 * (conditions.position_sigma / EARTH_RADIUS + conditions.zenith_sigma)
+        + 3 * (conditions.position_sigma / EARTH_RADIUS_M + conditions.zenith_sigma)
         + 0.3 * shot.refraction
         + (0.0 if shot.up else shot.place.semidiameter)
     )
 
 
-def _explanations(shots: Sequence[Shot], conditions: Conditions, slack: float) -> Iterator[str]:
-    """The usual slips, each tried on the pointings."""
-    site, earth = conditions.site, conditions.earth
-    measured = [shot for shot in shots if shot.altitude is not None]
-    if not measured:
-        return
+def _likely_slip(measured: Sequence[Shot], conditions: Conditions, slack: float) -> str:
+    """The first of the usual slips that would make every pointing fit, or nothing."""
+    site, earth, first = conditions.site, conditions.earth, measured[0]
 
-    def fit(where: Site = site, hours: float = 0.0, body: str | None = None) -> bool:
+    def fit(hours: float = 0.0, where: Site = site, body: str | None = None) -> bool:
         shift = timedelta(hours=hours)
         return all(
             _fits(s, place(body or s.body, s.time + shift, where, earth), conditions, slack)
             for s in measured
         )
 
-    if fit(replace(site, longitude=-site.longitude)):
-        yield "The pointings fit if the longitude has the other sign."
-    elif fit(replace(site, latitude=-site.latitude)):
-        yield "The pointings fit if the latitude has the other sign."
-    elif hours := next((hours for hours in _ZONE_STEPS if fit(hours=hours)), None):
-        yield f"The pointings fit if the times are moved by {hours:+g} h."
-    elif (first := measured[0]).body != SUN:
-        others = star_places(first.time, site, earth).items()
-        names = [n for n, at in others if _fits(first, at, conditions, slack) and fit(body=n)]
-        if names:
-            yield f"The pointings fit {' or '.join(names)}."
+    if fit(where=replace(site, longitude=-site.longitude)):
+        return "The pointings fit if the longitude has the other sign."
+    if fit(where=replace(site, latitude=-site.latitude)):
+        return "The pointings fit if the latitude has the other sign."
+    if hours := next(filter(fit, _ZONE_STEPS_H), None):
+        return f"The pointings fit if the times are moved by {hours:+g} h."
+    stars = {} if first.body == SUN else star_places(first.time, site, earth)
+    names = [n for n in stars if _fits(first, stars[n], conditions, slack) and fit(body=n)]
+    return f"The pointings fit {' or '.join(names)}." if names else ""

@@ -1,4 +1,4 @@
-"""The Sun and its limbs, and the stars of Hipparcos-2 (ESA; van Leeuwen 2007)."""
+"""Name the Sun, its limbs and the stars of Hipparcos-2 (ESA; van Leeuwen 2007) from typed text."""
 
 import csv
 import difflib

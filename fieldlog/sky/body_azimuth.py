@@ -1,4 +1,4 @@
-"""The body's azimuth at one pointing: by the time of it, or by its measured altitude."""
+"""Find a body's azimuth (radians) at one pointing, by its time or by its measured altitude."""
 
 import math
 
@@ -16,33 +16,33 @@ from fieldlog.sky.types import Conditions, Place
 WEAK = 1.8  # About two hours from the meridian,
 USELESS = 4.0  # and about one.
 
-_KEY_PRESS = 0.1  # Seconds between the body on the hair and the time stamp.
+_KEY_PRESS_S = 0.1  # Seconds between the body on the hair and the time stamp.
 
 
 def by_hour_angle(shot: Shot, conditions: Conditions) -> Ray:
-    at = shot.place
-    partials = hour_angle_partials(at, conditions.site.latitude)
-    reading, tilt = shot.centre_reading(at.altitude), math.tan(at.altitude)
-    return Ray(shot, reading, at.azimuth, partials, tilt, noise(at, partials, conditions))
+    place = shot.place
+    partials = hour_angle_partials(place, conditions.site.latitude)
+    reading, tilt = shot.centre_reading(place.altitude), math.tan(place.altitude)
+    return Ray(shot, reading, place.azimuth, partials, tilt, noise(place, partials, conditions))
 
 
 def by_altitude(shot: Shot, conditions: Conditions, limit: float = USELESS) -> Ray:
-    at, latitude, altitude = shot.place, conditions.site.latitude, shot.altitude
-    azimuth = None if altitude is None else azimuth_from_altitude(altitude, at, latitude)
-    if altitude is None or azimuth is None or weakness(at, latitude) > limit:
+    place, latitude, altitude = shot.place, conditions.site.latitude, shot.altitude
+    azimuth = None if altitude is None else azimuth_from_altitude(altitude, place, latitude)
+    if altitude is None or azimuth is None or weakness(place, latitude) > limit:
         raise InputError(
             f"At {shot.time:%H:%M:%S} UTC, {shot.body} is too near the meridian for its altitude "
             "to fix its azimuth.",
             "Observe two hours or more from the meridian, or use the hour-angle method.",
         )
-    partials = altitude_partials(at, latitude)
+    partials = altitude_partials(place, latitude)
     reading, tilt = shot.centre_reading(altitude), math.tan(altitude)
-    return Ray(shot, reading, azimuth, partials, tilt, noise(at, partials, conditions))
+    return Ray(shot, reading, azimuth, partials, tilt, noise(place, partials, conditions))
 
 
-def noise(at: Place, partials: Partials, conditions: Conditions) -> float:
+def noise(place: Place, partials: Partials, conditions: Conditions) -> float:
     return math.hypot(
-        conditions.pointing_sigma / math.cos(at.altitude),
+        conditions.pointing_sigma / math.cos(place.altitude),
         conditions.zenith_sigma * partials.altitude,
-        _KEY_PRESS * partials.time,
+        _KEY_PRESS_S * partials.time,
     )

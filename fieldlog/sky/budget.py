@@ -1,5 +1,8 @@
-"""The error budget. Errors that all pointings share are summed with their signs, so they cancel
-between east and west as they do in the result."""
+"""Compute each part of an azimuth's standard deviation (radians) from the pointings that gave it.
+
+Errors that all pointings share are summed with their signs, so they cancel between east and west
+as they do in the result.
+"""
 
 import math
 from collections.abc import Sequence
@@ -9,11 +12,11 @@ from fieldlog.sky.mark import Mark
 from fieldlog.sky.shots import Ray
 from fieldlog.sky.types import Conditions
 
-EARTH_RADIUS = 6_371_000.0
-REFRACTION_SIGMA = 0.02  # As a part of the refraction.
+EARTH_RADIUS_M = 6_371_000.0
+REFRACTION_SHARE = 0.02  # As a part of the refraction.
 
-_UNKNOWN_COLLIMATION = 15 * ARCSECOND
-_UNKNOWN_INDEX = 30 * ARCSECOND
+_UNKNOWN_COLLIMATION_RAD = 15 * ARCSECOND
+_UNKNOWN_INDEX_RAD = 30 * ARCSECOND
 
 Weighted = Sequence[tuple[float, Ray]]
 
@@ -36,12 +39,13 @@ def error_budget(
         ),
         "time": seconds * abs(sum(w * ray.partials.time for w, ray in rays)),
         "position": math.hypot(
-            shift * conditions.position_sigma / EARTH_RADIUS, earth.polar_sigma / math.cos(latitude)
+            shift * conditions.position_sigma / EARTH_RADIUS_M,
+            earth.polar_sigma / math.cos(latitude),
         ),
         "levelling": conditions.levelling_sigma * _tilt(rays, mark, azimuth),
     }
     sometimes = {
-        "refraction": REFRACTION_SIGMA * abs(lift),
+        "refraction": REFRACTION_SHARE * abs(lift),
         "instrument": _instrument(rays, mark, conditions),
         "drift": max(abs(mark.drift or 0.0), mark.disagreement(conditions.pointing_sigma)) / 2,
     }
@@ -80,14 +84,16 @@ def _tilt(rays: Weighted, mark: Mark, azimuth: float) -> float:
 
 def _instrument(rays: Weighted, mark: Mark, conditions: Conditions) -> float:
     """What the faces leave of collimation, the trunnion axis's tilt and the index error."""
-    index = _UNKNOWN_INDEX if mark.index_error is None else conditions.zenith_sigma / math.sqrt(2)
+    index = (
+        _UNKNOWN_INDEX_RAD if mark.index_error is None else conditions.zenith_sigma / math.sqrt(2)
+    )
     skew = sum(
         w * _sign(ray) * math.hypot(1, ray.tilt)
         - w * _sign(ray) * (1 if ray.shot.face in mark.readings else -1)
         for w, ray in rays
     )
     return math.hypot(
-        _UNKNOWN_COLLIMATION * skew,
-        _UNKNOWN_COLLIMATION * sum(w * _sign(ray) * ray.tilt for w, ray in rays),
+        _UNKNOWN_COLLIMATION_RAD * skew,
+        _UNKNOWN_COLLIMATION_RAD * sum(w * _sign(ray) * ray.tilt for w, ray in rays),
         index * sum(w * _sign(ray) * ray.partials.altitude for w, ray in rays),
     )

@@ -1,4 +1,4 @@
-"""Grid bearings from a compass: by the declination, or by a correction found on known lines."""
+"""Turn magnetic bearings into grid bearings (radians), by the declination or by known lines."""
 
 import math
 from collections.abc import Sequence
@@ -11,10 +11,10 @@ from fieldlog.sky.types import Site
 
 READING_SIGMA = math.radians(0.25)
 
-_MOST_APART = math.radians(5)
+_MOST_APART_RAD = math.radians(5)
 _FIRST_YEAR, _LAST_YEAR = 2010, 2030
-_GRACE = 5  # Years for which the last model is carried on, with a warning.
-_AGEING = math.radians(0.1)  # A year, past the model's end.
+_GRACE_YEARS = 5  # Years for which the last model is carried on, with a warning.
+_AGEING_RAD = math.radians(0.1)  # A year, past the model's end.
 _REMEDY = "Type the declination, or calibrate the compass on a known line."
 
 
@@ -42,7 +42,7 @@ def declination(site: Site, day: date) -> Declination:
     from pygeomag import GeoMag  # type: ignore[import-untyped]
 
     year = day.year + (day.timetuple().tm_yday - 1) / 365.25
-    if not _FIRST_YEAR <= year < _LAST_YEAR + _GRACE:
+    if not _FIRST_YEAR <= year < _LAST_YEAR + _GRACE_YEARS:
         raise InputError(
             f"The World Magnetic Model covers {_FIRST_YEAR} to {_LAST_YEAR - 1}, not {day.year}.",
             _REMEDY,
@@ -61,17 +61,13 @@ def declination(site: Site, day: date) -> Declination:
     if year >= _LAST_YEAR:
         warnings.append(f"The World Magnetic Model ended with {_LAST_YEAR - 1}. {_REMEDY}")
     # The error model of WMM2025, in degrees and nanotesla; the earlier editions' are much the same.
-    sigma = math.radians(math.hypot(0.26, 5417 / field.h)) + _AGEING * max(0, year - _LAST_YEAR)
+    sigma = math.radians(math.hypot(0.26, 5417 / field.h)) + _AGEING_RAD * max(0, year - _LAST_YEAR)
     return Declination(math.radians(field.d), sigma, f"WMM{edition}", " ".join(warnings) or None)
-
-
-def compass_correction(declination: float, convergence: float) -> float:
-    return signed(declination - convergence)
 
 
 def grid_bearing(magnetic: float, declination: float, convergence: float = 0.0) -> float:
     """A calibration's correction can stand for the declination, with no convergence."""
-    return normalise(magnetic + compass_correction(declination, convergence))
+    return normalise(magnetic + signed(declination - convergence))
 
 
 def calibrate(
@@ -81,12 +77,14 @@ def calibrate(
     if not lines:
         raise InputError("There is no line to calibrate on.", "Read the compass on a known line.")
     corrections = [grid - magnetic for magnetic, grid in lines]
-    if (apart := max(abs(signed(one - corrections[0])) for one in corrections)) > _MOST_APART:
+    if (
+        apart := max(abs(signed(correction - corrections[0])) for correction in corrections)
+    ) > _MOST_APART_RAD:
         raise InputError(
             f"The lines give corrections that are {math.degrees(apart):.0f}° apart.",
             "Check which end of the needle was read, the names, and for iron nearby.",
         )
     mean = signed(mean_direction(corrections))
-    residuals = tuple(signed(one - mean) for one in corrections)
+    residuals = tuple(signed(correction - mean) for correction in corrections)
     scatter = math.hypot(*residuals) / math.sqrt(max(1, len(lines) - 1))
     return Calibration(mean, max(scatter, reading_sigma) / math.sqrt(len(lines)), residuals)

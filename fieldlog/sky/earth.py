@@ -1,4 +1,4 @@
-"""UT1−UTC, polar motion and leap seconds, from the IERS tables in astropy-iers-data."""
+"""Look up UT1−UTC and leap seconds (seconds) and polar motion (radians) in the IERS tables."""
 
 import math
 from datetime import UTC, datetime, timedelta
@@ -12,13 +12,13 @@ from fieldlog.sky.types import EarthOrientation
 
 _MJD_ZERO = datetime(1858, 11, 17, tzinfo=UTC)
 _DAY = timedelta(days=1)
-_UNKNOWN_DUT1 = 0.5  # Seconds: UTC is kept within 0.9 s of UT1.
-_UNKNOWN_POLE = 0.3 * ARCSECOND
-_TYPED_DUT1 = 0.03  # Time signals give it to a tenth of a second.
-_FADE = 730  # Days past the table, by which its last value says nothing.
-_TT_TAI = 32.184
+_UNKNOWN_DUT1_S = 0.5  # Seconds: UTC is kept within 0.9 s of UT1.
+_UNKNOWN_POLE_RAD = 0.3 * ARCSECOND
+_TYPED_DUT1_S = 0.03  # Time signals give it to a tenth of a second.
+_FADE_DAYS = 730  # Days past the table, by which its last value says nothing.
+_TT_TAI_S = 32.184
 # Rounded ΔT before leap seconds began. An error of 1 s moves the Sun by 0.04″.
-_DELTA_T = ((1800, 14), (1860, 8), (1880, -5), (1900, -3), (1920, 21), (1940, 24), (1960, 33))
+_DELTA_T_S = ((1800, 14), (1860, 8), (1880, -5), (1900, -3), (1920, 21), (1940, 24), (1960, 33))
 
 
 def earth_orientation(time: datetime, dut1: float | None = None) -> EarthOrientation:
@@ -31,9 +31,9 @@ def earth_orientation(time: datetime, dut1: float | None = None) -> EarthOrienta
     if first <= day < last:
         ut1, ut1_sigma, x, y, pole_sigma = _between(rows, day - first)
     else:
-        trust = max(0.0, 1 - (day - last) / _FADE) if day >= last else 0.0
+        trust = max(0.0, 1 - (day - last) / _FADE_DAYS) if day >= last else 0.0
         ut1, ut1_sigma, x, y, _ = (trust * value for value in _values(rows[-1]))
-        ut1_sigma, pole_sigma = ut1_sigma + (1 - trust) * _UNKNOWN_DUT1, _UNKNOWN_POLE
+        ut1_sigma, pole_sigma = ut1_sigma + (1 - trust) * _UNKNOWN_DUT1_S, _UNKNOWN_POLE_RAD
         edge, end, or_else = ("starts", first, "")
         if day >= last:
             edge, end, or_else = "ends", last, ", or upgrade astropy-iers-data"
@@ -43,7 +43,7 @@ def earth_orientation(time: datetime, dut1: float | None = None) -> EarthOrienta
             f"{or_else}."
         )
     if dut1 is not None:
-        ut1, ut1_sigma, warning = dut1, _TYPED_DUT1, None
+        ut1, ut1_sigma, warning = dut1, _TYPED_DUT1_S, None
     return EarthOrientation(ut1, x, y, ut1_sigma, pole_sigma, warning, _leap_seconds(day))
 
 
@@ -62,12 +62,12 @@ def ut1_minus_utc(day: float, earth: EarthOrientation) -> float:
 
 def tt_minus_utc(day: float) -> float:
     if (leaps := _leap_seconds(day)) is not None:
-        return _TT_TAI + leaps
+        return _TT_TAI_S + leaps
     year = 1858.88 + day / 365.25
-    for (start, early), (end, late) in pairwise((*_DELTA_T, (1973, 43))):
+    for (start, early), (end, late) in pairwise((*_DELTA_T_S, (1973, 43))):
         if start <= year < end:
             return early + (late - early) * (year - start) / (end - start)
-    return _DELTA_T[0][1]
+    return _DELTA_T_S[0][1]
 
 
 def _between(rows: list[bytes], days: float) -> list[float]:

@@ -1,10 +1,12 @@
-"""The meridian finder of the Zeiss Theo 020: a mirror that turns about the line of sight.
+"""Compute the settings (radians) of a Zeiss Theo 020 meridian finder, and reduce its pointings.
 
-With the telescope raised to the pole's altitude and the mirror set to the body's polar distance,
-the body can be brought into view only when the telescope lies in the meridian.
+Its mirror turns about the line of sight. With the telescope at the pole's altitude and the mirror
+at the body's polar distance, the body comes into view only when the telescope is in the meridian.
 """
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from fieldlog.errors import InputError
@@ -12,14 +14,14 @@ from fieldlog.geodesy.angles import ARCSECOND, format_angle
 from fieldlog.geodesy.polar import face_one_zenith
 from fieldlog.sky.almanac import place
 from fieldlog.sky.earth import earth_orientation
-from fieldlog.sky.mark import in_face_one
+from fieldlog.sky.mark import faces_of, in_face_one
 from fieldlog.sky.refraction import refracted
 from fieldlog.sky.shots import Ray, Shot
 from fieldlog.sky.triangle import Partials, altitude_partials
 from fieldlog.sky.types import Conditions, FinderSettings, Place, Site
 
-_SETTING_SIGMA = 30 * ARCSECOND  # Gives about 1′ from two faces, two hours from the meridian.
-_WORST_SETTING = 600 * ARCSECOND
+_SETTING_SIGMA_RAD = 30 * ARCSECOND  # Gives about 1′ from two faces, two hours from the meridian.
+_WORST_SETTING_RAD = 600 * ARCSECOND
 _GOOD, _USELESS = math.sin(math.radians(30)), math.sin(math.radians(7.5))
 
 
@@ -32,26 +34,32 @@ def finder_settings(
     pressure: float = 1010.0,
 ) -> FinderSettings:
     """The mirror is set from the raised pole, to the body's centre as refraction shows it."""
-    at = place(body, time, site, earth_orientation(time))
-    altitude, latitude = refracted(at.altitude, temperature, pressure), site.latitude
+    seen = place(body, time, site, earth_orientation(time))
+    altitude, latitude = refracted(seen.altitude, temperature, pressure), site.latitude
     sine = math.sin(latitude) * math.sin(altitude)
-    sine += math.cos(latitude) * math.cos(altitude) * math.cos(at.azimuth)
+    sine += math.cos(latitude) * math.cos(altitude) * math.cos(seen.azimuth)
     zenith = _pole_zenith(site)
     return FinderSettings(
         zenith=math.tau - zenith if face == 2 else zenith,
         mirror=math.acos(sine if latitude >= 0 else -sine),
         azimuth=_pole_azimuth(site),
-        hour_angle=at.hour_angle,
-        warning=finder_warning(body, at),
+        hour_angle=seen.hour_angle,
+        warning=finder_warning(body, seen),
     )
 
 
-def finder_warning(body: str, at: Place) -> str | None:
-    if at.altitude < 0:
+def finder_warning(body: str, seen: Place) -> str | None:
+    if seen.altitude < 0:
         return f"{body} is below the horizon."
-    if abs(math.sin(at.hour_angle)) < _GOOD:
+    if abs(math.sin(seen.hour_angle)) < _GOOD:
         return f"{body} is within two hours of the meridian, where the finder is weak."
     return None
+
+
+def on_the_pole(shots: Sequence[Shot]) -> list[Shot]:
+    """The circles follow the pole, so they give neither the body's altitude nor its azimuth."""
+    faces = faces_of([shot.pointing for shot in shots], [shot.pointing.hz for shot in shots])
+    return [replace(s, altitude=None, face=face) for s, face in zip(shots, faces, strict=True)]
 
 
 def by_finder(shot: Shot, conditions: Conditions) -> Ray:
@@ -62,7 +70,7 @@ def by_finder(shot: Shot, conditions: Conditions) -> Ray:
             f"{shot.body} is within half an hour of the meridian, where the finder shows nothing.",
             "Observe two hours or more from the meridian.",
         )
-    if zenith is not None and abs(face_one_zenith(zenith) - setting) > _WORST_SETTING:
+    if zenith is not None and abs(face_one_zenith(zenith) - setting) > _WORST_SETTING_RAD:
         raise InputError(
             f"The zenith angle reads {format_angle(zenith)}, so the telescope is not on the pole.",
             f"Set {format_angle(setting)}, or {format_angle(math.tau - setting)} in face two, "
@@ -75,7 +83,7 @@ def by_finder(shot: Shot, conditions: Conditions) -> Ray:
         azimuth=_pole_azimuth(site),
         partials=Partials(time=partials.time, north=partials.north),
         tilt=math.tan(abs(site.latitude)),
-        noise=_SETTING_SIGMA / (lever * math.cos(site.latitude)),
+        noise=_SETTING_SIGMA_RAD / (lever * math.cos(site.latitude)),
     )
 
 

@@ -1,4 +1,4 @@
-"""Polaris in one vertical with Alioth: the instant, and the true azimuth of that vertical."""
+"""Find when Polaris stands in one vertical with Alioth (UTC), and its azimuth then (radians)."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -13,10 +13,10 @@ from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.shots import Shot
 from fieldlog.sky.types import Conditions, EarthOrientation, Place, PolarisAlioth, Site
 
-DARK = math.radians(-6)  # The Sun's altitude at the end of civil twilight.
-JUDGING_SIGMA = 20.0  # Seconds: Alioth moves about 3′ across a plumb line in this time.
+DUSK_RAD = math.radians(-6)  # The Sun's altitude at the end of civil twilight.
+JUDGING_SIGMA_S = 20.0  # Seconds: Alioth moves about 3′ across a plumb line in this time.
 
-_LOWEST, _HIGHEST = math.radians(3), math.radians(85)
+_LOWEST_RAD, _HIGHEST_RAD = math.radians(3), math.radians(85)
 _ROUGH_GUESS = timedelta(minutes=45)
 _DAY = timedelta(seconds=math.tau / STAR_RATE)
 
@@ -27,8 +27,11 @@ def next_polaris_alioth(
     """Of the two in the coming day, the first that can be observed, or else the less hopeless."""
     earth = earth or earth_orientation(after)
     times = sorted(t if t > after else t + _DAY for t in _instants(after, site, earth))
-    found = [_at_instant(time, site, earth) for time in times]
-    return min(found, key=lambda one: (bool(one.obstacle), one.alioth_altitude < _LOWEST))
+    instants = [_at_instant(time, site, earth) for time in times]
+    return min(
+        instants,
+        key=lambda instant: (bool(instant.obstacle), instant.alioth_altitude < _LOWEST_RAD),
+    )
 
 
 def retimed(shots: Sequence[Shot], conditions: Conditions) -> list[Shot]:
@@ -73,21 +76,21 @@ def _instants(near: datetime, site: Site, earth: EarthOrientation) -> list[datet
     return [near + timedelta(seconds=turn / STAR_RATE) for turn in turns]
 
 
-def _vector(at: Place) -> tuple[float, float, float]:
-    level = math.cos(at.declination)
-    x, y = level * math.cos(at.hour_angle), level * math.sin(at.hour_angle)
-    return x, y, math.sin(at.declination)
+def _vector(seen: Place) -> tuple[float, float, float]:
+    level = math.cos(seen.declination)
+    x, y = level * math.cos(seen.hour_angle), level * math.sin(seen.hour_angle)
+    return x, y, math.sin(seen.declination)
 
 
 def _at_instant(time: datetime, site: Site, earth: EarthOrientation) -> PolarisAlioth:
     polaris, alioth, sun = (place(body, time, site, earth) for body in (POLARIS, ALIOTH, SUN))
     obstacle = None
-    if polaris.altitude < _LOWEST:
+    if polaris.altitude < _LOWEST_RAD:
         obstacle = "Polaris is below the horizon here, or too near it."
-    elif alioth.altitude < _LOWEST:
+    elif alioth.altitude < _LOWEST_RAD:
         obstacle = "Alioth is then below the horizon, or too near it."
-    elif max(polaris.altitude, alioth.altitude) > _HIGHEST:
+    elif max(polaris.altitude, alioth.altitude) > _HIGHEST_RAD:
         obstacle = "One of the stars is then too near the zenith to show a vertical."
-    elif sun.altitude >= DARK:
+    elif sun.altitude >= DUSK_RAD:
         obstacle = "The sky is then too bright to see the stars."
     return PolarisAlioth(time, polaris.azimuth, alioth.altitude, obstacle)

@@ -1,18 +1,18 @@
-"""How far the air lifts a body, in °C and hPa."""
+"""Compute astronomical refraction (radians) from altitude, temperature (°C) and pressure (hPa)."""
 
 import math
 
 _REFRACTIVITY = 2.925e-4  # Of yellow light, at 0 °C and 1013.25 hPa.
-_LOW, _HIGH = math.radians(9), math.radians(15)
-_LOWEST = math.radians(-1)
+_LOW_RAD, _HIGH_RAD = math.radians(9), math.radians(15)
+_LOWEST_RAD = math.radians(-1)
 
 
 def refraction(apparent: float, temperature: float = 10.0, pressure: float = 1010.0) -> float:
     """The true altitude is the apparent one less this."""
     kelvin = 273.15 + temperature
-    share = min(1.0, max(0.0, (apparent - _LOW) / (_HIGH - _LOW)))
-    high = _laplace(max(apparent, _LOW), kelvin, pressure)
-    return share * high + (1 - share) * _bennett(max(apparent, _LOWEST), kelvin, pressure)
+    share = min(1.0, max(0.0, (apparent - _LOW_RAD) / (_HIGH_RAD - _LOW_RAD)))
+    high = _laplace(max(apparent, _LOW_RAD), kelvin, pressure)
+    return share * high + (1 - share) * _bennett(max(apparent, _LOWEST_RAD), kelvin, pressure)
 
 
 def refracted(altitude: float, temperature: float = 10.0, pressure: float = 1010.0) -> float:

@@ -1,4 +1,4 @@
-"""A pointing on a body, beside the body's place at that instant."""
+"""Reduce each timed pointing on a body for face, limb, index error and refraction (radians)."""
 
 import math
 from collections.abc import Sequence
@@ -51,8 +51,8 @@ class Ray:
     noise: float
 
 
-def take_shots(
-    pointings: Sequence[Pointing], conditions: Conditions, index_error: float | None
+def reduce_pointings(
+    pointings: Sequence[Pointing], conditions: Conditions, index_error: float
 ) -> list[Shot]:
     """One for each pointing that has a body and a time."""
     correction = timedelta(seconds=conditions.clock_correction)
@@ -63,14 +63,14 @@ def take_shots(
     ]
     places = [place(body, time, conditions.site, conditions.earth) for _, body, time in timed]
     used = [pointing for pointing, _, _ in timed]
-    faces = faces_of(used, [p.hz - at.azimuth for p, at in zip(used, places, strict=True)])
+    faces = faces_of(used, [p.hz - seen.azimuth for p, seen in zip(used, places, strict=True)])
     shots = []
-    for (pointing, body, time), at, face in zip(timed, places, faces, strict=True):
+    for (pointing, body, time), seen, face in zip(timed, places, faces, strict=True):
         across, up = limb_sides(pointing.limb) if body == SUN else (0, 0)
         altitude, lift = None, 0.0
         if pointing.zenith is not None:
-            apparent = math.pi / 2 - face_one_zenith(pointing.zenith - (index_error or 0.0))
+            apparent = math.pi / 2 - face_one_zenith(pointing.zenith - index_error)
             lift = refraction(apparent, conditions.temperature, conditions.pressure)
-            altitude = apparent - lift - up * at.semidiameter
-        shots.append(Shot(pointing, body, time, at, face, across, up, altitude, lift))
+            altitude = apparent - lift - up * seen.semidiameter
+        shots.append(Shot(pointing, body, time, seen, face, across, up, altitude, lift))
     return shots

@@ -1,4 +1,4 @@
-"""The triangle of pole, zenith and body: an azimuth, and how each error moves it."""
+"""Solve the triangle of pole, zenith and body for an azimuth and its derivatives (radians)."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What the sky's arithmetic is told and what it answers. Importing this loads no almanac."""
+"""The inputs and results of the sky's arithmetic (radians, seconds, UTC). Loads no almanac."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

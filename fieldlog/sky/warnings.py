@@ -1,4 +1,4 @@
-"""Reasons to distrust a meridian observation that still gives a result."""
+"""Word the warnings on an azimuth observation that still gives a result."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,26 +8,27 @@ from fieldlog.sky.bodies import DOUBLE_STAR, SUN
 from fieldlog.sky.body_azimuth import WEAK
 from fieldlog.sky.budget import Weighted, face_imbalance
 from fieldlog.sky.finder import finder_warning
-from fieldlog.sky.mark import LEAST_BLUNDER, Mark, stated_face
+from fieldlog.sky.mark import LEAST_BLUNDER_RAD, Mark, stated_face
 from fieldlog.sky.shots import Shot
 from fieldlog.sky.triangle import weakness
 from fieldlog.sky.types import Conditions, Pointing
 
-_FACES_APART = 240 * ARCSECOND
-_LOW = math.radians(10)
+_FACES_APART_RAD = 240 * ARCSECOND
+_LOW_RAD = math.radians(10)
+_NEEDS = {"altitude": "time or zenith angle", "equal-altitudes": "time, zenith angle or partner"}
 
 
 def mark_warnings(mark: Mark, conditions: Conditions) -> Iterator[str]:
     if len(mark.readings) == 1:
         yield "The mark was sighted in one face only."
-    elif (apart := abs(signed(mark.reading(1) - mark.reading(2)))) > _FACES_APART:
+    elif (apart := abs(signed(mark.reading(1) - mark.reading(2)))) > _FACES_APART_RAD:
         yield (
             f"The faces differ by {format_angle(apart)} on the mark: a reading is wrong, or the "
             "instrument moved."
         )
-    if abs(mark.index_error or 0.0) > _FACES_APART:
+    if abs(mark.index_error or 0.0) > _FACES_APART_RAD:
         yield "The index error is over 4'. Check the zenith angles to the mark."
-    allowed = max(LEAST_BLUNDER, 3 * math.sqrt(2) * conditions.pointing_sigma)
+    allowed = max(LEAST_BLUNDER_RAD, 3 * math.sqrt(2) * conditions.pointing_sigma)
     if mark.drift is not None and abs(mark.drift) > allowed:
         yield (
             f"The reading on the mark changed by {format_angle(abs(mark.drift))}: the instrument "
@@ -40,6 +41,11 @@ def mark_warnings(mark: Mark, conditions: Conditions) -> Iterator[str]:
         )
     if not mark.resighted:
         yield "The mark was not sighted before and after, to show that the instrument stood still."
+
+
+def left_out_warnings(method: str, booked: Sequence[Pointing], used: list[Shot]) -> Iterator[str]:
+    if spare := sum(pointing.body is not None for pointing in booked) - len(used):
+        yield f"Pointings left out for want of a {_NEEDS.get(method, 'time')}: {spare}."
 
 
 def face_warnings(
@@ -74,10 +80,10 @@ def ray_warnings(
         )
     noise = max(ray.noise for _, ray in rays)
     apart = max(abs(signed(mean - face_means[0])) for mean in face_means)
-    if apart > max(_FACES_APART, 5 * noise):
+    if apart > max(_FACES_APART_RAD, 5 * noise):
         yield f"The faces differ by {format_angle(apart)}. Check the limbs and the readings."
-    _, ray = max(rays, key=lambda one: abs(residuals[one[1].shot.pointing.tag]))
-    if (worst := abs(residuals[ray.shot.pointing.tag])) > max(LEAST_BLUNDER, 4 * noise):
+    _, ray = max(rays, key=lambda pair: abs(residuals[pair[1].shot.pointing.tag]))
+    if (worst := abs(residuals[ray.shot.pointing.tag])) > max(LEAST_BLUNDER_RAD, 4 * noise):
         yield (
             f"The pointings disagree: the one at {ray.shot.time:%H:%M:%S} UTC is "
             f"{format_angle(worst)} from the mean of its face."
@@ -93,7 +99,7 @@ def shot_warnings(method: str, shot: Shot, conditions: Conditions) -> Iterator[s
         return
     if weakness(shot.place, conditions.site.latitude) > WEAK:
         yield f"{shot.body} is near the meridian, where the altitude method is weak."
-    if shot.place.altitude < _LOW:
+    if shot.place.altitude < _LOW_RAD:
         yield f"{shot.body} is under 10° high, where refraction is uncertain."
     if shot.body == SUN and shot.across and not shot.up:
         yield "With no upper or lower limb, the zenith angle is taken to be to the Sun's centre."
