@@ -1,1 +1,1 @@
-"""The sample site, and a crew that aims and walks as the routines ask."""
+"""The demo: a made-up site, and a simulated crew that works on it."""

@@ -28,6 +28,16 @@ def ground(east: float, north: float) -> Position:
     return Position(east, north, height)
 
 
+def bearing(start: Position, end: Position) -> float:
+    return math.atan2(end.east - start.east, end.north - start.north)
+
+
+def ground_toward(start: Position, bearing: float, distance: float) -> Position:
+    return ground(
+        start.east + distance * math.sin(bearing), start.north + distance * math.cos(bearing)
+    )
+
+
 def _mark(x: float, y: float, above_ground: float = 0.0) -> Position:
     place = ground(_EAST + x, _NORTH + y)
     return Position(place.east, place.north, round(place.height + above_ground, 3))
@@ -111,7 +121,7 @@ def given_points() -> list[Control]:
 
 def drive() -> Alignment:
     """The way in to the house: a straight, a clothoid and an arc, climbing."""
-    start, bearing = polar.Position(_EAST + 150, _NORTH + 70), math.radians(340)
+    start, heading = polar.Position(_EAST + 150, _NORTH + 70), math.radians(340)
     road = Alignment(
         name="drive",
         elements=(),
@@ -121,14 +131,15 @@ def drive() -> Alignment:
         element = PlanElement(
             east=start.east,
             north=start.north,
-            bearing=bearing,
+            bearing=heading,
             length=length,
             start_curvature=entering,
             end_curvature=leaving,
         )
         road = replace(road, elements=(*road.elements, element))
-        path = centreline_of(road)
-        start, bearing = path.at(path.end_chainage, 0), bearing + length * (entering + leaving) / 2
+        centreline = centreline_of(road)
+        start = centreline.at(centreline.end_chainage, 0)
+        heading += length * (entering + leaving) / 2
     return road
 
 
@@ -142,8 +153,8 @@ def memory() -> bytes:
     for number in (1, 2, 3):
         post = ground(corner.east + 8 * number, corner.north - 12)
         words = (
-            f"8{at}..10+{round(value * 1000):016}"
-            for at, value in enumerate(vars(post).values(), 1)
+            f"8{axis}..10+{round(value * 1000):016}"
+            for axis, value in enumerate(vars(post).values(), 1)
         )
         lines.append(f"*11000{number}+{f'POST{number}':0>16} {' '.join(words)} \r\n")
     return "".join(lines).encode("ascii")

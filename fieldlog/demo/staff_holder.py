@@ -1,4 +1,4 @@
-"""The crew's part in levelling: carrying the level, and holding the staff."""
+"""Where the demo's crew stands the level and holds the staff, in the simulated world."""
 
 import math
 from dataclasses import replace
@@ -8,8 +8,8 @@ from fieldlog.field.staff import StaffTarget
 from fieldlog.reduction.levelling.book import LevelRun
 from simulators import Position, World
 
-_EYE = 1.55
-_STRIDE, _TURN = 55.0, math.tau / 5  # Five setups walk a ring, back to the start.
+_LEVEL_HEIGHT_M = 1.55
+_STRIDE_M, _TURN_RAD = 55.0, math.tau / 5  # Five setups walk a ring, back to the start.
 
 
 class StaffHolder:
@@ -23,18 +23,16 @@ class StaffHolder:
         """Moves the level if this is a new setup, and finds where the staff stands."""
         back = self._place(target, target.back, self._level, 0.0)
         if self._standing != (target.line, target.setup):
-            self._standing, fore = (
-                (target.line, target.setup),
-                self._place(target, target.fore, back, _STRIDE),
-            )
+            self._standing = target.line, target.setup
+            fore = self._place(target, target.fore, back, _STRIDE_M)
             share = 1.06 if target.is_beside_fore else 0.52
             self._level = site.ground(
                 back.east + share * (fore.east - back.east),
                 back.north + share * (fore.north - back.north) + 1.0,
             )
-            self._world.set_up(self._level, _EYE)
+            self._world.set_up(self._level, _LEVEL_HEIGHT_M)
         if target.role != "intermediate":
-            return self._place(target, target.point, back, _STRIDE)
+            return self._place(target, target.point, back, _STRIDE_M)
         peg = site.ground(self._level.east + 6, self._level.north - 4)
         if target.design_height is not None and target.point in self._truth:
             # Told to go up or down, the holder takes out most of the difference.
@@ -54,10 +52,7 @@ class StaffHolder:
         self._standing = None
 
     def _place(self, target: StaffTarget, name: str, beside: Position, away: float) -> Position:
-        heading = target.setup * _TURN
-        new = site.ground(
-            beside.east + away * math.sin(heading), beside.north + away * math.cos(heading)
-        )
+        new = site.ground_toward(beside, target.setup * _TURN_RAD, away)
         if name.startswith("TP") or name in ("A", "B"):
             return self._turning_points.setdefault((target.line, name), new)
         return self._truth.setdefault(name, new)

@@ -1,4 +1,4 @@
-"""The application: its themes, its first screen, and its last line of defence."""
+"""The Textual application: its themes, its first screen, and a sentence in place of a crash."""
 
 from textual.app import App
 from textual.binding import Binding

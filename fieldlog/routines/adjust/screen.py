@@ -116,7 +116,7 @@ class AdjustScreen(RoutineScreen):
         self._adjusted = await asyncio.to_thread(
             adjusting.adjust_job, self.results, free=self._is_free
         )
-        self._adjusted_at, self._said = len(self.field.job.records), None
+        self._adjusted_at, self._message = len(self.field.job.records), None
 
     async def _switch_datum(self) -> None:
         self._is_free = not self._is_free

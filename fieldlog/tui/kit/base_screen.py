@@ -1,4 +1,4 @@
-"""What all screens share: a title, a message, keys, and actions that cannot kill the app."""
+"""The base of every screen: a title, a message, keys, and actions that cannot kill the app."""
 
 from collections.abc import Awaitable, Callable, Iterator, Sequence
 from typing import TypeVar
@@ -41,7 +41,7 @@ class BaseScreen(Screen[None]):
         self._message_line, self._key_bar = Text("message"), KeyBar()
         self._is_busy = False
         self._pressed = 0.0
-        self._said: tuple[str, Tone] | None = None
+        self._message: tuple[str, Tone] | None = None
         self._on_escape: Callable[[], None] | None = None
 
     def top(self) -> Iterator[Widget]:
@@ -92,7 +92,7 @@ class BaseScreen(Screen[None]):
             text.display = bool(words)
 
     def say(self, text: str, tone: Tone = "") -> None:
-        self._said = text, tone
+        self._message = text, tone
         self._message_line.show(toned(text, tone))
 
     def update(self) -> None:
@@ -100,7 +100,7 @@ class BaseScreen(Screen[None]):
             standing = self.redraw()
         except FieldlogError as error:
             standing = str(error), "bad"
-        self._message_line.show(toned(*self._said or standing))
+        self._message_line.show(toned(*self._message or standing))
         pairs = [(key.captions[0], key.label) for key in self._all_keys() if key.label]
         self._key_bar.show_keys(pairs, ("Esc", "Stop waiting") if self._on_escape else None)
 
@@ -122,7 +122,7 @@ class BaseScreen(Screen[None]):
             self.act(key.action)
 
     def act(self, action: Callable[[], Awaitable[object] | object]) -> None:
-        self._is_busy, self._said = True, None
+        self._is_busy, self._message = True, None
         self.run_worker(self._guarded(action))
 
     async def _guarded(self, action: Callable[[], Awaitable[object] | object]) -> None:

@@ -65,10 +65,10 @@ class Cycler(Text, can_focus=True):
 
     def on_key(self, event: events.Key) -> None:
         keys = list(self._choices)
-        at = keys.index(self.value)
-        after = keys[at + 1 :] + keys[: at + 1]
+        index = keys.index(self.value)
+        after = keys[index + 1 :] + keys[: index + 1]
         if event.key in ("left", "right", "space"):
-            self.choose(keys[at - 1] if event.key == "left" else after[0])
+            self.choose(keys[index - 1] if event.key == "left" else after[0])
         elif event.is_printable and (letter := (event.character or "").lower()):
             starting = (key for key in after if self._choices[key].lower().startswith(letter))
             self.choose(next(starting, self.value))
@@ -100,7 +100,7 @@ class Form(Dialog[T]):
         self._questions, self._accept = questions, accept
         self._hint = Text("hint")
         self._boxes: list[Input | Cycler] = []
-        self._at = 0
+        self._current = 0
         self._refused: list[str] = []
 
     def parts(self) -> Iterator[Widget]:
@@ -134,20 +134,20 @@ class Form(Dialog[T]):
         self._go_to(0)
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        if event.widget is self.focused and event.widget is not self._boxes[self._at]:
-            self._at = next(
-                (i for i, box in enumerate(self._boxes) if box is event.widget), self._at
+        if event.widget is self.focused and event.widget is not self._boxes[self._current]:
+            self._current = next(
+                (i for i, box in enumerate(self._boxes) if box is event.widget), self._current
             )
             self._show_hint()
 
     def on_input_changed(self, event: Input.Changed) -> None:
         # News of the typing may come after its refusal, which must stay in view.
-        if event.input is self._boxes[self._at] and self._typed() != self._refused:
+        if event.input is self._boxes[self._current] and self._typed() != self._refused:
             self._changed()
 
     def _changed(self) -> None:
-        question = self._questions[self._at]
-        filled = question.fills(self._boxes[self._at].value) if question.fills else {}
+        question = self._questions[self._current]
+        filled = question.fills(self._boxes[self._current].value) if question.fills else {}
         for other, box in zip(self._questions, self._boxes, strict=True):
             if other.key in filled and isinstance(box, Cycler):
                 box.choose(filled[other.key])
@@ -156,17 +156,19 @@ class Form(Dialog[T]):
         self._show_hint()
 
     def _show_hint(self) -> None:
-        for at, row in enumerate(self.query(".question")):
-            row.set_class(at == self._at, "current")
-        question = self._questions[self._at]
+        for index, row in enumerate(self.query(".question")):
+            row.set_class(index == self._current, "current")
+        question = self._questions[self._current]
         hint = (
-            question.hint(self._boxes[self._at].value) if callable(question.hint) else question.hint
+            question.hint(self._boxes[self._current].value)
+            if callable(question.hint)
+            else question.hint
         )
         self._hint.show(hint or ("← → to choose." if question.choices else ""))
 
     def _go_to(self, index: int) -> None:
-        self._at = index % len(self._boxes)
-        self.set_focus(box := self._boxes[self._at])
+        self._current = index % len(self._boxes)
+        self.set_focus(box := self._boxes[self._current])
         if isinstance(box, Input):
             box.select_all()
         self._show_hint()
@@ -174,19 +176,19 @@ class Form(Dialog[T]):
     async def _catch_up(self) -> None:
         """Let the box take in what was typed before this key, or 1.562 could be read as 1.5."""
         taken_in = asyncio.Event()
-        if self._boxes[self._at].call_later(taken_in.set):
+        if self._boxes[self._current].call_later(taken_in.set):
             await taken_in.wait()
 
     async def action_move(self, rows: int) -> None:
         await self._catch_up()
-        self._go_to(self._at + rows)
+        self._go_to(self._current + rows)
 
     async def action_next(self) -> None:
         await self._catch_up()
-        if self._at == len(self._boxes) - 1:
+        if self._current == len(self._boxes) - 1:
             await self.action_done()
-        elif self._read(self._at, Answers()):
-            self._go_to(self._at + 1)
+        elif self._read(self._current, Answers()):
+            self._go_to(self._current + 1)
 
     async def action_done(self) -> None:
         await self._catch_up()
@@ -202,8 +204,10 @@ class Form(Dialog[T]):
 
     def _refuse(self, error: Exception) -> None:
         self._refused = self._typed()
-        said = f"{error.cause} {_GIVE_UNIT}" if isinstance(error, UnitNeededError) else str(error)
-        self._hint.show(toned(without_flags(said), "bad"))
+        message = (
+            f"{error.cause} {_GIVE_UNIT}" if isinstance(error, UnitNeededError) else str(error)
+        )
+        self._hint.show(toned(without_flags(message), "bad"))
 
     def _read(self, index: int, answers: Answers) -> bool:
         question, text = self._questions[index], self._boxes[index].value
@@ -219,3 +223,8 @@ class Form(Dialog[T]):
         if text.strip() != question.default.strip():
             answers.changed.add(question.key)
         return True
+
+
+def ask_one(title: str, question: Question, intro: str = "") -> Form[Any]:
+    """A form whose result is the answer to its only question."""
+    return Form(title, [question], lambda answers: answers[question.key], intro)

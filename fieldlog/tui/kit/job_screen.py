@@ -1,4 +1,4 @@
-"""A screen inside a job: the status line, and waiting on the instrument without freezing."""
+"""The base of a screen inside a job: the status line, and waiting on the instrument."""
 
 import asyncio
 from collections.abc import Callable, Iterator
@@ -14,10 +14,10 @@ from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.sun import FilterNeededError
 from fieldlog.geodesy.units import Units
 from fieldlog.reduction.results import Results
-from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Choice
+from fieldlog.tui.kit.reading_form import reading_form
 from fieldlog.tui.kit.widgets.status_line import StatusLine
 from fieldlog.tui.kit.widgets.text import Tone
 
@@ -71,7 +71,7 @@ class JobScreen(BaseScreen):
     def update(self) -> None:
         self.show_status()
         if notices := self.field.job.notices:
-            self._said = " ".join([*(self._said or ("",))[:1], *notices]).strip(), "wait"
+            self._message = " ".join([*(self._message or ("",))[:1], *notices]).strip(), "wait"
             notices.clear()
         super().update()
 
@@ -95,7 +95,7 @@ class JobScreen(BaseScreen):
         except CancelledError:
             raise InputError("Stopped. Nothing was stored.") from None
         finally:
-            self._on_escape = self._said = None
+            self._on_escape = self._message = None
 
     async def read(self, target: Target) -> RawReading | None:
         """A reading, measured or typed. None if the operator cancels the typing."""
@@ -103,7 +103,7 @@ class JobScreen(BaseScreen):
         if field.is_typed:
             field.present(target)
             shown = field.crew.read_display(target, self.results.state.pole) if field.crew else None
-            return await self.visit(questions.reading_form(target, self.results, shown))
+            return await self.visit(reading_form(target, self.results, shown))
         try:
             return await self.wait_for(f"Measuring {target.name}", lambda: field.take(target))
         except Exception:

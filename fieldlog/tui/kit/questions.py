@@ -1,18 +1,12 @@
-"""Questions and small forms that several routines ask."""
+"""The questions that several screens ask: angles, lengths, heights, known points, the pole."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
-from drivers import Reading
 from fieldlog.errors import InputError
-from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.typed_readings import (
-    as_typed,
     parse_circle,
-    parse_distance,
-    parse_zenith,
-    typed_reading,
 )
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.lengths import parse_prism_constant
@@ -24,7 +18,7 @@ from fieldlog.reduction.names import clean_name, known_position
 from fieldlog.reduction.results import Results
 from fieldlog.tui.kit.form import Answers, Form, Question
 
-_USUAL_POLE = 8.0
+_TALLEST_USUAL_POLE_M = 8.0
 _ANGLE_HINTS = {
     None: "As 81 28 42, or 90.5315g.",
     "dms": "As 81 28 42, or 81.2842.",
@@ -63,8 +57,8 @@ def angle(
     def parse(text: str) -> float:
         return parse_circle(text, units)
 
-    said = f"{hint} {angle_hint(units)}".strip()
-    return Question(key, label, default, parse, units.angles or "", said, optional)
+    full_hint = f"{hint} {angle_hint(units)}".strip()
+    return Question(key, label, default, parse, units.angles or "", full_hint, optional)
 
 
 def length(
@@ -78,7 +72,7 @@ def height(
 ) -> Question:
     def parse(text: str) -> float:
         value = parse_height_above_mark(text, units)
-        if abs(value) > _USUAL_POLE and text != default and text.strip()[-1].isdigit():
+        if abs(value) > _TALLEST_USUAL_POLE_M and text != default and text.strip()[-1].isdigit():
             raise InputError(
                 f"{units.with_unit(value)} is very tall.",
                 f"If it is right, type its unit after it: {text.strip()} {units.lengths}.",
@@ -152,42 +146,5 @@ def pole_from(answers: Answers) -> Pole:
 def reason_form(title: str, intro: str, *, needed: bool = False) -> Form[str]:
     """Where Enter alone leads here, a reason is `needed`, or a habit would accept anything."""
     label, hint = "Reason" if needed else "Reason, if any", "It is printed in the daily log."
-    asked = Question("reason", label, optional=not needed, hint=hint)
-    return Form(title, [asked], lambda answers: answers["reason"] or "", intro)
-
-
-def reading_form(target: Target, results: Results, shown: Reading | None) -> Form[RawReading]:
-    """`shown` is what the demo's theodolite displays."""
-    units = results.settings.units
-    hz, zenith, slope = as_typed(shown, units) if shown else ("", "", "")
-    constant = millimetres(results.state.pole.prism_constant if results.state.pole else None)
-    as_shown = f"As the instrument shows it, set for this prism ({constant} mm). Empty if none."
-
-    def distance(key: str, label: str, default: str, hint: str) -> Question:
-        return Question(
-            key,
-            label,
-            default,
-            lambda t: parse_distance(t, units),
-            units.lengths,
-            hint,
-            True,
-        )
-
-    asked = [
-        angle("hz", "Magnetic bearing" if target.is_magnetic else "Horizontal circle", units, hz),
-        Question(
-            "zenith",
-            "Zenith angle",
-            zenith,
-            lambda text: parse_zenith(text, units),
-            units.angles or "",
-            f"Zero is straight up. Empty if not read. {angle_hint(units)}",
-            optional=True,
-        ),
-    ]
-    if not target.angles_only:
-        asked.append(distance("slope", "Slope distance", slope, as_shown))
-        asked.append(distance("level", "Or horizontal distance", "", "Such as one taped."))
-    title = f"Reading on {target.name}" + (", face two" if target.face == 2 else "")
-    return Form(title, asked, lambda answers: typed_reading(units, *answers.typed.values()))
+    question = Question("reason", label, optional=not needed, hint=hint)
+    return Form(title, [question], lambda answers: answers["reason"] or "", intro)

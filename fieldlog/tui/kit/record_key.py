@@ -7,9 +7,9 @@ from drivers import InstrumentError
 from fieldlog.errors import FieldlogError
 from fieldlog.tui.kit.job_screen import JobScreen
 
-_SPELL = 5.0  # Seconds. Long ones let the processor sleep.
-_PAUSE = 0.4
-_CANCEL_AGAIN = 0.02
+_LISTEN_S = 5.0  # A long wait lets the processor sleep.
+_PAUSE_S = 0.4
+_CANCEL_AGAIN_S = 0.02
 
 
 class RecordKey:
@@ -22,10 +22,10 @@ class RecordKey:
     async def listen(self) -> None:
         while True:
             if self._screen.is_idle and not self._field.link_lost:
-                self._hearing = asyncio.ensure_future(self._hear(_SPELL))
+                self._hearing = asyncio.ensure_future(self._hear(_LISTEN_S))
                 await asyncio.shield(self._hearing)
             else:
-                await asyncio.sleep(_PAUSE)
+                await asyncio.sleep(_PAUSE_S)
 
     async def stop(self) -> None:
         """Free the line, and store what came first."""
@@ -33,7 +33,7 @@ class RecordKey:
             return
         while not self._hearing.done():
             self._field.cancel()  # A cancel that comes before the call has begun is forgotten.
-            await asyncio.wait([self._hearing], timeout=_CANCEL_AGAIN)
+            await asyncio.wait([self._hearing], timeout=_CANCEL_AGAIN_S)
         self._hearing = None
         if not self._field.link_lost:
             await self._hear(0)
@@ -47,6 +47,6 @@ class RecordKey:
         except (FieldlogError, InstrumentError) as error:
             self._screen.app.bell()
             self._screen.say(str(error), "bad")
-            await asyncio.sleep(min(seconds, _PAUSE))
+            await asyncio.sleep(min(seconds, _PAUSE_S))
         if self._screen.is_attached:
             self._screen.update()

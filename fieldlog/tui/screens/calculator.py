@@ -1,4 +1,4 @@
-"""The calculator: between points, and between the grid and the globe."""
+"""The calculator's forms: a tie between points, an area, and grid to latitude and longitude."""
 
 from collections.abc import Callable, Sequence
 
@@ -19,7 +19,7 @@ from fieldlog.tui.kit.widgets.findings import figures_text
 from fieldlog.tui.kit.widgets.text import facts, toned
 
 
-async def calculate(
+async def _calculate(
     home: JobScreen, title: str, asked: Sequence[Question], solve: Callable[[Answers], Answer]
 ) -> None:
     if answer := await home.visit(Form(title, asked, solve)):
@@ -38,12 +38,12 @@ async def _measure(
 
     def store(answers: Answers) -> Findings:
         measure = Measure(points=tuple(names(answers)))
-        found = measure_findings(measure, home.results)
+        findings = measure_findings(measure, home.results)
         home.field.append(measure)
-        return found
+        return findings
 
-    if found := await home.visit(Form(title, asked, store)):
-        await home.visit(Reader(title, figures_text(found)))
+    if findings := await home.visit(Form(title, asked, store)):
+        await home.visit(Reader(title, figures_text(findings)))
 
 
 async def between_points(home: JobScreen) -> None:
@@ -84,12 +84,8 @@ async def point_to_globe(home: JobScreen) -> None:
         place = known_position(results, name), results.height_of(name)
         return calculations.on_the_globe(results.settings, *place)
 
-    await calculate(
-        home,
-        "A point's latitude and longitude",
-        [questions.known_point("name", "Point", results)],
-        solve,
-    )
+    asked = [questions.known_point("name", "Point", results)]
+    await _calculate(home, "A point's latitude and longitude", asked, solve)
 
 
 async def grid_to_globe(home: JobScreen) -> None:
@@ -99,14 +95,14 @@ async def grid_to_globe(home: JobScreen) -> None:
         questions.length("north", units.north_label, units),
     ]
     title = "Grid to latitude and longitude"
-    await calculate(
+    await _calculate(
         home, title, asked, lambda a: calculations.on_the_globe(settings, Position(**a), None)
     )
 
 
 async def globe_to_grid(home: JobScreen) -> None:
     settings, title = home.results.settings, "Latitude and longitude to grid"
-    await calculate(
+    await _calculate(
         home,
         title,
         [questions.LATITUDE, questions.LONGITUDE],

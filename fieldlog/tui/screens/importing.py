@@ -180,7 +180,7 @@ class ImportScreen(JobScreen):
             self._prepared = await asyncio.to_thread(prepare)
         except FieldlogError as error:
             self._prepared = error
-        self._said = None
+        self._message = None
 
     async def _ask_options(self) -> None:
         remedy = self._prepared.remedy if isinstance(self._prepared, FieldlogError) else ""

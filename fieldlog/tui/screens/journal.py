@@ -1,6 +1,7 @@
-"""The journal: every entry, and the way in to correct or void it."""
+"""The journal screen: every entry in a list, to be found, read, corrected or voided."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from textual.content import Content
 from textual.widget import Widget
@@ -8,14 +9,21 @@ from textual.widget import Widget
 from fieldlog.documents.words import clock, local
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import millimetres
-from fieldlog.journal.entries import Progress, Sight, Traffic, kind_of
+from fieldlog.journal.entries import (
+    AnyAcceptance,
+    LevelsAccepted,
+    Progress,
+    Sight,
+    Traffic,
+    kind_of,
+)
 from fieldlog.journal.records import Record
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
 from fieldlog.tui.kit import correcting
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question, ask_one
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -34,20 +42,16 @@ class JournalScreen(JobScreen):
         super().__init__(app_state)
         self._pager, self._details = Pager(), Text(classes="panel details lines")
         self._records: list[Record] = []
-        self._listed_at = 0
+        self._listed_count = 0
         self._anchor: int | None = None
         self._sought = ""
         self._list()
-        sights = (
-            i
-            for i in reversed(range(len(self._records)))
-            if isinstance(self._records[i].entry, Sight)
-        )
-        self._pager.cursor = next(sights, len(self._records) - 1)
+        sights = [i for i, record in enumerate(self._records) if isinstance(record.entry, Sight)]
+        self._pager.cursor = sights[-1] if sights else len(self._records) - 1
 
     def _list(self) -> None:
-        if self._listed_at != len(self.field.job.records):
-            self._listed_at = len(self.field.job.records)
+        if self._listed_count != len(self.field.job.records):
+            self._listed_count = len(self.field.job.records)
             self._records = [r for r in self.results.journal.records.values() if _is_listed(r)]
 
     def parts(self) -> Iterator[Widget]:
@@ -115,15 +119,13 @@ class JournalScreen(JobScreen):
         return styled(start, "$secondary") + text
 
     def _kind(self, record: Record) -> str:
+        """A sight goes by its role, or by the task that it is part of."""
         entry = record.entry
-        if isinstance(entry, Sight) and not (entry.role == "detail" and entry.task):
-            return entry.role
-        task = (
-            self.results.journal.records[entry.task or ""].entry
-            if isinstance(entry, Sight)
-            else entry
-        )
-        return "accepted" if (kind := kind_of(task)).endswith("-accepted") else kind
+        if isinstance(entry, Sight):
+            if entry.role != "detail" or not entry.task:
+                return entry.role
+            entry = self.results.journal.records[entry.task].entry
+        return "accepted" if isinstance(entry, AnyAcceptance | LevelsAccepted) else kind_of(entry)
 
     def _summary(self, record: Record) -> str:
         """For a sight, what is most often wrong with it. The reading is in the panel below."""
@@ -146,18 +148,14 @@ class JournalScreen(JobScreen):
         await self.visit(Reader(f"Entry {record.number}", text))
 
     async def _find(self) -> None:
-        asked = [Question("text", "Name, #id or text", self._sought)]
-        if (
-            sought := await self.visit(Form("Find", asked, lambda answers: answers["text"]))
-        ) is None:
+        question = Question("text", "Name, #id or text", self._sought)
+        if (sought := await self.visit(ask_one("Find", question))) is None:
             return
-        self._sought, at = sought, self._pager.cursor
-        order = [*range(at - 1, -1, -1), *range(len(self._records) - 1, at - 1, -1)]
-        for matches in (_is_named, self._mentions):
-            if (
-                found := next((i for i in order if matches(self._records[i], sought)), None)
-            ) is not None:
-                self._pager.go_to(found)
+        self._sought, cursor = sought, self._pager.cursor
+        upward = [*range(cursor - 1, -1, -1), *range(len(self._records) - 1, cursor - 1, -1)]
+        for matches, index in product((_is_named, self._mentions), upward):
+            if matches(self._records[index], sought):
+                self._pager.go_to(index)
                 return
         raise InputError(f"Nothing in the journal matches {sought}.")
 

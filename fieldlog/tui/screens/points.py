@@ -1,6 +1,7 @@
-"""The job's points: look them up, type them, import them, trace and correct them."""
+"""The points screen: list the job's points, and type, import, trace or correct them."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from textual.content import Content
 from textual.widget import Widget
@@ -17,7 +18,7 @@ from fieldlog.reports.listings import point_cells
 from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Form, Question, ask_one
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
@@ -35,7 +36,7 @@ class PointsScreen(JobScreen):
         super().__init__(app_state)
         self._pager = Pager()
         self._points: list[Point] = []
-        self._listed_at = 0
+        self._listed_count = 0
 
     def parts(self) -> Iterator[Widget]:
         yield self._pager
@@ -61,19 +62,15 @@ class PointsScreen(JobScreen):
         return self._points[self._pager.cursor]
 
     def redraw(self) -> tuple[str, Tone]:
-        if self._listed_at != len(self.field.job.records):
-            self._points, self._listed_at = (
-                self.results.listed_points(),
-                len(self.field.job.records),
-            )
+        if self._listed_count != len(self.field.job.records):
+            self._listed_count = len(self.field.job.records)
+            self._points = self.results.listed_points()
         units = self.units
         self.head("Points", counted(len(self._points), "point"))
         heading = self._line(["Point", units.east_label, units.north_label, "H", "Code", "From"])
         self._pager.show(len(self._points), self._row, heading)
-        return (
-            "" if self._points else "No points yet. Press A to type one, or I to import a file.",
-            "",
-        )
+        advice = "No points yet. Press A to type one, or I to import a file."
+        return "" if self._points else advice, ""
 
     def _row(self, index: int) -> Content:
         return styled(self._line(point_cells(self._points[index], self.units)))
@@ -93,19 +90,12 @@ class PointsScreen(JobScreen):
 
     def _point_form(self, name: str) -> Form[Control]:
         units = self.units
+        length = partial(questions.length, units=units, optional=True)
         asked = [
             Question("name", "Name", name, self._name_to_give),
-            questions.length(
-                "east",
-                f"{units.east_label} (east)",
-                units,
-                hint="Empty for a benchmark.",
-                optional=True,
-            ),
-            questions.length("north", f"{units.north_label} (north)", units, optional=True),
-            questions.length(
-                "height", "Height", units, hint="Empty if it is not known.", optional=True
-            ),
+            length("east", f"{units.east_label} (east)", hint="Empty for a benchmark."),
+            length("north", f"{units.north_label} (north)"),
+            length("height", "Height", hint="Empty if it is not known."),
             Question("code", "Code", optional=True),
         ]
 
@@ -127,10 +117,10 @@ class PointsScreen(JobScreen):
         return name
 
     async def _find(self) -> None:
-        asked = [
-            Question("name", "Name", parse=clean_name, hint=questions.point_hint(self.results))
-        ]
-        if (name := await self.visit(Form("Find", asked, lambda answers: answers["name"]))) is None:
+        question = Question(
+            "name", "Name", parse=clean_name, hint=questions.point_hint(self.results)
+        )
+        if (name := await self.visit(ask_one("Find", question))) is None:
             return
         names = [point.name.casefold() for point in self._points]
         starting = (i for i, other in enumerate(names) if other.startswith(name.casefold()))

@@ -16,7 +16,7 @@ from fieldlog.tui.kit.app_state import AppState, recent_jobs
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import file_question, parse_path
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Form, Question, ask_one
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, styled
@@ -64,15 +64,15 @@ class StartScreen(BaseScreen):
     def _row(self, index: int) -> Content:
         path = self._recent[index]
         try:
-            used = (
-                f"{datetime.fromtimestamp(path.stat().st_mtime, UTC).astimezone():%Y-%m-%d %H:%M}"
-            )
+            changed = datetime.fromtimestamp(path.stat().st_mtime, UTC).astimezone()
+            used = f"{changed:%Y-%m-%d %H:%M}"
         except OSError:
             used = "not found"
-        name = styled(f"{path.stem:<22} {used}  ")
-        return (
-            styled(f"{index + 1} ", "bold $primary") + name + styled(str(path.parent), "$secondary")
+        number, folder = (
+            styled(f"{index + 1} ", "bold $primary"),
+            styled(str(path.parent), "$secondary"),
         )
+        return number + styled(f"{path.stem:<22} {used}  ") + folder
 
     async def arrive(self) -> None:
         if self._app_state.field:
@@ -95,8 +95,7 @@ class StartScreen(BaseScreen):
         await self._work(lambda: self._app_state.open_job(path))
 
     async def _ask_file(self) -> None:
-        asked = [file_question("Job file")]
-        if path := await self.visit(Form("Open a job", asked, lambda answers: answers["file"])):
+        if path := await self.visit(ask_one("Open a job", file_question("Job file"))):
             await self._open(path)
 
     async def _salvage(self) -> None:
@@ -107,17 +106,16 @@ class StartScreen(BaseScreen):
         if (files := await self.visit(Form("Salvage a job", asked, dict, intro))) is None:
             return
         self.say("Salvaging…", "wait")
-        found = await asyncio.to_thread(salvage, files["file"], files["new"])
+        salvaged = await asyncio.to_thread(salvage, files["file"], files["new"])
         self.say(f"What could be read is in {files['new']}.")
-        said = [found.summary, "Check its setups and corrections before you rely on it."]
-        if await self.visit(Reader("Salvaged", said, "Open it")):
+        lines = [salvaged.summary, "Check its setups and corrections before you rely on it."]
+        if await self.visit(Reader("Salvaged", lines, "Open it")):
             await self._open(files["new"])
 
     async def _new(self) -> None:
         hint = f"A name, or a path. The folder is {Path.cwd()}."
-        asked = [Question("file", "Job file", parse=_new_path, hint=hint)]
-        path = await self.visit(Form("New job", asked, lambda answers: answers["file"]))
-        if path is None:
+        question = Question("file", "Job file", parse=_new_path, hint=hint)
+        if (path := await self.visit(ask_one("New job", question))) is None:
             return
         first = Settings(name=path.stem, angles="dms", timezone=computer_zone())
         if settings := await ask_settings(self, first):

@@ -32,7 +32,7 @@ class BigFigures(Widget):
         yield from self._figures
 
     def show(self, figures: list[tuple[str, str]]) -> None:
-        for at, widget in enumerate(self._figures):
-            widget.display = at < len(figures)
+        for index, widget in enumerate(self._figures):
+            widget.display = index < len(figures)
             if widget.display:
-                widget.show(*figures[at])
+                widget.show(*figures[index])

@@ -10,6 +10,8 @@ from rich.style import Style
 from textual.strip import Strip
 from textual.widget import Widget
 
+Cell = tuple[int, int]  # Column and row.
+
 _BRAILLE = 0x2800
 _DOTS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))  # By row, then column.
 
@@ -17,8 +19,8 @@ _DOTS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))  # By row, then
 class Canvas(Widget):
     def __init__(self) -> None:
         super().__init__()
-        self._cells: dict[tuple[int, int], tuple[str, str]] = {}
-        self._dots: dict[tuple[int, int], int] = {}
+        self._cells: dict[Cell, tuple[str, str]] = {}
+        self._dots: dict[Cell, int] = {}
 
     @contextmanager
     def drawing_anew(self) -> Iterator[None]:

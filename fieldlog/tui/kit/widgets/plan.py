@@ -1,4 +1,4 @@
-"""The plan: to equal scale, with labels, a north arrow and a scale bar."""
+"""The plan on screen: a drawing in grid metres, to equal scale, with labels and a scale bar."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -13,7 +13,7 @@ from fieldlog.documents.drawing import Bounds, Drawing, Mark, Symbol
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
 from fieldlog.tui.kit.keys import Key
-from fieldlog.tui.kit.widgets.canvas import Canvas
+from fieldlog.tui.kit.widgets.canvas import Canvas, Cell
 
 _CELL_ASPECT = 2.0  # A character is about twice as tall as it is wide.
 _ZOOM_STEP = 1.6
@@ -46,10 +46,10 @@ class View:
         # A little to the west, since labels go to the east of their marks.
         return cls(Position((west + east) / 2 + 1.5 * scale, (south + north) / 2), scale)
 
-    def cell(self, place: Position, columns: int, rows: int) -> tuple[float, float]:
+    def cell(self, position: Position, columns: int, rows: int) -> tuple[float, float]:
         return (
-            columns / 2 + (place.east - self.centre.east) / self.metres_per_column,
-            rows / 2 - (place.north - self.centre.north) / self.metres_per_column / _CELL_ASPECT,
+            columns / 2 + (position.east - self.centre.east) / self.metres_per_column,
+            rows / 2 - (position.north - self.centre.north) / self.metres_per_column / _CELL_ASPECT,
         )
 
     def bounds(self, columns: int, rows: int) -> Bounds:
@@ -62,9 +62,9 @@ class View:
 class Plan(Canvas):
     """It fits whatever it is shown, until the operator zooms or pans."""
 
-    def __init__(self, title: str = "Plan") -> None:
+    def __init__(self, title: str = "") -> None:
         super().__init__()
-        self._title = title  # Only a plan has a scale bar.
+        self._title = title  # Of a chart that is no plan, and so has no scale bar.
         self._draw: Callable[[Bounds | None], Drawing] = lambda _: Drawing()
         self._unit: LengthUnit = "m"
         self._chosen: View | None = None
@@ -134,37 +134,43 @@ class Plan(Canvas):
             for line in (*drawing.backdrop, *drawing.lines):
                 ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
                 self.draw_line(*ends, self._colour(_LINE_COLOURS.get(line.style, "secondary")))
-            self._draw_marks(drawing.by_importance(), view, columns, rows)
+            self._draw_marks(_by_cell(drawing.by_importance(), view, columns, rows))
         title = "Plan, latest points" if drawing.is_partial else "Plan"
-        has_scale = drawing.marks and self._title == "Plan"
-        titles = (
-            title if self._title == "Plan" else self._title,
-            _scale_bar(view, self._unit) if has_scale else "",
-        )
+        has_scale = drawing.marks and not self._title
+        titles = self._title or title, _scale_bar(view, self._unit) if has_scale else ""
         if titles != self._titles:
             self.border_title, self.border_subtitle = self._titles = titles
 
-    def _draw_marks(self, marks: list[Mark], view: View, columns: int, rows: int) -> None:
-        drawn: dict[tuple[int, int], Mark] = {}
-        for mark in marks:
-            x, y = view.cell(mark.position, columns, rows)
-            if 0 <= x < columns and 0 <= y < rows:
-                first = drawn.setdefault((int(x), int(y)), mark)
-                if not first.name:
-                    drawn[int(x), int(y)] = Mark(mark.name, first.position, first.symbol)
-        taken, colours = set(drawn), {role: self._colour(role) for _, role in _GLYPHS.values()}
-        for (column, row), mark in drawn.items():
+    def _draw_marks(self, marks: dict[Cell, Mark]) -> None:
+        taken, colours = set(marks), {role: self._colour(role) for _, role in _GLYPHS.values()}
+        for cell, mark in marks.items():
             glyph, role = _GLYPHS[mark.symbol]
-            self.put(column, row, glyph, f"bold {colours[role]}")
-            name = printable_line(mark.name) if self._with_labels else ""
-            width = cell_len(name)
-            for start in (column + 1, column - width) if name else ():
-                room = ((x, row) for x in range(start - 1, start + width + 1) if x != column)
-                if 0 <= start <= columns - width and taken.isdisjoint(room):
-                    taken |= {(x, row) for x in range(start, start + width)}
-                    for offset in range(width):
-                        self.put(start + offset, row, "" if offset else name, colours[role])
-                    break
+            self.put(*cell, glyph, f"bold {colours[role]}")
+            if self._with_labels and mark.name:
+                self._draw_label(cell, printable_line(mark.name), colours[role], taken)
+
+    def _draw_label(self, cell: Cell, name: str, colour: str, taken: set[Cell]) -> None:
+        """To the east of its mark, or else to the west, if it touches no other."""
+        (column, row), width = cell, cell_len(name)
+        for start in (column + 1, column - width):
+            room = ((x, row) for x in range(start - 1, start + width + 1) if x != column)
+            if 0 <= start <= self._drawn_at.width - width and taken.isdisjoint(room):
+                for offset in range(width):
+                    taken.add((start + offset, row))
+                    self.put(start + offset, row, "" if offset else name, colour)
+                return
+
+
+def _by_cell(marks: list[Mark], view: View, columns: int, rows: int) -> dict[Cell, Mark]:
+    """The first mark in each cell. The pole, which has no name, takes that of a mark under it."""
+    cells: dict[Cell, Mark] = {}
+    for mark in marks:
+        x, y = view.cell(mark.position, columns, rows)
+        if 0 <= x < columns and 0 <= y < rows:
+            first = cells.setdefault((int(x), int(y)), mark)
+            if not first.name:
+                cells[int(x), int(y)] = Mark(mark.name, first.position, first.symbol)
+    return cells
 
 
 def _scale_bar(view: View, unit: LengthUnit) -> str:

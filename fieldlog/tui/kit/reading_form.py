@@ -1,0 +1,41 @@
+"""The form in which a theodolite's circles and a distance are typed, in the job's units."""
+
+from functools import partial
+
+from drivers import Reading
+from fieldlog.field.raw_reading import RawReading, Target
+from fieldlog.field.typed_readings import as_typed, parse_distance, parse_zenith, typed_reading
+from fieldlog.geodesy.units import millimetres
+from fieldlog.reduction.results import Results
+from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.questions import angle, angle_hint
+
+
+def reading_form(target: Target, results: Results, shown: Reading | None) -> Form[RawReading]:
+    """`shown` is what the demo's theodolite displays."""
+    units = results.settings.units
+    hz, zenith, slope = as_typed(shown, units) if shown else ("", "", "")
+    constant = millimetres(results.state.pole.prism_constant if results.state.pole else None)
+    as_shown = f"As the instrument shows it, set for this prism ({constant} mm). Empty if none."
+
+    def distance(key: str, label: str, default: str, hint: str) -> Question:
+        parse = partial(parse_distance, units=units)
+        return Question(key, label, default, parse, units.lengths, hint, optional=True)
+
+    questions = [
+        angle("hz", "Magnetic bearing" if target.is_magnetic else "Horizontal circle", units, hz),
+        Question(
+            "zenith",
+            "Zenith angle",
+            zenith,
+            lambda text: parse_zenith(text, units),
+            units.angles or "",
+            f"Zero is straight up. Empty if not read. {angle_hint(units)}",
+            optional=True,
+        ),
+    ]
+    if not target.angles_only:
+        questions.append(distance("slope", "Slope distance", slope, as_shown))
+        questions.append(distance("level", "Or horizontal distance", "", "Such as one taped."))
+    title = f"Reading on {target.name}" + (", face two" if target.face == 2 else "")
+    return Form(title, questions, lambda answers: typed_reading(units, *answers.typed.values()))
