@@ -20,7 +20,7 @@ _GENERAL = Routine(
             Item("Control work", CONTROL_WORK, key="7"),
             Item("Journal and corrections", _lazy("screens.journal.JournalScreen"), key="j"),
             Item("Calculator", _CALCULATOR, key="c"),
-            Item("Weather", _lazy("screens.notes.note_weather"), key="w"),
+            Item("Weather", _lazy("screens.weather.note_weather"), key="w"),
             Item("Note", _lazy("kit.note.write_note"), key="n"),
             Item("Import, download, merge", _FILES, key="i"),
             Item("Daily log and export", _lazy("screens.exports.export"), key="l"),
@@ -44,12 +44,12 @@ _GENERAL = Routine(
             Item("Latitude and longitude to grid", _lazy("screens.calculator.globe_to_grid")),
         ],
         _FILES: [
-            Item("Import a file", _lazy("screens.importing.import_file")),
+            Item("Import a file", _lazy("screens.imports.import_file")),
             Item(
                 "Download an instrument's memory, and import it",
                 _lazy("screens.download.download_memory"),
             ),
-            Item("Merge another crew's job", _lazy("screens.importing.merge_job")),
+            Item("Merge another crew's job", _lazy("screens.imports.merge_job")),
         ],
     },
     prepares={"points": _POINTS, "connect": _CONNECT},

@@ -11,7 +11,7 @@ from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.files import parse_path
 from fieldlog.tui.kit.form import Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
-from fieldlog.tui.screens.importing import import_file
+from fieldlog.tui.screens.imports import import_file
 
 
 async def _ask_link(home: JobScreen) -> Connection | None:

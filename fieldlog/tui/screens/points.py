@@ -24,7 +24,7 @@ from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, padded, styled
-from fieldlog.tui.screens.importing import import_file
+from fieldlog.tui.screens.imports import import_file
 
 _MOST_LINES = 600
 

@@ -9,7 +9,7 @@ import click
 
 from drivers import Attempt, diagnose
 from fieldlog.cli import options
-from fieldlog.cli.importing import import_into
+from fieldlog.cli.import_file import import_into
 from fieldlog.cli.instruments import WITH_PORTS, line_option, port_option
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.errors import FieldlogError, InputError
