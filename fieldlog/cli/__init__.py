@@ -73,7 +73,7 @@ _COMMANDS = {
     "settings": "settings:settings",
     "open": "screens:open_job",
     "import": "import_file:import_file",
-    "download": "doctor:download",
+    "download": "download:download",
     "merge": "merge:merge",
     "points": "listings:points",
     "sights": "listings:sights",

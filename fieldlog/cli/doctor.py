@@ -1,29 +1,22 @@
-"""When the link does not work, and taking a file off an instrument."""
+"""`fieldlog doctor` and `bytes`: find why a link does not work, and save its bytes."""
 
-import sys
-from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 import click
 
 from drivers import Attempt, diagnose
 from fieldlog.cli import options
-from fieldlog.cli.import_file import import_into
-from fieldlog.cli.instruments import WITH_PORTS, line_option, port_option
-from fieldlog.cli.output import print_json, say, warn
-from fieldlog.errors import FieldlogError, InputError
-from fieldlog.field import download as downloading
+from fieldlog.cli.instruments import WITH_PORTS
+from fieldlog.cli.output import print_json, say
+from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
-from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.job import Job
-from fieldlog.journal.entries import Connection
 from fieldlog.reports.replay import choose_session, sessions_of
 from fieldlog.reports.wire_report import wire_report
 
 
 @click.command()
-@port_option
+@options.port_option
 @click.option("--instrument", type=click.Choice(WITH_PORTS), help="Try this protocol first.")
 @options.json_option
 def doctor(port: str, instrument: str | None, as_json: bool) -> None:
@@ -32,20 +25,20 @@ def doctor(port: str, instrument: str | None, as_json: bool) -> None:
     def tell(attempt: Attempt) -> None:
         click.echo(f"{attempt.protocol} at {attempt.line}: {attempt.heard}", err=True)
 
-    found = diagnose(port, instrument, progress=tell)
+    diagnosis = diagnose(port, instrument, progress=tell)
     if as_json:
-        line = str(found.line) if found.line else None
+        line = str(diagnosis.line) if diagnosis.line else None
         print_json(
             {
-                "instrument": found.instrument,
+                "instrument": diagnosis.instrument,
                 "line": line,
-                "model": found.model or None,
-                "heard": found.heard,
-                "advice": found.advice,
+                "model": diagnosis.model or None,
+                "heard": diagnosis.heard,
+                "advice": diagnosis.advice,
             }
         )
     else:
-        say(found.heard, found.advice)
+        say(diagnosis.heard, diagnosis.advice)
 
 
 @click.command("bytes")
@@ -69,40 +62,3 @@ def save_bytes(path: Path, file: Path, session: int | None, overwrite: bool, as_
         print_json({"file": str(file), "session": chosen.number})
     else:
         say(f"Wrote the bytes of session {chosen.number} to {file}.")
-
-
-@click.command()
-@click.argument("file", type=options.FILE)
-@click.option("--instrument", required=True, type=click.Choice(WITH_PORTS), help="Its make.")
-@port_option
-@line_option
-@click.option("--job", "path", type=options.FILE, help="Then import the file into this job.")
-@options.reading_options
-@options.json_option
-def download(
-    file: Path, instrument: str, port: str, line: str, path: Path | None, as_json: bool, **said: Any
-) -> None:
-    """Receive an instrument's memory into a new file. Start the transfer on the instrument."""
-    click.echo("Waiting: start the transfer on the instrument.", err=True)
-
-    def count(received: int) -> None:
-        if sys.stderr.isatty():
-            click.echo(f"\r{received:,} bytes ", nl=False, err=True)
-
-    size = downloading.download(
-        Connection(instrument=instrument, port=port, line=line), file, count
-    )
-    imported = None
-    try:
-        if path:
-            imported, notices = import_into(path, file, ReadOptions(**said))
-            warn(notices)
-    except FieldlogError as error:
-        raise FieldlogError(
-            f"The file {file} is saved, but not imported. {error.cause}", error.remedy
-        ) from error
-    if as_json:
-        print_json({"file": str(file), "bytes": size, "import": imported and asdict(imported)})
-        return
-    say(f"Received {size:,} bytes into {file}.", *([imported.summary] if imported else []))
-    warn(imported.warnings if imported else [])

@@ -1,4 +1,4 @@
-"""A job, or one day of it, out to a file."""
+"""`fieldlog export`: write a job, or one day of it, to a file in a listed format."""
 
 from dataclasses import asdict
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""A file into a job."""
+"""`fieldlog import`: add a file to a job, and make the job if there is none."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -36,13 +36,13 @@ def import_file(
     replace: bool,
     crs: str | None,
     as_json: bool,
-    **said: Any,
+    **flags: Any,
 ) -> None:
     """Add a file of points, readings or alignments to a job, making the job if need be."""
     is_new = not path.exists()
     with working(f"Importing {file.name}"):
         imported, notices = import_into(
-            path, file, ReadOptions(**said), format, crs, "replace" if replace else "keep"
+            path, file, ReadOptions(**flags), format, crs, "replace" if replace else "keep"
         )
     warn(notices)
     if as_json:
@@ -57,20 +57,20 @@ def import_file(
 def import_into(
     path: Path,
     file: Path,
-    said: ReadOptions,
+    reading: ReadOptions,
     format: str | None = None,
     crs: str | None = None,
     clashes: Clashes = "keep",
 ) -> tuple[Imported, list[str]]:
     """What was added, and the job's notices. A file that is refused leaves no job behind."""
     if not path.exists():
-        settings = first_settings(path, timezone=said.timezone, crs=crs)
-        read = read_for(settings, file, said, format)
+        settings = first_settings(path, timezone=reading.timezone, crs=crs)
+        read = read_for(settings, file, reading, format)
         with Job.create(path, settings, "import") as job:
             return add_to_job(job, read, clashes), job.notices
     with Job.open(path, "import") as job:
         settings = _on_grid(job.settings, crs) if crs else job.settings
-        read = read_for(settings, file, said, format)
+        read = read_for(settings, file, reading, format)
         if settings != job.settings:
             job.append(settings)
         return add_to_job(job, read, clashes), job.notices

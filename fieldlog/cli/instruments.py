@@ -1,4 +1,4 @@
-"""Talking to an instrument from a script."""
+"""`fieldlog ports` and `measure`: list the serial ports, and take readings from a script."""
 
 import itertools
 from collections.abc import Iterator
@@ -28,30 +28,23 @@ from fieldlog.routines.detail.steps import next_detail_name
 
 WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.is_typed]
 
-port_option = click.option(
-    "--port", required=True, help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT."
-)
-line_option = click.option(
-    "--line", default="", help="Such as 9600 or 2400,7E1. By default, the make's usual setting."
-)
-
 
 @click.command()
 @options.json_option
 def ports(as_json: bool) -> None:
     """List this computer's serial ports."""
-    found = list_ports()
+    listed = list_ports()
     if as_json:
-        print_json({"ports": [{"port": p.device, "description": p.description} for p in found]})
+        print_json({"ports": [{"port": p.device, "description": p.description} for p in listed]})
         return
-    table = Table(["Port", "Description"], "ll", [Row([p.device, p.description]) for p in found])
+    table = Table(["Port", "Description"], "ll", [Row([p.device, p.description]) for p in listed])
     print_table(table, "No serial port was found. Plug in the cable, or pair the instrument.")
 
 
 @click.command()
 @click.option("--instrument", required=True, type=click.Choice(WITH_PORTS), help="Its protocol.")
-@port_option
-@line_option
+@options.port_option
+@options.line_option
 @click.option("--angles-only", is_flag=True, help="Measure no distance.")
 @click.option("--count", type=click.IntRange(1), default=1, metavar="N", help="How many readings.")
 @click.option("--job", "path", type=options.FILE, help="Store each as a sight in this job.")
@@ -124,18 +117,18 @@ def _staffs(field: FieldSession, units: Units) -> Iterator[tuple[dict[str, objec
         target = StaffTarget(
             "", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", ""
         )
-        read = field.take_staff(target)
+        raw = field.take_staff(target)
         line = line or field.append(LevelLine(start=target.point, start_height=0.0))[0].id
         staff = Staff(
             level_line=line,
             setup=1,
             role=target.role,
             point=target.point,
-            reading=read.reading,
-            distance=read.distance,
-            **read.more,
+            reading=raw.reading,
+            distance=raw.distance,
+            **raw.more,
         )
-        field.store(partial(Draft.add, entry=staff, wire=read.wire))
+        field.store(partial(Draft.add, entry=staff, wire=raw.wire))
         words = f"Staff {units.length(staff.reading, 4)}  distance {units.length(staff.distance)}"
         values: dict[str, object] = {"staff": staff.reading, "distance": staff.distance}
         values |= {"flags": staff.flags, "id": field.results.level_runs[line].staffs[-1].number}

@@ -56,8 +56,8 @@ def play(job: Job, session: "Session", speed: float) -> None:
 @click.command("open")
 @options.job_argument
 @click.option("--instrument", type=_INSTRUMENT, help="By default, the one last used in the job.")
-@click.option("--port", help="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT.")
-@click.option("--line", help="Such as 9600 or 2400,7E1. By default, the make's usual setting.")
+@click.option("--port", help=options.PORT_HELP)
+@click.option("--line", help=options.LINE_HELP)
 def open_job(path: Path, instrument: str | None, port: str | None, line: str | None) -> None:
     """Work in a job."""
     app = _app()

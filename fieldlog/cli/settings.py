@@ -66,6 +66,6 @@ def _show(job: Job, as_json: bool) -> None:
 
 def _value(setting: Setting, chosen: Settings) -> object:
     value = setting.value(chosen)
-    if setting.kind.unit(Units()) == "seconds":
+    if setting.is_angle:
         return arcseconds(value)
     return None if value == "" else value

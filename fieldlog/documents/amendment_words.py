@@ -19,7 +19,7 @@ FIELD_NAMES = {
 _ANGLE_FIELDS = {"bearing", "latitude", "longitude", "convergence"}
 
 
-_LENGTH_FIELDS = {
+LENGTH_FIELDS = {
     "target_height",
     "instrument_height",
     "east",
@@ -50,7 +50,7 @@ def _value(field: str, value: Any, units: Units) -> str:
         return ", ".join(value) or "none"
     if value is None or value == "":
         return UNKNOWN
-    if field in _LENGTH_FIELDS:
+    if field in LENGTH_FIELDS:
         return units.length(value)
     if field == "reading":
         return units.length(value, 4)

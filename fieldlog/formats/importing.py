@@ -60,11 +60,14 @@ class Imported:
 
     @property
     def summary(self) -> str:
+        return self.in_words("Added")
+
+    def in_words(self, verb: str) -> str:
         counts = {"point": self.points, "setup": self.setups, "sight": self.sights}
         counts |= {"level line": self.level_lines, "alignment": self.alignments}
         added = ", ".join(f"{n:,} {noun}{'s' * (n > 1)}" for noun, n in counts.items() if n)
         agreed = f" Recorded results reproduced: {self.reproduced:,}." if self.reproduced else ""
-        return f"read as {self.format} ({self.read_as}). Added {added or 'nothing'}.{agreed}"
+        return f"read as {self.format} ({self.read_as}). {verb} {added or 'nothing'}.{agreed}"
 
 
 @in_bulk()

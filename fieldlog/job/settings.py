@@ -110,6 +110,10 @@ class Setting:
     choices: tuple[str, ...] = ()
     optional: bool = False
 
+    @property
+    def is_angle(self) -> bool:
+        return self.kind is _ANGLE
+
     def value(self, settings: Settings) -> Any:
         return getattr(getattr(settings, self.group) if self.group else settings, self.field)
 

@@ -1,7 +1,6 @@
 """The whole job's adjustment: its suspects, its precision, and accepting it."""
 
 import asyncio
-from pathlib import Path
 
 from textual.content import Content
 from textual.widget import Widget
@@ -21,7 +20,7 @@ from fieldlog.routines.adjust.steps import Run
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.files import parse_path, write_file
+from fieldlog.tui.kit.files import may_write, parse_path
 from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
@@ -189,12 +188,7 @@ class AdjustScreen(RoutineScreen):
                 lambda text: job.parent / parse_path(text),
             )
         ]
-        path: Path | None = await self.ask("Write the report", asked, lambda a: a["file"])
-
-        def write(overwrite: bool) -> str:
-            assert path is not None
-            write_atomically(path, as_html(report).encode(), overwrite=overwrite)
-            return f"Wrote {path.resolve()}."
-
-        if path:
-            await write_file(self, path, write)
+        path = await self.ask("Write the report", asked, lambda a: a["file"])
+        if path and await may_write(self, path):
+            write_atomically(path, as_html(report).encode(), overwrite=path.exists())
+            self.say(f"Wrote {path.resolve()}.", "good")

@@ -1,7 +1,7 @@
 """The base of every screen: a title, a message, keys, and actions that cannot kill the app."""
 
 from collections.abc import Awaitable, Callable, Iterator, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -148,6 +148,10 @@ class BaseScreen(Screen[None]):
         self, title: str, asked: Sequence[Question], accept: Callable[[Answers], T], intro: str = ""
     ) -> T | None:
         return await self.visit(Form(title, asked, accept, intro))
+
+    async def ask_one(self, title: str, question: Question, intro: str = "") -> Any:
+        """The answer to a form of one question, or None."""
+        return await self.ask(title, [question], lambda answers: answers[question.key], intro)
 
     async def choose(
         self, title: str, options: Sequence[tuple[str, T]], intro: str = ""

@@ -1,11 +1,10 @@
-"""Choosing an instrument and its port."""
+"""Ask for an instrument, its port and its line settings, and connect to it."""
 
 from drivers import INSTRUMENTS, SilenceError, list_ports, parse_line
 from fieldlog.documents.session_words import instrument
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Connection
-from fieldlog.tui.kit.dialogs import Choice
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
@@ -15,7 +14,7 @@ async def choose_instrument(screen: JobScreen, *, levels: bool = False) -> None:
         (kind for kind in INSTRUMENTS.values() if kind.is_level or not levels),
         key=lambda kind: not (last and last.instrument == kind.name),
     )
-    name = await screen.visit(Choice("Instrument", [(kind.title, kind.name) for kind in kinds]))
+    name = await screen.choose("Instrument", [(kind.title, kind.name) for kind in kinds])
     if name and screen.app_state.demo:
         screen.app_state.demo.connect(name)
     elif name:
@@ -47,16 +46,15 @@ async def ask_port(screen: JobScreen) -> str | None:
     last = screen.results.state.connection
     ports = {port.device: f"{port.device}  {port.description}" for port in list_ports()}
     if last and last.port:
-        ports = (
-            {last.port: ""} | ports | {last.port: f"{ports.get(last.port, last.port)}  (last used)"}
-        )
+        title = f"{ports.pop(last.port, last.port)}  (last used)"
+        ports = {last.port: title} | ports
     options = [*((title, device) for device, title in ports.items()), ("Another, to be typed", "")]
-    port = await screen.visit(Choice("Port", options)) if ports else ""
+    port = await screen.choose("Port", options) if ports else ""
     if port != "":
         return port
     intro = "" if ports else "No serial port was found. Plug in the cable, or type a port."
     asked = [Question("port", "Port", hint="Such as COM3, /dev/ttyUSB0 or socket://HOST:PORT.")]
-    return await screen.visit(Form("Port", asked, lambda answers: str(answers["port"]), intro))
+    return await screen.ask("Port", asked, lambda answers: str(answers["port"]), intro)
 
 
 async def ask_link(screen: JobScreen, name: str) -> Connection | None:
@@ -65,12 +63,8 @@ async def ask_link(screen: JobScreen, name: str) -> Connection | None:
     last, usual = screen.results.state.connection, INSTRUMENTS[name].line
     line = (last.line if last and last.instrument == name else "") or str(usual)
     hint = "As on the instrument: 9600, or 2400,7E1, or 1200,7E1,CR."
-    asked = [
-        Question(
-            "line", "Line settings", line, lambda text: str(parse_line(text, usual)), hint=hint
-        )
-    ]
-    title = f"{INSTRUMENTS[name].title} on {port}"
-    return await screen.visit(
-        Form(title, asked, lambda a: Connection(instrument=name, port=port, **a))
+    question = Question(
+        "line", "Line settings", line, lambda t: str(parse_line(t, usual)), hint=hint
     )
+    chosen = await screen.ask_one(f"{INSTRUMENTS[name].title} on {port}", question)
+    return Connection(instrument=name, port=port, line=chosen) if chosen else None

@@ -1,4 +1,4 @@
-"""Correcting or voiding entries: the new values, a reason, and a look at what will move."""
+"""Correct or void entries: ask for the new values and a reason, and show what will move."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -6,7 +6,7 @@ from typing import Any
 
 from textual.content import Content
 
-from fieldlog.documents.amendment_words import FIELD_NAMES
+from fieldlog.documents.amendment_words import FIELD_NAMES, LENGTH_FIELDS
 from fieldlog.documents.words import counted, named
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units, millimetres
@@ -23,8 +23,9 @@ from fieldlog.journal.entries import (
     kind_of,
 )
 from fieldlog.journal.records import Record
+from fieldlog.reduction.results import Results
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.text import styled, toned
 
@@ -35,9 +36,8 @@ _Proposal = tuple[list[AnyEntry], previews.Preview]
 
 async def correct(screen: JobScreen, records: Sequence[Record]) -> None:
     results, units = screen.results, screen.units
-    asked = [
-        _question(key, value, units) for key, value in _present_values(records, screen).items()
-    ]
+    present = _present_values(records, results)
+    asked = [_question(key, value, units) for key, value in present.items()]
 
     def propose(answers: Answers) -> _Proposal:
         keys = [key for key in answers.typed if key in answers.changed and key != "reason"]
@@ -45,7 +45,8 @@ async def correct(screen: JobScreen, records: Sequence[Record]) -> None:
         entries = parse.Amendment(changes, answers["reason"]).of(records, results)
         return entries, previews.preview(screen.field.job, entries)
 
-    await _settle(screen, Form(f"Correct {named(records)}", [*asked, _REASON], propose))
+    if proposal := await screen.ask(f"Correct {named(records)}", [*asked, _REASON], propose):
+        await confirm(screen, *proposal)
 
 
 async def void(screen: JobScreen, records: Sequence[Record], *, restore: bool) -> None:
@@ -56,13 +57,8 @@ async def void(screen: JobScreen, records: Sequence[Record], *, restore: bool) -
         entries = make(screen.results, records, answers["reason"])
         return entries, previews.preview(screen.field.job, entries)
 
-    await _settle(
-        screen, Form(f"{'Restore' if restore else 'Void'} {named(records)}", [_REASON], propose)
-    )
-
-
-async def _settle(screen: JobScreen, form: Form[_Proposal]) -> None:
-    if proposal := await screen.visit(form):
+    title = f"{'Restore' if restore else 'Void'} {named(records)}"
+    if proposal := await screen.ask(title, [_REASON], propose):
         await confirm(screen, *proposal)
 
 
@@ -78,46 +74,54 @@ async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.
         screen.say(f"Stored. It changed {changed}.", "good")
 
 
-def _present_values(records: Sequence[Record], screen: JobScreen) -> dict[str, Any]:
+def _present_values(records: Sequence[Record], results: Results) -> dict[str, Any]:
     """What may be corrected, with None where the records differ."""
-    entry = records[-1].entry
-    if isinstance(entry, Sight):
-        fields = {key: "target" if key == "name" else key for key in parse.SIGHT_CHANGES}
-        values = {key: {getattr(r.entry, field) for r in records} for key, field in fields.items()}
-        if len(values["name"]) > 1:
-            del values["name"]
-        return {key: found.pop() if len(found) == 1 else None for key, found in values.items()}
-    if isinstance(entry, Setup):
-        own = {key: getattr(entry, key, entry.station) for key in parse.SETUP_CHANGES}
-        return own | {"target_height": None, "prism_constant": None}
-    if isinstance(entry, Staff):
-        return {key: getattr(entry, key, entry.point) for key in parse.STAFF_CHANGES}
-    if isinstance(entry, LevelLine):
-        return {key: getattr(entry, key) for key in parse.LINE_CHANGES}
-    if isinstance(entry, ClockCheck):
-        return {"correction": round(entry.correction, 2)}
-    if isinstance(entry, Control):
-        shown = entry if len(records) == 1 else screen.results.points[entry.name]
-        return {key: getattr(shown, key) for key in parse.CONTROL_CHANGES}
+    match entry := records[-1].entry:
+        case Sight():
+            return _common_values(records)
+        case Setup():
+            pole = {"target_height": None, "prism_constant": None}
+            return _values(entry, parse.SETUP_CHANGES, name="station") | pole
+        case Staff():
+            return _values(entry, parse.STAFF_CHANGES, name="point")
+        case LevelLine():
+            return _values(entry, parse.LINE_CHANGES)
+        case ClockCheck():
+            return {"correction": round(entry.correction, 2)}
+        case Control():
+            point = entry if len(records) == 1 else results.points[entry.name]
+            return _values(point, parse.CONTROL_CHANGES)
     raise InputError(
         f"A {kind_of(entry)} entry has nothing to correct.",
         "Sights, staffs, setups, given points and clock checks can be.",
     )
 
 
+def _values(subject: object, keys: Sequence[str], name: str = "name") -> dict[str, Any]:
+    """`name` is the field that holds the subject's name."""
+    return {key: getattr(subject, name if key == "name" else key) for key in keys}
+
+
+def _common_values(sights: Sequence[Record]) -> dict[str, Any]:
+    """Sights on different points cannot be given one name."""
+    first, *others = (_values(s.entry, parse.SIGHT_CHANGES, name="target") for s in sights)
+    differing = {key for other in others for key in first if other[key] != first[key]}
+    common = first | dict.fromkeys(differing)
+    if "name" in differing:
+        del common["name"]
+    return common
+
+
 def _question(key: str, value: Any, units: Units) -> Question:
-    show: Callable[[Any], str] = str
-    unit = ""
-    if key == "prism_constant":
-        show, unit = millimetres, "mm"
-    elif key == "ppm":
-        show = "{:.1f}".format
-    elif key == "bearing":
-        show, unit = units.angle, units.angles or ""
-    elif key == "reading":
-        show, unit = partial(units.length, decimals=4), units.lengths
-    elif key in ("east", "north", "distance") or key.endswith("height"):
-        show, unit = units.length, units.lengths
+    formats: dict[str, tuple[Callable[[Any], str], str]] = {
+        "prism_constant": (millimetres, "mm"),
+        "ppm": ("{:.1f}".format, ""),
+        "bearing": (units.angle, units.angles or ""),
+        "reading": (partial(units.length, decimals=4), units.lengths),
+    }
+    show, unit = formats.get(
+        key, (units.length, units.lengths) if key in LENGTH_FIELDS else (str, "")
+    )
     is_for_all = value is None and key in ("target_height", "prism_constant")
     return Question(
         key,

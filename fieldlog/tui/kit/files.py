@@ -1,7 +1,6 @@
 """Asking for a file by name, with the folder's contents shown as it is typed."""
 
 import os
-from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
@@ -46,10 +45,7 @@ def file_question(label: str) -> Question:
     return Question("file", label, parse=_existing, hint=_matching)
 
 
-async def write_file(screen: BaseScreen, path: Path, write: Callable[[bool], str]) -> None:
-    """`write` is told whether it may overwrite, and returns what to say."""
-    if path.exists() and not await screen.visit(
-        Reader("Replace it?", [f"{path} exists."], "Replace")
-    ):
-        return
-    screen.say(write(path.exists()), "good")
+async def may_write(screen: BaseScreen, path: Path) -> bool:
+    """Whether the name is free, or the operator agrees to replace the file."""
+    question = Reader("Replace it?", [f"{path} exists."], "Replace")
+    return not path.exists() or bool(await screen.visit(question))

@@ -223,8 +223,3 @@ class Form(Dialog[T]):
         if text.strip() != question.default.strip():
             answers.changed.add(question.key)
         return True
-
-
-def ask_one(title: str, question: Question, intro: str = "") -> Form[Any]:
-    """A form whose result is the answer to its only question."""
-    return Form(title, [question], lambda answers: answers[question.key], intro)

@@ -16,7 +16,6 @@ from fieldlog.geodesy.units import Units
 from fieldlog.reduction.results import Results
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.base_screen import BaseScreen
-from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.reading_form import reading_form
 from fieldlog.tui.kit.widgets.status_line import StatusLine
 from fieldlog.tui.kit.widgets.text import Tone
@@ -125,7 +124,7 @@ class JobScreen(BaseScreen):
         """Not by Enter, which an operator presses all day without reading."""
         options = [("No: leave the telescope where it is", False), ("The solar filter is on", True)]
         self.app.bell()
-        if await self.visit(Choice("Danger: the Sun", options, str(FilterNeededError()))):
+        if await self.choose("Danger: the Sun", options, str(FilterNeededError())):
             self.field.confirm_filter()
         return self.field.has_filter
 

@@ -1,7 +1,7 @@
 """Asking for a note, and storing it for the daily log."""
 
 from fieldlog.journal.entries import Note
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
@@ -9,5 +9,5 @@ async def write_note(screen: JobScreen) -> None:
     def store(answers: Answers) -> object:
         return screen.field.append(Note(text=answers["note"]))
 
-    if await screen.visit(Form("Note for the daily log", [Question("note", "Note")], store)):
+    if await screen.ask("Note for the daily log", [Question("note", "Note")], store):
         screen.say("The note is stored.", "good")

@@ -1,4 +1,4 @@
-"""A screen that measures: a panel beside the plan, and the keys that work in every routine."""
+"""The base of a screen that measures: a panel beside the plan, and every routine's keys."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -12,7 +12,7 @@ from fieldlog.field.typed_readings import parse_distance
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.note import write_note
@@ -35,17 +35,12 @@ class RoutineScreen(JobScreen):
         yield self.plan
 
     def common_keys(self, *, pans: bool = True) -> list[Key]:
+        state = self.app_state
+        journal, plan = partial(state.journal_screen, state), partial(PlanScreen, state)
         return [
-            Key(
-                "f6,j",
-                "Journal",
-                lambda: self.visit(self.app_state.journal_screen(self.app_state)),
-                "Journal: correct or void",
-            ),
+            Key("f6,j", "Journal", lambda: self.visit(journal()), "Journal: correct or void"),
             Key("f7,n", "", lambda: write_note(self), "Write a note"),
-            Key(
-                "f8,p", "", lambda: self.visit(PlanScreen(self.app_state)), "The plan, full screen"
-            ),
+            Key("f8,p", "", lambda: self.visit(plan()), "The plan, full screen"),
             *self.plan.keys(pans=pans),
             Key("escape", "Back", self.go_back),
         ]
@@ -61,26 +56,20 @@ class RoutineScreen(JobScreen):
 
     async def change_pole(self) -> None:
         asked = questions.pole(self.results, self.app_state.suggestion("pole_height"))
-        if pole := await self.visit(
-            Form("Pole, from the next sight on", asked, questions.pole_from)
-        ):
+        if pole := await self.ask("Pole, from the next sight on", asked, questions.pole_from):
             self.field.set_pole(pole)
 
     async def read_taped(self, target: Target) -> RawReading | None:
         """Angles from the instrument, and a horizontal distance from a tape."""
         parse = partial(parse_distance, units=self.units)
-        asked = [Question("distance", "Horizontal distance", "", parse, self.units.lengths)]
-        distance = await self.visit(
-            Form(f"Taped to {target.name}", asked, lambda a: float(a["distance"]))
-        )
+        question = Question("distance", "Horizontal distance", "", parse, self.units.lengths)
+        distance = await self.ask_one(f"Taped to {target.name}", question)
         raw = await self.read(target) if distance else None
         return raw.with_tape(distance) if raw and distance else None
 
     async def confirm_aim(self, target: Target) -> bool:
-        face = "two" if target.face == 2 else "one"
-        return bool(
-            await self.visit(Reader("Aim", [f"Aim at {target.name} in face {face}."], "Measure"))
-        )
+        text = f"Aim at {target.name} in face {'two' if target.face == 2 else 'one'}."
+        return bool(await self.visit(Reader("Aim", [text], "Measure")))
 
     async def ask_reason(self, title: str, intro: str, *, needed: bool = False) -> str | None:
         return await self.visit(questions.reason_form(title, intro, needed=needed))

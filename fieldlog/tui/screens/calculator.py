@@ -13,7 +13,7 @@ from fieldlog.routines.calculator.compute import Answer
 from fieldlog.routines.calculator.report import measure_findings
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import figures_text
 from fieldlog.tui.kit.widgets.text import facts, toned
@@ -22,7 +22,7 @@ from fieldlog.tui.kit.widgets.text import facts, toned
 async def _calculate(
     home: JobScreen, title: str, asked: Sequence[Question], solve: Callable[[Answers], Answer]
 ) -> None:
-    if answer := await home.visit(Form(title, asked, solve)):
+    if answer := await home.ask(title, asked, solve):
         width = max(len(label) for label, _ in answer.facts) + 1
         warnings = [toned(warning, "bad") for warning in answer.warnings]
         await home.visit(Reader(title, [*facts(answer.facts, width), *warnings]))
@@ -42,7 +42,7 @@ async def _measure(
         home.field.append(measure)
         return findings
 
-    if findings := await home.visit(Form(title, asked, store)):
+    if findings := await home.ask(title, asked, store):
         await home.visit(Reader(title, figures_text(findings)))
 
 
@@ -68,11 +68,8 @@ async def area(home: JobScreen) -> None:
             raise InputError("An area needs three points or more.", "Name them in order around it.")
         return names
 
-    asked = [
-        Question(
-            "points", "Corners", "", corners, hint="In order around it: 3-10,15, or code:fence."
-        )
-    ]
+    hint = "In order around it: 3-10,15, or code:fence."
+    asked = [Question("points", "Corners", "", corners, hint=hint)]
     await _measure(home, "Area and perimeter", asked, lambda answers: answers["points"])
 
 
@@ -102,9 +99,7 @@ async def grid_to_globe(home: JobScreen) -> None:
 
 async def globe_to_grid(home: JobScreen) -> None:
     settings, title = home.results.settings, "Latitude and longitude to grid"
+    asked = [questions.LATITUDE, questions.LONGITUDE]
     await _calculate(
-        home,
-        title,
-        [questions.LATITUDE, questions.LONGITUDE],
-        lambda a: calculations.on_the_grid(settings, **a, height=None),
+        home, title, asked, lambda a: calculations.on_the_grid(settings, **a, height=None)
     )

@@ -1,4 +1,4 @@
-"""Taking a file off an instrument, and then importing it."""
+"""Receive an instrument's memory into a file, and then import it."""
 
 import asyncio
 import threading
@@ -7,16 +7,15 @@ from drivers import INSTRUMENTS
 from fieldlog.field.download import download
 from fieldlog.journal.entries import Connection
 from fieldlog.tui.kit import connect
-from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.files import parse_path
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.screens.imports import import_file
 
 
 async def _ask_link(home: JobScreen) -> Connection | None:
     kinds = [(kind.title, kind.name) for kind in INSTRUMENTS.values() if not kind.is_typed]
-    name = await home.visit(Choice("Download from", kinds))
+    name = await home.choose("Download from", kinds)
     return await connect.ask_link(home, name) if name else None
 
 
@@ -26,10 +25,8 @@ async def download_memory(home: JobScreen) -> None:
         return
     job, stop = home.field.job, threading.Event()
     default = f"{job.path.stem}-{job.clock():%Y%m%d-%H%M%S}.{link.instrument}"
-    asked = [
-        Question("file", "Save it as", default, lambda text: job.path.parent / parse_path(text))
-    ]
-    if (path := await home.visit(Form("Download", asked, lambda answers: answers["file"]))) is None:
+    question = Question("file", "Save it as", default, lambda t: job.path.parent / parse_path(t))
+    if (path := await home.ask_one("Download", question)) is None:
         return
 
     def count(received: int) -> None:

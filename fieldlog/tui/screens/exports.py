@@ -1,11 +1,12 @@
-"""Writing the daily log, the sheets and the exports to files."""
+"""The forms that write the daily log, the cut sheet, the level books or an export to a file."""
 
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import Any, NamedTuple
 
 from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
-from fieldlog.files import write_atomically
+from fieldlog.files import write_csv
 from fieldlog.formats.selection import Selection
 from fieldlog.formats.writing import WRITE_FORMATS, WRITERS, export_file
 from fieldlog.reduction.results import Results
@@ -13,18 +14,11 @@ from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
 from fieldlog.routines.levelling.book import books_as_csv
 from fieldlog.routines.stakeout.report import cut_sheet_csv
-from fieldlog.tui.kit.dialogs import Choice, Reader
-from fieldlog.tui.kit.files import parse_path, write_file
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.files import may_write, parse_path
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
-_SHEETS: dict[str, tuple[str, Callable[[Results], str]]] = {
-    "stakes": ("Cut sheet", lambda results: cut_sheet_csv(results.stakes.values(), results)),
-    "levels": (
-        "Level books",
-        lambda results: books_as_csv(results.level_runs.values(), results.settings.units),
-    ),
-}
 _LOGS = {
     ".html": "Daily log: a web page that prints",
     ".txt": "Daily log: text",
@@ -37,20 +31,31 @@ _GROUPS = {
 }
 
 
+class _Sheet(NamedTuple):
+    title: str
+    file_suffix: str
+    rows: Callable[[Results], Collection[Any]]
+    as_csv: Callable[[Any, Results], str]
+
+
+_SHEETS = (
+    _Sheet("Cut sheet", "stakes", lambda results: results.stakes.values(), cut_sheet_csv),
+    _Sheet(
+        "Level books",
+        "levels",
+        lambda results: results.level_runs.values(),
+        lambda lines, results: books_as_csv(lines, results.settings.units),
+    ),
+)
+
+
 async def export(screen: JobScreen) -> None:
-    options = [(title, ending) for ending, title in _LOGS.items()]
-    options += [(f"{title}: {', '.join(_formats(key))}", key) for key, title in _GROUPS.items()]
-    options += [(f"{title}: CSV", name) for name, (title, _) in _SHEETS.items()]
-    if (kind := await screen.visit(Choice("Write a file", options))) is None:
-        return
-    if kind in _SHEETS:
-        await _write_sheet(screen, kind)
-    elif kind in _LOGS:
-        await _write_log(screen, kind)
-    else:
-        formats = [(WRITE_FORMATS[name].title, name) for name in _formats(kind)]
-        if format := await screen.visit(Choice(_GROUPS[kind], formats)):
-            await _write_export(screen, format)
+    options = [(title, partial(_write_log, screen, ending)) for ending, title in _LOGS.items()]
+    for group, title in _GROUPS.items():
+        options.append((f"{title}: {', '.join(_formats(group))}", partial(_export, screen, group)))
+    options += [(f"{sheet.title}: CSV", partial(_write_sheet, screen, sheet)) for sheet in _SHEETS]
+    if write := await screen.choose("Write a file", options):
+        await write()
 
 
 def _formats(group: str) -> list[str]:
@@ -64,13 +69,8 @@ def _days(screen: JobScreen) -> dict[str, str]:
 def _file(screen: JobScreen, name: str) -> Question:
     """A bare name goes beside the job."""
     folder = screen.field.job.path.parent
-
-    def parse(text: str) -> Path:
-        return folder / parse_path(text)
-
-    return Question(
-        "file", "File", name, parse, hint=f"In {folder.resolve()}, unless you give a path."
-    )
+    hint = f"In {folder.resolve()}, unless you give a path."
+    return Question("file", "File", name, lambda text: folder / parse_path(text), hint=hint)
 
 
 async def _write_log(screen: JobScreen, ending: str) -> None:
@@ -86,48 +86,37 @@ async def _write_log(screen: JobScreen, ending: str) -> None:
         ),
         _file(screen, f"{stem}-{last}{ending}"),
     ]
-    if (answers := await screen.visit(Form(_LOGS[ending], asked, dict))) is None:
+    answers = await screen.ask(_LOGS[ending], asked, dict)
+    if answers and await may_write(screen, path := answers["file"]):
+        write_log(choose_day(screen.results, answers["day"]), path, overwrite=path.exists())
+        screen.say(f"Wrote {path.resolve()}.", "good")
+
+
+async def _export(screen: JobScreen, group: str) -> None:
+    formats = [(WRITE_FORMATS[name].title, name) for name in _formats(group)]
+    if (format := await screen.choose(_GROUPS[group], formats)) is None:
         return
-
-    def write(overwrite: bool) -> str:
-        write_log(choose_day(screen.results, answers["day"]), answers["file"], overwrite=overwrite)
-        return f"Wrote {answers['file'].resolve()}."
-
-    await write_file(screen, answers["file"], write)
-
-
-async def _write_export(screen: JobScreen, format: str) -> None:
     name = screen.field.job.path.stem + (WRITERS[format].suffix or WRITE_FORMATS[format].endings[0])
     asked = [
         Question("day", "Work of", "", parse_day, choices={"": "the whole job"} | _days(screen)),
         _file(screen, name),
     ]
-    if (answers := await screen.visit(Form(WRITE_FORMATS[format].title, asked, dict))) is None:
+    answers, results = await screen.ask(WRITE_FORMATS[format].title, asked, dict), screen.results
+    if not (answers and await may_write(screen, path := answers["file"])):
         return
-    results, path, warnings = screen.results, answers["file"], list[str]()
     day = choose_day(results, answers["day"]) if answers["day"] else None
     selection = Selection(results, day.points, day.sights) if day else Selection.whole(results)
-
-    def write(overwrite: bool) -> str:
-        exported = export_file(selection, path, format, overwrite=overwrite)
-        warnings.extend(exported.warnings)
-        return f"Wrote {counted(exported.points, 'point')} to {path.resolve()}."
-
-    await write_file(screen, path, write)
-    if warnings:
-        await screen.visit(Reader(f"Warnings for {path.name}", warnings))
+    exported = export_file(selection, path, format, overwrite=path.exists())
+    screen.say(f"Wrote {counted(exported.points, 'point')} to {path.resolve()}.", "good")
+    if exported.warnings:
+        await screen.visit(Reader(f"Warnings for {path.name}", exported.warnings))
 
 
-async def _write_sheet(screen: JobScreen, kind: str) -> None:
-    title, as_csv = _SHEETS[kind]
-    if not (screen.results.stakes if kind == "stakes" else screen.results.level_runs):
-        raise InputError(f"{title}: the job has nothing for that yet.")
-    asked = [_file(screen, f"{screen.field.job.path.stem}-{kind}.csv")]
-    if (path := await screen.visit(Form(title, asked, lambda a: a["file"]))) is None:
-        return
-
-    def write(overwrite: bool) -> str:
-        write_atomically(path, as_csv(screen.results).encode("utf-8-sig"), overwrite=overwrite)
-        return f"Wrote {path.resolve()}."
-
-    await write_file(screen, path, write)
+async def _write_sheet(screen: JobScreen, sheet: _Sheet) -> None:
+    if not (rows := sheet.rows(screen.results)):
+        raise InputError(f"{sheet.title}: the job has nothing for that yet.")
+    name = f"{screen.field.job.path.stem}-{sheet.file_suffix}.csv"
+    path = await screen.ask_one(sheet.title, _file(screen, name))
+    if path and await may_write(screen, path):
+        write_csv(path, sheet.as_csv(rows, screen.results), overwrite=path.exists())
+        screen.say(f"Wrote {path.resolve()}.", "good")

@@ -41,7 +41,7 @@ class HomeScreen(JobScreen):
         self._menu, self._plan = Pager("side"), Plan()
         self._items = items_of(HOME)
         # Computing the results may load large libraries, so the screen goes up before that.
-        self._glance = self.field.job.glance()
+        self._cached = self.field.job.glance()
         self._typed_ahead: list[str] | None = []
 
     def parts(self) -> Iterator[Widget]:
@@ -52,28 +52,23 @@ class HomeScreen(JobScreen):
         return [
             Key("enter", "Start", lambda: self._start(self._items[self._menu.cursor])),
             *(Key(item.key, "", partial(self._start, item), item.title) for item in self._items),
-            Key(
-                "f8,p",
-                "Plan",
-                lambda: self.visit(PlanScreen(self.app_state)),
-                "The plan, full screen",
-            ),
+            Key("f8,p", "Plan", self._show_plan, "The plan, full screen"),
             Key("f9", "Theme", lambda: None, "Theme"),
             Key("q", "Close job", self._close),
         ]
 
     def show_status(self) -> None:
-        if self._glance:
-            self._status.show(styled(self._glance.results.settings.name, "bold"))
+        if self._cached:
+            self._status.show(styled(self._cached.results.settings.name, "bold"))
         else:
             super().show_status()
 
     def redraw(self) -> tuple[str, Tone]:
-        results, count = self._glance or (self.results, len(self.results.points))
+        results, count = self._cached or (self.results, len(self.results.points))
         self.head("Home", counted(count, "point"))
         self._menu.show(len(self._items), self._row)
         self._plan.show(SiteDrawing(results), results.settings.lengths)
-        return ("Opening the job…", "wait") if self._glance else self._advice()
+        return ("Opening the job…", "wait") if self._cached else self._advice()
 
     def _advice(self) -> tuple[str, Tone]:
         demo = self.app_state.demo
@@ -86,6 +81,9 @@ class HomeScreen(JobScreen):
             return "The backsight has not been checked since the last break: press 4.", "wait"
         return demo.hint() if demo else "Ready. Survey with 5, or stake out with 6.", ""
 
+    async def _show_plan(self) -> None:
+        await self.visit(PlanScreen(self.app_state))
+
     async def _close(self) -> None:
         if self.app_state.demo and (lines := self.app_state.demo.how_close()):
             await self.visit(Reader("How close you came", lines))
@@ -93,7 +91,7 @@ class HomeScreen(JobScreen):
 
     def _row(self, index: int) -> Content:
         item = self._items[index]
-        need = None if self._glance else readiness.need_for(item.needs, self.field)
+        need = None if self._cached else readiness.need_for(item.needs, self.field)
         why = styled(f"  {need.text}", "$secondary") if need else Content()
         return styled(f"{item.key.upper()} ", "bold $primary") + styled(item.title) + why
 
@@ -116,7 +114,7 @@ class HomeScreen(JobScreen):
         try:
             await self._open()
         finally:
-            typed, self._typed_ahead, self._glance = self._typed_ahead, None, None
+            typed, self._typed_ahead, self._cached = self._typed_ahead, None, None
             self._point_at_next()
         progress = self.results.state.progress
         resumed = RESUMES.get(progress.routine or "") if progress else None
@@ -126,7 +124,7 @@ class HomeScreen(JobScreen):
             await outcome_of(key.action)
 
     async def _open(self) -> None:
-        if self._glance:
+        if self._cached:
             drawn = asyncio.Event()
             self.update()
             self.call_after_refresh(drawn.set)
@@ -141,7 +139,7 @@ class HomeScreen(JobScreen):
             await connect.connect(self, wanted)
 
     def _compute(self) -> None:
-        self._glance = None
+        self._cached = None
         self.update()
 
     async def _resume(self, resumed: Resume) -> None:

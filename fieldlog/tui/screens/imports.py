@@ -1,8 +1,9 @@
-"""Importing a file: a look at what it would add, with whatever it cannot say for itself asked."""
+"""Import a file or merge a job: show what it would add, and ask what the file cannot say."""
 
 import asyncio
 from collections.abc import Iterator
 from dataclasses import asdict
+from functools import partial
 from itertools import islice, pairwise
 from pathlib import Path
 
@@ -25,7 +26,7 @@ from fieldlog.reports.descriptions import describe
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import file_question
-from fieldlog.tui.kit.form import Form, Question
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.questions import with_default
@@ -47,9 +48,7 @@ _QUESTIONS = [
 
 async def import_file(screen: JobScreen, path: Path | None = None) -> None:
     intro = "Points, a field or level book, an instrument's file, LandXML or DXF."
-    path = path or await screen.visit(
-        Form("Import", [file_question("File")], lambda a: a["file"], intro)
-    )
+    path = path or await screen.ask_one("Import", file_question("File"), intro)
     if path:
         screen.field.flush()
         await screen.visit(preview := ImportScreen(screen.app_state, path))
@@ -57,23 +56,21 @@ async def import_file(screen: JobScreen, path: Path | None = None) -> None:
 
 
 async def merge_job(screen: JobScreen) -> None:
-    if (
-        path := await screen.visit(Form("Merge", [file_question("Their job")], lambda a: a["file"]))
-    ) is None:
+    if (path := await screen.ask_one("Merge", file_question("Their job"))) is None:
         return
     screen.field.flush()
     with Job.read(path) as other:
         merged = prepare_merge(screen.field.job, other)
     if merged.draft is None:
         raise InputError(merged.warnings[0])
-    said = f"{merged.entries:,} entries, with {counted(merged.points, 'new point')}"
+    additions = f"{merged.entries:,} entries, with {counted(merged.points, 'new point')}"
     text = [
-        styled(f"It adds {said}. A merge cannot be undone."),
+        styled(f"It adds {additions}. A merge cannot be undone."),
         *(toned(w, "wait") for w in merged.warnings),
     ]
     if await screen.visit(Reader(f"Merge {path.name}", text, "Merge")):
         screen.field.job.commit(merged.draft)
-        screen.say(f"Merged {said}.", "good")
+        screen.say(f"Merged {additions}.", "good")
 
 
 class ImportScreen(JobScreen):
@@ -108,13 +105,8 @@ class ImportScreen(JobScreen):
         other = "the file's" if self._clashes == "keep" else "the job's"
         keys.append(Key("c", f"On a clash, take {other}", self._switch_clashes))
         if warnings := prepared.imported.warnings:
-            keys.append(
-                Key(
-                    "w",
-                    counted(len(warnings), "warning"),
-                    lambda: self.visit(Reader("Warnings", [*map(without_flags, warnings)])),
-                )
-            )
+            reader = partial(Reader, "Warnings", [*map(without_flags, warnings)])
+            keys.append(Key("w", counted(len(warnings), "warning"), lambda: self.visit(reader())))
         return [*keys, *self._plan.keys(pans=False), Key("escape", "Cancel", self.leave)]
 
     def redraw(self) -> tuple[str, Tone]:
@@ -122,18 +114,16 @@ class ImportScreen(JobScreen):
         units = self.units
         if isinstance(prepared := self._prepared, FieldlogError):
             lines = self._first_lines()
-            self._table.show(len(lines), lambda at: styled(lines[at]), "The file begins")
+            self._table.show(len(lines), lambda index: styled(lines[index]), "The file begins")
             self._plan.show(lambda _: Drawing(), units.lengths)
             return without_flags(str(prepared)), "bad"
         if prepared.points:
             self._show_points(prepared)
         else:
             self._show_entries(prepared)
-        imported = prepared.imported
-        said = imported.summary.replace("Added", "It adds")
-        return " ".join(
-            [said[0].upper() + said[1:], *map(without_flags, imported.warnings[:1])]
-        ), "wait" if imported.warnings else ""
+        summary, warnings = prepared.imported.in_words("It adds"), prepared.imported.warnings
+        text = " ".join([summary[0].upper() + summary[1:], *map(without_flags, warnings[:1])])
+        return text, "wait" if warnings else ""
 
     def _show_points(self, prepared: Prepared) -> None:
         points, units = prepared.points, self.units
@@ -141,8 +131,8 @@ class ImportScreen(JobScreen):
         def line(name: str, east: str, north: str, height: str) -> str:
             return f"{padded(name, 9)}{east:>13}{north:>13}{height:>9}"
 
-        def row(at: int) -> Content:
-            point = points[at]
+        def row(index: int) -> Content:
+            point = points[index]
             return styled(
                 line(point.name, *map(units.length, (point.east, point.north, point.height)))
             )
@@ -155,7 +145,9 @@ class ImportScreen(JobScreen):
         """Level lines and alignments give no points."""
         records = [r for r in prepared.draft.records if r.imported] if prepared.draft else []
         self._table.show(
-            len(records), lambda at: styled(describe(records[at], prepared.results)), "It holds"
+            len(records),
+            lambda index: styled(describe(records[index], prepared.results)),
+            "It holds",
         )
         traces = (centreline_of(r.entry).trace() for r in records if isinstance(r.entry, Alignment))
         lines = [Line(*ends, "reference") for trace in traces for ends in pairwise(trace)]
@@ -187,9 +179,7 @@ class ImportScreen(JobScreen):
         chosen = asdict(self._options)
         asked = [with_default(question, chosen[question.key] or "") for question in _QUESTIONS]
         asked.sort(key=lambda question: f"--{question.key}" not in remedy)
-        if options := await self.visit(
-            Form("What the file cannot say", asked, lambda a: ReadOptions(**a))
-        ):
+        if options := await self.ask("What the file cannot say", asked, lambda a: ReadOptions(**a)):
             self._options = options
             await self._read()
 

@@ -23,7 +23,7 @@ from fieldlog.reports.details import details, wire_line
 from fieldlog.tui.kit import correcting
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Question, ask_one
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
@@ -149,7 +149,7 @@ class JournalScreen(JobScreen):
 
     async def _find(self) -> None:
         question = Question("text", "Name, #id or text", self._sought)
-        if (sought := await self.visit(ask_one("Find", question))) is None:
+        if (sought := await self.ask_one("Find", question)) is None:
             return
         self._sought, cursor = sought, self._pager.cursor
         upward = [*range(cursor - 1, -1, -1), *range(len(self._records) - 1, cursor - 1, -1)]

@@ -18,7 +18,7 @@ from fieldlog.reports.listings import point_cells
 from fieldlog.tui.kit import correcting, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Answers, Form, Question, ask_one
+from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
@@ -120,7 +120,7 @@ class PointsScreen(JobScreen):
         question = Question(
             "name", "Name", parse=clean_name, hint=questions.point_hint(self.results)
         )
-        if (name := await self.visit(ask_one("Find", question))) is None:
+        if (name := await self.ask_one("Find", question)) is None:
             return
         names = [point.name.casefold() for point in self._points]
         starting = (i for i, other in enumerate(names) if other.startswith(name.casefold()))

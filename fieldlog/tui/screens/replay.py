@@ -1,4 +1,4 @@
-"""Playing a recorded session: the plan, the results and the bytes as they were."""
+"""The replay screen: a recorded session step by step, with its plan, results and bytes."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,14 +8,15 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from fieldlog.documents.site_drawing import SiteDrawing
-from fieldlog.documents.words import counted, local
+from fieldlog.documents.words import counted, date_and_time, local
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import kind_of
+from fieldlog.reduction.results import Results
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
 from fieldlog.reports.replay import Replay, Session, choose_session, commentary, sessions_of
 from fieldlog.tui.kit.base_screen import BaseScreen
-from fieldlog.tui.kit.dialogs import Choice, Reader
+from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.plan import Plan
@@ -23,7 +24,7 @@ from fieldlog.tui.kit.widgets.status_line import StatusLine
 from fieldlog.tui.kit.widgets.text import Text, Tone, styled, tone_of
 
 # A lunch break is cut short, and entries stored together can still be read one by one.
-_LONGEST_PAUSE, _SHORTEST_PAUSE = 5.0, 0.6
+_LONGEST_PAUSE_S, _SHORTEST_PAUSE_S = 5.0, 0.6
 
 
 class ReplayScreen(BaseScreen):
@@ -69,9 +70,8 @@ class ReplayScreen(BaseScreen):
         replay = self._replay
         record, results = replay.record, replay.results
         settings, sight = results.settings, results.sights.get(record.number)
-        state = (
-            f"playing ×{self._speed:g}" if self._timer else "end" if replay.is_at_end else "paused"
-        )
+        stopped = "end" if replay.is_at_end else "paused"
+        state = f"playing ×{self._speed:g}" if self._timer else stopped
         self.head(
             f"Session {replay.session.number}  {local(record.time, settings):%Y-%m-%d %H:%M:%S}",
             f"{replay.index + 1} of {len(replay.session.steps)}, {state}",
@@ -81,17 +81,14 @@ class ReplayScreen(BaseScreen):
         self._entry.border_title = f"{kind_of(record.entry)} {record.number}"
         self._entry.show(styled(describe(record, results), "bold"), *details(record, results))
         self._wire.show(*(wire_line(chunk, settings)[13:] for chunk in replay.evidence.wire[-5:]))
-        setup = sight.setup if sight else results.setups.get(record.number)
-        target = sight.entry.target if sight and sight.use != "new" else None
-        drawing = SiteDrawing(results, target, sight.position if sight else None, setup=setup)
-        self._plan.show(drawing, settings.lengths)
+        self._plan.show(_drawing(results, record.number), settings.lengths)
         words = commentary(sight, results) if sight else ""
         return (words, "") if isinstance(words, str) else (words.text, tone_of(words))
 
     def _play(self) -> None:
         self._pause()
         if not self._replay.is_at_end:
-            pause = min(max(self._replay.pause_before_next(), _SHORTEST_PAUSE), _LONGEST_PAUSE)
+            pause = min(max(self._replay.pause_before_next(), _SHORTEST_PAUSE_S), _LONGEST_PAUSE_S)
             self._timer = self.set_timer(pause / self._speed, self._advance)
 
     def _pause(self) -> None:
@@ -132,13 +129,20 @@ class ReplayScreen(BaseScreen):
     async def _choose_session(self) -> None:
         self._pause()
         options = [(self._title_of(session), session) for session in sessions_of(self._job)]
-        if session := await self.visit(Choice("Sessions", options)):
+        if session := await self.choose("Sessions", options):
             self._replay = Replay(self._job, session)
             self._play()
 
     def _title_of(self, session: Session) -> str:
-        start = f"{local(session.start, self._job.settings):%Y-%m-%d %H:%M}"
+        start = date_and_time(session.start, self._job.settings)
         return f"{start}  {session.purpose}, {counted(session.sights, 'sight')}"
+
+
+def _drawing(results: Results, number: int) -> SiteDrawing:
+    if (sight := results.sights.get(number)) is None:
+        return SiteDrawing(results, setup=results.setups.get(number))
+    target = None if sight.use == "new" else sight.entry.target
+    return SiteDrawing(results, target, sight.position, setup=sight.setup)
 
 
 async def replay_last(home: JobScreen) -> None:

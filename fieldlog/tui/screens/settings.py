@@ -15,6 +15,7 @@ _CHOICES: dict[str, dict[str, str]] = {
     "lengths": dict(LENGTH_NAMES.items()),
     "axes": {"EN": "E and N", "YX": "Y (east) and X (north)"},
 }
+_HEIGHTS = ("site_height", "geoid_height")
 _HINTS = {
     "crs": "Such as EPSG:25832. Distances are then reduced to the ellipsoid and the grid.",
     "scale_factor": "Grid distance over ground distance, for a job with no grid.",
@@ -51,7 +52,7 @@ def _form(title: str, keys: Iterable[str], settings: Settings) -> Form[Settings]
 
 async def ask_settings(screen: BaseScreen, settings: Settings) -> Settings | None:
     """Esc on the second form goes back to the first, with what was chosen there."""
-    basics = [k for k, one in SETTINGS.items() if one.group is None and not k.endswith("_height")]
+    basics = [k for k, one in SETTINGS.items() if one.group is None and k not in _HEIGHTS]
     figures = [key for key in SETTINGS if key not in basics]
     while chosen := await screen.visit(
         _form("Job, 1 of 2: names, units and grid", basics, settings)

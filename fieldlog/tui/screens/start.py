@@ -16,7 +16,7 @@ from fieldlog.tui.kit.app_state import AppState, recent_jobs
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.files import file_question, parse_path
-from fieldlog.tui.kit.form import Form, Question, ask_one
+from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, styled
@@ -95,7 +95,7 @@ class StartScreen(BaseScreen):
         await self._work(lambda: self._app_state.open_job(path))
 
     async def _ask_file(self) -> None:
-        if path := await self.visit(ask_one("Open a job", file_question("Job file"))):
+        if path := await self.ask_one("Open a job", file_question("Job file")):
             await self._open(path)
 
     async def _salvage(self) -> None:
@@ -103,7 +103,7 @@ class StartScreen(BaseScreen):
 
         asked = [file_question("Damaged job"), Question("new", "New job file", parse=_new_path)]
         intro = "The damaged file is only read. A backup may be in the folder beside it, too."
-        if (files := await self.visit(Form("Salvage a job", asked, dict, intro))) is None:
+        if (files := await self.ask("Salvage a job", asked, dict, intro)) is None:
             return
         self.say("Salvaging…", "wait")
         salvaged = await asyncio.to_thread(salvage, files["file"], files["new"])
@@ -115,7 +115,7 @@ class StartScreen(BaseScreen):
     async def _new(self) -> None:
         hint = f"A name, or a path. The folder is {Path.cwd()}."
         question = Question("file", "Job file", parse=_new_path, hint=hint)
-        if (path := await self.visit(ask_one("New job", question))) is None:
+        if (path := await self.ask_one("New job", question)) is None:
             return
         first = Settings(name=path.stem, angles="dms", timezone=computer_zone())
         if settings := await ask_settings(self, first):

@@ -1,4 +1,4 @@
-"""Notes and the weather, for the daily log."""
+"""The weather form: temperature (°C), pressure (hPa) and humidity (%), and the ppm they give."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ from fieldlog.geodesy.atmosphere import atmospheric_ppm
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.job.corrections.parse import parse_ppm
 from fieldlog.journal.entries import Weather
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 _CORRECTS = {"yes": "for this air, for 12 hours", "no": "leave that to the instrument"}
@@ -55,7 +55,7 @@ async def note_weather(screen: JobScreen) -> None:
             "instrument_ppm", "ppm set on instrument", "", parse_ppm, hint=_SET_HINT, optional=True
         ),
     ]
-    if await screen.visit(Form("Weather", asked, store)):
+    if await screen.ask("Weather", asked, store):
         screen.say(
             f"Stored: {session_words.weather(screen.results.state.weather or last)}.", "good"
         )
