@@ -204,7 +204,7 @@ def test_a_face_that_had_to_be_assumed_is_told(unread):
     assert any("180° out" in warning for warning in observer.solve().warnings)
 
 
-def test_faces_that_are_stated_or_never_changed_raise_no_doubt():
+def test_faces_that_are_stated_or_never_changed_raise_no_warning():
     stated = Observer(SARAJEVO, NIGHT).round("Polaris", (2, 1))
     stated.pointings = [
         replace(one, zenith=None, face=1 + (one.zenith > math.pi)) for one in stated.pointings

@@ -11,7 +11,7 @@ from fieldlog.adjustment.errors import DatumError, UndeterminedError
 from fieldlog.adjustment.network import Observation
 from fieldlog.adjustment.preanalysis.base_network import design_network
 from fieldlog.adjustment.preanalysis.engine import preanalyse
-from fieldlog.adjustment.preanalysis.results import with_base_error
+from fieldlog.adjustment.preanalysis.results import with_fixed_base
 from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.angles import ARCSECOND
@@ -66,10 +66,11 @@ def test_the_rhombus_has_its_closed_form():
 
 def test_a_measured_base_gives_what_a_fixed_one_does_with_its_error_added():
     fixed, measured = (preanalyse(design(base_sigma=s), "C", "D") for s in (0.0, 0.005))
-    widened = with_base_error(fixed.side, 1000, 0.005)
-    assert measured.side.sigma_length == pytest.approx(widened.sigma_length, rel=1e-6)
+    widened = with_fixed_base(fixed, "A", "B", 0.005)
+    assert measured.side.sigma_length == pytest.approx(widened.side.sigma_length, rel=1e-6)
     carried = fixed.side.length / 1000 * 0.005
     assert measured.optimal.sigma == pytest.approx(math.hypot(fixed.optimal.sigma, carried), 1e-6)
+    assert widened.optimal.sigma == pytest.approx(measured.optimal.sigma, rel=1e-6)
 
 
 @pytest.mark.parametrize("network", [design(base_sigma=0.004), direction_sets(centring=0.01)])
