@@ -75,16 +75,14 @@ def _positions_among(parameters: Parameters, columns: Indices) -> list[str]:
     return parameters.names_of(np.intersect1d(columns, np.concatenate([east, east + 1])))
 
 
-def _drop(equations: Equations, columns: Indices, deficiency: Deficiency | None) -> None:
+def _drop(equations: Equations, columns: Indices, why: Deficiency | None) -> None:
     """Positions go first: heights that hung on them may still be had from measured distances."""
     parameters = equations.parameters
     positions = _positions_among(parameters, columns)
-    heights = [] if positions else parameters.names_of(columns)
+    heights = dict.fromkeys([] if positions else parameters.names_of(columns), why or LOOSE_HEIGHT)
     if not positions and not np.isin(columns, parameters.level_columns).any():
-        raise refusal(dict.fromkeys(heights, deficiency or LOOSE_HEIGHT))
-    equations.part.drop(
-        dict.fromkeys(positions, deficiency), dict.fromkeys(heights, deficiency or LOOSE_HEIGHT)
-    )
+        raise refusal(heights)
+    equations.part.drop(dict.fromkeys(positions, why), heights)
 
 
 def _divergence(failed: Fit, snooping: SnoopingResult) -> Deficiency:
@@ -93,7 +91,6 @@ def _divergence(failed: Fit, snooping: SnoopingResult) -> Deficiency:
         equations.observations[int(np.abs(equations.linearise(equations.start)[1]).argmax())]
     ]
     sights = listed(f"{o.station} to {o.target}" for o in worst)
-    remedy = f"Check the names and readings of {sights}, and any approximate coordinates."
-    return Deficiency(
-        ConvergenceError, "the adjustment does not converge", common_cause(snooping) or remedy
-    )
+    check = f"Check the names and readings of {sights}, and any approximate coordinates."
+    remedy = common_cause(snooping) or check
+    return Deficiency(ConvergenceError, "the adjustment does not converge", remedy)

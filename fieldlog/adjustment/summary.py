@@ -9,11 +9,7 @@ import numpy as np
 
 from fieldlog.adjustment.diagnostics import critical_values
 from fieldlog.adjustment.diagnostics.control_faults import common_cause
-from fieldlog.adjustment.diagnostics.data_snooping import (
-    LEAST_REDUNDANCY,
-    MOST_SUSPECTS,
-    SnoopingResult,
-)
+from fieldlog.adjustment.diagnostics.data_snooping import MOST_SUSPECTS, SnoopingResult
 from fieldlog.adjustment.diagnostics.geometry import standard_ellipses, weak_geometry
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import Sigmas
@@ -56,7 +52,7 @@ def summarise(fit: Fit, snooping: SnoopingResult, sigmas: Sigmas) -> Adjustment:
         cause=common_cause(snooping),
         weak_geometry=weak,
         warnings=[*map(str, weak), *_warnings(fit, snooping, freedom)],
-        undetermined={n: f"{r.about([n])} {r.remedy}" for n, r in part.undetermined().items()},
+        undetermined={n: f"{d.about([n])} {d.remedy}" for n, d in part.undetermined().items()},
         side=partial(_side, fit, factor),
     )
 
@@ -115,7 +111,7 @@ def _enlarged(ellipses: Mapping[str, Ellipse], factor: float, freedom: int | Non
 
 def _residuals(fit: Fit, factor: float, limit: float) -> list[Residual]:
     equations, redundancies = fit.linear.equations, fit.linear.redundancies
-    sigmas, checked = equations.sigmas, redundancies > LEAST_REDUNDANCY
+    sigmas, checked = equations.sigmas, redundancies > critical_values.LEAST_REDUNDANCY
     roots = np.sqrt(np.where(checked, redundancies, 1))
     w, detectable = (-fit.misclosures / roots), (limit + critical_values.POWER) * sigmas / roots
     residuals = map(

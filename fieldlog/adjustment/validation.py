@@ -8,7 +8,7 @@ from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import HORIZONTAL, TURNS, VERTICAL, Network, Node, Observation
 from fieldlog.errors import InputError
 
-_APART_M = 0.05  # Metres. A shorter distance may join two names of one mark.
+_APART_M = 0.05  # A shorter distance may join two names of one mark.
 
 
 def all_nodes(network: Network) -> dict[str, Node]:

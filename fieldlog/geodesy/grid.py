@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pyproj import CRS, Transformer
 
 _STEP_M = 50.0  # Metres either side of a point, over which the projection is differentiated.
-_AREA_MARGIN_DEG = 0.5  # Degrees: zones are used a little past their edges.
+_AREA_MARGIN_DEG = 0.5  # Zones are used a little past their edges.
 _MOST_DISTORTION = 5e-6
 _REMEDY = "Give a projected system, such as EPSG:32634, or a PROJ string."
 

@@ -47,12 +47,11 @@ def crossing(
     """When the centre passes a true altitude, within 12 hours of `near`; None if it does not."""
     time = near
     for _ in range(4):
-        now = place(body, time, site, earth)
-        cosine = (math.sin(altitude) - math.sin(site.latitude) * math.sin(now.declination)) / (
-            math.cos(site.latitude) * math.cos(now.declination)
-        )
+        seen = place(body, time, site, earth)
+        cosine = math.sin(altitude) - math.sin(site.latitude) * math.sin(seen.declination)
+        cosine /= math.cos(site.latitude) * math.cos(seen.declination)
         hour_angle = math.acos(min(1.0, max(-1.0, cosine))) * (-1 if rising else 1)
-        time += timedelta(seconds=signed(hour_angle - now.hour_angle) / STAR_RATE)
+        time += timedelta(seconds=signed(hour_angle - seen.hour_angle) / STAR_RATE)
     return time if abs(cosine) <= 1 else None
 
 

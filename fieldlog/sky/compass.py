@@ -70,9 +70,7 @@ def grid_bearing(magnetic: float, declination: float, convergence: float = 0.0) 
     return normalise(magnetic + signed(declination - convergence))
 
 
-def calibrate(
-    lines: Sequence[tuple[float, float]], reading_sigma: float = READING_SIGMA
-) -> Calibration:
+def calibrate(lines: Sequence[tuple[float, float]]) -> Calibration:
     """Each line is its magnetic bearing and its known grid bearing."""
     if not lines:
         raise InputError("There is no line to calibrate on.", "Read the compass on a known line.")
@@ -87,4 +85,4 @@ def calibrate(
     mean = signed(mean_direction(corrections))
     residuals = tuple(signed(correction - mean) for correction in corrections)
     scatter = math.hypot(*residuals) / math.sqrt(max(1, len(lines) - 1))
-    return Calibration(mean, max(scatter, reading_sigma) / math.sqrt(len(lines)), residuals)
+    return Calibration(mean, max(scatter, READING_SIGMA) / math.sqrt(len(lines)), residuals)

@@ -12,7 +12,7 @@ from fieldlog.sky.types import EarthOrientation
 
 _MJD_ZERO = datetime(1858, 11, 17, tzinfo=UTC)
 _DAY = timedelta(days=1)
-_UNKNOWN_DUT1_S = 0.5  # Seconds: UTC is kept within 0.9 s of UT1.
+_UNKNOWN_DUT1_S = 0.5  # UTC is kept within 0.9 s of UT1.
 _UNKNOWN_POLE_RAD = 0.3 * ARCSECOND
 _TYPED_DUT1_S = 0.03  # Time signals give it to a tenth of a second.
 _FADE_DAYS = 730  # Days past the table, by which its last value says nothing.

@@ -17,7 +17,7 @@ from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.mark import faces_of, in_face_one
 from fieldlog.sky.refraction import refracted
 from fieldlog.sky.shots import Ray, Shot
-from fieldlog.sky.triangle import Partials, altitude_partials
+from fieldlog.sky.triangle import Partials, altitude_partials, cos_separation
 from fieldlog.sky.types import Conditions, FinderSettings, Place, Site
 
 _SETTING_SIGMA_RAD = 30 * ARCSECOND  # Gives about 1′ from two faces, two hours from the meridian.
@@ -35,13 +35,12 @@ def finder_settings(
 ) -> FinderSettings:
     """The mirror is set from the raised pole, to the body's centre as refraction shows it."""
     seen = place(body, time, site, earth_orientation(time))
-    altitude, latitude = refracted(seen.altitude, temperature, pressure), site.latitude
-    sine = math.sin(latitude) * math.sin(altitude)
-    sine += math.cos(latitude) * math.cos(altitude) * math.cos(seen.azimuth)
+    altitude = refracted(seen.altitude, temperature, pressure)
+    sine = cos_separation(site.latitude, altitude, seen.azimuth)  # Of the apparent declination.
     zenith = _pole_zenith(site)
     return FinderSettings(
         zenith=math.tau - zenith if face == 2 else zenith,
-        mirror=math.acos(sine if latitude >= 0 else -sine),
+        mirror=math.acos(sine if site.latitude >= 0 else -sine),
         azimuth=_pole_azimuth(site),
         hour_angle=seen.hour_angle,
         warning=finder_warning(body, seen),

@@ -28,7 +28,7 @@ from fieldlog.sky.warnings import (
 _Value = tuple[Ray, ...]
 
 _BY_ALTITUDE = ("altitude", "equal-altitudes")
-_ROUGH_WATCH_S = 300.0  # Seconds.
+_ROUGH_WATCH_S = 300.0
 
 
 def solve(method: str, pointings: Sequence[Pointing], conditions: Conditions) -> Solution:

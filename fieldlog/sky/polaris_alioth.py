@@ -14,7 +14,7 @@ from fieldlog.sky.shots import Shot
 from fieldlog.sky.types import Conditions, EarthOrientation, Place, PolarisAlioth, Site
 
 DUSK_RAD = math.radians(-6)  # The Sun's altitude at the end of civil twilight.
-JUDGING_SIGMA_S = 20.0  # Seconds: Alioth moves about 3′ across a plumb line in this time.
+JUDGING_SIGMA_S = 20.0  # Alioth moves about 3′ across a plumb line in this time.
 
 _LOWEST_RAD, _HIGHEST_RAD = math.radians(3), math.radians(85)
 _ROUGH_GUESS = timedelta(minutes=45)

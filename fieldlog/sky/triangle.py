@@ -20,11 +20,15 @@ class Partials:
     altitude: float = 0.0
 
 
+def cos_separation(one: float, other: float, between: float) -> float:
+    """The cosine rule, for two altitudes or latitudes with an angle `between` their verticals."""
+    return math.sin(one) * math.sin(other) + math.cos(one) * math.cos(other) * math.cos(between)
+
+
 def azimuth_from_altitude(altitude: float, place: Place, latitude: float) -> float | None:
     """The place gives only the declination and the side. None if the body is never there."""
-    cosine = (math.sin(place.declination) - math.sin(latitude) * math.sin(altitude)) / (
-        math.cos(latitude) * math.cos(altitude)
-    )
+    cosine = math.sin(place.declination) - math.sin(latitude) * math.sin(altitude)
+    cosine /= math.cos(latitude) * math.cos(altitude)
     if abs(cosine) > 1:
         return None
     return normalise(-math.copysign(math.acos(cosine), place.hour_angle))

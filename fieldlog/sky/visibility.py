@@ -11,7 +11,13 @@ from fieldlog.sky.budget import EARTH_RADIUS_M, REFRACTION_SHARE
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.polaris_alioth import DUSK_RAD, next_polaris_alioth
 from fieldlog.sky.refraction import refracted, refraction
-from fieldlog.sky.triangle import Partials, altitude_partials, hour_angle_partials, weakness
+from fieldlog.sky.triangle import (
+    Partials,
+    altitude_partials,
+    cos_separation,
+    hour_angle_partials,
+    weakness,
+)
 from fieldlog.sky.types import Conditions, Method, Night, Place, Prospect, Site
 
 _SUN_MAGNITUDE = -26.7
@@ -78,9 +84,7 @@ def tonight(site: Site, time: datetime) -> Night:
 def angle_to_sun(azimuth: float, altitude: float, time: datetime, site: Site) -> float:
     """From a line of sight to the Sun's centre as it appears, even below the horizon."""
     sun = place(SUN, time, site, earth_orientation(time))
-    seen = refracted(sun.altitude)
-    cosine = math.sin(altitude) * math.sin(seen)
-    cosine += math.cos(altitude) * math.cos(seen) * math.cos(azimuth - sun.azimuth)
+    cosine = cos_separation(altitude, refracted(sun.altitude), azimuth - sun.azimuth)
     return math.acos(min(1.0, max(-1.0, cosine)))
 
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence, Set
 
-from fieldlog.adjustment.diagnostics.data_snooping import LEAST_REDUNDANCY, SnoopingResult
+from fieldlog.adjustment.diagnostics.critical_values import LEAST_REDUNDANCY
+from fieldlog.adjustment.diagnostics.data_snooping import SnoopingResult
 from fieldlog.adjustment.errors import listed
 from fieldlog.adjustment.network import (
     DISTANCES,

@@ -6,6 +6,7 @@ from statistics import NormalDist
 
 from fieldlog.adjustment.results import GlobalTest
 
+LEAST_REDUNDANCY = 1e-3  # The least redundancy at which an observation can be tested.
 _RISK = 0.05
 _BAARDAS_RISK = 0.001
 POWER = NormalDist().inv_cdf(0.80)  # How far past the limit an error is found 4 times in 5.

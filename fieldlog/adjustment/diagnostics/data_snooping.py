@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fieldlog.adjustment.diagnostics.critical_values import w_limit
+from fieldlog.adjustment.diagnostics.critical_values import LEAST_REDUNDANCY, w_limit
 from fieldlog.adjustment.results import Suspect
 from fieldlog.adjustment.solver.arrays import Floats
 from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.gauss_newton import Fit, fit, linearised, step
 
-LEAST_REDUNDANCY = 1e-3  # The least redundancy at which an observation can be tested.
 MOST_SUSPECTS = 50
 _NONLINEAR_W = 200  # A w beyond this has bent the network too far to go on without adjusting.
 _OUTLYING_SIGMAS = (

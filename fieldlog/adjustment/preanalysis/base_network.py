@@ -9,7 +9,7 @@ from fieldlog.adjustment.preanalysis.results import check_base_sigma
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between, turn_angle
 
-_HELD_SIGMA_RAD = 1e-12  # Radians: a bearing that only orients the figure.
+_HELD_SIGMA_RAD = 1e-12  # A bearing that only orients the figure.
 _SAME_PLACE_M = 0.001
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fieldlog.adjustment.diagnostics.data_snooping import LEAST_REDUNDANCY
+from fieldlog.adjustment.diagnostics.critical_values import LEAST_REDUNDANCY
 from fieldlog.adjustment.engine import solve
 from fieldlog.adjustment.errors import DatumError, Deficiency, UndeterminedError, listed, refusal
 from fieldlog.adjustment.network import Network

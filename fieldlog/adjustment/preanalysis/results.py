@@ -46,18 +46,9 @@ class Preanalysis:
         return self.side.length / sharing.sigma
 
 
-def with_base_error(side: Side, base_length: float, base_sigma: float) -> Side:
-    """A base that is held fixed passes its relative error on to every side."""
-    if not 0 < base_length < math.inf:
-        raise InputError("The base has no length.", "Name its two ends.")
-    check_base_sigma(base_sigma)
-    carried = side.length / base_length * base_sigma
-    return replace(side, sigma_length=math.hypot(side.sigma_length, carried))
-
-
 def with_fixed_base(analysis: Preanalysis, start: str, end: str, base_sigma: float) -> Preanalysis:
-    """The base's error in every sigma of the side. No sharing can lessen it, so none changes."""
-    ends = []
+    """A fixed base passes its relative error on to the side. No sharing can lessen that."""
+    ends, side = [], analysis.side
     for name in (start, end):
         point = analysis.points.get(name)
         if point is None or point.position is None or point.position_role != "fixed":
@@ -66,17 +57,17 @@ def with_fixed_base(analysis: Preanalysis, start: str, end: str, base_sigma: flo
                 "Name two fixed points. A base measured within the design is counted already.",
             )
         ends.append(point.position)
-    length = distance_between(*ends)
+    if not (base_length := distance_between(*ends)):
+        raise InputError("The base has no length.", "Name its two ends.")
+    check_base_sigma(base_sigma)
+    carried = side.length / base_length * base_sigma
 
     def widened(sharing: Sharing) -> Sharing:
-        side = with_base_error(
-            replace(analysis.side, sigma_length=sharing.sigma), length, base_sigma
-        )
-        return replace(sharing, sigma=side.sigma_length)
+        return replace(sharing, sigma=math.hypot(sharing.sigma, carried))
 
     return replace(
         analysis,
-        side=with_base_error(analysis.side, length, base_sigma),
+        side=replace(side, sigma_length=math.hypot(side.sigma_length, carried)),
         given=widened(analysis.given),
         optimal=analysis.optimal and widened(analysis.optimal),
         whole=analysis.whole and widened(analysis.whole),

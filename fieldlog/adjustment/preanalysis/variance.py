@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fieldlog.adjustment.diagnostics.data_snooping import LEAST_REDUNDANCY
+from fieldlog.adjustment.diagnostics.critical_values import LEAST_REDUNDANCY
 from fieldlog.adjustment.preanalysis.results import Sharing
 from fieldlog.adjustment.solver.arrays import Flags, Floats, Indices
 from fieldlog.adjustment.solver.gauss_newton import LinearModel

@@ -11,9 +11,9 @@ from fieldlog.adjustment.solver.equations import Equations
 from fieldlog.adjustment.solver.normals import Inverse, Normals
 
 _MOST_ITERATIONS = 40
-_CONVERGED_M = 1e-4  # Metres. What a step this small leaves undone is far smaller still.
+_CONVERGED_M = 1e-4  # What a step this small leaves undone is far smaller still.
 _LONGEST_STEP_M = 1e7  # Metres in one step, so that a runaway is seen moving and does not overflow.
-_SHORT_STEP_M = 0.05  # Metres. A shorter step can neither overshoot nor change the grid's scale.
+_SHORT_STEP_M = 0.05  # A shorter step can neither overshoot nor change the grid's scale.
 
 
 @dataclass(frozen=True)
