@@ -111,10 +111,8 @@ def job_of(shots: int, path: Path, *, on_grid: bool = False) -> Path:
         set_up(demo.field, "ST1", 1.5, POLE, "BS2")
         check_backsight(demo)
         survey = Survey(demo.field)
-        shot, setup = (
-            survey.record(survey.aim(), sight(demo, survey.aim())),
-            demo.field.require_setup(),
-        )
+        shot = survey.record(survey.aim(), sight(demo, survey.aim()))
+        setup = demo.field.require_setup()
         draft, evidence, setup_id = job.draft(), job.evidence(shot.record), setup.record.id
         for number in range(2, shots + 1):
             if number % SHOTS_A_SETUP == 0:
@@ -131,15 +129,8 @@ def job_of(shots: int, path: Path, *, on_grid: bool = False) -> Path:
 
 def as_real_job(source: Path, path: Path) -> list[str]:
     """Opened with typed readings, so that no simulator is loaded."""
-    return [
-        *FIELDLOG,
-        "open",
-        str(shutil.copy(source, path)),
-        "--instrument",
-        "manual",
-        "--port",
-        "none",
-    ]
+    copy = str(shutil.copy(source, path))
+    return [*FIELDLOG, "open", copy, "--instrument", "manual", "--port", "none"]
 
 
 def start(folder: Path) -> None:
@@ -162,7 +153,7 @@ def start(folder: Path) -> None:
                     (drawn, terminal.wait_for(READY) if "Textual" not in name else drawn)
                 )
     medians = {
-        name: [*map(statistics.median, zip(*found, strict=True))] for name, found in times.items()
+        name: [*map(statistics.median, zip(*runs, strict=True))] for name, runs in times.items()
     }
     empty = min(drawn for drawn, _ in medians.values())
     for name, (drawn, ready) in medians.items():
@@ -178,11 +169,11 @@ async def _shot_times(path: Path) -> list[float]:
     demo = open_demo(path, instant=True)
     replied, times, take = [0.0], list[float](), demo.field.take
 
-    def timed_take(aim):
+    def timed_take(target):
         time.sleep(0.1)  # No instrument is faster.
-        capture = take(aim)
+        raw = take(target)
         replied[0] = time.perf_counter()
-        return capture
+        return raw
 
     demo.field.take, demo.field.check_due = timed_take, False
     async with at_the_keyboard(lambda app: app.app_state.take_demo(demo)) as operator:
@@ -230,19 +221,8 @@ def large(folder: Path) -> None:
     print("  " + ", ".join(f"{name} {wait * 1000:.0f} ms" for name, wait in waits.items()))
     with closing(sqlite3.connect(folder / "copy")) as db:
         (first,) = db.execute("SELECT min(id) FROM setups").fetchone()
-    seconds, memory = whole_process(
-        [
-            *FIELDLOG,
-            "amend",
-            str(folder / "copy"),
-            "--setup",
-            str(first),
-            "--instrument-height",
-            "1.6",
-            "--reason",
-            "test",
-        ]
-    )
+    change = ["--setup", str(first), "--instrument-height", "1.6", "--reason", "test"]
+    seconds, memory = whole_process([*FIELDLOG, "amend", str(folder / "copy"), *change])
     print(f"Open it and correct its first setup, by `amend`: {seconds:.1f} s, {memory:.0f} MB")
 
 
@@ -254,11 +234,8 @@ def gsi(folder: Path) -> None:
                 f"*110001+{f'S{number}':0>16} 84..10+{number:016} "
                 f"85..10+{2_000_000:016} 86..10+{50_000:016} 88..10+{1500:016} "
             )
-        hz, zenith, slope = (
-            chance.randrange(40_000_000),
-            chance.randrange(9_500_000, 10_500_000),
-            chance.randrange(5000, 300_000),
-        )
+        hz, zenith = chance.randrange(40_000_000), chance.randrange(9_500_000, 10_500_000)
+        slope = chance.randrange(5000, 300_000)
         lines.append(
             f"*110002+{number + 1:016} 21.322+{hz:016} "
             f"22.322+{zenith:016} 31..00+{slope:016} 87..10+{1800:016} "
@@ -269,25 +246,15 @@ def gsi(folder: Path) -> None:
         importlib.util.find_spec("totalopenstation") and sys.executable
     )
     for run in range(5):
-        whole_process([*FIELDLOG, "new", str(folder / f"gsi{run}")])
-        ours.append(
-            whole_process(
-                [*FIELDLOG, "import", str(folder / f"gsi{run}"), str(folder / "many.gsi")]
-            )
-        )
+        job, file = str(folder / f"gsi{run}"), str(folder / "many.gsi")
+        whole_process([*FIELDLOG, "new", job])
+        ours.append(whole_process([*FIELDLOG, "import", job, file]))
         if their_python:
-            theirs.append(
-                whole_process([their_python, "-c", THEIR_PARSE, str(folder / "many.gsi")])[0]
-            )
-    seconds, memory = sorted(ours)[2]
-    against = (
-        (
-            f"; totalopenstation's parse {sorted(theirs)[2]:.2f} s; "
-            f"{seconds / sorted(theirs)[2]:.2f} times"
-        )
-        if theirs
-        else ""
-    )
+            theirs.append(whole_process([their_python, "-c", THEIR_PARSE, file])[0])
+    (seconds, memory), against = sorted(ours)[2], ""
+    if theirs:
+        median = sorted(theirs)[2]
+        against = f"; totalopenstation's parse {median:.2f} s; {seconds / median:.2f} times"
     print(f"Import {MANY:,} GSI shots: {seconds:.2f} s, {memory:.0f} MB{against}")
 
 

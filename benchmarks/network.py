@@ -17,6 +17,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+_Cell = tuple[int, int]
 _NEIGHBOURS = ((1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (-1, -1))
 
 
@@ -35,15 +36,21 @@ def synthetic_network(count: int) -> Iterator[str]:
         yield f'<point id="{names[cell]}" x="{x:.4f}" y="{y:.4f}" {role}="xy"/>'
     for cell in cells:
         yield f'<obs from="{names[cell]}">'
-        zero = rng.uniform(0, 400)
-        for other in ((cell[0] + up, cell[1] + right) for up, right in _NEIGHBOURS):
-            if other in truth:
-                side = truth[other] - truth[cell]
-                gon = rng.gauss(math.atan2(side.imag, side.real) / math.tau * 400 - zero, 0.0005)
-                yield f'<direction to="{names[other]}" val="{gon % 400:.5f}"/>'
-                yield f'<distance to="{names[other]}" val="{rng.gauss(abs(side), 0.0025):.4f}"/>'
+        yield from _sights(cell, truth, names, rng)
         yield "</obs>"
     yield "</points-observations></network></gama-local>"
+
+
+def _sights(
+    cell: _Cell, truth: dict[_Cell, complex], names: dict[_Cell, str], rng: random.Random
+) -> Iterator[str]:
+    zero = rng.uniform(0, 400)
+    for other in ((cell[0] + up, cell[1] + right) for up, right in _NEIGHBOURS):
+        if other in truth:
+            side = truth[other] - truth[cell]
+            gon = rng.gauss(math.atan2(side.imag, side.real) / math.tau * 400 - zero, 0.0005)
+            yield f'<direction to="{names[other]}" val="{gon % 400:.5f}"/>'
+            yield f'<distance to="{names[other]}" val="{rng.gauss(abs(side), 0.0025):.4f}"/>'
 
 
 def measure(command: list[str]) -> str:

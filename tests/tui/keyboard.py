@@ -2,12 +2,17 @@
 
 import asyncio
 import functools
+from pathlib import Path
 
 from textual import events
 
 from fieldlog.demo.opening import open_demo
+from fieldlog.journal.entries import Settings
 from fieldlog.tui.app import FieldlogApp
 from tests.helpers import MORNING
+
+DEMO = Path("demo.fieldlog")
+SET_UP = "3 1 f2 enter enter"
 
 
 class Operator:
@@ -93,3 +98,13 @@ def in_the_demo(path, instrument="geocom", size=(80, 24)):
         ),
         size,
     )
+
+
+async def set_up(operator):
+    await operator.press("3 1 f2 enter")
+    await operator.sees("Good: distance")
+    await operator.press("enter")
+
+
+def new_job(app):
+    app.app_state.create_job(Path("job.fieldlog"), Settings(name="job"))

@@ -1,0 +1,47 @@
+from pathlib import Path
+
+from tests.helpers import run
+from tests.tui.keyboard import DEMO, at_the_keyboard, in_the_demo, sync
+
+
+@sync
+async def test_a_file_is_replaced_only_when_the_operator_agrees():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("l")
+        await operator.choose("Daily log: text")
+        await operator.answer("", "log.txt")
+        await operator.sees("Wrote")
+        Path("log.txt").write_text("mine", encoding="utf-8")
+        for key, is_kept in (("escape", True), ("enter", False)):
+            await operator.press("l")
+            await operator.choose("Daily log: text")
+            await operator.answer("", "log.txt")
+            await operator.sees("Replace it?")
+            await operator.press(key)
+            assert (Path("log.txt").read_text(encoding="utf-8") == "mine") == is_kept
+
+
+@sync
+async def test_each_kind_of_file_has_what_its_command_writes(worked):
+    run(f"stakes {worked.name} -o stakes.csv")
+    run(f"levels {worked.name} -o levels.csv")
+    run(f"export {worked.name} points.csv")
+    async with at_the_keyboard(lambda app: app.app_state.open_job(worked)) as operator:
+        for title, name in (("Cut sheet", "stakes"), ("Level books", "levels")):
+            await operator.press("l")
+            await operator.choose(title)
+            await operator.answer("")
+            assert Path(f"day-{name}.csv").read_bytes() == Path(f"{name}.csv").read_bytes()
+        await operator.press("l")
+        await operator.choose("Point list")
+        await operator.press("1")
+        await operator.answer("", "list.csv")
+        assert Path("list.csv").read_bytes() == Path("points.csv").read_bytes()
+
+
+@sync
+async def test_an_empty_sheet_is_refused():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("l")
+        await operator.choose("Level books")
+        await operator.sees("Level books: the job has nothing for that yet.")
