@@ -14,6 +14,7 @@ from fieldlog.demo.working import POLE, check_backsight
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Control, Settings, Setup, Sight
+from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.setup.steps import set_up
 from simulators import Position, World
 
@@ -100,3 +101,8 @@ def tamper(path, *statements):
         for statement in (*statements, *(sql for _, sql in triggers)):
             connection.execute(statement)
     connection.close()
+
+
+def warnings_of(result):
+    """Of a setup or a level line, as the operator reads them in a job in metres."""
+    return in_words(result.warnings, SETTINGS.units)

@@ -14,7 +14,7 @@ from fieldlog.geodesy.grid import Grid, grid_for
 from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Settings
-from fieldlog.reduction.network import network_of
+from fieldlog.reduction.network.observations import network_of
 from fieldlog.reduction.network.whole import whole_network
 from fieldlog.reduction.results import Point, Results, SightResult
 

@@ -9,7 +9,7 @@ from fieldlog.geodesy import polar
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.journal.entries import Alignment, Control, PlanElement, ProfilePoint, Settings
 from fieldlog.local_time import computer_zone
-from fieldlog.reduction.alignment import centreline_of
+from fieldlog.reduction.design import centreline_of
 from fieldlog.sky.bodies import SUN, stars
 from simulators import Direction, Position, Sky
 

@@ -8,7 +8,7 @@ from fieldlog.errors import FieldlogError
 from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import face_one_zenith, to_face_one
 from fieldlog.journal.entries import Meridian
-from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.results import Results, SetupResult, TaskResult
 from fieldlog.sky.types import Site
 

@@ -8,8 +8,9 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import Alignment, AnyEntry, Control, PlanElement, Setup, Sight
-from fieldlog.reduction.recorded import REPRODUCED_WITHIN, adds_to, largest_difference
+from fieldlog.reduction.recorded import adds_to, largest_difference
 from fieldlog.reduction.results import Point, Results
+from fieldlog.reduction.tolerances import REPRODUCED_WITHIN_M
 
 Clashes = Literal["keep", "replace"]
 
@@ -45,7 +46,7 @@ def settle_controls(
             control = entry
         if point and control:
             apart = largest_difference(entry, point.position, point.height)
-            is_clash = apart > (_SAME if point.is_given else REPRODUCED_WITHIN)
+            is_clash = apart > (_SAME if point.is_given else REPRODUCED_WITHIN_M)
             if is_clash:
                 outcome = "The job's stays." if clashes == "keep" else "The file's replaces it."
                 warnings.append(f"{where} is {units.with_unit(apart)} from the job's. {outcome}")

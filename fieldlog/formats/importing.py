@@ -32,6 +32,7 @@ from fieldlog.journal.entries import (
 from fieldlog.journal.records import Record
 from fieldlog.reduction.recorded import ImportCheck
 from fieldlog.reduction.results import Point, Results
+from fieldlog.reduction.warnings import in_words
 
 _MOST_WARNINGS = 40
 
@@ -215,7 +216,7 @@ def _findings(tried: Results, records: Sequence[Record], trial: ImportCheck) -> 
     units, warnings = tried.settings.units, []
     for setup in (tried.setups[r.number] for r in records if isinstance(r.entry, Setup)):
         name = setup.entry.station or "an unnamed station"
-        said = [*setup.warnings]
+        said = in_words(setup.warnings, units)
         if apart := trial.moved.get(setup.number):
             said.append(
                 f"The file puts it {units.with_unit(apart)} from where "
@@ -241,7 +242,7 @@ def _findings(tried: Results, records: Sequence[Record], trial: ImportCheck) -> 
         where = f" (line {setup.entry.line})" if setup.entry.line else ""
         warnings += [f"Setup on {name}{where}: {warning}" for warning in said]
     for line in (tried.level_runs[r.id] for r in records if isinstance(r.entry, LevelLine)):
-        said = [*line.warnings]
+        said = in_words(line.warnings, units)
         if off := [str(s.entry.line) for s in line.staffs if s.entry.stands]:
             said.append(
                 f"The heights recorded by line {', '.join(off[:8])} "

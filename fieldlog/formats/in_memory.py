@@ -9,6 +9,7 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.results import Results
+from fieldlog.reduction.warnings import in_words
 
 
 def reduce_files(
@@ -28,5 +29,10 @@ def reduce_book(
     files = [(control, said), (book, replace(said, columns=None))] if control else [(book, said)]
     results, warnings = reduce_files(settings, files)
     setups = results.setups.values()
-    stale = tuple(filter(None, (text for s in setups for text in (*s.warnings, s.problem))))
+    stale = tuple(
+        filter(
+            None,
+            (text for s in setups for text in (*in_words(s.warnings, settings.units), s.problem)),
+        )
+    )
     return results, [warning for warning in warnings if not warning.endswith(stale)]

@@ -1,4 +1,4 @@
-"""Entries that are stored together or not at all."""
+"""New entries that are stored together or not at all."""
 
 import os
 from collections.abc import Sequence

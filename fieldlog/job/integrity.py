@@ -1,4 +1,4 @@
-"""Checking a job file: SQLite's own structure, the hash chain, and the result tables."""
+"""Check a job file: SQLite's own structure, the hash chain, and the result tables."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from fieldlog.errors import StorageError
 from fieldlog.job import tables
 from fieldlog.journal.sqlite import database, journal_table
-from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction import reduce
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""An open job: its records, its results, and the one way to add to them."""
+"""An open job file: its records, its results, and the one way to add to them."""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
@@ -10,15 +10,14 @@ from fieldlog.bulk import in_bulk
 from fieldlog.errors import StorageError
 from fieldlog.job import tables
 from fieldlog.job.draft import Draft
-from fieldlog.job.glance import CachedSummary, glance_at
 from fieldlog.journal import file_format
 from fieldlog.journal.entries import AnyEntry, Note, SessionStart, Settings
 from fieldlog.journal.records import Chunk, Evidence, Record
 from fieldlog.journal.sqlite import database, journal_table
 from fieldlog.journal.sqlite.backups import back_up, back_up_daily
 from fieldlog.journal.sqlite.database import Database
-from fieldlog.reduction.acceptances import settle
-from fieldlog.reduction.incremental import Ledger
+from fieldlog.reduction.acceptances import reduce_with_acceptances
+from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.movement import movements
 from fieldlog.reduction.recorded import ImportCheck
 from fieldlog.reduction.results import Point, Results
@@ -41,6 +40,14 @@ def _identity_of(path: Path) -> tuple[int, int] | None:
     return status.st_dev, status.st_ino
 
 
+def _time_gone_back(records: Sequence[Record], first_new: int) -> timedelta:
+    """Another crew's entries have another clock."""
+    earlier = (records[index] for index in reversed(range(first_new)))
+    last = next((record for record in earlier if not record.origin), None)
+    new = records[first_new] if first_new < len(records) else None
+    return last.time - new.time if last and new and not new.origin else timedelta()
+
+
 class Job:
     """Use `create`, `open` or `read`, and close it after."""
 
@@ -54,7 +61,7 @@ class Job:
         self.purpose = purpose
         self._session: str | None = None
         self._identity = _identity_of(path)
-        self._ledger = Ledger(journal_table.read_records(db))
+        self._reduction = IncrementalReduction(journal_table.read_records(db))
 
     @classmethod
     def create(
@@ -133,11 +140,11 @@ class Job:
     @property
     def records(self) -> Sequence[Record]:
         """As they were stored. `results.journal` has them with corrections applied."""
-        return self._ledger.records
+        return self._reduction.records
 
     @property
     def results(self) -> Results:
-        return self._ledger.results
+        return self._reduction.results
 
     @property
     def settings(self) -> Settings:
@@ -148,12 +155,12 @@ class Job:
         own = (r.entry for r in reversed(self.records) if isinstance(r.entry, kind) and r.is_own)
         return next(own, None)
 
-    def glance(self) -> CachedSummary | None:
+    def cached_summary(self) -> tables.CachedSummary | None:
         """What the result tables hold, for as long as the results are still to be computed."""
-        if self._ledger.is_reduced:
+        if self._reduction.is_reduced:
             return None
         with database.explained(self.path):
-            return glance_at(self._db, self.latest(Settings) or Settings())
+            return tables.cached_summary(self._db, self.latest(Settings) or Settings())
 
     @property
     def is_demo(self) -> bool:
@@ -177,9 +184,9 @@ class Job:
             draft.add(SessionStart(purpose=purpose, version=__version__, simulated=self.simulated))
         return draft
 
-    def preview(self, draft: Draft, trial: ImportCheck | None = None) -> Results:
+    def preview(self, draft: Draft, check: ImportCheck | None = None) -> Results:
         """The results as they would be, with nothing stored."""
-        draft.reduction = settle([*self.records, *draft.records], trial)
+        draft.reduction = reduce_with_acceptances([*self.records, *draft.records], check)
         return draft.reduction.results
 
     def can_take(self, draft: Draft) -> bool:
@@ -211,7 +218,7 @@ class Job:
         count, before = len(self.records), self.results if draft.reduction else None
         try:
             evidence = self._take_in(draft)
-            results, changed = self.results, self._ledger.take_changed()
+            results, changed = self.results, self._reduction.take_changed()
             with database.explained(self.path), self._db.atomic():
                 journal_table.append_records(self._db, draft.records, evidence)
                 if changed:
@@ -221,42 +228,37 @@ class Job:
                 else:
                     tables.rebuild_tables(self._db, results)
         except BaseException:
-            self._ledger.cut_to(count)
+            self._reduction.cut_to(count)
             raise
         self._session = draft.session
         self._notice_clock_jump(count)
 
     def _take_in(self, draft: Draft) -> dict[int, Evidence]:
-        """Add it to the ledger. The evidence holds what the operator is shown for each entry."""
-        evidence, reduction, draft.reduction = dict(draft.copied), draft.reduction, None
-        if reduction:
-            self._ledger.adopt(draft.records, reduction)
+        """Reduce it. The evidence holds what the operator is shown for each entry."""
+        evidence, previewed, draft.reduction = dict(draft.copied), draft.reduction, None
+        if previewed:
+            self._reduction.add_all(draft.records, previewed)
         for record in draft.records:
-            is_shown = not record.imported and record.number not in draft.copied
-            if not reduction:
-                (self._ledger.add if is_shown else self._ledger.add_unseen)(record)
-            if is_shown:
+            if not record.imported and record.number not in draft.copied:
+                if not previewed:
+                    self._reduction.add(record)
                 wire = draft.wires.get(record.number, ())
-                evidence[record.number] = Evidence(wire, self._ledger.shown_for(record))
+                evidence[record.number] = Evidence(wire, self._reduction.shown_for(record))
+            elif not previewed:
+                self._reduction.add_all([record])
         return evidence
 
     def _notice_clock_jump(self, first_new: int) -> None:
         """The journal's order is by number, so a wrong clock spoils only times and days."""
-        earlier = (
-            r for r in (self.records[at] for at in range(first_new - 1, -1, -1)) if not r.origin
-        )
-        last, new = next(earlier, None), self.records[first_new : first_new + 1]
-        if self.is_demo and not self.simulated:
-            return  # The demo's own clock runs ahead.
-        if last and new and not new[0].origin and last.time - new[0].time > _CLOCK_SLACK:
-            back = timedelta(seconds=round((last.time - new[0].time).total_seconds()))
-            said = (
-                f"The computer's clock has gone back by {back}. "
+        is_demo_clock = self.is_demo and not self.simulated  # That runs ahead of the computer's.
+        if not is_demo_clock and (back := _time_gone_back(self.records, first_new)) > _CLOCK_SLACK:
+            shown = timedelta(seconds=round(back.total_seconds()))
+            self.notices.append(
+                f"The computer's clock has gone back by {shown}. "
                 "Entries keep their order, but check it before a sky observation."
             )
-            self.notices.append(said)
             with suppress(StorageError):  # The entries themselves are stored.
-                self.append(Note(text=said))
+                self.append(Note(text=self.notices[-1]))
 
     def _require_file(self) -> None:
         """A shot stored in a file that has been removed would be lost with it on closing."""

@@ -1,6 +1,7 @@
-"""Results as flat rows, for the job's tables and for JSON: metres and decimal degrees."""
+"""Results as flat rows, for the job's tables and for JSON, in metres and decimal degrees."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from msgspec import Struct
@@ -205,18 +206,8 @@ def azimuth_rows(results: Results) -> list[AzimuthRow]:
     ]
 
 
-def level_rows(line: LevelRun) -> list[LevelRow]:
-    return [
-        LevelRow(
-            r.number,
-            line.number,
-            s.setup,
-            s.role,
-            s.point,
-            s.reading,
-            s.distance,
-            r.height,
-            r.adjusted,
-        )
-        for r, s in ((result, result.entry) for result in line.staffs)
-    ]
+def level_rows(run: LevelRun) -> Iterator[LevelRow]:
+    for staff in run.staffs:
+        read = staff.entry.setup, staff.entry.role, staff.entry.point, staff.entry.reading
+        heights = staff.height, staff.adjusted
+        yield LevelRow(staff.number, run.number, *read, staff.entry.distance, *heights)

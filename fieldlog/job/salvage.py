@@ -1,9 +1,9 @@
-"""Getting every readable entry out of a damaged job, into a new one."""
+"""Copy every readable entry of a damaged job into a new one, and say what was lost."""
 
 import shutil
 import sqlite3
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,7 +25,7 @@ from fieldlog.journal.entries import (
     Void,
     fields_naming,
 )
-from fieldlog.journal.records import Evidence, Record
+from fieldlog.journal.records import Evidence, Record, settings_in
 from fieldlog.journal.sqlite import database, journal_table
 from fieldlog.journal.sqlite.carving import table_rows
 from fieldlog.reduction.movement import movements
@@ -49,7 +49,7 @@ class Salvaged:
 
     @property
     def summary(self) -> str:
-        said = f"{self.entries:,} entries were salvaged."
+        text = f"{self.entries:,} entries were salvaged."
         for listed, what in (
             (self.lost, "could not be, or hung on those"),
             (self.doubtful, "do not match their hash"),
@@ -57,8 +57,8 @@ class Salvaged:
         ):
             if listed:
                 first = ", ".join(map(str, listed[:_MOST_LISTED]))
-                said += f" {len(listed):,} {what}: {first}{'…' * (len(listed) > _MOST_LISTED)}."
-        return said + " If the file was cut short, later entries are gone without trace."
+                text += f" {len(listed):,} {what}: {first}{'…' * (len(listed) > _MOST_LISTED)}."
+        return text + " If the file was cut short, later entries are gone without trace."
 
 
 def salvage(damaged: Path, new: Path) -> Salvaged:
@@ -67,52 +67,65 @@ def salvage(damaged: Path, new: Path) -> Salvaged:
         raise StorageError(f"There is no file {damaged}.", "Check the name.")
     with database.explained(damaged):
         rows, points = _readable_rows(damaged), _readable_points(damaged)
-    kept, doubtful, orphans = _sift(rows)
-    if not kept:
+    decoded = list(_decoded(rows))
+    if not (kept := _keep(decoded)):
         raise StorageError(f"No entry could be read from {damaged}.", "Go on from a backup.")
-    numbers = {record.number for record, _ in kept.values()}
-    lost = [number for number in range(1, max(rows) + 1) if number not in numbers]
-    chosen = [r.entry for r, _ in kept.values() if isinstance(r.entry, Settings) and not r.origin]
-    settings = chosen[-1] if chosen else Settings(name=new.stem)
-    first = next(iter(kept.values()))[0].entry
-    with Job.create(new, settings, "salvage", simulated=getattr(first, "simulated", False)) as job:
-        draft = job.draft()
-        for record, evidence in kept.values():
-            draft.copy(record, evidence)
-        if orphans:
-            draft.add(Void(subjects=orphans, reason="it was part of a void entry that is lost"))
-        job.commit(draft)
-        moved = [
-            m.describe(settings.units) for m in movements(points, job.results.points) if m.before
-        ]
-        found = Salvaged(len(kept), lost, doubtful, moved)
-        job.append(Note(text=f"From {damaged.name}: {found.summary}"))
-    return found
+    records = [record for record, _ in kept.values()]
+    numbers = [record.number for record in records]
+    lost = sorted(set(range(1, max(rows) + 1)).difference(numbers))
+    settings = settings_in(records) or Settings(name=new.stem)
+    is_demo = getattr(records[0].entry, "simulated", False)
+    with Job.create(new, settings, "salvage", simulated=is_demo) as job:
+        _store(job, kept, _void_by_lost([record for record, _ in decoded], kept))
+        moved = (m for m in movements(points, job.results.points) if m.before)
+        described = [movement.describe(settings.units) for movement in moved]
+        salvaged = Salvaged(len(kept), lost, _failing_hash(numbers, rows), described)
+        job.append(Note(text=f"From {damaged.name}: {salvaged.summary}"))
+    return salvaged
 
 
-def _sift(rows: dict[int, tuple[Any, ...]]) -> tuple[_Kept, list[int], tuple[str, ...]]:
-    """The entries to keep, those that fail their hash, and those that were void by a lost one."""
-    kept: _Kept = {}
-    doubtful: list[int] = []
-    void: set[str] = set()
-    parents: dict[str, set[str]] = {}
-    for number, row in sorted(rows.items()):
+def _store(job: Job, kept: _Kept, orphans: tuple[str, ...]) -> None:
+    draft = job.draft()
+    for record, evidence in kept.values():
+        draft.copy(record, evidence)
+    if orphans:
+        draft.add(Void(subjects=orphans, reason="it was part of a void entry that is lost"))
+    job.commit(draft)
+
+
+def _decoded(rows: dict[int, tuple[Any, ...]]) -> Iterator[tuple[Record, Evidence]]:
+    for _, row in sorted(rows.items()):
         with suppress(StorageError):
-            record, evidence = journal_table.decode_row(row)
-            if isinstance(record.entry, Void):
-                void.update(record.entry.subjects)
-            elif isinstance(record.entry, Restore):
-                void.difference_update(record.entry.subjects)
-            if (entry := _without_lost(record.entry, kept)) and record.id not in kept:
-                above = record.imported, getattr(record.entry, "task", None)
-                parents[record.id] = {id_ for id_ in above if id_ and id_ not in kept}
-                imported = record.imported if record.imported in kept else None
-                kept[record.id] = replace(record, entry=entry, imported=imported), evidence
-                before = rows.get(number - 1, ("",) if number == 1 else None)
-                doubtful += (
-                    [number] if before and not journal_table.follows(row, before[-1]) else []
-                )
-    return kept, doubtful, tuple(id_ for id_, lost in parents.items() if lost & void)
+            yield journal_table.decode_row(row)
+
+
+def _keep(decoded: Iterable[tuple[Record, Evidence]]) -> _Kept:
+    kept: _Kept = {}
+    for record, evidence in decoded:
+        if (entry := _without_lost(record.entry, kept)) and record.id not in kept:
+            imported = record.imported if record.imported in kept else None
+            kept[record.id] = replace(record, entry=entry, imported=imported), evidence
+    return kept
+
+
+def _failing_hash(numbers: Iterable[int], rows: dict[int, tuple[Any, ...]]) -> list[int]:
+    """An entry whose predecessor is lost cannot be tested."""
+    hashes = {0: ""} | {number: row[-1] for number, row in rows.items()}
+    testable = (number for number in numbers if number - 1 in hashes)
+    return [n for n in testable if not journal_table.follows(rows[n], hashes[n - 1])]
+
+
+def _void_by_lost(records: Sequence[Record], kept: _Kept) -> tuple[str, ...]:
+    """The kept entries whose import or task was void, and is lost."""
+    void: set[str] = set()
+    for entry in (record.entry for record in records):
+        if isinstance(entry, Void):
+            void.update(entry.subjects)
+        elif isinstance(entry, Restore):
+            void.difference_update(entry.subjects)
+    lost = void - kept.keys()
+    parents = {r.id: (r.imported, getattr(r.entry, "task", None)) for r in records if r.id in kept}
+    return tuple(id_ for id_, above in parents.items() if not lost.isdisjoint(above))
 
 
 def _readable_rows(path: Path) -> dict[int, tuple[Any, ...]]:

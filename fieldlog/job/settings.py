@@ -1,4 +1,4 @@
-"""A job's settings as named texts, the same for the command line and the screen."""
+"""A job's settings from typed texts and back, the same for the command line and the screen."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -1,16 +1,18 @@
-"""The result tables: a copy of the results for other programs, rebuilt from the journal at will."""
+"""The result tables: a copy of the results for other programs, in metres and decimal degrees."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from msgspec.structs import astuple
 
 from fieldlog.job import rows
+from fieldlog.journal.corrected import CorrectedJournal
+from fieldlog.journal.entries import Settings
 from fieldlog.journal.sqlite.database import Database
-from fieldlog.reduction.full import Changed
-from fieldlog.reduction.results import Results, SightResult
+from fieldlog.reduction.incremental import Changed
+from fieldlog.reduction.results import Point, Results, SightResult, Source
 from fieldlog.version import __version__
 
 # The first column of each is its key.
@@ -22,6 +24,7 @@ _TABLES: dict[str, type[rows.Row]] = {
     "levels": rows.LevelRow,
     "azimuths": rows.AzimuthRow,
 }
+_SUMMARY_POINTS = 600
 _SQL_TYPES = {str: "TEXT", float: "REAL", int: "INTEGER", bool: "INTEGER"}
 _SIGHT_STATE = attrgetter(
     "record", "station", "distance", "use", "position", "height", "differences"
@@ -34,7 +37,7 @@ def _all_rows(results: Results) -> dict[str, Iterable[rows.Row]]:
         "setups": map(rows.setup_row, results.setups.values()),
         "sights": map(rows.sight_row, results.sights.values()),
         "stakes": map(rows.stake_row, results.stakes.values()),
-        "levels": (row for line in results.level_runs.values() for row in rows.level_rows(line)),
+        "levels": (row for run in results.level_runs.values() for row in rows.level_rows(run)),
         "azimuths": rows.azimuth_rows(results),
     }
 
@@ -60,8 +63,8 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
     _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
     _write(db, "sights", map(rows.sight_row, sights))
     _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
-    for line in changed.lines:
-        _write(db, "levels", rows.level_rows(results.level_runs[line]))
+    for run in changed.level_runs:
+        _write(db, "levels", rows.level_rows(results.level_runs[run]))
 
 
 def rewrite_tables(db: Database, before: Results, after: Results) -> None:
@@ -127,3 +130,24 @@ def _same(computed: Sequence[Any], stored: Sequence[Any]) -> bool:
         )
         for a, b in zip(computed, stored, strict=True)
     )
+
+
+class CachedSummary(NamedTuple):
+    """The settings and the latest points, as stored. It is for drawing, never for computing."""
+
+    results: Results
+    point_count: int
+
+
+def cached_summary(db: Database, settings: Settings) -> CachedSummary:
+    (count,) = db.execute("SELECT count(*) FROM points").fetchone()
+    stored = db.execute(
+        "SELECT name, east, north, code, method, entry FROM points "
+        "WHERE typeof(east) = 'real' AND typeof(north) = 'real' ORDER BY rowid DESC LIMIT ?",
+        [_SUMMARY_POINTS],
+    ).fetchall()
+    points = {
+        name: Point(name, east, north, None, code or "", Source(method, entry or 0))
+        for name, east, north, code, method, entry in reversed(stored)
+    }
+    return CachedSummary(Results(CorrectedJournal(), settings, points=points), count)

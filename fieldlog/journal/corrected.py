@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from fieldlog.journal.entries import (
+    AnyEntry,
     Correction,
     LevelLink,
     Restore,
@@ -34,41 +35,48 @@ class CorrectedJournal:
         """Void itself, or part of a void import, task, setup or sight."""
         if not self.void:
             return False
-        if record.id in self.void or record.imported in self.void:
-            return True
         entry = record.entry
-        if isinstance(entry, Staff | LevelLink):
-            return self.is_void(self.records[entry.level_line])
-        if isinstance(entry, TraverseExtension | TraverseAccepted):
-            return self.is_void(self.records[entry.traverse])
-        if isinstance(entry, StakedPoint):
-            return self.is_void(self.records[entry.sight])
-        if isinstance(entry, Sight) and entry.setup:
-            return entry.task in self.void or self.is_void(self.records[entry.setup])
-        return isinstance(entry, Sight | Setup) and entry.task in self.void
+        task = entry.task if isinstance(entry, Sight | Setup) else None
+        if not self.void.isdisjoint((record.id, record.imported, task)):
+            return True
+        parent = _parent_of(entry)
+        return parent is not None and self.is_void(self.records[parent])
 
 
-def amend(records: Sequence[Record]) -> CorrectedJournal:
+def _parent_of(entry: AnyEntry) -> str | None:
+    match entry:
+        case Sight():
+            return entry.setup or None
+        case Staff() | LevelLink():
+            return entry.level_line
+        case TraverseExtension() | TraverseAccepted():
+            return entry.traverse
+        case StakedPoint():
+            return entry.sight
+    return None
+
+
+def apply_corrections(records: Sequence[Record]) -> CorrectedJournal:
     if any(record.origin for record in records):
         records = list(with_renames(records))
-    amended = CorrectedJournal({record.id: record for record in records})
+    journal = CorrectedJournal({record.id: record for record in records})
     for record in records:
         if isinstance(record.entry, Correction | Void | Restore):
-            _apply(amended, record, record.entry)
-    return amended
+            _apply(journal, record, record.entry)
+    return journal
 
 
-def _apply(amended: CorrectedJournal, record: Record, entry: Correction | Void | Restore) -> None:
-    subjects = [amended.records[subject] for subject in entry.subjects]
-    amended.before[record.id] = subjects
+def _apply(journal: CorrectedJournal, record: Record, entry: Correction | Void | Restore) -> None:
+    subjects = [journal.records[subject] for subject in entry.subjects]
+    journal.before[record.id] = subjects
     for subject in subjects:
-        amended.amendments.setdefault(subject.id, []).append(record)
+        journal.amendments.setdefault(subject.id, []).append(record)
         if isinstance(entry, Correction):
             # JSON has made lists of what were tuples.
             changes = {k: tuple(v) if isinstance(v, list) else v for k, v in entry.changes.items()}
             corrected = replace(subject.entry, **changes)
-            amended.records[subject.id] = replace(subject, entry=corrected)
+            journal.records[subject.id] = replace(subject, entry=corrected)
         elif isinstance(entry, Void):
-            amended.void.add(subject.id)
+            journal.void.add(subject.id)
         else:
-            amended.void.discard(subject.id)
+            journal.void.discard(subject.id)

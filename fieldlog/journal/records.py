@@ -1,11 +1,12 @@
 """An entry's place in a journal, and the evidence stored beside it."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal
 
 from msgspec import Struct
 
-from fieldlog.journal.entries import AnyEntry
+from fieldlog.journal.entries import AnyEntry, Settings
 
 
 class Record(Struct, frozen=True, gc=False):
@@ -44,3 +45,9 @@ class Evidence(Struct, frozen=True):
 def printable(data: str) -> str:
     """Bytes from the line, with control characters spelt out."""
     return data.encode("unicode_escape").decode("ascii")
+
+
+def settings_in(records: Sequence[Record]) -> Settings | None:
+    """The latest that are the job's own, which hold for all of it."""
+    own = (r.entry for r in reversed(records) if isinstance(r.entry, Settings) and not r.origin)
+    return next(own, None)

@@ -1,4 +1,4 @@
-"""Accepted results go back into the reduction, where they outrank first determinations.
+"""Reduce a journal with its accepted traverses, level lines and adjustments held, in metres.
 
 Each acceptance is computed on the results of those before it, so a correction reaches them all.
 """
@@ -10,93 +10,123 @@ from msgspec.structs import replace
 
 from fieldlog.bulk import in_bulk
 from fieldlog.errors import FieldlogError
-from fieldlog.journal.entries import LevelsAccepted, Traverse, TraverseAccepted
+from fieldlog.geodesy.polar import Position
+from fieldlog.journal.entries import LevelsAccepted, TraverseAccepted
 from fieldlog.journal.records import Record
 from fieldlog.reduction.full import Accepted, Reduction
 from fieldlog.reduction.levelling.network import accepted_heights
+from fieldlog.reduction.local_adjustment import adjust_locally
 from fieldlog.reduction.network.whole import linking_names, whole_network
 from fieldlog.reduction.recorded import ImportCheck
-from fieldlog.reduction.resection import adjust_locally
-from fieldlog.reduction.results import AcceptedPoint, LocalAdjustment, Results, Source
+from fieldlog.reduction.results import AcceptedPoint, LocalAdjustment, Results, SetupResult, Source
 from fieldlog.reduction.traverse import close_traverse
 
 
 @in_bulk()
-def settle(records: Sequence[Record], trial: ImportCheck | None = None) -> Reduction:
-    reduction = Reduction(records, Accepted(), trial)
-    if not (accepted := reduction.results.acceptances):
-        return reduction
-    setups = reduction.results.setups.values()
-    origins = frozenset(setup.number for setup in setups if setup.is_origin)
-    resected = frozenset(
-        s.number for s in setups if s.entry.orientation == "circle" and s.solution and s.is_solved
-    )
-    held = [
+def reduce_with_acceptances(
+    records: Sequence[Record], check: ImportCheck | None = None
+) -> Reduction:
+    first = Reduction(records, Accepted(), check)
+    if not first.results.acceptances:
+        return first
+    passes = _Passes(records, first, check)
+    kinds = groupby(first.results.acceptances, lambda r: isinstance(r.entry, LevelsAccepted))
+    for are_levels, run in kinds:
+        (passes.hold_levels if are_levels else passes.hold_each)(list(run))
+    passes.latest.results.lapsed = passes.lapsed
+    passes.latest.index.watched.update(passes.loose_names)
+    return passes.latest
+
+
+class _Passes:
+    """The journal is reduced again after each acceptance, with its points held."""
+
+    def __init__(
+        self, records: Sequence[Record], first: Reduction, check: ImportCheck | None
+    ) -> None:
+        self.latest = first
+        self.lapsed: dict[int, str] = {}
+        self.loose_names: set[str] = set()
+        self._records, self._check = records, check
+        self._accepted = _assumed_in(first.results)
+        self._anchors: dict[str, float] = {}
+
+    def hold_each(self, acceptances: Sequence[Record]) -> None:
+        for record in acceptances:
+            results = self.latest.results
+            try:
+                points = [_still_assumed(point, results) for point in _points_of(record, results)]
+            except FieldlogError as error:
+                self.lapsed[record.number] = error.cause
+            else:
+                self._hold(points)
+
+    def hold_levels(self, acceptances: Sequence[Record]) -> None:
+        """All lines are adjusted at once. Another pass helps only a line that hangs on another."""
+        names: set[str] = set()
+        for record in acceptances:
+            try:
+                points = accepted_heights(
+                    self.latest.results, self._anchors, acceptances[-1].number
+                )
+            except FieldlogError as error:
+                self.lapsed[record.number] = error.cause
+                continue
+            if names == (names := {point.name for point in points}):
+                return
+            self._hold(points)
+
+    def _hold(self, points: Sequence[AcceptedPoint]) -> None:
+        results = self.latest.results
+        self.loose_names.update(_loose_names(results))
+        # The first to give a value keeps it, so the latest goes first.
+        held = [*(_off_design(point, results) for point in points), *self._accepted.points]
+        self._accepted = self._accepted._replace(points=held)
+        self.latest = Reduction(self._records, self._accepted, self._check and self._check.afresh())
+
+
+def _assumed_in(results: Results) -> Accepted:
+    """What the first pass assumed for want of known points, which every later pass must keep."""
+    setups = results.setups.values()
+    heights = [
         AcceptedPoint(point.name, None, point.height, source)
-        for point in reduction.results.points.values()
+        for point in results.points.values()
         if (source := point.height_from) and source.method == "assumed"
     ]
-    anchors: dict[str, float] = {}
-    lapsed: dict[int, str] = {}
-    loose: set[str] = set()
-    for are_levels, run in groupby(accepted, key=lambda r: isinstance(r.entry, LevelsAccepted)):
-        group = list(run)
-        names: set[str] = set()
-        for record in group:
-            try:
-                if are_levels:
-                    found = accepted_heights(reduction.results, anchors, up_to=group[-1].number)
-                    # All lines are adjusted at once. Another pass helps only a line whose start
-                    # has just got a height, by hanging on one of the others.
-                    if names == (names := {one.name for one in found}):
-                        break
-                else:
-                    results = reduction.results
-                    found = [_still_assumed(one, results) for one in _adjusted(record, results)]
-            except FieldlogError as error:
-                lapsed[record.number] = error.cause
-                continue
-            loose.update(_loose_names(reduction.results))
-            # The first to give a value keeps it, so the latest goes first.
-            held = [_off_design(one, reduction.results) for one in found] + held
-            reduction = Reduction(
-                records, Accepted(held, origins, resected), trial and trial.afresh()
-            )
-    reduction.results.lapsed = lapsed
-    reduction.watch(loose)
-    return reduction
+    origins = [setup.number for setup in setups if setup.is_origin]
+    return Accepted(heights, origins, [setup.number for setup in filter(_is_free_circle, setups)])
 
 
-def reduce(records: Sequence[Record], trial: ImportCheck | None = None) -> Results:
-    return settle(records, trial).results
+def _is_free_circle(setup: SetupResult) -> bool:
+    return setup.entry.orientation == "circle" and setup.solution is not None and setup.is_solved
 
 
 def _loose_names(results: Results) -> Iterator[str]:
-    """What a new sight could still settle or improve, beneath an accepted result that hides it."""
+    """What a new sight could still determine or improve, beneath an accepted result."""
     for name in (*results.names.sighted, *results.names.stations):
-        point = results.points.get(name)
-        source = point.position_from if point and point.height is not None else None
-        if source is None or source.method == "intersected":
+        point = results.point(name)
+        if point.height is None or point.position_method in (None, "intersected"):
             yield name
 
 
-def _off_design(held: AcceptedPoint, results: Results) -> AcceptedPoint:
+def _off_design(point: AcceptedPoint, results: Results) -> AcceptedPoint:
     """What was measured on a peg says where it is, and not where it should be."""
-    point = results.points.get(held.name)
-    return held._replace(position=None) if point and point.is_designed else held
+    return point._replace(position=None) if results.point(point.name).is_designed else point
 
 
-def _still_assumed(held: AcceptedPoint, results: Results) -> AcceptedPoint:
-    point = results.points.get(held.name)
-    if point and point.source and point.source.assumed:
-        return held._replace(source=replace(held.source, assumed=True))
-    return held
+def _still_assumed(point: AcceptedPoint, results: Results) -> AcceptedPoint:
+    if (source := results.point(point.name).source) and source.assumed:
+        return point._replace(source=replace(point.source, assumed=True))
+    return point
 
 
-def _adjusted(record: Record, results: Results) -> Iterator[AcceptedPoint]:
+def _points_of(record: Record, results: Results) -> Iterator[AcceptedPoint]:
     if isinstance(record.entry, TraverseAccepted):
-        yield from _traversed(record, record.entry, results)
-        return
+        return _traverse_points(record, record.entry, results)
+    return _adjusted_points(record, results)
+
+
+def _adjusted_points(record: Record, results: Results) -> Iterator[AcceptedPoint]:
     from fieldlog.adjustment.engine import adjust
 
     network = whole_network(results, before=record.number, side_shots=False)
@@ -106,32 +136,28 @@ def _adjusted(record: Record, results: Results) -> Iterator[AcceptedPoint]:
     for name, point in adjusted.points.items():
         if name in linking:
             position = point.position if point.position_role == "free" else None
-            yield AcceptedPoint(
-                name, position, point.height if point.height_role == "free" else None, source
-            )
+            height = point.height if point.height_role == "free" else None
+            yield AcceptedPoint(name, position, height, source)
 
 
-def _traversed(
+def _traverse_points(
     record: Record, accepted: TraverseAccepted, results: Results
 ) -> Iterator[AcceptedPoint]:
     task = results.tasks[accepted.traverse]
-    assert isinstance(task.entry, Traverse)
-    closure = close_traverse(task, task.entry, results)
-    names = {closure.names[at]: at for at in closure.new_points}
-    fix = LocalAdjustment(tuple(sight.number for sight in closure.sights), None)
+    assert task.traverse
+    closure = close_traverse(task, task.traverse, results)
+    places: dict[str, tuple[Position | None, float | None]] = {
+        closure.names[n]: (closure.positions[n], closure.heights[n]) for n in closure.new_points
+    }
+    solution = LocalAdjustment(tuple(sight.number for sight in closure.sights), None)
     if accepted.method == "least-squares":
-        fix = adjust_locally(closure.sights, results, free=names)
-        if fix.adjustment is None:
-            raise FieldlogError(fix.refusal)
-    source = Source("adjusted", record.number, solution=fix)
-    for name, at in names.items():
-        point = fix.adjustment.points.get(name) if fix.adjustment else None
-        place = (
-            (point.position, point.height)
-            if point
-            else (closure.positions[at], closure.heights[at])
-        )
+        solution = adjust_locally(closure.sights, results, free=places)
+        if solution.adjustment is None:
+            raise FieldlogError(solution.refusal)
+    source = Source("adjusted", record.number, solution=solution)
+    for name, (position, height) in places.items():
+        if point := solution.point(name):
+            position, height = point.position, point.height
         # A levelled height is better than any from zenith angles.
-        known = results.points.get(name)
-        is_levelled = known and known.height_from and known.height_from.method == "levelled"
-        yield AcceptedPoint(name, place[0], None if is_levelled else place[1], source)
+        is_levelled = results.point(name).height_method == "levelled"
+        yield AcceptedPoint(name, position, None if is_levelled else height, source)

@@ -1,4 +1,4 @@
-"""From a task's pointings on the sky and on its mark, to the mark's bearing."""
+"""A mark's azimuth and grid bearing, in radians, from pointings on it and the sky, or a compass."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -9,7 +9,7 @@ from msgspec.structs import asdict, replace
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import face_one_zenith, is_face_two
 from fieldlog.journal.entries import AnyAzimuthTask, AzimuthTask, ClockCheck, Compass, Meridian
-from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.results import Azimuth, Results, SetupResult, SightResult, TaskResult
 from fieldlog.sky.compass import grid_bearing
 from fieldlog.sky.types import Conditions, EarthOrientation, Pointing, Site, Solution
@@ -24,10 +24,10 @@ def clock_near(time: datetime, results: Results, origin: str | None = None) -> C
         record for record in reversed(results.clocks) if abs(record.time - time) <= _CHECK_LASTS
     ]
     near = [record for record in near if record.origin == origin]  # Each crew has its own clock.
-    found = min(
+    nearest = min(
         near, key=lambda record: abs(record.time - time) // timedelta(hours=1), default=None
     )
-    return found.entry if found and isinstance(found.entry, ClockCheck) else None
+    return nearest.entry if nearest and isinstance(nearest.entry, ClockCheck) else None
 
 
 def conditions_of(task: TaskResult, meridian: Meridian, results: Results) -> Conditions:
@@ -51,14 +51,7 @@ def conditions_of(task: TaskResult, meridian: Meridian, results: Results) -> Con
 
 def pointings_of(task: TaskResult) -> list[Pointing]:
     """On the circle of the latest setup: the instrument may have been packed away over noon."""
-    marks: dict[SetupResult | None, list[SightResult]] = {}
-    for result in task.sights:
-        if result.entry.role != "sky":
-            marks.setdefault(result.setup, []).append(result)
-    seen = {setup: _mark_at(sights) for setup, sights in marks.items()}
-    hz_now, zenith_now = next(reversed(seen.values()), (0.0, 0.0))
-    shifts = {setup: (hz_now - hz, zenith_now - zenith) for setup, (hz, zenith) in seen.items()}
-    pointings = []
+    shifts, pointings = _circle_shifts(task), []
     for result in task.sights:
         sight, (turn, tilt) = result.entry, shifts.get(result.setup, (0.0, 0.0))
         face, zenith = 2 if is_face_two(sight.zenith) else sight.face, sight.zenith
@@ -73,6 +66,17 @@ def pointings_of(task: TaskResult) -> list[Pointing]:
     return pointings
 
 
+def _circle_shifts(task: TaskResult) -> dict[SetupResult | None, tuple[float, float]]:
+    """What brings each setup's readings on the mark to those of the latest."""
+    marks: dict[SetupResult | None, list[SightResult]] = {}
+    for sight in task.sights:
+        if sight.entry.role != "sky":
+            marks.setdefault(sight.setup, []).append(sight)
+    read = {setup: _mark_at(sights) for setup, sights in marks.items()}
+    hz_now, zenith_now = next(reversed(read.values()), (0.0, 0.0))
+    return {setup: (hz_now - hz, zenith_now - zenith) for setup, (hz, zenith) in read.items()}
+
+
 def _mark_at(sights: Sequence[SightResult]) -> tuple[float, float]:
     """Its direction and its zenith angle, each face counting equally."""
     faces = {
@@ -81,7 +85,7 @@ def _mark_at(sights: Sequence[SightResult]) -> tuple[float, float]:
     return mean_sight(sights).direction or 0.0, fmean(faces.values()) if faces else 0.0
 
 
-def find_azimuth(task: TaskResult, north: AnyAzimuthTask, results: Results) -> Azimuth:
+def _azimuth(task: TaskResult, north: AnyAzimuthTask, results: Results) -> Azimuth:
     if isinstance(north, Compass):
         bearing = grid_bearing(north.magnetic, north.declination, north.convergence)
         return Azimuth(Solution(normalise(bearing + north.convergence), sigma=north.sigma), bearing)
@@ -92,29 +96,31 @@ def find_azimuth(task: TaskResult, north: AnyAzimuthTask, results: Results) -> A
     return Azimuth(solution, None if azimuth is None else normalise(azimuth - north.convergence))
 
 
-def find_north(results: Results) -> None:
+def find_azimuths(results: Results) -> None:
     """Give the sights on each mark their observed bearing, as a field book's may have.
 
     Of the results chosen to orient one setup, the last does. The others are only observations.
     """
     for task in results.tasks.values():
         if isinstance(task.entry, AzimuthTask):
-            task.azimuth = find_azimuth(task, task.entry, results)
-    chosen = {
-        mark.setup: id_
-        for id_ in results.oriented
-        if id_ in results.tasks
-        for mark in _marks_with_bearing(results.tasks[id_])
-    }
-    results.oriented = [id_ for id_ in results.oriented if id_ in chosen.values()]
-    for id_, task in results.tasks.items():
+            task.azimuth = _azimuth(task, task.entry, results)
+    orienting = filter(None, map(results.tasks.get, results.oriented))
+    chosen = {mark.setup: task for task in orienting for mark in _marks_with_bearing(task)}
+    results.oriented = [
+        id_ for id_ in results.oriented if results.tasks.get(id_) in chosen.values()
+    ]
+    for task in results.tasks.values():
         for mark in _marks_with_bearing(task):
-            assert task.azimuth and mark.setup
-            bearing, sigma = task.azimuth.grid_bearing, task.azimuth.solution.sigma
-            mark.entry = replace(mark.entry, bearing=bearing, bearing_sigma=sigma)
-            if chosen.get(mark.setup) == id_:
-                mark.entry = replace(mark.entry, role="backsight")
-                mark.setup.checks.append(mark)
+            _give_bearing(mark, task, orients=chosen.get(mark.setup) is task)
+
+
+def _give_bearing(mark: SightResult, task: TaskResult, *, orients: bool) -> None:
+    assert task.azimuth and mark.setup
+    bearing, sigma = task.azimuth.grid_bearing, task.azimuth.solution.sigma
+    mark.entry = replace(mark.entry, bearing=bearing, bearing_sigma=sigma)
+    if orients:
+        mark.entry = replace(mark.entry, role="backsight")
+        mark.setup.checks.append(mark)
 
 
 def _marks_with_bearing(task: TaskResult) -> list[SightResult]:

@@ -1,18 +1,19 @@
-"""From references and pegs to design points."""
+"""A reference line's centreline, and the design points along it, in metres and radians."""
 
 from dataclasses import replace
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy import centreline_shapes as shapes
 from fieldlog.geodesy.centreline import Centreline
+from fieldlog.geodesy.centreline_elements import Element
 from fieldlog.geodesy.geodesic import Direction, toward_azimuth, toward_place
 from fieldlog.geodesy.polar import Position, distance_between
-from fieldlog.journal.entries import DesignPoints, ReferenceLine
-from fieldlog.reduction.alignment import centreline_of
+from fieldlog.geodesy.profile import Profile, Pvi
+from fieldlog.journal.entries import Alignment, DesignPoints, PlanElement, ReferenceLine
 from fieldlog.reduction.names import known_position
 from fieldlog.reduction.results import AcceptedPoint, Results, Source, TaskResult
 
-_DRAWN_LENGTH = 100.0  # Of a line that has no end.
+_DRAWN_LENGTH_M = 100.0  # Of a line that has no end.
 
 
 def far_direction(reference: ReferenceLine, results: Results) -> Direction:
@@ -24,63 +25,84 @@ def far_direction(reference: ReferenceLine, results: Results) -> Direction:
     return toward_place(grid, origin, reference.latitude, reference.longitude)
 
 
-def path_for(reference: ReferenceLine, results: Results) -> Centreline:
-    path = _shape(reference, results)
-    if reference.shape != "alignment":
-        path = replace(path, start_chainage=reference.start_chainage)
-        path = _graded(path, reference, results) if reference.has_heights else path
+def element_of(e: PlanElement) -> Element:
+    start = Position(e.east, e.north)
+    return Element(start, e.bearing, e.length, e.start_curvature, e.end_curvature)
+
+
+def centreline_of(alignment: Alignment) -> Centreline:
+    pvis = tuple(
+        Pvi(p.chainage, p.height, p.length_in, p.length_out, p.radius) for p in alignment.profile
+    )
+    elements = tuple(map(element_of, alignment.elements))
+    return Centreline(alignment.start_chainage, elements, Profile(pvis) if pvis else None)
+
+
+def centreline_for(reference: ReferenceLine, results: Results) -> Centreline:
+    if reference.shape == "alignment":
+        line = _alignment(reference.alignment, results)
+    else:
+        line = replace(_shape(reference, results), start_chainage=reference.start_chainage)
+        line = _graded(line, reference, results) if reference.has_heights else line
     if reference.square_at is not None:
-        path = shapes.perpendicular(path, reference.square_at, reference.length or _DRAWN_LENGTH)
-    return shapes.parallel(path, reference.parallel) if reference.parallel else path
+        line = shapes.perpendicular(line, reference.square_at, reference.length or _DRAWN_LENGTH_M)
+    return shapes.parallel(line, reference.parallel) if reference.parallel else line
 
 
 def _shape(reference: ReferenceLine, results: Results) -> Centreline:
-    at = [known_position(results, name) for name in reference.points]
+    points = [known_position(results, name) for name in reference.points]
     bearing, radius = reference.bearing or 0.0, reference.radius or 0.0
-    length = reference.length or _DRAWN_LENGTH
+    length = reference.length or _DRAWN_LENGTH_M
+    if reference.shape in ("far-place", "azimuth"):
+        bearing = far_direction(reference, results).grid_bearing
     match reference.shape:
         case "line":
-            return shapes.line_between(at[0], at[1])
-        case "ray":
-            return shapes.line_from(at[0], bearing, length)
-        case "far-place" | "azimuth":
-            return shapes.line_from(at[0], far_direction(reference, results).grid_bearing, length)
+            return shapes.line_between(points[0], points[1])
         case "arc-through":
-            return shapes.arc_through(at[0], at[1], at[2])
+            return shapes.arc_through(points[0], points[1], points[2])
         case "arc-between":
-            return shapes.arc_between(at[0], at[1], radius)
+            return shapes.arc_between(points[0], points[1], radius)
         case "arc-from":
-            return shapes.arc_from(at[0], bearing, radius, length)
-    if (alignment := results.alignments.get(reference.alignment or "")) is None:
-        raise InputError(
-            f"There is no alignment {reference.alignment}.", "Import its LandXML file."
-        )
+            return shapes.arc_from(points[0], bearing, radius, length)
+    return shapes.line_from(points[0], bearing, length)
+
+
+def _alignment(name: str | None, results: Results) -> Centreline:
+    if (alignment := results.alignments.get(name or "")) is None:
+        raise InputError(f"There is no alignment {name}.", "Import its LandXML file.")
     return centreline_of(alignment)
 
 
-def _graded(path: Centreline, reference: ReferenceLine, results: Results) -> Centreline:
+def _graded(line: Centreline, reference: ReferenceLine, results: Results) -> Centreline:
     """What is not stated comes from the heights of its ends. With neither, it has no heights."""
-    first, last = (results.height_of(reference.points[at]) for at in (0, -1))
+    first, last = results.height_of(reference.points[0]), results.height_of(reference.points[-1])
     start = first if reference.start_height is None else reference.start_height
     grade = reference.grade
     if grade is None and len(reference.points) > 1 and start is not None and last is not None:
-        grade = (last - start) / (path.end_chainage - path.start_chainage)
+        grade = (last - start) / (line.end_chainage - line.start_chainage)
     if grade is None and reference.start_height is not None:
         grade = 0.0
-    return path if start is None or grade is None else shapes.with_grade(path, start, grade)
+    return line if start is None or grade is None else shapes.with_grade(line, start, grade)
 
 
-def design_points(task: TaskResult, pegs: DesignPoints, results: Results) -> list[AcceptedPoint]:
+def compute_reference_line(task: TaskResult, reference: ReferenceLine, results: Results) -> None:
+    try:
+        task.centreline = centreline_for(reference, results)
+    except InputError as error:
+        task.problem = error.cause
+
+
+def design_points(task: TaskResult, design: DesignPoints, results: Results) -> list[AcceptedPoint]:
     """None if the reference is void, or no longer possible: `task.problem` then says why."""
-    base = results.tasks.get(pegs.reference)
+    base = results.tasks.get(design.reference)
     if base is None or base.centreline is None:
         task.problem = base.problem if base else "Its reference line is void."
         return []
-    path, source = base.centreline, Source("designed", task.number)
+    line, source = base.centreline, Source("designed", task.number)
     try:
         return [
-            AcceptedPoint(p.name, path.at(p.chainage, p.offset), path.height_at(p.chainage), source)
-            for p in pegs.pegs
+            AcceptedPoint(p.name, line.at(p.chainage, p.offset), line.height_at(p.chainage), source)
+            for p in design.pegs
         ]
     except InputError as error:
         task.problem = error.cause

@@ -1,5 +1,4 @@
-"""Lines from codes: `kerb start` begins one, each `kerb` adds to it, and `end` or `close` ends
-it."""
+"""Polylines from codes: `kerb start` begins one, `kerb` adds, and `end` or `close` ends it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -24,21 +23,17 @@ def split_code(code: str) -> tuple[str, str]:
 
 def polylines(points: Iterable[Point]) -> list[Polyline]:
     """`points` are in the order in which they were shot. Several lines may be open at once."""
-    found, running = [], dict[str, Polyline]()
+    lines, running = [], dict[str, Polyline]()
     for point in points:
-        if (
-            not point.code
-            or point.east is None
-            or (point.source and point.source.method == "staked")
-        ):
+        if not point.code or point.east is None or point.method == "staked":
             continue
         code, marker = split_code(point.code)
         key = code.casefold()
         if marker == "start":
             running[key] = Polyline(code)
-            found.append(running[key])
+            lines.append(running[key])
         if line := running.get(key):
             line.points.append(point)
             if marker in ("end", "close"):
                 running.pop(key).is_closed = marker == "close"
-    return [line for line in found if len(line.points) > 1]
+    return [line for line in lines if len(line.points) > 1]

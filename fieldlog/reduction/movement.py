@@ -1,4 +1,4 @@
-"""Which points differ between two states of a job, and by how much."""
+"""Which points differ between two states of a job, and by how many metres."""
 
 import math
 from collections.abc import Mapping
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fieldlog.geodesy.units import Units
 from fieldlog.reduction.results import Point
 
-_NOTICEABLE = 0.00005
+_NOTICEABLE_M = 0.00005
 
 
 @dataclass(frozen=True)
@@ -42,19 +42,19 @@ class Movement:
         parts = [
             f"{label} {units.difference(part)}"
             for label, part in zip(labels, self.shift, strict=True)
-            if part and abs(part) >= _NOTICEABLE / 2
+            if part and abs(part) >= _NOTICEABLE_M / 2
         ]
         return f"{self.name} moves {'  '.join(parts)}"
 
 
 def movements(before: Mapping[str, Point], after: Mapping[str, Point]) -> list[Movement]:
     """The largest first."""
-    found = [
+    changed = [
         Movement(name, before.get(name), after.get(name))
         for name in {**before, **after}
         if before.get(name) != after.get(name)
     ]
-    return sorted((m for m in found if m.size >= _NOTICEABLE), key=lambda m: -m.size)
+    return sorted((m for m in changed if m.size >= _NOTICEABLE_M), key=lambda m: -m.size)
 
 
 def _values(point: Point | None) -> tuple[float | None, float | None, float | None]:

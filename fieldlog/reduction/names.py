@@ -1,4 +1,4 @@
-"""Point names: text that counts up, and lists of them with ranges."""
+"""Point names: cleaning them, counting them up, and expanding lists such as `3-10,15`."""
 
 import difflib
 import re
@@ -77,33 +77,36 @@ def expand_names(text: str, names: Mapping[str, Point]) -> list[str]:
 
 
 def _with_code(code: str, points: Mapping[str, Point]) -> list[str]:
-    found = [
+    coded = [
         name
         for name, point in points.items()
         if split_code(point.code)[0].casefold() == code.strip().casefold()
-        and not (point.source and point.source.method == "staked")
+        and point.method != "staked"
     ]
-    if not found:
+    if not coded:
         raise InputError(f"No point has the code {code.strip()}.", "Check the point list.")
-    return found
+    return coded
 
 
 def _in_range(part: str, names: Collection[str]) -> list[str]:
     for dash in (match.start() for match in re.finditer("-", part)):
         first = _COUNTER.fullmatch(part[:dash].strip())
         last = _COUNTER.fullmatch(part[dash + 1 :].strip())
-        if not first or not last or last[1] not in ("", first[1]):
-            continue
-        low, high = sorted((int(first[2]), int(last[2])))
-        numbered = sorted(
-            (int(match[2]), name)
-            for name in names
-            if (match := _COUNTER.fullmatch(name))
-            and match[1] == first[1]
-            and low <= int(match[2]) <= high
-            and match[2] == str(int(match[2])).zfill(min(len(first[2]), len(last[2])))
-        )
-        if not numbered:
+        if first and last and last[1] in ("", first[1]):
+            if numbered := _numbered(first[1], first[2], last[2], names):
+                return numbered
             raise InputError(f"There is no point in the range {part}.", "Check the point list.")
-        return [name for _, name in numbered][:: 1 if low == int(first[2]) else -1]
     raise no_such_point(part, names)
+
+
+def _numbered(prefix: str, first: str, last: str, names: Collection[str]) -> list[str]:
+    """In the order of the range, and with as many leading zeros as it has."""
+    (low, high), digits = sorted((int(first), int(last))), min(len(first), len(last))
+    counters = filter(None, map(_COUNTER.fullmatch, names))
+    numbered = sorted(
+        (int(match[2]), match[0])
+        for match in counters
+        if match[1] == prefix and low <= int(match[2]) <= high
+        if match[2] == str(int(match[2])).zfill(digits)
+    )
+    return [name for _, name in numbered][:: 1 if low == int(first) else -1]

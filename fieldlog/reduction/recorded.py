@@ -1,15 +1,15 @@
-"""Trying a file's own results against our reduction of its readings, once, at import."""
+"""Compare a file's own coordinates with our reduction of its readings, in metres, at import."""
 
 from dataclasses import dataclass, field
+from typing import Self
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import Control, Coordinates
 from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results import Results, SetupResult
-
-REPRODUCED_WITHIN = 0.003
+from fieldlog.reduction.results import Point, Results, SetupResult
+from fieldlog.reduction.tolerances import REPRODUCED_WITHIN_M
 
 
 def largest_difference(
@@ -40,60 +40,55 @@ class ImportCheck:
     stations: dict[int, Control] = field(default_factory=dict)
     moved: dict[int, float] = field(default_factory=dict)
 
-    def afresh(self) -> "ImportCheck":
+    def afresh(self) -> Self:
         for findings in (self.reproduced, self.standing, self.stations, self.moved):
             findings.clear()
         return self
 
-    def try_line(self, line: LevelRun) -> None:
-        for result in line.staffs:
-            if result.entry.recorded is not None and result.entry.role != "back":
-                (self.standing if result.entry.stands else self.reproduced).add(result.number)
-
-    def try_station(self, setup: SetupResult, results: Results) -> Control | None:
+    def check_station(self, setup: SetupResult, results: Results) -> Control | None:
         """The station's coordinates, if the job is to take them from the file."""
         entry, recorded = setup.entry, setup.entry.recorded
         if recorded is None or setup.record.imported != self.import_id:
             return None
-        position, height = results.position_of(entry.station), results.height_of(entry.station)
-        apart = largest_difference(recorded, position, height)
-        if apart > REPRODUCED_WITHIN:
+        known = results.point(entry.station)
+        apart = largest_difference(recorded, known.position, known.height)
+        if is_moved := apart > REPRODUCED_WITHIN_M:
             self.moved[setup.number] = apart
-        elif not adds_to(recorded, position, height):
+        elif not adds_to(recorded, known.position, known.height):
             return None
-        if entry.station is None or (
-            apart > REPRODUCED_WITHIN and entry.station in self.names_of_job
-        ):
+        if entry.station is None or (is_moved and entry.station in self.names_of_job):
             self.standing.add(setup.number)
             setup.entry = replace(entry, stands=True)
             return None
-        is_restated = apart > REPRODUCED_WITHIN
-        control = Control(
-            name=entry.station,
-            east=recorded.east if is_restated or position is None else None,
-            north=recorded.north if is_restated or position is None else None,
-            height=recorded.height if is_restated or height is None else None,
-            in_order=True,
-            line=entry.line,
-            text=entry.text,
+        stated = recorded if is_moved else _lacking_in(known, recorded)
+        self.stations[setup.number] = Control(
+            name=entry.station, **asdict(stated), in_order=True, line=entry.line, text=entry.text
         )
-        self.stations[setup.number] = control
-        return control
+        return self.stations[setup.number]
 
-    def try_sights(self, setup: SetupResult) -> None:
+    def check_sights(self, setup: SetupResult) -> None:
         if setup.record.imported != self.import_id:
             return
-        for result in setup.sights:
-            recorded = result.entry.recorded
-            if recorded is None or result.entry.stands:
+        for sight in setup.sights:
+            recorded, ours = sight.entry.recorded, (sight.position, sight.height)
+            if recorded is None or sight.entry.stands:
                 continue
-            found = result.position, result.height
             if (
-                adds_to(recorded, *found)
-                or largest_difference(recorded, *found) > REPRODUCED_WITHIN
+                adds_to(recorded, *ours)
+                or largest_difference(recorded, *ours) > REPRODUCED_WITHIN_M
             ):
-                self.standing.add(result.number)
-                self.reproduced.discard(result.number)
-                result.entry = replace(result.entry, stands=True)
+                self.standing.add(sight.number)
+                self.reproduced.discard(sight.number)
+                sight.entry = replace(sight.entry, stands=True)
             else:
-                self.reproduced.add(result.number)
+                self.reproduced.add(sight.number)
+
+    def count_staffs(self, run: LevelRun) -> None:
+        for staff in run.staffs:
+            if staff.entry.recorded is not None and staff.entry.role != "back":
+                (self.standing if staff.entry.stands else self.reproduced).add(staff.number)
+
+
+def _lacking_in(known: Point, recorded: Coordinates) -> Coordinates:
+    east, north = (None, None) if known.position else (recorded.east, recorded.north)
+    return Coordinates(east, north, recorded.height if known.height is None else None)

@@ -1,145 +1,76 @@
-"""Points that no single polar sight gives: resected, intersected or tied in by least squares."""
+"""A station's position in metres and its orientation in radians, from sights on known points."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
 
-from fieldlog.adjustment.errors import AdjustmentError
-from fieldlog.adjustment.network import Network, Node, Observation
-from fieldlog.geodesy.angles import normalise
-from fieldlog.reduction.network import observations_of
+from fieldlog.reduction.local_adjustment import adjust_observations, suspect_warnings
+from fieldlog.reduction.network.observations import observations_of
 from fieldlog.reduction.orientation import may_place_setup
-from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult, SightResult
+from fieldlog.reduction.point_table import PointTable
+from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult, SightResult, Source
+from fieldlog.reduction.warnings import SurveyWarning, WarningKind
 
 
-def adjust_locally(
-    sights: Sequence[SightResult],
-    results: Results,
-    *,
-    free: Collection[str] = (),
-    robust: bool = False,
-) -> LocalAdjustment:
-    """Whatever these sights determine, with all that is known held fixed but `free`."""
-    observations = [_on_found_north(o, results) for o in observations_of(sights, results.settings)]
-    return _adjusted(observations, sights, results, free, robust)
-
-
-def _on_found_north(observation: Observation, results: Results) -> Observation:
-    """A setup that is oriented by the sky or a compass reads bearings, whatever it sights."""
-    setup = results.setups.get(observation.setup) if isinstance(observation.setup, int) else None
-    if observation.kind != "direction" or not setup or not setup.is_astronomic:
-        return observation
-    bearing = normalise(observation.value + (setup.orientation or 0.0))
-    return observation._replace(kind="bearing", value=bearing)
-
-
-def _adjusted(
-    observations: Sequence[Observation],
-    sights: Sequence[SightResult],
-    results: Results,
-    free: Collection[str],
-    robust: bool,
-) -> LocalAdjustment:
-    from fieldlog.adjustment.engine import adjust
-
-    names = dict.fromkeys(name for observation in observations for name in observation.names)
-    nodes = [_node(name, results, is_free=name in free) for name in names]
-    network = Network(nodes, observations, results.settings.refraction, results.scale_model)
-    numbers = tuple(sight.number for sight in sights)
-    try:
-        return LocalAdjustment(numbers, adjust(network, partial=True, robust=robust))
-    except AdjustmentError as error:
-        return LocalAdjustment(numbers, None, str(error))
-
-
-def _node(name: str, results: Results, *, is_free: bool) -> Node:
-    point = results.points.get(name)
-    if point is None:
-        return Node(name)
-    sources = point.position_from, point.height_from
-    position, height = (
-        s is not None and not (is_free and s.method not in ("given", "levelled")) for s in sources
-    )
-    return Node(
-        name,
-        *((point.east, point.north) if position else (None, None)),
-        point.height if height else None,
-        "fixed" if position else "free",
-        "fixed" if height else "free",
-    )
-
-
-def resect(setup: SetupResult, results: Results) -> tuple[LocalAdjustment, str] | None:
-    """The fix, and the station's name in it. None while too little is known to try."""
-    entry = setup.entry
-    is_bare = entry.orientation == "circle"
-    sights = [
-        sight
-        for sight in setup.sights
-        if sight.use != "void"
-        and sight.entry.role not in ("stake", "sky", "aid")
-        and (may_place_setup(entry, sight.entry) or (is_bare and not sight.entry.stands))
-        and is_known_to(setup, sight.entry.target, results)
-    ]
-    placed = {sight.entry.target for sight in sights if results.position_of(sight.entry.target)}
-    has_bearing = entry.orientation == "bearing" or any(s.entry.bearing is not None for s in sights)
-    if len(placed) < (1 if has_bearing else 2):
-        return None
+def resect(setup: SetupResult, results: Results, points: PointTable) -> None:
+    """It does nothing while too little is known to try."""
+    sights = [sight for sight in setup.sights if _may_resect(sight, setup, results)]
+    if not _are_enough(sights, setup, results):
+        return
     observations = observations_of(sights, results.settings)
-    if is_bare:
+    if setup.entry.orientation == "circle":
         # With the station unknown, nothing says that the circle was oriented.
         observations = [
             o._replace(kind="direction", setup=setup.number) if o.kind == "bearing" else o
             for o in observations
         ]
-    if not observations:
-        return None
-    # In the field, the operator decides about a suspect sight. In a file, nobody is there to.
-    fix = _adjusted(observations, sights, results, (), robust=bool(setup.record.imported))
-    return fix, observations[0].station
+    if observations:
+        # In the field, the operator decides about a suspect sight. In a file, nobody is there to.
+        is_robust = bool(setup.record.imported)
+        setup.solution = adjust_observations(observations, sights, results, (), is_robust)
+        setup.name_in_solution = observations[0].station
+        _take_solution(setup, setup.solution, results, points)
 
 
 def is_known_to(setup: SetupResult, name: str, results: Results) -> bool:
     """Whether the job has the point from anything but this setup's own sights."""
-    point = results.points.get(name)
-    maker = results.sights.get(point.source.entry) if point and point.source else None
-    return point is not None and (maker is None or maker.setup is not setup)
+    source = results.point(name).source
+    maker = results.sights.get(source.entry) if source else None
+    return name in results.points and (maker is None or maker.setup is not setup)
 
 
-def rays_to(name: str, results: Results) -> list[SightResult]:
-    """The directions to a point from solved setups, if they come from two stations or more."""
-    rays = [
-        sight
-        for sight in results.names.sighted[name]
-        if sight.entry.role == "detail" and sight.bearing is not None and sight.use != "unused"
-        if sight.setup and sight.setup.is_solved
+def _may_resect(sight: SightResult, setup: SetupResult, results: Results) -> bool:
+    entry = sight.entry
+    is_on_bare_circle = setup.entry.orientation == "circle" and not entry.stands
+    return (
+        sight.is_observation
+        and (may_place_setup(setup.entry, entry) or is_on_bare_circle)
+        and is_known_to(setup, entry.target, results)
+    )
+
+
+def _are_enough(sights: Sequence[SightResult], setup: SetupResult, results: Results) -> bool:
+    known = {sight.entry.target for sight in sights if results.position_of(sight.entry.target)}
+    is_observed = any(sight.entry.bearing is not None for sight in sights)
+    return len(known) >= (1 if setup.entry.orientation == "bearing" or is_observed else 2)
+
+
+def _take_solution(
+    setup: SetupResult, solution: LocalAdjustment, results: Results, points: PointTable
+) -> None:
+    adjustment, station = solution.adjustment, solution.point(setup.name_in_solution)
+    if not (adjustment and station and station.position):
+        return
+    setup.position = station.position
+    targets = dict.fromkeys(results.sights[number].entry.target for number in solution.sights)
+    if orientation := adjustment.orientations.get(setup.number):
+        setup.orientation = orientation.value
+        setup.backsights = list(filter(results.position_of, targets))
+    setup.station_warnings += [
+        *suspect_warnings(
+            adjustment, results.settings.units, left_out=adjustment.suspects_left_out
+        ),
+        *(SurveyWarning(WarningKind.OF_ADJUSTMENT, (warning,)) for warning in adjustment.warnings),
     ]
-    return rays if len({ray.setup and ray.setup.position for ray in rays}) > 1 else []
-
-
-def sights_to_tie(unsolved: Sequence[SetupResult], results: Results) -> list[SightResult]:
-    """The sights that link setups which are each too weak alone, to one another and to control."""
-    own = [s for setup in unsolved for s in setup.sights if s.use != "void" and not s.entry.stands]
-    stations = {setup.entry.station for setup in unsolved}
-    seen = Counter(name for name, _ in {(s.entry.target, s.setup) for s in own})
-    unknown = [name for name in {*seen, *stations} if name and not results.position_of(name)]
-    rays = [
-        s
-        for n in unknown
-        for s in results.names.sighted.get(n, [])
-        if s.setup and s.setup.is_solved
-    ]
-    seen.update(ray.entry.target for ray in rays)
-    linking = [
-        sight
-        for sight in own
-        if (name := sight.entry.target) in stations or seen[name] > 1 or results.position_of(name)
-    ]
-    return with_backsights([*linking, *rays])
-
-
-def with_backsights(sights: Iterable[SightResult]) -> list[SightResult]:
-    """A direction means nothing without the sights that orient its setup."""
-    chosen = {sight.number: sight for sight in sights}
-    for setup in {sight.setup for sight in chosen.values() if sight.setup}:
-        chosen |= {sight.number: sight for sight in setup.sights if sight.use == "backsight"}
-    return [chosen[number] for number in sorted(chosen)]
+    setup.assumed |= any(results.point(target).is_assumed for target in targets)
+    if setup.entry.station is not None:
+        source = Source("resected", setup.number, setup.assumed, solution)
+        points.set_if_unknown(setup.entry.station, setup.position, None, source)

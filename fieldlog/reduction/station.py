@@ -1,82 +1,79 @@
-"""Where a setup is, how high, and which way it faces."""
+"""A setup's position, height and orientation, in metres and radians, from the known points."""
 
-from fieldlog.adjustment.diagnostics.words import suspect_in_words
+from functools import lru_cache
+
+from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import Position
-from fieldlog.reduction.orientation import find_axis_height, orient, reference_targets
+from fieldlog.reduction.orientation import find_axis_height, orient
 from fieldlog.reduction.point_table import PointTable
 from fieldlog.reduction.resection import resect
 from fieldlog.reduction.results import Results, SetupResult, Source
+from fieldlog.reduction.warnings import SurveyWarning, WarningKind
 
 
-class Placing:
-    def __init__(self, results: Results, points: PointTable) -> None:
-        self._results = results
-        self._points = points
+def solve_station(setup: SetupResult, results: Results, points: PointTable) -> bool:
+    """Find what the setup still lacks. True if anything was found."""
+    before = setup.position, setup.orientation, setup.axis_height
+    _take_station(setup, results)
+    if setup.position is None:
+        resect(setup, results, points)
+    if setup.orientation is None and setup.position is not None:
+        orient(setup, results)
+    setup.assumed |= any(results.point(name).is_assumed for name in setup.backsights)
+    if setup.axis_height is None:
+        find_axis_height(setup, results)
+        _give_station_height(setup, points)
+    return before != (setup.position, setup.orientation, setup.axis_height)
 
-    def place(self, setup: SetupResult) -> bool:
-        """Find what the setup still lacks. True if anything was found."""
-        had = setup.position, setup.orientation, setup.axis_height
-        self._take_station(setup)
-        if setup.position is None:
-            self._resect(setup)
-        if setup.orientation is None and setup.position is not None:
-            orient(setup, reference_targets(setup), self._results)
-        setup.assumed |= any(self.is_assumed(name) for name in setup.backsights)
-        if setup.axis_height is None:
-            find_axis_height(setup, self._results)
-            self._give_station_height(setup)
-        return had != (setup.position, setup.orientation, setup.axis_height)
 
-    def is_assumed(self, name: str | None) -> bool:
-        point = self._results.points.get(name or "")
-        return bool(point and point.position_from and point.position_from.assumed)
+def _take_station(setup: SetupResult, results: Results) -> None:
+    entry, station = setup.entry, results.point(setup.entry.station)
+    position, height = station.position, station.height
+    if entry.stands and entry.recorded:
+        position, height = entry.recorded.position or position, entry.recorded.height
+    if setup.position is None and position is not None:
+        setup.position, setup.solution = position, None
+        setup.assumed |= not entry.stands and station.is_assumed
+    if setup.axis_height is None and height is not None:
+        _stand_at_height(setup, height)
 
-    def _take_station(self, setup: SetupResult) -> None:
-        entry = setup.entry
-        position = self._results.position_of(entry.station)
-        height = self._results.height_of(entry.station)
-        if entry.stands and (recorded := entry.recorded):
-            height = recorded.height
-            if recorded.east is not None and recorded.north is not None:
-                position = Position(recorded.east, recorded.north)
-        if setup.position is None and position is not None:
-            setup.position, setup.solution = position, None
-            setup.assumed |= not entry.stands and self.is_assumed(entry.station)
-        has_benchmark = any(sight.entry.role == "benchmark" for sight in setup.checks)
-        if setup.axis_height is None and height is not None and not has_benchmark:
-            setup.height = height
-            if entry.instrument_height is not None:
-                setup.axis_height = height + entry.instrument_height
 
-    def _resect(self, setup: SetupResult) -> None:
-        if (found := resect(setup, self._results)) is None:
-            return
-        fix, name = setup.solution, setup.name_in_solution = found
-        if (
-            not fix.adjustment
-            or not (station := fix.adjustment.points.get(name))
-            or not station.position
-        ):
-            return
-        results, units = self._results, self._results.settings.units
-        setup.position = station.position
-        sighted = dict.fromkeys(results.sights[number].entry.target for number in fix.sights)
-        if orientation := fix.adjustment.orientations.get(setup.number):
-            setup.orientation = orientation.value
-            setup.backsights = [target for target in sighted if results.position_of(target)]
-        left_out = " It is left out." if fix.adjustment.suspects_left_out else ""
-        said = (suspect_in_words(suspect, units) + left_out for suspect in fix.adjustment.suspects)
-        setup.station_warnings += dict.fromkeys(said)
-        setup.station_warnings += fix.adjustment.warnings
-        setup.assumed |= any(self.is_assumed(target) for target in sighted)
-        if setup.entry.station is not None:
-            source = Source("resected", setup.number, setup.assumed, fix)
-            self._points.fix(setup.entry.station, setup.position, None, source)
+def _stand_at_height(setup: SetupResult, height: float) -> None:
+    """Sights on benchmarks outrank the station's own height."""
+    if not any(sight.entry.role == "benchmark" for sight in setup.checks):
+        setup.height = height
+        if setup.entry.instrument_height is not None:
+            setup.axis_height = height + setup.entry.instrument_height
 
-    def _give_station_height(self, setup: SetupResult) -> None:
-        entry = setup.entry
-        if setup.axis_height is not None and entry.instrument_height is not None:
-            setup.height = setup.axis_height - entry.instrument_height
-            if entry.station is not None:
-                source = Source("trigonometric", setup.number, setup.assumed)
-                self._points.fix(entry.station, None, setup.height, source)
+
+def _give_station_height(setup: SetupResult, points: PointTable) -> None:
+    entry = setup.entry
+    if setup.axis_height is not None and entry.instrument_height is not None:
+        setup.height = setup.axis_height - entry.instrument_height
+        if entry.station is not None:
+            source = Source("trigonometric", setup.number, setup.assumed)
+            points.set_if_unknown(entry.station, None, setup.height, source)
+
+
+def put_at_origin(setup: SetupResult, results: Results, points: PointTable) -> None:
+    """At 0, 0, 0 on its own circle, for want of any known point."""
+    setup.position, setup.assumed, setup.is_origin = Position(0.0, 0.0), True, True
+    solve_station(setup, results, points)
+    if setup.orientation is None:
+        setup.orientation = 0.0
+    if setup.axis_height is None:
+        setup.height, setup.axis_height = 0.0, setup.entry.instrument_height or 0.0
+    setup.station_warnings.append(SurveyWarning(WarningKind.ASSUMED_ORIGIN))
+    if setup.entry.station is not None:
+        source = Source("assumed", setup.number, assumed=True)
+        points.set_if_unknown(setup.entry.station, setup.position, setup.height, source)
+
+
+def grid_warnings(grid: Grid, position: Position) -> tuple[SurveyWarning, ...]:
+    """Off its grid, a distance gets a wrong scale. A site's setups share one kilometre's answer."""
+    return _grid_warnings(grid, Position(round(position.east, -3), round(position.north, -3)))
+
+
+@lru_cache(maxsize=4096)
+def _grid_warnings(grid: Grid, position: Position) -> tuple[SurveyWarning, ...]:
+    return tuple(SurveyWarning(WarningKind.OF_GRID, (text,)) for text in grid.warnings_at(position))

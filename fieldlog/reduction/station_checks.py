@@ -1,73 +1,79 @@
-"""How good a least-squares fix is, and whether a setup on several points can be trusted."""
+"""Judge a local adjustment, and a setup on several known points, by their precision and checks."""
+
+from collections.abc import Sequence
 
 from fieldlog.adjustment.diagnostics.words import suspect_in_words
-from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult
+from fieldlog.adjustment.results import AdjustedPoint, Adjustment
+from fieldlog.geodesy.units import Units
+from fieldlog.journal.entries import Settings
+from fieldlog.reduction.mean_sights import by_target
+from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult, SightResult
 from fieldlog.reduction.tolerances import Verdict, judge_check, likely_cause
 
 
-def precision_of(fix: LocalAdjustment, name: str, results: Results) -> str:
-    point = fix.adjustment.points.get(name) if fix.adjustment else None
-    units, parts = results.settings.units, []
-    if point and point.ellipse95:
+def _precision(point: AdjustedPoint, units: Units) -> str:
+    parts = []
+    if point.ellipse95:
         parts.append(f"position within {units.with_unit(point.ellipse95.major)}")
-    if point and point.sigma_height:
+    if point.sigma_height:
         parts.append(f"height within {units.with_unit(1.96 * point.sigma_height)}")
     return f"{', '.join(parts)} (95%)" if parts else ""
 
 
-def judge_local_adjustment(fix: LocalAdjustment, name: str, results: Results) -> Verdict:
-    adjustment = fix.adjustment
-    point = adjustment.points.get(name) if adjustment else None
-    if adjustment is None or point is None or point.position is None:
-        return Verdict(False, fix.why_not(name) or f"{name} cannot be determined yet.")
+def judge_local_adjustment(solution: LocalAdjustment, name: str, results: Results) -> Verdict:
+    adjustment, point, units = solution.adjustment, solution.point(name), results.settings.units
+    if not (adjustment and point and point.position):
+        return Verdict(False, solution.why_not(name) or f"{name} cannot be determined yet.")
     if adjustment.suspects:
-        return Verdict(False, suspect_in_words(adjustment.suspects[0], results.settings.units))
-    if fix.weaknesses:
-        return Verdict(False, " ".join(fix.weaknesses))
-    precision = precision_of(fix, name, results)
-    is_checked = any(
-        r.w is not None and r.observation.kind != "zenith" for r in adjustment.residuals
-    )
-    if not is_checked:
-        said = "Unchecked: there is no spare sight, so a mistake would not show."
-        return Verdict(None, f"{said} If there is none: {precision}." if precision else said)
-    return Verdict(True, f"Good: {precision or 'the sights agree'}.")
+        return Verdict(False, suspect_in_words(adjustment.suspects[0], units))
+    if solution.weaknesses:
+        return Verdict(False, " ".join(solution.weaknesses))
+    return _judge_redundancy(adjustment, _precision(point, units))
+
+
+def _judge_redundancy(adjustment: Adjustment, precision: str) -> Verdict:
+    if any(r.w is not None and r.observation.kind != "zenith" for r in adjustment.residuals):
+        return Verdict(True, f"Good: {precision or 'the sights agree'}.")
+    text = "Unchecked: there is no spare sight, so a mistake would not show."
+    return Verdict(None, f"{text} If there is none: {precision}." if precision else text)
 
 
 def judge_station(setup: SetupResult, results: Results) -> Verdict:
-    """For a resection, or a setup with several backsights."""
+    """For a resection, or a setup with several backsights. The first fault found is told."""
     settings = results.settings
-    placing = [sight for sight in setup.checks if sight.entry.role != "check"]
+    placing = setup.placing_sights
     if not setup.is_solved:
-        if setup.solution and len({sight.entry.target for sight in placing}) > 2:
-            return Verdict(False, setup.problem or "")
-        if setup.position is None:
-            return Verdict(
-                None, "Sight two known points with distances, or three with angles only."
-            )
-        return Verdict(None, "Sight a known point.")
-    if setup.grid_warnings:
-        return Verdict(False, setup.grid_warnings[0])
-    fixed = (
-        judge_local_adjustment(setup.solution, setup.name_in_solution, results)
-        if setup.solution
-        else None
-    )
-    if fixed and fixed.ok is False:
-        return fixed
-    if setup.station_warnings and not setup.solution:
-        return Verdict(False, setup.station_warnings[0])
-    verdicts = [(sight, judge_check(sight.differences, settings)) for sight in placing]
-    for sight, verdict in verdicts:
-        if verdict.ok is False:
+        return _judge_unsolved(setup, placing)
+    if warnings := setup.grid_warnings or (None if setup.solution else setup.station_warnings):
+        return Verdict(False, warnings[0].text(settings.units))
+    if setup.solution is None:
+        return _failed_check(placing, settings) or _judge_backsights(setup, placing, settings)
+    verdict = judge_local_adjustment(setup.solution, setup.name_in_solution, results)
+    return verdict if verdict.ok is False else _failed_check(placing, settings) or verdict
+
+
+def _judge_unsolved(setup: SetupResult, placing: Sequence[SightResult]) -> Verdict:
+    if setup.solution and len(by_target(placing)) > 2:
+        return Verdict(False, setup.problem or "")
+    if setup.position is None:
+        return Verdict(None, "Sight two known points with distances, or three with angles only.")
+    return Verdict(None, "Sight a known point.")
+
+
+def _failed_check(sights: Sequence[SightResult], settings: Settings) -> Verdict | None:
+    for sight in sights:
+        if (verdict := judge_check(sight.differences, settings)).ok is False:
             cause = likely_cause(sight.differences, settings)
             return Verdict(False, f"{sight.entry.target}: {verdict.text} {cause}")
-    if fixed:
-        return fixed
-    if setup.is_astronomic and not any(verdict.ok for _, verdict in verdicts):
+    return None
+
+
+def _judge_backsights(
+    setup: SetupResult, sights: Sequence[SightResult], settings: Settings
+) -> Verdict:
+    if any(judge_check(sight.differences, settings).ok for sight in sights):
+        names = ", ".join(setup.backsights)
+        return Verdict(True, f"Good: all checks on {names} are within tolerance.")
+    if setup.is_astronomic:
         return Verdict(True, f"Oriented by the bearing found for {setup.backsights[0]}.")
-    if any(verdict.ok for _, verdict in verdicts):
-        return Verdict(
-            True, f"Good: all checks on {', '.join(setup.backsights)} are within tolerance."
-        )
     return Verdict(None, "Unchecked: measure a distance, or sight another known point.")

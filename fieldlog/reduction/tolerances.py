@@ -1,13 +1,16 @@
-"""Differences judged against the job's tolerances, in words."""
+"""Judge checks and staked points, in metres and radians, against the job's tolerances."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.results import Differences, StakedPointResult
 
-_NO_KNOCK = math.radians(1)  # A knocked tripod turns by less.
+SAME_POINT_TOLERANCE_M = 0.10  # Further apart than this, one name has been used for two points.
+REPRODUCED_WITHIN_M = 0.003  # Of the coordinates that a file records beside its readings.
+_LARGEST_KNOCK_RAD = math.radians(1)  # A knocked tripod turns by less.
 
 
 @dataclass(frozen=True)
@@ -24,40 +27,41 @@ def is_within(length: float, limit: float) -> bool:
 
 
 def judge_check(differences: Differences | None, settings: Settings) -> Verdict:
+    parts = list(_check_parts(differences or Differences(), settings))
+    if failed := [part.text for part in parts if not part.ok]:
+        return Verdict(False, f"Out of tolerance: {', '.join(failed)}.")
+    if parts:
+        return Verdict(True, f"Good: {', '.join(part.text for part in parts)}.")
+    return Verdict(None, "Not checked: there is no known distance or height to compare.")
+
+
+def _check_parts(differences: Differences, settings: Settings) -> Iterator[Verdict]:
     limits, units = settings.tolerances, settings.units
-    found = differences or Differences()
-    good, bad = [], []
-    if found.direction is not None:
+    if (direction := differences.direction) is not None:
         # On a short sight, a pole a little off plumb is a large angle.
-        limit = limits.check_direction + limits.check_distance / 2 / (found.length or math.inf)
-        text = f"direction {units.small_angle(found.direction)}"
-        if abs(found.direction) <= limit:
-            good.append(text)
-        else:
-            bad.append(f"{text} (limit {units.small_angle(limit, sign=False)})")
+        limit = limits.check_direction + limits.check_distance / 2 / (
+            differences.length or math.inf
+        )
+        text, ok = f"direction {units.small_angle(direction)}", abs(direction) <= limit
+        yield Verdict(ok, text if ok else f"{text} (limit {units.small_angle(limit, sign=False)})")
     for name, value, limit, words in (
-        ("distance", found.distance, limits.check_distance, ("long", "short")),
-        ("height", found.height, limits.check_height, ("high", "low")),
+        ("distance", differences.distance, limits.check_distance, ("long", "short")),
+        ("height", differences.height, limits.check_height, ("high", "low")),
     ):
         if value is not None and is_within(value, limit):
-            good.append(f"{name} {units.difference(value)}")
+            yield Verdict(True, f"{name} {units.difference(value)}")
         elif value is not None:
             size = units.with_unit(abs(value))
-            bad.append(f"{name} {size} {words[value < 0]} (limit {units.length(limit)})")
-    if bad:
-        return Verdict(False, f"Out of tolerance: {', '.join(bad)}.")
-    if good:
-        return Verdict(True, f"Good: {', '.join(good)}.")
-    return Verdict(None, "Not checked: there is no known distance or height to compare.")
+            yield Verdict(False, f"{name} {size} {words[value < 0]} (limit {units.length(limit)})")
 
 
 def likely_cause(differences: Differences | None, settings: Settings) -> str:
     """The commonest reason for a failed check of this shape."""
-    found, limits = differences or Differences(), settings.tolerances
-    distance, height = abs(found.distance or 0), abs(found.height or 0)
+    differences, limits = differences or Differences(), settings.tolerances
+    distance, height = abs(differences.distance or 0), abs(differences.height or 0)
     if distance > 0.06:
         return "Is this the right mark, and the right station?"
-    if abs(found.direction or 0) > _NO_KNOCK:
+    if abs(differences.direction or 0) > _LARGEST_KNOCK_RAD:
         return "Is this the right mark, and was the setup oriented on the right one?"
     if distance > limits.check_distance:
         return "A wrong prism constant?"

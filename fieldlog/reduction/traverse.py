@@ -1,31 +1,27 @@
-"""A traverse, computed from the job's sights along its route."""
+"""Close a traverse: from angles and distances (radians, metres) to misclosures and positions.
+
+The angular misclosure is shared equally, and the linear one by the compass (Bowditch) rule.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from statistics import fmean
 
 from fieldlog.errors import InputError
 from fieldlog.geodesy import traverse as plane
 from fieldlog.geodesy.angles import mean_direction, normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.journal.entries import Ending, Traverse
+from fieldlog.reduction.ground_distance import line_scale
 from fieldlog.reduction.names import known_position
-from fieldlog.reduction.readings import MeanSight, mean_sight
-from fieldlog.reduction.results import Results, SetupResult, SightResult, TaskResult
-
-
-@dataclass(frozen=True)
-class _Station:
-    setup: SetupResult
-    back: MeanSight | None
-    fore: MeanSight
+from fieldlog.reduction.results import Results, SightResult, TaskResult
+from fieldlog.reduction.traverse_legs import Leg, TraverseStation, legs_of
 
 
 @dataclass
 class Closure:
-    """Misclosures are measured minus required. `places` and `heights` have them shared out."""
+    """Misclosures are measured minus required. `positions` and `heights` have them shared out."""
 
     names: list[str]
     sights: list[SightResult]
@@ -35,7 +31,7 @@ class Closure:
     positions: list[Position] = field(default_factory=list)
     heights: list[float | None] = field(default_factory=list)
     angular: float | None = None
-    linear_misclosure: Position | None = None
+    coordinate_misclosure: Position | None = None
     height: float | None = None
     likely_station: str | None = None
     likely_legs: list[str] = field(default_factory=list)
@@ -47,7 +43,9 @@ class Closure:
 
     @property
     def linear(self) -> float | None:
-        return None if self.linear_misclosure is None else math.hypot(*self.linear_misclosure)
+        return (
+            None if self.coordinate_misclosure is None else math.hypot(*self.coordinate_misclosure)
+        )
 
     @property
     def ratio(self) -> float | None:
@@ -55,7 +53,7 @@ class Closure:
 
     @property
     def new_points(self) -> range:
-        return range(1, len(self.names) - (self.linear_misclosure is not None))
+        return range(1, len(self.names) - (self.coordinate_misclosure is not None))
 
 
 def close_traverse(task: TaskResult | None, traverse: Traverse, results: Results) -> Closure:
@@ -65,79 +63,34 @@ def close_traverse(task: TaskResult | None, traverse: Traverse, results: Results
         raise InputError(
             "The route is too short.", "Name a backsight, a station and the points after it."
         )
-    start = known_position(results, route[1])
-    stations = [_station(task, traverse, at, results) for at in range(1, len(route) - 1)]
+    start, legs = known_position(results, route[1]), legs_of(task, traverse, results)
     names = list(route[1:-1] if ending == "bearing" else route[1:])
-    lengths = [_length(stations, at, names) for at in range(len(names) - 1)]
-    sights = {
-        s: None for at in stations for target in (at.back, at.fore) if target for s in target.sights
-    }
-    closure = Closure(names, list(sights), [], [], lengths)
-    back = _first_bearing(stations[0], start, results)
-    required = _last_bearing(traverse, results)
-    measured = (_by_compass if traverse.is_compass else _by_angles)(
-        closure, stations, back, required, ending == "bearing"
-    )
-    _run_heights(closure, stations, ending, results)
-    rough = plane.run_out(start, closure.bearings, lengths)
-    for at, (a, b) in enumerate(pairwise(rough)):
-        known = [height for height in closure.heights[at : at + 2] if height is not None]
-        middle = Position((a.east + b.east) / 2, (a.north + b.north) / 2)
-        lengths[at] *= results.scale_model.scale(middle, fmean(known) if known else None)
-    closure.positions = plane.run_out(start, closure.bearings, lengths)
-    if ending in ("point", "bearing"):
+    lengths = [leg.length() for leg in legs[: len(names) - 1]]
+    closure = Closure(names, _sights_of(legs), [], [], lengths)
+    back, required = _first_bearing(legs[0].near, start, results), _last_bearing(traverse, results)
+    if traverse.is_compass:
+        measured = _by_compass(closure, legs, back, required)
+    else:
+        measured = _by_angles(closure, legs, back, required, closes=ending == "bearing")
+    is_closed = ending in ("point", "bearing")
+    _run_heights(closure, legs, results, is_closed=is_closed)
+    _run_on_grid(closure, start, results)
+    if is_closed:
         _close_on(closure, known_position(results, names[-1]), measured)
     return closure
 
 
-def _station(task: TaskResult | None, traverse: Traverse, at: int, results: Results) -> _Station:
-    """The latest setup there that sights both neighbours. A compass needs no back sight."""
-    before, name, after = traverse.route[at - 1 : at + 2]
-    is_own = task is not None and traverse.is_observed
-    for setup in reversed(task.setups if task and is_own else results.setups.values()):
-        if (
-            setup.entry.station != name
-            or setup.void
-            or (task and not is_own and setup.number > task.number)
-        ):
-            continue
-        back, fore = (_target(setup, other, task) for other in (before, after))
-        if fore and (back or (traverse.is_compass and at > 1)):
-            return _Station(setup, back, fore)
-    raise InputError(
-        f"No setup on {name} has directions to both {before} and {after}.", "Check the route."
-    )
+def _sights_of(legs: Sequence[Leg]) -> list[SightResult]:
+    means = (mean for leg in legs for mean in (leg.near.back, leg.near.fore) if mean)
+    return list(dict.fromkeys(sight for mean in means for sight in mean.sights))
 
 
-def _target(setup: SetupResult, name: str, task: TaskResult | None) -> MeanSight | None:
-    """Later work from the same setup must not change a closure."""
-    sights = [
-        sight
-        for sight in setup.sights
-        if sight.entry.target == name
-        and sight.use != "void"
-        and sight.entry.role in ("detail", "backsight")
-        and (task is None or sight.number < task.number or sight.entry.task == task.record.id)
-    ]
-    target = mean_sight(sights) if sights else None
-    return target if target and target.direction is not None else None
-
-
-def _length(stations: Sequence[_Station], at: int, names: Sequence[str]) -> float:
-    ends = stations[at].fore, stations[at + 1].back if at + 1 < len(stations) else None
-    if not (measured := [end.distance for end in ends if end and end.distance is not None]):
-        raise InputError(
-            f"The leg from {names[at]} to {names[at + 1]} has no distance.", "Measure it."
-        )
-    return fmean(measured)
-
-
-def _first_bearing(first: _Station, start: Position, results: Results) -> float:
+def _first_bearing(first: TraverseStation, start: Position, results: Results) -> float:
     setup, back = first.setup, first.back
     assert back is not None
     if setup.entry.orientation == "bearing" and setup.entry.backsight == back.name:
         if setup.is_astronomic:
-            return normalise((back.direction or 0.0) + (setup.orientation or 0.0))
+            return normalise(first.back_direction + (setup.orientation or 0.0))
         if setup.entry.bearing is not None:
             return setup.entry.bearing
     if back.bearing is not None:
@@ -154,76 +107,51 @@ def _last_bearing(traverse: Traverse, results: Results) -> float | None:
 
 
 def _by_angles(
-    closure: Closure,
-    stations: Sequence[_Station],
-    back: float,
-    required: float | None,
-    closes: bool,
+    closure: Closure, legs: Sequence[Leg], back: float, required: float | None, *, closes: bool
 ) -> list[float]:
     """Balance the angles equally. Returns the bearings as measured."""
-    closure.angles = [
-        normalise((s.fore.direction or 0) - ((s.back and s.back.direction) or 0)) for s in stations
-    ]
-    measured = closure.bearings = plane.carry_bearings(back, closure.angles)
-    if closes and required is not None:
+    angles = [normalise(leg.near.fore_direction - leg.near.back_direction) for leg in legs]
+    closure.angles = angles
+    measured = closure.bearings = plane.carry_bearings(back, angles)
+    if required is not None:
         closure.angular = signed(measured[-1] - required)
-        closure.bearings = plane.carry_bearings(
-            back, closure.angles, -closure.angular / len(stations)
-        )
+        closure.bearings = plane.carry_bearings(back, angles, -closure.angular / len(legs))
     elif closes:
         # The angle that ties the loop to its backsight is no part of the loop, and is not checked.
         closure.angular = signed(measured[-1] - measured[0])
-        correction = -closure.angular / (len(stations) - 1)
-        closure.bearings = [
-            measured[0],
-            *plane.carry_bearings(measured[0] + math.pi, closure.angles[1:], correction),
-        ]
+        correction = -closure.angular / (len(legs) - 1)
+        rest = plane.carry_bearings(measured[0] + math.pi, angles[1:], correction)
+        closure.bearings = [measured[0], *rest]
     return measured
 
 
 def _by_compass(
-    closure: Closure,
-    stations: Sequence[_Station],
-    back: float,
-    required: float | None,
-    closes: bool,
+    closure: Closure, legs: Sequence[Leg], back: float, required: float | None
 ) -> list[float]:
     """Each leg's bearing is read afresh, and corrected by the mean of what the two ends give."""
-    first = stations[0].back
-    corrections = [back - ((first and first.direction) or 0)]
-    if closes and required is not None:
-        corrections.append(required - (stations[-1].fore.direction or 0))
+    corrections = [back - legs[0].near.back_direction]
+    if required is not None:
+        corrections.append(required - legs[-1].near.fore_direction)
         closure.angular = signed(corrections[0] - corrections[1])
-    for here, ahead in zip(stations, [*stations[1:], None], strict=True):
-        read = [here.fore.direction or 0]
-        read += [(ahead.back.direction or 0) + math.pi] if ahead and ahead.back else []
+    for leg in legs:
+        read = [leg.near.fore_direction]
+        if leg.far and leg.back:
+            read.append(leg.far.back_direction + math.pi)
+            closure.reciprocals[leg.name] = signed(read[1] - read[0])
         closure.angles.append(mean_direction(read))
-        if len(read) == 2:
-            leg = f"{here.setup.entry.station} to {here.fore.name}"
-            closure.reciprocals[leg] = signed(read[1] - read[0])
     closure.bearings = [normalise(angle + mean_direction(corrections)) for angle in closure.angles]
     return closure.bearings
 
 
 def _run_heights(
-    closure: Closure, stations: Sequence[_Station], ending: str, results: Results
+    closure: Closure, legs: Sequence[Leg], results: Results, *, is_closed: bool
 ) -> None:
-    rises: list[float | None] = []
-    for at, length in enumerate(closure.lengths):
-        ways = [(stations[at], stations[at].fore, 1)]
-        ways += [(ahead, ahead.back, -1) for ahead in stations[at + 1 : at + 2] if ahead.back]
-        found = [
-            sign * (height + rise)
-            for station, target, sign in ways
-            if (height := station.setup.entry.instrument_height) is not None
-            if (rise := target.rise_to_mark(length)) is not None
-        ]
-        rises.append(fmean(found) if found else None)
-    start, end = (results.height_of(closure.names[at]) for at in (0, -1))
-    heights = [start]
-    for rise in rises:
+    """The height misclosure is shared out by distance."""
+    heights, end = [results.height_of(closure.names[0])], results.height_of(closure.names[-1])
+    for leg, length in zip(legs, closure.lengths, strict=False):
+        rise = leg.rise(length)
         heights.append(None if heights[-1] is None or rise is None else heights[-1] + rise)
-    if ending in ("point", "bearing") and heights[-1] is not None and end is not None:
+    if is_closed and heights[-1] is not None and end is not None:
         closure.height = heights[-1] - end
     parts = zip(heights, plane.shares(closure.lengths), strict=True)
     closure.heights = [
@@ -231,16 +159,24 @@ def _run_heights(
     ]
 
 
+def _run_on_grid(closure: Closure, start: Position, results: Results) -> None:
+    """The ground lengths put each leg near enough to find its scale."""
+    rough = plane.run_out(start, closure.bearings, closure.lengths)
+    for index, (near, far) in enumerate(pairwise(rough)):
+        closure.lengths[index] *= line_scale(near, far, closure.heights[index : index + 2], results)
+    closure.positions = plane.run_out(start, closure.bearings, closure.lengths)
+
+
 def _close_on(closure: Closure, end: Position, measured: Sequence[float]) -> None:
     reached, names = closure.positions[-1], closure.names
-    closure.linear_misclosure = Position(reached.east - end.east, reached.north - end.north)
+    closure.coordinate_misclosure = Position(reached.east - end.east, reached.north - end.north)
     if closure.angular:
         as_measured = plane.run_out(closure.positions[0], measured, closure.lengths)
-        if (at := plane.likely_station(as_measured, end, closure.angular)) is not None:
-            closure.likely_station = names[at]
+        if (index := plane.likely_station(as_measured, end, closure.angular)) is not None:
+            closure.likely_station = names[index]
     if distance_between(reached, end):
         legs = plane.likely_legs(closure.bearings[: len(closure.lengths)], reached, end)
-        closure.likely_legs = [f"{names[at]} to {names[at + 1]}" for at in legs]
+        closure.likely_legs = [f"{names[n]} to {names[n + 1]}" for n in legs]
     closure.positions = plane.compass_rule(closure.positions, closure.lengths, end)
 
 
@@ -248,9 +184,7 @@ def ending_of(route: Sequence[str], results: Results) -> Ending:
     """For a route that is typed whole: how it closes, by which of its last names are known."""
 
     def is_known(name: str) -> bool:
-        point = results.points.get(name)
-        source = point.position_from if point else None
-        return source is not None and source.method in ("given", "recorded", "adjusted")
+        return results.point(name).position_method in ("given", "recorded", "adjusted")
 
     if (
         len(route) > 3

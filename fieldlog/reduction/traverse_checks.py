@@ -1,6 +1,7 @@
-"""Classes of traverse, and a traverse's verdicts against its own."""
+"""Judge a traverse's misclosures, in radians and metres, against the limits of its class."""
 
 import math
+from collections.abc import Iterator
 
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
@@ -29,47 +30,51 @@ CLASSES = {
 
 
 def judge_traverse(closure: Closure, traverse: Traverse, units: Units) -> list[Verdict]:
-    limits, checks = traverse.limits, list[Verdict]()
-    for leg, apart in closure.reciprocals.items():
-        if abs(apart) > 2 * limits.angular:
-            said = f"From {leg}, the bearings there and back differ by {units.angle(abs(apart))}."
-            checks.append(Verdict(False, f"{said} Iron near the compass, or a slip?"))
+    limits, checks = traverse.limits, list(_reciprocal_faults(closure, traverse.limits, units))
     if closure.linear is None:
-        return checks or [
-            Verdict(None, "Unchecked: an open traverse has nothing to show a mistake.")
-        ]
+        unchecked = Verdict(None, "Unchecked: an open traverse has nothing to show a mistake.")
+        return checks or [unchecked]
     if closure.angular is not None:
-        allowed = limits.angular * math.sqrt(2 if traverse.is_compass else len(closure.angles))
-        said = (
-            f"Angular misclosure {units.small_angle(closure.angular)}, "
-            f"limit {units.small_angle(allowed, sign=False)}."
-        )
-        is_out = abs(closure.angular) > allowed
-        if is_out and closure.likely_station and not traverse.is_compass:
-            said += f" Look first at the angle at {closure.likely_station}."
-        checks.append(Verdict(not is_out, said))
-    ratio = closure.ratio or math.inf
-    shown = f", 1 : {ratio:,.0f}" if ratio < 1e7 else ""
-    said = (
-        f"Linear misclosure {units.with_unit(closure.linear)}{shown}, "
-        f"limit 1 : {limits.ratio:,.0f}."
-    )
-    if ratio < limits.ratio and closure.likely_legs and all(check.ok for check in checks):
-        said += f" Look first at the distance from {' or '.join(closure.likely_legs[:2])}."
-    checks.append(Verdict(ratio >= limits.ratio, said))
+        checks.append(_judge_angles(closure, closure.angular, traverse, units))
+    checks.append(_judge_lengths(closure, limits, units, angles_hold=all(c.ok for c in checks)))
     if closure.height is not None:
         allowed = limits.height * math.sqrt(closure.length / 1000)
-        said = (
+        text = (
             f"Height misclosure {units.difference(closure.height)}, limit {units.length(allowed)}."
         )
-        checks.append(Verdict(abs(closure.height) <= allowed, said))
+        checks.append(Verdict(abs(closure.height) <= allowed, text))
     if all(check.ok for check in checks):
         lacks = "" if closure.angular is not None else " It has no closing angle."
-        checks.append(
-            Verdict(
-                True,
-                f"Good: it closes{shown and ' to' + shown[1:]}, "
-                f"within {limits.name} limits.{lacks}",
-            )
-        )
+        text = f"Good: it closes{_ratio(closure, ' to')}, within {limits.name} limits.{lacks}"
+        checks.append(Verdict(True, text))
     return checks
+
+
+def _reciprocal_faults(closure: Closure, limits: TraverseLimits, units: Units) -> Iterator[Verdict]:
+    for leg, apart in closure.reciprocals.items():
+        if abs(apart) > 2 * limits.angular:
+            text = f"From {leg}, the bearings there and back differ by {units.angle(abs(apart))}."
+            yield Verdict(False, f"{text} Iron near the compass, or a slip?")
+
+
+def _judge_angles(closure: Closure, misclosure: float, traverse: Traverse, units: Units) -> Verdict:
+    allowed = traverse.limits.angular * math.sqrt(2 if traverse.is_compass else len(closure.angles))
+    ok, limit = abs(misclosure) <= allowed, units.small_angle(allowed, sign=False)
+    text = f"Angular misclosure {units.small_angle(misclosure)}, limit {limit}."
+    if not ok and closure.likely_station and not traverse.is_compass:
+        text += f" Look first at the angle at {closure.likely_station}."
+    return Verdict(ok, text)
+
+
+def _judge_lengths(
+    closure: Closure, limits: TraverseLimits, units: Units, *, angles_hold: bool
+) -> Verdict:
+    ok, size = (closure.ratio or math.inf) >= limits.ratio, units.with_unit(closure.linear)
+    text = f"Linear misclosure {size}{_ratio(closure, ',')}, limit 1 : {limits.ratio:,.0f}."
+    if not ok and closure.likely_legs and angles_hold:
+        text += f" Look first at the distance from {' or '.join(closure.likely_legs[:2])}."
+    return Verdict(ok, text)
+
+
+def _ratio(closure: Closure, lead: str) -> str:
+    return f"{lead} 1 : {closure.ratio:,.0f}" if closure.ratio and closure.ratio < 1e7 else ""

@@ -9,6 +9,7 @@ from fieldlog.files import write_atomically
 from fieldlog.journal import entries
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import SetupResult, SightResult
+from fieldlog.reduction.warnings import in_words
 from fieldlog.reports.day import Day
 from fieldlog.reports.day_csv import as_csv
 from fieldlog.reports.day_summary import heading, plan
@@ -104,7 +105,7 @@ def _is_simulated(day: Day) -> bool:
 
 def _setup(setup: SetupResult, sights: list[SightResult], day: Day) -> Section:
     results, units = day.results, day.results.settings.units
-    warnings = {setup.problem, *setup.warnings}
+    warnings = {setup.problem, *in_words(setup.warnings, units)}
     remarks = [Remark(f"{describe(setup.record, results)}.")]
     remarks += [
         Remark(line, "bad" if line in warnings else "")

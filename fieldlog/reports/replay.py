@@ -7,7 +7,7 @@ from fieldlog.errors import InputError
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Progress, SessionStart, Sight, Staff
 from fieldlog.journal.records import Evidence, Record
-from fieldlog.reduction.incremental import Ledger
+from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.results import Results, SightResult
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines import ROUTINES, findings_of, task_title
@@ -58,7 +58,7 @@ class Replay:
         self.session = session
         self.index = 0
         self._job = job
-        self._ledger = Ledger()
+        self._ledger = IncrementalReduction()
         self.seek(0)
 
     @property

@@ -14,7 +14,7 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import LevelLimits, Settings, Sight, Staff, StakedPoint
 from fieldlog.journal.records import Evidence
-from fieldlog.reduction.incremental import Ledger
+from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reports.replay import Session
 
 _SAME_READING = 1e-9
@@ -41,7 +41,7 @@ class Verification:
 
 def verify(job: Job, session: Session | None = None) -> Verification:
     """Decode each field reading again from its bytes, and recompute what was shown for it."""
-    ledger, readings, differences = Ledger(), 0, list[Difference]()
+    ledger, readings, differences = IncrementalReduction(), 0, list[Difference]()
     wanted = {step.number for step in session.steps} if session else None
     typed_in: dict[str | None, Units] = {}
     for record in job.records:

@@ -20,7 +20,7 @@ from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.polar import Position
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Alignment, Control, PlanElement, ProfilePoint
-from fieldlog.reduction.alignment import centreline_of, element_of
+from fieldlog.reduction.design import centreline_of, element_of
 from tests.helpers import SETTINGS
 
 MARKUP = '<b>&"%%d^J\\U+0041 山'

@@ -12,9 +12,9 @@ from fieldlog.journal.entries import (
     Traverse,
     TraverseAccepted,
 )
-from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction import reduce
 from fieldlog.routines.adjust.steps import adjust_job
-from tests.helpers import TRUTH, Tripod, error_of, give, import_text, oriented
+from tests.helpers import TRUTH, Tripod, error_of, give, import_text, oriented, warnings_of
 from tests.job.levels import Line
 
 
@@ -68,7 +68,7 @@ def test_a_shot_far_from_the_height_of_its_name_is_warned_of(job):
     give(job, "A", "B")
     Line(job, "A", "N").link("N").accept()
     oriented(job).sight("Q", target="N")
-    assert "2.800 m above" in job.results.state.current_setup.warnings[0]
+    assert "2.800 m above" in warnings_of(job.results.state.current_setup)[0]
 
 
 def test_a_start_height_gives_way_once_a_benchmark_is_reached(job):

@@ -14,8 +14,8 @@ from fieldlog.journal.entries import (
     StakedPoint,
     Void,
 )
-from fieldlog.reduction.acceptances import reduce
-from tests.helpers import TRUTH, Tripod, give
+from fieldlog.reduction import reduce
+from tests.helpers import TRUTH, Tripod, give, warnings_of
 from tests.job.levels import Line
 
 NOISE = {"angle_noise": 1e-5, "distance_noise": 0.001, "collimation": 2e-5}
@@ -24,7 +24,7 @@ NOISE = {"angle_noise": 1e-5, "distance_noise": 0.001, "collimation": 2e-5}
 def everything(results):
     return (
         [rows.point_row(point) for point in results.listed_points()],
-        [(rows.setup_row(setup), setup.warnings) for setup in results.setups.values()],
+        [(rows.setup_row(setup), warnings_of(setup)) for setup in results.setups.values()],
         [rows.sight_row(sight) for sight in results.sights.values()],
         [rows.stake_row(stake) for stake in results.stakes.values()],
     )

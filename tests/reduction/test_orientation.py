@@ -8,7 +8,7 @@ import math
 import pytest
 
 from fieldlog.journal.entries import Control, Setup, Sight
-from tests.helpers import give
+from tests.helpers import give, warnings_of
 from tests.reduction.booking import SECOND, Station, place_of, site
 
 # NEAR is 25 m from S, FAR is 500 m, and P is 200 m due east.
@@ -46,7 +46,7 @@ def test_a_backsight_far_from_the_others_is_left_out_and_told_as_measured_less_k
         station.book(name, role="backsight")
     station.book("P")
     assert place_of(job, "P") == pytest.approx((1200, 2000, 47), abs=1e-4)
-    assert 'THIRD disagrees with FAR by -400"' in station.result.warnings[0]
+    assert 'THIRD disagrees with FAR by -400"' in warnings_of(station.result)[0]
 
 
 def test_a_backsight_on_a_wrong_pole_height_is_left_out_of_the_stations_height(job):
@@ -57,7 +57,7 @@ def test_a_backsight_on_a_wrong_pole_height_is_left_out_of_the_stations_height(j
     for name in ("FAR", "NEAR"):
         station.book(name, role="backsight")
     assert job.results.height_of("S") == pytest.approx(50, abs=1e-4)
-    assert "THIRD disagrees with FAR by 0.350 m" in station.result.warnings[0]
+    assert "THIRD disagrees with FAR by 0.350 m" in warnings_of(station.result)[0]
 
 
 def test_a_bearing_observed_to_a_mark_orients_the_circle(job):

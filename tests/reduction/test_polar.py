@@ -15,7 +15,7 @@ from fieldlog.journal.entries import (
     Traverse,
     TraverseAccepted,
 )
-from tests.helpers import give
+from tests.helpers import give, warnings_of
 from tests.reduction.booking import SECOND, Station, place_of, site
 
 # P is 100 m from S: 0.6 east to 0.8 north.
@@ -57,7 +57,7 @@ def test_a_pegs_differences_are_staked_less_design(job, station):
 def test_a_shot_far_from_a_known_height_says_which_way(job, station, known, words):
     job.append(Control(name="P", height=known))
     station.book("P")
-    assert f"puts P {words} the height" in station.result.warnings[0]
+    assert f"puts P {words} the height" in warnings_of(station.result)[0]
 
 
 def test_each_face_counts_equally_however_often_it_was_read(job, station):
@@ -80,7 +80,7 @@ def test_meaned_sights_that_lie_too_far_apart_are_warned_of(station, error, apar
     station.book("P")
     station.book("P", **error)
     warning = f"The sights on P are {apart} m apart, and are meaned. Void the wrong one."
-    assert station.result.warnings == ([warning] if apart else [])
+    assert warnings_of(station.result) == ([warning] if apart else [])
 
 
 # At 100 m, one target spans 0.10 along the sight, and 0.10 + 0.20 (619") across it and in height.

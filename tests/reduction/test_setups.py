@@ -10,7 +10,7 @@ from fieldlog.journal.entries import Control, Setup, Sight
 from fieldlog.reduction.network.whole import whole_network
 from fieldlog.reduction.station_checks import judge_station
 from simulators import Position
-from tests.helpers import TRUTH, Tripod, error_of, give, oriented
+from tests.helpers import TRUTH, Tripod, error_of, give, oriented, warnings_of
 
 
 def test_a_point_shot_from_a_shot_point_is_at_its_true_place(job):
@@ -38,7 +38,7 @@ def test_a_name_used_twice_keeps_the_first_and_warns(job):
     second = tripod.sight("Q", target="P")
     assert error_of(job.results, "P") < 1e-4
     assert job.results.sights[second.number].use == "unused"
-    assert "both named P" in job.results.state.current_setup.warnings[0]
+    assert "both named P" in warnings_of(job.results.state.current_setup)[0]
 
 
 def test_a_later_sight_is_a_check_with_its_differences(job):
@@ -94,7 +94,7 @@ def test_a_misnamed_backsight_is_outvoted(job):
     for name in "CDP":
         tripod.sight(name)
     assert error_of(job.results, "P") < 1e-4
-    assert "B disagrees with C" in job.results.state.current_setup.warnings[0]
+    assert "B disagrees with C" in warnings_of(job.results.state.current_setup)[0]
 
 
 def test_only_the_difference_from_what_the_instrument_applied_is_added(job):
@@ -153,6 +153,6 @@ def test_a_setup_off_the_grid_is_warned_of(job):
         truth = {n: Position(east + p.east, 5e6 + p.north, p.height) for n, p in TRUTH.items()}
         give(job, "A", "B", truth=truth)
         oriented(job, truth=truth)
-        said = " ".join(job.results.state.current_setup.warnings)
+        said = " ".join(warnings_of(job.results.state.current_setup))
         assert ("outside the area" in said) == is_off
     assert "outside the area" in judge_station(job.results.state.current_setup, job.results).text

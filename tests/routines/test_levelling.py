@@ -13,7 +13,7 @@ from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
 from fieldlog.job.corrections.parse import Amendment
 from fieldlog.journal.entries import LevelLimits, LevelLine
-from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction import reduce
 from fieldlog.reduction.levelling.checks import arithmetic_check, judge_line, two_peg
 from fieldlog.reports.verification import verify
 from fieldlog.routines.detail.steps import Survey

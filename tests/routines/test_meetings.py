@@ -42,6 +42,7 @@ from fieldlog.routines.setup.steps import Backsight, set_up
 from fieldlog.routines.stakeout.steps import Stakeout
 from fieldlog.routines.traverse.steps import accept_traverse, go_on
 from fieldlog.routines.trig_height.compute import height_difference
+from tests.helpers import warnings_of
 from tests.routines.wanderer import Wanderer
 
 
@@ -130,7 +131,7 @@ def test_nor_does_a_level_line(demo):
     design = design_peg(demo)
     accept_levels(routine := level_loop(demo, "P"))
     assert place_of(demo, "P") == design
-    assert "above the height that the job has. That stays" in routine.line.warnings[0]
+    assert "above the height that the job has. That stays" in warnings_of(routine.line)[0]
 
 
 def test_a_levelled_height_does_not_let_a_shot_place_a_design(demo):
@@ -163,14 +164,14 @@ def test_a_staff_on_a_design_point_does_not_bend_the_line(demo):
     demo.crew.truth["101"] = replace(floor, height=floor.height - 0.3)
     accept_levels(routine := level_loop(demo, "101", "N"))
     assert errors_from_truth(demo)["N"] < 0.005
-    assert "below the height that the job has" in routine.line.warnings[0]
+    assert "below the height that the job has" in warnings_of(routine.line)[0]
 
 
 def test_a_line_says_so_before_it_replaces_the_height_of_another_point(demo):
     routine = level_loop(demo)
     stand(demo)
     shoot(demo, "TP1")
-    (warning,) = demo.field.results.level_runs[routine.line.record.id].warnings
+    (warning,) = warnings_of(demo.field.results.level_runs[routine.line.record.id])
     assert "TP1" in warning and "if it is another point, rename it" in warning
 
 
@@ -239,7 +240,7 @@ def test_plain_rays_that_cut_poorly_have_a_warning(demo):
     for station in ("ST1", "CP4"):
         stand(demo, station)
         shoot(demo, "far", angles_only=True)
-    assert "fix far only within" in demo.field.results.state.current_setup.warnings[0]
+    assert "fix far only within" in warnings_of(demo.field.results.state.current_setup)[0]
 
 
 def test_a_rise_is_not_mixed_from_two_setups(demo):

@@ -14,7 +14,7 @@ from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.job import corrections
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Correction, Rounds, Traverse
-from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction import reduce
 from fieldlog.reduction.traverse import close_traverse
 from fieldlog.reduction.traverse_checks import CLASSES
 from fieldlog.routines import findings_of

@@ -32,7 +32,7 @@ from fieldlog.journal.entries import (
     TrigHeight,
     Weather,
 )
-from fieldlog.reduction.acceptances import reduce
+from fieldlog.reduction import reduce
 from fieldlog.reduction.station_checks import judge_station
 from fieldlog.routines import findings_of
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job

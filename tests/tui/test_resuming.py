@@ -61,7 +61,7 @@ async def test_the_home_screen_is_drawn_before_the_job_is_reduced_and_keeps_a_ke
         job, display = app.app_state.field.job, app._display
 
         def note(screen, update):
-            if job.glance() and not drawn and type(screen).__name__ == "HomeScreen":
+            if job.cached_summary() and not drawn and type(screen).__name__ == "HomeScreen":
                 drawn.append(" ".join(s.text for s in screen._compositor.render_strips()))
                 app.simulate_key("j")
             display(screen, update)

@@ -16,6 +16,7 @@ from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import LevelLimits
 from fieldlog.reduction.levelling.book import LevelRun
 from fieldlog.reduction.results import Results
+from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.levelling.book import line_json
 
 
@@ -54,7 +55,11 @@ def level(
         return
     print_books(book.name, [line], results)
     # The line's own warnings are in its book already.
-    warn(warning for warning in warnings if not warning.endswith(tuple(line.warnings)))
+    warn(
+        warning
+        for warning in warnings
+        if not warning.endswith(tuple(in_words(line.warnings, results.settings.units)))
+    )
 
 
 def _only_line(book: Path, results: Results) -> LevelRun:

@@ -13,7 +13,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.in_memory import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Traverse
-from fieldlog.reduction.resection import adjust_locally
+from fieldlog.reduction.local_adjustment import adjust_locally
 from fieldlog.reduction.results import Results
 from fieldlog.reduction.traverse import Closure, close_traverse, ending_of
 from fieldlog.reduction.traverse_checks import CLASSES

@@ -7,7 +7,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.selection import Report, Selection, placed
 from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import Position
-from fieldlog.reduction.alignment import centreline_of
+from fieldlog.reduction.design import centreline_of
 
 _DECIMALS = 9  # A tenth of a millimetre.
 

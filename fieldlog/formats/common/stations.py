@@ -11,7 +11,7 @@ from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.heights import REFRACTION, reduce_slope
 from fieldlog.geodesy.polar import face_one_zenith, polar_point, to_face_one
 from fieldlog.journal.entries import Coordinates
-from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.recorded import largest_difference
 from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
 

@@ -17,7 +17,7 @@ from fieldlog.formats.selection import Placed, Report, Selection, Written, place
 from fieldlog.geodesy.angles import signed
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.journal.entries import Alignment
-from fieldlog.reduction.alignment import element_of
+from fieldlog.reduction.design import element_of
 from fieldlog.reduction.linework import split_code
 
 _INSUNITS: dict[LengthUnit, int] = {"m": 6, "ft": 2, "usft": 21}

@@ -6,7 +6,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.gama.network import network_xml
 from fieldlog.formats.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.reduction.network import network_of
+from fieldlog.reduction.network.observations import network_of
 
 
 def write_gama(selection: Selection, unit: LengthUnit) -> Written:

@@ -8,7 +8,7 @@ from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.xml_source import finite, line_of, located, number_of
 from fieldlog.formats.landxml.plan import EXPORT_AGAIN, PlanReader
 from fieldlog.journal.entries import Alignment, PlanElement, ProfilePoint
-from fieldlog.reduction.alignment import centreline_of
+from fieldlog.reduction.design import centreline_of
 
 
 def read_alignments(

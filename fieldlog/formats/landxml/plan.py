@@ -11,7 +11,7 @@ from fieldlog.geodesy import centreline_elements
 from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
 from fieldlog.journal.entries import PlanElement
-from fieldlog.reduction.alignment import element_of
+from fieldlog.reduction.design import element_of
 
 EXPORT_AGAIN = "Check the design, and export it again."
 _CLOSURE = 0.001

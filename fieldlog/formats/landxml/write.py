@@ -12,7 +12,7 @@ from fieldlog.geodesy import centreline_elements
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import Position, polar_point
 from fieldlog.journal.entries import Alignment, ProfilePoint
-from fieldlog.reduction.alignment import element_of
+from fieldlog.reduction.design import element_of
 from fieldlog.reduction.results import Results
 from fieldlog.version import __version__
 

@@ -1,4 +1,4 @@
-"""The entries that make each kind of correction, and what they would move."""
+"""Build the entries for each kind of correction: of sights, a backsight or control."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
@@ -6,55 +6,17 @@ from typing import Any
 from fieldlog.errors import InputError
 from fieldlog.job.corrections.dependants import dependants, is_contradicted, is_made_by
 from fieldlog.journal.entries import (
-    AdjustmentAccepted,
-    Alignment,
     AnyEntry,
-    ClockCheck,
     Control,
     Correction,
-    Import,
-    LevelLine,
-    LevelLink,
-    LevelsAccepted,
-    Note,
-    Oriented,
-    Restore,
-    Setup,
     Sight,
-    Staff,
-    StakedPoint,
-    Task,
-    TraverseAccepted,
-    TraverseExtension,
-    Void,
-    Weather,
-    kind_of,
 )
 from fieldlog.journal.records import Record
+from fieldlog.reduction.mean_sights import by_target
 from fieldlog.reduction.names import no_such_point
 from fieldlog.reduction.resection import is_known_to
 from fieldlog.reduction.results import Results, SetupResult, SightResult
 
-VOIDABLE = (
-    Sight,
-    Setup,
-    StakedPoint,
-    Control,
-    Import,
-    Note,
-    Weather,
-    Task,
-    ClockCheck,
-    Oriented,
-    LevelLine,
-    Staff,
-    Alignment,
-    LevelLink,
-    LevelsAccepted,
-    TraverseExtension,
-    TraverseAccepted,
-    AdjustmentAccepted,
-)
 _ORIENTING = ("detail", "backsight", "check")
 
 
@@ -71,7 +33,9 @@ def correct(records: Sequence[Record], changes: Mapping[str, Any], reason: str) 
         if any(getattr(record.entry, field) != value for field, value in changes.items())
     )
     return (
-        [Correction(subjects=subjects, changes=changes, reason=_given(reason))] if changes else []
+        [Correction(subjects=subjects, changes=changes, reason=given_reason(reason))]
+        if changes
+        else []
     )
 
 
@@ -97,26 +61,35 @@ def _is_on_pole(sight: Sight) -> bool:
 def correct_sights(
     results: Results, sights: Sequence[SightResult], changes: Mapping[str, Any], reason: str
 ) -> list[AnyEntry]:
-    entries = correct_run(sights, changes, reason)
-    new_name = changes.get("target")
-    old_names = {sight.entry.target for sight in sights}
-    if new_name is None or old_names == {new_name}:
+    entries, old_names = correct_run(sights, changes, reason), set(by_target(sights))
+    new = changes.get("target")
+    if new is None or old_names == {new}:
         return entries
     if len(old_names) > 1:
         raise InputError("These sights are of several points.", "Rename one point at a time.")
-    if any(sight.station == new_name for sight in sights):
-        raise InputError(f"{new_name} is the station itself.", "Choose another name.")
-    old, numbers = old_names.pop(), {sight.number for sight in sights}
+    if any(sight.station == new for sight in sights):
+        raise InputError(f"{new} is the station itself.", "Choose another name.")
+    return entries + _after_renaming(results, sights, old_names.pop(), new, reason)
+
+
+def _after_renaming(
+    results: Results, sights: Sequence[SightResult], old: str, new: str, reason: str
+) -> list[AnyEntry]:
+    """All that was built on the point if these sights made it, or else the setups they orient."""
+    numbers, setups = {sight.number for sight in sights}, {sight.setup for sight in sights}
     others = [sight for sight in results.names.sighted.get(old, []) if sight.number not in numbers]
-    setups = {sight.setup for sight in sights if sight.setup}
-    is_whole = not any(s.setup in setups and s.entry.role == "detail" for s in others)
-    if is_whole and is_made_by(results, old, numbers):
-        return entries + carry_name(results, old, new_name, reason, done=numbers)
-    setups -= {sight.setup for sight in others if sight.entry.role != "check"}
-    oriented = [
-        s.record for s in results.setups.values() if s in setups and s.entry.backsight == old
-    ]
-    return entries + correct(oriented, {"backsight": new_name}, reason)
+    repeating = {sight.setup for sight in others if sight.entry.role == "detail"} - {None}
+    if setups.isdisjoint(repeating) and is_made_by(results, old, numbers):
+        return carry_name(results, old, new, reason, done=numbers)
+    return correct(_oriented_on(old, setups, others, results), {"backsight": new}, reason)
+
+
+def _oriented_on(
+    name: str, setups: set[SetupResult | None], others: Sequence[SightResult], results: Results
+) -> list[Record]:
+    """Of the setups, those that have it as backsight and are left with no sight on it."""
+    bare = setups - {sight.setup for sight in others if sight.entry.role != "check"}
+    return [s.record for s in results.setups.values() if s in bare and s.entry.backsight == name]
 
 
 def carry_name(
@@ -141,30 +114,44 @@ def correct_backsight(
 
     Unless it is to be `by_bearing`, a point known from elsewhere replaces a stated bearing.
     """
-    entry = setup.entry
-    if name == entry.station:
+    if name == setup.entry.station:
         raise InputError(f"{name} is the station itself.", "Name the point that was sighted.")
     live = [sight for sight in setup.sights if sight.use != "void"]
+    if not (own := [s for s in by_target(live).get(name, []) if s.entry.role in _ORIENTING]):
+        return _rename_backsight(setup, live, name, reason)
     changes: dict[str, Any] = {"backsight": name}
-    if own := [s for s in live if s.entry.target == name and s.entry.role in _ORIENTING]:
-        is_known = results.position_of(name) and is_known_to(setup, name, results)
-        if not by_bearing and (entry.orientation != "bearing" or is_known):
-            changes |= {"orientation": "backsights", "bearing": None}
-        former = [s.record for s in live if s.entry.role == "backsight" and s not in own]
-        is_only_checked = all(sight.entry.role == "check" for sight in own)
-        return [
-            *correct([setup.record], changes, reason),
-            *correct(former, {"role": "detail"}, reason),
-            *correct([own[0].record] * is_only_checked, {"role": "backsight"}, reason),
-        ]
-    old = {entry.backsight} if entry.backsight else set(setup.backsights)
-    if len(old) != 1:
+    if not by_bearing and _orients_by_position(setup, name, results):
+        changes |= {"orientation": "backsights", "bearing": None}
+    return correct([setup.record], changes, reason) + _change_roles(live, own, reason)
+
+
+def _orients_by_position(setup: SetupResult, name: str, results: Results) -> bool:
+    is_known = results.position_of(name) is not None and is_known_to(setup, name, results)
+    return is_known or setup.entry.orientation != "bearing"
+
+
+def _change_roles(
+    live: Sequence[SightResult], own: Sequence[SightResult], reason: str
+) -> list[AnyEntry]:
+    """The former backsights become plain sights, and a lone check becomes the backsight."""
+    former = [s.record for s in live if s.entry.role == "backsight" and s not in own]
+    first = [own[0].record] if all(sight.entry.role == "check" for sight in own) else []
+    return correct(former, {"role": "detail"}, reason) + correct(
+        first, {"role": "backsight"}, reason
+    )
+
+
+def _rename_backsight(
+    setup: SetupResult, live: Sequence[SightResult], name: str, reason: str
+) -> list[AnyEntry]:
+    stated = setup.entry.backsight
+    if len(old := {stated} if stated else set(setup.backsights)) != 1:
         raise InputError(
             f"There is no sight on {name} in {setup.label}, and no one backsight to rename.",
             "Rename the sight that was really on it.",
         )
     renamed = [sight.record for sight in live if sight.entry.target in old]
-    changes = changes if entry.backsight else {}
+    changes = {"backsight": name} if stated else {}
     return correct([setup.record], changes, reason) + correct(renamed, {"target": name}, reason)
 
 
@@ -181,15 +168,15 @@ def correct_bearing(
 
 
 def control_records(results: Results, name: str, *, void: bool = False) -> list[Record]:
-    found = [
+    records = [
         record
         for record in results.journal.records.values()
         if isinstance(record.entry, Control)
         and record.entry.name == name
         and results.journal.is_void(record) == void
     ]
-    if found:
-        return found
+    if records:
+        return records
     if results.is_name_taken(name):
         raise InputError(
             f"{name} has no {'void ' if void else ''}given coordinates.",
@@ -200,77 +187,60 @@ def control_records(results: Results, name: str, *, void: bool = False) -> list[
 
 def records_behind(results: Results, name: str) -> list[Record]:
     """The statements of a given point, or else the sights that made it."""
-    point = results.points.get(name)
-    first = results.sights.get(point.source.entry) if point and point.source else None
-    if first is None:
+    source, sighted = results.point(name).source, results.names.sighted
+    if not (source and (first := results.sights.get(source.entry))):
         return control_records(results, name)
-    if point and point.source and point.source.method == "intersected":
-        return [s.record for s in results.names.sighted[name] if s.entry.role == "detail"]
-    made = (
-        s
-        for s in results.names.sighted[first.entry.target]
-        if s.setup is first.setup and s.use == "new"
-    )
-    return [sight.record for sight in made if not first.stake] or [first.record]
+    if source.method == "intersected":
+        return [sight.record for sight in sighted[name] if sight.entry.role == "detail"]
+    return [sight.record for sight in _meaned_with(first, results) or [first]]
+
+
+def _meaned_with(first: SightResult, results: Results) -> list[SightResult]:
+    sights = results.names.sighted[first.entry.target]
+    return [s for s in sights if s.setup is first.setup and s.use == "new" and not first.stake]
 
 
 def correct_control(
     results: Results, records: Sequence[Record], changes: Mapping[str, Any], reason: str
 ) -> list[AnyEntry]:
+    names, new = [getattr(record.entry, "name", "") for record in records], changes.get("name")
+    if new in results.points and set(names) != {new}:
+        raise InputError(f"There is already a point {new}.", "Choose another name.")
+    entries: list[AnyEntry] = []
+    for record, own in zip(records, _shared_out(changes, records), strict=True):
+        _require_both_axes(record, own)
+        entries += correct([record], own, reason)
+    if new and new != names[0] and _are_all_of(names[0], records, results):
+        if not is_contradicted(results, names[0]):
+            entries += carry_name(results, names[0], new, reason)
+    return entries
+
+
+def _shared_out(changes: Mapping[str, Any], records: Sequence[Record]) -> list[dict[str, Any]]:
     """Each value goes to the latest of the records that has one, since that is the one in force."""
-    if (name := changes.get("name")) and name in results.points:
-        if any(getattr(record.entry, "name", None) != name for record in records):
-            raise InputError(f"There is already a point {name}.", "Choose another name.")
-    by_record: dict[str, dict[str, Any]] = {record.id: {} for record in records}
+    shares: dict[str, dict[str, Any]] = {record.id: {} for record in records}
     for field, value in changes.items():
         having = [record for record in records if getattr(record.entry, field) is not None]
         for record in records if field == "name" else (having or records)[-1:]:
-            by_record[record.id][field] = value
-    entries: list[AnyEntry] = []
-    for record in records:
-        own = by_record[record.id]
-        east, north = (own.get(axis, getattr(record.entry, axis)) for axis in ("east", "north"))
-        if (east is None) != (north is None):
-            raise InputError("A position needs both east and north.", "Give both, or neither.")
-        entries += correct([record], own, reason)
-    old = getattr(records[0].entry, "name", None)
-    if name and old and name != old and _are_all_of(old, records, results):
-        if not is_contradicted(results, old):
-            entries += carry_name(results, old, name, reason)
-    return entries
+            shares[record.id][field] = value
+    return list(shares.values())
+
+
+def _require_both_axes(record: Record, changes: Mapping[str, Any]) -> None:
+    east, north = (changes.get(axis, getattr(record.entry, axis)) for axis in ("east", "north"))
+    if (east is None) != (north is None):
+        raise InputError("A position needs both east and north.", "Give both, or neither.")
 
 
 def _are_all_of(name: str, records: Sequence[Record], results: Results) -> bool:
     """Whether they give the point, so that nothing of it stays under its old name."""
-    point, numbers = results.points.get(name), {record.number for record in records}
-    if point is None or not is_made_by(results, name, numbers):
-        return False
-    return all(record.number in numbers for record in control_records(results, name))
+    numbers = {record.number for record in records}
+    return is_made_by(results, name, numbers) and all(
+        record.number in numbers for record in control_records(results, name)
+    )
 
 
-def void(results: Results, records: Sequence[Record], reason: str) -> list[AnyEntry]:
-    for record in records:
-        if not isinstance(record.entry, VOIDABLE):
-            raise InputError(
-                f"Entry {record.number} is a {kind_of(record.entry)} entry, and cannot be voided.",
-                "To undo a correction, correct the value back.",
-            )
-    subjects = tuple(record.id for record in records if not results.journal.is_void(record))
-    if not subjects:
-        raise InputError("That is void already.", "Restore it if it is wanted.")
-    return [Void(subjects=subjects, reason=_given(reason))]
-
-
-def restore(results: Results, records: Sequence[Record], reason: str) -> list[AnyEntry]:
-    subjects = tuple(record.id for record in records if record.id in results.journal.void)
-    if not subjects:
-        raise InputError(
-            "That was not voided itself.", "If its setup or its import is void, restore that."
-        )
-    return [Restore(subjects=subjects, reason=_given(reason))]
-
-
-def _given(reason: str) -> str:
+def given_reason(reason: str) -> str:
     if not reason.strip():
         raise InputError("A correction needs a reason.", "Say in a few words what was wrong.")
     return reason.strip()

@@ -1,4 +1,4 @@
-"""What is built on a point, and so must take its new name with it."""
+"""Find what is built on a point, and so must take its new name with it."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -16,24 +16,28 @@ from fieldlog.journal.entries import (
 from fieldlog.journal.point_names import names_in, renamed_fields
 from fieldlog.journal.records import Record
 from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.levelling.reduced_levels import job_name
-from fieldlog.reduction.readings import SAME_POINT_TOLERANCE_M
+from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.results import Point, Results, SightResult
+from fieldlog.reduction.tolerances import SAME_POINT_TOLERANCE_M
 
 Renamed = tuple[Record, dict[str, Any]]
 
 
 def is_made_by(results: Results, name: str, entries: Collection[int]) -> bool:
     """Whether these sights, or this setup, brought the point into the job."""
-    point, sights = results.points.get(name), results.names.sighted.get(name, [])
-    if point is None or point.source is None:
+    source, sights = results.point(name).source, results.names.sighted.get(name, [])
+    if source is None:
         return False
-    if point.source.method == "intersected":
+    if source.method == "intersected":
         return all(s.number in entries for s in sights if s.entry.role == "detail")
-    if point.source.method in ("adjusted", "tied"):
-        setups = (n for n, s in results.setups.items() if s.entry.station == name and not s.void)
-        return min([*setups, *(sight.number for sight in sights)], default=0) in entries
-    return point.source.entry in entries
+    return (
+        _first_use(name, results) if source.method in ("adjusted", "tied") else source.entry
+    ) in entries
+
+
+def _first_use(name: str, results: Results) -> int:
+    setups = (n for n, s in results.setups.items() if s.entry.station == name and not s.void)
+    return min([*setups, *(s.number for s in results.names.sighted.get(name, []))], default=0)
 
 
 def is_contradicted(results: Results, name: str) -> bool:
@@ -60,18 +64,18 @@ def is_built_on(results: Results, name: str) -> bool:
 
 def dependants(results: Results, old: str, new: str) -> Iterator[Renamed]:
     """Each with its changed fields. Void ones too, since they may be restored."""
-    point = results.points.get(old) or Point(old)
     for sight in results.sights.values():
-        if sight.entry.target == old and _is_of(sight, point):
+        if sight.entry.target == old and _is_of(sight, results.point(old)):
             yield sight.record, {"target": new}
     for record in results.journal.records.values():
         if isinstance(record.entry, Setup | Task | TraverseExtension | StakedPoint):
             changes = renamed_fields(record.entry, {old: new})
-            # A peg is a point in its own right.
-            if changes := {k: v for k, v in changes.items() if k not in ("pegs", "name")}:
+            for own in ("pegs", "name"):  # A design point or a peg is a point in its own right.
+                changes.pop(own, None)
+            if changes:
                 yield record, changes
-    for line in results.level_runs.values():
-        yield from _in_line(line, results, point, new)
+    for run in results.level_runs.values():
+        yield from _in_level_run(run, old, new, results)
 
 
 def _is_of(sight: SightResult, point: Point) -> bool:
@@ -83,31 +87,35 @@ def _is_of(sight: SightResult, point: Point) -> bool:
     return sight.use == "check"
 
 
-def _in_line(line: LevelRun, results: Results, point: Point, new: str) -> Iterator[Renamed]:
-    old = point.name
-    staffs = [s for s in line.staffs if job_name(line, s.entry.point, results) == old]
-    shot = next(
-        (s.height for s in results.names.sighted.get(old, []) if s.height is not None), None
-    )
-    height = point.height if point.is_given else shot
-    levelled = [s.height for s in staffs if s.height is not None and s.entry.role != "back"]
-    is_on_datum = not line.is_assumed and line.entry.start_height is None
-    if (
-        height is not None
-        and is_on_datum
-        and any(abs(h - height) > SAME_POINT_TOLERANCE_M for h in levelled)
-    ):
+def _in_level_run(run: LevelRun, old: str, new: str, results: Results) -> Iterator[Renamed]:
+    if _levels_another_point(run, old, results):
         return
-    for record in links_of(line, results):
+    for record in links_of(run, results):
         if isinstance(record.entry, LevelLink) and record.entry.point == old:
             yield record, {"point": new}
-    if old not in line.links and job_name(line, old, results):
-        yield from ((s.record, {"point": new}) for s in staffs if s.entry.point == old)
-        if line.entry.start == old:
-            yield line.record, {"start": new}
+    if old not in run.links and job_name(run, old, results):
+        yield from ((s.record, {"point": new}) for s in run.staffs if s.entry.point == old)
+        if run.entry.start == old:
+            yield run.record, {"start": new}
 
 
-def links_of(line: LevelRun, results: Results) -> Iterator[Record]:
-    for record in results.journal.records.values() if line.links else ():
-        if isinstance(record.entry, LevelLink) and record.entry.level_line == line.record.id:
+def _levels_another_point(run: LevelRun, name: str, results: Results) -> bool:
+    height = _height_apart_from_levels(name, results)
+    if height is None or run.is_assumed or run.entry.start_height is not None:
+        return False
+    return any(
+        staff.height is not None and abs(staff.height - height) > SAME_POINT_TOLERANCE_M
+        for staff in run.staffs
+        if staff.entry.role != "back" and job_name(run, staff.entry.point, results) == name
+    )
+
+
+def _height_apart_from_levels(name: str, results: Results) -> float | None:
+    shots = (s.height for s in results.names.sighted.get(name, []) if s.height is not None)
+    return results.height_of(name) if results.point(name).is_given else next(shots, None)
+
+
+def links_of(run: LevelRun, results: Results) -> Iterator[Record]:
+    for record in results.journal.records.values() if run.links else ():
+        if isinstance(record.entry, LevelLink) and record.entry.level_line == run.record.id:
             yield record

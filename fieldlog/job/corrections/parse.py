@@ -1,4 +1,4 @@
-"""A correction asked for in words, turned into entries. Figures are typed in the job's units."""
+"""Turn a correction typed in the job's units into entries, in metres and radians."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -24,13 +24,13 @@ STAFF_CHANGES = ("name", "reading", "distance", "code")
 LINE_CHANGES = ("name", "start_height")
 CLOCK_CHANGES = ("correction",)
 
-_TALLEST = 100.0
+_TALLEST_M = 100.0
 
 
 def parse_height_above_mark(text: str, units: Units) -> float:
     """Of an instrument or a target. It is negative under a mark in a roof."""
     height = units.parse_length(text)
-    if abs(height) > _TALLEST:
+    if abs(height) > _TALLEST_M:
         raise InputError(
             f"No pole or tripod is {units.with_unit(height)} tall.", "Check the decimal mark."
         )
@@ -126,32 +126,34 @@ class Amendment:
         return entries
 
     def _of_staff(self, record: Record, staff: Staff, results: Results) -> list[AnyEntry]:
-        """A turning point is renamed on both of its sides."""
-        changes, line = (
-            self._only(STAFF_CHANGES, "a staff reading"),
-            results.level_runs.get(staff.level_line),
-        )
-        entries: list[AnyEntry] = []
-        if (name := changes.pop("name", None)) is not None:
-            setups = {"back": (-1, 0), "fore": (0, 1), "intermediate": (0,)}[staff.role]
-            same = [
-                other.record
-                for other in (line.staffs if line else [])
-                if other.entry.point == staff.point and other.entry.setup - staff.setup in setups
-            ]
-            entries += build.correct(same or [record], {"point": name}, self.reason)
-            if line and staff.setup == 1 and staff.role == "back":
-                entries += build.correct([line.record], {"start": name}, self.reason)
-            if line and len(same) == sum(s.entry.point == staff.point for s in line.staffs):
-                entries += self._relinked(line, staff.point, name, results)
+        changes, entries = self._only(STAFF_CHANGES, "a staff reading"), []
+        run, name = results.level_runs.get(staff.level_line), changes.pop("name", None)
+        if name is not None and run:
+            entries = self._renamed_in(run, record, staff, name, results)
+        elif name is not None:
+            entries = build.correct([record], {"point": name}, self.reason)
         return entries + build.correct([record], changes, self.reason)
 
-    def _relinked(self, line: LevelRun, old: str, new: str, results: Results) -> list[AnyEntry]:
+    def _renamed_in(
+        self, run: LevelRun, record: Record, staff: Staff, name: str, results: Results
+    ) -> list[AnyEntry]:
+        """A turning point is renamed on both of its sides."""
+        sides = {"back": (-1, 0), "fore": (0, 1), "intermediate": (0,)}[staff.role]
+        on_point = [other for other in run.staffs if other.entry.point == staff.point]
+        same = [other.record for other in on_point if other.entry.setup - staff.setup in sides]
+        entries = build.correct(same or [record], {"point": name}, self.reason)
+        if staff.setup == 1 and staff.role == "back":
+            entries += build.correct([run.record], {"start": name}, self.reason)
+        if len(same) == len(on_point):
+            entries += self._relinked(run, staff.point, name, results)
+        return entries
+
+    def _relinked(self, run: LevelRun, old: str, new: str, results: Results) -> list[AnyEntry]:
         """A point that the line gives to the job is renamed there too."""
-        if old not in line.links or new in line.links:
+        if old not in run.links or new in run.links:
             return []
-        is_own = line.links[old] == old or results.is_name_taken(new)
-        links = [r for r in links_of(line, results) if getattr(r.entry, "name", None) == old]
+        is_own = run.links[old] == old or results.is_name_taken(new)
+        links = [r for r in links_of(run, results) if getattr(r.entry, "name", None) == old]
         changes = {"name": new, "point": new} if is_own else {"name": new}
         return build.correct(links, changes, self.reason)
 

@@ -1,4 +1,4 @@
-"""Finding the entries that a correction is meant for. What is ambiguous is refused."""
+"""Find the entries that a correction is meant for, by id or by name. The ambiguous is refused."""
 
 import re
 from collections.abc import Sequence
@@ -30,11 +30,11 @@ def sights_numbered(results: Results, ids: str) -> list[SightResult]:
     """Other kinds of entry inside a range are passed over."""
     chosen: dict[int, SightResult] = {}
     for first, last in parse_ids(ids):
-        found = {n: sight for n, sight in results.sights.items() if first <= n <= last}
-        if not found:
+        matching = {n: sight for n, sight in results.sights.items() if first <= n <= last}
+        if not matching:
             which = f"with the id {first}" if first == last else f"from {first} to {last}"
             raise InputError(f"There is no sight {which}.", "Look its id up in the list of sights.")
-        chosen |= found
+        chosen |= matching
     return list(chosen.values())
 
 
@@ -45,10 +45,10 @@ def setups_matching(results: Results, number: int | None, station: str | None) -
             raise InputError(f"There is no setup {number}.", f"The setups are: {_listed(setups)}.")
         setups = [results.setups[number]]
     if station is not None:
-        found = [setup for setup in setups if setup.entry.station == station]
-        if not found:
+        matching = [setup for setup in setups if setup.entry.station == station]
+        if not matching:
             raise InputError(f"No setup is on {station}.", f"The setups are: {_listed(setups)}.")
-        setups = found
+        setups = matching
     return setups
 
 
@@ -64,25 +64,29 @@ def one_setup(setups: Sequence[SetupResult]) -> SetupResult:
 
 def sights_on(setups: Sequence[SetupResult], target: str, *, void: bool) -> list[SightResult]:
     """The sights on a name, which must all be in one setup."""
-    found = [
+    matching = [
         sight
         for setup in setups
         for sight in setup.sights
         if sight.entry.target == target and (sight.use == "void") == void
     ]
-    if not found:
+    if not matching:
         where = f" from {setups[0].label}" if len(setups) == 1 else ""
         raise InputError(
             f"There is no {'void ' if void else ''}sight on {target}{where}.",
             "Check the name in the list of sights.",
         )
-    if len({id(sight.setup) for sight in found}) > 1:
-        listed = ", ".join(f"sight {s.number} in {s.setup.label}" for s in found[:20] if s.setup)
+    _require_one_setup(matching, target)
+    return matching
+
+
+def _require_one_setup(sights: Sequence[SightResult], target: str) -> None:
+    if len({sight.setup for sight in sights}) > 1:
+        listed = ", ".join(f"sight {s.number} in {s.setup.label}" for s in sights[:20] if s.setup)
         raise InputError(
             f"{target} was sighted in several setups: {listed}.",
             "Choose with --setup ID or --sight ID.",
         )
-    return found
 
 
 def _listed(setups: Sequence[SetupResult]) -> str:

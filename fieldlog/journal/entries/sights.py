@@ -5,6 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries.base import Entry, EntryId, PointName, Sourced
 
 Orientation = Literal["backsights", "known-points", "bearing", "circle"]
@@ -16,6 +17,10 @@ class Coordinates(Struct, frozen=True, gc=False):
     east: float | None = None
     north: float | None = None
     height: float | None = None
+
+    @property
+    def position(self) -> Position | None:
+        return None if self.east is None or self.north is None else Position(self.east, self.north)
 
 
 class Offset(Struct, frozen=True, gc=False):

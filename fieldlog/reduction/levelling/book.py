@@ -1,4 +1,4 @@
-"""A level line as its book shows it."""
+"""A level line as its book shows it: setups, staff readings, rises and heights, in metres."""
 
 import math
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from statistics import fmean
 
 from fieldlog.journal.entries import LevelLine, Staff, StaffRole
 from fieldlog.journal.records import Record
+from fieldlog.reduction.warnings import SurveyWarning
 
 READINGS: dict[str, tuple[tuple[StaffRole, ...], ...]] = {
     "BF": (("back", "fore"),),
@@ -50,6 +51,10 @@ class LevelSetup:
     def point(self, role: StaffRole) -> str | None:
         return next((result.entry.point for result in self.of(role)), None)
 
+    def share(self, role: StaffRole, length: float | None) -> float:
+        """A sight's share of the misclosure: its distance, or with no `length`, half a setup."""
+        return (self.distance(role) or 0.0) if length else 0.5
+
     @property
     def rise(self) -> float | None:
         back, fore = self.reading("back"), self.reading("fore")
@@ -90,11 +95,19 @@ class LevelRun:
     misclosure: float | None = None
     closes_on: str = ""
     at_odds: set[str] = field(default_factory=set)  # Its names for points that must not hold it.
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[SurveyWarning] = field(default_factory=list)
 
     @property
     def number(self) -> int:
         return self.record.number
+
+    def regroup(self) -> None:
+        """Sort the staff readings into setups, and drop what was computed from them."""
+        setups: dict[int, LevelSetup] = {}
+        for staff in self.staffs:
+            setups.setdefault(staff.entry.setup, LevelSetup(staff.entry.setup)).staffs.append(staff)
+        self.setups = [setups[number] for number in sorted(setups)]
+        self.warnings, self.at_odds, self.misclosure, self.closes_on = [], set(), None, ""
 
     @property
     def accepted(self) -> int | None:
@@ -130,8 +143,8 @@ class LevelRun:
     @property
     def balance(self) -> float | None:
         """Back minus fore distances, summed."""
-        found = [setup.imbalance for setup in self.setups if setup.imbalance is not None]
-        return sum(found) if found else None
+        imbalances = [setup.imbalance for setup in self.setups if setup.imbalance is not None]
+        return sum(imbalances) if imbalances else None
 
     @property
     def allowed(self) -> float | None:
@@ -145,7 +158,3 @@ class LevelRun:
         if self.misclosure is None or self.allowed is None:
             return None
         return abs(self.misclosure) <= self.allowed + 1e-9
-
-    def weight_of(self, setup: LevelSetup, role: StaffRole, length: float | None) -> float:
-        """A sight's share of the misclosure: its distance, or with no `length`, half a setup."""
-        return (setup.distance(role) or 0.0) if length else 0.5

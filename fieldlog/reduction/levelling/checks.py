@@ -1,5 +1,6 @@
-"""Limits by order of levelling, and a line's verdicts against its own."""
+"""Judge a level line and a two-peg test, in metres, against the limits of their order."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fieldlog.geodesy.units import Units
@@ -43,61 +44,56 @@ def fine(metres: float | None, units: Units, *, sign: bool = False) -> str:
     return units.length(metres, 4, sign=sign)
 
 
-def setup_faults(line: LevelRun, setup: LevelSetup, units: Units) -> list[str]:
+def setup_faults(run: LevelRun, setup: LevelSetup, units: Units) -> list[str]:
     """What should be mended before the instrument is moved."""
-    limits, faults = line.entry.limits, []
-    if line.entry.is_two_peg:
+    if run.entry.is_two_peg:
         return []
+    limits, faults = run.entry.limits, []
     longest = max(setup.distance("back") or 0, setup.distance("fore") or 0)
     if longest > limits.longest_sight:
-        faults.append(
-            f"a sight of {units.length(longest, 1)} (limit {units.length(limits.longest_sight, 0)})"
-        )
-    if (apart := setup.station_difference) is not None and abs(
-        apart
-    ) > limits.station_difference + 1e-9:
-        faults.append(
-            f"the two rises differ by {fine(abs(apart), units)} "
-            f"(limit {fine(limits.station_difference, units)})"
-        )
+        limit = units.length(limits.longest_sight, 0)
+        faults.append(f"a sight of {units.length(longest, 1)} (limit {limit})")
+    if (apart := abs(setup.station_difference or 0)) > limits.station_difference + 1e-9:
+        limit = fine(limits.station_difference, units)
+        faults.append(f"the two rises differ by {fine(apart, units)} (limit {limit})")
+    return faults + [
+        f"{name} distance {units.length(value, 1, sign=True)} (limit {units.length(allowed, 0)})"
+        for name, value, allowed in _imbalances(run, setup)
+        if abs(value) > allowed
+    ]
+
+
+def _imbalances(run: LevelRun, setup: LevelSetup) -> Iterator[tuple[str, float, float]]:
     if (imbalance := setup.imbalance) is None:
-        return faults
-    summed = sum(other.imbalance or 0 for other in line.setups if other.number <= setup.number)
+        return
+    yield "back minus fore", imbalance, run.entry.limits.imbalance
+    summed = sum(other.imbalance or 0 for other in run.setups if other.number <= setup.number)
     # A setup that is unequal in order to restore the balance is what is wanted.
-    is_worse = abs(summed) > abs(summed - imbalance)
-    for name, value, limit in (
-        ("back minus fore", imbalance, limits.imbalance),
-        ("summed", summed, limits.summed_imbalance),
-    ):
-        if abs(value) > limit and (is_worse or name != "summed"):
-            faults.append(
-                f"{name} distance {units.length(value, 1, sign=True)} "
-                f"(limit {units.length(limit, 0)})"
-            )
-    return faults
+    if abs(summed) > abs(summed - imbalance):
+        yield "summed", summed, run.entry.limits.summed_imbalance
 
 
-def judge_line(line: LevelRun, units: Units) -> Verdict:
-    if line.entry.is_two_peg:
-        return judge_two_peg(line, units)
-    if line.misclosure is None:
+def judge_line(run: LevelRun, units: Units) -> Verdict:
+    if run.entry.is_two_peg:
+        return judge_two_peg(run, units)
+    if run.misclosure is None:
         return Verdict(None, "Unchecked: it ends neither at its start nor on a benchmark.")
-    said = (
-        f"{fine(line.misclosure, units, sign=True)} on {line.closes_on}, "
-        f"limit {fine(line.allowed, units)}."
+    text = (
+        f"{fine(run.misclosure, units, sign=True)} on {run.closes_on}, "
+        f"limit {fine(run.allowed, units)}."
     )
     return Verdict(
-        line.within_tolerance,
-        f"{'Good' if line.within_tolerance else 'Out of tolerance'}: it closes to {said}",
+        run.within_tolerance,
+        f"{'Good' if run.within_tolerance else 'Out of tolerance'}: it closes to {text}",
     )
 
 
-def arithmetic_check(line: LevelRun, units: Units) -> Verdict:
+def arithmetic_check(run: LevelRun, units: Units) -> Verdict:
     """It fails where a line is broken, branches, or has heights that stand as recorded."""
     backs, fores = (
-        sum(setup.reading(role) or 0 for setup in line.complete) for role in ("back", "fore")
+        sum(setup.reading(role) or 0 for setup in run.complete) for role in ("back", "fore")
     )
-    agrees = line.rise is not None and abs(backs - fores - line.rise) < 0.00005
+    agrees = run.rise is not None and abs(backs - fores - run.rise) < 0.00005
     # Means of two readings have a fifth decimal, which the figures shown do not.
     back, fore, rise = (float(fine(value, units)) for value in (backs, fores, backs - fores))
     sign = "=" if abs(back - fore - rise) < 0.00005 else "≈"
@@ -107,7 +103,7 @@ def arithmetic_check(line: LevelRun, units: Units) -> Verdict:
     )
     if agrees:
         return Verdict(True, f"{sums}, which agrees with the last level less the first.")
-    return Verdict(False, f"{sums}, but last − first is {fine(line.rise, units, sign=True)}.")
+    return Verdict(False, f"{sums}, but last − first is {fine(run.rise, units, sign=True)}.")
 
 
 @dataclass(frozen=True)
@@ -122,10 +118,10 @@ class TwoPeg:
     true_reading: float
 
 
-def two_peg(line: LevelRun) -> TwoPeg | None:
-    if len(line.complete) < 2:
+def two_peg(run: LevelRun) -> TwoPeg | None:
+    if len(run.complete) < 2:
         return None
-    first, second = line.complete[0], line.complete[-1]
+    first, second = run.complete[0], run.complete[-1]
     if (
         first.imbalance is None
         or second.imbalance is None
@@ -137,21 +133,21 @@ def two_peg(line: LevelRun) -> TwoPeg | None:
     return TwoPeg(tilt, far.point, far.reading - tilt * (far.distance or 0))
 
 
-def judge_two_peg(line: LevelRun, units: Units) -> Verdict:
-    if (found := two_peg(line)) is None:
+def judge_two_peg(run: LevelRun, units: Units) -> Verdict:
+    if (test := two_peg(run)) is None:
         return Verdict(
             None, "No result: it needs both setups, with very unequal sights at the second."
         )
-    limit = line.entry.limits.collimation
-    said = (
-        f"the line of sight {'rises' if found.tilt > 0 else 'falls'} "
-        f"{abs(found.tilt) * 30_000:.1f} mm in 30 m"
+    limit = run.entry.limits.collimation
+    text = (
+        f"the line of sight {'rises' if test.tilt > 0 else 'falls'} "
+        f"{abs(test.tilt) * 30_000:.1f} mm in 30 m"
     )
-    said += f" ({units.small_angle(found.tilt)}), limit {limit * 30_000:.1f}."
-    if abs(found.tilt) <= limit:
-        return Verdict(True, f"Good: {said}")
+    text += f" ({units.small_angle(test.tilt)}), limit {limit * 30_000:.1f}."
+    if abs(test.tilt) <= limit:
+        return Verdict(True, f"Good: {text}")
     return Verdict(
         False,
-        f"Adjust the level: {said} From here, "
-        f"{found.far_peg} should read {fine(found.true_reading, units)}.",
+        f"Adjust the level: {text} From here, "
+        f"{test.far_peg} should read {fine(test.true_reading, units)}.",
     )

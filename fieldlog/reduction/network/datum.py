@@ -1,4 +1,4 @@
-"""A network set free of its control."""
+"""Set a network free of its control: the fixed points become its datum points."""
 
 from dataclasses import replace
 

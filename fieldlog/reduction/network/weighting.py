@@ -1,57 +1,30 @@
-"""One setup's sights as weighted observations, with faces paired and repeats meaned."""
+"""Weigh one setup's mean sights: observations and their sigmas, in radians and metres."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
-from typing import NamedTuple
 
 from fieldlog.adjustment.network import TURNS, Kind, Observation
-from fieldlog.geodesy.angles import normalise, signed
+from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.heights import REFRACTION_SIGMA
 from fieldlog.geodesy.polar import face_one_zenith
 from fieldlog.journal.entries import Precision, Settings, Setup
-from fieldlog.reduction.readings import MeanSight, corrected_distance
+from fieldlog.reduction.faces import FaceMean, mean_of_faces
+from fieldlog.reduction.mean_sights import MeanSight
+from fieldlog.reduction.readings import corrected_distance
 from fieldlog.reduction.results import SetupResult, SightResult
 
-_STEEP = math.radians(30)  # Above this, a horizontal distance holds too much of the zenith's error.
-_PLUMB = 0.002  # Radians from the vertical, within which a sight has no direction.
-_Value = Callable[[SightResult], float | None]
+_STEEP_RAD = math.radians(
+    30
+)  # Above this, a horizontal distance holds too much of the zenith's error.
+_PLUMB_RAD = 0.002  # From the vertical, within which a sight has no direction.
 
 
 def station_name(setup: SetupResult) -> str:
     return setup.entry.station or f"setup {setup.number}"
 
 
-class _Mean(NamedTuple):
-    """`share` is its sigma over one pointing's; `face` is 1 or -1, or 0 for both faces."""
-
-    value: float
-    share: float
-    face: int
-    half_difference: float | None
-    tag: tuple[int, ...]
-
-
-def _mean(sights: Sequence[SightResult], value_of: _Value, *, angle: bool = False) -> _Mean | None:
-    """Each face counts equally, however often it was read."""
-    read = [(sight, value) for sight in sights if (value := value_of(sight)) is not None]
-    if not read:
-        return None
-    first, faces = read[0][1], dict[int, list[float]]()
-    for sight, value in read:
-        face = -1 if sight.is_face_two else 1
-        faces.setdefault(face, []).append(signed(value - first) if angle else value - first)
-    means = {face: sum(offsets) / len(offsets) for face, offsets in faces.items()}
-    return _Mean(
-        first + sum(means.values()) / len(means),
-        math.sqrt(sum(1 / len(offsets) for offsets in faces.values())) / len(faces),
-        sum(faces),
-        (means[1] - means[-1]) / 2 if len(faces) == 2 else None,
-        tuple(sight.number for sight, _ in read),
-    )
-
-
-def _without_face_error(means: list[_Mean | None], sigma: float) -> list[_Mean | None]:
+def _without_face_error(means: list[FaceMean | None], sigma: float) -> list[FaceMean | None]:
     """Collimation or index error, where the pairs show one, comes off the unpaired sights too."""
     halves = [m.half_difference for m in means if m and m.half_difference is not None]
     if not halves or abs(error := median(halves)) < 2 * sigma / math.sqrt(2 * len(halves)):
@@ -73,53 +46,79 @@ def observations_at(
     setup: SetupResult, targets: Sequence[MeanSight], settings: Settings
 ) -> Iterator[Observation]:
     entry, precision = setup.entry, settings.precision
-    # The pole may have been raised between two sights, and then their zenith angles differ.
-    poles = [_on_first_pole(target.sights) for target in targets]
-    directions = [_mean(t.sights, lambda s: s.direction, angle=True) for t in targets]
-    directions = _without_face_error(directions, precision.direction)
-    zeniths = _without_face_error([_mean(sights, _zenith) for sights in poles], precision.zenith)
     blank = Observation("direction", station_name(setup), "", 0.0, 0.0, setup.number)
     blank = blank._replace(centring=math.sqrt(2) * precision.centring)
+    directions, zeniths = _circle_means(targets, precision)
     read = {t.name: mean.value for t, mean in zip(targets, directions, strict=True) if mean}
-    if entry.backsight_reading is not None and (entry.backsight or "") not in read:
-        read[entry.backsight or ""] = reading = entry.backsight_reading
-        if entry.backsight and entry.backsight != entry.station and _stated(setup, read) is None:
-            yield blank._replace(target=entry.backsight, value=reading, sigma=precision.direction)
-    orientation = _stated(setup, read)
-    for target, sights, direction, zenith in zip(targets, poles, directions, zeniths, strict=True):
+    yield from _stated_reading(blank, setup, read, precision)
+    orientation = _stated_orientation(setup, read)
+    for target, direction, zenith in zip(targets, directions, zeniths, strict=True):
         base = blank._replace(target=target.name)
-        if zenith and math.sin(zenith.value) < _PLUMB:
-            yield from _plumb(base, entry, sights, precision)
+        if zenith and math.sin(zenith.value) < _PLUMB_RAD:
+            yield from _plumb(base, entry, _on_first_pole(target), precision)
             continue
         yield from _observed_bearings(base, target, precision)
-        if direction and orientation is None:
-            yield _filled(base, "direction", direction, precision.direction)
-        elif direction and orientation is not None:
-            if entry.orientation == "bearing" and target.name == entry.backsight:
-                if target.distance is None:
-                    continue  # It only set the circle, and need have no position.
-            turned = direction._replace(value=direction.value + orientation)
-            yield _filled(base, "bearing", turned, precision.direction)
-        yield from _ranged(base, entry, target, sights, zenith, precision)
+        if direction:
+            if orientation is not None and _only_sets_circle(entry, target):
+                continue
+            yield _direction(base, direction, orientation, precision)
+        yield from _ranged(base, entry, target, zenith, precision)
+
+
+def _circle_means(
+    targets: Sequence[MeanSight], precision: Precision
+) -> tuple[list[FaceMean | None], list[FaceMean | None]]:
+    directions = [mean_of_faces(t.sights, lambda s: s.direction, angle=True) for t in targets]
+    zeniths = [mean_of_faces(_on_first_pole(target), _zenith) for target in targets]
+    return (
+        _without_face_error(directions, precision.direction),
+        _without_face_error(zeniths, precision.zenith),
+    )
+
+
+def _stated_reading(
+    blank: Observation, setup: SetupResult, read: dict[str, float], precision: Precision
+) -> Iterator[Observation]:
+    """A backsight reading that a file gives with no sight. It joins those that were `read`."""
+    entry, name = setup.entry, setup.entry.backsight or ""
+    if entry.backsight_reading is not None and name not in read:
+        read[name] = entry.backsight_reading
+        if name and name != entry.station and _stated_orientation(setup, read) is None:
+            yield blank._replace(target=name, value=read[name], sigma=precision.direction)
+
+
+def _only_sets_circle(entry: Setup, target: MeanSight) -> bool:
+    """Such a backsight need have no position."""
+    is_backsight = entry.orientation == "bearing" and target.name == entry.backsight
+    return is_backsight and target.distance is None
+
+
+def _direction(
+    base: Observation, mean: FaceMean, orientation: float | None, precision: Precision
+) -> Observation:
+    """On a circle whose orientation is stated, it is a bearing."""
+    turned = mean._replace(value=mean.value + (orientation or 0.0))
+    return _filled(
+        base, "direction" if orientation is None else "bearing", turned, precision.direction
+    )
 
 
 def _observed_bearings(
     base: Observation, target: MeanSight, precision: Precision
 ) -> Iterator[Observation]:
-    """Each finding of north is one result with its own sigma, however often the mark was
-    sighted."""
+    """Each azimuth is one result with its own sigma, however often the mark was sighted."""
     findings: dict[str | None, list[SightResult]] = {}
     for result in target.sights:
         findings.setdefault(result.entry.task if result.entry.bearing_sigma else None, []).append(
             result
         )
     for sights in findings.values():
-        if bearing := _mean(sights, lambda s: s.entry.bearing, angle=True):
+        if bearing := mean_of_faces(sights, lambda s: s.entry.bearing, angle=True):
             observed = _filled(base, "bearing", bearing, precision.direction)
             yield observed._replace(sigma=sights[0].entry.bearing_sigma or observed.sigma)
 
 
-def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:
+def _stated_orientation(setup: SetupResult, readings: dict[str, float]) -> float | None:
     """The orientation, if the operator gave it and north has not been found since."""
     entry = setup.entry
     if setup.is_astronomic:
@@ -133,31 +132,36 @@ def _stated(setup: SetupResult, readings: dict[str, float]) -> float | None:
     return entry.bearing - reading
 
 
-def _on_first_pole(sights: list[SightResult]) -> list[SightResult]:
-    heights = (s.entry.target_height for s in sights if s.entry.zenith is not None)
-    first = next((height for height in heights if height is not None), None)
-    return [s for s in sights if s.entry.target_height == first]
+def _first_pole(target: MeanSight) -> float | None:
+    heights = (s.entry.target_height for s in target.sights if s.entry.zenith is not None)
+    return next((height for height in heights if height is not None), None)
 
 
-def _filled(base: Observation, kind: Kind, mean: _Mean, sigma: float) -> Observation:
+def _on_first_pole(target: MeanSight) -> list[SightResult]:
+    """The pole may have been raised between two sights, and then their zenith angles differ."""
+    height = _first_pole(target)
+    return [sight for sight in target.sights if sight.entry.target_height == height]
+
+
+def _filled(base: Observation, kind: Kind, mean: FaceMean, sigma: float) -> Observation:
     value = normalise(mean.value) if kind in TURNS else mean.value
-    return base._replace(kind=kind, value=value, sigma=sigma * mean.share, tag=mean.tag)
+    return base._replace(kind=kind, value=value, sigma=sigma * mean.share, tag=mean.sights)
 
 
 def _ranged(
     base: Observation,
     entry: Setup,
     target: MeanSight,
-    sights: list[SightResult],
-    zenith: _Mean | None,
+    zenith: FaceMean | None,
     precision: Precision,
 ) -> Iterator[Observation]:
     """A horizontal distance where it will do, so that a wrong pole height spoils only a zenith."""
-    pole = sights[0].entry.target_height if sights else None
+    sights, pole = _on_first_pole(target), _first_pole(target)
     raised = base._replace(instrument_height=entry.instrument_height, target_height=pole or 0.0)
-    slope, distance = _mean(sights, _slope), _mean(target.sights, lambda s: s.distance)
+    slope = None if pole is None else mean_of_faces(sights, _slope)
+    distance = mean_of_faces(target.sights, lambda s: s.distance)
     tilt = abs(math.cos(zenith.value)) if zenith else 0.0
-    if slope and pole is not None and (tilt > math.sin(_STEEP) or distance is None):
+    if slope and (tilt > math.sin(_STEEP_RAD) or distance is None):
         yield _distance(raised, "slope_distance", slope, precision)
     elif distance:
         level = _distance(base, "horizontal_distance", distance, precision)
@@ -168,7 +172,7 @@ def _ranged(
         yield _filled(raised, "zenith", zenith, precision.zenith)
 
 
-def _distance(base: Observation, kind: Kind, mean: _Mean, precision: Precision) -> Observation:
+def _distance(base: Observation, kind: Kind, mean: FaceMean, precision: Precision) -> Observation:
     """Repeating a distance does not lessen the errors that a maker's figure stands for."""
     sigma = precision.distance + precision.distance_ppm * 1e-6 * mean.value
     return _filled(base, kind, mean._replace(share=1.0), sigma)
@@ -177,7 +181,7 @@ def _distance(base: Observation, kind: Kind, mean: _Mean, precision: Precision) 
 def _plumb(
     base: Observation, entry: Setup, sights: list[SightResult], precision: Precision
 ) -> Iterator[Observation]:
-    rise, pole = _mean(sights, lambda s: s.rise), sights[0].entry.target_height
+    rise, pole = mean_of_faces(sights, lambda s: s.rise), sights[0].entry.target_height
     if rise and pole is not None:
         raised = base._replace(instrument_height=entry.instrument_height, target_height=pole)
         yield _filled(raised, "height_difference", rise._replace(share=1.0), precision.distance)

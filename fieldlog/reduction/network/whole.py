@@ -1,6 +1,7 @@
-"""All of a job's observations as one network: sights, bearings and level lines."""
+"""All of a job's sights, bearings and level lines as one network, in metres and radians."""
 
-from collections import Counter
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from msgspec.structs import replace as struct_replace
@@ -8,68 +9,67 @@ from msgspec.structs import replace as struct_replace
 from fieldlog.adjustment.network import TURNS, Network, Node
 from fieldlog.adjustment.results import Adjustment
 from fieldlog.reduction.levelling.book import LevelRun
+from fieldlog.reduction.levelling.names import job_names
 from fieldlog.reduction.levelling.network import fixed_heights, level_observations
-from fieldlog.reduction.levelling.reduced_levels import job_name, line_before
-from fieldlog.reduction.network import network_of
+from fieldlog.reduction.levelling.reduced_levels import run_before
+from fieldlog.reduction.mean_sights import by_target, setups_sighting
+from fieldlog.reduction.network.observations import network_of
 from fieldlog.reduction.results import Results, SightResult, StakedPointResult
 
 
 def linking_names(results: Results, before: int | None = None) -> set[str]:
     """The points that tie the network together. The rest are side shots, which check nothing."""
     sights = _sights(results, before)
-    seen = Counter(name for name, _ in {(s.entry.target, s.setup) for s in sights})
-    names = {name for name, count in seen.items() if count > 1}
-    names.update(s.station for s in sights if s.station)
+    counts = setups_sighting(sights)
+    names = {name for name in counts if counts[name] > 1 or results.point(name).is_given}
+    names.update(filter(None, (sight.station for sight in sights)))
     names.update(s.entry.target for s in sights if s.use == "backsight" or s.entry.task)
-    names.update(name for name in seen if (point := results.points.get(name)) and point.is_given)
-    for line in _lines(results, before)[0]:
-        names.update(filter(None, (job_name(line, s.entry.point, results) for s in line.staffs)))
-    return names
+    return names.union(*(job_names(run, results) for run in _level_runs(results, before)[0]))
 
 
-def _lines(results: Results, before: int | None) -> tuple[list[LevelRun], list[LevelRun]]:
+def _level_runs(results: Results, before: int | None) -> tuple[list[LevelRun], list[LevelRun]]:
     """Of those that reach a point of the job: the ones that count, and the ones that failed.
 
     A failed line is run again, and seldom voided. Only accepting it says that it is wanted.
     """
-    lines = [
-        line_before(line, before, results) if before else line
-        for line in results.level_runs.values()
+    runs = [
+        run_before(run, before, results) if before else run for run in results.level_runs.values()
     ]
-    # Where a run there and a run back disagree, either may be wrong.
-    confirmed = {line.entry.return_of for line in lines if line.within_tolerance}
-    doubted = {line.entry.return_of for line in lines if line.within_tolerance is False} - confirmed
+    contradicted = _contradicted(runs)
     counting, failed = list[LevelRun](), list[LevelRun]()
-    for line in lines:
-        names = (job_name(line, staff.entry.point, results) for staff in line.staffs)
-        if line.complete and not line.entry.is_two_peg and any(names):
-            holds = line.within_tolerance
-            holds = line.record.id not in doubted if holds is None else holds
-            (counting if holds or line.accepted else failed).append(line)
+    for run in runs:
+        if run.complete and not run.entry.is_two_peg and any(job_names(run, results)):
+            holds = run.within_tolerance
+            holds = run.record.id not in contradicted if holds is None else holds
+            (counting if holds or run.accepted else failed).append(run)
     return counting, failed
 
 
+def _contradicted(runs: Sequence[LevelRun]) -> set[str | None]:
+    """Where a run there and a run back disagree, either may be wrong."""
+    confirmed = {run.entry.return_of for run in runs if run.within_tolerance}
+    return {run.entry.return_of for run in runs if run.within_tolerance is False} - confirmed
+
+
 def _sights(results: Results, before: int | None) -> list[SightResult]:
-    """Without the lone directions to what was never placed."""
-    sights = [
-        sight
-        for sight in results.live_sights()
-        if sight.number < (before or sight.number + 1)
-        and sight.entry.role not in ("stake", "sky", "aid")
-        if sight.distance is not None
+    end = before or math.inf
+    sights = [s for s in results.sights.values() if s.number < end and _counts(s, results)]
+    used = {*(sight.station for sight in sights), *by_target(sights)}
+    stakes = (s for s in results.stakes.values() if s.number < end and s.entry.name in used)
+    return sorted([*sights, *map(_on_peg, stakes)], key=lambda sight: sight.number)
+
+
+def _counts(sight: SightResult, results: Results) -> bool:
+    """A lone direction to what was never placed does not."""
+    name = sight.entry.target
+    return sight.is_observation and (
+        sight.distance is not None
         or sight.entry.bearing is not None
-        or sight.entry.target in results.points
-        or sight.entry.target in results.names.stations
-        or len({other.setup for other in results.names.sighted[sight.entry.target]}) > 1
+        or name in results.points
+        or name in results.names.stations
+        or len({other.setup for other in results.names.sighted[name]}) > 1
         or sight.use == "backsight"
-    ]
-    used = {name for sight in sights for name in (sight.station, sight.entry.target)}
-    pegs = [
-        _on_peg(stake)
-        for stake in results.stakes.values()
-        if stake.number < (before or stake.number + 1) and stake.entry.name in used
-    ]
-    return sorted([*sights, *pegs], key=lambda sight: sight.number) if pegs else sights
+    )
 
 
 def _on_peg(stake: StakedPointResult) -> SightResult:
@@ -87,18 +87,21 @@ def whole_network(
         linking = linking_names(results, before)
         sights = [sight for sight in sights if sight.entry.target in linking]
     network = _without_idle_angles(network_of(results, sights), results)
-    lines, _ = _lines(results, before)
-    levelled = [observation for line in lines for observation in level_observations(line, results)]
+    return _with_levels(network, _level_runs(results, before)[0], results)
+
+
+def _with_levels(network: Network, runs: Sequence[LevelRun], results: Results) -> Network:
+    levelled = [observation for run in runs for observation in level_observations(run, results)]
+    # The sights may hold a line's heights from outside.
+    fixed = fixed_heights(runs, [*levelled, *network.observations], results, {})
     nodes = {node.name: node for node in network.nodes}
-    fixed = fixed_heights(lines, levelled, results, {}, joined=network)
     for name in dict.fromkeys(name for observation in levelled for name in observation.names):
         node = nodes.get(name) or Node(name, position_role="unused")
         nodes[name] = (
             replace(node, height=fixed[name], height_role="fixed") if name in fixed else node
         )
-    return replace(
-        network, nodes=list(nodes.values()), observations=[*network.observations, *levelled]
-    )
+    observations = [*network.observations, *levelled]
+    return replace(network, nodes=list(nodes.values()), observations=observations)
 
 
 def _without_idle_angles(network: Network, results: Results) -> Network:
@@ -121,7 +124,7 @@ def of_job_points(adjusted: Adjustment, results: Results) -> Adjustment:
         if point.position_role != "unused" or results.is_name_taken(name)
     }
     left_out = [
-        f"{line.title} is out of tolerance, and is left out. Accept it if it is to count."
-        for line in _lines(results, None)[1]
+        f"{run.title} is out of tolerance, and is left out. Accept it if it is to count."
+        for run in _level_runs(results, None)[1]
     ]
     return replace(adjusted, points=own, warnings=[*adjusted.warnings, *left_out])

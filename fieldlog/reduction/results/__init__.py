@@ -47,7 +47,7 @@ class NameIndex:
 
 @dataclass
 class FieldState:
-    """How the field work stands. An import or a merge changes none of it."""
+    """How the field work stands. Neither an import nor a merge moves the instrument."""
 
     current_setup: SetupResult | None = None
     pole: Pole | None = None
@@ -56,6 +56,21 @@ class FieldState:
     weather_time: datetime | None = None
     progress: Progress | None = None
     routine_states: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    def follow(self, record: Record) -> None:
+        match record.entry:
+            case _ if record.origin:
+                pass  # That was the other crew's pole, and not ours.
+            case Pole() as pole:
+                self.pole = pole
+            case Connection() as connection:
+                self.connection = connection
+            case Weather() as weather:
+                self.weather, self.weather_time = weather, record.time
+            case Progress() as progress:
+                self.progress = progress
+                if progress.routine:
+                    self.routine_states[progress.routine] = progress.state
 
 
 @dataclass
@@ -89,6 +104,9 @@ class Results:
 
     def height_of(self, name: str | None) -> float | None:
         return self.point(name).height
+
+    def sight_with_id(self, id_: str) -> SightResult:
+        return self.sights[self.journal.records[id_].number]
 
     def is_name_taken(self, name: str) -> bool:
         return name in self.points or name in self.names.sighted or name in self.names.stations

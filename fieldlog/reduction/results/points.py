@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
-from fieldlog.adjustment.results import Adjustment
+from fieldlog.adjustment.results import AdjustedPoint, Adjustment
 from fieldlog.geodesy.polar import Position
 
 Method = Literal[
@@ -35,6 +35,9 @@ class LocalAdjustment:
     @property
     def weaknesses(self) -> list[str]:
         return list(map(str, self.adjustment.weak_geometry)) if self.adjustment else []
+
+    def point(self, name: str) -> AdjustedPoint | None:
+        return self.adjustment.points.get(name) if self.adjustment else None
 
     def why_not(self, name: str) -> str:
         return self.adjustment.undetermined.get(name, "") if self.adjustment else self.refusal

@@ -15,6 +15,7 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results.points import LocalAdjustment, Point
+from fieldlog.reduction.warnings import SurveyWarning
 
 Use = Literal["new", "backsight", "check", "stake", "angles", "north", "aid", "unused", "void"]
 
@@ -63,6 +64,11 @@ class SightResult(Struct, eq=False):
         return raw.face == 2 if raw.zenith is None else is_face_two(raw.zenith)
 
     @property
+    def is_observation(self) -> bool:
+        """Whether least squares may use it. A peg being set, the sky and an aid are no marks."""
+        return self.use != "void" and self.entry.role not in ("stake", "sky", "aid")
+
+    @property
     def time(self) -> datetime:
         return self.entry.time or self.record.time
 
@@ -94,9 +100,9 @@ class SetupResult:
     is_astronomic: bool = False  # Oriented by the sky or a compass, whatever its backsights say.
     backsights: list[str] = field(default_factory=list)
     height_marks: list[str] = field(default_factory=list)
-    station_warnings: list[str] = field(default_factory=list)
-    sight_warnings: list[str] = field(default_factory=list)
-    grid_warnings: tuple[str, ...] = ()
+    station_warnings: list[SurveyWarning] = field(default_factory=list)
+    sight_warnings: list[SurveyWarning] = field(default_factory=list)
+    grid_warnings: tuple[SurveyWarning, ...] = ()
 
     @property
     def number(self) -> int:
@@ -111,8 +117,15 @@ class SetupResult:
         self.is_for_heights = is_for_heights
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[SurveyWarning]:
         return [*self.grid_warnings, *self.station_warnings, *self.sight_warnings]
+
+    @property
+    def placing_sights(self) -> list[SightResult]:
+        return [sight for sight in self.checks if sight.entry.role != "check"]
+
+    def is_placed_by(self, name: str) -> bool:
+        return name in self.backsights or name in self.height_marks
 
     @property
     def is_solved(self) -> bool:

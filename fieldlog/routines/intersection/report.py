@@ -2,7 +2,8 @@
 
 from fieldlog.documents.document import Findings
 from fieldlog.journal.entries import Intersection
-from fieldlog.reduction.resection import adjust_locally, rays_to, with_backsights
+from fieldlog.reduction.intersection import rays_to
+from fieldlog.reduction.local_adjustment import adjust_locally, with_backsights
 from fieldlog.reduction.results import Results, Source, TaskResult
 from fieldlog.reduction.station_checks import judge_local_adjustment
 from fieldlog.reduction.tolerances import Verdict

@@ -12,8 +12,9 @@ from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import Units
 from fieldlog.reduction.levelling.book import LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.checks import arithmetic_check, fine, judge_line, setup_faults
-from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.results import Results
+from fieldlog.reduction.warnings import in_words
 
 HEADINGS = ["Point", "Back", "Inter.", "Fore", "Dist.", "Rise", "Collim.", "Level"]
 
@@ -103,7 +104,7 @@ def line_section(line: LevelRun, results: Results) -> Section:
         cells = [str(row.result.number), *book_cells(row, units), adjusted]
         rows.append(Row(cells, "bad" if faults else "", " ".join(filter(None, said))))
     remarks = [remark_on(check) for check in checks]
-    remarks += [Remark(warning, "bad") for warning in line.warnings]
+    remarks += [Remark(warning.text(units), "bad") for warning in line.warnings]
     table = Table(["Id", *HEADINGS, "Adjusted"], "rl" + "r" * 8, rows)
     return Section(
         line.title, line_facts(line, units), remarks, table, profile=profile_of(line, units)
@@ -115,7 +116,7 @@ def stations_along(line: LevelRun) -> list[tuple[float, float, str]]:
     length, run = line.length, 0.0
     stations = [] if line.start_height is None else [(0.0, line.start_height, line.entry.start)]
     for setup in line.complete:
-        run += line.weight_of(setup, "back", length) + line.weight_of(setup, "fore", length)
+        run += setup.share("back", length) + setup.share("fore", length)
         if (fore := setup.of("fore")[-1]).adjusted is not None:
             stations.append((run, fore.adjusted, fore.entry.point))
     return stations
@@ -154,7 +155,7 @@ def line_json(line: LevelRun, results: Results) -> dict[str, Any]:
         "allowed": line.allowed,
         "within_tolerance": line.within_tolerance,
         "accepted": line.accepted is not None,
-        "warnings": line.warnings,
+        "warnings": in_words(line.warnings, results.settings.units),
     }
 
 

@@ -8,9 +8,10 @@ from fieldlog.geodesy.units import UNKNOWN, Units
 from fieldlog.journal.entries import LevelLine, LevelLink, LevelsAccepted, PoleLengths, Staff
 from fieldlog.journal.records import Record
 from fieldlog.reduction.levelling.checks import fine, judge_line
-from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict, cut_or_fill
+from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.findings import Basis, LogPart
 from fieldlog.routines.levelling.book import line_section, to_go
 
@@ -36,7 +37,7 @@ def describe(record: Record, results: Results) -> str:
 def details(record: Record, results: Results) -> list[str]:
     units, entry = results.settings.units, record.entry
     if line := results.level_runs.get(record.id):
-        return [judge_line(line, units).text, *line.warnings]
+        return [judge_line(line, units).text, *in_words(line.warnings, units)]
     if not (isinstance(entry, Staff) and (line := results.level_runs.get(entry.level_line))):
         return []
     if (staff := next((s for s in line.staffs if s.number == record.number), None)) is None:

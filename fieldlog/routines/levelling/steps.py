@@ -23,7 +23,7 @@ from fieldlog.journal.entries import (
 from fieldlog.journal.records import Record
 from fieldlog.reduction.levelling.book import READINGS, LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.checks import judge_line, setup_faults
-from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.names import first_free
 
 

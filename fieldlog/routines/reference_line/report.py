@@ -9,8 +9,8 @@ from fieldlog.geodesy.polar import bearing_between
 from fieldlog.journal.entries import DesignPoints, ReferenceLine
 from fieldlog.journal.records import Record
 from fieldlog.reduction.design import far_direction
+from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.names import known_position
-from fieldlog.reduction.readings import mean_sight
 from fieldlog.reduction.results import Results, SightResult, TaskResult
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.calculator.far_place import far_place_answer

@@ -11,7 +11,7 @@ from fieldlog.geodesy.units import Units
 from fieldlog.job.draft import Draft
 from fieldlog.journal.entries import DesignPoint, DesignPoints, ReferenceLine
 from fieldlog.journal.records import Record
-from fieldlog.reduction.design import path_for
+from fieldlog.reduction.design import centreline_for
 from fieldlog.reduction.results import Results, TaskResult
 
 _MOST_PEGS = 5000
@@ -63,7 +63,7 @@ def lay_out(
     """
     results = field.results
     path = (
-        path_for(reference, results)
+        centreline_for(reference, results)
         if isinstance(reference, ReferenceLine)
         else path_of_task(reference)
     )

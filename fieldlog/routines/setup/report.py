@@ -6,6 +6,7 @@ from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results, SightResult
 from fieldlog.reduction.station_checks import judge_local_adjustment, judge_station
 from fieldlog.reduction.tolerances import Verdict
+from fieldlog.reduction.warnings import in_words
 
 
 def describe(record: Record, results: Results) -> str:
@@ -39,7 +40,7 @@ def details(record: Record, results: Results) -> list[str]:
         lines.append(f"Resected. {verdict.text}")
     if setup.height_marks:
         lines.append(f"Its height comes from {', '.join(setup.height_marks)}")
-    return lines + [warning for warning in (setup.problem, *setup.warnings) if warning]
+    return [*lines, *filter(None, [setup.problem]), *in_words(setup.warnings, units)]
 
 
 def commentary(sight: SightResult, results: Results) -> Verdict | None:

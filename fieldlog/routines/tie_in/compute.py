@@ -7,7 +7,7 @@ from itertools import combinations
 from fieldlog.geodesy.angles import signed
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.journal.entries import TieIn
-from fieldlog.reduction.readings import MeanSight, mean_sight
+from fieldlog.reduction.mean_sights import MeanSight, mean_sight
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict, is_within
 from fieldlog.routines.intersection.compute import POOR_CUT, angle_at, cut_check

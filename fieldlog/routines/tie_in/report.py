@@ -7,6 +7,7 @@ from fieldlog.journal.entries import TieCase, TieIn
 from fieldlog.reduction.results import LocalAdjustment, Results, TaskResult
 from fieldlog.reduction.station_checks import judge_local_adjustment
 from fieldlog.reduction.tolerances import Verdict
+from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.findings import coordinate_facts
 from fieldlog.routines.tie_in.compute import tie_checks
 
@@ -33,7 +34,8 @@ def findings(task: TaskResult, tie: TieIn, results: Results) -> Findings:
     if first and second:
         bearing = normalise(bearing_between(first, second))
         facts.append((f"Bearing to {tie.second}", results.settings.units.angle(bearing)))
-    checks = [Verdict(False, warning) for setup in task.setups for warning in setup.sight_warnings]
+    warnings = (warning for setup in task.setups for warning in setup.sight_warnings)
+    checks = [Verdict(False, text) for text in in_words(warnings, results.settings.units)]
     checks += tie_checks(task, tie, results)
     if task.solution and any(sight.entry.target == tie.second for sight in task.sights):
         checks.append(_verdict(task.solution, tie, results))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fieldlog.geodesy.heights import EARTH_RADIUS, REFRACTION_SIGMA
 from fieldlog.journal.entries import TrigHeight
 from fieldlog.reduction.ground_distance import ground_distance_to
-from fieldlog.reduction.readings import mean_sight
+from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.results import Results, TaskResult
 
 

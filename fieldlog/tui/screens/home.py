@@ -41,7 +41,7 @@ class HomeScreen(JobScreen):
         self._menu, self._plan = Pager("side"), Plan()
         self._items = items_of(HOME)
         # Computing the results may load large libraries, so the screen goes up before that.
-        self._cached = self.field.job.glance()
+        self._cached = self.field.job.cached_summary()
         self._typed_ahead: list[str] | None = []
 
     def parts(self) -> Iterator[Widget]:

@@ -21,7 +21,7 @@ from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.job import Job
 from fieldlog.job.merge import prepare_merge
 from fieldlog.journal.entries import Alignment
-from fieldlog.reduction.alignment import centreline_of
+from fieldlog.reduction.design import centreline_of
 from fieldlog.reports.descriptions import describe
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader

@@ -10,7 +10,7 @@ from fieldlog.formats.common.source import Source
 from fieldlog.formats.landxml.read import is_landxml, read_landxml
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Alignment
-from fieldlog.reduction.alignment import centreline_of
+from fieldlog.reduction.design import centreline_of
 
 FROM_A, START = '<Start pntRef="A"/>', "<Start>0 0</Start>"
 SCALE = math.sqrt(math.pi * 200 * 50)

@@ -9,7 +9,7 @@ from fieldlog.reduction.levelling.checks import (
     judge_line,
     setup_faults,
 )
-from tests.helpers import SETTINGS
+from tests.helpers import SETTINGS, warnings_of
 
 ROLES = {"B": "back", "I": "intermediate", "F": "fore"}
 UNITS = SETTINGS.units
@@ -126,7 +126,7 @@ def test_the_sums_of_a_line_that_branches_do_not(job, benchmarks):
 )
 def test_a_benchmark_on_the_way_is_compared_with_its_adjusted_level(job, benchmarks, known, words):
     job.append(Control(name="KERB", height=known))
-    assert f"puts KERB {words}" in enter(job, BOOK).warnings[0]
+    assert f"puts KERB {words}" in warnings_of(enter(job, BOOK))[0]
 
 
 def test_a_setup_read_twice_is_meaned_and_its_two_rises_are_compared(job, benchmarks):

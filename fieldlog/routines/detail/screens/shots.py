@@ -16,6 +16,7 @@ from fieldlog.errors import InputError
 from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.reduction.results import SightResult
 from fieldlog.reduction.tolerances import judge_check
+from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.detail.screens.hidden_points import shoot_hidden
 from fieldlog.routines.detail.steps import Repeat, Survey
 from fieldlog.routines.setup import readiness
@@ -43,7 +44,7 @@ class SurveyScreen(SetupScreen):
         self._routine = Survey(self.field)
         self._record_key = RecordKey(self, self._store_sent)
         setup = self.results.state.current_setup
-        self._warned = set(setup.sight_warnings if setup else ())
+        self._warned = set(in_words(setup.sight_warnings if setup else (), self.units))
         self.panel.add_class("lines")
 
     async def arrive(self) -> None:
@@ -188,7 +189,7 @@ class SurveyScreen(SetupScreen):
             hidden_by(shot, self.results),
         ]
         said += [f"The instrument warns: {flag}" for flag in shot.entry.flags]
-        warnings = shot.setup.sight_warnings if shot.setup else []
+        warnings = in_words(shot.setup.sight_warnings if shot.setup else (), self.units)
         fresh, self._warned = [text for text in warnings if text not in self._warned], set(warnings)
         said += fresh
         failed = judge_check(shot.differences, self.results.settings).ok is False

@@ -8,7 +8,7 @@ from fieldlog.documents.drawing import Drawing, Line, Mark
 from fieldlog.documents.words import counted
 from fieldlog.geodesy.polar import Position
 from fieldlog.reduction.levelling.checks import arithmetic_check, fine, judge_line
-from fieldlog.reduction.levelling.reduced_levels import job_name
+from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.names import clean_name
 from fieldlog.routines.levelling.book import line_facts, line_section, stations_along
 from fieldlog.routines.levelling.steps import Levelling
@@ -63,7 +63,7 @@ class LevelCloseScreen(RoutineScreen):
             *facts([*line_facts(line, units), ("For the job", counted(len(names), "point"))]),
             "",
             styled(check.text, "" if check.ok else "bold $error"),
-            *(toned(warning, "bad") for warning in line.warnings),
+            *(toned(warning.text(self.units), "bad") for warning in line.warnings),
         )
         self.plan.show(lambda _: self._profile(), units.lengths)
         verdict = judge_line(line, units)

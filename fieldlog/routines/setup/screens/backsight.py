@@ -109,7 +109,10 @@ class BacksightScreen(RoutineScreen):
             f"The instrument does not report its prism constant. It must be set to {constant}."
         )
         setup = self._routine.setup
-        doubts = [toned(text, "wait") for text in (*setup.grid_warnings, *setup.station_warnings)]
+        doubts = [
+            toned(warning.text(self.units), "wait")
+            for warning in (*setup.grid_warnings, *setup.station_warnings)
+        ]
         doubts += [styled(unreported)] * (not self.field.reports_prism)
         self.panel.show(*self._figures(check), "", *doubts)
         said = f"{check.verdict.text} {check.hint}"
