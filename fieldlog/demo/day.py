@@ -39,7 +39,8 @@ from fieldlog.reduction.levelling.checks import judge_line
 from fieldlog.routines.adjust.report import adjustment_findings
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job, switch_off
 from fieldlog.routines.azimuth.compute import plan_meridian, whereabouts
-from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
+from fieldlog.routines.azimuth.steps import FindNorth
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.routines.reference_line.steps import lay_out, pegs_along, rhombus_pegs

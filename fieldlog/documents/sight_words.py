@@ -5,6 +5,13 @@ from fieldlog.journal import entries
 from fieldlog.reduction.results import Results, SightResult
 from fieldlog.reduction.tolerances import judge_check
 
+_NO_PLACE = {
+    "void": "Void.",
+    "backsight": "Orients the setup.",
+    "aid": "On a prism beside or below the point.",
+    "angles": "Angles only.",
+}
+
 
 def reading(sight: entries.Sight, units: Units) -> str:
     parts = [
@@ -51,28 +58,20 @@ def hidden_by(result: SightResult, results: Results) -> str:
 
 def outcome(result: SightResult, results: Results) -> str:
     """What a sight gave: a place, a check, or why nothing."""
-    units = results.settings.units
-    if result.use == "void":
-        return "Void."
     if result.use in ("backsight", "check") and result.differences:
-        point, said = (
-            results.points.get(result.entry.target),
-            judge_check(result.differences, results.settings).text,
-        )
-        is_residual = point and point.was_adjusted_after(result.number)
-        return f"{said} The point was adjusted after this sight." if is_residual else said
-    if result.use == "backsight":
-        return "Orients the setup."
-    if result.use == "aid":
-        return "On a prism beside or below the point."
-    if result.use == "north":
-        return f"For north: {result.entry.limb or result.entry.role}."
-    if result.use == "angles":
-        return "Angles only."
+        return _check(result, results)
     if result.use == "unused":
         problem = result.setup.problem if result.setup else "There was no setup."
         return f"Not used. {problem or 'It disagrees with an earlier sight of that name.'}"
+    if result.use == "north":
+        return f"For north: {result.entry.limb or result.entry.role}."
     east, north = result.position or (None, None)
-    return units.place(east, north, result.height) + (
-        "  as recorded" if result.entry.stands else ""
-    )
+    place = results.settings.units.place(east, north, result.height)
+    return _NO_PLACE.get(result.use, place + "  as recorded" * result.entry.stands)
+
+
+def _check(result: SightResult, results: Results) -> str:
+    point = results.points.get(result.entry.target)
+    text = judge_check(result.differences, results.settings).text
+    is_residual = point and point.was_adjusted_after(result.number)
+    return f"{text} The point was adjusted after this sight." if is_residual else text

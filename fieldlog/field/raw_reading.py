@@ -60,6 +60,10 @@ class RawReading:
     text: str = ""
     is_taped: bool = False
 
+    @property
+    def has_distance(self) -> bool:
+        return (self.reading.slope_distance, self.reading.horizontal_distance) != (None, None)
+
     def with_tape(self, distance: float) -> "RawReading":
         taped = replace(self.reading, slope_distance=None, horizontal_distance=distance)
         return replace(self, reading=taped, is_taped=True)

@@ -67,10 +67,13 @@ def _work_done(day: Day) -> str:
     return ", ".join(counted(count, noun) for noun, count in counts.items())
 
 
+def _failed_checks(day: Day) -> int:
+    settings = day.results.settings
+    return sum(judge_check(sight.differences, settings).ok is False for sight in day.live_sights)
+
+
 def _doubts(day: Day, parts: Sequence[LogPart]) -> Iterator[str]:
-    checks = (judge_check(sight.differences, day.results.settings) for sight in day.live_sights)
-    failed_checks = sum(check.ok is False for check in checks), "check"
-    for count, noun in (failed_checks, *(part.out_of_tolerance for part in parts)):
+    for count, noun in ((_failed_checks(day), "check"), *(part.out_of_tolerance for part in parts)):
         if count:
             yield f"{counted(count, noun)} out of tolerance"
     if doubtful := sum(bool(setup.problem or setup.warnings) for setup in day.setups):

@@ -15,7 +15,8 @@ from fieldlog.journal.entries import ClockCheck, TieIn, Weather
 from fieldlog.reports.verification import verify
 from fieldlog.routines.adjust.steps import adjust_job
 from fieldlog.routines.azimuth import compute as north
-from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
+from fieldlog.routines.azimuth.steps import FindNorth
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.sequence.steps import SightSequence
 from tests.helpers import set_up_demo

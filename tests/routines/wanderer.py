@@ -37,7 +37,8 @@ from fieldlog.reduction.station_checks import judge_station
 from fieldlog.routines import findings_of
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 from fieldlog.routines.azimuth import compute as north
-from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
+from fieldlog.routines.azimuth.steps import FindNorth
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.routines.reference_line.along import AlongLine

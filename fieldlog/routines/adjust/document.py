@@ -1,6 +1,6 @@
 """An adjustment for people: the verdict first, then points, sides and observations."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from statistics import median
 
 from fieldlog.adjustment.diagnostics.words import kind_in_words, suspects_in_words
@@ -50,12 +50,8 @@ def adjustment_report(
 def network_drawing(adjusted: Adjustment) -> Drawing:
     """With the 95 % ellipses, enlarged until the longest reaches a third along a usual sight."""
     places = {name: point.position for name, point in adjusted.points.items() if point.position}
-    pairs = dict.fromkeys(
-        (min(r.observation.station, name), max(r.observation.station, name))
-        for r in adjusted.residuals
-        for name in r.observation.names[1:]
-    )
-    lines = [Line(places[a], places[b], "sight") for a, b in pairs if a in places and b in places]
+    pairs = _sighted_pairs(adjusted)
+    lines = [Line(places[a], places[b], "sight") for a, b in pairs if {a, b} <= places.keys()]
     drawing = Drawing(lines=lines)
     for name, place in places.items():
         point = adjusted.points[name]
@@ -63,6 +59,11 @@ def network_drawing(adjusted: Adjustment) -> Drawing:
         drawing.ovals += [Oval(place, *point.ellipse95)] if point.ellipse95 else []
     drawing.oval_room = median([distance_between(s.start, s.end) for s in lines] or [0.0]) / 3
     return drawing
+
+
+def _sighted_pairs(adjusted: Adjustment) -> Iterable[tuple[str, str]]:
+    names = (residual.observation.names for residual in adjusted.residuals)
+    return dict.fromkeys((min(a, b), max(a, b)) for a, *targets in names for b in targets)
 
 
 def _facts(network: Network, adjusted: Adjustment) -> list[tuple[str, str]]:

@@ -21,15 +21,11 @@ def adjustment_findings(adjusted: Adjustment, units: Units) -> Findings:
 def accepted_findings(record: Record, results: Results) -> Findings:
     if why := results.lapsed.get(record.number):
         return Findings(checks=[Verdict(False, f"It no longer holds. {why}")])
-    sources = (
-        source
-        for point in results.points.values()
-        for source in (point.position_from, point.height_from)
-    )
-    fix = next((s.solution for s in sources if s and s.entry == record.number and s.solution), None)
-    if fix is None or fix.adjustment is None:
+    sources = (s for p in results.points.values() for s in (p.position_from, p.height_from) if s)
+    solution = next((s.solution for s in sources if s.entry == record.number and s.solution), None)
+    if solution is None or solution.adjustment is None:
         return Findings(checks=[Verdict(None, "No point hangs on it now.")])
-    return adjustment_findings(fix.adjustment, results.settings.units)
+    return adjustment_findings(solution.adjustment, results.settings.units)
 
 
 def details(record: Record, results: Results) -> list[str]:

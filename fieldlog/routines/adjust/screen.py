@@ -13,7 +13,7 @@ from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.journal.entries import AdjustmentAccepted
 from fieldlog.reduction.results import SightResult
-from fieldlog.routines.adjust import steps as adjusting
+from fieldlog.routines.adjust import steps
 from fieldlog.routines.adjust.document import adjustment_report, network_drawing
 from fieldlog.routines.adjust.report import adjustment_findings
 from fieldlog.routines.adjust.steps import Run
@@ -62,18 +62,12 @@ class AdjustScreen(RoutineScreen):
     def keys(self) -> list[Key]:
         keys = [Key("enter", "Adjust", self._adjust), Key("f2,s", "Accept", self._accept)]
         if self._rows:
-            keys.append(
-                Key("space,f4", "On/off", self._toggle, "Switch this observation off or on")
-            )
+            keys += [Key("space,f4", "On/off", self._toggle, "Switch this observation off or on")]
         if any(isinstance(record.entry, AdjustmentAccepted) for record in self.results.acceptances):
             keys.append(Key("u", "Undo", self._undo, "Undo the last acceptance"))
+        other_datum = "Fixed" if self._is_free else "Free"
         keys += [
-            Key(
-                "f",
-                "Fixed" if self._is_free else "Free",
-                self._switch_datum,
-                "Fixed control, or a free network",
-            ),
+            Key("f", other_datum, self._switch_datum, "Fixed control, or a free network"),
             Key("d", "Side", self._side, "The precision of a side"),
             Key("x", "Report", self._read_report),
             Key("w", "Write", self._write_report, "The report, as a page that prints"),
@@ -85,7 +79,7 @@ class AdjustScreen(RoutineScreen):
         run = self._adjusted
         self._rows = [
             *(run.adjusted.suspects if run else []),
-            *adjusting.switched_off(self.results),
+            *steps.switched_off(self.results),
         ]
         self._list.show(len(self._rows), self._row, "Suspects, worst first" if self._rows else "")
         drawing = network_drawing(run.adjusted) if run else Drawing()
@@ -99,22 +93,15 @@ class AdjustScreen(RoutineScreen):
         return found.verdict.text, tone_of(found.verdict)
 
     def _row(self, index: int) -> Content:
-        row = self._rows[index]
-        if isinstance(row, Suspect):
-            seen = row.observation
-            return styled(
-                f"w {row.w:4.1f} {seen.station} → {seen.target} {seen.kind.split('_')[-1]}"
-            )
-        return styled(
-            f"off    {row.station} → {row.raw.target} {', '.join(row.raw.switched_off)}",
-            "$secondary",
-        )
+        if isinstance(row := self._rows[index], Suspect):
+            seen, kind = row.observation, row.observation.kind.split("_")[-1]
+            return styled(f"w {row.w:4.1f} {seen.station} → {seen.target} {kind}")
+        parts = ", ".join(row.raw.switched_off)
+        return styled(f"off    {row.station} → {row.raw.target} {parts}", "$secondary")
 
     async def _adjust(self) -> None:
         self.say("Adjusting…", "wait")
-        self._adjusted = await asyncio.to_thread(
-            adjusting.adjust_job, self.results, free=self._is_free
-        )
+        self._adjusted = await asyncio.to_thread(steps.adjust_job, self.results, free=self._is_free)
         self._adjusted_at, self._message = len(self.field.job.records), None
 
     async def _switch_datum(self) -> None:
@@ -127,9 +114,9 @@ class AdjustScreen(RoutineScreen):
 
     async def _toggle(self) -> None:
         if isinstance(row := self._rows[self._list.cursor], Suspect):
-            adjusting.switch_off(self.field, row.observation)
+            steps.switch_off(self.field, row.observation)
         else:
-            adjusting.switch_on(self.field, row)
+            steps.switch_on(self.field, row)
         await self._adjust()
 
     async def _accept(self) -> None:
@@ -139,30 +126,26 @@ class AdjustScreen(RoutineScreen):
                 reason := await self.ask_reason("Accept it?", "It has suspects.", needed=True)
             ) is None:
                 return
-        adjusting.accept_adjustment(self.field, run, accepting=reason)
+        steps.accept_adjustment(self.field, run, accepting=reason)
         await self._adjust()
         self.say("Accepted. The side shots have followed, and so will later corrections.", "good")
 
     async def _undo(self) -> None:
-        adjusting.undo_adjustment(self.field)
+        steps.undo_adjustment(self.field)
         await self._adjust()
         self.say("The acceptance is undone.", "wait")
 
     async def _side(self) -> None:
         adjusted, units = self._current.adjusted, self.units
-        asked = [
-            questions.known_point(key, label, self.results)
-            for key, label in (("a", "From"), ("b", "To"))
-        ]
-        if side := await self.ask(
-            "The precision of a side", asked, lambda a: adjusted.side(a["a"], a["b"])
-        ):
+        asked = [questions.known_point(end, end, self.results) for end in ("From", "To")]
+        side = await self.ask(
+            "The precision of a side", asked, lambda a: adjusted.side(*a.values())
+        )
+        if side:
             ratio = f", 1 : {side.one_in:,.0f}" if side.one_in else ", between fixed points"
             length = f"{units.with_unit(side.length)} ± {units.length(side.sigma_length, 4)}{ratio}"
-            bearing = (
-                f"{units.angle(side.bearing)} ± "
-                f"{units.small_angle(side.sigma_bearing, sign=False, digits=1)}"
-            )
+            sigma = units.small_angle(side.sigma_bearing, sign=False, digits=1)
+            bearing = f"{units.angle(side.bearing)} ± {sigma}"
             self.say(f"{side.start} to {side.end}: {length}; bearing {bearing}.")
 
     def _report(self) -> Document:
@@ -170,24 +153,13 @@ class AdjustScreen(RoutineScreen):
         return adjustment_report(self.results.settings.name, run.network, run.adjusted, self.units)
 
     async def _read_report(self) -> None:
-        await self.visit(
-            Reader(
-                "Report",
-                as_text(self._report(), self.size.width - 10).splitlines()[:_MOST_LINES],
-                wraps=False,
-            )
-        )
+        lines = as_text(self._report(), self.size.width - 10).splitlines()
+        await self.visit(Reader("Report", lines[:_MOST_LINES], wraps=False))
 
     async def _write_report(self) -> None:
         job, report = self.field.job.path, self._report()
-        asked = [
-            Question(
-                "file",
-                "File",
-                f"{job.stem}-adjustment.html",
-                lambda text: job.parent / parse_path(text),
-            )
-        ]
+        name = f"{job.stem}-adjustment.html"
+        asked = [Question("file", "File", name, lambda text: job.parent / parse_path(text))]
         path = await self.ask("Write the report", asked, lambda a: a["file"])
         if path and await may_write(self, path):
             write_atomically(path, as_html(report).encode(), overwrite=path.exists())

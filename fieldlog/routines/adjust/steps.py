@@ -10,10 +10,11 @@ from fieldlog.field.session import FieldSession
 from fieldlog.job import corrections
 from fieldlog.job.corrections.selection import record_numbered
 from fieldlog.job.draft import Draft
-from fieldlog.journal.entries import AdjustmentAccepted, AnyEntry, Part, ToleranceOverride
+from fieldlog.journal.entries import AdjustmentAccepted, AnyEntry, Part
 from fieldlog.reduction.network.datum import freed
 from fieldlog.reduction.network.whole import of_job_points, whole_network
 from fieldlog.reduction.results import Results, SightResult
+from fieldlog.routines.task_steps import override
 
 _PARTS: dict[str, Part] = {
     "direction": "direction",
@@ -80,18 +81,15 @@ def accept_adjustment(field: FieldSession, run: Run, *, accepting: str | None = 
             "A free network moves the control, so it cannot be accepted.", "Hold the control fixed."
         )
     suspects = run.adjusted.suspects
-    verdict = (
-        suspect_in_words(suspects[0], field.results.settings.units, with_station=True)
-        if suspects
-        else ""
-    )
+    units = field.results.settings.units
+    verdict = suspect_in_words(suspects[0], units, with_station=True) if suspects else ""
     if suspects and accepting is None:
         raise InputError(verdict, "Switch it off, or accept it with a reason.")
 
     def fill(draft: Draft) -> None:
         record = draft.add(AdjustmentAccepted())
         if suspects:
-            draft.add(ToleranceOverride(subject=record.id, verdict=verdict, reason=accepting or ""))
+            draft.add(override(record, verdict, accepting or ""))
 
     field.store(fill)
 

@@ -1,14 +1,23 @@
-"""Starting to find north: where we are, what time it is, and the entries that record both."""
+"""The entry that starts an azimuth, from the site, the air and the declination, in radians."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime
 
+from msgspec.structs import replace
+
 from fieldlog.errors import InputError
 from fieldlog.geodesy.polar import bearing_between, distance_between
 from fieldlog.job import corrections
-from fieldlog.journal.entries import AnyEntry, Compass, EarthParameters, Meridian, SkyMethod
+from fieldlog.journal.entries import (
+    AnyEntry,
+    Compass,
+    EarthParameters,
+    Meridian,
+    SkyMethod,
+    Weather,
+)
 from fieldlog.journal.entries.session import WEATHER_LASTS
 from fieldlog.reduction.names import known_position
 from fieldlog.reduction.results import Results
@@ -18,15 +27,15 @@ from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.refraction import standard_pressure
 from fieldlog.sky.types import Site
 
-# Metres. Even a known point's plumb line is seldom known better than the first.
-_KNOWN_SIGMA, _NEARBY_SIGMA = 100.0, 1000.0
+# Even a known point's plumb line is seldom known better than the first.
+_KNOWN_SIGMA_M, _NEARBY_SIGMA_M = 100.0, 1000.0
 
 
 @dataclass(frozen=True)
 class Whereabouts:
     site: Site
     convergence: float = 0.0
-    sigma: float = _KNOWN_SIGMA
+    sigma: float = _KNOWN_SIGMA_M
 
 
 def whereabouts(
@@ -37,8 +46,12 @@ def whereabouts(
     others = (point.position for point in reversed(results.points.values()) if point.position)
     if grid and (place := own or results.position_of(mark) or next(others, None)):
         height = results.height_of(station) or results.settings.site_height
-        sigma = _KNOWN_SIGMA if own else _NEARBY_SIGMA
+        sigma = _KNOWN_SIGMA_M if own else _NEARBY_SIGMA_M
         return Whereabouts(Site(*grid.to_geographic(place), height), grid.convergence(place), sigma)
+    return _last_used(results)
+
+
+def _last_used(results: Results) -> Whereabouts | None:
     for task in reversed(results.tasks.values()):
         if isinstance(last := task.entry, Meridian):
             site = Site(last.latitude, last.longitude, last.height)
@@ -71,8 +84,7 @@ def plan_meridian(
         raise InputError("Only Polaris is aligned with Alioth.", "Choose it, or another method.")
     if not 1 <= pointings <= 12:
         raise InputError(f"There cannot be {pointings} pointings.", "Choose 1 to 12.")
-    weather, noted = results.state.weather, results.state.weather_time
-    air = weather if weather and noted and abs(now - noted) <= WEATHER_LASTS else None
+    temperature, pressure = _air(results, now, where.site.height)
     return Meridian(
         station=station,
         mark=mark,
@@ -85,26 +97,29 @@ def plan_meridian(
         longitude=where.site.longitude,
         height=where.site.height,
         position_sigma=where.sigma,
-        temperature=10.0 if air is None or air.temperature is None else air.temperature,
-        pressure=(air and air.pressure) or standard_pressure(where.site.height),
+        temperature=temperature,
+        pressure=pressure,
         eta=eta,
         earth=EarthParameters(**asdict(earth_orientation(now, dut1))),
     )
 
 
+def _air(results: Results, now: datetime, height: float) -> tuple[float, float]:
+    """Degrees Celsius and hectopascals: as lately noted, or else the usual ones."""
+    air, noted = results.state.weather, results.state.weather_time
+    if not (air and noted and abs(now - noted) <= WEATHER_LASTS):
+        air = Weather()
+    temperature = 10.0 if air.temperature is None else air.temperature
+    return temperature, air.pressure or standard_pressure(height)
+
+
 def compass_by_model(
     station: str, mark: str, magnetic: float, where: Whereabouts, now: datetime
 ) -> Compass:
-    found = compass.declination(where.site, now.date())
-    return Compass(
-        station=station,
-        mark=mark,
-        magnetic=magnetic,
-        declination=found.angle,
-        convergence=where.convergence,
-        sigma=math.hypot(found.sigma, compass.READING_SIGMA),
-        source=" ".join(filter(None, [found.model, found.warning])),
-    )
+    model = compass.declination(where.site, now.date())
+    source = " ".join(filter(None, [model.model, model.warning]))
+    typed = compass_as_typed(station, mark, magnetic, model.angle, where.convergence)
+    return replace(typed, sigma=math.hypot(model.sigma, compass.READING_SIGMA), source=source)
 
 
 def compass_as_typed(
@@ -142,17 +157,11 @@ def compass_calibrated(
     magnetic: float,
     lines: Sequence[tuple[str, str, float]],
 ) -> Compass:
-    found, where = calibration_on(results, lines), whereabouts(results, station, mark)
+    mean, where = calibration_on(results, lines), whereabouts(results, station, mark)
     convergence = where.convergence if where else 0.0
-    return Compass(
-        station=station,
-        mark=mark,
-        magnetic=magnetic,
-        declination=found.correction + convergence,
-        convergence=convergence,
-        sigma=math.hypot(found.sigma, compass.READING_SIGMA),
-        source="calibrated on " + ", ".join(f"{start}-{end}" for start, end, _ in lines),
-    )
+    source = "calibrated on " + ", ".join(f"{start}-{end}" for start, end, _ in lines)
+    typed = compass_as_typed(station, mark, magnetic, mean.correction + convergence, convergence)
+    return replace(typed, sigma=math.hypot(mean.sigma, compass.READING_SIGMA), source=source)
 
 
 def better_sites(results: Results) -> list[AnyEntry]:
@@ -160,8 +169,8 @@ def better_sites(results: Results) -> list[AnyEntry]:
     entries: list[AnyEntry] = []
     for task in results.tasks.values():
         meridian = task.entry
-        if isinstance(meridian, Meridian) and meridian.position_sigma > _KNOWN_SIGMA:
-            if (where := whereabouts(results, meridian.station)) and where.sigma == _KNOWN_SIGMA:
+        if isinstance(meridian, Meridian) and meridian.position_sigma > _KNOWN_SIGMA_M:
+            if (where := whereabouts(results, meridian.station)) and where.sigma == _KNOWN_SIGMA_M:
                 changes = asdict(where.site) | {
                     "convergence": where.convergence,
                     "position_sigma": where.sigma,

@@ -87,33 +87,25 @@ def _convergence(north: AnyAzimuthTask, results: Results) -> tuple[str, str]:
 
 
 def _circumstances(
-    task: TaskResult, north: Meridian, solution: Solution, results: Results
+    task: TaskResult, entry: Meridian, solution: Solution, results: Results
 ) -> list[tuple[str, str]]:
-    small, clock = (
-        results.settings.units.small_angle,
-        clock_near(task.record.time, results, task.record.origin),
-    )
-    budget = ", ".join(
+    units, small = results.settings.units, results.settings.units.small_angle
+    parts = (
         f"{name} {small(part, sign=False, digits=1)}" for name, part in solution.budget.items()
     )
-    checked = (
-        f"{clock.correction:+.2f} s ± {clock.sigma:g}"
-        if clock
-        else f"not checked: ± {UNCHECKED_CLOCK:g} s"
-    )
+    checked = f"not checked: ± {UNCHECKED_CLOCK:g} s"
+    if clock := clock_near(task.record.time, results, task.record.origin):
+        checked = f"{clock.correction:+.2f} s ± {clock.sigma:g}"
     more = [
-        ("Error budget", budget),
-        ("Position", f"{format_latitude(north.latitude)}, {format_longitude(north.longitude)}"),
-        _convergence(north, results),
+        ("Error budget", ", ".join(parts)),
+        ("Position", f"{format_latitude(entry.latitude)}, {format_longitude(entry.longitude)}"),
+        _convergence(entry, results),
         ("Clock", checked),
-        ("UT1−UTC", f"{north.earth.dut1:+.3f} s"),
-        ("Air", f"{north.temperature:g} °C, {north.pressure:.0f} hPa"),
+        ("UT1−UTC", f"{entry.earth.dut1:+.3f} s"),
+        ("Air", f"{entry.temperature:g} °C, {entry.pressure:.0f} hPa"),
         ("Index error", "" if solution.index_error is None else small(solution.index_error)),
         ("Drift on the mark", "" if solution.mark_drift is None else small(solution.mark_drift)),
-        (
-            "With Laplace",
-            results.settings.units.angle(solution.geodetic_azimuth, 1) * (north.eta is not None),
-        ),
+        ("With Laplace", "" if entry.eta is None else units.angle(solution.geodetic_azimuth, 1)),
     ]
     return [(label, value) for label, value in more if value]
 
@@ -124,9 +116,8 @@ def _pointings(task: TaskResult, solution: Solution, results: Results) -> Table:
         sight, time = result.entry, local(result.time, results.settings)
         if sight.role == "sky":
             face = "II" if is_face_two(sight.zenith) or sight.face == 2 else "I"
-            found = units.angle(solution.azimuths.get(result.number))
+            azimuth = units.angle(solution.azimuths.get(result.number))
             residual = units.small_angle(solution.residuals.get(result.number))
-            rows.append(
-                Row([f"{time:%H:%M:%S}.{time.microsecond // 100_000}", face, found, residual])
-            )
+            when = f"{time:%H:%M:%S}.{time.microsecond // 100_000}"
+            rows.append(Row([when, face, azimuth, residual]))
     return Table(["Time", "Face", "Azimuth", "Resid."], "llrr", rows)

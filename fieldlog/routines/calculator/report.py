@@ -29,14 +29,10 @@ def findings(task: TaskResult, measure: Measure, results: Results) -> Findings:
 def measure_findings(measure: Measure, results: Results) -> Findings:
     """Raises InputError for a figure that cannot be measured."""
     if len(measure.points) == 2:
-        return Findings(
-            between(results, *measure.points).facts,
-            [Verdict(True, "From the points' coordinates.")],
-        )
-    units, corners = (
-        results.settings.units,
-        [known_position(results, name) for name in measure.points],
-    )
+        tie = between(results, *measure.points)
+        return Findings(tie.facts, [Verdict(True, "From the points' coordinates.")])
+    units = results.settings.units
+    corners = [known_position(results, name) for name in measure.points]
     area, perimeter = area_and_perimeter(corners)
     heights = [height for name in measure.points if (height := results.height_of(name)) is not None]
     middle = Position(*(math.fsum(axis) / len(corners) for axis in zip(*corners, strict=True)))

@@ -93,7 +93,7 @@ class Survey:
         return Target(self.aim().name, "aid")
 
     def record_aid(self, target: Target, raw: RawReading) -> SightResult:
-        if raw.reading.slope_distance is None and raw.reading.horizontal_distance is None:
+        if not raw.has_distance:
             raise InputError("The distance to the prism is needed.", "Measure or type it.")
         return self._field.store_sight(target, raw)
 

@@ -30,11 +30,10 @@ def book_rows(line: LevelRun) -> list[BookRow]:
     for setup in line.setups:
         ordered = [*setup.of("back"), *setup.of("intermediate"), *setup.of("fore")]
         for result in ordered:
-            is_repeat = result.entry.role == "back" or result in setup.of("fore")[:-1]
-            rise = (
-                None if is_repeat or last is None or result.height is None else result.height - last
-            )
-            last = last if result in setup.of("fore")[:-1] else result.height
+            is_superseded, height = result in setup.of("fore")[:-1], result.height
+            is_repeat = result.entry.role == "back" or is_superseded
+            rise = None if is_repeat or last is None or height is None else height - last
+            last = last if is_superseded else height
             rows.append(BookRow(result, setup, rise))
     return rows
 
@@ -90,19 +89,13 @@ def line_section(line: LevelRun, results: Results) -> Section:
     checks = [judge_line(line, units)]
     checks += [arithmetic_check(line, units)] if line.complete and not line.entry.is_two_peg else []
     for row in book_rows(line):
-        faults = (
-            setup_faults(line, row.setup, units) if row.result in row.setup.of("fore")[-1:] else []
-        )
-        said = [
-            to_go(row.result, units),
-            "As recorded." * row.result.entry.stands,
-            "; ".join(faults),
-        ]
-        adjusted = fine(row.result.adjusted, units) * (
-            row.rise is not None and line.misclosure is not None
-        )
-        cells = [str(row.result.number), *book_cells(row, units), adjusted]
-        rows.append(Row(cells, "bad" if faults else "", " ".join(filter(None, said))))
+        result, is_last = row.result, row.result in row.setup.of("fore")[-1:]
+        faults = setup_faults(line, row.setup, units) if is_last else []
+        notes = [to_go(result, units), "As recorded." * result.entry.stands, "; ".join(faults)]
+        is_adjusted = row.rise is not None and line.misclosure is not None
+        adjusted = fine(result.adjusted, units) if is_adjusted else ""
+        cells = [str(result.number), *book_cells(row, units), adjusted]
+        rows.append(Row(cells, "bad" if faults else "", " ".join(filter(None, notes))))
     remarks = [remark_on(check) for check in checks]
     remarks += [Remark(warning.text(units), "bad") for warning in line.warnings]
     table = Table(["Id", *HEADINGS, "Adjusted"], "rl" + "r" * 8, rows)
@@ -141,12 +134,8 @@ def line_json(line: LevelRun, results: Results) -> dict[str, Any]:
         "id": line.number,
         "name": line.entry.name or str(line.number),
         "points": [
-            {
-                "name": name,
-                "height": height,
-                "unadjusted": run,
-                "job_point": job_name(line, name, results),
-            }
+            {"name": name, "height": height, "unadjusted": run}
+            | {"job_point": job_name(line, name, results)}
             for name, height, run in points
         ],
         "setups": len(line.complete),
@@ -162,17 +151,9 @@ def line_json(line: LevelRun, results: Results) -> dict[str, Any]:
 def books_as_csv(lines: Iterable[LevelRun], units: Units) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
-    figures = (
-        "backsight",
-        "intermediate",
-        "foresight",
-        "distance",
-        "rise",
-        "collimation",
-        "level",
-        "adjusted",
-    )
-    writer.writerow(["line", "setup", "point", *(f"{name} ({units.lengths})" for name in figures)])
+    figures = "backsight", "intermediate", "foresight", "distance", "rise", "collimation", "level"
+    headings = (f"{name} ({units.lengths})" for name in (*figures, "adjusted"))
+    writer.writerow(["line", "setup", "point", *headings])
     for line in lines:
         for row in book_rows(line):
             name, *cells = book_cells(row, units)

@@ -18,13 +18,14 @@ from fieldlog.journal.entries import (
     LevelsAccepted,
     Progress,
     Staff,
-    ToleranceOverride,
+    StaffRole,
 )
 from fieldlog.journal.records import Record
 from fieldlog.reduction.levelling.book import READINGS, LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.checks import judge_line, setup_faults
 from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.names import first_free
+from fieldlog.routines.task_steps import override
 
 
 @dataclass(frozen=True)
@@ -53,12 +54,8 @@ class Levelling:
     @classmethod
     def start(cls, field: FieldSession, line: LevelLine) -> "Levelling":
         results = field.results
-        has_height = (
-            line.start_height is not None
-            or line.return_of
-            or results.height_of(line.start) is not None
-        )
-        if not (has_height or line.is_two_peg):
+        has_height = line.start_height is not None or results.height_of(line.start) is not None
+        if not (has_height or line.return_of or line.is_two_peg):
             raise InputError(
                 f"{line.start} has no height.", "Name a benchmark, or assume a height."
             )
@@ -91,10 +88,10 @@ class Levelling:
             state["peg"] = list(self._peg)
         self._field.remember("level", **state)
 
-    def _wanted(self, setup: LevelSetup) -> list[str]:
+    def _wanted(self, setup: LevelSetup) -> list[StaffRole]:
         """The roles that this setup still lacks, in their order."""
         orders = READINGS[self.line.entry.procedure]
-        wanted: list[str] = list(orders[(setup.number - 1) % len(orders)])
+        wanted = list(orders[(setup.number - 1) % len(orders)])
         for result in setup.staffs:
             if result.entry.role in wanted:
                 wanted.remove(result.entry.role)
@@ -123,30 +120,18 @@ class Levelling:
         return Fault(last, f"Setup {last.number} is out of limits: {'; '.join(faults)}.")
 
     def aim(self, *, inverted: bool = False) -> StaffTarget:
-        line, setup = self.line, self.setup
-        if line.entry.is_two_peg:
-            back, fore = "A", "B"
-        else:
-            before = [other for other in line.complete if other.number < setup.number]
-            back = (
-                setup.point("back")
-                or (before[-1].point("fore") if before else None)
-                or line.entry.start
-            )
-            fore = setup.point("fore") or self._next_fore(setup.number)
-        is_back = self._wanted(setup)[0] == "back"
-        is_beside = line.entry.is_two_peg and setup.number == 2
+        setup, is_two_peg = self.setup, self.line.entry.is_two_peg
+        back, fore = ("A", "B") if is_two_peg else self._turning_points(setup)
+        role, is_beside = self._wanted(setup)[0], is_two_peg and setup.number == 2
+        point = back if role == "back" else fore
         return StaffTarget(
-            self._id,
-            setup.number,
-            "back" if is_back else "fore",
-            back if is_back else fore,
-            back,
-            fore,
-            inverted,
-            None,
-            is_beside,
+            self._id, setup.number, role, point, back, fore, inverted, None, is_beside
         )
+
+    def _turning_points(self, setup: LevelSetup) -> tuple[str, str]:
+        before = [other for other in self.line.complete if other.number < setup.number]
+        back = setup.point("back") or (before[-1].point("fore") if before else None)
+        return back or self.line.entry.start, setup.point("fore") or self._next_fore(setup.number)
 
     def _next_fore(self, setup: int) -> str:
         if self._fore and self._fore[0] == setup:
@@ -171,13 +156,8 @@ class Levelling:
         """An intermediate sight."""
         if not self.setup.of("back"):
             raise InputError("There is no backsight in this setup yet.", "Read it first.")
-        return replace(
-            self.aim(),
-            role="intermediate",
-            point=name,
-            inverted=inverted,
-            design_height=design_height,
-        )
+        target = self.aim(inverted=inverted)
+        return replace(target, role="intermediate", point=name, design_height=design_height)
 
     def set_out(self, name: str, design_height: float) -> None:
         """The staff is read on this peg until `leave_peg`."""
@@ -243,17 +223,12 @@ class Levelling:
     def _void(self, staffs: list[StaffResult], reason: str) -> None:
         if not staffs:
             raise InputError("Nothing has been read yet.")
-        self._field.append(
-            *corrections.void(self._field.results, [s.record for s in staffs], reason)
-        )
+        records = [staff.record for staff in staffs]
+        self._field.append(*corrections.void(self._field.results, records, reason))
 
     def accept_fault(self, reason: str = "") -> None:
         if fault := self.fault():
-            self._field.append(
-                ToleranceOverride(
-                    subject=fault.setup.staffs[-1].record.id, verdict=fault.text, reason=reason
-                )
-            )
+            self._field.append(override(fault.setup.staffs[-1].record, fault.text, reason))
 
     def link_and_accept(
         self,
@@ -262,10 +237,7 @@ class Levelling:
         accept: bool = False,
         accepting: str | None = None,
     ) -> None:
-        """Link names to the job's, and give it the heights.
-
-        A breach needs `accepting`: its reason.
-        """
+        """Link names to the job's, and give it the heights. A failed line needs `accepting`."""
         line, job = self.line, self._field.job
         for name, _ in links:
             if name not in {line.entry.start, *(staff.entry.point for staff in line.staffs)}:
@@ -293,7 +265,7 @@ class Levelling:
         if accepting is None:
             raise InputError(verdict.text, "Run it again, or accept it with a reason.")
         return [
-            ToleranceOverride(subject=self._id, verdict=verdict.text, reason=accepting),
+            override(line.record, verdict.text, accepting),
             accepted,
         ]
 

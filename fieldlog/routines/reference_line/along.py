@@ -1,17 +1,20 @@
-"""Staking a line wherever the pole happens to stand."""
+"""Staking a line wherever the pole stands: its chainage, offset and cut or fill, in metres."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Self
 
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
 from fieldlog.job.draft import Draft
-from fieldlog.journal.entries import DesignPoints, StakedPoint, ToleranceOverride
+from fieldlog.journal.entries import DesignPoints
 from fieldlog.journal.records import Record
-from fieldlog.reduction.names import first_free
-from fieldlog.reduction.results import Results, SightResult, StakedPointResult, TaskResult
-from fieldlog.reduction.tolerances import Verdict, judge_stake
+from fieldlog.reduction.results import SightResult, StakedPointResult
+from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.reference_line.steps import is_laid_out, path_of_task, peg_at
+from fieldlog.routines.stakeout.compute import judge_pole
+from fieldlog.routines.stakeout.steps import add_peg, peg_on, refuse_unless_accepted
 from fieldlog.routines.task_steps import TaskRoutine
 
 
@@ -27,26 +30,6 @@ class PlaceOnLine:
     verdict: Verdict
 
 
-def place_on_line(
-    task: TaskResult, sight: SightResult, wanted_offset: float, results: Results
-) -> PlaceOnLine | None:
-    if task.centreline is None or sight.position is None:
-        return None
-    chainage, offset = task.centreline.locate(sight.position)
-    design = task.centreline.height_at(chainage)
-    fill = None if design is None or sight.height is None else design - sight.height
-    limits, units = results.settings.tolerances, results.settings.units
-    verdict = judge_stake(
-        abs(wanted_offset - offset),
-        fill,
-        limits.stake_position,
-        limits.stake_height,
-        units,
-        failing="Not yet",
-    )
-    return PlaceOnLine(sight, chainage, offset, wanted_offset - offset, fill, verdict)
-
-
 class AlongLine(TaskRoutine):
     """Reads back the pole's chainage and offset wherever it stands, and stakes it there."""
 
@@ -55,13 +38,10 @@ class AlongLine(TaskRoutine):
         self.offset = offset
 
     @classmethod
-    def last(cls, field: FieldSession) -> "AlongLine | None":
+    def last(cls, field: FieldSession) -> Self | None:
         state = field.recall("along")
-        return (
-            cls(field, state["reference"], state["offset"])
-            if state.get("reference") in field.results.tasks
-            else None
-        )
+        is_live = state.get("reference") in field.results.tasks
+        return cls(field, state["reference"], state["offset"]) if is_live else None
 
     @property
     def name(self) -> str:
@@ -71,60 +51,51 @@ class AlongLine(TaskRoutine):
         self._field.remember("along", reference=self._id, offset=self.offset)
 
     def place(self) -> PlaceOnLine | None:
+        """From the last sight, unless that is a peg already or is from another setup."""
+        results, line = self._field.results, self.task.centreline
         last = self.task.sights[-1] if self.task.sights else None
-        if last is None or last.stake or last.setup is not self._field.results.state.current_setup:
+        if not (line and last and last.position) or last.stake:
             return None
-        return place_on_line(self.task, last, self.offset, self._field.results)
+        if last.setup is not results.state.current_setup:
+            return None
+        chainage, offset = line.locate(last.position)
+        design, right = line.height_at(chainage), self.offset - offset
+        fill = None if design is None or last.height is None else design - last.height
+        verdict = judge_pole(abs(right), fill, results.settings)
+        return PlaceOnLine(last, chainage, offset, right, fill, verdict)
+
+    def place_if_on_line(self) -> PlaceOnLine | None:
+        with suppress(InputError):  # The pole is off the end of the line.
+            return self.place()
+        return None
 
     def aim(self) -> Target:
-        """`place` is the nearest point of the line, toward which the pole was last sent."""
-        path, last = path_of_task(self.task), self.task.sights[-1] if self.task.sights else None
-        try:
-            found = self.place()
-        except InputError:
-            found = None
-        start = (
-            (path.start_chainage + path.end_chainage) / 2 if last is None else path.start_chainage
-        )
-        return Target(
-            self.name, "stake", place=path.at(found.chainage if found else start, self.offset)
-        )
+        """Its `place` is the nearest point of the line, toward which the pole was last sent."""
+        line, place = path_of_task(self.task), self.place_if_on_line()
+        middle = (line.start_chainage + line.end_chainage) / 2
+        chainage = place.chainage if place else line.start_chainage if self.task.sights else middle
+        return Target(self.name, "stake", place=line.at(chainage, self.offset))
 
     def record(self, target: Target, raw: RawReading) -> PlaceOnLine | None:
-        if raw.reading.slope_distance is None and raw.reading.horizontal_distance is None:
+        if not raw.has_distance:
             raise InputError("A chainage needs a distance.", "Measure or type one.")
         self._field.store_sight(target, raw, task=self._id)
         return self.place()
 
     def store(self, *, accepting: str | None = None) -> StakedPointResult:
-        if (found := self.place()) is None:
+        if (place := self.place()) is None:
             raise InputError("The pole has not been measured yet.", "Measure it first.")
         results = self._field.results
-        verdict, limits = (
-            found.verdict.text.replace("Not yet", "Out of tolerance"),
-            results.settings.tolerances,
-        )
-        if not found.verdict.ok and accepting is None:
-            raise InputError(verdict, "Move the pole and measure again, or accept it.")
-        peg = peg_at(self.name, round(found.chainage, 3), self.offset, results.settings.units)
-        is_new = not is_laid_out(peg, path_of_task(self.task), results)
-        stake = StakedPoint(
-            sight=found.sight.record.id,
-            name=first_free(f"{peg.name}-stk", results.is_name_taken),
-            design=peg.name,
-            position_limit=limits.stake_position,
-            height_limit=limits.stake_height,
-        )
+        verdict = judge_pole(abs(place.right), place.fill, results.settings, is_final=True)
+        refuse_unless_accepted(verdict, accepting)
+        design = peg_at(self.name, round(place.chainage, 3), self.offset, results.settings.units)
+        is_new = not is_laid_out(design, path_of_task(self.task), results)
+        peg = peg_on(design.name, place.sight, results)
 
         def fill(draft: Draft) -> Record:
             if is_new:
-                draft.add(DesignPoints(reference=self._id, pegs=(peg,)))
-            record = draft.add(stake)
-            if not found.verdict.ok:
-                draft.add(
-                    ToleranceOverride(subject=record.id, verdict=verdict, reason=accepting or "")
-                )
-            return record
+                draft.add(DesignPoints(reference=self._id, pegs=(design,)))
+            return add_peg(draft, peg, verdict, accepting)
 
         stored = self._field.store(fill)
         return self._field.results.stakes[stored.number]

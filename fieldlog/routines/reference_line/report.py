@@ -1,5 +1,7 @@
 """Reference lines and their design points in words and figures, in the job's units."""
 
+from collections.abc import Iterator
+
 from fieldlog.documents.document import Findings, Row, Table
 from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
@@ -11,7 +13,7 @@ from fieldlog.journal.records import Record
 from fieldlog.reduction.design import far_direction
 from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.names import known_position
-from fieldlog.reduction.results import Results, SightResult, TaskResult
+from fieldlog.reduction.results import Results, SetupResult, SightResult, TaskResult
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.calculator.far_place import far_place_answer
 from fieldlog.routines.findings import Basis
@@ -61,65 +63,59 @@ def _reference(task: TaskResult, reference: ReferenceLine, results: Results) -> 
         ("Starts on bearing", units.angle(path.bearing_at(path.start_chainage))),
     ]
     if len(path.elements) == 1 and (curvature := path.elements[0].start_curvature):
-        facts.append(
-            (
-                "Radius",
-                f"{units.length(abs(1 / curvature))} to the {'right' if curvature > 0 else 'left'}",
-            )
-        )
+        side = "right" if curvature > 0 else "left"
+        facts.append(("Radius", f"{units.length(abs(1 / curvature))} to the {side}"))
     heights = [path.height_at(chainage) for chainage in (path.start_chainage, path.end_chainage)]
     facts.append(("Heights", " to ".join(map(units.length, heights)) if path.profile else "none"))
     return Findings(facts, [Verdict(True, "Lengths are on the grid.")])
 
 
 def _far(reference: ReferenceLine, results: Results) -> Findings:
-    """Each backsight gives its own circle reading for the line, and they should agree."""
     units, origin = results.settings.units, reference.points[0]
-    direction, here = far_direction(reference, results), known_position(results, origin)
-    setups = (
-        s for s in reversed(results.setups.values()) if s.entry.station == origin and s.is_solved
-    )
-    setup, rows, readings = next(setups, None), [], []
-    for name in (
-        dict.fromkeys(s.entry.target for s in setup.checks if s.entry.role == "backsight")
-        if setup
-        else ()
-    ):
+    direction = far_direction(reference, results)
+    rows, readings = [], []
+    for name, bearing, circle in _backsights(origin, results):
+        turn = direction.turn_from(bearing)
+        readings.append(normalise(circle + turn))
+        rows.append(Row([name, units.angle(turn), units.angle(readings[-1])]))
+    answer = far_place_answer(direction, units, {})
+    facts, checks = list(answer.facts), [Verdict(None, warning) for warning in answer.warnings]
+    if reference.latitude is not None and reference.longitude is not None:
+        toward = f"{format_latitude(reference.latitude)}  {format_longitude(reference.longitude)}"
+        facts.insert(0, ("Toward", toward))
+    checks.append(_agreement(readings, origin, results))
+    return Findings(facts, checks, Table(["From", "Turn", "Circle"], "lrr", rows) if rows else None)
+
+
+def _last_setup_on(station: str, results: Results) -> SetupResult | None:
+    setups = reversed(results.setups.values())
+    return next((s for s in setups if s.entry.station == station and s.is_solved), None)
+
+
+def _backsights(station: str, results: Results) -> Iterator[tuple[str, float, float]]:
+    """The name, bearing and circle reading of each."""
+    here, setup = known_position(results, station), _last_setup_on(station, results)
+    checks = setup.checks if setup else []
+    for name in dict.fromkeys(s.entry.target for s in checks if s.entry.role == "backsight"):
         mean = mean_sight([s for s in results.names.sighted[name] if s.setup is setup])
         known = results.position_of(name)
         bearing = bearing_between(here, known) if known else mean.sights[0].bearing
         if mean.direction is not None and bearing is not None:
-            readings.append(normalise(mean.direction + direction.turn_from(bearing)))
-            rows.append(
-                Row([name, units.angle(direction.turn_from(bearing)), units.angle(readings[-1])])
-            )
-    answer = far_place_answer(direction, units, {})
-    checks = [Verdict(None, warning) for warning in answer.warnings]
-    if len(readings) > 1:
-        offsets = [signed(reading - readings[0]) for reading in readings]
-        spread, limit = max(offsets) - min(offsets), results.settings.tolerances.check_direction
-        said = f"The backsights give one line within {units.small_angle(spread, sign=False)}"
-        checks.append(
-            Verdict(spread <= limit, f"{said}, limit {units.small_angle(limit, sign=False)}.")
-        )
-    elif readings:
-        checks.append(Verdict(None, "Unchecked: a second backsight would show a wrong one."))
-    else:
-        checks.append(
-            Verdict(
-                None, f"No setup is on {origin}: the line's pegs are staked by their coordinates."
-            )
-        )
-    facts = list(answer.facts)
-    if reference.latitude is not None and reference.longitude is not None:
-        facts.insert(
-            0,
-            (
-                "Toward",
-                f"{format_latitude(reference.latitude)}  {format_longitude(reference.longitude)}",
-            ),
-        )
-    return Findings(facts, checks, Table(["From", "Turn", "Circle"], "lrr", rows) if rows else None)
+            yield name, bearing, mean.direction
+
+
+def _agreement(readings: list[float], origin: str, results: Results) -> Verdict:
+    """Each backsight gives its own circle reading for the line, and they should agree."""
+    if not readings:
+        staked = "the line's pegs are staked by their coordinates"
+        return Verdict(None, f"No setup is on {origin}: {staked}.")
+    if len(readings) == 1:
+        return Verdict(None, "Unchecked: a second backsight would show a wrong one.")
+    offsets = [signed(reading - readings[0]) for reading in readings]
+    spread, limit = max(offsets) - min(offsets), results.settings.tolerances.check_direction
+    within, allowed = (results.settings.units.small_angle(a, sign=False) for a in (spread, limit))
+    text = f"The backsights give one line within {within}, limit {allowed}."
+    return Verdict(spread <= limit, text)
 
 
 def _pegs(pegs: DesignPoints, results: Results) -> Findings:

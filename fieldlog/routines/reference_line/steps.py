@@ -1,4 +1,4 @@
-"""Figures to stake. Each is a reference line, and pegs by chainage and offset from it."""
+"""Design points by chainage and offset from a reference line, in metres, and storing them."""
 
 from collections.abc import Sequence
 
@@ -57,15 +57,12 @@ def lay_out(
     pegs: Sequence[DesignPoint] = (),
     code: str = "",
 ) -> TaskResult:
-    """Store a reference, or use one that is stored, with these pegs.
-
-    Nothing impossible is stored.
-    """
+    """Store a reference, or use a stored one, with these points. Nothing impossible is stored."""
     results = field.results
     path = (
-        centreline_for(reference, results)
-        if isinstance(reference, ReferenceLine)
-        else path_of_task(reference)
+        path_of_task(reference)
+        if isinstance(reference, TaskResult)
+        else centreline_for(reference, results)
     )
     if len(pegs) > _MOST_PEGS:
         raise InputError(

@@ -1,9 +1,11 @@
-"""The means and standard deviations of rounds, as ISO 17123-3 forms them."""
+"""The means and standard deviations of rounds, in radians, as ISO 17123-3 forms them."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 from statistics import fmean
+from typing import Literal
 
 from fieldlog.geodesy.angles import mean_direction, normalise, signed
 from fieldlog.geodesy.polar import is_face_two
@@ -32,10 +34,10 @@ class TargetMean:
 
 
 @dataclass(frozen=True)
-class Outlier:
+class Residual:
     set: int
     target: str
-    circle: str
+    circle: Literal["direction", "zenith angle"]
     residual: float
     limit: float
 
@@ -50,45 +52,51 @@ class RoundsSummary:
     index_error: float
     direction_sigma: float | None
     zenith_sigma: float | None
-    outlier: Outlier | None
+    outlier: Residual | None
 
 
 def summarise_rounds(rounds: Rounds, sights: Sequence[SightResult]) -> RoundsSummary | None:
     sets = {n: pairs for n in range(1, rounds.sets + 1) if (pairs := _pairs(rounds, sights, n))}
     if not sets:
         return None
-    count, columns = len(sets), range(len(rounds.targets))
-    angles = {
-        n: [normalise(p.direction - pairs[0].direction) for p in pairs] for n, pairs in sets.items()
-    }
-    means = [mean_direction([row[at] for row in angles.values()]) for at in columns]
-    zeniths = [fmean(pairs[at].zenith for pairs in sets.values()) for at in columns]
-    across, upright = list[Outlier](), list[Outlier]()
-    for number, pairs in sets.items():
-        offsets = [signed(angle - mean) for angle, mean in zip(angles[number], means, strict=True)]
-        for name, offset, pair, zenith in zip(rounds.targets, offsets, pairs, zeniths, strict=True):
-            across.append(Outlier(number, name, "direction", offset - fmean(offsets), rounds.limit))
-            upright.append(
-                Outlier(
-                    number, name, "zenith angle", pair.zenith - zenith, rounds.limit * _ZENITH_SLACK
-                )
-            )
-    worst = max([*across, *upright], key=lambda found: abs(found.residual) / found.limit)
+    columns = zip(rounds.targets, zip(*sets.values(), strict=True), strict=True)
+    means = [_target_mean(name, pairs, sights) for name, pairs in columns]
+    across, upright = _residuals(sets, means, rounds.limit)
+    worst = max([*across, *upright], key=lambda one: abs(one.residual) / one.limit)
+    pairs = list(chain(*sets.values()))
     return RoundsSummary(
-        count,
-        [
-            TargetMean(name, angle, zenith, _mean_distance(sights, name))
-            for name, angle, zenith in zip(rounds.targets, means, zeniths, strict=True)
-        ],
-        fmean(pair.collimation for pairs in sets.values() for pair in pairs),
-        fmean(pair.index_error for pairs in sets.values() for pair in pairs),
-        _sigma(across, (count - 1) * (len(columns) - 1)),
-        _sigma(upright, (count - 1) * len(columns)),
+        len(sets),
+        means,
+        fmean(pair.collimation for pair in pairs),
+        fmean(pair.index_error for pair in pairs),
+        _sigma(across, (len(sets) - 1) * (len(means) - 1)),
+        _sigma(upright, (len(sets) - 1) * len(means)),
         worst if abs(worst.residual) > worst.limit else None,
     )
 
 
+def _target_mean(name: str, pairs: Sequence[_Pair], sights: Sequence[SightResult]) -> TargetMean:
+    distances = [s.distance for s in sights if s.entry.target == name and s.distance is not None]
+    angle, zenith = mean_direction([p.direction for p in pairs]), fmean(p.zenith for p in pairs)
+    return TargetMean(name, angle, zenith, fmean(distances) if distances else None)
+
+
+def _residuals(
+    sets: dict[int, list[_Pair]], means: list[TargetMean], limit: float
+) -> tuple[list[Residual], list[Residual]]:
+    """Of the directions, less each set's own turn of the circle, and of the zenith angles."""
+    across, upright = [], []
+    for number, pairs in sets.items():
+        offsets = [signed(p.direction - mean.angle) for p, mean in zip(pairs, means, strict=True)]
+        for mean, offset, pair in zip(means, offsets, pairs, strict=True):
+            across.append(Residual(number, mean.name, "direction", offset - fmean(offsets), limit))
+            off, allowed = pair.zenith - mean.zenith, limit * _ZENITH_SLACK
+            upright.append(Residual(number, mean.name, "zenith angle", off, allowed))
+    return across, upright
+
+
 def _pairs(rounds: Rounds, sights: Sequence[SightResult], number: int) -> list[_Pair] | None:
+    """The means of the two faces in one complete set, with directions from its first target."""
     read = {
         (sight.target, is_face_two(sight.zenith)): (sight.hz, sight.zenith)
         for sight in (result.entry for result in sights)
@@ -101,13 +109,8 @@ def _pairs(rounds: Rounds, sights: Sequence[SightResult], number: int) -> list[_
         (hz, zenith), (hz_two, zenith_two) = read[name, False], read[name, True]
         half, index = signed(hz - hz_two - math.pi) / 2, (zenith + zenith_two - math.tau) / 2
         pairs.append(_Pair(hz - half, zenith - index, half * math.sin(zenith), index))
-    return pairs
+    return [replace(p, direction=normalise(p.direction - pairs[0].direction)) for p in pairs]
 
 
-def _mean_distance(sights: Sequence[SightResult], name: str) -> float | None:
-    distances = [s.distance for s in sights if s.entry.target == name and s.distance is not None]
-    return fmean(distances) if distances else None
-
-
-def _sigma(residuals: Sequence[Outlier], freedom: int) -> float | None:
-    return math.sqrt(sum(found.residual**2 for found in residuals) / freedom) if freedom else None
+def _sigma(residuals: Sequence[Residual], freedom: int) -> float | None:
+    return math.sqrt(sum(one.residual**2 for one in residuals) / freedom) if freedom else None

@@ -5,12 +5,13 @@ from typing import Any
 
 from textual.content import Content
 
-from fieldlog.documents.site_drawing import SiteDrawing
-from fieldlog.journal.entries import AnyTask, ToleranceOverride
+from fieldlog.journal.entries import AnyTask
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines import findings_of, routine_of_task, task_title
 from fieldlog.routines.sequence.steps import SightSequence, Step
 from fieldlog.routines.setup.screens.base import SetupScreen
+from fieldlog.routines.setup.screens.start import instrument_height
+from fieldlog.routines.task_steps import override
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers, Form, Question
@@ -69,8 +70,7 @@ class SequenceScreen(SetupScreen):
         task, step = self._routine.task, self._routine.step()
         findings = findings_of(task, self.results)
         self.head(task_title(task.entry), f"{step.number} of {step.count}" if step else "complete")
-        drawing = SiteDrawing(self.results, step.call.target if step else None, route=self.route())
-        self.plan.show(drawing, self.units.lengths)
+        self.show_site(step.call.target if step else None, route=self.route())
         others = (check for check in findings.checks if check is not findings.verdict)
         checks = [styled(check.text, "$secondary") for check in others]
         upcoming = [styled(step.instruction, "bold"), Content()] if step else []
@@ -105,14 +105,7 @@ class SequenceScreen(SetupScreen):
         if step.call.station is None:
             self._routine.set_up(None)
         else:
-            asked = [
-                questions.height(
-                    "height",
-                    "Instrument height",
-                    self.units,
-                    self.app_state.suggestion("instrument_height"),
-                )
-            ]
+            asked = [instrument_height(self)]
             if answers := await self.ask(f"Set up on {step.call.station}", asked, dict):
                 self._routine.set_up(answers["height"])
         if self.results.state.pole is None:
@@ -131,17 +124,10 @@ class SequenceScreen(SetupScreen):
         hint = "0 for the point itself, such as a spire's tip. Empty if it is not known."
         asked = [questions.height("height", "Target height", units, default, hint, optional=True)]
         if step.call.needs_bearing:
-            asked.append(
-                questions.angle(
-                    "bearing",
-                    "Its grid bearing",
-                    units,
-                    self.app_state.true_bearing(step.call.target),
-                )
-            )
-        return await self.ask(
-            f"Aim at {step.call.target}, then finish this to measure", asked, dict
-        )
+            true = self.app_state.true_bearing(step.call.target)
+            asked.append(questions.angle("bearing", "Its grid bearing", units, true))
+        title = f"Aim at {step.call.target}, then finish this to measure"
+        return await self.ask(title, asked, dict)
 
     async def _turn_to_next(self) -> None:
         if (step := self._routine.step()) and not step.needs_setup:
@@ -153,9 +139,7 @@ class SequenceScreen(SetupScreen):
         if verdict.ok is False and task.record.id not in self.results.overrides:
             if (reason := await self.ask_reason("Accept it?", verdict.text, needed=True)) is None:
                 return
-            self.field.append(
-                ToleranceOverride(subject=task.record.id, verdict=verdict.text, reason=reason)
-            )
+            self.field.append(override(task.record, verdict.text, reason))
         self.go_back()
 
 

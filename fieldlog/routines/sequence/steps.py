@@ -9,9 +9,7 @@ from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.polar import is_face_two
 from fieldlog.job import corrections
-from fieldlog.job.draft import Draft
-from fieldlog.journal.entries import AnyTask, Control, Progress, Setup
-from fieldlog.journal.records import Record
+from fieldlog.journal.entries import AnyTask, Control, Setup
 from fieldlog.reduction.results import SetupResult, SightResult
 from fieldlog.routines import ROUTINES, routine_of_task, task_title
 from fieldlog.routines.required_sights import RequiredSight
@@ -49,23 +47,7 @@ class SightSequence(TaskRoutine):
     ) -> "SightSequence":
         """`given` is a point that is stored with the task, such as one read from a map."""
         routine_of_task(task).check(task, field.results)
-
-        def fill(draft: Draft) -> Record:
-            if given:
-                draft.add(given)
-            record = draft.add(task)
-            draft.add(Progress(routine="task", state={"task": record.id}))
-            return record
-
-        return cls(field, field.store(fill).id)
-
-    @classmethod
-    def last(cls, field: FieldSession) -> "SightSequence | None":
-        task = field.recall("task").get("task")
-        return cls(field, task) if task in field.results.tasks else None
-
-    def remember(self) -> None:
-        self._field.remember("task", task=self._id)
+        return cls._store(field, task, *filter(None, [given]))
 
     def step(self) -> Step | None:
         task, setup = self.task, self._field.results.state.current_setup
@@ -90,13 +72,11 @@ class SightSequence(TaskRoutine):
         return self.step() is None and not routine_of_task(entry).is_open(entry)
 
     def _serves(self, setup: SetupResult, call: RequiredSight) -> bool:
-        is_own = setup.entry.task == self._id
+        entry = setup.entry
         if call.station is None or call.own_setup:
-            return is_own and (setup.entry.station, setup.entry.backsight) == (
-                call.station,
-                call.backsight,
-            )
-        return setup.entry.station == call.station
+            wanted = self._id, call.station, call.backsight
+            return (entry.task, entry.station, entry.backsight) == wanted
+        return entry.station == call.station
 
     def set_up(self, instrument_height: float | None) -> None:
         call = self._next().call
@@ -146,9 +126,8 @@ class SightSequence(TaskRoutine):
         self.repeat(self.task.sights[-1:], "to be taken again")
 
     def repeat_set(self, number: int) -> None:
-        self.repeat(
-            [s for s in self.task.sights if s.entry.set == number], f"set {number} repeated"
-        )
+        sights = [sight for sight in self.task.sights if sight.entry.set == number]
+        self.repeat(sights, f"set {number} repeated")
 
 
 def _face(sight: SightResult) -> int:
@@ -168,7 +147,7 @@ def _check_reading(call: RequiredSight, raw: RawReading) -> None:
             f"The telescope is not in face {'two' if call.face == 2 else 'one'}.",
             "Change face, then measure again.",
         )
-    if call.ranged and reading.slope_distance is None and reading.horizontal_distance is None:
+    if call.ranged and not raw.has_distance:
         raise InputError(f"The distance to {call.target} is needed.", "Measure or type one.")
 
 

@@ -11,6 +11,7 @@ from fieldlog.reduction.results import Results, SetupResult, SightResult
 from fieldlog.reduction.station_checks import judge_station
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.setup.steps import begin_setup
+from fieldlog.routines.task_steps import override
 
 
 def start_resection(
@@ -28,15 +29,12 @@ def start_on_known(field: FieldSession, station: str, instrument_height: float, 
 
 def is_in_doubt(setup: SetupResult, results: Results) -> bool:
     """Whether a setup on several sights has a fault that the operator has not accepted."""
-    if setup.entry.backsight is not None:
+    if setup.entry.backsight is not None or setup.entry.task in results.overrides:
         return False
-    verdict, accepted = judge_station(setup, results), results.overrides.get(setup.record.id)
-    if setup.entry.task in results.overrides:
-        return False
-    breach = accepted and accepted.entry
-    return verdict.ok is False and not (
-        isinstance(breach, ToleranceOverride) and breach.verdict == verdict.text
-    )
+    verdict, record = judge_station(setup, results), results.overrides.get(setup.record.id)
+    if record and isinstance(record.entry, ToleranceOverride):
+        return verdict.ok is False and record.entry.verdict != verdict.text
+    return verdict.ok is False
 
 
 class Station:
@@ -88,8 +86,4 @@ class Station:
         """Go on although the verdict is bad."""
         if not self.setup.is_solved:
             raise InputError(self.verdict().text)
-        self._field.append(
-            ToleranceOverride(
-                subject=self.setup.record.id, verdict=self.verdict().text, reason=reason
-            )
-        )
+        self._field.append(override(self.setup.record, self.verdict().text, reason))

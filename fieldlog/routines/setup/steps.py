@@ -8,12 +8,13 @@ from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.polar import distance_between
 from fieldlog.job import corrections
-from fieldlog.journal.entries import AnyEntry, Note, Pole, Role, Setup, ToleranceOverride, Void
+from fieldlog.journal.entries import AnyEntry, Note, Pole, Role, Setup, Void
 from fieldlog.reduction.names import known_position
 from fieldlog.reduction.results import Results, SetupResult, SightResult
 from fieldlog.reduction.tolerances import Verdict, judge_check, likely_cause
+from fieldlog.routines.task_steps import override
 
-_SHORTEST_BACKSIGHT = 1.0
+_SHORTEST_BACKSIGHT_M = 1.0
 
 
 @dataclass(frozen=True)
@@ -39,19 +40,23 @@ class Check:
 
 
 def latest_check(results: Results) -> Check | None:
-    if (setup := results.state.current_setup) is None:
+    setup, settings = results.state.current_setup, results.settings
+    if not (setup and (checks := _on_backsight(setup))):
         return None
-    checks = [sight for sight in setup.checks if sight.entry.target == backsight_name(setup)]
-    if setup.entry.backsight is None or setup.is_astronomic:
-        checks = [sight for sight in checks if sight.entry.role == "check"]
-    if not checks:
-        return None
-    sight, settings = checks[-1], results.settings
+    *earlier, sight = checks
     verdict = judge_check(sight.differences, settings)
-    good = [s for s in checks[:-1] if judge_check(s.differences, settings).ok is not False]
+    good = [s.number for s in earlier if judge_check(s.differences, settings).ok is not False]
     hint = likely_cause(sight.differences, settings) if verdict.ok is False else ""
     accepted = sight.record.id in results.overrides
-    return Check(sight, verdict, hint, accepted, good[-1].number if good else setup.number)
+    return Check(sight, verdict, hint, accepted, good[-1] if good else setup.number)
+
+
+def _on_backsight(setup: SetupResult) -> list[SightResult]:
+    """Where several sights or the sky orient a setup, only a later sight is a check."""
+    sights = [sight for sight in setup.checks if sight.entry.target == backsight_name(setup)]
+    if setup.entry.backsight is None or setup.is_astronomic:
+        return [sight for sight in sights if sight.entry.role == "check"]
+    return sights
 
 
 def set_up(
@@ -72,7 +77,7 @@ def set_up(
             apart = distance_between(position, known_position(results, backsight))
         except InputError as error:
             raise InputError(error.cause, f"{error.remedy} Or type its bearing.") from None
-        if apart < _SHORTEST_BACKSIGHT:
+        if apart < _SHORTEST_BACKSIGHT_M:
             raise InputError(f"{backsight} is too near {station}.", "Choose a farther backsight.")
     setup = Setup(
         station=station,
@@ -144,15 +149,11 @@ class Backsight:
         return target
 
     def record(self, target: Target, raw: RawReading) -> Check:
-        earlier = [
-            s.record.id
-            for s in self.setup.sights
-            if s.entry.role == "backsight" and s.use != "void"
-        ]
-        replaced = [Void(subjects=tuple(earlier), reason="backsight measured again")]
-        self._field.store_sight(
-            target, raw, *(replaced if earlier and target.role == "backsight" else [])
-        )
+        live = (sight for sight in self.setup.sights if sight.use != "void")
+        earlier = tuple(sight.record.id for sight in live if sight.entry.role == "backsight")
+        void = Void(subjects=earlier, reason="backsight measured again")
+        replaces = earlier and target.role == "backsight"
+        self._field.store_sight(target, raw, *([void] if replaces else []))
         self._field.check_due = False
         return self.check()
 
@@ -164,19 +165,13 @@ class Backsight:
     def accept(self, reason: str = "") -> None:
         """Go on although the check failed."""
         check = self.check()
-        subject = check.sight.record.id
-        self._field.append(
-            ToleranceOverride(subject=subject, verdict=check.verdict.text, reason=reason)
-        )
+        self._field.append(override(check.sight.record, check.verdict.text, reason))
 
     def correct_heights(self, instrument_height: float, pole: Pole) -> None:
         """Mend mistyped heights or a wrong prism, without measuring again."""
         reason, sight = "mistyped at the backsight check", self.check().sight
         target = {"target_height": pole.height, "prism_constant": pole.prism_constant}
-        entries = [
-            *corrections.correct(
-                [self.setup.record], {"instrument_height": instrument_height}, reason
-            ),
-            *corrections.correct([sight.record], target, reason),
-        ]
+        height = {"instrument_height": instrument_height}
+        entries = corrections.correct([self.setup.record], height, reason)
+        entries += corrections.correct([sight.record], target, reason)
         self._field.append(*entries, *([pole] if pole != self._field.results.state.pole else []))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fieldlog.geodesy.stakeout import Move, move_onto_line, move_to
+from fieldlog.journal.entries import Settings
 from fieldlog.reduction.ground_distance import ground_distance_to
 from fieldlog.reduction.results import Results, SightResult
 from fieldlog.reduction.tolerances import Verdict, is_within, judge_stake
@@ -15,29 +16,29 @@ class Guidance:
     verdict: Verdict
 
 
+def judge_pole(
+    off: float, fill: float | None, settings: Settings, *, is_final: bool = False
+) -> Verdict:
+    """Until its place is final, a pole that is out of tolerance is just not there yet."""
+    limits = settings.tolerances.stake_position, settings.tolerances.stake_height
+    failing = "Out of tolerance" if is_final else "Not yet"
+    return judge_stake(off, fill, *limits, settings.units, failing=failing)
+
+
 def guidance_from(sight: SightResult, results: Results) -> Guidance | None:
-    """How the pole must move from where a stake-out sight found it."""
-    design = results.points.get(sight.entry.target)
-    station = sight.setup.position if sight.setup else None
-    if not (design and design.position and station and sight.bearing is not None):
+    design, setup = results.points.get(sight.entry.target), sight.setup
+    if not (design and design.position and setup and setup.position) or sight.bearing is None:
         return None
     if sight.position is None:
-        move, units = (
-            move_onto_line(station, sight.bearing, design.position),
-            results.settings.units,
-        )
-        is_on_line = is_within(move.left, results.settings.tolerances.stake_position / 2)
-        distance = ground_distance_to(sight.setup, design.name, results) if sight.setup else None
-        said = (
-            f"On line. Now tape {units.with_unit(distance)}."
-            if is_on_line
-            else f"Not on line yet: {units.with_unit(move.length)} off."
-        )
-        return Guidance(sight, move, Verdict(None if is_on_line else False, said))
+        move = move_onto_line(setup.position, sight.bearing, design.position)
+        distance = ground_distance_to(setup, design.name, results)
+        return Guidance(sight, move, _judge_line(move, distance, results.settings))
     fill = None if design.height is None or sight.height is None else design.height - sight.height
-    move = move_to(station, sight.position, design.position, fill)
-    limits, units = results.settings.tolerances, results.settings.units
-    verdict = judge_stake(
-        move.length, fill, limits.stake_position, limits.stake_height, units, failing="Not yet"
-    )
-    return Guidance(sight, move, verdict)
+    move = move_to(setup.position, sight.position, design.position, fill)
+    return Guidance(sight, move, judge_pole(move.length, fill, results.settings))
+
+
+def _judge_line(move: Move, distance: float | None, settings: Settings) -> Verdict:
+    if is_within(move.left, settings.tolerances.stake_position / 2):
+        return Verdict(None, f"On line. Now tape {settings.units.with_unit(distance)}.")
+    return Verdict(False, f"Not on line yet: {settings.units.with_unit(move.length)} off.")

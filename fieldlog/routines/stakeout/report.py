@@ -69,18 +69,9 @@ def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
     for stake in stakes:
         design, staked = _places(stake)
         holds, fill = stake_holds(stake), fill_of(stake)
-        differences = [
-            units.difference(stake.east),
-            units.difference(stake.north),
-            UNKNOWN if fill is None else cut_or_fill(fill, units),
-        ]
-        cells = [
-            str(stake.number),
-            stake.design_name,
-            *map(units.length, design),
-            *differences,
-            _VERDICTS[holds],
-        ]
+        cells = [str(stake.number), stake.design_name, *map(units.length, design)]
+        cells += [units.difference(stake.east), units.difference(stake.north)]
+        cells += [UNKNOWN if fill is None else cut_or_fill(fill, units), _VERDICTS[holds]]
         said = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
         rows.append(Row(cells, "bad" if holds is False else "", said.strip()))
     east, north = units.east_label, units.north_label
@@ -98,28 +89,16 @@ def cut_sheet_csv(stakes: Iterable[StakedPointResult], results: Results) -> str:
     ]
     lengths += ["east_difference", "north_difference", "cut", "fill", "limit"]
     writer = csv.writer(text)
-    writer.writerow(
-        [
-            "design",
-            "staked_as",
-            "time",
-            *(f"{name} ({units.lengths})" for name in lengths),
-            "verdict",
-            "remark",
-        ]
-    )
+    headings = (f"{name} ({units.lengths})" for name in lengths)
+    writer.writerow(["design", "staked_as", "time", *headings, "verdict", "remark"])
     for stake in stakes:
         fill = fill_of(stake)
         earth = (None, None) if fill is None else (None, fill) if fill >= 0 else (-fill, None)
         design, staked = _places(stake)
         figures = [*design, *staked, stake.east, stake.north, *earth, stake.entry.position_limit]
-        writer.writerow(
-            [
-                *map(spreadsheet_text, (stake.design_name, stake.entry.name)),
-                local(stake.record.time, results.settings).isoformat(timespec="seconds"),
-                *("" if figure is None else units.length(figure, 4) for figure in figures),
-                _VERDICTS[stake_holds(stake)],
-                _remark(stake, results),
-            ]
-        )
+        names = map(spreadsheet_text, (stake.design_name, stake.entry.name))
+        time = local(stake.record.time, results.settings).isoformat(timespec="seconds")
+        cells = ("" if figure is None else units.length(figure, 4) for figure in figures)
+        verdict = _VERDICTS[stake_holds(stake)]
+        writer.writerow([*names, time, *cells, verdict, _remark(stake, results)])
     return text.getvalue()

@@ -1,5 +1,6 @@
-"""Staking a list of points."""
+"""Staking a list of design points: the polar elements of each, then how the pole must move."""
 
+from collections.abc import Callable
 from functools import partial
 
 from textual.widget import Widget
@@ -19,7 +20,7 @@ from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.big_figure import BigFigures
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of
 
-_OUT_OF_REACH = 10_000.0
+_OUT_OF_REACH_M = 10_000.0
 _VIEWS = {
     "pole": "for the pole, facing the instrument",
     "instrument": "as seen from the instrument",
@@ -76,119 +77,85 @@ class StakeoutScreen(SetupScreen):
         await self._turn_to_next()
 
     def keys(self) -> list[Key]:
-        routine, guidance = self._routine, self._routine.guidance()
-        back = Key("u", "", self._back, "Back to the point before")
+        routine, guidance, measure = self._routine, self._routine.guidance(), self._measure
+        back = Key("u", "", lambda: self._move(routine.back), "Back to the point before")
         if routine.is_finished:
             return [Key("enter", "Done", self.go_back), back, *self.common_keys()]
         if guidance and guidance.verdict.ok:
-            keys = [
-                Key("enter,f2,s", "Store", self._store),
-                Key("m", "Measure again", self._measure),
-            ]
+            keys = [Key("enter,f2,s", "Store", self._store), Key("m", "Measure again", measure)]
         else:
-            keys = [Key("enter,m", "Measure", self._measure), Key("f2,s", "Store", self._store)]
-        keys += [self.pole_key(), Key("f4,k", "Skip", self._skip), back]
+            keys = [Key("enter,m", "Measure", measure), Key("f2,s", "Store", self._store)]
+        keys += [self.pole_key(), Key("f4,k", "Skip", lambda: self._move(routine.skip)), back]
+        nearest, view = partial(self._move, routine.nearest_next), routine.next_view
+        tape = partial(measure, angles_only=True, taped=True)
         keys += [
-            Key("c", "Nearest", self._nearest, "Take the rest of the list nearest first"),
+            Key("c", "Nearest", nearest, "Take the rest of the list nearest first"),
+            Key("w", "View", view, "Directions for the pole, the instrument, or the grid"),
+            Key("a", "", partial(measure, angles_only=True), "Line first: angles only"),
             Key(
-                "w",
-                "View",
-                routine.next_view,
-                "Directions for the pole, the instrument, or the grid",
-            ),
-            Key("a", "", partial(self._measure, angles_only=True), "Line first: angles only"),
-            Key(
-                "d",
-                "" if self.field.can("distance") else "Tape",
-                self._tape,
-                "Then the distance, taped",
+                "d", "" if self.field.can("distance") else "Tape", tape, "Then the distance, taped"
             ),
         ]
         if self.field.can("motor"):
-            keys.append(
-                Key("r", "Turn", lambda: self.turn(routine.aim()), "Turn to the design point")
-            )
+            keys.append(Key("r", "Turn", self._turn_to_next, "Turn to the design point"))
         return [*keys, self.backsight_key(), *self.common_keys()]
 
     def redraw(self) -> tuple[str, Tone]:
         routine, units, guidance = self._routine, self.units, self._routine.guidance()
-        target = None if routine.is_finished else routine.name
+        name = None if routine.is_finished else routine.name
         pole = guidance.sight.position if guidance else None
-        self.plan.show(
-            SiteDrawing(self.results, target, pole, routine.names, skipped=routine.skipped),
-            units.lengths,
-        )
-        if target is None:
-            self._figures.show([])
+        drawing = SiteDrawing(self.results, name, pole, routine.names, skipped=routine.skipped)
+        self.plan.show(drawing, units.lengths)
+        if name is None:
             return self._finished()
-        point = self.results.points.get(target)
+        point, count = self.results.points.get(name), len(routine.names)
         self.head(
-            f"Stake out {target}  {point.code if point else ''}",
-            f"{routine.index + 1} of {len(routine.names)}",
+            f"Stake out {name}  {point.code if point else ''}", f"{routine.index + 1} of {count}"
         )
         if (polar := routine.polar()) is None:
             return "The instrument is not oriented.", "bad"
-        aim = [
+        elements = [
             ("Turn to", units.angle(polar.hz)),
             ("From back", f"{units.angle(polar.turn)} clockwise"),
             ("Distance", units.length(polar.distance)),
         ]
-        if guidance is None and polar.distance > _OUT_OF_REACH:
-            self._figures.show([])
-            self.panel.show("", *facts(aim))
-            far = units.with_unit(polar.distance)
-            return (
-                f"{target} is {far} away. Is the design on the job's grid, and in its unit?",
-                "bad",
-            )
         if guidance is None:
-            self._figures.show([("DIST", units.length(polar.distance))])
-            self.panel.show("", *facts(aim))
-            how = (
-                "Put the pole on the line"
-                if self.field.can("motor")
-                else "Turn, put the pole on the line"
-            )
-            return f"{how} at {units.with_unit(polar.distance)}, then press Enter.", ""
-        self._figures.show(
-            [(word.upper(), units.length(size)) for word, size in guidance.move.parts(routine.view)]
-        )
-        self.panel.show(styled(_VIEWS[routine.view], "$secondary"), "", *facts(aim))
-        return " ".join([guidance.verdict.text, *guidance.sight.entry.flags]), tone_of(
-            guidance.verdict
-        )
+            self.panel.show("", *facts(elements))
+            return self._first_prompt(polar.distance)
+        parts = guidance.move.parts(routine.view)
+        self._figures.show([(word.upper(), units.length(size)) for word, size in parts])
+        self.panel.show(styled(_VIEWS[routine.view], "$secondary"), "", *facts(elements))
+        verdict = guidance.verdict
+        return " ".join([verdict.text, *guidance.sight.entry.flags]), tone_of(verdict)
+
+    def _first_prompt(self, distance: float) -> tuple[str, Tone]:
+        away = self.units.with_unit(distance)
+        if distance > _OUT_OF_REACH_M:
+            self._figures.show([])
+            doubt = "Is the design on the job's grid, and in its unit?"
+            return f"{self._routine.name} is {away} away. {doubt}", "bad"
+        self._figures.show([("DIST", self.units.length(distance))])
+        put = "Put" if self.field.can("motor") else "Turn, put"
+        return f"{put} the pole on the line at {away}, then press Enter.", ""
 
     def _finished(self) -> tuple[str, Tone]:
         skipped, total = self._routine.skipped, len(self._routine.names)
         self.head("Stake out", f"{total - len(skipped)} of {total} staked")
-        self.panel.show(
-            styled("The list is finished.", "bold"), f"Skipped: {', '.join(skipped) or 'none'}"
-        )
+        self._figures.show([])
+        left = ", ".join(skipped) or "none"
+        self.panel.show(styled("The list is finished.", "bold"), f"Skipped: {left}")
         return "Press Enter for the home screen.", ""
 
-    async def _nearest(self) -> None:
-        self._routine.nearest_next()
-        await self._turn_to_next()
-
-    async def _tape(self) -> None:
-        if not await self.is_ready():
-            return
-        target = self._routine.aim(angles_only=True)
-        if raw := await self.read_taped(target):
-            self._routine.record(target, raw)
-
-    async def _measure(self, *, angles_only: bool = False) -> None:
-        if not await self.is_ready():
-            return
-        target = self._routine.aim(angles_only=angles_only)
-        if raw := await self.read(target):
-            self._routine.record(target, raw)
+    async def _measure(self, *, angles_only: bool = False, taped: bool = False) -> None:
+        aim = partial(self._routine.aim, angles_only=angles_only)
+        if measured := await self.measure(aim, taped=taped):
+            self._routine.record(*measured)
 
     async def _store(self) -> None:
         guidance, reason = self._routine.guidance(), None
         if guidance and guidance.move.away is not None and not guidance.verdict.ok:
-            form = questions.reason_form("Store it out of tolerance?", guidance.verdict.text)
-            if (reason := await self.visit(form)) is None:
+            reason = await self.ask_reason("Store it out of tolerance?", guidance.verdict.text)
+            if reason is None:
                 return
         peg = self._routine.store(accepting=reason)
         verdict = judge_staked_point(peg, self.units)
@@ -197,12 +164,8 @@ class StakeoutScreen(SetupScreen):
         height = cut_or_fill(fill_of(peg), self.units)
         self.say(f"Stored {peg.entry.name}, {height}. {verdict.text}{upcoming}", tone_of(verdict))
 
-    async def _skip(self) -> None:
-        self._routine.skip()
-        await self._turn_to_next()
-
-    async def _back(self) -> None:
-        self._routine.back()
+    async def _move(self, in_list: Callable[[], None]) -> None:
+        in_list()
         await self._turn_to_next()
 
     async def _turn_to_next(self) -> None:

@@ -9,12 +9,14 @@ from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
 from fieldlog.geodesy.stakeout import View
 from fieldlog.job.draft import Draft
-from fieldlog.journal.entries import Progress, StakedPoint, ToleranceOverride
+from fieldlog.journal.entries import Progress, StakedPoint
 from fieldlog.journal.records import Record
 from fieldlog.reduction.design import nearest_of
 from fieldlog.reduction.names import first_free, known_position
-from fieldlog.reduction.results import StakedPointResult
-from fieldlog.routines.stakeout.compute import Guidance, guidance_from
+from fieldlog.reduction.results import Results, SightResult, StakedPointResult
+from fieldlog.reduction.tolerances import Verdict
+from fieldlog.routines.stakeout.compute import Guidance, guidance_from, judge_pole
+from fieldlog.routines.task_steps import override
 
 
 class Stakeout:
@@ -36,13 +38,8 @@ class Stakeout:
         self._field.remember("stakeout", **self._state(self.index, self.skipped, self._since))
 
     def _state(self, index: int, skipped: list[str], since: int) -> dict[str, object]:
-        return {
-            "names": self.names,
-            "index": index,
-            "skipped": skipped,
-            "since": since,
-            "view": self.view,
-        }
+        place = {"index": index, "skipped": skipped, "since": since}
+        return {"names": self.names, **place, "view": self.view}
 
     @property
     def is_finished(self) -> bool:
@@ -56,10 +53,8 @@ class Stakeout:
 
     def polar(self) -> PolarElements | None:
         results = self._field.results
-        position = known_position(results, self.name)
-        return polar_to(
-            self._field.require_setup(), position, results.height_of(self.name), results
-        )
+        position, height = known_position(results, self.name), results.height_of(self.name)
+        return polar_to(self._field.require_setup(), position, height, results)
 
     def guidance(self) -> Guidance | None:
         """From the latest sight for this peg, as it stands after any corrections."""
@@ -94,27 +89,16 @@ class Stakeout:
 
     def store(self, *, accepting: str | None = None) -> StakedPointResult:
         """Store the peg and go on. Out of tolerance, it needs `accepting`: the reason, if any."""
-        guidance, results = self._measured(), self._field.results
+        guidance, settings = self._measured(), self._field.results.settings
         if guidance.move.away is None:
             raise InputError("Only the line has been sighted.", "Measure or tape the distance.")
-        verdict = guidance.verdict.text.replace("Not yet", "Out of tolerance")
-        if not guidance.verdict.ok and accepting is None:
-            raise InputError(verdict, "Move the pole and measure again, or accept it.")
-        limits = results.settings.tolerances
-        stake = StakedPoint(
-            sight=guidance.sight.record.id,
-            name=first_free(f"{self.name}-stk", results.is_name_taken),
-            position_limit=limits.stake_position,
-            height_limit=limits.stake_height,
-        )
+        verdict = judge_pole(guidance.move.length, guidance.move.fill, settings, is_final=True)
+        refuse_unless_accepted(verdict, accepting)
+        peg = peg_on(self.name, guidance.sight, self._field.results)
         skipped = [name for name in self.skipped if name != self.name]
 
         def fill(draft: Draft) -> Record:
-            record = draft.add(stake)
-            if not guidance.verdict.ok:
-                draft.add(
-                    ToleranceOverride(subject=record.id, verdict=verdict, reason=accepting or "")
-                )
+            record = add_peg(draft, peg, verdict, accepting)
             state = self._state(self.index + 1, skipped, record.number)
             draft.add(Progress(routine="stakeout", state=state))
             return record
@@ -151,6 +135,29 @@ class Stakeout:
         since = self._field.job.records[-1].number
         self._field.remember("stakeout", **self._state(index, skipped, since))
         self.index, self.skipped, self._since = index, skipped, since
+
+
+def refuse_unless_accepted(verdict: Verdict, reason: str | None) -> None:
+    if not verdict.ok and reason is None:
+        raise InputError(verdict.text, "Move the pole and measure again, or accept it.")
+
+
+def peg_on(design: str, sight: SightResult, results: Results) -> StakedPoint:
+    limits = results.settings.tolerances
+    return StakedPoint(
+        sight=sight.record.id,
+        name=first_free(f"{design}-stk", results.is_name_taken),
+        design=design if sight.entry.task else None,
+        position_limit=limits.stake_position,
+        height_limit=limits.stake_height,
+    )
+
+
+def add_peg(draft: Draft, peg: StakedPoint, verdict: Verdict, reason: str | None) -> Record:
+    record = draft.add(peg)
+    if not verdict.ok:
+        draft.add(override(record, verdict.text, reason or ""))
+    return record
 
 
 def unfinished(field: FieldSession) -> str | None:

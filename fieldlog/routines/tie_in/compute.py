@@ -1,4 +1,4 @@
-"""The checks that belong to each way of tying a survey to the grid."""
+"""The checks of a tie-in: its cuts, its triangles, and the base that is measured twice."""
 
 import math
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict, is_within
 from fieldlog.routines.intersection.compute import POOR_CUT, angle_at, cut_check
 
-_SHORTEST_SIDE = 50.0
+_SHORTEST_SIDE_M = 50.0
 
 
 def tie_checks(task: TaskResult, tie: TieIn, results: Results) -> list[Verdict]:
@@ -37,7 +37,7 @@ def _shape(triangle: tuple[str, str, str], results: Results) -> Iterator[Verdict
     turns = (a, b, c), (b, c, a), (c, a, b)
     smallest = min(angle_at(*corners, results) or 0.0 for corners in turns)
     said = f"Shortest side {units.with_unit(min(sides))}, smallest angle {units.angle(smallest)}"
-    if min(sides) >= _SHORTEST_SIDE and smallest >= POOR_CUT:
+    if min(sides) >= _SHORTEST_SIDE_M and smallest >= POOR_CUT:
         yield Verdict(True, f"{said}.")
     else:
         yield Verdict(False, f"{said}: a weak triangle, under 50 m or 30°.")
@@ -58,14 +58,11 @@ def _triangle_sum(task: TaskResult, corners: tuple[str, ...], results: Results) 
         if len(directions) < 2:
             return None
         total += abs(signed(directions[1] - directions[0]))
-    units, limit = (
-        results.settings.units,
-        results.settings.tolerances.check_direction * math.sqrt(3),
-    )
+    units, each = results.settings.units, results.settings.tolerances.check_direction
+    limit = each * math.sqrt(3)
     said = f"The triangle {'-'.join(corners)} closes to {units.small_angle(total - math.pi)}"
-    return Verdict(
-        abs(total - math.pi) <= limit, f"{said}, limit {units.small_angle(limit, sign=False)}."
-    )
+    said += f", limit {units.small_angle(limit, sign=False)}."
+    return Verdict(abs(total - math.pi) <= limit, said)
 
 
 def _base(task: TaskResult, one: str, other: str, results: Results) -> Verdict | None:

@@ -1,5 +1,7 @@
 """Tying a survey to the grid: what can be seen and occupied decides the method."""
 
+from collections.abc import Iterator
+
 from fieldlog.journal.entries import Control, TieCase, TieIn
 from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.routines.sequence.screen import SequenceScreen
@@ -22,6 +24,7 @@ _OCCUPIED: list[tuple[str, TieCase]] = [
     ("One or both, but they are nearly in line with the new point", "auxiliary"),
     ("Neither", "two-bearings"),
 ]
+_AUXILIARY = "At least 50 m from the new point, and well to one side of the line to the known one."
 _KNOWN_LABELS = {
     "side": ("Known, only sighted", "Known, occupied"),
     "auxiliary": ("Known, occupied", "Known, only sighted"),
@@ -38,61 +41,37 @@ async def start(home: JobScreen) -> None:
         await home.visit(TieInScreen(home.app_state, routine))
 
 
-def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
+def _questions(home: JobScreen, case: TieCase) -> Iterator[Question]:
     results, units = home.results, home.units
-    labels = _KNOWN_LABELS.get(case, ("Known point",) * known_needed(case))
     suggested = [*home.app_state.suggestion("known").split(), "", "", ""]
+    for index, label in enumerate(_KNOWN_LABELS.get(case, ("Known point",) * known_needed(case))):
+        yield questions.known_point(f"known{index}", label, results, suggested[index])
     first = first_free("T1", results.is_name_taken)
     second = first_free(first, lambda name: name == first or results.is_name_taken(name))
-    asked = [
-        questions.known_point(f"known{at}", label, results, suggested[at])
-        for at, label in enumerate(labels)
-    ]
-    asked += [
-        Question("first", "The new point", first, clean_name),
-        Question(
-            "second", "The next traverse point", second, clean_name, hint="A prism stands on it."
-        ),
-    ]
+    yield Question("first", "The new point", first, clean_name)
+    hint = "A prism stands on it."
+    yield Question("second", "The next traverse point", second, clean_name, hint=hint)
     if needs_auxiliary(case):
-        hint = (
-            "At least 50 m from the new point, and well to one side of the line to the known one."
-        )
-        asked.append(
-            Question(
-                "auxiliary",
-                "The auxiliary point",
-                first_free("P1", results.is_name_taken),
-                clean_name,
-                hint=hint,
-            )
-        )
+        name = first_free("P1", results.is_name_taken)
+        yield Question("auxiliary", "The auxiliary point", name, clean_name, hint=_AUXILIARY)
     if case == "map":
-        asked += [
-            questions.length("east", f"{units.east_label} from the map", units),
-            questions.length("north", f"{units.north_label} from the map", units),
-            questions.length("height", "Height from the map", units, optional=True),
-        ]
+        yield questions.length("east", f"{units.east_label} from the map", units)
+        yield questions.length("north", f"{units.north_label} from the map", units)
+        yield questions.length("height", "Height from the map", units, optional=True)
     hint = "One more known point, seen from the new one, checks everything."
-    asked += [
-        Question("check", "Check point, if any", "", clean_name, hint=hint, optional=True),
-        Question("faces", "Faces", "2", int, choices={"2": "both", "1": "one"}),
-    ]
+    yield Question("check", "Check point, if any", "", clean_name, hint=hint, optional=True)
+    yield Question("faces", "Faces", "2", int, choices={"2": "both", "1": "one"})
 
+
+def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
     def accept(answers: Answers) -> SightSequence:
-        tie = TieIn(
-            case=case,
-            known=tuple(answers[f"known{at}"] for at in range(len(labels))),
-            **{key: answers.get(key) for key in ("auxiliary", "check")},
-            first=answers["first"],
-            second=answers["second"],
-            faces=answers["faces"],
-        )
-        place = {key: answers[key] for key in ("east", "north", "height") if key in answers}
+        known = tuple(answers.pop(f"known{index}") for index in range(known_needed(case)))
+        place = {key: answers.pop(key) for key in ("east", "north", "height") if key in answers}
+        tie = TieIn(case=case, known=known, **answers)
         mapped = Control(name=tie.first, code="from a map", **place) if place else None
         return SightSequence.start(home.field, tie, mapped)
 
-    return Form(f"Tie in by {TIE_NAMES[case]}", asked, accept)
+    return Form(f"Tie in by {TIE_NAMES[case]}", list(_questions(home, case)), accept)
 
 
 class TieInScreen(SequenceScreen):

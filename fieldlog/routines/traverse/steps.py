@@ -1,4 +1,4 @@
-"""Running a traverse: backsight, foresight, move up. Its sights are taken as a `SightSequence`."""
+"""A traverse's sights at each station, naming the next station, and accepting the close."""
 
 from dataclasses import replace
 
@@ -8,7 +8,6 @@ from fieldlog.job import corrections
 from fieldlog.journal.entries import (
     AnyEntry,
     Ending,
-    ToleranceOverride,
     Traverse,
     TraverseAccepted,
     TraverseExtension,
@@ -24,6 +23,7 @@ from fieldlog.routines.required_sights import (
     in_both_faces,
     refuse_repeated_names,
 )
+from fieldlog.routines.task_steps import override
 
 _SIDE_SHOTS = ("polar", "staked", "designed")
 
@@ -85,11 +85,15 @@ def go_on(
         known_position(results, closing_target)
         names.append(closing_target)
     elif is_known and foresight not in route:
-        # A side shot is no better than the traverse, so closing on it would check nothing.
-        source = results.points[foresight].position_from
-        is_known = source is not None and source.method not in _SIDE_SHOTS
+        is_known = _is_control(foresight, results)
     ending: Ending = "bearing" if closing_target else "point" if is_known else "running"
     field.append(TraverseExtension(traverse=task.record.id, names=tuple(names), ending=ending))
+
+
+def _is_control(name: str, results: Results) -> bool:
+    """A side shot is no better than the traverse, so closing on it would check nothing."""
+    source = results.points[name].position_from
+    return source is not None and source.method not in _SIDE_SHOTS
 
 
 def leave_open(field: FieldSession, task: TaskResult) -> None:
@@ -110,9 +114,7 @@ def accept_traverse(
     if failed := next((check for check in checks if check.ok is False), None):
         if accepting is None:
             raise InputError(failed.text, "Find the error, or accept it with a reason.")
-        entries.append(
-            ToleranceOverride(subject=task.record.id, verdict=failed.text, reason=accepting)
-        )
+        entries.append(override(task.record, failed.text, accepting))
     if earlier := results.acceptances_of(task.record.id):
         entries += corrections.void(results, earlier, "accepted anew")
     field.append(*entries, TraverseAccepted(traverse=task.record.id, method=method))

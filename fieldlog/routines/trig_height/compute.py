@@ -1,4 +1,4 @@
-"""Trigonometric heights, and the coefficient of refraction that they measure."""
+"""A height difference, in metres, from zenith angles, and the refraction that they measure."""
 
 import math
 from dataclasses import dataclass
@@ -7,8 +7,9 @@ from typing import NamedTuple
 from fieldlog.geodesy.heights import EARTH_RADIUS, REFRACTION_SIGMA
 from fieldlog.journal.entries import TrigHeight
 from fieldlog.reduction.ground_distance import ground_distance_to
-from fieldlog.reduction.mean_sights import mean_sight
+from fieldlog.reduction.mean_sights import MeanSight, mean_sight
 from fieldlog.reduction.results import Results, TaskResult
+from fieldlog.routines.trig_height.steps import required_sights
 
 
 class Leg(NamedTuple):
@@ -34,48 +35,43 @@ class HeightDifference:
 
 
 def height_difference(
-    task: TaskResult, heighting: TrigHeight, results: Results
+    task: TaskResult, entry: TrigHeight, results: Results
 ) -> HeightDifference | None:
-    start, end = heighting.start, heighting.end
-    wanted: list[tuple[str | None, str]] = [(start, end)]
-    if heighting.method != "one-way":
-        wanted = (
-            [(start, end), (end, start)]
-            if heighting.method == "reciprocal"
-            else [(None, start), (None, end)]
-        )
+    start, end = entry.start, entry.end
+    wanted = dict.fromkeys((sight.station, sight.target) for sight in required_sights(entry))
     legs = [leg for station, target in wanted if (leg := _leg(task, station, target, results))]
     if len(legs) < len(wanted):
         return None
     first, last, k = legs[0], legs[-1], results.settings.refraction
     per_k = first.distance**2 / (2 * EARTH_RADIUS)
-    known = _known_rise(task, heighting, results)
-    if heighting.method == "reciprocal":
+    back, fore = (_known_height(name, task, results) for name in (start, end))
+    known = None if back is None or fore is None else fore - back
+    if entry.method == "reciprocal":
         sigma = math.hypot(first.sigma, last.sigma) / 2
         excess = (first.rise + last.rise) / 2
-        return HeightDifference(
-            legs, (first.rise - last.rise) / 2, sigma, known, k + excess / per_k, sigma / per_k
-        )
-    if heighting.method == "middle":
+        rise = (first.rise - last.rise) / 2
+        return HeightDifference(legs, rise, sigma, known, k + excess / per_k, sigma / per_k)
+    if entry.method == "middle":
         unbalanced = REFRACTION_SIGMA * (last.distance**2 / (2 * EARTH_RADIUS) - per_k)
         sigma = math.hypot(first.sigma, last.sigma, unbalanced)
         return HeightDifference(legs, last.rise - first.rise, sigma, known, None, None)
     sigma = math.hypot(first.sigma, REFRACTION_SIGMA * per_k)
     if known is None:
         return HeightDifference(legs, first.rise, sigma, None, None, None)
-    return HeightDifference(
-        legs, first.rise, sigma, known, k + (first.rise - known) / per_k, first.sigma / per_k
-    )
+    measured_k = k + (first.rise - known) / per_k
+    return HeightDifference(legs, first.rise, sigma, known, measured_k, first.sigma / per_k)
+
+
+def _mean(task: TaskResult, station: str | None, target: str) -> MeanSight | None:
+    """Of the last setup, since a task that was taken up again has another instrument height."""
+    there = [sight for sight in task.sights if station in (None, sight.station)]
+    sights = [s for s in there if s.entry.target == target and s.setup is there[-1].setup]
+    return mean_sight(sights) if sights else None
 
 
 def _leg(task: TaskResult, station: str | None, target: str, results: Results) -> Leg | None:
-    there = [s for s in task.sights if station in (None, s.station)]
-    # A task that was taken up again has sights from another height of the instrument.
-    setup = there[-1].setup if there else None
-    sights = [s for s in there if s.entry.target == target and s.setup is setup]
-    if not sights or setup is None:
+    if not ((mean := _mean(task, station, target)) and (setup := mean.sights[0].setup)):
         return None
-    mean = mean_sight(sights)
     distance = mean.distance or ground_distance_to(setup, target, results)
     rise, height = mean.rise_to_mark(distance), setup.entry.instrument_height if station else 0.0
     if distance is None or rise is None or height is None:
@@ -87,17 +83,11 @@ def _leg(task: TaskResult, station: str | None, target: str, results: Results) -
     )
 
 
-def _known_rise(task: TaskResult, heighting: TrigHeight, results: Results) -> float | None:
-    own = {
-        task.number,
-        *(part.number for part in task.sights),
-        *(part.number for part in task.setups),
-    }
-    heights = [
-        point.height
-        for name in (heighting.start, heighting.end)
-        if (point := results.points.get(name)) and point.height is not None
-        if point.height_from and point.height_from.entry not in own
-        if point.height_from.method != "adjusted" or point.height_from.entry < task.number
-    ]
-    return heights[1] - heights[0] if len(heights) == 2 else None
+def _known_height(name: str, task: TaskResult, results: Results) -> float | None:
+    """One that owes nothing to this task."""
+    point = results.points.get(name)
+    if not (point and (source := point.height_from)):
+        return None
+    own = [task.number, *(s.number for s in task.sights), *(s.number for s in task.setups)]
+    is_adjusted_with_it = source.method == "adjusted" and source.entry >= task.number
+    return None if source.entry in own or is_adjusted_with_it else point.height

@@ -3,7 +3,6 @@
 from msgspec.structs import replace
 
 from fieldlog.journal.entries import TrigHeight
-from fieldlog.reduction.names import clean_name
 from fieldlog.routines.sequence.screen import SequenceScreen, ranged_question, start_task
 from fieldlog.routines.trig_height.report import HEIGHT_NAMES, useful_refraction
 from fieldlog.tui.kit import questions
@@ -13,12 +12,12 @@ from fieldlog.tui.kit.keys import Key
 
 
 async def start(home: JobScreen) -> None:
-    setup, hint = home.results.state.current_setup, questions.point_hint(home.results)
+    setup = home.results.state.current_setup
     station = (setup.entry.station if setup else None) or ""
     asked = [
         Question("method", "Method", choices=dict(HEIGHT_NAMES.items())),
-        Question("start", "From", station, clean_name, hint=hint),
-        Question("end", "To", "", clean_name, hint=hint),
+        questions.point_name("start", "From", home.results, station),
+        questions.point_name("end", "To", home.results),
         ranged_question("The distance"),
     ]
     await start_task(home, "Trigonometric height", asked, lambda answers: TrigHeight(**answers))

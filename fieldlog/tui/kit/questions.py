@@ -97,6 +97,11 @@ def point_hint(results: Results) -> Callable[[str], str]:
     return hint
 
 
+def point_name(key: str, label: str, results: Results, default: str = "") -> Question:
+    """Of a point that may be new."""
+    return Question(key, label, default, clean_name, hint=point_hint(results))
+
+
 def known_point(key: str, label: str, results: Results, default: str = "") -> Question:
     def parse(text: str) -> str:
         known_position(results, clean_name(text))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 from textual.containers import Vertical
 from textual.widget import Widget
@@ -48,8 +49,8 @@ class RoutineScreen(JobScreen):
     def ways_out(self) -> list[Key]:
         return self.common_keys(pans=False)
 
-    def show_site(self, target: str | None = None) -> None:
-        self.plan.show(SiteDrawing(self.results, target), self.units.lengths)
+    def show_site(self, target: str | None = None, **marked: Any) -> None:
+        self.plan.show(SiteDrawing(self.results, target, **marked), self.units.lengths)
 
     def pole_key(self) -> Key:
         return Key("f3,h", "Pole", self.change_pole, "Pole height and prism")

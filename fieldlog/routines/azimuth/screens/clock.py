@@ -1,6 +1,7 @@
 """Checking the computer's clock, the weak link of a Sun shot."""
 
 from datetime import datetime, time, timedelta
+from functools import partial
 
 from fieldlog.documents.words import local
 from fieldlog.errors import InputError
@@ -11,35 +12,29 @@ from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
-_BY_HAND = 0.2  # Seconds: how well a key press is timed.
+_TITLE = "Check the clock"
+_KEY_SIGMA_S = 0.2  # How well a key press is timed.
 
 
 async def check_clock(screen: JobScreen) -> None:
     options = [("Press a key at a time signal", _by_signal), ("Type a correction", _typed)]
-    how = await screen.choose("Check the clock", options)
+    how = await screen.choose(_TITLE, options)
     if how and (check := await how(screen)):
         screen.field.append(check)
         screen.say(f"The clock needs {check.correction:+.1f} s. It is stored.", "good")
 
 
 async def _by_signal(screen: JobScreen) -> ClockCheck | None:
-    said = [
-        "Listen to a time signal, or watch a satellite receiver's clock.",
-        "Press Enter on a whole minute.",
-    ]
-    prompt = Reader("Check the clock", said, "Now")
+    listen = "Listen to a time signal, or watch a satellite receiver's clock."
+    prompt = Reader(_TITLE, [listen, "Press Enter on a whole minute."], "Now")
     if not await screen.visit(prompt):
         return None
     pressed = local(screen.pressed_at(prompt.pressed), screen.results.settings)
-
-    def correction(text: str) -> float:
-        return _seconds_from(pressed, text)
-
-    default = f"{pressed + timedelta(seconds=30):%H:%M}:00"
+    default, parse = f"{pressed + timedelta(seconds=30):%H:%M}:00", partial(_seconds_from, pressed)
     hint = f"In {screen.results.settings.timezone}. The computer said {pressed:%H:%M:%S}."
-    asked = [Question("correction", "The true time was", default, correction, hint=hint)]
+    asked = [Question("correction", "The true time was", default, parse, hint=hint)]
     return await screen.ask(
-        "Check the clock", asked, lambda a: ClockCheck(**a, sigma=_BY_HAND, how="time signal")
+        _TITLE, asked, lambda a: ClockCheck(**a, sigma=_KEY_SIGMA_S, how="time signal")
     )
 
 
@@ -57,6 +52,8 @@ async def _typed(screen: JobScreen) -> ClockCheck | None:
         Question(
             "correction", "Add to the clock", "", parse_seconds, "s", "Positive if it is slow."
         ),
-        Question("sigma", "Uncertain by", f"{_BY_HAND}", lambda text: abs(parse_number(text)), "s"),
+        Question(
+            "sigma", "Uncertain by", f"{_KEY_SIGMA_S}", lambda text: abs(parse_number(text)), "s"
+        ),
     ]
     return await screen.ask("Clock correction", asked, lambda a: ClockCheck(**a, how="typed"))

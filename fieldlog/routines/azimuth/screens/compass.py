@@ -1,21 +1,25 @@
 """Starting a bearing by compass: its declination from a model, typed, or from known lines."""
 
+from functools import partial
+from typing import Literal
+
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import AnyAzimuthTask
-from fieldlog.routines.azimuth import compute as north
+from fieldlog.routines.azimuth import compute
 from fieldlog.routines.azimuth.screens.start import begin, locate
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
+_SOURCES: list[tuple[str, Literal["model", "typed", "lines"]]] = [
+    ("From the World Magnetic Model", "model"),
+    ("Typed", "typed"),
+    ("Calibrated on known lines", "lines"),
+]
+
 
 async def by_compass(home: JobScreen, mark: str | None = None) -> None:
-    sources = [
-        ("From the World Magnetic Model", "model"),
-        ("Typed", "typed"),
-        ("Calibrated on known lines", "lines"),
-    ]
-    source = await home.choose("The declination", sources)
+    source = await home.choose("The declination", _SOURCES)
     here = await locate(home) if source == "model" else None
     lines = await _known_lines(home) if source == "lines" else []
     if not (source == "typed" or here or lines):
@@ -23,25 +27,18 @@ async def by_compass(home: JobScreen, mark: str | None = None) -> None:
     results, units = home.results, home.units
     asked = [questions.angle("magnetic", "Its magnetic bearing", units)]
     if source == "typed":
-        asked.append(
-            Question(
-                "declination",
-                "Declination",
-                "",
-                lambda text: _declination(text, units),
-                units.angles or "",
-                "East is positive. Or as 5 30 W.",
-            )
-        )
+        parse, hint = partial(_declination, units=units), "East is positive. Or as 5 30 W."
+        asked.append(Question("declination", "Declination", "", parse, units.angles or "", hint))
 
     def make(answers: Answers) -> AnyAzimuthTask:
         read = answers["station"], answers["mark"], answers["magnetic"]
         if lines:
-            return north.compass_calibrated(results, *read, lines)
-        at = north.whereabouts(results, *read[:2]) or here
-        if at and source == "model":
-            return north.compass_by_model(*read, at, home.field.job.clock())
-        return north.compass_as_typed(*read, answers["declination"], at.convergence if at else 0.0)
+            return compute.compass_calibrated(results, *read, lines)
+        where = compute.whereabouts(results, *read[:2]) or here
+        if where and source == "model":
+            return compute.compass_by_model(*read, where, home.field.job.clock())
+        convergence = where.convergence if where else 0.0
+        return compute.compass_as_typed(*read, answers["declination"], convergence)
 
     await begin(home, "North by compass", asked, make, mark)
 
@@ -63,9 +60,9 @@ async def _known_lines(home: JobScreen) -> list[tuple[str, str, float]]:
 
     def add(answers: Answers) -> str:
         line = answers["start"], answers["end"], answers["magnetic"]
-        found = north.calibration_on(results, [*lines, line])
+        mean = compute.calibration_on(results, [*lines, line])
         lines.append(line)
-        return f"So far, correct by {units.angle(found.correction)} ± {units.angle(found.sigma)}."
+        return f"So far, correct by {units.angle(mean.correction)} ± {units.angle(mean.sigma)}."
 
     intro: str | None = "Read the compass along known lines. Esc when there are no more."
     while intro:

@@ -1,5 +1,6 @@
 """Pointing at the sky and the mark, with each pointing's azimuth shown at once."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 
 from textual.content import Content
@@ -9,11 +10,12 @@ from fieldlog.documents.document import table_lines
 from fieldlog.documents.words import clock, counted
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Meridian
-from fieldlog.reduction.results import SightResult
 from fieldlog.routines import findings_of, task_title
+from fieldlog.routines.azimuth.pointings import SkyStep
 from fieldlog.routines.azimuth.screens.clock import check_clock
 from fieldlog.routines.azimuth.sky_chart import sky_chart
-from fieldlog.routines.azimuth.steps import FindNorth, SkyStep, Turn
+from fieldlog.routines.azimuth.steps import FindNorth, Turn
+from fieldlog.sky.bodies import SUN
 from fieldlog.sky.types import Site
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
@@ -25,7 +27,7 @@ from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Tone, facts, styled, tone_of, toned
 
 _EARLY = timedelta(minutes=15)
-_WARNING_BELL = 60  # Seconds before a return is due.
+_WARNING_BELL_S = 60  # Before a return is due.
 
 
 class MeridianScreen(RoutineScreen):
@@ -55,7 +57,7 @@ class MeridianScreen(RoutineScreen):
         step = self._routine.step() if self.is_idle and self._routine.is_live else None
         if step and (step.due or step.finder):
             left = step.due and round((step.due - self.field.job.clock()).total_seconds())
-            if left == _WARNING_BELL:
+            if left == _WARNING_BELL_S:
                 self.app.bell()
             self.update()
 
@@ -63,68 +65,43 @@ class MeridianScreen(RoutineScreen):
         if not (self._within_task and self._routine.is_live):
             super().go_back()
             return
-        azimuth = self._routine.task.azimuth
-        if self._routine.step() is None and azimuth and azimuth.grid_bearing is not None:
+        if self._routine.step() is None and self._routine.grid_bearing is not None:
             self._routine.orient()
         self.leave()
 
-    @property
-    def _pointings(self) -> list[SightResult]:
-        return [sight for sight in self._routine.task.sights if sight.entry.role == "sky"]
-
     def keys(self) -> list[Key]:
         routine, step = self._routine, self._routine.step()
-        azimuth = routine.task.azimuth
-        keys = [
-            Key("enter,m", "Point" if routine.is_on_station else "Set up", self._point)
-            if step
-            else Key("enter", "Done", self.go_back)
-        ]
-        if (
-            azimuth
-            and azimuth.grid_bearing is not None
-            and routine.task.sights
-            and not routine.is_orienting
-        ):
-            keys.append(
-                Key("f2,s", "Orient on it", self._orient, "Make it the setup's orientation")
-            )
-        if self._pointings:
-            keys.append(
-                Key("f4,v", "Reject", self._reject, "Reject this pointing, and take it again")
-            )
-        if step and step.partner:
-            keys.append(
-                Key(
-                    "k",
-                    "Give up this one",
-                    lambda: routine.reject(self.results.sights[step.partner or 0]),
-                )
-            )
-        if step and self.field.can("motor"):
-            keys.append(
-                Key("r", "Turn", self._turn, "Turn to it, once the circle is roughly oriented")
-            )
-        if step and step.due and self.app_state.demo:
-            keys.append(Key("w", "Skip the wait", lambda: self._skip_wait(step)))
+        point = Key("enter,m", "Point" if routine.is_on_station else "Set up", self._point)
+        keys = [point if step else Key("enter", "Done", self.go_back)]
+        if routine.grid_bearing is not None and routine.task.sights and not routine.is_orienting:
+            keys += [Key("f2,s", "Orient on it", self._orient, "Make it the setup's orientation")]
+        if routine.pointings:
+            keys += [Key("f4,v", "Reject", self._reject, "Reject this pointing, and take it again")]
+        keys += self._step_keys(step) if step else []
         keys += [Key("c", "Clock", lambda: check_clock(self)), Key("x", "Details", self._details)]
         return keys + self.common_keys(pans=False)
+
+    def _step_keys(self, step: SkyStep) -> Iterator[Key]:
+        if step.partner:
+            partner = self.results.sights[step.partner]
+            yield Key("k", "Give up this one", lambda: self._routine.reject(partner))
+        if self.field.can("motor"):
+            yield Key("r", "Turn", self._turn, "Turn to it, once the circle is roughly oriented")
+        if step.due and (demo := self.app_state.demo):
+            almost = step.due - timedelta(seconds=5)
+            yield Key("w", "Skip the wait", lambda: demo.clock.skip_to(almost))
 
     def redraw(self) -> tuple[str, Tone]:
         routine, step = self._routine, self._routine.step()
         north, found = routine.north, findings_of(routine.task, self.results)
         self.head(task_title(north), "" if step else "complete")
-        self.panel.show(
-            *(self._settings(step) if step else []),
-            *facts(found.facts, 12),
-            *[Content()] * bool(found.facts),
-        )
+        figures = [*facts(found.facts, 12), Content()] if found.facts else []
+        self.panel.show(*(self._settings(step) if step else []), *figures)
         heading, *rows = table_lines(found.table) if found.table else [""]
         self._list.show(len(rows), lambda at: styled(rows[at]), heading if rows else "")
         if isinstance(north, Meridian):
-            chart = sky_chart(
-                Site(north.latitude, north.longitude), self.field.job.clock(), north.body
-            )
+            site = Site(north.latitude, north.longitude)
+            chart = sky_chart(site, self.field.job.clock(), north.body)
             self.plan.show(lambda _: chart, "m")
         else:
             self.show_site(north.mark)
@@ -174,7 +151,7 @@ class MeridianScreen(RoutineScreen):
         if raw := await self.read(target):
             routine.record(target, raw)
             self.update()
-            self._list.go_to(len(self._pointings))
+            self._list.go_to(len(self._routine.pointings))
             await self._lacks_filter()
 
     async def _is_early(self) -> bool:
@@ -192,7 +169,7 @@ class MeridianScreen(RoutineScreen):
     async def _lacks_filter(self) -> bool:
         """Asked before the operator turns to the Sun, and not only at the key press."""
         step = self._routine.step()
-        if step is None or step.body != "Sun" or self.field.has_filter:
+        if step is None or step.body != SUN or self.field.has_filter:
             return False
         await self.confirm_filter()
         return True
@@ -205,11 +182,7 @@ class MeridianScreen(RoutineScreen):
         await self.turn(target)
 
     def _reject(self) -> None:
-        self._routine.reject(self._pointings[self._list.cursor])
-
-    def _skip_wait(self, step: SkyStep) -> None:
-        if self.app_state.demo and step.due:
-            self.app_state.demo.clock.skip_to(step.due - timedelta(seconds=5))
+        self._routine.reject(self._routine.pointings[self._list.cursor])
 
     async def _orient(self) -> None:
         early = ["Some pointings are still to come, so it is not fully checked."]
@@ -221,29 +194,19 @@ class MeridianScreen(RoutineScreen):
         self._routine.orient()
 
     async def _will_turn(self, turn: Turn) -> bool:
-        units, moved = self.units, turn.moved
-        said = [
-            (
-                f"It turns the setup by {units.small_angle(turn.angle)}, "
-                f"and changes {counted(len(moved), 'point')}."
-            )
-        ]
-        said += [movement.describe(units) for movement in moved[:4]]
+        angle, count = self.units.small_angle(turn.angle), counted(len(turn.moved), "point")
+        lines = [f"It turns the setup by {angle}, and changes {count}."]
+        lines += [movement.describe(self.units) for movement in turn.moved[:4]]
         if not turn.disagrees:
-            return bool(await self.visit(Reader("Orient on it?", said, "Orient")))
-        said.append(
-            "That is more than its precision explains. "
-            "A wrong mark, or the wrong end of the needle?"
-        )
+            return bool(await self.visit(Reader("Orient on it?", lines, "Orient")))
+        causes = "A wrong mark, or the wrong end of the needle?"
+        lines.append(f"That is more than its precision explains. {causes}")
         options = [("Keep the present orientation", False), ("Orient on it all the same", True)]
         self.app.bell()
-        return bool(await self.choose("It disagrees with the setup", options, "\n".join(said)))
+        return bool(await self.choose("It disagrees with the setup", options, "\n".join(lines)))
 
     async def _details(self) -> None:
         found = findings_of(self._routine.task, self.results)
         checks = [toned(check.text, tone_of(check)) for check in found.checks]
-        await self.visit(
-            Reader(
-                task_title(self._routine.north), [*facts([*found.facts, *found.more], 18), *checks]
-            )
-        )
+        text = [*facts([*found.facts, *found.more], 18), *checks]
+        await self.visit(Reader(task_title(self._routine.north), text))

@@ -14,9 +14,9 @@ from fieldlog.field.raw_reading import Target
 from fieldlog.field.sun import north_on_circle
 from fieldlog.geodesy.angles import GON
 from fieldlog.routines.azimuth.compute import Whereabouts
-from fieldlog.routines.azimuth.screens import start as north
+from fieldlog.routines.azimuth.pointings import circles_for
+from fieldlog.routines.azimuth.screens.start import locate, observe
 from fieldlog.routines.azimuth.sky_chart import sky_chart
-from fieldlog.routines.azimuth.steps import circles_for
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.types import Conditions, Prospect
 from fieldlog.sky.visibility import tonight, what_is_up
@@ -31,11 +31,11 @@ _SHORT_NAMES = {"hour-angle": "time", "equal-altitudes": "equal"}
 
 
 async def choose_body(home: JobScreen, mark: str | None = None) -> None:
-    if where := await north.locate(home):
+    if where := await locate(home):
         screen = PlannerScreen(home.app_state, where)
         await home.visit(screen)
         if chosen := screen.chosen:
-            await north.observe(home, chosen.method, chosen.body, mark, where)
+            await observe(home, chosen.method, chosen.body, mark, where)
 
 
 class PlannerScreen(JobScreen):
@@ -77,17 +77,14 @@ class PlannerScreen(JobScreen):
         settings, time = self.results.settings, self._time
         self._prospects = what_is_up(self._site, time)
         self.head(f"The sky at {clock(time, settings)[:5]}", "" if self._ahead else "now")
-        heading = (
-            f"{'Body':<12}{'Az.':>5}{'Alt.':>5} "
-            f"{'By':<8}{'± mgon' if settings.angles == 'gon' else '±':>6}"
-        )
+        sigma = "± mgon" if settings.angles == "gon" else "±"
+        heading = f"{'Body':<12}{'Az.':>5}{'Alt.':>5} {'By':<8}{sigma:>6}"
         self._list.show(len(self._prospects), self._row, heading)
         night = tonight(self._site, time)
         times = {"Sunset": night.sunset, "Dusk": night.dusk, "Dawn": night.dawn}
         times["Alioth line"] = None if night.polaris_alioth.obstacle else night.polaris_alioth.time
-        self._night.show(
-            "", *facts((label, clock(at, settings)[:5]) for label, at in times.items() if at)
-        )
+        events = [(label, clock(when, settings)[:5]) for label, when in times.items() if when]
+        self._night.show("", *facts(events))
         body = self._prospects[self._list.cursor].body if self._prospects else None
         chart = sky_chart(self._site, time, body)
         self._chart.show(lambda _: chart, "m")
@@ -95,28 +92,23 @@ class PlannerScreen(JobScreen):
             return "Nothing useful is up.", "wait"
         if (target := self._aim(body, time)) is None:
             return "Orient the circle, even by compass, to get the readings that find it.", ""
-        return (
-            f"For {body}, set Hz {self.units.angle(target.hz)}, "
-            f"V {self.units.angle(target.zenith)}.",
-            "",
-        )
+        hz, zenith = self.units.angle(target.hz), self.units.angle(target.zenith)
+        return f"For {body}, set Hz {hz}, V {zenith}.", ""
 
     def _row(self, index: int) -> Content:
         one = self._prospects[index]
         unit, sign = (GON, "g") if self.units.angles == "gon" else (math.radians(1), "°")
         place = f"{one.azimuth / unit:4.0f}{sign}{one.altitude / unit:4.0f}{sign}"
         sigma = self.units.small_angle(one.sigma, sign=False).removesuffix(" mgon")
-        text = (
-            f"{padded(one.body, 12)}{place} {_SHORT_NAMES.get(one.method, one.method):<9}{sigma:>5}"
-        )
+        method = _SHORT_NAMES.get(one.method, one.method)
+        text = f"{padded(one.body, 12)}{place} {method:<9}{sigma:>5}"
         return styled(text, "$secondary" if one.needs_circle else "")
 
     def _aim(self, body: str, time: datetime) -> Target | None:
         if (known := north_on_circle(self.results)) is None:
             return None
-        hz, zenith = circles_for(
-            body, time, Conditions(self._site, earth_orientation(time)), known[1]
-        )
+        conditions = Conditions(self._site, earth_orientation(time))
+        hz, zenith = circles_for(body, time, conditions, known[1])
         return Target(body, "sky", hz=hz, zenith=zenith)
 
     def _shift(self, hours: int) -> None:
@@ -127,9 +119,8 @@ class PlannerScreen(JobScreen):
         self.leave()
 
     async def _turn(self) -> None:
-        if (
-            target := self._aim(self._prospects[self._list.cursor].body, self.field.job.clock())
-        ) is None:
+        target = self._aim(self._prospects[self._list.cursor].body, self.field.job.clock())
+        if target is None:
             raise InputError(
                 "The circle is not oriented.", "Set up, or find north by compass first."
             )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from fieldlog.documents.words import clock
 from fieldlog.errors import InputError
@@ -13,58 +14,51 @@ from fieldlog.journal.entries import AnyAzimuthTask, AzimuthTask, SkyMethod
 from fieldlog.reduction.azimuth import clock_near
 from fieldlog.reduction.names import clean_name
 from fieldlog.routines import task_title
-from fieldlog.routines.azimuth import compute as north
-from fieldlog.routines.azimuth.compute import Whereabouts
+from fieldlog.routines.azimuth.compute import (
+    Whereabouts,
+    plan_meridian,
+    typed_whereabouts,
+    whereabouts,
+)
+from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
 from fieldlog.routines.azimuth.report import SKY_NAMES
 from fieldlog.routines.azimuth.screens.clock import check_clock
 from fieldlog.routines.azimuth.screens.pointing import MeridianScreen
-from fieldlog.routines.azimuth.steps import OPPOSITE_LIMBS, FindNorth
+from fieldlog.routines.azimuth.steps import FindNorth
 from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
-from fieldlog.sky.types import EarthOrientation
+from fieldlog.sky.types import EarthOrientation, Site
 from fieldlog.sky.visibility import what_is_up
 from fieldlog.tui.kit import questions
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
-_SET = math.radians(-5)  # Any higher, and it may be worth setting up to wait for it.
+_LOWEST_ALTITUDE = math.radians(-5)  # Any higher, and it may be worth setting up to wait for it.
+_MARK_HINT = "Any sharp, far point that you can sight again."
 _LIMBS = {OPPOSITE_LIMBS: "opposite limbs in the two faces"} | {limb: limb for limb in LIMBS}
 
 
 async def locate(home: JobScreen) -> Whereabouts | None:
-    setup = home.results.state.current_setup
-    if found := north.whereabouts(home.results, setup.entry.station if setup else None):
-        return found
+    setup, typed = home.results.state.current_setup, partial(typed_whereabouts, home.results)
+    if where := whereabouts(home.results, setup.entry.station if setup else None):
+        return where
+    asked = [questions.LATITUDE, questions.LONGITUDE]
     intro = "The job has no grid, so its north will be true north."
-    form = Form(
-        "Where are you?",
-        [questions.LATITUDE, questions.LONGITUDE],
-        lambda a: north.typed_whereabouts(home.results, **a),
-        intro,
-    )
-    return await home.visit(form)
+    return await home.ask("Where are you?", asked, lambda answers: typed(**answers), intro)
 
 
 def _station_questions(home: JobScreen, mark: str | None) -> list[Question]:
     setup, suggest = home.results.state.current_setup, home.app_state.suggestion
-    station = (setup.entry.station if setup else None) or suggest("station")
+    station = (setup and setup.entry.station) or suggest("station")
+    mark = mark or (setup and backsight_name(setup)) or suggest("backsight")
     hint = "Only if the instrument has just been set up." if setup else ""
     height = "" if setup else suggest("instrument_height")
-    default_mark = mark or (backsight_name(setup) if setup else None) or suggest("backsight")
     return [
-        Question(
-            "station", "Station", station, clean_name, hint=questions.point_hint(home.results)
-        ),
+        questions.point_name("station", "Station", home.results, station),
         questions.height(
-            "height", "Instrument height", home.units, height, hint, optional=setup is not None
+            "height", "Instrument height", home.units, height, hint, optional=bool(setup)
         ),
-        Question(
-            "mark",
-            "Mark",
-            default_mark,
-            clean_name,
-            hint="Any sharp, far point that you can sight again.",
-        ),
+        Question("mark", "Mark", mark, clean_name, hint=_MARK_HINT),
     ]
 
 
@@ -92,71 +86,58 @@ async def observe(
     """With a `mark`, it is part of a tie-in."""
     if (here := where or await locate(home)) is None:
         return
-    if method == "hour-angle" and clock_near(home.field.job.clock(), home.results) is None:
-        options = [("Check it now", True), ("Later: a check within a day still counts", False)]
-        intro = "One second is up to 15″ on the Sun."
-        checks = await home.choose("The clock has not been checked", options, intro)
-        if checks is None:
-            return
-        if checks:
-            await check_clock(home)
-    if not body:
-        # Polaris moves too little for the methods that go by altitude.
-        up = [one.body for one in what_is_up(here.site, home.field.job.clock())]
-        suited = (name for name in up if name != POLARIS or method == "hour-angle")
-        body = SUN if SUN in up or method == "finder" else next(suited, SUN)
-    body = POLARIS if method == "alignment" else body
-    asked = [
-        Question("body", "Sun or star", body, body_named),
-        Question("limb", "The Sun's limb", choices=_LIMBS),
-        Question(
-            "pointings",
-            "Pointings in a face",
-            "1" if method == "alignment" else "3",
-            questions.count_in,
-        ),
-        questions.with_default(questions.LATITUDE, format_latitude(here.site.latitude)),
-        questions.with_default(questions.LONGITUDE, format_longitude(here.site.longitude)),
-        Question(
-            "eta",
-            "Deflection η, if known",
-            "",
-            lambda t: parse_number(t) * ARCSECOND,
-            "seconds",
-            "East is positive. For Laplace's correction.",
-            True,
-        ),
-        Question(
-            "dut1",
-            "UT1−UTC, if newer",
-            "",
-            parse_number,
-            "s",
-            "Empty: from the built-in table.",
-            True,
-        ),
-    ]
+    if method == "hour-angle" and not await _offer_clock_check(home):
+        return
+    body = POLARIS if method == "alignment" else body or _best_body(method, here.site, home)
 
     def make(answers: Answers) -> AnyAzimuthTask:
-        results, chosen = (
-            home.results,
-            {k: v for k, v in answers.items() if k not in ("height", "latitude", "longitude")},
-        )
+        results, now = home.results, home.field.job.clock()
+        chosen = {k: v for k, v in answers.items() if k not in ("height", "latitude", "longitude")}
         if answers.changed & {"latitude", "longitude"}:
-            at = north.typed_whereabouts(results, answers["latitude"], answers["longitude"])
+            where = typed_whereabouts(results, answers["latitude"], answers["longitude"])
         else:
-            at = north.whereabouts(results, answers["station"], answers["mark"]) or here
-        if (
-            place(answers["body"], home.field.job.clock(), at.site, EarthOrientation()).altitude
-            < _SET
-        ):
-            raise InputError(
-                f"{answers['body']} is below the horizon now.",
-                "Choose another, or check the computer's clock and your position.",
-            )
-        return north.plan_meridian(results, home.field.job.clock(), at, method=method, **chosen)
+            where = whereabouts(results, answers["station"], answers["mark"]) or here
+        if place(answers["body"], now, where.site, EarthOrientation()).altitude < _LOWEST_ALTITUDE:
+            remedy = "Choose another, or check the computer's clock and your position."
+            raise InputError(f"{answers['body']} is below the horizon now.", remedy)
+        return plan_meridian(results, now, where, method=method, **chosen)
 
+    asked = _sky_questions(body, "1" if method == "alignment" else "3", here.site)
     await begin(home, f"North by {SKY_NAMES[method]}", asked, make, mark)
+
+
+async def _offer_clock_check(home: JobScreen) -> bool:
+    """False if the operator backs out."""
+    if clock_near(home.field.job.clock(), home.results) is not None:
+        return True
+    options = [("Check it now", True), ("Later: a check within a day still counts", False)]
+    intro = "One second is up to 15″ on the Sun."
+    if checks := await home.choose("The clock has not been checked", options, intro):
+        await check_clock(home)
+    return checks is not None
+
+
+def _best_body(method: SkyMethod, site: Site, home: JobScreen) -> str:
+    """Polaris moves too little for the methods that go by altitude."""
+    up = [one.body for one in what_is_up(site, home.field.job.clock())]
+    suited = (name for name in up if name != POLARIS or method == "hour-angle")
+    return SUN if SUN in up or method == "finder" else next(suited, SUN)
+
+
+def _sky_questions(body: str, pointings: str, site: Site) -> list[Question]:
+    def arcseconds(text: str) -> float:
+        return parse_number(text) * ARCSECOND
+
+    eta, dut1 = "East is positive. For Laplace's correction.", "Empty: from the built-in table."
+    return [
+        Question("body", "Sun or star", body, body_named),
+        Question("limb", "The Sun's limb", choices=_LIMBS),
+        Question("pointings", "Pointings in a face", pointings, questions.count_in),
+        questions.with_default(questions.LATITUDE, format_latitude(site.latitude)),
+        questions.with_default(questions.LONGITUDE, format_longitude(site.longitude)),
+        Question("eta", "Deflection η, if known", "", arcseconds, "seconds", eta, optional=True),
+        Question("dut1", "UT1−UTC, if newer", "", parse_number, "s", dut1, optional=True),
+    ]
 
 
 async def resume(home: JobScreen) -> None:

@@ -10,7 +10,6 @@ from textual.screen import Screen
 
 from drivers import InstrumentError
 from fieldlog.documents.sight_words import hidden_by, outcome
-from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.reduction.names import clean_name, first_free
@@ -22,7 +21,6 @@ from fieldlog.routines.detail.steps import Repeat, Survey
 from fieldlog.routines.setup import readiness
 from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.tui.kit.app_state import AppState
-from fieldlog.tui.kit.dialogs import Choice
 from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.record_key import RecordKey
@@ -92,26 +90,16 @@ class SurveyScreen(SetupScreen):
             self.say("Stored, but the backsight is not checked since the break.", "wait")
 
     def keys(self) -> list[Key]:
-        last = self._routine.recent(1)
-        is_void = bool(last) and last[0].use == "void"
+        is_void = any(shot.use == "void" for shot in self._routine.recent(1))
+        tape = partial(self._shoot, angles_only=True, taped=True)
         return [
-            Key("enter,m", "Measure", partial(self._shoot, angles_only=False), "Measure and store"),
+            Key("enter,m", "Measure", self._shoot, "Measure and store"),
             Key("a", "Angles only", partial(self._shoot, angles_only=True)),
-            Key(
-                "f2,e",
-                "Name",
-                partial(self._describe, "name"),
-                "The next shot's name, code and note",
-            ),
-            Key("c", "Code", partial(self._describe, "code"), "The code alone"),
+            Key("f2,e", "Name", self._name_next, "The next shot's name, code and note"),
+            Key("c", "Code", partial(self._name_next, code_only=True), "The code alone"),
             Key("l", "Line", self._mark_line, "Start, end or close a line with the next shot"),
             Key("o", "Offset", self._hidden, "A point that the prism cannot reach"),
-            Key(
-                "d",
-                "" if self.field.can("distance") else "Tape",
-                self._tape,
-                "With a taped distance",
-            ),
+            Key("d", "" if self.field.can("distance") else "Tape", tape, "With a taped distance"),
             self.pole_key(),
             Key("f4,v", "Restore last" if is_void else "Void last", self._toggle_last),
             self.backsight_key(),
@@ -126,7 +114,7 @@ class SurveyScreen(SetupScreen):
         upcoming += [("Note", routine.note)] if routine.note else []
         self.panel.show(*facts(upcoming, 6), "", *self._last(shots), *map(self._line, shots[1:]))
         pole = next((shot.position for shot in shots if shot.use != "void"), None)
-        self.plan.show(SiteDrawing(self.results, pole=pole, most=_PLAN_POINTS), self.units.lengths)
+        self.show_site(pole=pole, most=_PLAN_POINTS)
         if need := readiness.to_work(self.field):
             return self.not_ready(need), "bad"
         return f"Aim at {routine.name}, then press Enter.", ""
@@ -136,13 +124,13 @@ class SurveyScreen(SetupScreen):
             return []
         units, last = self.units, shots[0]
         sight, (east, north) = last.raw, last.position or (None, None)
+        figures = [
+            ("Hz", units.angle(sight.hz), units.east_label, east),
+            ("Zenith", units.angle(sight.zenith), units.north_label, north),
+            ("Dist", units.length(last.distance), "H", last.height),
+        ]
         rows = [
-            ("Hz", f"{units.angle(sight.hz):>11}  {units.east_label} {units.length(east):>13}"),
-            (
-                "Zenith",
-                f"{units.angle(sight.zenith):>11}  {units.north_label} {units.length(north):>13}",
-            ),
-            ("Dist", f"{units.length(last.distance):>11}  H {units.length(last.height):>13}"),
+            (what, f"{read:>11}  {axis} {units.length(c):>13}") for what, read, axis, c in figures
         ]
         title = f"{'VOID' if last.use == 'void' else 'Stored'} {sight.target}  {sight.code}"
         return [styled(title, "bold"), *facts(rows, 6), ""]
@@ -152,24 +140,13 @@ class SurveyScreen(SetupScreen):
         height = "void" if shot.use == "void" else f"H {units.length(shot.height)}"
         return styled(f"{sight.target:<7} {height:<12} {sight.code}", "$secondary")
 
-    async def _shoot(self, *, angles_only: bool) -> None:
-        if not await self.is_ready():
-            return
-        target = self._routine.aim(angles_only=angles_only)
-        if raw := await self.read(target):
-            self._report(self._routine.record(target, raw))
-
-    async def _tape(self) -> None:
-        if not await self.is_ready():
-            return
-        target = self._routine.aim(angles_only=True)
-        if raw := await self.read_taped(target):
-            self._report(self._routine.record(target, raw))
+    async def _shoot(self, *, angles_only: bool = False, taped: bool = False) -> None:
+        aim = partial(self._routine.aim, angles_only=angles_only)
+        if measured := await self.measure(aim, taped=taped):
+            self._report(self._routine.record(*measured))
 
     async def _hidden(self) -> None:
-        if not await self.is_ready():
-            return
-        if shot := await shoot_hidden(self, self._routine):
+        if await self.is_ready() and (shot := await shoot_hidden(self, self._routine)):
             self._report(shot)
 
     async def _mark_line(self) -> None:
@@ -183,62 +160,51 @@ class SurveyScreen(SetupScreen):
             self._routine.mark_line(marker)
 
     def _report(self, shot: SightResult) -> None:
-        said = [
-            f"Stored {shot.entry.target}.",
-            outcome(shot, self.results),
-            hidden_by(shot, self.results),
-        ]
-        said += [f"The instrument warns: {flag}" for flag in shot.entry.flags]
+        results, doubts = self.results, self._new_warnings(shot)
+        words = [f"Stored {shot.entry.target}.", outcome(shot, results), hidden_by(shot, results)]
+        failed = judge_check(shot.differences, results.settings).ok is False
+        if failed or doubts or shot.use == "unused":
+            self.app.bell()
+            doubts.append("F4 voids it." if shot.entry.role == "detail" else "F5 checks again.")
+        self.say(" ".join(filter(None, words + doubts)), "bad" if doubts else "good")
+
+    def _new_warnings(self, shot: SightResult) -> list[str]:
         warnings = in_words(shot.setup.sight_warnings if shot.setup else (), self.units)
         fresh, self._warned = [text for text in warnings if text not in self._warned], set(warnings)
-        said += fresh
-        failed = judge_check(shot.differences, self.results.settings).ok is False
-        is_doubtful = failed or shot.use == "unused" or bool(shot.entry.flags or fresh)
-        if is_doubtful:
-            self.app.bell()
-            said.append("F4 voids it." if shot.entry.role == "detail" else "F5 checks again.")
-        self.say(" ".join(filter(None, said)), "bad" if is_doubtful else "good")
+        return [f"The instrument warns: {flag}" for flag in shot.entry.flags] + fresh
 
     def _toggle_last(self) -> None:
         shot = self._routine.toggle_last()
-        name = shot.entry.target
-        self.say(
-            f"{name} is void. F4 restores it." if shot.use == "void" else f"{name} is restored.",
-            "wait",
-        )
+        state = "void. F4 restores it" if shot.use == "void" else "restored"
+        self.say(f"{shot.entry.target} is {state}.", "wait")
 
-    async def _describe(self, first: str) -> None:
-        routine = self._routine
+    async def _name_next(self, *, code_only: bool = False) -> None:
+        routine, is_taken = self._routine, self.results.is_name_taken
+
+        def hint(text: str) -> str:
+            return "That name is in the job already." if is_taken(text.strip()) else ""
+
         asked = [
-            Question("name", "Name", routine.name, clean_name, hint=self._name_hint),
+            Question("name", "Name", routine.name, clean_name, hint=hint),
             Question("code", "Code", routine.code, optional=True),
             Question("note", "Note, for this shot", routine.note, optional=True),
         ]
-        answers = await self.ask("Next shot", asked if first == "name" else asked[1:2], dict)
-        if answers is None:
+        if not (answers := await self.ask("Next shot", asked[1:2] if code_only else asked, dict)):
             return
         name, repeat = answers.get("name", routine.name), routine.repeat
         if self.results.is_name_taken(name) and (name != routine.name or not repeat):
-            if (chosen := await self.visit(self._repeat_choice(name))) is None:
+            if (chosen := await self._choose_repeat(name)) is None:
                 return
             name, repeat = chosen
-        routine.describe(
-            name, answers["code"] or "", answers.get("note", routine.note) or "", repeat
-        )
+        note = answers.get("note", routine.note) or ""
+        routine.describe(name, answers["code"] or "", note, repeat)
 
-    def _name_hint(self, text: str) -> str:
-        return (
-            "That name is in the job already." if self.results.is_name_taken(text.strip()) else ""
-        )
-
-    def _repeat_choice(self, name: str) -> Choice[tuple[str, Repeat | None]]:
+    async def _choose_repeat(self, name: str) -> tuple[str, Repeat | None] | None:
         free = first_free(name, self.results.is_name_taken)
         options: list[tuple[str, tuple[str, Repeat | None]]] = [
             (f"It is a new point: call it {free}", (free, None)),
             (f"It is {name} again: sight it as a check, or for a mean", (name, "again")),
         ]
         if self._routine.can_replace(name):
-            options.append(
-                (f"The old {name} is wrong: void it, and keep the new", (name, "replace"))
-            )
-        return Choice(f"{name} is in the job already", options)
+            options += [(f"The old {name} is wrong: void it, and keep the new", (name, "replace"))]
+        return await self.choose(f"{name} is in the job already", options)

@@ -1,6 +1,7 @@
 """The level book, as the line is run."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from textual.content import Content
@@ -56,86 +57,65 @@ class LevelScreen(RoutineScreen):
 
     def keys(self) -> list[Key]:
         routine, line = self._routine, self._routine.line
-        again = [
-            Key("f4,v", "Void last", self._void_last),
-            Key("r", "Repeat setup", self._repeat_setup),
-        ]
-        edit = [
-            Key(
-                "e",
-                "Edit",
-                lambda: correcting.correct(self, [self._rows[self._book.cursor].result.record]),
-            )
-        ]
-        rest = [*(again + edit if line.staffs else []), *self.common_keys(pans=False)]
         if peg := routine.aim_peg():
-            return [
-                Key("enter,m", "Read again", partial(self._read, peg)),
-                Key("escape,f2", "Peg is set", routine.leave_peg),
-            ]
+            again = Key("enter,m", "Read again", partial(self._read, peg))
+            return [again, Key("escape,f2", "Peg is set", routine.leave_peg)]
         if routine.is_finished:
-            return [Key("enter", "Done", self.go_back), *rest]
-        if routine.fault():
-            return [Key("f2,s", "Accept", self._accept_fault), *rest]
-        keys = [Key("enter,m", "Read", lambda: self._read(routine.aim()))]
+            keys = [Key("enter", "Done", self.go_back)]
+        elif routine.fault():
+            keys = [Key("f2,s", "Accept", self._accept_fault)]
+        else:
+            keys = self._reading_keys()
+        if line.staffs:
+            keys += [
+                Key("f4,v", "Void last", self._void_last),
+                Key("r", "Repeat setup", self._repeat_setup),
+                Key("e", "Edit", self._edit),
+            ]
+        return keys + self.common_keys(pans=False)
+
+    def _reading_keys(self) -> list[Key]:
+        line = self._routine.line
+        keys = [Key("enter,m", "Read", self._read_next)]
         if line.entry.is_two_peg:
-            return keys + rest
-        if line.complete and not routine.setup.staffs:
-            close = Key(
-                "enter,c" if line.misclosure is not None else "c",
-                "Close",
-                self._close,
-                "Close the line",
-            )
-            keys = (
-                [close, Key("m", "Go on", keys[0].action)]
-                if line.misclosure is not None
-                else [*keys, close]
-            )
+            return keys
+        if line.complete and not self._routine.setup.staffs:
+            close = Key("c", "Close", self._close, "Close the line")
+            closed = [replace(close, names="enter,c"), Key("m", "Go on", self._read_next)]
+            keys = [*keys, close] if line.misclosure is None else closed
+        inverted = partial(self._read_next, inverted=True)
         keys += [
             Key("f2,s", "Name foresight", self._name_fore),
             Key("i", "Intermediate", self._aside),
             Key("o", "Set out", self._set_out, "Set out a height"),
-            Key(
-                "u",
-                "Inverted",
-                lambda: self._read(routine.aim(inverted=True)),
-                "Read this staff upside down",
-            ),
+            Key("u", "Inverted", inverted, "Read this staff upside down"),
         ]
-        return [*keys, *([] if self.field.is_level else [self.pole_key()]), *rest]
+        return keys if self.field.is_level else [*keys, self.pole_key()]
 
     def redraw(self) -> tuple[str, Tone]:
         routine, line, units = self._routine, self._routine.line, self.units
-        self._rows, setup = book_rows(line), routine.setup
-        self.head(
-            f"{line.title}  {line.entry.procedure}, {line.entry.limits.order}",
-            "complete" if routine.is_finished else f"setup {setup.number}",
-        )
-        self._book.show(
-            len(self._rows),
-            lambda at: styled(_line(book_cells(self._rows[at], units))),
-            _line(HEADINGS),
-        )
+        progress = "complete" if routine.is_finished else f"setup {routine.setup.number}"
+        self.head(f"{line.title}  {line.entry.procedure}, {line.entry.limits.order}", progress)
+        self._rows = rows = book_rows(line)
+        heading = _line(HEADINGS)
+        self._book.show(len(rows), lambda at: styled(_line(book_cells(rows[at], units))), heading)
         self.panel.show(self._figures(units))
-        if routine.is_finished or (
-            line.misclosure is not None and not setup.staffs and not routine.fault()
-        ):
+        fault, is_closed = routine.fault(), line.misclosure is not None and not routine.setup.staffs
+        if routine.is_finished or (is_closed and not fault):
             verdict = judge_line(line, units)
             return verdict.text, tone_of(verdict)
-        if fault := routine.fault():
-            return f"{fault.text} Do not move the instrument yet.", "bad"
+        return (f"{fault.text} Do not move the instrument yet.", "bad") if fault else self._prompt()
+
+    def _prompt(self) -> tuple[str, Tone]:
+        routine, line, units = self._routine, self._routine.line, self.units
         if (peg := routine.aim_peg()) and peg.design_height is not None:
             last, wanted = line.staffs[-1], routine.wanted_reading(peg.design_height)
-            said = f"{to_go(last, units)} " if last.entry.point == peg.point else ""
-            return f"{said}The staff on {peg.point} should read {fine(wanted, units)}.", "wait"
-        target = routine.aim()
-        move = (
-            ""
-            if setup.staffs
-            else f"{_TWO_PEG[setup.number] if line.entry.is_two_peg else 'Set up midway.'} "
-        )
-        return f"{move}Read the {target.role.upper()}SIGHT on {target.point}, with Enter.", ""
+            move = f"{to_go(last, units)} " if last.entry.point == peg.point else ""
+            return f"{move}The staff on {peg.point} should read {fine(wanted, units)}.", "wait"
+        target, setup = routine.aim(), routine.setup
+        read = f"Read the {target.role.upper()}SIGHT on {target.point}, with Enter."
+        place = _TWO_PEG[setup.number] if line.entry.is_two_peg else "Set up midway."
+        return read if setup.staffs else f"{place} {read}", ""
 
     def _figures(self, units: Units) -> Content:
         line = self._routine.line
@@ -157,6 +137,12 @@ class LevelScreen(RoutineScreen):
                 self.app.bell()
             self._follow()
 
+    async def _read_next(self, *, inverted: bool = False) -> None:
+        await self._read(self._routine.aim(inverted=inverted))
+
+    async def _edit(self) -> None:
+        await correcting.correct(self, [self._rows[self._book.cursor].result.record])
+
     def _void_last(self) -> None:
         last = self._routine.line.staffs[-1].entry
         self._routine.void_last()
@@ -176,28 +162,20 @@ class LevelScreen(RoutineScreen):
 
     async def _name_fore(self) -> None:
         routine = self._routine
-        default = (
-            forward.entry.start
-            if (forward := self.results.level_runs.get(routine.line.entry.return_of or ""))
-            else routine.line.entry.start
-        )
-        asked = [
-            Question(
-                "name", "Foresight", default, clean_name, hint=questions.point_hint(self.results)
-            )
-        ]
+        outward = self.results.level_runs.get(routine.line.entry.return_of or "")
+        default = (outward or routine.line).entry.start
+        asked = [questions.point_name("name", "Foresight", self.results, default)]
         await self.ask("Name the next foresight", asked, lambda a: routine.name_fore(a["name"]))
 
     async def _aside(self) -> None:
         self._routine.aim_aside("")
         asked = [
-            Question("name", "Point", "", clean_name, hint=questions.point_hint(self.results)),
+            questions.point_name("name", "Point", self.results),
             Question("inverted", "Staff", "", bool, choices={"": "upright", "yes": "inverted"}),
         ]
         if answers := await self.ask("Intermediate sight", asked, dict):
-            await self._read(
-                self._routine.aim_aside(answers["name"], inverted=bool(answers["inverted"]))
-            )
+            name, inverted = answers["name"], bool(answers["inverted"])
+            await self._read(self._routine.aim_aside(name, inverted=inverted))
 
     async def _set_out(self) -> None:
         self._routine.aim_aside("")
@@ -223,6 +201,4 @@ class LevelScreen(RoutineScreen):
 
 
 def _line(cells: list[str]) -> str:
-    return padded(cells[0], 10) + "".join(
-        f"{cell:>{width}}" for cell, width in zip(cells[1:], _WIDTHS, strict=True)
-    )
+    return padded(cells[0], 10) + "".join(map(str.rjust, cells[1:], _WIDTHS))

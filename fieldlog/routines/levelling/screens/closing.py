@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from fieldlog.documents.document import table_lines
+from fieldlog.documents.document import Table, table_lines
 from fieldlog.documents.drawing import Drawing, Line, Mark
 from fieldlog.documents.words import counted
 from fieldlog.geodesy.polar import Position
@@ -34,19 +34,11 @@ class LevelCloseScreen(RoutineScreen):
         self.return_run: Levelling | None = None
 
     def keys(self) -> list[Key]:
-        line = self._routine.line
-        can_accept = not line.accepted and not line.entry.is_two_peg
-        keys = [
-            Key("enter", "Accept heights", self._accept)
-            if can_accept
-            else Key("enter", "Done", self._done)
-        ]
-        if (
-            line.end
-            and line.end.entry.point != line.entry.start
-            and not line.entry.return_of
-            and self.field.connection
-        ):
+        line, accept = self._routine.line, Key("enter", "Accept heights", self._accept)
+        is_settled = line.accepted or line.entry.is_two_peg
+        keys = [Key("enter", "Done", self._done) if is_settled else accept]
+        ends_away = line.end and line.end.entry.point != line.entry.start
+        if ends_away and not line.entry.return_of and self.field.connection:
             keys.append(Key("r", "Run it back", self._run_back))
         keys += [
             Key("l", "Link a point", self._link_point),
@@ -74,15 +66,11 @@ class LevelCloseScreen(RoutineScreen):
         if len(stations) < 2:
             return Drawing()
         heights = [height for _, height, _ in stations]
-        stretch = 0.6 * stations[-1][0] / max(max(heights) - min(heights), 0.01)
-        marks = [
-            Mark(
-                fine(height, self.units) if height in (min(heights), max(heights)) else name,
-                Position(along, height * stretch),
-                "point",
-            )
-            for along, height, name in stations
-        ]
+        low, high = min(heights), max(heights)
+        stretch, marks = 0.6 * stations[-1][0] / max(high - low, 0.01), []
+        for along, height, name in stations:
+            label = fine(height, self.units) if height in (low, high) else name
+            marks.append(Mark(label, Position(along, height * stretch), "point"))
         return Drawing(marks, [Line(a.position, b.position, "sight") for a, b in pairwise(marks)])
 
     def _done(self) -> None:
@@ -91,16 +79,10 @@ class LevelCloseScreen(RoutineScreen):
 
     async def _accept(self) -> None:
         verdict, reason = judge_line(self._routine.line, self.units), None
-        if (
-            not verdict.ok
-            and (
-                reason := await self.ask_reason(
-                    "Accept it?", verdict.text, needed=verdict.ok is False
-                )
-            )
-            is None
-        ):
-            return
+        if not verdict.ok:
+            reason = await self.ask_reason("Accept it?", verdict.text, needed=verdict.ok is False)
+            if reason is None:
+                return
         self._routine.link_and_accept([], accept=True, accepting=reason)
         self.say("The job has these heights now, and all that hangs on them has followed.", "good")
 
@@ -109,16 +91,10 @@ class LevelCloseScreen(RoutineScreen):
         self.leave()
 
     async def _link_point(self) -> None:
+        hint = "Empty for the same."
         asked = [
             Question("name", "Its name in this line", "", clean_name),
-            Question(
-                "point",
-                "Its name in the job",
-                "",
-                clean_name,
-                hint="Empty for the same.",
-                optional=True,
-            ),
+            Question("point", "Its name in the job", "", clean_name, hint=hint, optional=True),
         ]
 
         def link(answers: dict[str, str]) -> None:
@@ -131,7 +107,5 @@ class LevelCloseScreen(RoutineScreen):
         if table := section.table:
             shown = [0, 1, 2, 3, 4, 8, 9]
             rows = [replace(row, cells=[row.cells[at] for at in shown]) for row in table.rows]
-            narrow = replace(
-                table, headings=[table.headings[at] for at in shown], alignment="rlrrrrr", rows=rows
-            )
+            narrow = Table([table.headings[at] for at in shown], "rlrrrrr", rows)
             await self.visit(Reader(section.title, table_lines(narrow)))

@@ -1,5 +1,7 @@
 """Getting one staff reading from whatever instrument is connected."""
 
+from functools import partial
+
 from fieldlog.field.staff import RawStaffReading, StaffTarget, typed_staff
 from fieldlog.journal.entries import LevelLimits
 from fieldlog.tui.kit import questions
@@ -28,15 +30,13 @@ async def read_staff(
     units = screen.units
     shown = [units.length(value) for value in field.crew.read_wires(target)] if field.crew else []
     middle, upper, lower = shown or ("", "", "")
+    optional = partial(questions.length, units=units, optional=True)
+    one_wire = "F2 now, if you read one wire only."
     asked = [
-        questions.length(
-            "middle", "Middle wire", units, middle, "F2 now, if you read one wire only."
-        ),
-        questions.length("upper", "Upper wire", units, upper, optional=True),
-        questions.length("lower", "Lower wire", units, lower, optional=True),
-        questions.length(
-            "distance", "Or the distance", units, hint="Taped or paced.", optional=True
-        ),
+        questions.length("middle", "Middle wire", units, middle, one_wire),
+        optional("upper", "Upper wire", default=upper),
+        optional("lower", "Lower wire", default=lower),
+        optional("distance", "Or the distance", hint="Taped or paced."),
     ]
 
     def accept(answers: Answers) -> RawStaffReading:

@@ -8,7 +8,7 @@ from fieldlog.geodesy.lengths import parse_number
 from fieldlog.journal.entries import LevelLimits, LevelLine, PoleLengths
 from fieldlog.reduction.levelling.book import READINGS
 from fieldlog.reduction.levelling.checks import PRESETS, judge_line
-from fieldlog.reduction.names import clean_name, expand_names, first_free
+from fieldlog.reduction.names import expand_names, first_free
 from fieldlog.routines import findings_of
 from fieldlog.routines.levelling.screens.book import LevelScreen
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
@@ -21,7 +21,7 @@ from fieldlog.tui.kit.job_screen import JobScreen
 _PROCEDURES = dict(
     zip(READINGS, ("BF: back, fore", "BFFB", "BF, alternating", "BFFB, alternating"), strict=True)
 )
-# Each limit's label, and the unit and factor in which it is typed. No unit means the job's.
+# Each limit's label, and the unit and factor in which it is typed.
 _LIMITS = {
     "misclosure": ("Misclosure", "mm √km", 1000),
     "setup_misclosure": ("With no distances", "mm √n", 1000),
@@ -52,67 +52,51 @@ async def _choose_level(home: JobScreen) -> bool:
 
 
 def _last_limits(home: JobScreen) -> LevelLimits:
-    lines = (
-        line
-        for line in reversed(home.results.level_runs.values())
-        if not (line.record.imported or line.entry.return_of)
-    )
-    return next((line.entry.limits for line in lines), LevelLimits())
+    lines = reversed(home.results.level_runs.values())
+    own = (line for line in lines if not (line.record.imported or line.entry.return_of))
+    return next((line.entry.limits for line in own), LevelLimits())
 
 
 async def new_line(home: JobScreen) -> None:
     if not await _choose_level(home):
         return
-    results, last = home.results, _last_limits(home)
-    presets = {last.order: last} | {
-        name: limits for name, limits in PRESETS.items() if name != last.order
-    }
+    last = _last_limits(home)
+    presets = {last.order: last} | {name: PRESETS[name] for name in PRESETS if name != last.order}
+
+    def make(answers: Answers) -> tuple[LevelLine, bool]:
+        limits, edits = presets[answers.pop("order")], answers.pop("edit")
+        is_assumed = answers["start_height"] is not None
+        if is_assumed == (home.results.height_of(answers["start"]) is not None):
+            fault = "has a height already" if is_assumed else "has no height"
+            raise InputError(f"{answers['start']} {fault}.", "Assume one only for a new point.")
+        return LevelLine(limits=limits, **answers), bool(edits)
+
+    if (made := await home.ask("Level line", _line_questions(home, presets), make)) is None:
+        return
+    line, edits = made
+    if limits := await home.visit(_limits_form(line.limits)) if edits else line.limits:
+        routine = Levelling.start(home.field, replace(line, limits=limits))
+        await home.visit(LevelScreen(home.app_state, routine))
+
+
+def _line_questions(home: JobScreen, presets: dict[str, LevelLimits]) -> list[Question]:
     titles = {
         name: f"{name}, {limits.misclosure * 1000:g} mm (unconfirmed)" if name in PRESETS else name
         for name, limits in presets.items()
     }
-    taken = {line.entry.name for line in results.level_runs.values()}
-    asked = [
-        Question(
-            "start",
-            "Start at",
-            home.app_state.suggestion("station"),
-            clean_name,
-            hint=questions.point_hint(results),
+    taken = {line.entry.name for line in home.results.level_runs.values()}
+    hint, units = "Such as 100.000. Empty for a benchmark.", home.units
+    unchecked = "No preset was checked against the text of its standard."
+    return [
+        questions.point_name(
+            "start", "Start at", home.results, home.app_state.suggestion("station")
         ),
-        questions.length(
-            "start_height",
-            "Or assume its height",
-            home.units,
-            hint="Such as 100.000. Empty for a benchmark.",
-            optional=True,
-        ),
+        questions.length("start_height", "Or assume its height", units, hint=hint, optional=True),
         Question("procedure", "Procedure", choices=_PROCEDURES),
-        Question(
-            "order",
-            "Limits",
-            last.order,
-            choices=titles,
-            hint="No preset was checked against the text of its standard.",
-        ),
+        Question("order", "Limits", next(iter(presets)), choices=titles, hint=unchecked),
         Question("edit", "Change them", "", bool, choices={"": "no", "yes": "yes"}),
         Question("name", "Name of the line", first_free("L1", taken.__contains__)),
     ]
-
-    def make(answers: Answers) -> tuple[LevelLine, bool]:
-        limits, edits = presets[answers.pop("order")], answers.pop("edit")
-        if (answers["start_height"] is None) == (results.height_of(answers["start"]) is None):
-            said = "has no height" if answers["start_height"] is None else "has a height already"
-            raise InputError(f"{answers['start']} {said}.", "Assume one only for a new point.")
-        return LevelLine(limits=limits, **answers), bool(edits)
-
-    if (made := await home.ask("Level line", asked, make)) is None:
-        return
-    line, edits = made
-    if limits := await home.visit(_limits_form(line.limits)) if edits else line.limits:
-        await home.visit(
-            LevelScreen(home.app_state, Levelling.start(home.field, replace(line, limits=limits)))
-        )
 
 
 def _limits_form(limits: LevelLimits) -> Form[LevelLimits]:
@@ -161,22 +145,16 @@ async def review(home: JobScreen) -> None:
 
 
 async def pole_lengths(home: JobScreen) -> None:
+    def names(text: str) -> tuple[str, ...]:
+        return tuple(expand_names(text, home.results.points))
+
+    title = "Cuts, fills and pole lengths"
     asked = [
-        Question(
-            "points",
-            "Pegs",
-            "",
-            lambda text: tuple(expand_names(text, home.results.points)),
-            hint="Names and ranges, as in 3-10,15.",
-        ),
+        Question("points", "Pegs", "", names, hint="Names and ranges, as in 3-10,15."),
         questions.length("design_height", "Design height", home.units),
     ]
-    if task := await home.ask("Cuts, fills and pole lengths", asked, lambda a: PoleLengths(**a)):
+    if task := await home.ask(title, asked, lambda answers: PoleLengths(**answers)):
         (record,) = home.field.append(task)
-        found = findings_of(home.results.tasks[record.id], home.results)
-        await home.visit(
-            Reader(
-                "Cuts, fills and pole lengths",
-                [*(table_lines(found.table) if found.table else []), found.verdict.text],
-            )
-        )
+        findings = findings_of(home.results.tasks[record.id], home.results)
+        table = table_lines(findings.table) if findings.table else []
+        await home.visit(Reader(title, [*table, findings.verdict.text]))

@@ -2,8 +2,6 @@
 
 from textual.widget import Widget
 
-from fieldlog.documents.site_drawing import SiteDrawing
-from fieldlog.errors import InputError
 from fieldlog.reduction.tolerances import judge_staked_point
 from fieldlog.routines.reference_line.along import AlongLine
 from fieldlog.routines.setup.screens.base import SetupScreen
@@ -29,19 +27,12 @@ class AlongScreen(SetupScreen):
         self._routine.remember()
 
     def keys(self) -> list[Key]:
-        try:
-            found = self._routine.place()
-        except InputError:  # The pole is off the end of the line, and the screen says so.
-            found = None
-        is_there = bool(found and found.verdict.ok)
+        place = self._routine.place_if_on_line()
+        is_there = bool(place and place.verdict.ok)
+        measure, store = ("m", "enter,f2,s") if is_there else ("enter,m", "f2,s")
         return [
-            Key("m" if is_there else "enter,m", "Measure", self._measure),
-            Key(
-                "enter,f2,s" if is_there else "f2,s",
-                "Store",
-                self._store,
-                "Store a peg at this chainage",
-            ),
+            Key(measure, "Measure", self._measure),
+            Key(store, "Store", self._store, "Store a peg at this chainage"),
             Key("o", "Offset", self._change_offset, "The offset to stake"),
             self.pole_key(),
             self.backsight_key(),
@@ -51,59 +42,38 @@ class AlongScreen(SetupScreen):
     def redraw(self) -> tuple[str, Tone]:
         routine, units = self._routine, self.units
         self.head(f"Along {routine.name}", f"offset {units.difference(routine.offset)}")
-        last = routine.task.sights[-1].position if routine.task.sights else None
-        self.plan.show(SiteDrawing(self.results, pole=last), units.lengths)
+        self.show_site(pole=routine.task.sights[-1].position if routine.task.sights else None)
         self._figures.show([])
         self.panel.show("")
-        if (found := routine.place()) is None:
+        if (place := routine.place()) is None:
             return "Put the pole anywhere near the line, then press Enter.", ""
-        figures = [
-            ("CHAIN", found.chainage),
-            ("RIGHT" if found.right >= 0 else "LEFT", abs(found.right)),
-        ]
-        figures += (
-            [] if found.fill is None else [("FILL" if found.fill >= 0 else "CUT", abs(found.fill))]
-        )
+        figures = [("CHAIN", place.chainage)]
+        figures.append(("RIGHT" if place.right >= 0 else "LEFT", abs(place.right)))
+        if place.fill is not None:
+            figures.append(("FILL" if place.fill >= 0 else "CUT", abs(place.fill)))
         self._figures.show([(word, units.length(size)) for word, size in figures])
-        side = (
-            f"{units.length(abs(found.offset))} "
-            f"{'right' if found.offset >= 0 else 'left'} of the line"
-        )
-        self.panel.show(
-            styled("to go, looking along the line", "$secondary"),
-            "",
-            *facts([("Pole is", side)], 8),
-        )
-        return found.verdict.text, tone_of(found.verdict)
+        side = "right" if place.offset >= 0 else "left"
+        where = facts([("Pole is", f"{units.length(abs(place.offset))} {side} of the line")], 8)
+        self.panel.show(styled("to go, looking along the line", "$secondary"), "", *where)
+        return place.verdict.text, tone_of(place.verdict)
 
     async def _measure(self) -> None:
-        if not await self.is_ready():
-            return
-        target = self._routine.aim()
-        if raw := await self.read(target):
-            self._routine.record(target, raw)
+        if measured := await self.measure(self._routine.aim):
+            self._routine.record(*measured)
 
     async def _store(self) -> None:
-        found, reason = self._routine.place(), None
-        if found and not found.verdict.ok:
-            if (
-                reason := await self.ask_reason("Store it out of tolerance?", found.verdict.text)
-            ) is None:
+        place, reason = self._routine.place(), None
+        if place and not place.verdict.ok:
+            reason = await self.ask_reason("Store it out of tolerance?", place.verdict.text)
+            if reason is None:
                 return
         peg = self._routine.store(accepting=reason)
         verdict = judge_staked_point(peg, self.units)
         self.say(f"Stored {peg.entry.name}. {verdict.text}", tone_of(verdict))
 
     async def _change_offset(self) -> None:
-        asked = [
-            questions.length(
-                "offset",
-                "Offset",
-                self.units,
-                self.units.length(self._routine.offset),
-                "Positive to the right.",
-            )
-        ]
+        offset = self.units.length(self._routine.offset)
+        asked = [questions.length("offset", "Offset", self.units, offset, "Positive to the right.")]
         if answers := await self.ask("The offset to stake", asked, dict):
             self._routine.offset = answers["offset"]
             self._routine.remember()

@@ -3,10 +3,11 @@
 from msgspec.structs import replace
 
 from fieldlog.geodesy.units import Units
-from fieldlog.journal.entries import DesignPoint, ReferenceLine, ReferenceShape
+from fieldlog.journal.entries import ReferenceLine, ReferenceShape
 from fieldlog.routines.reference_line import steps as layout
 from fieldlog.routines.reference_line.screens.lines import (
     DIRECTIONS,
+    Design,
     lengths_question,
     reference_from,
     shape_questions,
@@ -18,7 +19,7 @@ from fieldlog.tui.kit.job_screen import JobScreen
 
 
 async def _direction(home: JobScreen, title: str) -> ReferenceShape | None:
-    return await home.choose(title, [(said, key) for key, said in DIRECTIONS.items()])
+    return await home.choose(title, [(words, key) for key, words in DIRECTIONS.items()])
 
 
 def _design_height(units: Units) -> Question:
@@ -40,65 +41,47 @@ async def grid(home: JobScreen) -> None:
         lengths_question("across", "Bays across it", home.units, "", "Positive to the right."),
         _design_height(home.units),
     ]
-    await stake_pegs(
-        home,
-        "Building grid",
-        asked,
-        lambda a: (_level(shape, a), layout.grid_pegs(a["name"], a["along"], a["across"])),
-    )
+
+    def design(a: Answers) -> Design:
+        return _level(shape, a), layout.grid_pegs(a["name"], a["along"], a["across"])
+
+    await stake_pegs(home, "Building grid", asked, design)
 
 
 async def rhombus(home: JobScreen) -> None:
     if (shape := await _direction(home, "The long diagonal runs")) is None:
         return
     asked = shape_questions(home, shape, "Centre", "R")
+    hint = "Offsets to the right: 0 is on the centre."
     asked += [
         questions.length("long", "Long diagonal", home.units),
         questions.length("short", "Short diagonal", home.units),
-        lengths_question(
-            "copies",
-            "Parallel copies at",
-            home.units,
-            "0",
-            "Offsets to the right: 0 is on the centre.",
-        ),
+        lengths_question("copies", "Parallel copies at", home.units, "0", hint),
         _design_height(home.units),
     ]
 
-    def pegs(a: Answers) -> tuple[ReferenceLine, list[DesignPoint]]:
+    def design(a: Answers) -> Design:
         return _level(shape, a), layout.rhombus_pegs(a["name"], a["long"], a["short"], a["copies"])
 
-    await stake_pegs(home, "Rhombus", asked, pegs)
+    await stake_pegs(home, "Rhombus", asked, design)
 
 
 async def offset_stakes(home: JobScreen) -> None:
     results, units = home.results, home.units
+    back_hint = "Away from the other point. Negative is toward it."
+    side_hint = "Looking toward the other point."
     asked = [
-        questions.known_point("point0", "Design point", results),
-        questions.known_point("point1", "In line with", results),
-        lengths_question(
-            "back",
-            "Back from it by",
-            units,
-            "2",
-            "Away from the other point. Negative is toward it.",
-        ),
-        questions.length(
-            "side", "And to the right by", units, "0", "Looking toward the other point."
-        ),
+        questions.known_point("point", "Design point", results),
+        questions.known_point("other", "In line with", results),
+        lengths_question("back", "Back from it by", units, "2", back_hint),
+        questions.length("side", "And to the right by", units, "0", side_hint),
     ]
 
-    def pegs(a: Answers) -> tuple[ReferenceLine, list[DesignPoint]]:
+    def design(answers: Answers) -> Design:
+        ends, side = (answers["point"], answers["other"]), answers["side"]
         # Level with the design point, so that each stake's cut or fill is to the design's height.
-        reference = ReferenceLine(
-            name=f"{a['point0']} to {a['point1']}",
-            shape="line",
-            points=(a["point0"], a["point1"]),
-            grade=0.0,
-        )
-        return reference, [
-            replace(layout.peg_at(a["point0"], back, a["side"], units, "B"), chainage=-back)
-            for back in a["back"]
-        ]
+        reference = ReferenceLine(name=" to ".join(ends), shape="line", points=ends, grade=0.0)
+        stakes = (layout.peg_at(ends[0], back, side, units, "B") for back in answers["back"])
+        return reference, [replace(stake, chainage=-stake.chainage) for stake in stakes]
 
-    await stake_pegs(home, "Offset stakes", asked, pegs)
+    await stake_pegs(home, "Offset stakes", asked, design)

@@ -1,7 +1,8 @@
-"""Defining a line, an arc or an alignment, and the pegs along it."""
+"""Defining a line, an arc or an alignment, and the design points along it."""
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from fieldlog.errors import InputError
@@ -18,7 +19,7 @@ from fieldlog.routines.stakeout.screen import StakeoutScreen
 from fieldlog.routines.stakeout.steps import Stakeout
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
-from fieldlog.tui.kit.form import Answers, Form, Question
+from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.widgets.findings import findings_text
 
@@ -33,8 +34,11 @@ _ARCS: dict[ReferenceShape, str] = {
     "arc-between": "An arc between two points, with its radius",
     "arc-from": "An arc from a point, on a bearing, with its radius",
 }
+_SIGHTED: tuple[ReferenceShape, ...] = ("far-place", "azimuth")  # These start on the station.
 _LONGEST_PREFIX = 8
 _POINTS = {"line": ("To",), "arc-through": ("Through", "To"), "arc-between": ("To",)}
+
+Design = tuple[ReferenceLine | TaskResult, list[DesignPoint]]
 
 
 def lengths_question(key: str, label: str, units: Units, default: str, hint: str) -> Question:
@@ -44,9 +48,8 @@ def lengths_question(key: str, label: str, units: Units, default: str, hint: str
                 "That comma could be a decimal mark, or part two values.",
                 "Use blanks between values, and a decimal point: 0 2.5",
             )
-        return [
-            units.parse_length(part) for part in text.replace(";", " ").replace(", ", " ").split()
-        ]
+        parts = text.replace(";", " ").replace(", ", " ").split()
+        return [units.parse_length(part) for part in parts]
 
     return Question(key, label, default, parse, units.lengths, f"{hint} Blanks between them.")
 
@@ -55,7 +58,7 @@ def shape_questions(
     home: JobScreen, shape: ReferenceShape, first: str, prefix: str
 ) -> list[Question]:
     results, units, setup = home.results, home.units, home.results.state.current_setup
-    station = (setup.entry.station if setup and shape in ("far-place", "azimuth") else None) or ""
+    station = (setup.entry.station if setup and shape in _SIGHTED else None) or ""
     asked = [Question("name", "Name", free_task_name(results, f"{prefix}1"), clean_name)]
     labels = (first, *_POINTS.get(shape, ()))
     asked += [
@@ -63,15 +66,10 @@ def shape_questions(
         for at, label in enumerate(labels)
     ]
     if shape in ("ray", "arc-from", "azimuth"):
-        asked.append(
-            questions.angle(
-                "bearing", "True azimuth" if shape == "azimuth" else "Grid bearing", units
-            )
-        )
+        label = "True azimuth" if shape == "azimuth" else "Grid bearing"
+        asked.append(questions.angle("bearing", label, units))
     if shape in ("arc-between", "arc-from"):
-        asked.append(
-            questions.length("radius", "Radius", units, hint="Positive curves to the right.")
-        )
+        asked += [questions.length("radius", "Radius", units, hint="Positive curves to the right.")]
     return asked + [questions.LATITUDE, questions.LONGITUDE] * (shape == "far-place")
 
 
@@ -83,139 +81,106 @@ def reference_from(shape: ReferenceShape, answers: Answers) -> ReferenceLine:
 
 
 async def line_or_arc(home: JobScreen) -> None:
-    shapes = DIRECTIONS | _ARCS
-    if shape := await home.choose(
-        "A line or an arc", [(title, key) for key, title in shapes.items()]
-    ):
-        await _define(home, shape)
+    await _define(home, "A line or an arc", DIRECTIONS | _ARCS)
 
 
 async def far_place(home: JobScreen) -> None:
-    shapes: tuple[ReferenceShape, ...] = ("far-place", "azimuth")
-    if shape := await home.choose("A line", [(DIRECTIONS[key], key) for key in shapes]):
-        await _define(home, shape)
+    await _define(home, "A line", {shape: DIRECTIONS[shape] for shape in _SIGHTED})
 
 
-async def _define(home: JobScreen, shape: ReferenceShape) -> None:
-    units, asked = home.units, shape_questions(home, shape, "From", "L")
+async def _define(home: JobScreen, title: str, shapes: dict[ReferenceShape, str]) -> None:
+    if (shape := await home.choose(title, [(words, key) for key, words in shapes.items()])) is None:
+        return
+    asked = shape_questions(home, shape, "From", "L")
     if shape not in _POINTS:
-        asked.append(questions.length("length", "Length", units, "100"))
-    if shape not in ("far-place", "azimuth"):
-        from_ends = "Empty: from the heights of its points."
-        asked += [
-            questions.length("start_chainage", "Chainage at the start", units, "0"),
-            questions.length(
-                "start_height", "Height at the start", units, hint=from_ends, optional=True
-            ),
-            Question(
-                "grade", "Grade", "", lambda text: parse_number(text) / 100, "%", from_ends, True
-            ),
-            questions.length(
-                "parallel",
-                "A parallel line, at",
-                units,
-                hint="Positive to the right.",
-                optional=True,
-            ),
-            questions.length(
-                "square_at",
-                "A square one, at chainage",
-                units,
-                hint="It runs to the right.",
-                optional=True,
-            ),
-        ]
-    form = Form(
-        (DIRECTIONS | _ARCS)[shape],
-        asked,
-        lambda a: layout.lay_out(home.field, reference_from(shape, a)),
-    )
-    if task := await home.visit(form):
-        await _work_from(home, task)
+        asked.append(questions.length("length", "Length", home.units, "100"))
+    if shape not in _SIGHTED:
+        asked += _profile_questions(home.units)
+
+    def store(answers: Answers) -> TaskResult:
+        return layout.lay_out(home.field, reference_from(shape, answers))
+
+    await _work_from(home, await home.ask(shapes[shape], asked, store))
+
+
+def _profile_questions(units: Units) -> list[Question]:
+    optional = partial(questions.length, units=units, optional=True)
+    from_ends = "Empty: from the heights of its points."
+    return [
+        questions.length("start_chainage", "Chainage at the start", units, "0"),
+        optional("start_height", "Height at the start", hint=from_ends),
+        Question("grade", "Grade", "", lambda text: parse_number(text) / 100, "%", from_ends, True),
+        optional("parallel", "A parallel line, at", hint="Positive to the right."),
+        optional("square_at", "A square one, at chainage", hint="It runs to the right."),
+    ]
 
 
 async def alignment(home: JobScreen) -> None:
-    names = list(home.results.alignments)
-    if not names:
+    if not (options := [(name, name) for name in home.results.alignments]):
         raise InputError("The job has no alignment.", "Press I, and import a LandXML file.")
-    if (name := await home.choose("Alignment", [(name, name) for name in names])) is None:
-        return
-    tasks = home.results.tasks.values()
-    task = next((one for one in tasks if one.reference and one.reference.alignment == name), None)
+    if (name := await home.choose("Alignment", options)) is not None:
+        tasks = home.results.tasks.values()
+        defined = (task for task in tasks if task.reference and task.reference.alignment == name)
+        await _work_from(home, next(defined, None) or await _refer_to(home, name))
 
-    def define(short: str) -> TaskResult:
-        return layout.lay_out(
-            home.field, ReferenceLine(name=short, shape="alignment", alignment=name)
-        )
 
-    if task is None and len(name) > _LONGEST_PREFIX:
-        hint = "The pegs' names begin with it."
-        asked = [
-            Question(
-                "name", "Short name", free_task_name(home.results, "A1"), clean_name, hint=hint
-            )
-        ]
-        task = await home.ask(name, asked, lambda answers: define(answers["name"]))
-    elif task is None:
-        task = define(name)
-    if task:
-        await _work_from(home, task)
+async def _refer_to(home: JobScreen, alignment: str) -> TaskResult | None:
+    def store(name: str) -> TaskResult:
+        line = ReferenceLine(name=name, shape="alignment", alignment=alignment)
+        return layout.lay_out(home.field, line)
+
+    if len(alignment) <= _LONGEST_PREFIX:
+        return store(alignment)
+    default, hint = free_task_name(home.results, "A1"), "The pegs' names begin with it."
+    asked = [Question("name", "Short name", default, clean_name, hint=hint)]
+    return await home.ask(alignment, asked, lambda answers: store(answers["name"]))
 
 
 async def earlier(home: JobScreen) -> None:
     tasks = [task for task in reversed(home.results.tasks.values()) if task.reference]
     if not tasks:
         raise InputError("No line has been defined yet.")
-    if task := await home.choose("Lines", [(task_title(task.entry), task) for task in tasks]):
-        await _work_from(home, task)
+    await _work_from(home, await home.choose("Lines", [(task_title(t.entry), t) for t in tasks]))
 
 
-async def _work_from(home: JobScreen, task: TaskResult) -> None:
+async def _work_from(home: JobScreen, task: TaskResult | None) -> None:
+    if task is None:
+        return
     text = findings_text(findings_of(task, home.results))
     if not await home.visit(Reader(task_title(task.entry), text, "Stake it")):
         return
-    options = [("At intervals, or at one chainage", "pegs"), ("Wherever the pole stands", "along")]
-    how = await home.choose("Stake it", options)
-    if how == "along":
-        await home.visit(AlongScreen(home.app_state, AlongLine(home.field, task.record.id)))
-    elif how:
+    options = [("At intervals, or at one chainage", True), ("Wherever the pole stands", False)]
+    if at_intervals := await home.choose("Stake it", options):
         await _at_intervals(home, task)
+    elif at_intervals is False:
+        await home.visit(AlongScreen(home.app_state, AlongLine(home.field, task.record.id)))
 
 
 async def _at_intervals(home: JobScreen, task: TaskResult) -> None:
     units, path = home.units, layout.path_of_task(task)
-    # These start on the station, where no peg can go.
-    is_sighted = task.reference and task.reference.shape in ("far-place", "azimuth")
+    # No peg can go on the station.
+    is_sighted = task.reference and task.reference.shape in _SIGHTED
+    last = units.length(path.end_chainage)
     first = min(units.parse_length("10"), path.end_chainage) if is_sighted else path.start_chainage
     asked = [
         questions.length("start", "From chainage", units, units.length(first)),
-        questions.length(
-            "end",
-            "To chainage",
-            units,
-            units.length(path.end_chainage),
-            "Empty for one peg.",
-            optional=True,
-        ),
+        questions.length("end", "To chainage", units, last, "Empty for one peg.", optional=True),
         questions.length("interval", "Every", units, "10"),
         lengths_question("offsets", "Offsets", units, "0", "Positive to the right."),
     ]
 
-    def pegs(answers: Answers) -> tuple[ReferenceLine | TaskResult, list[DesignPoint]]:
+    def design(answers: Answers) -> Design:
         # An end that was only shown, rounded, stays exactly where it is.
         start = answers["start"] if "start" in answers.changed else first
         end = answers["end"] if "end" in answers.changed else path.end_chainage
         chainages = [start] if end is None else path.chainages(answers["interval"], start, end)
         return task, layout.pegs_along(task.name, chainages, answers["offsets"], units)
 
-    await stake_pegs(home, "Pegs", asked, pegs)
+    await stake_pegs(home, "Pegs", asked, design)
 
 
 async def stake_pegs(
-    home: JobScreen,
-    title: str,
-    asked: Sequence[Question],
-    make: Callable[[Answers], tuple[ReferenceLine | TaskResult, list[DesignPoint]]],
+    home: JobScreen, title: str, asked: Sequence[Question], make: Callable[[Answers], Design]
 ) -> None:
     def start(answers: Answers) -> Stakeout:
         reference, pegs = make(answers)

@@ -4,7 +4,6 @@ from functools import partial
 
 from textual.content import Content
 
-from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
 from fieldlog.field.aiming import backsight_bearing, backsight_name
 from fieldlog.geodesy.units import millimetres
@@ -89,45 +88,35 @@ class BacksightScreen(RoutineScreen):
         if self.field.can("motor") and self._routine.is_sighted:
             keys.append(Key("r", "Turn", lambda: self.turn(self._routine.aim()), "Turn to it"))
         if self.field.can("set_circle") and not self._routine.setup.sights:
-            keys.append(
-                Key("z", "Set circle", self._set_circle, "Make it read zero, or the bearing")
-            )
+            keys += [Key("z", "Set circle", self._set_circle, "Make it read zero, or the bearing")]
         return keys + self.common_keys()
 
     def redraw(self) -> tuple[str, Tone]:
-        target, check, units = self._routine.aim(), self._check, self.units
-        self.head(
-            f"{'Orient on' if target.role == 'backsight' else 'Check'} backsight {target.name}"
-        )
-        self.plan.show(SiteDrawing(self.results, target.name), units.lengths)
+        target, check, setup = self._routine.aim(), self._check, self._routine.setup
+        purpose = "Orient on" if target.role == "backsight" else "Check"
+        self.head(f"{purpose} backsight {target.name}")
+        self.show_site(target.name)
         if check is None:
-            circle = [("Circle", units.angle(target.hz))] if target.hz is not None else []
+            circle = [("Circle", self.units.angle(target.hz))] if target.hz is not None else []
             self.panel.show(styled(f"Aim at {target.name}", "bold"), "", *facts(circle))
             return f"Aim at {target.name}, then press Enter.", ""
-        constant = millimetres(check.sight.entry.prism_constant)
-        unreported = (
-            f"The instrument does not report its prism constant. It must be set to {constant}."
-        )
-        setup = self._routine.setup
-        doubts = [
-            toned(warning.text(self.units), "wait")
-            for warning in (*setup.grid_warnings, *setup.station_warnings)
-        ]
-        doubts += [styled(unreported)] * (not self.field.reports_prism)
+        warnings = *setup.grid_warnings, *setup.station_warnings
+        doubts = [toned(warning.text(self.units), "wait") for warning in warnings]
+        if not self.field.reports_prism:
+            remedy = f"It must be set to {millimetres(check.sight.entry.prism_constant)}."
+            doubts.append(styled(f"The instrument does not report its prism constant. {remedy}"))
         self.panel.show(*self._figures(check), "", *doubts)
-        said = f"{check.verdict.text} {check.hint}"
+        message = f"{check.verdict.text} {check.hint}"
         if check.accepted:
-            said += " Accepted."
-        elif check.blocks and (doubtful := check.since):
-            ids = f"{doubtful[0].number}-{doubtful[-1].number}"
-            said += (
-                f" In doubt: {counted(len(doubtful), 'sight')} since the last good check ({ids})."
-            )
-        return " ".join([*said.split(), *check.sight.entry.flags]), tone_of(check.verdict)
+            message += " Accepted."
+        elif check.blocks and (since := check.since):
+            count, ids = counted(len(since), "sight"), f"{since[0].number}-{since[-1].number}"
+            message += f" In doubt: {count} since the last good check ({ids})."
+        return " ".join([*message.split(), *check.sight.entry.flags]), tone_of(check.verdict)
 
     def _figures(self, check: Check) -> list[Content | str]:
         units, result = self.units, check.sight
-        found, sight = result.differences or Differences(), result.entry
+        off, sight = result.differences or Differences(), result.entry
         read = [
             ("Hz", units.angle(sight.hz)),
             ("Zenith", units.angle(sight.zenith)),
@@ -135,9 +124,9 @@ class BacksightScreen(RoutineScreen):
             ("Bearing", units.angle(result.bearing)),
         ]
         differences = [
-            ("Direction", units.small_angle(found.direction)),
-            ("Distance", units.difference(found.distance)),
-            ("Height", units.difference(found.height)),
+            ("Direction", units.small_angle(off.direction)),
+            ("Distance", units.difference(off.distance)),
+            ("Height", units.difference(off.height)),
         ]
         heading = styled("Measured minus known", "bold")
         return [styled(sight.target, "bold"), *facts(read), "", heading, *facts(differences)]
@@ -155,17 +144,18 @@ class BacksightScreen(RoutineScreen):
             ("Zero", 0.0),
             (f"The backsight's bearing, {self.units.angle(bearing)}", bearing),
         ]
-        if (
-            hz := await self.choose("Aim at the backsight, and have the circle read", options)
-        ) is not None:
+        hz = await self.choose("Aim at the backsight, and have the circle read", options)
+        if hz is not None:
             field.present(self._routine.aim())
             await self.wait_for(
                 "Setting", lambda: field.command("set circle", lambda: field.station.set_circle(hz))
             )
 
     async def _accept(self) -> None:
-        form = questions.reason_form("Go on out of tolerance?", self._routine.check().verdict.text)
-        if (reason := await self.visit(form)) is not None:
+        reason = await self.ask_reason(
+            "Go on out of tolerance?", self._routine.check().verdict.text
+        )
+        if reason is not None:
             self._routine.accept(reason)
             self.go_back()
 

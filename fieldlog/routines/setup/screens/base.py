@@ -1,6 +1,9 @@
 """The base of screens that measure from a setup: it must be ready, and checked after a break."""
 
+from collections.abc import Callable
+
 from fieldlog.errors import InputError
+from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.routines.setup import readiness
 from fieldlog.routines.setup.screens.backsight import BacksightScreen, offer_check
 from fieldlog.tui.kit.keys import Key
@@ -22,6 +25,16 @@ class SetupScreen(RoutineScreen):
         if need := readiness.to_work(self.field):
             raise InputError(self.not_ready(need))
         return await self.is_tripod_vouched_for()
+
+    async def measure(
+        self, aim: Callable[[], Target], *, taped: bool = False
+    ) -> tuple[Target, RawReading] | None:
+        """None if the setup first had to be checked, or the operator cancelled."""
+        if not await self.is_ready():
+            return None
+        target = aim()
+        raw = await (self.read_taped if taped else self.read)(target)
+        return (target, raw) if raw else None
 
     async def is_tripod_vouched_for(self) -> bool:
         """False if the operator first had to answer for it: the key is then pressed anew."""

@@ -1,77 +1,56 @@
-"""Beginning a setup."""
+"""Beginning a setup: on a known point with one backsight or several, or by resection."""
 
 from collections.abc import Callable
 
 from fieldlog.field.session import FieldSession
 from fieldlog.journal.entries import Pole
 from fieldlog.reduction.names import clean_name, first_free
-from fieldlog.routines.setup import steps as backsight
 from fieldlog.routines.setup.screens.backsight import BacksightScreen
 from fieldlog.routines.setup.screens.station import StationScreen
 from fieldlog.routines.setup.station import start_on_known, start_resection
+from fieldlog.routines.setup.steps import set_up
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
 
 async def with_one(screen: JobScreen) -> None:
-    results, units, suggest = screen.results, screen.units, screen.app_state.suggestion
+    results, suggest = screen.results, screen.app_state.suggestion
     is_first = results.state.current_setup is None
-
-    def first(key: str) -> str:
-        return suggest(key) if is_first else ""
-
+    station, backsight = (suggest(key) if is_first else "" for key in ("station", "backsight"))
+    hint = "Empty for a known point."
     asked = [
-        questions.known_point("station", "Station", results, first("station")),
-        _instrument_height(screen),
-        Question(
-            "backsight",
-            "Backsight",
-            first("backsight"),
-            clean_name,
-            hint=questions.point_hint(results),
-        ),
-        questions.angle(
-            "bearing",
-            "Its bearing, if stated",
-            units,
-            hint="Empty for a known point.",
-            optional=True,
-        ),
+        questions.known_point("station", "Station", results, station),
+        instrument_height(screen),
+        questions.point_name("backsight", "Backsight", results, backsight),
+        questions.angle("bearing", "Its bearing, if stated", screen.units, "", hint, optional=True),
         *questions.pole(results, suggest("pole_height")),
     ]
 
-    def start(answers: Answers) -> bool:
-        station, height, pole = answers["station"], answers["height"], questions.pole_from(answers)
-        backsight.set_up(
-            screen.field, station, height, pole, answers["backsight"], answers["bearing"]
-        )
+    def start(a: Answers) -> bool:
+        pole = questions.pole_from(a)
+        set_up(screen.field, a["station"], a["height"], pole, a["backsight"], a["bearing"])
         return True
 
     if await screen.ask("Set up on a known point", asked, start):
         await screen.visit(BacksightScreen(screen.app_state))
 
 
-def _instrument_height(screen: JobScreen) -> Question:
+def instrument_height(screen: JobScreen) -> Question:
     # Never offered from the last setup: an old height accepted in haste spoils every shot.
     suggested = screen.app_state.suggestion("instrument_height")
     return questions.height("height", "Instrument height", screen.units, suggested)
 
 
 async def with_several(screen: JobScreen) -> None:
-    station = questions.known_point(
-        "station", "Station", screen.results, screen.app_state.suggestion("station")
-    )
+    suggested = screen.app_state.suggestion("station")
+    station = questions.known_point("station", "Station", screen.results, suggested)
     await _begin(screen, "Set up with several backsights", station, start_on_known)
 
 
 async def resect(screen: JobScreen) -> None:
-    station = Question(
-        "station",
-        "Name for this station",
-        first_free("FS1", screen.results.is_name_taken),
-        clean_name,
-    )
+    name = first_free("FS1", screen.results.is_name_taken)
+    station = Question("station", "Name for this station", name, clean_name)
     await _begin(screen, "Resection", station, start_resection)
 
 
@@ -87,5 +66,5 @@ async def _begin(
         start(screen.field, answers["station"], answers["height"], questions.pole_from(answers))
         return True
 
-    if await screen.ask(title, [station, _instrument_height(screen), *pole], accept):
+    if await screen.ask(title, [station, instrument_height(screen), *pole], accept):
         await screen.visit(StationScreen(screen.app_state))

@@ -2,15 +2,13 @@
 
 from functools import partial
 
+from msgspec.structs import replace
 from textual.content import Content
 from textual.widget import Widget
 
-from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import Target
 from fieldlog.geodesy.polar import is_face_two
-from fieldlog.journal.entries import Pole
-from fieldlog.reduction.names import clean_name
 from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.setup.station import Station, is_in_doubt
@@ -45,59 +43,45 @@ class StationScreen(SetupScreen):
         return self._routine.sights[self._list.cursor]
 
     def keys(self) -> list[Key]:
-        keys = [
-            Key("enter,m", "Measure", partial(self._next, benchmark=False), "Sight a known point")
-        ]
+        keys = [Key("enter,m", "Measure", self._next, "Sight a known point")]
         if self._routine.setup.is_solved:
             keys.append(Key("f2,s", "Done", self._finish, "Accept the setup"))
         if self._routine.sights:
             keys += [
                 Key("o", "Other face", self._other_face, "The same point, in the other face"),
-                Key(
-                    "space,f4",
-                    "On/off",
-                    lambda: self._routine.toggle(self._sight),
-                    "Switch this sight off or on",
-                ),
-                Key(
-                    "e",
-                    "Edit",
-                    lambda: correcting.correct(self, [self._sight.record]),
-                    "Correct its name or height",
-                ),
+                Key("space,f4", "On/off", self._toggle, "Switch this sight off or on"),
+                Key("e", "Edit", self._edit, "Correct its name or height"),
             ]
-        benchmark = Key(
-            "b", "Benchmark", partial(self._next, benchmark=True), "Take the height from one"
-        )
-        return [*keys, benchmark, self.pole_key(), *self.common_keys(pans=False)]
+        benchmark = partial(self._next, benchmark=True)
+        keys.append(Key("b", "Benchmark", benchmark, "Take the height from one"))
+        return [*keys, self.pole_key(), *self.common_keys(pans=False)]
+
+    def _toggle(self) -> None:
+        self._routine.toggle(self._sight)
+
+    async def _edit(self) -> None:
+        await correcting.correct(self, [self._sight.record])
 
     def redraw(self) -> tuple[str, Tone]:
         setup, units, sights = self._routine.setup, self.units, self._routine.sights
         is_resection = setup.solution is not None or setup.position is None
         self.head(f"{'Resection of' if is_resection else 'Setup on'} {setup.entry.station or '?'}")
         east, north = setup.position or (None, None)
-        place = zip(
-            (units.east_label, units.north_label, "H"), (east, north, setup.height), strict=True
-        )
-        self.panel.show(
-            *facts(((label, f"{units.length(value):>12}") for label, value in place), 2), ""
-        )
-        self._list.show(
-            len(sights),
-            lambda at: self._row(sights[at]),
-            f"{'Point':<11}{'Dir.':>10}{'Dist.':>8}{'Height':>8}",
-        )
-        self.plan.show(SiteDrawing(self.results), units.lengths)
+        place = (units.east_label, east), (units.north_label, north), ("H", setup.height)
+        self.panel.show(*facts(((axis, f"{units.length(c):>12}") for axis, c in place), 2), "")
+        heading = f"{'Point':<11}{'Dir.':>10}{'Dist.':>8}{'Height':>8}"
+        self._list.show(len(sights), lambda index: self._row(sights[index]), heading)
+        self.show_site()
         verdict = self._routine.verdict()
         return verdict.text, tone_of(verdict) if setup.is_solved or verdict.ok is False else ""
 
     def _row(self, result: SightResult) -> Content:
-        units, found = self.units, result.differences or Differences()
+        units, off = self.units, result.differences or Differences()
         name = padded(result.entry.target + (" II" if is_face_two(result.entry.zenith) else ""), 11)
         if result.use == "void":
             return styled(f"{name} switched off", "$secondary")
-        lengths = f"{units.difference(found.distance):>8}{units.difference(found.height):>8}"
-        return styled(f"{name}{units.small_angle(found.direction):>10}{lengths}")
+        lengths = f"{units.difference(off.distance):>8}{units.difference(off.height):>8}"
+        return styled(f"{name}{units.small_angle(off.direction):>10}{lengths}")
 
     async def _stands_still(self) -> bool:
         is_vouched_for = await self.is_tripod_vouched_for()
@@ -105,49 +89,31 @@ class StationScreen(SetupScreen):
             self.go_back()
         return is_vouched_for
 
-    async def _next(self, *, benchmark: bool) -> None:
-        if not await self._stands_still():
-            return
-        pole = self.results.state.pole
+    def _questions(self, label: str) -> list[Question]:
         sighted = {sight.entry.target for sight in self._routine.sights}
-        suggested = next(
-            (n for n in self.app_state.suggestion("known").split() if n not in sighted), ""
-        )
-        asked = [
-            Question(
-                "name",
-                "Benchmark" if benchmark else "Known point",
-                suggested,
-                clean_name,
-                hint=questions.point_hint(self.results),
-            ),
-            questions.height(
-                "height",
-                "Target height",
-                self.units,
-                self.units.length(pole.height) if pole else "",
-            ),
-            Question(
-                "ranged",
-                "Measure",
-                "yes" if self._ranged else "no",
-                choices={"yes": "with a distance", "no": "angles only"},
-            ),
+        known = (name for name in self.app_state.suggestion("known").split() if name not in sighted)
+        pole, choices = self.results.state.pole, {"yes": "with a distance", "no": "angles only"}
+        height = self.units.length(pole.height) if pole else ""
+        return [
+            questions.point_name("name", label, self.results, next(known, "")),
+            questions.height("height", "Target height", self.units, height),
+            Question("ranged", "Measure", "yes" if self._ranged else "no", choices=choices),
         ]
 
-        def accept(answers: Answers) -> tuple[Target, float]:
-            self._ranged = answers["ranged"] == "yes"
-            target = self._routine.aim(
-                answers["name"], angles_only=not self._ranged, benchmark=benchmark
-            )
-            return target, answers["height"]
+    async def _next(self, *, benchmark: bool = False) -> None:
+        if not await self._stands_still():
+            return
 
+        def accept(a: Answers) -> tuple[Target, float]:
+            self._ranged = a["ranged"] == "yes"
+            target = self._routine.aim(a["name"], angles_only=not self._ranged, benchmark=benchmark)
+            return target, a["height"]
+
+        asked = self._questions("Benchmark" if benchmark else "Known point")
         if chosen := await self.ask("Aim, then finish this to measure", asked, accept):
             target, height = chosen
-            if pole and not target.angles_only:
-                self.field.set_pole(
-                    Pole(height=height, prism=pole.prism, prism_constant=pole.prism_constant)
-                )
+            if (pole := self.results.state.pole) and not target.angles_only:
+                self.field.set_pole(replace(pole, height=height))
             await self._measure(target.at_height(height))
 
     async def _other_face(self) -> None:
@@ -175,8 +141,8 @@ class StationScreen(SetupScreen):
         if not self._routine.setup.is_solved:
             raise InputError(self._routine.verdict().text)
         if is_in_doubt(self._routine.setup, self.results):
-            form = questions.reason_form("Go on with this setup?", self._routine.verdict().text)
-            if (reason := await self.visit(form)) is None:
+            reason = await self.ask_reason("Go on with this setup?", self._routine.verdict().text)
+            if reason is None:
                 return
             self._routine.accept(reason)
         self.go_back()

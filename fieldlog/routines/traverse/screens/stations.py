@@ -1,6 +1,7 @@
 """A traverse on the screen: each station's sights, the next foresight, and the close."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from fieldlog.documents.document import table_lines
 from fieldlog.journal.entries import Traverse, TraverseMethod
@@ -8,12 +9,17 @@ from fieldlog.reduction.names import clean_name, count_up, first_free
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines import findings_of, task_title
 from fieldlog.routines.sequence.screen import SequenceScreen
-from fieldlog.routines.traverse import steps as traversing
+from fieldlog.routines.traverse import steps
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.text import Tone
+
+_METHODS: list[tuple[str, TraverseMethod]] = [
+    ("By the compass rule", "compass-rule"),
+    ("By least squares", "least-squares"),
+]
 
 
 class TraverseScreen(SequenceScreen):
@@ -30,25 +36,15 @@ class TraverseScreen(SequenceScreen):
         assert isinstance(traverse, Traverse)
         return traverse
 
-    @property
-    def _is_accepted(self) -> bool:
-        return bool(self.results.acceptances_of(self._routine.task.record.id))
-
     def keys(self) -> list[Key]:
         keys = super().keys()
         if self._routine.step():
             return keys
         sheet = Key("x", "Sheet", self._sheet, "Angles, bearings and coordinates")
         if self._traverse.ending == "running":
-            first = [
-                Key("enter", "Move up", self._name_next),
-                Key(
-                    "o",
-                    "End it open",
-                    lambda: traversing.leave_open(self.field, self._routine.task),
-                ),
-            ]
-        elif self._is_accepted:
+            end = partial(steps.leave_open, self.field, self._routine.task)
+            first = [Key("enter", "Move up", self._name_next), Key("o", "End it open", end)]
+        elif self.results.acceptances_of(self._routine.task.record.id):
             first = [Key("enter", "Done", self.go_back), Key("f2,s", "Adjust anew", self._accept)]
         else:
             first = [Key("enter", "Adjust and accept", self._accept)]
@@ -67,49 +63,34 @@ class TraverseScreen(SequenceScreen):
 
     async def _name_next(self) -> None:
         route, results = self._traverse.route, self.results
+        foresight = first_free(count_up(route[-1]), results.is_name_taken)
+        hint = "If the foresight is known: a second known point, to check the angles."
         asked = [
-            Question(
-                "next",
-                "Foresight",
-                first_free(count_up(route[-1]), results.is_name_taken),
-                clean_name,
-                hint=questions.point_hint(results),
-            ),
-            Question(
-                "target",
-                "Closing target",
-                "",
-                clean_name,
-                hint="If the foresight is known: a second known point, to check the angles.",
-                optional=True,
-            ),
+            questions.point_name("next", "Foresight", results, foresight),
+            Question("target", "Closing target", "", clean_name, hint=hint, optional=True),
         ]
 
         def go_on(answers: Answers) -> bool:
-            traversing.go_on(self.field, self._routine.task, answers["next"], answers["target"])
+            steps.go_on(self.field, self._routine.task, answers["next"], answers["target"])
             return True
 
         if await self.ask(f"On {route[-1]}", asked, go_on):
             await self._advance()
 
     async def _accept(self) -> None:
-        methods: list[tuple[str, TraverseMethod]] = [
-            ("By the compass rule", "compass-rule"),
-            ("By least squares", "least-squares"),
-        ]
-        method = (
-            methods[0][1] if self._traverse.is_compass else await self.choose("Adjust it", methods)
-        )
-        found, reason = findings_of(self._routine.task, self.results), None
-        verdict, broken = found.verdict, [one.text for one in found.checks if one.ok is False]
-        if method and not verdict.ok:
-            said = "\n".join(broken) or verdict.text
-            reason = await self.ask_reason("Accept it?", said, needed=bool(broken))
-        if method and (verdict.ok or reason is not None):
-            traversing.accept_traverse(self.field, self._routine.task, method, accepting=reason)
-            self.say(
-                "Accepted. The side shots have followed, and so will later corrections.", "good"
-            )
+        is_compass = self._traverse.is_compass
+        if not (
+            method := _METHODS[0][1] if is_compass else await self.choose("Adjust it", _METHODS)
+        ):
+            return
+        findings, reason = findings_of(self._routine.task, self.results), None
+        if not findings.verdict.ok:
+            failed = [check.text for check in findings.checks if check.ok is False]
+            intro = "\n".join(failed) or findings.verdict.text
+            if (reason := await self.ask_reason("Accept it?", intro, needed=bool(failed))) is None:
+                return
+        steps.accept_traverse(self.field, self._routine.task, method, accepting=reason)
+        self.say("Accepted. The side shots have followed, and so will later corrections.", "good")
 
     async def _sheet(self) -> None:
         if table := findings_of(self._routine.task, self.results).more_table:
