@@ -141,3 +141,12 @@ class TestOnAGrid:
     def test_a_check_is_against_the_distance_on_the_ground(self, job, sight):
         job.append(Control(name="P", east=self.END[0], north=self.END[1], height=1400.0))
         assert job.results.sights[sight.number].differences.distance == pytest.approx(0, abs=3e-4)
+
+
+def test_the_journal_keeps_the_figures_that_a_shot_and_a_peg_showed(job, station):
+    job.append(Control(name="P", east=1060.004, north=2079.993, height=47.030))
+    sight = station.book("P", role="stake").record
+    job.append(StakedPoint(sight=sight.id, name="PEG", position_limit=0.010))
+    shot, peg = (list(job.evidence(record).seen.values()) for record in job.records[-2:])
+    assert shot == pytest.approx([1060, 2080, 47], abs=1e-4)
+    assert peg == pytest.approx([-0.004, 0.007, -0.030], abs=1e-4)

@@ -4,7 +4,16 @@ import math
 
 import pytest
 
-from fieldlog.journal.entries import Setup, Sight, Traverse, TraverseAccepted, TraverseLimits
+from fieldlog.journal.entries import (
+    LevelLine,
+    LevelsAccepted,
+    Setup,
+    Sight,
+    Staff,
+    Traverse,
+    TraverseAccepted,
+    TraverseLimits,
+)
 from fieldlog.reduction.traverse import close_traverse
 from fieldlog.reduction.traverse_checks import judge_traverse
 from tests.helpers import give
@@ -158,3 +167,13 @@ def test_a_compass_is_corrected_by_the_mean_of_both_ends_and_a_leg_by_both_of_it
     accept(job, LINK, is_compass=True)
     assert place_of(job, "T1")[:2] == pytest.approx((1060, 2080), abs=1e-6)
     assert place_of(job, "T2")[:2] == pytest.approx((1300, 2010), abs=1e-6)
+
+
+def test_a_levelled_height_outlasts_a_traverses(job):
+    observe(job, LINK)
+    line = job.append(LevelLine(start="A")).id
+    job.append(Staff(level_line=line, setup=1, role="back", point="A", reading=3.512))
+    job.append(Staff(level_line=line, setup=1, role="fore", point="T1", reading=0.500))
+    job.append(LevelsAccepted(lines=(line,)))
+    accept(job, LINK)
+    assert job.results.height_of("T1") == pytest.approx(103.012)

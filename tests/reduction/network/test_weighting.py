@@ -31,3 +31,15 @@ def test_the_adjustment_applies_prism_constant_and_ppm_to_a_steep_sight(job, lon
     job.append(AdjustmentAccepted())
     assert job.results.points["TOP"].source.method == "adjusted"
     assert place_of(job, "TOP") == pytest.approx((1072, 1904, 190), abs=2e-4)
+
+
+def test_an_accepted_adjustment_shares_the_height_between_equal_sights(job):
+    truth = site(A=(1000, 2000, 100), B=(1120, 2000, 100), P=(1060, 2080, 100))
+    give(job, "A", "B", truth=truth)
+    for name, other, high in (("A", "B", 0.008), ("B", "A", 0.0)):
+        station = Station(job, name, truth, backsight=other)
+        station.book(other)
+        station.book("P", high=high)
+    assert job.results.height_of("P") == pytest.approx(100.008, abs=1e-4)
+    job.append(AdjustmentAccepted())
+    assert job.results.height_of("P") == pytest.approx(100.004, abs=1e-4)
