@@ -12,8 +12,7 @@ from fieldlog.field.session import FieldSession
 from fieldlog.files import write_csv
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.job import Job
-from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import LevelRun, Results
 from fieldlog.routines.levelling.book import books_as_csv, line_json, line_section
 from fieldlog.routines.levelling.steps import Levelling
 

@@ -10,7 +10,7 @@ from fieldlog.cli.output import print_json, say, warn
 from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
 from fieldlog.job.rows import arcseconds
-from fieldlog.job.settings import SETTINGS, Setting, first_settings, grid_doubts, with_changes
+from fieldlog.job.settings import SETTINGS, Setting, first_settings, grid_warnings, with_changes
 from fieldlog.journal.entries import Settings
 
 _UNIT_HELP = {"seconds": ", in seconds (mgon in a gon job)", "m": ", in the job's unit", "": ""}
@@ -52,7 +52,7 @@ def settings(path: Path, as_json: bool, **typed: str | None) -> None:
 
 
 def _show(job: Job, as_json: bool) -> None:
-    chosen, warnings = job.settings, grid_doubts(job.results)
+    chosen, warnings = job.settings, grid_warnings(job.results)
     warn(job.notices)
     if as_json:
         values = {key: _value(setting, chosen) for key, setting in SETTINGS.items()}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fieldlog.demo import site
 from fieldlog.field.staff import StaffTarget
-from fieldlog.reduction.levelling.book import LevelRun
+from fieldlog.reduction.results import LevelRun
 from simulators import Position, World
 
 _LEVEL_HEIGHT_M = 1.55

@@ -13,7 +13,7 @@ from fieldlog.field.sun import FilterNeededError
 from fieldlog.field.typed_readings import as_typed, typed_reading
 from fieldlog.geodesy.prisms import PRISMS
 from fieldlog.journal.entries import AnyTask, Intersection, Pole
-from fieldlog.reduction.levelling.book import StaffResult
+from fieldlog.reduction.results import StaffResult
 from fieldlog.routines import findings_of
 from fieldlog.routines.azimuth.steps import FindNorth
 from fieldlog.routines.levelling.steps import Levelling

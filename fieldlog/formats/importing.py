@@ -16,7 +16,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.job.draft import Draft
 from fieldlog.job.job import Job
-from fieldlog.job.settings import grid_doubts
+from fieldlog.job.settings import grid_warnings
 from fieldlog.journal.entries import (
     Alignment,
     AnyEntry,
@@ -127,7 +127,7 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
     )
     trial = ImportCheck(records[0].imported or "", kept if clashes == "keep" else frozenset())
     tried = job.preview(draft, trial)
-    warnings += _findings(tried, records, trial) + grid_doubts(tried)
+    warnings += _findings(tried, records, trial) + grid_warnings(tried)
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 

@@ -10,9 +10,9 @@ from msgspec.structs import asdict
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.journal.entries import AzimuthTask, Meridian
 from fieldlog.local_time import stamp
-from fieldlog.reduction.levelling.book import LevelRun
 from fieldlog.reduction.results import (
     Differences,
+    LevelRun,
     Point,
     Results,
     SetupResult,

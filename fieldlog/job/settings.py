@@ -178,15 +178,15 @@ def first_settings(path: Path, **typed: str | None) -> Settings:
     return with_changes(Settings(name=path.stem, timezone=computer_zone()), given)
 
 
-def grid_doubts(results: Results) -> list[str]:
+def grid_warnings(results: Results) -> list[str]:
     """Signs that the job's coordinates are not in its grid, or not in the grid's unit."""
     grid, lengths = results.scale_model.grid, results.settings.lengths
     if grid is None:
         return []
     places = (p.position for p in results.points.values() if p.is_given and p.position)
-    doubts = grid.warnings_at(place) if (place := next(places, None)) else []
+    warnings = grid.warnings_at(place) if (place := next(places, None)) else []
     if grid.unit not in (None, lengths):
-        doubts.append(
+        warnings.append(
             f"{grid.name} is in {grid.unit}, and the job's bare lengths are in {lengths}."
         )
-    return doubts
+    return warnings

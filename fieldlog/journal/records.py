@@ -1,4 +1,4 @@
-"""An entry's place in a journal, and the evidence stored beside it."""
+"""An entry with its number, time and origin, and the bytes and figures stored beside it."""
 
 from collections.abc import Sequence
 from datetime import datetime

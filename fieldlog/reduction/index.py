@@ -30,13 +30,14 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.journal.point_names import names_in
 from fieldlog.journal.records import Record
-from fieldlog.reduction.levelling.book import LevelRun, StaffResult
 from fieldlog.reduction.point_table import PointTable
 from fieldlog.reduction.readings import reduce_reading
 from fieldlog.reduction.results import (
+    LevelRun,
     Results,
     SetupResult,
     SightResult,
+    StaffResult,
     StakedPointResult,
     TaskResult,
 )

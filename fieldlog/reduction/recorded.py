@@ -7,8 +7,7 @@ from msgspec.structs import asdict, replace
 
 from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import Control, Coordinates
-from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results import Point, Results, SetupResult
+from fieldlog.reduction.results import LevelRun, Point, Results, SetupResult
 from fieldlog.reduction.tolerances import REPRODUCED_WITHIN_M
 
 

@@ -8,9 +8,7 @@ from fieldlog.reduction.differences import check_differences, differences_from, 
 from fieldlog.reduction.mean_sights import MeanSight, by_target, mean_sight, spread
 from fieldlog.reduction.point_table import PointTable
 from fieldlog.reduction.polar import place_mean, place_sight
-from fieldlog.reduction.results import Point, Results, SetupResult, SightResult, Source
-from fieldlog.reduction.results.points import Method
-from fieldlog.reduction.results.setups import Use
+from fieldlog.reduction.results import Method, Point, Results, SetupResult, SightResult, Source, Use
 from fieldlog.reduction.tolerances import SAME_POINT_TOLERANCE_M
 from fieldlog.reduction.warnings import SurveyWarning, WarningKind
 

@@ -14,8 +14,7 @@ from fieldlog.errors import InputError
 from fieldlog.formats.in_memory import reduce_book
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import LevelLimits
-from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import LevelRun, Results
 from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.levelling.book import line_json
 

@@ -15,9 +15,8 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.journal.point_names import names_in, renamed_fields
 from fieldlog.journal.records import Record
-from fieldlog.reduction.levelling.book import LevelRun
 from fieldlog.reduction.levelling.names import job_name
-from fieldlog.reduction.results import Point, Results, SightResult
+from fieldlog.reduction.results import LevelRun, Point, Results, SightResult
 from fieldlog.reduction.tolerances import SAME_POINT_TOLERANCE_M
 
 Renamed = tuple[Record, dict[str, Any]]

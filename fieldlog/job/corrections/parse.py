@@ -12,9 +12,8 @@ from fieldlog.job.corrections import build
 from fieldlog.job.corrections.dependants import is_made_by, links_of
 from fieldlog.journal.entries import AnyEntry, ClockCheck, Control, LevelLine, Setup, Sight, Staff
 from fieldlog.journal.records import Record
-from fieldlog.reduction.levelling.book import LevelRun
 from fieldlog.reduction.names import clean_name
-from fieldlog.reduction.results import Results, SetupResult
+from fieldlog.reduction.results import LevelRun, Results, SetupResult
 
 SIGHT_CHANGES = ("name", "target_height", "prism_constant", "ppm", "code", "note")
 SETUP_CHANGES = ("name", "instrument_height", "backsight", "bearing")

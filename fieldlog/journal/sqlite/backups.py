@@ -1,4 +1,4 @@
-"""Copies of a job, made without being asked: each day, and before its format is changed."""
+"""Copy a job without being asked: each day, and before its format is changed."""
 
 import contextlib
 import sqlite3

@@ -34,22 +34,25 @@ def table_rows(path: Path, columns: int) -> Iterator[tuple[Any, ...]]:
                         yield (row_id, *values[1:])
 
 
-def _varint(data: bytes, at: int) -> tuple[int, int]:
+def _varint(data: bytes, offset: int) -> tuple[int, int]:
     value = 0
-    for place in range(at, at + 8):
+    for place in range(offset, offset + 8):
         value = value << 7 | data[place] & 0x7F
         if data[place] < 0x80:
             return value, place + 1
     raise ValueError("no row of ours is that large")
 
 
-def _cell(data: mmap.mmap, page: bytes, at: int, size: int) -> tuple[int, bytes]:
-    length, at = _varint(page, at)
-    row_id, at = _varint(page, at)
+def _cell(data: mmap.mmap, page: bytes, offset: int, size: int) -> tuple[int, bytes]:
+    length, offset = _varint(page, offset)
+    row_id, offset = _varint(page, offset)
     most, least = size - 35, (size - 12) * 32 // 255 - 23
     local = length if length <= most else least + (length - least) % (size - 4)
     local = least if local > most else local
-    payload, following = page[at : at + local], int.from_bytes(page[at + local : at + local + 4])
+    payload, following = (
+        page[offset : offset + local],
+        int.from_bytes(page[offset + local : offset + local + 4]),
+    )
     while len(payload) < length <= len(data):
         overflow = data[(following - 1) * size : following * size]
         if len(overflow) <= 4 or following < 2:
@@ -61,11 +64,11 @@ def _cell(data: mmap.mmap, page: bytes, at: int, size: int) -> tuple[int, bytes]
 
 
 def _values(payload: bytes) -> list[Any]:
-    body, at = _varint(payload, 0)
+    body, offset = _varint(payload, 0)
     values: list[Any] = []
     header_end = body
-    while at < header_end:
-        kind, at = _varint(payload, at)
+    while offset < header_end:
+        kind, offset = _varint(payload, offset)
         length = _INTEGER_BYTES.get(kind, 8 if kind == 7 else max(kind - 12, 0) // 2)
         raw, body = payload[body : body + length], body + length
         values.append(raw.decode() if kind >= 13 and kind % 2 else None if kind == 0 else raw)

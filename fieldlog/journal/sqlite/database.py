@@ -1,4 +1,4 @@
-"""Opening the job file safely, and saying plainly what went wrong with it."""
+"""Open a job's SQLite file safely, and say plainly what is wrong if it cannot be used."""
 
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence

@@ -1,4 +1,4 @@
-"""The append-only journal table and its hash chain."""
+"""Read and append the rows of the journal table, each chained to the last by its hash."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import LevelLimits
-from fieldlog.reduction.levelling.book import LevelRun, LevelSetup
+from fieldlog.reduction.results import LevelRun, LevelSetup
 from fieldlog.reduction.tolerances import Verdict
 
 

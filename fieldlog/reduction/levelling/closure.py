@@ -1,8 +1,7 @@
 """A level line's misclosure, and its differences from the job's heights on the way, in metres."""
 
-from fieldlog.reduction.levelling.book import LevelRun, StaffResult
 from fieldlog.reduction.levelling.names import forward_run, job_name, job_names
-from fieldlog.reduction.results import Point, Results
+from fieldlog.reduction.results import LevelRun, Point, Results, StaffResult
 from fieldlog.reduction.tolerances import SAME_POINT_TOLERANCE_M
 from fieldlog.reduction.warnings import SurveyWarning, WarningKind
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import LevelRun, Results
 
 
 def job_name(run: LevelRun, name: str, results: Results) -> str | None:

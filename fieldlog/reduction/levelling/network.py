@@ -4,10 +4,16 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from fieldlog.adjustment.network import VERTICAL, Network, Node, Observation
-from fieldlog.reduction.levelling.book import LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.names import forward_run, job_name, job_names
 from fieldlog.reduction.levelling.reduced_levels import run_before
-from fieldlog.reduction.results import AcceptedPoint, Results, Source
+from fieldlog.reduction.results import (
+    AcceptedPoint,
+    LevelRun,
+    LevelSetup,
+    Results,
+    Source,
+    StaffResult,
+)
 
 _LIMIT_IN_SIGMAS = 3.0  # A line's tolerance is taken as three standard deviations.
 _LEAST_SHARE = 0.1

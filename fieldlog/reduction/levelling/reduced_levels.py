@@ -2,11 +2,10 @@
 
 from msgspec.structs import replace
 
-from fieldlog.reduction.levelling.book import LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.closure import benchmark_height, close_run, compare_on_the_way
 from fieldlog.reduction.levelling.names import forward_run, job_name
 from fieldlog.reduction.recorded import ImportCheck
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import LevelRun, LevelSetup, Results, StaffResult
 from fieldlog.reduction.warnings import SurveyWarning, WarningKind
 
 _REPRODUCED_WITHIN_M = 0.000105  # A tenth of a millimetre, with room for the last digit's rounding.

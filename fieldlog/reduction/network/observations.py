@@ -9,8 +9,7 @@ from fieldlog.geodesy.polar import Position, distance_between
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.mean_sights import by_target, mean_sight
 from fieldlog.reduction.network.weighting import observations_at, station_name
-from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
-from fieldlog.reduction.results.points import Method
+from fieldlog.reduction.results import Method, Point, Results, SetupResult, SightResult
 
 _HELD_SIGMA_RAD = 1e-9
 

@@ -8,13 +8,12 @@ from msgspec.structs import replace as struct_replace
 
 from fieldlog.adjustment.network import TURNS, Network, Node
 from fieldlog.adjustment.results import Adjustment
-from fieldlog.reduction.levelling.book import LevelRun
 from fieldlog.reduction.levelling.names import job_names
 from fieldlog.reduction.levelling.network import fixed_heights, level_observations
 from fieldlog.reduction.levelling.reduced_levels import run_before
 from fieldlog.reduction.mean_sights import by_target, setups_sighting
 from fieldlog.reduction.network.observations import network_of
-from fieldlog.reduction.results import Results, SightResult, StakedPointResult
+from fieldlog.reduction.results import LevelRun, Results, SightResult, StakedPointResult
 
 
 def linking_names(results: Results, before: int | None = None) -> set[str]:

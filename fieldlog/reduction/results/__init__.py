@@ -17,13 +17,14 @@ from fieldlog.journal.entries import (
     Weather,
 )
 from fieldlog.journal.records import Record
-from fieldlog.reduction.levelling.book import LevelRun
-from fieldlog.reduction.results.points import AcceptedPoint, LocalAdjustment, Point, Source
+from fieldlog.reduction.results.level_runs import READINGS, LevelRun, LevelSetup, StaffResult
+from fieldlog.reduction.results.points import AcceptedPoint, LocalAdjustment, Method, Point, Source
 from fieldlog.reduction.results.setups import (
     Differences,
     SetupResult,
     SightResult,
     StakedPointResult,
+    Use,
 )
 from fieldlog.reduction.results.tasks import Azimuth, TaskResult
 

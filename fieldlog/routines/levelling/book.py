@@ -10,10 +10,9 @@ from fieldlog.documents.svg_profile import ProfileSheet, lay_out_profile
 from fieldlog.documents.words import counted
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import Units
-from fieldlog.reduction.levelling.book import LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.checks import arithmetic_check, fine, judge_line, setup_faults
 from fieldlog.reduction.levelling.names import job_name
-from fieldlog.reduction.results import Results
+from fieldlog.reduction.results import LevelRun, LevelSetup, Results, StaffResult
 from fieldlog.reduction.warnings import in_words
 
 HEADINGS = ["Point", "Back", "Inter.", "Fore", "Dist.", "Rise", "Collim.", "Level"]

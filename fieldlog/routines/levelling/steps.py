@@ -21,10 +21,10 @@ from fieldlog.journal.entries import (
     StaffRole,
 )
 from fieldlog.journal.records import Record
-from fieldlog.reduction.levelling.book import READINGS, LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.levelling.checks import judge_line, setup_faults
 from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.names import first_free
+from fieldlog.reduction.results import READINGS, LevelRun, LevelSetup, StaffResult
 from fieldlog.routines.task_steps import override
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.job.corrections import previews
-from fieldlog.job.settings import SETTINGS, grid_doubts, with_changes
+from fieldlog.job.settings import SETTINGS, grid_warnings, with_changes
 from fieldlog.journal.entries import Settings
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.form import Answers, Form, Question
@@ -79,5 +79,5 @@ async def change_settings(home: JobScreen) -> None:
     else:
         home.field.job.commit(preview.draft)
         home.say("The settings are stored.", "good")
-    if doubts := grid_doubts(home.results):
+    if doubts := grid_warnings(home.results):
         home.say(" ".join(doubts), "wait")

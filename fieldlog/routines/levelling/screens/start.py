@@ -6,9 +6,9 @@ from fieldlog.documents.document import table_lines
 from fieldlog.errors import InputError
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.journal.entries import LevelLimits, LevelLine, PoleLengths
-from fieldlog.reduction.levelling.book import READINGS
 from fieldlog.reduction.levelling.checks import PRESETS, judge_line
 from fieldlog.reduction.names import expand_names, first_free
+from fieldlog.reduction.results import READINGS
 from fieldlog.routines import findings_of
 from fieldlog.routines.levelling.screens.book import LevelScreen
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
