@@ -111,7 +111,7 @@ def job_of(shots: int, path: Path, *, on_grid: bool = False) -> Path:
         set_up(demo.field, "ST1", 1.5, POLE, "BS2")
         check_backsight(demo)
         survey = Survey(demo.field)
-        shot = survey.record(survey.aim(), sight(demo, survey.aim()))
+        shot = survey.record(survey.target(), sight(demo, survey.target()))
         setup = demo.field.require_setup()
         draft, evidence, setup_id = job.draft(), job.evidence(shot.record), setup.record.id
         for number in range(2, shots + 1):

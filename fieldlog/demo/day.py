@@ -38,12 +38,12 @@ from fieldlog.journal.entries import (
 from fieldlog.reduction.levelling.checks import judge_line
 from fieldlog.routines.adjust.report import adjustment_findings
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job, switch_off
-from fieldlog.routines.azimuth.compute import plan_meridian, whereabouts
+from fieldlog.routines.azimuth.compute import meridian_entry, observer_site
 from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
-from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.azimuth.steps import AzimuthObservation
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.levelling.steps import Levelling
-from fieldlog.routines.reference_line.steps import lay_out, pegs_along, rhombus_pegs
+from fieldlog.routines.reference_line.steps import points_along, rhombus_points, store_design
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.station import Station, start_resection
 from fieldlog.routines.setup.steps import Backsight, set_up
@@ -92,13 +92,13 @@ def _survey(demo: Demo) -> str:
         if count == 3 and demo.simulator:
             demo.simulator.inject("no-prism")
         crew.pole_slip = 0.35 if survey.code == "nail" else 0.0
-        target = survey.aim()
+        target = survey.target()
         shots.append(survey.record(target, sight(demo, target)))
     crew.pole_slip = 0.0
     check_backsight(demo)
     nail = shots[-1]
     set_up(field, nail.entry.target, 1.488, POLE, "ST1")
-    target = Backsight(field).aim()
+    target = Backsight(field).target()
     Backsight(field).record(target, sight(demo, target))
     raised = {"target_height": POLE.height + 0.35}
     field.append(
@@ -127,21 +127,21 @@ def _layout(demo: Demo) -> str:
         longitude=longitude,
     )
     figures = (
-        (drain, pegs_along("drain", [5.0, 15.0], [2.0], units)),
-        (antenna, rhombus_pegs("R1", 40.0, 16.0)),
+        (drain, points_along("drain", [5.0, 15.0], [2.0], units)),
+        (antenna, rhombus_points("R1", 40.0, 16.0)),
         (
             ReferenceLine(name="drive", shape="alignment", alignment="drive"),
-            pegs_along("drive", [30.0, 50.0], [0.0], units),
+            points_along("drive", [30.0, 50.0], [0.0], units),
         ),
     )
     for reference, pegs in figures:
-        lay_out(field, reference, pegs)
+        store_design(field, reference, pegs)
         stake_all(demo, [peg.name for peg in pegs])
     survey = Survey(field)
     for code, above in (("tree", False), ("wire", True)):
         survey.describe(survey.name, code)
-        aid = survey.record_aid(survey.aim_aid(), sight(demo, survey.aim_aid()))
-        target = survey.aim_hidden(above=above)
+        aid = survey.record_aid(survey.aid_target(), sight(demo, survey.aid_target()))
+        target = survey.hidden_target(above=above)
         survey.record(
             target,
             sight(demo, target),
@@ -157,7 +157,7 @@ def _resection(demo: Demo) -> str:
     start_resection(demo.field, "FS1", 1.605, POLE)
     station = Station(demo.field)
     for name in ("BS2", "CP3", "CP4", "CP5"):
-        target = station.aim(name)
+        target = station.target(name)
         station.record(target, sight(demo, target))
     return f"FS1, from four points. {station.verdict().text}"
 
@@ -185,15 +185,15 @@ def _tie_in(demo: Demo) -> str:
 def _meridian(demo: Demo) -> str:
     """By whatever is best at this hour, on a mark whose bearing the tie-in has just given."""
     field, now = demo.field, demo.clock.now()
-    where = whereabouts(field.results, "T1")
+    where = observer_site(field.results, "T1")
     assert where is not None
     field.append(ClockCheck(correction=0.0, sigma=0.2, how="time signal"))
     best = what_is_up(where.site, now)[0]
     chosen = {"station": "T1", "mark": "CP4", "body": best.body, "limb": OPPOSITE_LIMBS}
-    meridian = plan_meridian(
+    meridian = meridian_entry(
         field.results, now, where, method="hour-angle", pointings=3, eta=None, dut1=None, **chosen
     )
-    return f"{best.body}. {find_north(demo, FindNorth.start(field, meridian))}"
+    return f"{best.body}. {find_north(demo, AzimuthObservation.start(field, meridian))}"
 
 
 def _level(demo: Demo) -> str:
@@ -201,9 +201,9 @@ def _level(demo: Demo) -> str:
     demo.connect(first_listed(is_level=True, is_typed=field.is_typed))
     level_to(demo, Levelling.start(field, LevelLine(start="A", is_two_peg=True)), 2)
     routine = Levelling.start(field, LevelLine(name="L1", start="ST1", procedure="BFFB"))
-    read_staff(demo, routine, routine.aim())
+    read_staff(demo, routine, routine.target())
     for peg in ("101-stk", "102-stk"):
-        read_staff(demo, routine, routine.aim_aside(peg))
+        read_staff(demo, routine, routine.intermediate_target(peg))
     level_to(demo, routine, 5, "ST1")
     routine.link_and_accept([], accept=True)
     demo.connect(station)
@@ -213,12 +213,12 @@ def _level(demo: Demo) -> str:
 def _traverse(demo: Demo) -> str:
     field = demo.field
     demo.crew.truth |= site.TRAVERSE
-    programme = SightSequence.start(field, Traverse(name="TR1", route=("BS2", "ST1", "T3")))
+    sequence = SightSequence.start(field, Traverse(name="TR1", route=("BS2", "ST1", "T3")))
     for names in (("T4",), ("CP3", "CP4")):
-        work_through(demo, programme)
-        go_on(field, programme.task, *names)
-    verdict = work_through(demo, programme)
-    accept_traverse(field, programme.task, "compass-rule")
+        work_through(demo, sequence)
+        go_on(field, sequence.task, *names)
+    verdict = work_through(demo, sequence)
+    accept_traverse(field, sequence.task, "compass-rule")
     return verdict
 
 

@@ -15,7 +15,7 @@ from fieldlog.geodesy.prisms import PRISMS
 from fieldlog.journal.entries import AnyTask, Intersection, Pole
 from fieldlog.reduction.results import StaffResult
 from fieldlog.routines import findings_of
-from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.azimuth.steps import AzimuthObservation
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.steps import Backsight
@@ -48,7 +48,7 @@ def turn(demo: Demo, target: Target) -> None:
         demo.field.turn(target)
 
 
-def find_north(demo: Demo, routine: FindNorth) -> str:
+def find_north(demo: Demo, routine: AzimuthObservation) -> str:
     """Take every pointing that is still called for, each when it is due. Returns the verdict."""
     while step := routine.step():
         demo.clock.skip_to(
@@ -56,7 +56,7 @@ def find_north(demo: Demo, routine: FindNorth) -> str:
         )
         if step.body == SUN and not demo.field.has_filter:
             demo.field.confirm_filter()
-        target = routine.aim(demo.clock.now())
+        target = routine.target(demo.clock.now())
         routine.record(target, sight(demo, target))
     return findings_of(routine.task, demo.field.results).verdict.text
 
@@ -66,9 +66,9 @@ def stake_all(demo: Demo, names: Sequence[str]) -> int:
     stakeout, sights = Stakeout(demo.field, names), 0
     stakeout.remember()
     while not stakeout.is_finished:
-        turn(demo, stakeout.aim())
+        turn(demo, stakeout.target())
         for _ in range(_MOST_TRIES):
-            target, sights = stakeout.aim(), sights + 1
+            target, sights = stakeout.target(), sights + 1
             if stakeout.record(target, sight(demo, target)).verdict.ok:
                 break
         demo.crew.truth[stakeout.store().entry.name] = demo.crew.pole_at
@@ -94,7 +94,7 @@ def level_to(demo: Demo, routine: Levelling, setups: int, end: str | None = None
     while (number := routine.setup.number) <= last:
         if end and number == last and not routine.setup.of("fore"):
             routine.name_fore(end)
-        read_staff(demo, routine, routine.aim())
+        read_staff(demo, routine, routine.target())
         if routine.fault():
             routine.accept_fault("the ground allows nothing better")
 
@@ -102,25 +102,25 @@ def level_to(demo: Demo, routine: Levelling, setups: int, end: str | None = None
 def check_backsight(demo: Demo) -> str:
     backsight = Backsight(demo.field)
     for _ in range(3):
-        target = backsight.aim()
+        target = backsight.target()
         if not (check := backsight.record(target, sight(demo, target))).blocks:
             return check.verdict.text
     raise FieldlogError(f"The demo's backsight check failed. {check.verdict.text}")
 
 
-def work_through(demo: Demo, programme: SightSequence) -> str:
+def work_through(demo: Demo, sequence: SightSequence) -> str:
     """Take every sight that is still called for. Returns the verdict."""
-    height = 0.0 if isinstance(programme.task.entry, Intersection) else POLE.height
-    while step := programme.step():
+    height = 0.0 if isinstance(sequence.task.entry, Intersection) else POLE.height
+    while step := sequence.step():
         if step.needs_setup:
-            programme.set_up(1.5 if step.call.station else None)
-        target = programme.aim(height)
+            sequence.set_up(1.5 if step.required.station else None)
+        target = sequence.target(height)
         turn(demo, target)
         raw = sight(demo, target)
-        programme.record(
-            target, raw, demo.crew.bearing_to(target.name) if step.call.needs_bearing else None
+        sequence.record(
+            target, raw, demo.crew.bearing_to(target.name) if step.required.needs_bearing else None
         )
-    return findings_of(programme.task, demo.field.results).verdict.text
+    return findings_of(sequence.task, demo.field.results).verdict.text
 
 
 def work_task(demo: Demo, task: AnyTask) -> str:

@@ -1,4 +1,4 @@
-"""Sigmas, ellipses and relative precisions, as adjustments and plans write them."""
+"""Standard deviations, ellipse axes and relative precisions, in the job's finer units."""
 
 import math
 

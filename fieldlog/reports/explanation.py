@@ -95,9 +95,9 @@ def _summary(name: str, results: Results) -> str:
     sources = {"Its position": point.position_from, "Its height": point.height_from}
     if point.position_from == point.height_from:
         sources = {"It": point.position_from}
-    said = " ".join(f"{part} {_METHODS[s.method]}." for part, s in sources.items() if s)
+    text = " ".join(f"{part} {_METHODS[s.method]}." for part, s in sources.items() if s)
     assumed = " It hangs on an assumed origin." if point.source and point.source.assumed else ""
-    return f"{results.settings.units.place(point.east, point.north, point.height)}. {said}{assumed}"
+    return f"{results.settings.units.place(point.east, point.north, point.height)}. {text}{assumed}"
 
 
 def _basis(

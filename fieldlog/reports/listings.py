@@ -59,15 +59,15 @@ def _tone(result: SightResult, results: Results) -> Tone:
 
 
 def _remark(result: SightResult, results: Results) -> str:
-    said = [outcome(result, results)] if result.use in ("backsight", "check") else []
+    remarks = [outcome(result, results)] if result.use in ("backsight", "check") else []
     if result.record.id in results.overrides:
-        said.append("Accepted.")
+        remarks.append("Accepted.")
     if result.entry.stands:
-        said.append("The file's coordinates stand.")
+        remarks.append("The file's coordinates stand.")
     if amendments := results.journal.amendments.get(result.record.id):
-        said.append(f"See entry {', '.join(str(record.number) for record in amendments)}.")
-    said += [f"Instrument: {flag}" for flag in result.entry.flags]
-    return " ".join(filter(None, [*said, hidden_by(result, results), result.entry.note]))
+        remarks.append(f"See entry {', '.join(str(record.number) for record in amendments)}.")
+    remarks += [f"Instrument: {flag}" for flag in result.entry.flags]
+    return " ".join(filter(None, [*remarks, hidden_by(result, results), result.entry.note]))
 
 
 def entries_table(

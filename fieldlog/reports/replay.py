@@ -1,4 +1,4 @@
-"""Recorded sessions, and stepping through one."""
+"""A job's recorded sessions, and its results as they stood after each entry of one."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -58,7 +58,7 @@ class Replay:
         self.session = session
         self.index = 0
         self._job = job
-        self._ledger = IncrementalReduction()
+        self._reduction = IncrementalReduction()
         self.seek(0)
 
     @property
@@ -67,7 +67,7 @@ class Replay:
 
     @property
     def results(self) -> Results:
-        return self._ledger.results
+        return self._reduction.results
 
     @property
     def evidence(self) -> Evidence:
@@ -88,10 +88,10 @@ class Replay:
     def seek(self, index: int) -> None:
         self.index = max(0, min(index, len(self.session.steps) - 1))
         count = self.record.number
-        if count < len(self._ledger.records):
-            self._ledger.cut_to(count)
-        for record in self._job.records[len(self._ledger.records) : count]:
-            self._ledger.add(record)
+        if count < len(self._reduction.records):
+            self._reduction.cut_to(count)
+        for record in self._job.records[len(self._reduction.records) : count]:
+            self._reduction.add(record)
 
 
 def commentary(sight: SightResult, results: Results) -> Verdict | str:

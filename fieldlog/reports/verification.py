@@ -1,4 +1,4 @@
-"""Proving that a recorded session still gives what the operator saw."""
+"""Decoding a session's readings again from their bytes, to prove what the operator saw."""
 
 import math
 from collections.abc import Iterator
@@ -42,22 +42,22 @@ class Verification:
 
 def verify(job: Job, session: Session | None = None) -> Verification:
     """Decode each field reading again from its bytes, and recompute what was shown for it."""
-    ledger, readings, differences = IncrementalReduction(), 0, list[Difference]()
+    reduction, readings, differences = IncrementalReduction(), 0, list[Difference]()
     wanted = {r.number for r in (session.steps if session else job.records) if not r.imported}
     typed_in: dict[str | None, Units] = {}
     for record in job.records:
-        ledger.add(record)
+        reduction.add(record)
         if isinstance(entry := record.entry, Settings):
             typed_in[record.origin] = entry.units
         if record.number in wanted and isinstance(entry, Sight | Staff | StakedPoint):
             readings += not isinstance(entry, StakedPoint)
             units = typed_in.get(record.origin, Units())
-            differences += _differences(record, job.evidence(record), units, ledger)
+            differences += _differences(record, job.evidence(record), units, reduction)
     return Verification(readings, differences)
 
 
 def _differences(
-    record: Record, evidence: Evidence, units: Units, ledger: IncrementalReduction
+    record: Record, evidence: Evidence, units: Units, reduction: IncrementalReduction
 ) -> list[Difference]:
     entry, unequal = record.entry, list[_Unequal]()
     try:
@@ -68,7 +68,7 @@ def _differences(
     except (InstrumentError, FieldlogError) as error:
         unequal.append(("reading", "a reading", error.cause))
     if not record.origin:  # Another crew saw its results in its own job.
-        unequal += _result_differences(evidence.seen or {}, ledger.shown_for(record) or {})
+        unequal += _result_differences(evidence.seen or {}, reduction.shown_for(record) or {})
     name = next(filter(None, (getattr(entry, key, "") for key in ("target", "point", "name"))), "")
     return [Difference(record.number, name, *one) for one in unequal]
 

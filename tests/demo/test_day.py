@@ -34,7 +34,7 @@ def test_the_day_ends_within_20_mm_and_replays(seed, instrument):
 def test_a_reopened_demo_still_stands_on_its_station(worked):
     with closing(open_demo(worked, seed=7, instant=True)) as demo:
         backsight = Backsight(demo.field)
-        aim = backsight.aim()
+        aim = backsight.target()
         assert backsight.record(aim, sight(demo, aim)).verdict.ok
 
 

@@ -32,7 +32,7 @@ def log(path, chance):
     survey = Survey(demo.field)
     yield "ready"
     while True:
-        aim = survey.aim()
+        aim = survey.target()
         shot = survey.record(aim, sight(demo, aim))
         yield f"sight {shot.number} {shot.raw.hz!r}"
 

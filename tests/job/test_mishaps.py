@@ -31,7 +31,7 @@ from tests.helpers import SETTINGS, give, import_text, oriented, run, run_json, 
 def test_a_shot_is_refused_while_the_file_is_gone_and_stored_once_it_is_back(demo):
     set_up_demo(demo)
     survey, path = Survey(demo.field), demo.field.job.path
-    aim = survey.aim()
+    aim = survey.target()
     capture = sight(demo, aim)
     path.rename("elsewhere")
     with pytest.raises(StorageError, match=r"NOT STORED.*moved, replaced or removed"):
@@ -58,7 +58,7 @@ def test_a_clock_that_jumps_back_is_said_and_changes_no_result(demo):
     earlier = job.clock() - timedelta(hours=30)
     job.clock = lambda: earlier
     for _ in range(2):
-        shot = survey.record(survey.aim(), sight(demo, survey.aim()))
+        shot = survey.record(survey.target(), sight(demo, survey.target()))
     assert shot.position and len(job.notices) == 1 and "gone back by 1 day, 6:00" in job.notices[0]
 
 

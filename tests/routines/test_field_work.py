@@ -19,7 +19,7 @@ from tests.helpers import set_up_demo
 
 
 def measure(demo, routine, **options):
-    aim = routine.aim(**options)
+    aim = routine.target(**options)
     return routine.record(aim, sight(demo, aim))
 
 
@@ -95,7 +95,7 @@ def test_a_fault_leaves_the_routine_where_it_was_and_its_bytes_in_the_job(demo, 
     survey = Survey(demo.field)
     demo.simulator.inject(fault)
     with pytest.raises(InstrumentError):
-        demo.field.take(survey.aim())
+        demo.field.take(survey.target())
     assert measure(demo, survey).entry.target == "1"
     failed = next(r for r in demo.field.job.records if isinstance(r.entry, Traffic))
     assert failed.entry.fault and demo.field.job.evidence(failed).wire
@@ -104,7 +104,7 @@ def test_a_fault_leaves_the_routine_where_it_was_and_its_bytes_in_the_job(demo, 
 def test_the_motor_turns_to_the_design_point_and_the_peg_ends_on_it(demo):
     set_up_demo(demo)
     stakeout, (design, _) = Stakeout(demo.field, ["103"]), site.DESIGN["103"]
-    demo.field.turn(stakeout.aim())
+    demo.field.turn(stakeout.target())
     assert demo.crew.world.bearing == pytest.approx(math.atan2(32, 40), abs=1e-4)
     assert not measure(demo, stakeout).verdict.ok
     with pytest.raises(InputError, match="Out of tolerance"):

@@ -28,9 +28,9 @@ from fieldlog.reduction.linework import polylines
 from fieldlog.reports.verification import verify
 from fieldlog.routines import findings_of
 from fieldlog.routines.detail.steps import Survey
-from fieldlog.routines.reference_line import steps as layout
+from fieldlog.routines.reference_line import steps
 from fieldlog.routines.reference_line.along import AlongLine
-from fieldlog.routines.reference_line.steps import lay_out, pegs_along
+from fieldlog.routines.reference_line.steps import points_along, store_design
 from fieldlog.routines.setup.station import Station, start_on_known
 from fieldlog.routines.stakeout.report import cut_sheet_csv
 from fieldlog.routines.stakeout.steps import Stakeout
@@ -67,7 +67,7 @@ def high(monkeypatch):
         start_on_known(demo.field, "361", 1.5, POLE)
         station = Station(demo.field)
         for name in "NE":
-            station.record(station.aim(name), sight(demo, station.aim(name)))
+            station.record(station.target(name), sight(demo, station.target(name)))
         yield demo
 
 
@@ -77,7 +77,7 @@ def along(bearing, chainage, offset=0.0):
 
 
 def one(chainage, offset=0.0):
-    return [layout.peg_at("L", chainage, offset, Units())]
+    return [steps.design_point_at("L", chainage, offset, Units())]
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def one(chainage, offset=0.0):
         ),
         (
             {"shape": "ray", "points": ("Q",), "bearing": 0.0},
-            layout.grid_pegs("G", [6, 6], [8])[-1:],
+            steps.grid_points("G", [6, 6], [8])[-1:],
             (208, 212),
         ),
         ({"shape": "far-place", "points": ("361",), **MOSCOW}, one(500), along(TO_MOSCOW, 500)),
@@ -117,13 +117,13 @@ def one(chainage, offset=0.0):
         ),
         (
             {"shape": "far-place", "points": ("361",), **MOSCOW},
-            layout.rhombus_pegs("R", 200, 90, [0, 150])[5:6],
+            steps.rhombus_points("R", 200, 90, [0, 150])[5:6],
             along(TO_MOSCOW, 0, 195),
         ),
     ],
 )
 def test_the_peg_ends_at_its_true_design_place(high, reference, pegs, true):
-    lay_out(high.field, ReferenceLine(name="L", **reference), pegs)
+    store_design(high.field, ReferenceLine(name="L", **reference), pegs)
     stake_all(high, [peg.name for peg in pegs])
     pole = high.crew.pole_at
     assert math.dist((pole.east - EAST, pole.north - NORTH), true) < 0.018
@@ -138,14 +138,14 @@ def test_an_alignment_by_chainage_and_read_back(high):
     high.field.append(
         Alignment(name="road", start_chainage=1000.0, elements=(spiral,), profile=profile)
     )
-    task = lay_out(
+    task = store_design(
         high.field, ReferenceLine(name="L", shape="alignment", alignment="road"), one(1080)
     )
     stake_all(high, ["L 1080"])
     pole = high.crew.pole_at
     assert math.dist((pole.east - EAST, pole.north - NORTH), (208.4711, 79.1846)) < 0.018
     routine = AlongLine(high.field, task.record.id, offset=3.0)
-    while not (found := routine.record(routine.aim(), sight(high, routine.aim()))).verdict.ok:
+    while not (found := routine.record(routine.target(), sight(high, routine.target()))).verdict.ok:
         assert len(routine.task.sights) < 12
     assert (found.offset, found.fill) == pytest.approx(
         (3, (found.chainage - 1000) * 0.02), abs=0.012
@@ -159,7 +159,7 @@ def test_staked_distances_are_on_the_ground(high):
 
 
 def test_the_backsights_agree_on_a_far_line_until_one_is_wrong(high):
-    task = lay_out(
+    task = store_design(
         high.field, ReferenceLine(name="L", shape="far-place", points=("361",), **MOSCOW)
     )
     found = findings_of(task, high.field.results)
@@ -182,13 +182,15 @@ def test_the_backsights_agree_on_a_far_line_until_one_is_wrong(high):
 def test_impossible_geometry_is_refused_and_not_stored(high, reference, pegs, message):
     count = len(high.field.job.records)
     with pytest.raises(InputError, match=message):
-        lay_out(high.field, ReferenceLine(name="L", **reference), pegs)
+        store_design(high.field, ReferenceLine(name="L", **reference), pegs)
     assert len(high.field.job.records) == count
 
 
 def test_the_cut_sheet_follows_a_correction_and_says_what_it_put_out(demo):
     set_up_demo(demo)
-    lay_out(demo.field, ReferenceLine(name="L", shape="line", points=("101", "102")), one(0, 2))
+    store_design(
+        demo.field, ReferenceLine(name="L", shape="line", points=("101", "102")), one(0, 2)
+    )
     stake_all(demo, ["L 0 R2"])
     results = demo.field.results
     entries = Amendment({"north": 4_962_122.05}, "drawing revised").of(
@@ -207,13 +209,13 @@ def test_line_first_then_the_tape_and_nearest_next(demo):
     stakeout.nearest_next()
     assert stakeout.names == ["101", "103", "106"]  # From the backsight, where the pole last stood.
     for _ in range(6):
-        aim = stakeout.aim(angles_only=True)
+        aim = stakeout.target(angles_only=True)
         told = stakeout.record(aim, sight(demo, aim))
     assert told.move.away is None
     assert "Now tape 28.4" in told.verdict.text
     with pytest.raises(InputError, match="Only the line"):
         stakeout.store()
-    aim = stakeout.aim(angles_only=True)
+    aim = stakeout.target(angles_only=True)
     assert stakeout.record(aim, sight(demo, aim).with_tape(28.428)).move.length < 0.012
     assert verify(demo.field.job).differences == []
 
@@ -223,15 +225,15 @@ def test_hidden_points_linework_and_an_area(demo):
     survey = Survey(demo.field)
     survey.describe("1", "wall start")
     survey.record(
-        survey.aim(), sight(demo, survey.aim()), offset=Offset(away=1.0, right=2.0, up=-0.5)
+        survey.target(), sight(demo, survey.target()), offset=Offset(away=1.0, right=2.0, up=-0.5)
     )
     pole, station = demo.crew.pole_at, site.CONTROL["ST1"]
     east, north = along(math.atan2(pole.east - station.east, pole.north - station.north), 1, 2)
     demo.crew.truth["1"] = Position(pole.east + east, pole.north + north, pole.height - 0.5)
     for above in (False, True):
         survey.mark_line("close" * above)
-        aid = survey.record_aid(survey.aim_aid(), sight(demo, survey.aim_aid()))
-        aim = survey.aim_hidden(above=above)
+        aid = survey.record_aid(survey.aid_target(), sight(demo, survey.aid_target()))
+        aim = survey.hidden_target(above=above)
         survey.record(
             aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
         )
@@ -250,13 +252,13 @@ def test_a_shot_on_a_peg_checks_it_and_does_not_become_its_design(demo):
     set_up_demo(demo)
     field = demo.field
     line = ReferenceLine(name="L", shape="line", points=("101", "102"))
-    lay_out(field, line, pegs_along("L", [5.0], [0.0], field.results.settings.units))
+    store_design(field, line, points_along("L", [5.0], [0.0], field.results.settings.units))
     designed = field.results.points["L 5"]
     stakeout = Stakeout(field, ["L 5"])
-    stakeout.record(aim := stakeout.aim(angles_only=True), sight(demo, aim))
+    stakeout.record(aim := stakeout.target(angles_only=True), sight(demo, aim))
     assert check_job(field.job.path).faults == []
     survey = Survey(field)
     survey.describe("L 5", "", repeat="again")
-    shot = survey.record(survey.aim(), sight(demo, survey.aim()))
+    shot = survey.record(survey.target(), sight(demo, survey.target()))
     assert field.results.points["L 5"] == designed and designed.position_from.method == "designed"
     assert shot.use == "check" and abs(shot.differences.distance) < 0.01

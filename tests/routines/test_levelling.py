@@ -62,7 +62,7 @@ def test_a_loop_closes_and_gives_the_job_its_named_points(demo, instrument, proc
 def test_the_alternating_order_and_resuming_at_the_same_staff(level):
     routine, roles = start(level, procedure="aBFFB"), ""
     for _ in range(8):
-        aim = Levelling.last(level.field).aim()
+        aim = Levelling.last(level.field).target()
         roles += read_staff(level, routine, aim).entry.role[0]
     assert roles == "bffbfbbf"
 
@@ -71,11 +71,11 @@ def test_accepted_heights_reach_other_routines_and_follow_an_amended_reading(dem
     set_up_demo(demo)
     survey = Survey(demo.field)
     demo.crew.pole_slip = 0.1
-    survey.record(survey.aim(), sight(demo, survey.aim()))
+    survey.record(survey.target(), sight(demo, survey.target()))
     demo.crew.pole_slip = 0.0
     set_up(demo.field, "1", 1.5, POLE, "ST1")
     for routine in (Backsight(demo.field), survey):
-        routine.record(routine.aim(), sight(demo, routine.aim()))
+        routine.record(routine.target(), sight(demo, routine.target()))
     assert height_error(demo, "2") > 0.09
     demo.connect("gsi-level")
     line = start(demo)
@@ -126,24 +126,24 @@ def test_an_assumed_start_and_a_line_that_hangs_on_it(level):
 def test_a_limit_warns_before_the_instrument_is_moved(level):
     routine = start(level, limits=LevelLimits(longest_sight=20.0))
     for _ in range(2):
-        read_staff(level, routine, routine.aim())
+        read_staff(level, routine, routine.target())
     with pytest.raises(InputError, match=r"a sight of 2.*Repeat the setup"):
-        read_staff(level, routine, routine.aim())
+        read_staff(level, routine, routine.target())
     routine.repeat_setup()
-    assert (routine.fault(), routine.aim().setup, routine.aim().role) == (None, 1, "back")
+    assert (routine.fault(), routine.target().setup, routine.target().role) == (None, 1, "back")
 
 
 def test_an_inverted_staff_and_a_height_set_out(level):
     routine = start(level)
     with pytest.raises(InputError, match="no backsight"):
-        routine.aim_aside("ROOF")
-    read_staff(level, routine, routine.aim())
-    roof = read_staff(level, routine, routine.aim_aside("ROOF", inverted=True))
+        routine.intermediate_target("ROOF")
+    read_staff(level, routine, routine.target())
+    roof = read_staff(level, routine, routine.intermediate_target("ROOF", inverted=True))
     assert roof.entry.reading < 0 and roof.height == pytest.approx(
         level.crew.truth["ROOF"].height, abs=0.001
     )
     for _ in range(3):
-        peg = read_staff(level, routine, routine.aim_aside("PEG", design_height=115.9))
+        peg = read_staff(level, routine, routine.intermediate_target("PEG", design_height=115.9))
     assert peg.entry.reading == pytest.approx(routine.wanted_reading(115.9), abs=0.001)
     level_to(level, routine, 1)
     routine.link_and_accept([], accept=True)
@@ -179,17 +179,17 @@ def test_three_wires_give_their_mean_and_the_stadia_distance():
 
 def test_a_setup_cannot_be_finished_with_another_kind_of_instrument(level):
     routine = start(level)
-    read_staff(level, routine, routine.aim())
+    read_staff(level, routine, routine.target())
     level.connect("geocom")
     level.field.set_pole(POLE)
     with pytest.raises(InputError, match="another kind of instrument"):
-        read_staff(level, routine, routine.aim())
+        read_staff(level, routine, routine.target())
 
 
 def test_a_line_closes_after_the_demo_is_opened_again(level):
     routine = start(level)
     level_to(level, routine, 2)
-    read_staff(level, routine, routine.aim())
+    read_staff(level, routine, routine.target())
     level.close()
     with closing(open_demo(level.field.job.path, instant=True)) as again:
         routine = Levelling.last(again.field)

@@ -33,10 +33,10 @@ from fieldlog.journal.entries import (
 from fieldlog.reports.verification import verify
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 from fieldlog.routines.azimuth.compute import compass_as_typed
-from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.azimuth.steps import AzimuthObservation
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.levelling.steps import Levelling
-from fieldlog.routines.reference_line.steps import lay_out
+from fieldlog.routines.reference_line.steps import store_design
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.steps import Backsight, set_up
 from fieldlog.routines.stakeout.steps import Stakeout
@@ -54,7 +54,7 @@ def stand(demo, station="ST1", backsight="BS2"):
 def shoot(demo, name, repeat="again", **how):
     survey = Survey(demo.field)
     survey.describe(name, "", repeat=repeat)
-    aim = survey.aim(**how)
+    aim = survey.target(**how)
     return survey.record(aim, sight(demo, aim))
 
 
@@ -62,7 +62,7 @@ def design_peg(demo, *, has_heights=True):
     """Halfway from 105 to 106. The peg itself is 6 mm east of that, and 40 mm high."""
     line = ReferenceLine(name="drain", shape="line", points=("105", "106"), has_heights=has_heights)
     a, b = (site.DESIGN[name][0] for name in line.points)
-    lay_out(
+    store_design(
         demo.field,
         line,
         [DesignPoint("P", math.hypot(a.east - b.east, a.north - b.north) / 2, 0.0)],
@@ -80,9 +80,9 @@ def place_of(demo, name):
 def level_loop(demo, *aside):
     demo.field.set_pole(POLE)
     routine = Levelling.start(demo.field, LevelLine(start="ST1"))
-    read_staff(demo, routine, routine.aim())
+    read_staff(demo, routine, routine.target())
     for name in aside:
-        read_staff(demo, routine, routine.aim_aside(name))
+        read_staff(demo, routine, routine.intermediate_target(name))
     level_to(demo, routine, 2, "ST1")
     return routine
 
@@ -118,12 +118,12 @@ def test_an_adjustment_does_not_move_a_design(demo):
 
 def test_nor_does_a_traverse_through_its_peg(demo):
     design = design_peg(demo)
-    programme = SightSequence.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "T3")))
+    sequence = SightSequence.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "T3")))
     for name in ("P", "CP4"):
-        work_through(demo, programme)
-        go_on(demo.field, programme.task, name)
-    work_through(demo, programme)
-    accept_traverse(demo.field, programme.task, "compass-rule")
+        work_through(demo, sequence)
+        go_on(demo.field, sequence.task, name)
+    work_through(demo, sequence)
+    accept_traverse(demo.field, sequence.task, "compass-rule")
     assert place_of(demo, "P") == design
 
 
@@ -151,7 +151,9 @@ def test_a_station_on_a_peg_keeps_its_footing_in_an_adjustment(demo, station):
     stake_all(demo, ["CP3"])
     stand(demo, station, "CP5")
     rough = demo.crew.bearing_to("Q") + math.radians(0.4)
-    find_north(demo, FindNorth.start(demo.field, compass_as_typed(station, "Q", rough, 0, 0)))
+    find_north(
+        demo, AzimuthObservation.start(demo.field, compass_as_typed(station, "Q", rough, 0, 0))
+    )
     shoot(demo, "Q")
     stand(demo, "Q", station)
     adjust(demo)
@@ -178,7 +180,7 @@ def test_a_line_says_so_before_it_replaces_the_height_of_another_point(demo):
 def test_shots_count_past_the_names_of_a_line_that_is_not_yet_accepted(demo):
     level_loop(demo, "1", "2")
     stand(demo)
-    assert Survey(demo.field).aim().name == "3"
+    assert Survey(demo.field).target().name == "3"
 
 
 @pytest.mark.parametrize("use", ["station", "rounds", "line", "design"])
@@ -193,7 +195,7 @@ def test_a_shot_does_not_replace_a_point_that_other_work_is_built_on(demo, use):
     elif use == "rounds":
         work_task(demo, Rounds(station="ST1", targets=("BS2", "P"), sets=1, ranged=True, limit=1))
     elif use == "line":
-        lay_out(demo.field, ReferenceLine(name="wall", shape="line", points=("P", "CP3")))
+        store_design(demo.field, ReferenceLine(name="wall", shape="line", points=("P", "CP3")))
     stand(demo, "CP4")
     with pytest.raises(InputError, match="built on it"):
         shoot(demo, "P", "replace")
@@ -204,11 +206,13 @@ def test_north_outlasts_a_check_on_a_backsight_with_an_assumed_bearing(demo):
     crew.truth["far"] = site.CONTROL["BS2"]
     set_up(field, "ST1", 1.5, POLE, "far", 0.0)
     check_backsight(demo)
-    compass = FindNorth.start(field, compass_as_typed("ST1", "CP3", crew.bearing_to("CP3"), 0, 0))
+    compass = AzimuthObservation.start(
+        field, compass_as_typed("ST1", "CP3", crew.bearing_to("CP3"), 0, 0)
+    )
     find_north(demo, compass)
     compass.orient()
     backsight = Backsight(field)
-    aim = backsight.aim()
+    aim = backsight.target()
     assert backsight.record(aim, sight(demo, aim)).verdict.ok
     shoot(demo, "N")
     assert errors_from_truth(demo)["N"] < 0.01
@@ -217,18 +221,18 @@ def test_north_outlasts_a_check_on_a_backsight_with_an_assumed_bearing(demo):
 
 
 def test_shots_count_past_the_next_station_of_a_traverse(demo):
-    programme = SightSequence.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "1")))
-    programme.set_up(1.5)
+    sequence = SightSequence.start(demo.field, Traverse(name="T", route=("BS2", "ST1", "1")))
+    sequence.set_up(1.5)
     demo.field.set_pole(POLE)
-    aim = programme.aim(POLE.height)
-    programme.record(aim, sight(demo, aim))
-    assert Survey(demo.field).aim().name == "2"
+    aim = sequence.target(POLE.height)
+    sequence.record(aim, sight(demo, aim))
+    assert Survey(demo.field).target().name == "2"
 
 
 def test_voiding_a_staff_does_not_bring_back_the_setup_that_was_left_for_it(demo):
     stand(demo)
     routine = Levelling.start(demo.field, LevelLine(start="CP4"))
-    read_staff(demo, routine, routine.aim())
+    read_staff(demo, routine, routine.target())
     routine.void_last()
     with pytest.raises(InputError, match="not set up"):
         shoot(demo, "N")
@@ -246,14 +250,14 @@ def test_plain_rays_that_cut_poorly_have_a_warning(demo):
 def test_a_rise_is_not_mixed_from_two_setups(demo):
     demo.field.set_pole(POLE)
     task = TrigHeight(method="middle", start="ST1", end="CP4")
-    programme = SightSequence.start(demo.field, task)
-    programme.set_up(None)
-    aim = programme.aim(POLE.height)
-    programme.record(aim, sight(demo, aim))
+    sequence = SightSequence.start(demo.field, task)
+    sequence.set_up(None)
+    aim = sequence.target(POLE.height)
+    sequence.record(aim, sight(demo, aim))
     stand(demo)
-    work_through(demo, programme)
+    work_through(demo, sequence)
     true = site.CONTROL["CP4"].height - site.CONTROL["ST1"].height
-    found = height_difference(programme.task, task, demo.field.results)
+    found = height_difference(sequence.task, task, demo.field.results)
     assert found.rise == pytest.approx(true, abs=0.01)
 
 

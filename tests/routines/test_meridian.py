@@ -16,7 +16,7 @@ from fieldlog.reports.verification import verify
 from fieldlog.routines.adjust.steps import adjust_job
 from fieldlog.routines.azimuth import compute as north
 from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
-from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.azimuth.steps import AzimuthObservation
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.sequence.steps import SightSequence
 from tests.helpers import set_up_demo
@@ -27,11 +27,11 @@ TO_CP3 = math.atan2(88.752, 64.090)
 def start(demo, method, body, station="ST1", height=1.5, limb=OPPOSITE_LIMBS):
     field = demo.field
     field.append(Weather(temperature=14.0, pressure=1002.0), POLE)
-    where = north.whereabouts(field.results, station, "CP3")
+    where = north.observer_site(field.results, station, "CP3")
     chosen = {"station": station, "mark": "CP3", "method": method, "body": body, "limb": limb}
-    return FindNorth.start(
+    return AzimuthObservation.start(
         field,
-        north.plan_meridian(field.results, demo.clock.now(), where, pointings=3, **chosen),
+        north.meridian_entry(field.results, demo.clock.now(), where, pointings=3, **chosen),
         height,
     )
 
@@ -43,7 +43,7 @@ def miss(routine):
 def point(demo, routine):
     demo.field.has_filter = True
     demo.clock.skip(120)
-    aim = routine.aim(demo.clock.now())
+    aim = routine.target(demo.clock.now())
     return routine.record(aim, sight(demo, aim))
 
 
@@ -66,7 +66,7 @@ def test_each_method_finds_the_true_bearing_and_orients_the_survey(demo, method,
     assert miss(routine) < 8
     routine.orient()
     survey = Survey(demo.field)
-    survey.record(survey.aim(), sight(demo, survey.aim()))
+    survey.record(survey.target(), sight(demo, survey.target()))
     assert errors_from_truth(demo)["1"] < 0.006
     assert verify(demo.field.job).differences == []
 
@@ -79,7 +79,7 @@ def test_equal_altitudes_survive_a_closed_job_a_new_setup_and_a_late_return(demo
     with closing(
         open_demo(demo.field.job.path, seed=5, instant=True, start=demo.clock.now())
     ) as later:
-        routine = FindNorth.last(later.field)
+        routine = AzimuthObservation.last(later.field)
         routine.set_up(1.43)
         for _ in range(2):
             assert point(later, routine).entry.role == "mark"
@@ -112,9 +112,9 @@ def test_no_pointing_and_no_turn_goes_near_the_sun_without_a_filter(demo):
     routine = start(demo, "hour-angle", "Sun", height=None)
     point(demo, routine)
     with pytest.raises(FilterNeededError):
-        routine.aim()
+        routine.target()
     demo.field.confirm_filter()
-    sun = routine.aim()
+    sun = routine.target()
     demo.field.has_filter, before = False, demo.crew.world.bearing
     with pytest.raises(FilterNeededError):
         demo.field.turn(Target("101", "stake", hz=sun.hz + 0.05, zenith=sun.zenith))
@@ -123,14 +123,14 @@ def test_no_pointing_and_no_turn_goes_near_the_sun_without_a_filter(demo):
 
 def test_a_compass_by_model_typed_and_calibrated(demo):
     results, now = demo.field.results, demo.clock.now()
-    where, five = north.whereabouts(results, "ST1"), math.radians(5)
+    where, five = north.observer_site(results, "ST1"), math.radians(5)
     lines = [("CP5", "CP4", math.atan2(127.324, -7.483) - five)]
     calibrated = north.compass_calibrated(results, "ST1", "CP3", TO_CP3 - five, lines)
     typed = north.compass_as_typed(
         "ST1", "CP3", TO_CP3 - five, five + where.convergence, where.convergence
     )
     for compass in (calibrated, typed):
-        routine = FindNorth.start(demo.field, compass, 1.5)
+        routine = AzimuthObservation.start(demo.field, compass, 1.5)
         find_north(demo, routine)
         assert miss(routine) < 0.1
     # Charts give Belgrade between five and six and a half degrees east.
@@ -147,7 +147,7 @@ def test_a_tie_in_goes_from_a_sun_shot_to_grid_coordinates(demo):
     routine = start(demo, "hour-angle", "Sun", "T1", None)
     find_north(demo, routine)
     routine.orient()
-    assert not tie.step().call.needs_bearing
+    assert not tie.step().required.needs_bearing
     work_through(demo, tie)
     assert miss(routine) < 8 and errors_from_truth(demo)["T1"] < 0.008
 
@@ -156,7 +156,7 @@ def test_a_tie_in_goes_from_a_sun_shot_to_grid_coordinates(demo):
 def test_a_compass_bearing_of_the_same_mark_does_not_spoil_the_suns(demo, orients_by_compass):
     field = demo.field
     rough = north.compass_as_typed("ST1", "CP3", TO_CP3 + math.radians(0.4), 0.0, 0.0)
-    compass = FindNorth.start(field, rough, 1.5)
+    compass = AzimuthObservation.start(field, rough, 1.5)
     point(demo, compass)
     if orients_by_compass:
         compass.orient()

@@ -46,12 +46,12 @@ def test_each_tie_in_leaves_the_instrument_ready_on_the_new_point(demo, case, kn
     auxiliary = "P1" if case in ("auxiliary", "one-point") else None
     tie = TieIn(case=case, known=known, first="T1", second="T2", auxiliary=auxiliary)
     mapped = Control(name="T1", **vars(NEW)) if case == "map" else None
-    programme = SightSequence.start(demo.field, tie, mapped)
-    work_through(demo, programme)
-    assert findings_of(programme.task, demo.field.results).verdict.ok is not False
+    sequence = SightSequence.start(demo.field, tie, mapped)
+    work_through(demo, sequence)
+    assert findings_of(sequence.task, demo.field.results).verdict.ok is not False
     assert readiness.to_work(demo.field) is None
     survey = Survey(demo.field)
-    survey.record(survey.aim(), sight(demo, survey.aim()))
+    survey.record(survey.target(), sight(demo, survey.target()))
     measured = ("T2", "1") if mapped else ("T1", "T2", "1")
     assert max(errors_from_truth(demo)[name] for name in measured) < 0.012
     assert demo.field.results.points["T2"].height is not None
@@ -69,19 +69,19 @@ def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
     world = demo.crew.world
     set_up_demo(demo)
     world.collimation, world.index_error = 25 * ARCSECOND, -40 * ARCSECOND
-    programme = SightSequence.start(demo.field, ROUNDS)
-    while step := programme.step():
-        if (step.call.set, step.call.face, step.call.target) == (2, 1, "CP3"):
+    sequence = SightSequence.start(demo.field, ROUNDS)
+    while step := sequence.step():
+        if (step.required.set, step.required.face, step.required.target) == (2, 1, "CP3"):
             world.knock(150 * ARCSECOND)
-        elif (step.call.set, step.call.face, step.call.target) == (2, 1, "CP4"):
+        elif (step.required.set, step.required.face, step.required.target) == (2, 1, "CP4"):
             world.knock(-150 * ARCSECOND)
-        aim = programme.aim(0.0)
-        programme.record(aim, sight(demo, aim))
-    assert summarise_rounds(ROUNDS, programme.task.sights).outlier.set == 2
-    programme.repeat_set(2)
-    assert SightSequence.last(demo.field).step().call.set == 2
-    work_through(demo, programme)
-    summary = summarise_rounds(ROUNDS, programme.task.sights)
+        aim = sequence.target(0.0)
+        sequence.record(aim, sight(demo, aim))
+    assert summarise_rounds(ROUNDS, sequence.task.sights).outlier.set == 2
+    sequence.repeat_set(2)
+    assert SightSequence.last(demo.field).step().required.set == 2
+    work_through(demo, sequence)
+    summary = summarise_rounds(ROUNDS, sequence.task.sights)
     assert summary.outlier is None and 0 < summary.direction_sigma < 4 * ARCSECOND
     assert (summary.collimation, summary.index_error) == pytest.approx(
         (25 * ARCSECOND, -40 * ARCSECOND), abs=2 * ARCSECOND
@@ -92,10 +92,10 @@ def test_rounds_find_the_instruments_errors_and_the_set_to_repeat(demo):
 
 def test_the_wrong_face_is_refused(demo):
     set_up_demo(demo)
-    programme = SightSequence.start(demo.field, ROUNDS)
-    aim = programme.aim(0.0)
+    sequence = SightSequence.start(demo.field, ROUNDS)
+    aim = sequence.target(0.0)
     with pytest.raises(InputError, match="not in face one"):
-        programme.record(aim, sight(demo, type(aim)(aim.name, aim.role, face=2)))
+        sequence.record(aim, sight(demo, type(aim)(aim.name, aim.role, face=2)))
 
 
 @pytest.mark.parametrize("method", ["one-way", "reciprocal", "middle"])
@@ -108,9 +108,9 @@ def test_heights_over_a_long_sight_and_the_refraction_that_they_measure(demo, me
     if method == "one-way":
         field.append(Control(name="FAR", height=160.0))
     heighting = TrigHeight(method=method, start="ST1", end="FAR")
-    programme = SightSequence.start(field, heighting)
-    work_through(demo, programme)
-    rise = height_difference(programme.task, heighting, field.results)
+    sequence = SightSequence.start(field, heighting)
+    work_through(demo, sequence)
+    rise = height_difference(sequence.task, heighting, field.results)
     assert field.results.points["FAR"].height == pytest.approx(160.0, abs=0.025)
     assert rise.k is None if method == "middle" else rise.k == pytest.approx(0.13, abs=0.12)
 
@@ -120,10 +120,10 @@ def test_the_air_is_corrected_once_and_not_with_yesterdays_weather(demo):
     set_up_demo(demo)
     demo.field.append(Weather(temperature=35.0, pressure=900.0, ppm=52.0))
     survey, job = Survey(demo.field), demo.field.job
-    fresh = survey.record(survey.aim(), sight(demo, survey.aim())).entry
+    fresh = survey.record(survey.target(), sight(demo, survey.target())).entry
     tomorrow = job.clock() + timedelta(days=1)
     job.clock = lambda: tomorrow
-    stale = survey.record(survey.aim(), sight(demo, survey.aim())).entry
+    stale = survey.record(survey.target(), sight(demo, survey.target())).entry
     assert [(s.ppm, s.applied_ppm) for s in (fresh, stale)] == [(52, 20), (20, 20)]
 
 
@@ -164,11 +164,11 @@ def test_a_height_from_the_middle_leaves_nothing_undetermined_in_the_adjustment(
 def test_a_tie_in_in_the_demo_closes_after_the_job_is_reopened(demo):
     demo.field.append(POLE)
     tie = TieIn(case="forward", known=("BS2", "CP3"), first="T1", second="T2", faces=1)
-    programme = SightSequence.start(demo.field, tie)
-    programme.set_up(1.5)
+    sequence = SightSequence.start(demo.field, tie)
+    sequence.set_up(1.5)
     for _ in range(2):
-        programme.record(aim := programme.aim(1.8), sight(demo, aim))
+        sequence.record(aim := sequence.target(1.8), sight(demo, aim))
     with closing(open_demo(Path(shutil.copy(demo.field.job.path, "again")), instant=True)) as again:
-        work_through(again, programme := SightSequence.last(again.field))
-        checks = findings_of(programme.task, again.field.results).checks
+        work_through(again, sequence := SightSequence.last(again.field))
+        checks = findings_of(sequence.task, again.field.results).checks
     assert next(check for check in checks if "closes" in check.text).ok

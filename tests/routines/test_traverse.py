@@ -30,14 +30,14 @@ LINKED = [("T4",), ("CP3", "CP4")]
 def run(demo, onward, route=("BS2", "ST1", "T3"), name="TR1", sets=1):
     demo.crew.truth |= site.TRAVERSE
     demo.field.set_pole(POLE)
-    programme = SightSequence.start(demo.field, Traverse(name=name, route=route, sets=sets))
+    sequence = SightSequence.start(demo.field, Traverse(name=name, route=route, sets=sets))
     for names in onward:
-        work_through(demo, programme)
+        work_through(demo, sequence)
         survey = Survey(demo.field)
-        survey.record(survey.aim(), sight(demo, survey.aim()))
-        traverse.go_on(demo.field, programme.task, *names)
-    work_through(demo, programme)
-    return programme
+        survey.record(survey.target(), sight(demo, survey.target()))
+        traverse.go_on(demo.field, sequence.task, *names)
+    work_through(demo, sequence)
+    return sequence
 
 
 def spoil(demo, station, target, field, by):
@@ -49,8 +49,8 @@ def spoil(demo, station, target, field, by):
             )
 
 
-def verdict(demo, programme):
-    return findings_of(programme.task, demo.field.results).verdict
+def verdict(demo, sequence):
+    return findings_of(sequence.task, demo.field.results).verdict
 
 
 @pytest.mark.parametrize("method", ["compass-rule", "least-squares"])
@@ -58,25 +58,25 @@ def verdict(demo, programme):
     "onward", [LINKED, [("T4",), ("CP3",)], [("T4",), ("ST1", "BS2")], [("T4",), ("ST1", "T3")]]
 )
 def test_a_traverse_closes_and_its_side_shots_follow(demo, onward, method):
-    programme = run(demo, onward)
-    assert verdict(demo, programme).ok
+    sequence = run(demo, onward)
+    assert verdict(demo, sequence).ok
     before = demo.field.results.points["2"]
-    traverse.accept_traverse(demo.field, programme.task, method)
+    traverse.accept_traverse(demo.field, sequence.task, method)
     assert demo.field.results.points["T4"].source.method == "adjusted"
     assert demo.field.results.points["2"] != before
     assert max(errors_from_truth(demo).values()) < 0.009
 
 
 def test_one_gross_error_is_pointed_to(demo):
-    programme = run(demo, LINKED)
+    sequence = run(demo, LINKED)
     spoil(demo, "T3", "T4", "hz", 600 * ARCSECOND)
-    assert "the angle at T3" in verdict(demo, programme).text
+    assert "the angle at T3" in verdict(demo, sequence).text
     with pytest.raises(InputError, match="Angular misclosure"):
-        traverse.accept_traverse(demo.field, programme.task, "compass-rule")
+        traverse.accept_traverse(demo.field, sequence.task, "compass-rule")
     spoil(demo, "T3", "T4", "hz", -600 * ARCSECOND)
     for ends in (("T3", "T4"), ("T4", "T3")):
         spoil(demo, *ends, "slope_distance", 0.5)
-    assert "distance from T3 to T4" in verdict(demo, programme).text
+    assert "distance from T3 to T4" in verdict(demo, sequence).text
 
 
 def test_a_lower_traverse_follows_a_correction_to_the_one_that_it_is_tied_to(demo):
@@ -95,10 +95,10 @@ def test_a_lower_traverse_follows_a_correction_to_the_one_that_it_is_tied_to(dem
 
 
 def test_an_open_traverse_is_said_to_be_unchecked(demo):
-    programme = run(demo, [("T4",)])
-    traverse.leave_open(demo.field, programme.task)
-    assert verdict(demo, programme).ok is None
-    assert close_traverse(programme.task, programme.task.entry, demo.field.results).positions[
+    sequence = run(demo, [("T4",)])
+    traverse.leave_open(demo.field, sequence.task)
+    assert verdict(demo, sequence).ok is None
+    assert close_traverse(sequence.task, sequence.task.entry, demo.field.results).positions[
         -1
     ] == pytest.approx((7_458_225, 4_962_095), abs=0.008)
 
@@ -150,17 +150,17 @@ def test_the_job_is_adjusted_a_suspect_switched_off_and_the_acceptance_undone(wo
 
 
 def test_a_side_shot_becomes_a_station_and_closes_nothing(demo):
-    programme = run(demo, [("1",)])
+    sequence = run(demo, [("1",)])
     assert demo.field.results.points["1"].source.method == "polar"
-    assert programme.task.entry.ending == "running"
+    assert sequence.task.entry.ending == "running"
 
 
 def test_later_sights_from_its_last_setup_leave_a_closure_alone(demo):
-    programme, field = run(demo, LINKED), demo.field
-    before = close_traverse(programme.task, programme.task.entry, field.results).angular
+    sequence, field = run(demo, LINKED), demo.field
+    before = close_traverse(sequence.task, sequence.task.entry, field.results).angular
     rounds = Rounds(station="CP3", targets=("T4", "CP4"), sets=1, ranged=True, limit=1e-4)
     work_task(demo, rounds)
-    assert close_traverse(programme.task, programme.task.entry, field.results).angular == before
+    assert close_traverse(sequence.task, sequence.task.entry, field.results).angular == before
 
 
 def test_an_acceptance_keeps_codes_and_turns_no_sight_into_a_check_on_itself(worked):
@@ -179,11 +179,11 @@ def test_a_compass_traverse_closes_and_shows_iron_at_the_next_station(demo):
     demo.field.set_pole(POLE)
     route, limits = ("BS2", "ST1", "T3"), CLASSES["compass"]
     compass = Traverse(name="C1", route=route, sets=0, is_compass=True, limits=limits)
-    programme = SightSequence.start(demo.field, compass)
+    sequence = SightSequence.start(demo.field, compass)
     for names in LINKED:
-        work_through(demo, programme)
-        traverse.go_on(demo.field, programme.task, *names)
-    work_through(demo, programme)
-    assert verdict(demo, programme).ok
+        work_through(demo, sequence)
+        traverse.go_on(demo.field, sequence.task, *names)
+    work_through(demo, sequence)
+    assert verdict(demo, sequence).ok
     spoil(demo, "T3", "ST1", "hz", math.radians(4))
-    assert "From ST1 to T3, the bearings there and back differ" in verdict(demo, programme).text
+    assert "From ST1 to T3, the bearings there and back differ" in verdict(demo, sequence).text

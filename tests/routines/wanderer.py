@@ -38,11 +38,11 @@ from fieldlog.routines import findings_of
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 from fieldlog.routines.azimuth import compute as north
 from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
-from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.azimuth.steps import AzimuthObservation
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.routines.reference_line.along import AlongLine
-from fieldlog.routines.reference_line.steps import lay_out, pegs_along
+from fieldlog.routines.reference_line.steps import points_along, store_design
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.station import Station, start_on_known, start_resection
 from fieldlog.routines.setup.steps import Backsight, set_up
@@ -169,16 +169,16 @@ class Wanderer:
     def work(self, task):
         self.work_through(SightSequence.start(self.field, task))
 
-    def work_through(self, programme):
+    def work_through(self, sequence):
         """Now and then, other work comes between two sights."""
-        height = 0.0 if isinstance(programme.task.entry, Intersection) else POLE.height
-        while step := programme.step():
+        height = 0.0 if isinstance(sequence.task.entry, Intersection) else POLE.height
+        while step := sequence.step():
             if step.needs_setup:
-                programme.set_up(1.5 if step.call.station else None)
-            aim = programme.aim(height)
+                sequence.set_up(1.5 if step.required.station else None)
+            aim = sequence.target(height)
             capture = sight(self.demo, aim)
-            bearing = self.demo.crew.bearing_to(aim.name) if step.call.needs_bearing else None
-            programme.record(aim, capture, bearing)
+            bearing = self.demo.crew.bearing_to(aim.name) if step.required.needs_bearing else None
+            sequence.record(aim, capture, bearing)
             setup = self.results.state.current_setup
             if setup.is_solved and setup.entry.station and self.chance.random() < 0.06:
                 self.step(self.chance.choice(BETWEEN))
@@ -201,8 +201,8 @@ class Wanderer:
         self.station()
         survey, above = Survey(self.field), self.maybe()
         survey.describe(self.new(), "")
-        aid = survey.record_aid(survey.aim_aid(), sight(self.demo, survey.aim_aid()))
-        aim, borrows = survey.aim_hidden(above=above), "position" if above else "distance"
+        aid = survey.record_aid(survey.aid_target(), sight(self.demo, survey.aid_target()))
+        aim, borrows = survey.hidden_target(above=above), "position" if above else "distance"
         survey.record(aim, sight(self.demo, aim), aid=aid.record.id, borrows=borrows)
 
     def do_along(self):
@@ -210,7 +210,7 @@ class Wanderer:
         if lines := [id_ for id_, task in self.results.tasks.items() if task.centreline]:
             along = AlongLine(self.field, self.chance.choice(lines), 1.0)
             for _ in range(3):
-                self.take(along, along.aim())
+                self.take(along, along.target())
             self.demo.crew.truth[along.store(accepting="").entry.name] = self.demo.crew.pole_at
 
     def do_setup(self):
@@ -226,28 +226,28 @@ class Wanderer:
         else:
             bearing = math.atan2(end[0] - start[0], end[1] - start[1]) % math.tau
         set_up(self.field, station, 1.5, POLE, mark, bearing)
-        self.take(back := Backsight(self.field), back.aim(angles_only=self.maybe()))
+        self.take(back := Backsight(self.field), back.target(angles_only=self.maybe()))
 
     def do_check(self):
-        self.take(back := Backsight(self.field), back.aim())
+        self.take(back := Backsight(self.field), back.target())
 
     def do_resection(self):
         name, station = self.any(), Station(self.field)
         begin = start_on_known if self.results.position_of(name) else start_resection
         begin(self.field, name, 1.6, POLE)
         for target in self.several(3, name):
-            self.take(station, station.aim(target))
+            self.take(station, station.target(target))
 
     def do_shots(self):
         station, survey = self.station(), Survey(self.field)
         for _ in range(2):
             survey.describe(self.any(station), "", repeat="again")
-            self.take(survey, survey.aim())
+            self.take(survey, survey.target())
 
     def do_replace(self):
         station, survey = self.station(), Survey(self.field)
         survey.describe(self.known(station), "", repeat="replace")
-        self.take(survey, survey.aim())
+        self.take(survey, survey.target())
 
     def do_stake(self):
         stake_all(self.demo, [self.known(self.station())])
@@ -256,8 +256,8 @@ class Wanderer:
         line = ReferenceLine(
             name=self.new(), shape="line", points=tuple(self.several(2)), has_heights=self.maybe()
         )
-        pegs = pegs_along(line.name, [10.0, 20.0], [4.0], self.results.settings.units)
-        lay_out(self.field, line, pegs)
+        pegs = points_along(line.name, [10.0, 20.0], [4.0], self.results.settings.units)
+        store_design(self.field, line, pegs)
 
     def do_rounds(self):
         station = self.station()
@@ -293,11 +293,11 @@ class Wanderer:
         is_here, now = self.maybe(), self.demo.clock.now()
         station = self.station() if is_here else self.known()
         chosen = {"station": station, "mark": self.any(station), "limb": OPPOSITE_LIMBS}
-        where = north.whereabouts(self.results, station)
-        plan = north.plan_meridian(
+        where = north.observer_site(self.results, station)
+        plan = north.meridian_entry(
             self.results, now, where, method="hour-angle", body="Sun", **chosen
         )
-        routine = FindNorth.start(self.field, plan, None if is_here else 1.5)
+        routine = AzimuthObservation.start(self.field, plan, None if is_here else 1.5)
         find_north(self.demo, routine)
         if not is_here or self.maybe():
             routine.orient()
@@ -308,7 +308,9 @@ class Wanderer:
         self.demo.crew._mark(mark, self.results.points.get(mark))
         is_rough = self.maybe()
         bearing = self.demo.crew.bearing_to(mark) + math.radians(0.4) * is_rough
-        routine = FindNorth.start(self.field, north.compass_as_typed(station, mark, bearing, 0, 0))
+        routine = AzimuthObservation.start(
+            self.field, north.compass_as_typed(station, mark, bearing, 0, 0)
+        )
         find_north(self.demo, routine)
         if not is_rough:
             routine.orient()
@@ -320,8 +322,8 @@ class Wanderer:
         aside, end = self.any(), start if self.maybe() else self.any()
         for name in (aside, end):
             self.demo.crew._mark(name, self.results.points.get(name))
-        read_staff(self.demo, routine, routine.aim())
-        read_staff(self.demo, routine, routine.aim_aside(aside))
+        read_staff(self.demo, routine, routine.target())
+        read_staff(self.demo, routine, routine.intermediate_target(aside))
         level_to(self.demo, routine, 2, end)
         if end != start and self.maybe():
             routine = Levelling.start(self.field, routine.return_run())
@@ -332,18 +334,18 @@ class Wanderer:
     def do_traverse(self):
         route = [*self.several(2)]
         route.append(self.any(*route) if self.maybe() else self.new())
-        programme = SightSequence.start(self.field, Traverse(name=self.new(), route=tuple(route)))
-        self.work_through(programme)
+        sequence = SightSequence.start(self.field, Traverse(name=self.new(), route=tuple(route)))
+        self.work_through(sequence)
         for is_last in (False, True):
-            if programme.task.entry.ending == "running":
+            if sequence.task.entry.ending == "running":
                 route.append(self.known(*route[1:]) if is_last else self.any(*route[1:]))
                 closing = is_last and self.maybe() and self.known(*route[-2:])
-                go_on(self.field, programme.task, route[-1], closing or None)
-                self.work_through(programme)
-        if programme.task.entry.ending == "running":
-            leave_open(self.field, programme.task)
+                go_on(self.field, sequence.task, route[-1], closing or None)
+                self.work_through(sequence)
+        if sequence.task.entry.ending == "running":
+            leave_open(self.field, sequence.task)
         method = "compass-rule" if self.maybe() else "least-squares"
-        accept_traverse(self.field, programme.task, method)
+        accept_traverse(self.field, sequence.task, method)
 
     def do_adjustment(self):
         accept_adjustment(self.field, adjust_job(self.results))

@@ -16,7 +16,7 @@ from fieldlog.formats.tabular.meridian_book import read_meridian_book
 from fieldlog.geodesy.angles import ARCSECOND, GON, normalise
 from fieldlog.geodesy.grid import grid_for
 from fieldlog.geodesy.units import Units
-from fieldlog.routines.azimuth.sheet import meridian_json, meridian_lines
+from fieldlog.routines.azimuth.sheet import azimuth_json, azimuth_lines
 from fieldlog.sky.earth import earth_orientation
 from fieldlog.sky.refraction import standard_pressure
 from fieldlog.sky.types import METHODS, Conditions, Pointing
@@ -93,11 +93,9 @@ def meridian(
         warnings += grid.warnings_at(station)
     if as_json:
         about = {"mark": mark, "method": method, "dut1": conditions.earth.dut1}
-        print_json(
-            about | meridian_json(solution, derived, read.pointings) | {"warnings": warnings}
-        )
+        print_json(about | azimuth_json(solution, derived, read.pointings) | {"warnings": warnings})
         return
-    say(*meridian_lines(mark, solution, derived, read.pointings, units))
+    say(*azimuth_lines(mark, solution, derived, read.pointings, units))
     warn(warnings)
 
 

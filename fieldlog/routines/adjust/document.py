@@ -96,8 +96,8 @@ def _global_test(adjusted: Adjustment) -> str:
 
 
 def _suspects(adjusted: Adjustment, units: Units) -> list[Remark]:
-    said = [f"{words} (w = {w:.1f})" for words, w in suspects_in_words(adjusted.suspects, units)]
-    return [Remark(text, "bad") for text in said]
+    texts = [f"{words} (w = {w:.1f})" for words, w in suspects_in_words(adjusted.suspects, units)]
+    return [Remark(text, "bad") for text in texts]
 
 
 def _points(adjusted: Adjustment, units: Units) -> Table:

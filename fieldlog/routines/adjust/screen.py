@@ -16,7 +16,7 @@ from fieldlog.reduction.results import SightResult
 from fieldlog.routines.adjust import steps
 from fieldlog.routines.adjust.document import adjustment_report, network_drawing
 from fieldlog.routines.adjust.report import adjustment_findings
-from fieldlog.routines.adjust.steps import Run
+from fieldlog.routines.adjust.steps import JobAdjustment
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
@@ -40,7 +40,7 @@ class AdjustScreen(RoutineScreen):
     def __init__(self, app_state: AppState) -> None:
         super().__init__(app_state)
         self._list, self._is_free = Pager("bare"), False
-        self._adjusted: Run | None = None
+        self._adjusted: JobAdjustment | None = None
         self._adjusted_at = 0
         self._rows: list[Suspect | SightResult] = []
 
@@ -54,7 +54,7 @@ class AdjustScreen(RoutineScreen):
         self.update()
 
     @property
-    def _current(self) -> Run:
+    def _current(self) -> JobAdjustment:
         if self._adjusted is None or self._adjusted_at != len(self.field.job.records):
             raise InputError("The job has changed.", "Press Enter to adjust it.")
         return self._adjusted
@@ -84,13 +84,13 @@ class AdjustScreen(RoutineScreen):
         self._list.show(len(self._rows), self._row, "Suspects, worst first" if self._rows else "")
         drawing = network_drawing(run.adjusted) if run else Drawing()
         self.plan.show(lambda _: drawing, self.units.lengths)
-        found = adjustment_findings(self._current.adjusted, self.units)
-        self.panel.show(*figures_text(found), "")
+        findings = adjustment_findings(self._current.adjusted, self.units)
+        self.panel.show(*figures_text(findings), "")
         if cause := self._current.adjusted.cause:
             return cause, "bad"
         if self._rows and isinstance(suspect := self._rows[self._list.cursor], Suspect):
             return suspect_in_words(suspect, self.units, with_station=True), "bad"
-        return found.verdict.text, tone_of(found.verdict)
+        return findings.verdict.text, tone_of(findings.verdict)
 
     def _row(self, index: int) -> Content:
         if isinstance(row := self._rows[index], Suspect):

@@ -26,13 +26,13 @@ _PARTS: dict[str, Part] = {
 
 
 @dataclass(frozen=True)
-class Run:
+class JobAdjustment:
     network: Network
     adjusted: Adjustment
     is_free: bool
 
 
-def adjust_job(results: Results, *, free: bool = False) -> Run:
+def adjust_job(results: Results, *, free: bool = False) -> JobAdjustment:
     """Side shots are left out: they check nothing, and follow their stations."""
     from fieldlog.adjustment.engine import adjust
 
@@ -46,7 +46,7 @@ def adjust_job(results: Results, *, free: bool = False) -> Run:
             "Without its control, the job falls into parts that can move against each other.",
             "Hold the control fixed, or join the parts by more sights.",
         )
-    return Run(network, of_job_points(adjusted, results), free)
+    return JobAdjustment(network, of_job_points(adjusted, results), free)
 
 
 def switch_off(field: FieldSession, observation: Observation) -> None:
@@ -74,7 +74,9 @@ def switch_on(field: FieldSession, sight: SightResult) -> None:
     field.append(*corrections.correct([sight.record], {"switched_off": ()}, "switched on again"))
 
 
-def accept_adjustment(field: FieldSession, run: Run, *, accepting: str | None = None) -> None:
+def accept_adjustment(
+    field: FieldSession, run: JobAdjustment, *, accepting: str | None = None
+) -> None:
     """With a suspect in it, it needs `accepting`: the reason."""
     if run.is_free:
         raise InputError(

@@ -32,44 +32,46 @@ _KNOWN_SIGMA_M, _NEARBY_SIGMA_M = 100.0, 1000.0
 
 
 @dataclass(frozen=True)
-class Whereabouts:
+class ObserverSite:
     site: Site
     convergence: float = 0.0
     sigma: float = _KNOWN_SIGMA_M
 
 
-def whereabouts(
+def observer_site(
     results: Results, station: str | None, mark: str | None = None
-) -> Whereabouts | None:
+) -> ObserverSite | None:
     """From the job's grid: the station, or else a point nearby. Failing that, as last typed."""
     grid, own = results.scale_model.grid, results.position_of(station)
     others = (point.position for point in reversed(results.points.values()) if point.position)
     if grid and (place := own or results.position_of(mark) or next(others, None)):
         height = results.height_of(station) or results.settings.site_height
         sigma = _KNOWN_SIGMA_M if own else _NEARBY_SIGMA_M
-        return Whereabouts(Site(*grid.to_geographic(place), height), grid.convergence(place), sigma)
+        return ObserverSite(
+            Site(*grid.to_geographic(place), height), grid.convergence(place), sigma
+        )
     return _last_used(results)
 
 
-def _last_used(results: Results) -> Whereabouts | None:
+def _last_used(results: Results) -> ObserverSite | None:
     for task in reversed(results.tasks.values()):
         if isinstance(last := task.entry, Meridian):
             site = Site(last.latitude, last.longitude, last.height)
-            return Whereabouts(site, last.convergence, last.position_sigma)
+            return ObserverSite(site, last.convergence, last.position_sigma)
     return None
 
 
-def typed_whereabouts(results: Results, latitude: float, longitude: float) -> Whereabouts:
+def typed_site(results: Results, latitude: float, longitude: float) -> ObserverSite:
     """With no grid, the job's north is true north."""
     grid = results.scale_model.grid
     convergence = grid.convergence(grid.from_geographic(latitude, longitude)) if grid else 0.0
-    return Whereabouts(Site(latitude, longitude, results.settings.site_height), convergence)
+    return ObserverSite(Site(latitude, longitude, results.settings.site_height), convergence)
 
 
-def plan_meridian(
+def meridian_entry(
     results: Results,
     now: datetime,
-    where: Whereabouts,
+    where: ObserverSite,
     *,
     station: str,
     mark: str,
@@ -114,7 +116,7 @@ def _air(results: Results, now: datetime, height: float) -> tuple[float, float]:
 
 
 def compass_by_model(
-    station: str, mark: str, magnetic: float, where: Whereabouts, now: datetime
+    station: str, mark: str, magnetic: float, where: ObserverSite, now: datetime
 ) -> Compass:
     model = compass.declination(where.site, now.date())
     source = " ".join(filter(None, [model.model, model.warning]))
@@ -157,7 +159,7 @@ def compass_calibrated(
     magnetic: float,
     lines: Sequence[tuple[str, str, float]],
 ) -> Compass:
-    mean, where = calibration_on(results, lines), whereabouts(results, station, mark)
+    mean, where = calibration_on(results, lines), observer_site(results, station, mark)
     convergence = where.convergence if where else 0.0
     source = "calibrated on " + ", ".join(f"{start}-{end}" for start, end, _ in lines)
     typed = compass_as_typed(station, mark, magnetic, mean.correction + convergence, convergence)
@@ -170,7 +172,9 @@ def better_sites(results: Results) -> list[AnyEntry]:
     for task in results.tasks.values():
         meridian = task.entry
         if isinstance(meridian, Meridian) and meridian.position_sigma > _KNOWN_SIGMA_M:
-            if (where := whereabouts(results, meridian.station)) and where.sigma == _KNOWN_SIGMA_M:
+            if (
+                where := observer_site(results, meridian.station)
+            ) and where.sigma == _KNOWN_SIGMA_M:
                 changes = asdict(where.site) | {
                     "convergence": where.convergence,
                     "position_sigma": where.sigma,

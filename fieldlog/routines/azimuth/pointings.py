@@ -96,8 +96,8 @@ def circles_for(
     return normalise(true.azimuth - zero), zenith
 
 
-def _limb(north: Meridian, face: int) -> str:
-    if north.limb != OPPOSITE_LIMBS:
-        return north.limb
-    across, up = limb_sides("left" if north.method == "hour-angle" else "upper-left")
+def _limb(entry: Meridian, face: int) -> str:
+    if entry.limb != OPPOSITE_LIMBS:
+        return entry.limb
+    across, up = limb_sides("left" if entry.method == "hour-angle" else "upper-left")
     return limb_named(across, up) if face == 1 else limb_named(-across, -up)

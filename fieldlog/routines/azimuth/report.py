@@ -82,8 +82,8 @@ def _checks(
     return [Verdict(True if isinstance(entry, Meridian) else None, text)]
 
 
-def _convergence(north: AnyAzimuthTask, results: Results) -> tuple[str, str]:
-    return "Convergence", results.settings.units.angle(north.convergence, 1)
+def _convergence(entry: AnyAzimuthTask, results: Results) -> tuple[str, str]:
+    return "Convergence", results.settings.units.angle(entry.convergence, 1)
 
 
 def _circumstances(

@@ -9,9 +9,9 @@ from fieldlog.job.rows import arcseconds, degrees
 from fieldlog.sky.types import Pointing, Solution
 
 
-def meridian_lines(
+def azimuth_lines(
     mark: str,
-    found: Solution,
+    solution: Solution,
     derived: Mapping[str, float | None],
     pointings: Sequence[Pointing],
     units: Units,
@@ -24,40 +24,40 @@ def meridian_lines(
     table = Table(["Line", "Body", "Limb", "Watch (UTC)", "Azimuth", "Residual"], "rlllrr", [])
     for one in pointings:
         if one.body:
-            azimuth, residual = found.azimuths.get(one.tag), found.residuals.get(one.tag)
+            azimuth, residual = solution.azimuths.get(one.tag), solution.residuals.get(one.tag)
             cells = [str(one.tag), one.body, one.limb, f"{one.time:%Y-%m-%d %H:%M:%S}"]
             table.rows.append(Row([*cells, units.angle(azimuth, 1), small(residual, sign=True)]))
     lines = [*table_lines(table), ""]
-    lines.append(f"Azimuth of {mark}: {units.angle(found.azimuth, 1)} ± {small(found.sigma)}")
+    lines.append(f"Azimuth of {mark}: {units.angle(solution.azimuth, 1)} ± {small(solution.sigma)}")
     for key, angle in derived.items():
         if angle is not None:
             lines.append(f"{key.replace('_', ' ').capitalize()}: {units.angle(angle, 1)}")
-    budget = ", ".join(f"{name} {small(part)}" for name, part in found.budget.items())
+    budget = ", ".join(f"{name} {small(part)}" for name, part in solution.budget.items())
     lines.append(f"Error budget: {budget}")
-    for name, angle in (("Index error", found.index_error), ("Mark drift", found.mark_drift)):
+    for name, angle in (("Index error", solution.index_error), ("Mark drift", solution.mark_drift)):
         if angle is not None:
             lines.append(f"{name}: {small(angle, sign=True)}")
     return lines
 
 
-def meridian_json(
-    found: Solution, derived: Mapping[str, float | None], pointings: Sequence[Pointing]
+def azimuth_json(
+    solution: Solution, derived: Mapping[str, float | None], pointings: Sequence[Pointing]
 ) -> dict[str, Any]:
     return {
-        "azimuth": degrees(found.azimuth),
+        "azimuth": degrees(solution.azimuth),
         **{key: degrees(angle) for key, angle in derived.items()},
-        "sigma": arcseconds(found.sigma),
-        "budget": {name: arcseconds(part) for name, part in found.budget.items()},
-        "index_error": arcseconds(found.index_error),
-        "mark_drift": arcseconds(found.mark_drift),
+        "sigma": arcseconds(solution.sigma),
+        "budget": {name: arcseconds(part) for name, part in solution.budget.items()},
+        "index_error": arcseconds(solution.index_error),
+        "mark_drift": arcseconds(solution.mark_drift),
         "pointings": [
             {
                 "line": one.tag,
                 "body": one.body,
                 "time": one.time.isoformat(),
                 "limb": one.limb or None,
-                "azimuth": degrees(found.azimuths.get(one.tag)),
-                "residual": arcseconds(found.residuals.get(one.tag)),
+                "azimuth": degrees(solution.azimuths.get(one.tag)),
+                "residual": arcseconds(solution.residuals.get(one.tag)),
             }
             for one in pointings
             if one.time

@@ -24,42 +24,42 @@ from fieldlog.sky.bodies import SUN
 
 
 @dataclass(frozen=True)
-class Turn:
+class Reorientation:
     angle: float
     disagrees: bool
     moved: list[Movement]
 
 
-class FindNorth(TaskRoutine):
+class AzimuthObservation(TaskRoutine):
     """How far it has got is read from the journal alone, so it survives a closed laptop."""
 
     PROGRESS = "meridian"
 
     @classmethod
     def start(
-        cls, field: FieldSession, north: AnyAzimuthTask, instrument_height: float | None = None
-    ) -> "FindNorth":
+        cls, field: FieldSession, entry: AnyAzimuthTask, instrument_height: float | None = None
+    ) -> "AzimuthObservation":
         """An instrument height means that the instrument has just been set up."""
-        if north.mark == north.station:
+        if entry.mark == entry.station:
             raise InputError("The mark is the station itself.", "Name what you sight.")
         setup = field.results.state.current_setup
-        if instrument_height is None and not (setup and setup.entry.station == north.station):
-            raise InputError(f"The instrument is not on {north.station}.", "Give its height there.")
-        routine = cls._store(field, north)
+        if instrument_height is None and not (setup and setup.entry.station == entry.station):
+            raise InputError(f"The instrument is not on {entry.station}.", "Give its height there.")
+        routine = cls._store(field, entry)
         if instrument_height is not None:
             routine.set_up(instrument_height)
         return routine
 
     @property
-    def north(self) -> AnyAzimuthTask:
-        north = self.task.entry
-        assert isinstance(north, Meridian | Compass)
-        return north
+    def entry(self) -> AnyAzimuthTask:
+        entry = self.task.entry
+        assert isinstance(entry, Meridian | Compass)
+        return entry
 
     @property
     def is_on_station(self) -> bool:
         setup = self._field.results.state.current_setup
-        return setup is not None and setup.entry.station == self.north.station
+        return setup is not None and setup.entry.station == self.entry.station
 
     @property
     def is_orienting(self) -> bool:
@@ -76,20 +76,20 @@ class FindNorth(TaskRoutine):
 
     def set_up(self, instrument_height: float) -> None:
         setup = Setup(
-            station=self.north.station, instrument_height=instrument_height, task=self._id
+            station=self.entry.station, instrument_height=instrument_height, task=self._id
         )
         begin_setup(self._field, setup, None)
 
     def step(self) -> SkyStep | None:
-        north, latest = self.north, self._latest_on_mark()
+        entry, latest = self.entry, self._latest_on_mark()
         if 1 not in latest:
             return SkyStep(None, 1)
-        if isinstance(north, Compass):
+        if isinstance(entry, Compass):
             return None
         closing = None if 2 in latest else SkyStep(None, 2)
-        if closing and north.method == "equal-altitudes":
+        if closing and entry.method == "equal-altitudes":
             return closing  # The index error is needed to set each return.
-        if step := next_pointing(self.task, north, self._field.results, self._field.job.clock()):
+        if step := next_pointing(self.task, entry, self._field.results, self._field.job.clock()):
             return step
         is_open = self.pointings and self.pointings[-1].number > latest[1]
         return closing or (SkyStep(None, 1) if is_open else None)
@@ -100,34 +100,34 @@ class FindNorth(TaskRoutine):
         marks = (s for s in self.task.sights if s.entry.role != "sky" and setup in (None, s.setup))
         return {face_of(mark): mark.number for mark in marks}
 
-    def aim(self, pressed: datetime | None = None) -> Target:
-        """`pressed` is the instant of the key press. Without it, the aim is only for turning."""
-        north, step = self.north, self.step()
+    def target(self, pressed: datetime | None = None) -> Target:
+        """`pressed` is the instant of the key press. Without it, the target is only for turning."""
+        entry, step = self.entry, self.step()
         if step is None:
             raise InputError("All of the pointings are taken.")
         if not self.is_on_station:
-            raise InputError(f"The instrument is not on {north.station}.", "Set it up there.")
-        if step.body is None or isinstance(north, Compass):
-            mark = aim_at(self._field.results, north.mark, "mark", angles_only=True, face=step.face)
+            raise InputError(f"The instrument is not on {entry.station}.", "Set it up there.")
+        if step.body is None or isinstance(entry, Compass):
+            mark = aim_at(self._field.results, entry.mark, "mark", angles_only=True, face=step.face)
             return mark.at_height(None)
         if step.body == SUN and not self._field.has_filter:
             raise FilterNeededError
         sky = SkyTarget(pressed or self._field.job.clock(), step.limb, is_finder=bool(step.finder))
-        hz, zenith = self._circles(north, step, sky.time)
+        hz, zenith = self._circles(entry, step, sky.time)
         return Target(
             step.body, "sky", True, step.face, hz=hz, zenith=zenith, has_own_height=True, sky=sky
         )
 
     def _circles(
-        self, north: Meridian, step: SkyStep, time: datetime
+        self, entry: Meridian, step: SkyStep, time: datetime
     ) -> tuple[float | None, float | None]:
         if step.hz is not None or (known := north_on_circle(self._field.results)) is None:
             return step.hz, step.zenith
         if step.finder:
             hz = step.finder.azimuth - known[1] + math.pi * (step.face == 2)
             return normalise(hz), step.zenith
-        conditions = conditions_of(self.task, north, self._field.results)
-        return circles_for(north.body, time, conditions, known[1], step.face)
+        conditions = conditions_of(self.task, entry, self._field.results)
+        return circles_for(entry.body, time, conditions, known[1], step.face)
 
     def record(self, target: Target, raw: RawReading) -> SightResult:
         step, zenith = self.step(), raw.reading.zenith
@@ -135,7 +135,7 @@ class FindNorth(TaskRoutine):
             raise InputError(
                 f"The telescope is not in face {target.face}.", "Change face, then point again."
             )
-        method = self.north.method if isinstance(self.north, Meridian) else None
+        method = self.entry.method if isinstance(self.entry, Meridian) else None
         if zenith is None and method in ("altitude", "equal-altitudes"):
             raise InputError("This method needs the zenith angle.", "Read both circles.")
         timed = {"time": target.sky.time, "limb": target.sky.limb} if target.sky else {}
@@ -148,7 +148,7 @@ class FindNorth(TaskRoutine):
         """It is then asked for again in the same face, which keeps the faces balanced."""
         self._field.append(*corrections.void(self._field.results, [sight.record], "rejected"))
 
-    def turn_by_orienting(self) -> Turn | None:
+    def reorientation(self) -> Reorientation | None:
         """What orienting would do to a setup that is oriented already."""
         job, setup = self._field.job, self._field.results.state.current_setup
         if self.is_orienting or setup is None or setup.orientation is None:
@@ -161,7 +161,9 @@ class FindNorth(TaskRoutine):
             return None
         angle = signed(new - setup.orientation)
         allowed = 3 * (azimuth.solution.sigma or 0) + job.settings.tolerances.check_direction
-        return Turn(angle, abs(angle) > allowed, movements(job.results.points, after.points))
+        return Reorientation(
+            angle, abs(angle) > allowed, movements(job.results.points, after.points)
+        )
 
     def orient(self) -> None:
         if self.grid_bearing is None or not self.task.sights:
@@ -172,9 +174,9 @@ class FindNorth(TaskRoutine):
 
 
 def unfinished(field: FieldSession) -> str | None:
-    last = FindNorth.last(field)
+    last = AzimuthObservation.last(field)
     if last is None or last.step() is None:
         return None
     # A finished one asks for the mark again from any later setup.
     is_open = last.is_on_station or not last.grid_bearing
-    return f"Go on with: {title(last.north)}" if is_open else None
+    return f"Go on with: {title(last.entry)}" if is_open else None

@@ -1,4 +1,4 @@
-"""The calculator's answers, for the screen and the command line alike."""
+"""Bearing, distance and rise between points, and grid to geographic coordinates and back."""
 
 import math
 from dataclasses import dataclass, field
@@ -51,12 +51,12 @@ def between(results: Results, start: str, end: str) -> Answer:
 
 
 def on_the_globe(settings: Settings, position: Position, height: float | None) -> Answer:
-    ground, units = settings.scale_model, settings.units
-    if (grid := ground.grid) is None:
+    model, units = settings.scale_model, settings.units
+    if (grid := model.grid) is None:
         raise InputError("The job has no grid.", "Give it a CRS in its settings.")
     latitude, longitude = grid.to_geographic(position)
     convergence = grid.convergence(position)
-    scale, combined = grid.scale(position), ground.scale(position, height)
+    scale, combined = grid.scale(position), model.scale(position, height)
     angles = {"latitude": latitude, "longitude": longitude, "convergence": convergence}
     values = {name: math.degrees(angle) for name, angle in angles.items()}
     facts = [

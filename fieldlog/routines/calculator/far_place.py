@@ -1,4 +1,4 @@
-"""The direction toward a far place as an answer, for the screen and the command line alike."""
+"""The azimuth, grid bearing and distance to a far place, and the turn from each backsight."""
 
 from collections.abc import Mapping
 

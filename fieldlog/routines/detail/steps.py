@@ -79,7 +79,7 @@ class Survey:
             s for s in self._field.results.names.sighted.get(name, []) if s.entry.role == "detail"
         ]
 
-    def aim(self, *, angles_only: bool = False) -> Target:
+    def target(self, *, angles_only: bool = False) -> Target:
         results, setup = self._field.results, self._field.require_setup()
         if not self.repeat:
             # A correction or an import may have taken the name since it was shown.
@@ -88,19 +88,19 @@ class Survey:
         role: Literal["check", "detail"] = "check" if is_check else "detail"
         return Target(self.name, role, angles_only, point=results.points.get(self.name))
 
-    def aim_aid(self) -> Target:
+    def aid_target(self) -> Target:
         """At a prism beside or below the next point, which it cannot reach."""
-        return Target(self.aim().name, "aid")
+        return Target(self.target().name, "aid")
 
     def record_aid(self, target: Target, raw: RawReading) -> SightResult:
         if not raw.has_distance:
             raise InputError("The distance to the prism is needed.", "Measure or type it.")
         return self._field.store_sight(target, raw)
 
-    def aim_hidden(self, *, above: bool) -> Target:
-        return replace(self.aim(angles_only=True), hidden="above" if above else "beside").at_height(
-            0.0
-        )
+    def hidden_target(self, *, above: bool) -> Target:
+        return replace(
+            self.target(angles_only=True), hidden="above" if above else "beside"
+        ).at_height(0.0)
 
     def mark_line(self, marker: str) -> None:
         """Have the next shot start, end or close a line of its code."""
@@ -129,8 +129,8 @@ class Survey:
             self.describe(name, code, self.note)
         elif not self.repeat:
             called = f"The instrument called it {name}." * bool(name)
-            self.describe(self.aim().name, code, f"{self.note} {called}".strip())
-        return self.record(self.aim(), raw)
+            self.describe(self.target().name, code, f"{self.note} {called}".strip())
+        return self.record(self.target(), raw)
 
     def recent(self, count: int) -> list[SightResult]:
         """The current setup's latest shots, void ones too, newest first. A check is not one."""

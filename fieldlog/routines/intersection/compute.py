@@ -11,14 +11,14 @@ POOR_CUT = math.radians(30)
 
 
 def angle_at(corner: str, one: str, other: str, results: Results) -> float | None:
-    at, first, second = (results.position_of(name) for name in (corner, one, other))
-    return abs(signed(turn_angle(at, first, second))) if at and first and second else None
+    apex, first, second = (results.position_of(name) for name in (corner, one, other))
+    return abs(signed(turn_angle(apex, first, second))) if apex and first and second else None
 
 
 def cut_check(point: str, one: str, other: str, results: Results) -> Verdict | None:
     if (cut := angle_at(point, one, other, results)) is None:
         return None
-    said = f"The rays from {one} and {other} cut at {results.settings.units.angle(cut)}"
+    text = f"The rays from {one} and {other} cut at {results.settings.units.angle(cut)}"
     if POOR_CUT <= cut <= math.pi - POOR_CUT:
-        return Verdict(True, f"{said}.")
-    return Verdict(False, f"{said}: a poor cut, outside 30° to 150°.")
+        return Verdict(True, f"{text}.")
+    return Verdict(False, f"{text}: a poor cut, outside 30° to 150°.")

@@ -119,7 +119,7 @@ class Levelling:
             return None
         return Fault(last, f"Setup {last.number} is out of limits: {'; '.join(faults)}.")
 
-    def aim(self, *, inverted: bool = False) -> StaffTarget:
+    def target(self, *, inverted: bool = False) -> StaffTarget:
         setup, is_two_peg = self.setup, self.line.entry.is_two_peg
         back, fore = ("A", "B") if is_two_peg else self._turning_points(setup)
         role, is_beside = self._wanted(setup)[0], is_two_peg and setup.number == 2
@@ -145,18 +145,18 @@ class Levelling:
         """For a benchmark, or a point that the job is to keep."""
         if self.setup.of("fore"):
             raise InputError("The foresight has been read already.", "Correct its name instead.")
-        if name == self.aim().back:
+        if name == self.target().back:
             raise InputError(f"{name} is this setup's backsight.", "Name the point ahead.")
         self._fore = self.setup.number, name
         self.remember()
 
-    def aim_aside(
+    def intermediate_target(
         self, name: str, *, inverted: bool = False, design_height: float | None = None
     ) -> StaffTarget:
         """An intermediate sight."""
         if not self.setup.of("back"):
             raise InputError("There is no backsight in this setup yet.", "Read it first.")
-        target = self.aim(inverted=inverted)
+        target = self.target(inverted=inverted)
         return replace(target, role="intermediate", point=name, design_height=design_height)
 
     def set_out(self, name: str, design_height: float) -> None:
@@ -165,12 +165,12 @@ class Levelling:
         self._peg = _Peg(self.setup.number, name, design_height)
         self.remember()
 
-    def aim_peg(self) -> StaffTarget | None:
+    def peg_target(self) -> StaffTarget | None:
         peg, setup = self._peg, self.setup
         if peg is None or peg.setup != setup.number or setup.collimation is None:
             return None
         inverted = self.wanted_reading(peg.height) < 0 and self._field.is_level
-        return self.aim_aside(peg.name, inverted=inverted, design_height=peg.height)
+        return self.intermediate_target(peg.name, inverted=inverted, design_height=peg.height)
 
     def leave_peg(self) -> None:
         self._peg = None

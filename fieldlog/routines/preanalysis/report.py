@@ -1,4 +1,4 @@
-"""A plan for the screen, for the page and for scripts."""
+"""A network's predicted precision and its sharing of pointings, as text, a page and JSON."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -24,12 +24,16 @@ def plan_findings(plan: Preanalysis, units: Units) -> Findings:
     return Findings(_facts(plan, units), checks, _narrow_table(plan), more)
 
 
-def plan_in_words(found: Findings) -> str:
+def plan_in_words(findings: Findings) -> str:
     """For the journal, to be set against what is then measured."""
-    rows = [found.table.headings, *(row.cells for row in found.table.rows)] if found.table else []
-    parts = [f"{label}: {value}." for label, value in found.facts]
+    rows = (
+        [findings.table.headings, *(row.cells for row in findings.table.rows)]
+        if findings.table
+        else []
+    )
+    parts = [f"{label}: {value}." for label, value in findings.facts]
     parts += ["; ".join(" ".join(filter(None, cells)) for cells in rows) + "."] if rows else []
-    return " ".join(["Planned.", *parts, *(check.text for check in found.checks)])
+    return " ".join(["Planned.", *parts, *(check.text for check in findings.checks)])
 
 
 def plan_report(

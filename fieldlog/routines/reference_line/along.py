@@ -12,7 +12,7 @@ from fieldlog.journal.entries import DesignPoints
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import SightResult, StakedPointResult
 from fieldlog.reduction.tolerances import Verdict
-from fieldlog.routines.reference_line.steps import is_laid_out, path_of_task, peg_at
+from fieldlog.routines.reference_line.steps import centreline_of, design_point_at, is_designed
 from fieldlog.routines.stakeout.compute import judge_pole
 from fieldlog.routines.stakeout.steps import add_peg, peg_on, refuse_unless_accepted
 from fieldlog.routines.task_steps import TaskRoutine
@@ -69,9 +69,9 @@ class AlongLine(TaskRoutine):
             return self.place()
         return None
 
-    def aim(self) -> Target:
+    def target(self) -> Target:
         """Its `place` is the nearest point of the line, toward which the pole was last sent."""
-        line, place = path_of_task(self.task), self.place_if_on_line()
+        line, place = centreline_of(self.task), self.place_if_on_line()
         middle = (line.start_chainage + line.end_chainage) / 2
         chainage = place.chainage if place else line.start_chainage if self.task.sights else middle
         return Target(self.name, "stake", place=line.at(chainage, self.offset))
@@ -88,8 +88,10 @@ class AlongLine(TaskRoutine):
         results = self._field.results
         verdict = judge_pole(abs(place.right), place.fill, results.settings, is_final=True)
         refuse_unless_accepted(verdict, accepting)
-        design = peg_at(self.name, round(place.chainage, 3), self.offset, results.settings.units)
-        is_new = not is_laid_out(design, path_of_task(self.task), results)
+        design = design_point_at(
+            self.name, round(place.chainage, 3), self.offset, results.settings.units
+        )
+        is_new = not is_designed(design, centreline_of(self.task), results)
         peg = peg_on(design.name, place.sight, results)
 
         def fill(draft: Draft) -> Record:

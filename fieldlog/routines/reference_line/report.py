@@ -47,7 +47,7 @@ def findings(task: TaskResult, entry: ReferenceLine | DesignPoints, results: Res
         if task.problem:
             raise InputError(task.problem)
         if isinstance(entry, DesignPoints):
-            return _pegs(entry, results)
+            return _design_points(entry, results)
         return _reference(task, entry, results)
     except InputError as error:
         return Findings(checks=[Verdict(False, error.cause)])
@@ -56,17 +56,25 @@ def findings(task: TaskResult, entry: ReferenceLine | DesignPoints, results: Res
 def _reference(task: TaskResult, reference: ReferenceLine, results: Results) -> Findings:
     if reference.shape in ("far-place", "azimuth"):
         return _far(reference, results)
-    units, path = results.settings.units, task.centreline
-    assert path is not None
+    units, centreline = results.settings.units, task.centreline
+    assert centreline is not None
     facts = [
-        ("Chainage", f"{units.length(path.start_chainage)} to {units.length(path.end_chainage)}"),
-        ("Starts on bearing", units.angle(path.bearing_at(path.start_chainage))),
+        (
+            "Chainage",
+            f"{units.length(centreline.start_chainage)} to {units.length(centreline.end_chainage)}",
+        ),
+        ("Starts on bearing", units.angle(centreline.bearing_at(centreline.start_chainage))),
     ]
-    if len(path.elements) == 1 and (curvature := path.elements[0].start_curvature):
+    if len(centreline.elements) == 1 and (curvature := centreline.elements[0].start_curvature):
         side = "right" if curvature > 0 else "left"
         facts.append(("Radius", f"{units.length(abs(1 / curvature))} to the {side}"))
-    heights = [path.height_at(chainage) for chainage in (path.start_chainage, path.end_chainage)]
-    facts.append(("Heights", " to ".join(map(units.length, heights)) if path.profile else "none"))
+    heights = [
+        centreline.height_at(chainage)
+        for chainage in (centreline.start_chainage, centreline.end_chainage)
+    ]
+    facts.append(
+        ("Heights", " to ".join(map(units.length, heights)) if centreline.profile else "none")
+    )
     return Findings(facts, [Verdict(True, "Lengths are on the grid.")])
 
 
@@ -118,12 +126,12 @@ def _agreement(readings: list[float], origin: str, results: Results) -> Verdict:
     return Verdict(spread <= limit, text)
 
 
-def _pegs(pegs: DesignPoints, results: Results) -> Findings:
+def _design_points(design: DesignPoints, results: Results) -> Findings:
     units, rows = results.settings.units, []
-    for peg in pegs.pegs:
-        east, north = results.position_of(peg.name) or (None, None)
-        figures = (peg.chainage, peg.offset, east, north, results.height_of(peg.name))
-        rows.append(Row([peg.name, *map(units.length, figures)]))
+    for point in design.pegs:
+        east, north = results.position_of(point.name) or (None, None)
+        figures = (point.chainage, point.offset, east, north, results.height_of(point.name))
+        rows.append(Row([point.name, *map(units.length, figures)]))
     headings = ["Point", "Chainage", "Offset", units.east_label, units.north_label, "H"]
     return Findings(
         [], [Verdict(True, "Offsets are positive to the right.")], Table(headings, "lrrrrr", rows)

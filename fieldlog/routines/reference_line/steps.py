@@ -14,11 +14,13 @@ from fieldlog.journal.records import Record
 from fieldlog.reduction.design import centreline_for
 from fieldlog.reduction.results import Results, TaskResult
 
-_MOST_PEGS = 5000
+_MOST_POINTS = 5000
 _ORIGIN = Position(0.0, 0.0)
 
 
-def peg_at(line: str, chainage: float, offset: float, units: Units, mark: str = "") -> DesignPoint:
+def design_point_at(
+    line: str, chainage: float, offset: float, units: Units, mark: str = ""
+) -> DesignPoint:
     def short(metres: float) -> str:
         return units.length(metres).rstrip("0").rstrip(".")
 
@@ -26,18 +28,22 @@ def peg_at(line: str, chainage: float, offset: float, units: Units, mark: str = 
     return DesignPoint(f"{line} {mark}{short(chainage)}{side}", chainage, offset)
 
 
-def pegs_along(
+def points_along(
     line: str, chainages: Sequence[float], offsets: Sequence[float], units: Units
 ) -> list[DesignPoint]:
-    return [peg_at(line, chainage, offset, units) for chainage in chainages for offset in offsets]
+    return [
+        design_point_at(line, chainage, offset, units)
+        for chainage in chainages
+        for offset in offsets
+    ]
 
 
-def grid_pegs(name: str, along: Sequence[float], across: Sequence[float]) -> list[DesignPoint]:
+def grid_points(name: str, along: Sequence[float], across: Sequence[float]) -> list[DesignPoint]:
     corners = building_grid(_ORIGIN, 0.0, along, across)
-    return [DesignPoint(f"{name} {label}", at.north, at.east) for label, at in corners.items()]
+    return [DesignPoint(f"{name} {label}", c.north, c.east) for label, c in corners.items()]
 
 
-def rhombus_pegs(
+def rhombus_points(
     name: str, long: float, short: float, offsets: Sequence[float] = (0.0,)
 ) -> list[DesignPoint]:
     """The reference is the long diagonal, from the centre. Each offset is a parallel copy."""
@@ -45,30 +51,30 @@ def rhombus_pegs(
         zip(("front", "right", "back", "left"), rhombus(_ORIGIN, 0.0, long, short), strict=True)
     )
     return [
-        DesignPoint(f"{name}{f'.{copy}' * (len(offsets) > 1)} {corner}", at.north, at.east + offset)
+        DesignPoint(f"{name}{f'.{copy}' * (len(offsets) > 1)} {corner}", c.north, c.east + offset)
         for copy, offset in enumerate(offsets, 1)
-        for corner, at in corners.items()
+        for corner, c in corners.items()
     ]
 
 
-def lay_out(
+def store_design(
     field: FieldSession,
     reference: ReferenceLine | TaskResult,
-    pegs: Sequence[DesignPoint] = (),
+    points: Sequence[DesignPoint] = (),
     code: str = "",
 ) -> TaskResult:
-    """Store a reference, or use a stored one, with these points. Nothing impossible is stored."""
+    """Store design points, with their reference if it is new. Nothing impossible is stored."""
     results = field.results
-    path = (
-        path_of_task(reference)
+    centreline = (
+        centreline_of(reference)
         if isinstance(reference, TaskResult)
         else centreline_for(reference, results)
     )
-    if len(pegs) > _MOST_PEGS:
+    if len(points) > _MOST_POINTS:
         raise InputError(
-            f"That is {len(pegs):,} pegs.", f"Set out at most {_MOST_PEGS:,} at a time."
+            f"That is {len(points):,} pegs.", f"Set out at most {_MOST_POINTS:,} at a time."
         )
-    new = {peg.name: peg for peg in pegs if not is_laid_out(peg, path, results)}
+    new = {point.name: point for point in points if not is_designed(point, centreline, results)}
 
     def fill(draft: Draft) -> Record:
         record = draft.add(reference) if isinstance(reference, ReferenceLine) else reference.record
@@ -80,18 +86,18 @@ def lay_out(
     return field.results.tasks[stored.id]
 
 
-def path_of_task(task: TaskResult) -> Centreline:
+def centreline_of(task: TaskResult) -> Centreline:
     if task.centreline is None:
         raise InputError(task.problem or "That is not a reference line.")
     return task.centreline
 
 
-def is_laid_out(peg: DesignPoint, path: Centreline, results: Results) -> bool:
-    place, known = path.at(peg.chainage, peg.offset), results.position_of(peg.name)
+def is_designed(point: DesignPoint, centreline: Centreline, results: Results) -> bool:
+    place, known = centreline.at(point.chainage, point.offset), results.position_of(point.name)
     if known and abs(known.east - place.east) + abs(known.north - place.north) < 0.001:
         return True
-    if results.is_name_taken(peg.name):
+    if results.is_name_taken(point.name):
         raise InputError(
-            f"There is already a point {peg.name}, elsewhere.", "Give the line another name."
+            f"There is already a point {point.name}, elsewhere.", "Give the line another name."
         )
     return False

@@ -5,7 +5,7 @@ from fieldlog.journal.entries import Rounds
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.rounds.compute import summarise_rounds
 from fieldlog.routines.sequence.screen import SequenceScreen, ranged_question, start_task
-from fieldlog.routines.sequence.steps import Step
+from fieldlog.routines.sequence.steps import NextSight
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -36,7 +36,7 @@ class RoundsScreen(SequenceScreen):
         worst = self._worst_set()
         return [Key("f2,s", f"Repeat set {worst}", lambda: self._repeat(worst))] if worst else []
 
-    def prompt(self, step: Step, verdict: Verdict) -> tuple[str, Tone]:
+    def prompt(self, step: NextSight, verdict: Verdict) -> tuple[str, Tone]:
         if verdict.ok is False:
             return f"{verdict.text} Next: {step.instruction}.", "bad"
         return super().prompt(step, verdict)

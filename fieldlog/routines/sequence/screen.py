@@ -8,7 +8,7 @@ from textual.content import Content
 from fieldlog.journal.entries import AnyTask
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines import findings_of, routine_of_task, task_title
-from fieldlog.routines.sequence.steps import SightSequence, Step
+from fieldlog.routines.sequence.steps import NextSight, SightSequence
 from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.setup.screens.start import instrument_height
 from fieldlog.routines.task_steps import override
@@ -59,7 +59,7 @@ class SequenceScreen(SetupScreen):
         pole = self.results.state.pole
         return self.units.length(pole.height) if pole else ""
 
-    async def will_type_bearing(self, step: Step) -> bool:
+    async def will_type_bearing(self, step: NextSight) -> bool:
         return True
 
     async def _repeat_last(self) -> None:
@@ -70,7 +70,7 @@ class SequenceScreen(SetupScreen):
         task, step = self._routine.task, self._routine.step()
         findings = findings_of(task, self.results)
         self.head(task_title(task.entry), f"{step.number} of {step.count}" if step else "complete")
-        self.show_site(step.call.target if step else None, route=self.route())
+        self.show_site(step.required.target if step else None, route=self.route())
         others = (check for check in findings.checks if check is not findings.verdict)
         checks = [styled(check.text, "$secondary") for check in others]
         upcoming = [styled(step.instruction, "bold"), Content()] if step else []
@@ -78,7 +78,7 @@ class SequenceScreen(SetupScreen):
         verdict = findings.verdict
         return self.prompt(step, verdict) if step else self.conclusion(verdict)
 
-    def prompt(self, step: Step, verdict: Verdict) -> tuple[str, Tone]:
+    def prompt(self, step: NextSight, verdict: Verdict) -> tuple[str, Tone]:
         asks = not step.needs_setup and self._asks_about(step)
         return f"{step.instruction}, then press Enter{' and give its height' * asks}.", ""
 
@@ -91,47 +91,47 @@ class SequenceScreen(SetupScreen):
         if step.needs_setup:
             await self._set_up(step)
         elif not await self.is_tripod_vouched_for() or (
-            step.call.needs_bearing and not await self.will_type_bearing(step)
+            step.required.needs_bearing and not await self.will_type_bearing(step)
         ):
             return
         elif (answers := await self._about_target(step)) is not None:
-            target = self._routine.aim(answers.get("height"))
+            target = self._routine.target(answers.get("height"))
             if not (raw := await self.read(target)):
                 return
             self._routine.record(target, raw, answers.get("bearing"))
         await self._turn_to_next()
 
-    async def _set_up(self, step: Step) -> None:
-        if step.call.station is None:
+    async def _set_up(self, step: NextSight) -> None:
+        if step.required.station is None:
             self._routine.set_up(None)
         else:
             asked = [instrument_height(self)]
-            if answers := await self.ask(f"Set up on {step.call.station}", asked, dict):
+            if answers := await self.ask(f"Set up on {step.required.station}", asked, dict):
                 self._routine.set_up(answers["height"])
         if self.results.state.pole is None:
             await self.change_pole()
 
-    def _asks_about(self, step: Step) -> bool:
+    def _asks_about(self, step: NextSight) -> bool:
         """Once a target, since a spire's tip and a prism stand at different heights."""
-        is_leg = step.call.backsight and step.call.ranged and self.results.state.pole
-        return step.call.needs_bearing or not (step.first or is_leg)
+        is_leg = step.required.backsight and step.required.ranged and self.results.state.pole
+        return step.required.needs_bearing or not (step.first or is_leg)
 
-    async def _about_target(self, step: Step) -> dict[str, Any] | None:
+    async def _about_target(self, step: NextSight) -> dict[str, Any] | None:
         units, pole = self.units, self.results.state.pole
         if not self._asks_about(step):
             return {"height": pole.height if pole else None}
         default = self.usual_target_height()
         hint = "0 for the point itself, such as a spire's tip. Empty if it is not known."
         asked = [questions.height("height", "Target height", units, default, hint, optional=True)]
-        if step.call.needs_bearing:
-            true = self.app_state.true_bearing(step.call.target)
+        if step.required.needs_bearing:
+            true = self.app_state.true_bearing(step.required.target)
             asked.append(questions.angle("bearing", "Its grid bearing", units, true))
-        title = f"Aim at {step.call.target}, then finish this to measure"
+        title = f"Aim at {step.required.target}, then finish this to measure"
         return await self.ask(title, asked, dict)
 
     async def _turn_to_next(self) -> None:
         if (step := self._routine.step()) and not step.needs_setup:
-            await self.turn(self._routine.aim())
+            await self.turn(self._routine.target())
 
     async def _finish(self) -> None:
         task = self._routine.task

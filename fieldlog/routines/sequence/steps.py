@@ -18,10 +18,10 @@ from fieldlog.routines.task_steps import TaskRoutine
 
 
 @dataclass(frozen=True)
-class Step:
+class NextSight:
     """The next sight. `first` is an earlier one on the same target, whose height it takes over."""
 
-    call: RequiredSight
+    required: RequiredSight
     number: int
     count: int
     needs_setup: bool
@@ -29,15 +29,17 @@ class Step:
 
     @property
     def instruction(self) -> str:
-        call = self.call
+        required = self.required
         if self.needs_setup:
             return (
-                f"Set up on {call.station}" if call.station else "Set up midway between the points"
+                f"Set up on {required.station}"
+                if required.station
+                else "Set up midway between the points"
             )
-        if call.is_magnetic:
-            return f"Read the compass on {call.target}"
-        opening = f"Set {call.set}: aim" if call.set and not call.backsight else "Aim"
-        return f"{opening} at {call.target} in face {'two' if call.face == 2 else 'one'}"
+        if required.is_magnetic:
+            return f"Read the compass on {required.target}"
+        opening = f"Set {required.set}: aim" if required.set and not required.backsight else "Aim"
+        return f"{opening} at {required.target} in face {'two' if required.face == 2 else 'one'}"
 
 
 class SightSequence(TaskRoutine):
@@ -49,66 +51,70 @@ class SightSequence(TaskRoutine):
         routine_of_task(task).check(task, field.results)
         return cls._store(field, task, *filter(None, [given]))
 
-    def step(self) -> Step | None:
+    def step(self) -> NextSight | None:
         task, setup = self.task, self._field.results.state.current_setup
-        required = routine_of_task(task.entry).sights(task.entry)
+        listed = routine_of_task(task.entry).sights(task.entry)
         taken = {(s.station, s.entry.target, s.entry.set, _face(s)) for s in task.sights}
-        left = [
-            one for one in required if (one.station, one.target, one.set, one.face) not in taken
-        ]
+        left = [one for one in listed if (one.station, one.target, one.set, one.face) not in taken]
         if not left:
             return None
-        call = left[0]
-        if setup and _has_bearing(setup, call.target):
-            call = replace(call, needs_bearing=False)
-        same = (s for s in task.sights if (s.setup, s.entry.target) == (setup, call.target))
-        is_there = setup is not None and self._serves(setup, call)
-        number = len(required) - len(left) + 1
-        return Step(call, number, len(required), not is_there, next(same, None))
+        required = left[0]
+        if setup and _has_bearing(setup, required.target):
+            required = replace(required, needs_bearing=False)
+        same = (s for s in task.sights if (s.setup, s.entry.target) == (setup, required.target))
+        is_there = setup is not None and self._serves(setup, required)
+        number = len(listed) - len(left) + 1
+        return NextSight(required, number, len(listed), not is_there, next(same, None))
 
     @property
     def is_finished(self) -> bool:
         entry = self.task.entry
         return self.step() is None and not routine_of_task(entry).is_open(entry)
 
-    def _serves(self, setup: SetupResult, call: RequiredSight) -> bool:
+    def _serves(self, setup: SetupResult, required: RequiredSight) -> bool:
         entry = setup.entry
-        if call.station is None or call.own_setup:
-            wanted = self._id, call.station, call.backsight
+        if required.station is None or required.own_setup:
+            wanted = self._id, required.station, required.backsight
             return (entry.task, entry.station, entry.backsight) == wanted
-        return entry.station == call.station
+        return entry.station == required.station
 
     def set_up(self, instrument_height: float | None) -> None:
-        call = self._next().call
+        required = self._next().required
         setup = Setup(
-            station=call.station,
+            station=required.station,
             instrument_height=instrument_height,
-            backsight=call.backsight,
+            backsight=required.backsight,
             task=self._id,
         )
         begin_setup(self._field, setup, None)
 
-    def _next(self) -> Step:
+    def _next(self) -> NextSight:
         if (step := self.step()) is None:
             raise InputError("All of the sights are taken.")
         return step
 
-    def aim(self, target_height: float | None = None) -> Target:
+    def target(self, target_height: float | None = None) -> Target:
         """A target that was sighted before in this task keeps its height."""
         step = self._next()
         if step.needs_setup:
-            raise InputError(f"The instrument is not on {step.call.station}.", "Set it up there.")
-        call, role = step.call, step.call.role
+            raise InputError(
+                f"The instrument is not on {step.required.station}.", "Set it up there."
+            )
+        required, role = step.required, step.required.role
         target = aim_at(
-            self._field.results, call.target, role, angles_only=not call.ranged, face=call.face
+            self._field.results,
+            required.target,
+            role,
+            angles_only=not required.ranged,
+            face=required.face,
         )
         height = step.first.entry.target_height if step.first else target_height
-        return replace(target, is_magnetic=call.is_magnetic).at_height(height)
+        return replace(target, is_magnetic=required.is_magnetic).at_height(height)
 
     def record(self, target: Target, raw: RawReading, bearing: float | None = None) -> SightResult:
-        call, field = self._next().call, self._field
-        _check_reading(call, raw)
-        sight = field.store_sight(target, raw, task=self._id, set=call.set, bearing=bearing)
+        required, field = self._next().required, self._field
+        _check_reading(required, raw)
+        sight = field.store_sight(target, raw, task=self._id, set=required.set, bearing=bearing)
         if self.step() is None:
             due = [entry for routine in ROUTINES for entry in routine.follow_up(field.results)]
             if due:
@@ -138,17 +144,17 @@ def _has_bearing(setup: SetupResult, target: str) -> bool:
     return any(s.entry.bearing_sigma and s.entry.target == target for s in setup.checks)
 
 
-def _check_reading(call: RequiredSight, raw: RawReading) -> None:
+def _check_reading(required: RequiredSight, raw: RawReading) -> None:
     reading = raw.reading
-    if reading.zenith is None and call.needs_zenith:
+    if reading.zenith is None and required.needs_zenith:
         raise InputError("This sight needs its zenith angle.", "Read both circles.")
-    if reading.zenith is not None and is_face_two(reading.zenith) != (call.face == 2):
+    if reading.zenith is not None and is_face_two(reading.zenith) != (required.face == 2):
         raise InputError(
-            f"The telescope is not in face {'two' if call.face == 2 else 'one'}.",
+            f"The telescope is not in face {'two' if required.face == 2 else 'one'}.",
             "Change face, then measure again.",
         )
-    if call.ranged and not raw.has_distance:
-        raise InputError(f"The distance to {call.target} is needed.", "Measure or type one.")
+    if required.ranged and not raw.has_distance:
+        raise InputError(f"The distance to {required.target} is needed.", "Measure or type one.")
 
 
 def unfinished(field: FieldSession) -> str | None:

@@ -57,7 +57,7 @@ class Station:
     def verdict(self) -> Verdict:
         return judge_station(self.setup, self._field.results)
 
-    def aim(
+    def target(
         self, name: str, *, angles_only: bool = False, face: int = 1, benchmark: bool = False
     ) -> Target:
         results = self._field.results

@@ -138,7 +138,7 @@ class Backsight:
             roles == {"backsight"} and len(self.setup.backsights) < 2
         )
 
-    def aim(self, *, angles_only: bool = False) -> Target:
+    def target(self, *, angles_only: bool = False) -> Target:
         role: Role = "backsight" if self.is_orienting else "check"
         name = backsight_name(self.setup) or ""
         target = aim_at(self._field.results, name, role, angles_only=angles_only)

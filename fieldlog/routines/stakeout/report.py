@@ -72,8 +72,8 @@ def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
         cells = [str(stake.number), stake.design_name, *map(units.length, design)]
         cells += [units.difference(stake.east), units.difference(stake.north)]
         cells += [UNKNOWN if fill is None else cut_or_fill(fill, units), _VERDICTS[holds]]
-        said = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
-        rows.append(Row(cells, "bad" if holds is False else "", said.strip()))
+        text = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
+        rows.append(Row(cells, "bad" if holds is False else "", text.strip()))
     east, north = units.east_label, units.north_label
     return Table(
         ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"],

@@ -147,8 +147,8 @@ class StakeoutScreen(SetupScreen):
         return "Press Enter for the home screen.", ""
 
     async def _measure(self, *, angles_only: bool = False, taped: bool = False) -> None:
-        aim = partial(self._routine.aim, angles_only=angles_only)
-        if measured := await self.measure(aim, taped=taped):
+        next_target = partial(self._routine.target, angles_only=angles_only)
+        if measured := await self.measure(next_target, taped=taped):
             self._routine.record(*measured)
 
     async def _store(self) -> None:
@@ -170,4 +170,4 @@ class StakeoutScreen(SetupScreen):
 
     async def _turn_to_next(self) -> None:
         if not self._routine.is_finished:
-            await self.turn(self._routine.aim())
+            await self.turn(self._routine.target())

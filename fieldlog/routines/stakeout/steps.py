@@ -66,7 +66,7 @@ class Stakeout:
                 return guidance_from(sight, self._field.results)
         return None
 
-    def aim(self, *, angles_only: bool = False) -> Target:
+    def target(self, *, angles_only: bool = False) -> Target:
         polar, guidance = self.polar(), self.guidance()
         return Target(
             self.name,

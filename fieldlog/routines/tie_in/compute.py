@@ -36,11 +36,11 @@ def _shape(triangle: tuple[str, str, str], results: Results) -> Iterator[Verdict
     a, b, c = triangle
     turns = (a, b, c), (b, c, a), (c, a, b)
     smallest = min(angle_at(*corners, results) or 0.0 for corners in turns)
-    said = f"Shortest side {units.with_unit(min(sides))}, smallest angle {units.angle(smallest)}"
+    text = f"Shortest side {units.with_unit(min(sides))}, smallest angle {units.angle(smallest)}"
     if min(sides) >= _SHORTEST_SIDE_M and smallest >= POOR_CUT:
-        yield Verdict(True, f"{said}.")
+        yield Verdict(True, f"{text}.")
     else:
-        yield Verdict(False, f"{said}: a weak triangle, under 50 m or 30°.")
+        yield Verdict(False, f"{text}: a weak triangle, under 50 m or 30°.")
 
 
 def _target(task: TaskResult, station: str, name: str) -> MeanSight | None:
@@ -60,9 +60,9 @@ def _triangle_sum(task: TaskResult, corners: tuple[str, ...], results: Results) 
         total += abs(signed(directions[1] - directions[0]))
     units, each = results.settings.units, results.settings.tolerances.check_direction
     limit = each * math.sqrt(3)
-    said = f"The triangle {'-'.join(corners)} closes to {units.small_angle(total - math.pi)}"
-    said += f", limit {units.small_angle(limit, sign=False)}."
-    return Verdict(abs(total - math.pi) <= limit, said)
+    text = f"The triangle {'-'.join(corners)} closes to {units.small_angle(total - math.pi)}"
+    text += f", limit {units.small_angle(limit, sign=False)}."
+    return Verdict(abs(total - math.pi) <= limit, text)
 
 
 def _base(task: TaskResult, one: str, other: str, results: Results) -> Verdict | None:
@@ -71,7 +71,7 @@ def _base(task: TaskResult, one: str, other: str, results: Results) -> Verdict |
         return None
     units, limit = results.settings.units, results.settings.tolerances.check_distance
     apart = abs(there.distance - back.distance)
-    said = (
+    text = (
         f"The base differs by {units.with_unit(apart)} there and back, limit {units.length(limit)}."
     )
-    return Verdict(is_within(apart, limit), said)
+    return Verdict(is_within(apart, limit), text)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fieldlog.journal.entries import Control, TieCase, TieIn
 from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.routines.sequence.screen import SequenceScreen
-from fieldlog.routines.sequence.steps import SightSequence, Step
+from fieldlog.routines.sequence.steps import NextSight, SightSequence
 from fieldlog.routines.tie_in.report import TIE_NAMES
 from fieldlog.routines.tie_in.steps import known_needed, needs_auxiliary
 from fieldlog.tui.kit import questions
@@ -75,15 +75,15 @@ def _form(home: JobScreen, case: TieCase) -> Form[SightSequence]:
 
 
 class TieInScreen(SequenceScreen):
-    async def will_type_bearing(self, step: Step) -> bool:
+    async def will_type_bearing(self, step: NextSight) -> bool:
         # The almanac is large, and most tie-ins do without it.
         from fieldlog.routines.azimuth.screens.compass import by_compass
         from fieldlog.routines.azimuth.screens.sky import choose_body
 
         titles = "Type it", "Find it now, by the Sun or a star", "Find it by compass"
         options = [(title, index) for index, title in enumerate(titles)]
-        chosen = await self.choose(f"The grid bearing of {step.call.target}", options)
+        chosen = await self.choose(f"The grid bearing of {step.required.target}", options)
         if chosen:
-            await (choose_body, by_compass)[chosen - 1](self, step.call.target)
+            await (choose_body, by_compass)[chosen - 1](self, step.required.target)
             self._routine.remember()
         return chosen == 0

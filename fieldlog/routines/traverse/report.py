@@ -40,22 +40,22 @@ def findings(task: TaskResult, traverse: Traverse, results: Results) -> Findings
         if isinstance(entry := record.entry, TraverseAccepted) and entry.traverse == task.record.id
     ]
     if accepted:
-        for at in closure.new_points:
-            if (point := results.points.get(closure.names[at])) and point.position:
-                closure.positions[at], closure.heights[at] = point.position, point.height
-    found = closure_findings(closure, traverse, results.settings.units)
+        for index in closure.new_points:
+            if (point := results.points.get(closure.names[index])) and point.position:
+                closure.positions[index], closure.heights[index] = point.position, point.height
+    sheet = closure_findings(closure, traverse, results.settings.units)
     accepted.append(("Sheet", "has the job's coordinates" if accepted else "by the compass rule"))
-    return Findings([route, *found.facts, *accepted], found.checks, more_table=found.more_table)
+    return Findings([route, *sheet.facts, *accepted], sheet.checks, more_table=sheet.more_table)
 
 
 def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Findings:
     rows = []
-    for at, name in enumerate(closure.names):
+    for index, name in enumerate(closure.names):
         angle, bearing, length = (
-            values[at] if at < len(values) else None
+            values[index] if index < len(values) else None
             for values in (closure.angles, closure.bearings, closure.lengths)
         )
-        place = map(units.length, (*closure.positions[at], closure.heights[at]))
+        place = map(units.length, (*closure.positions[index], closure.heights[index]))
         rows.append(
             Row([name, units.angle(angle), units.angle(bearing), units.length(length), *place])
         )

@@ -37,15 +37,13 @@ class HeightDifference:
 def height_difference(
     task: TaskResult, entry: TrigHeight, results: Results
 ) -> HeightDifference | None:
-    start, end = entry.start, entry.end
     wanted = dict.fromkeys((sight.station, sight.target) for sight in required_sights(entry))
     legs = [leg for station, target in wanted if (leg := _leg(task, station, target, results))]
     if len(legs) < len(wanted):
         return None
     first, last, k = legs[0], legs[-1], results.settings.refraction
     per_k = first.distance**2 / (2 * EARTH_RADIUS)
-    back, fore = (_known_height(name, task, results) for name in (start, end))
-    known = None if back is None or fore is None else fore - back
+    known = _known_rise(task, entry, results)
     if entry.method == "reciprocal":
         sigma = math.hypot(first.sigma, last.sigma) / 2
         excess = (first.rise + last.rise) / 2
@@ -81,6 +79,11 @@ def _leg(task: TaskResult, station: str | None, target: str, results: Results) -
     return Leg(
         station, target, distance, height + rise, math.hypot(pointing, 2 * precision.centring)
     )
+
+
+def _known_rise(task: TaskResult, entry: TrigHeight, results: Results) -> float | None:
+    start, end = (_known_height(name, task, results) for name in (entry.start, entry.end))
+    return None if start is None or end is None else end - start
 
 
 def _known_height(name: str, task: TaskResult, results: Results) -> float | None:

@@ -34,7 +34,7 @@ async def by_compass(home: JobScreen, mark: str | None = None) -> None:
         read = answers["station"], answers["mark"], answers["magnetic"]
         if lines:
             return compute.compass_calibrated(results, *read, lines)
-        where = compute.whereabouts(results, *read[:2]) or here
+        where = compute.observer_site(results, *read[:2]) or here
         if where and source == "model":
             return compute.compass_by_model(*read, where, home.field.job.clock())
         convergence = where.convergence if where else 0.0

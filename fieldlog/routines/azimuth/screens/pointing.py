@@ -14,7 +14,7 @@ from fieldlog.routines import findings_of, task_title
 from fieldlog.routines.azimuth.pointings import SkyStep
 from fieldlog.routines.azimuth.screens.clock import check_clock
 from fieldlog.routines.azimuth.sky_chart import sky_chart
-from fieldlog.routines.azimuth.steps import FindNorth, Turn
+from fieldlog.routines.azimuth.steps import AzimuthObservation, Reorientation
 from fieldlog.sky.bodies import SUN
 from fieldlog.sky.types import Site
 from fieldlog.tui.kit import questions
@@ -30,7 +30,7 @@ _EARLY = timedelta(minutes=15)
 _WARNING_BELL_S = 60  # Before a return is due.
 
 
-class MeridianScreen(RoutineScreen):
+class AzimuthScreen(RoutineScreen):
     HELP_TEXT = (
         "Aim a little ahead of the body, and press Enter as it touches the hair: the time is\n"
         "that of the key press. Limbs are as seen upright.\n"
@@ -38,12 +38,12 @@ class MeridianScreen(RoutineScreen):
     )
 
     def __init__(
-        self, app_state: AppState, routine: FindNorth, *, within_task: bool = False
+        self, app_state: AppState, routine: AzimuthObservation, *, within_task: bool = False
     ) -> None:
         super().__init__(app_state)
         self._routine, self._list = routine, Pager("bare")
         self._within_task, self._trusts_eye = within_task, False
-        if isinstance(routine.north, Meridian):
+        if isinstance(routine.entry, Meridian):
             self.plan = Plan("Sky")
 
     def panel_parts(self) -> list[Widget]:
@@ -93,27 +93,27 @@ class MeridianScreen(RoutineScreen):
 
     def redraw(self) -> tuple[str, Tone]:
         routine, step = self._routine, self._routine.step()
-        north, found = routine.north, findings_of(routine.task, self.results)
-        self.head(task_title(north), "" if step else "complete")
-        figures = [*facts(found.facts, 12), Content()] if found.facts else []
+        entry, findings = routine.entry, findings_of(routine.task, self.results)
+        self.head(task_title(entry), "" if step else "complete")
+        figures = [*facts(findings.facts, 12), Content()] if findings.facts else []
         self.panel.show(*(self._settings(step) if step else []), *figures)
-        heading, *rows = table_lines(found.table) if found.table else [""]
-        self._list.show(len(rows), lambda at: styled(rows[at]), heading if rows else "")
-        if isinstance(north, Meridian):
-            site = Site(north.latitude, north.longitude)
-            chart = sky_chart(site, self.field.job.clock(), north.body)
+        heading, *rows = table_lines(findings.table) if findings.table else [""]
+        self._list.show(len(rows), lambda index: styled(rows[index]), heading if rows else "")
+        if isinstance(entry, Meridian):
+            site = Site(entry.latitude, entry.longitude)
+            chart = sky_chart(site, self.field.job.clock(), entry.body)
             self.plan.show(lambda _: chart, "m")
         else:
-            self.show_site(north.mark)
-        if step is None or found.verdict.ok is False:
-            return found.verdict.text, tone_of(found.verdict)
+            self.show_site(entry.mark)
+        if step is None or findings.verdict.ok is False:
+            return findings.verdict.text, tone_of(findings.verdict)
         if not routine.is_on_station:
-            return f"Set up on {north.station} again, then press Enter.", ""
+            return f"Set up on {entry.station} again, then press Enter.", ""
         return f"{self._instruction(step)}, then press Enter.", ""
 
     def _instruction(self, step: SkyStep) -> str:
         limb = f"'s {step.limb} limb" if step.limb not in ("", "centre") else ""
-        target = f"{step.body}{limb}" if step.body else f"the mark, {self._routine.north.mark},"
+        target = f"{step.body}{limb}" if step.body else f"the mark, {self._routine.entry.mark},"
         face = f"face {'two' if step.face == 2 else 'one'}"
         if step.finder:
             return f"Set both in {face}, and turn until {step.body} is in the finder"
@@ -140,14 +140,14 @@ class MeridianScreen(RoutineScreen):
         routine, pressed = self._routine, self.pressed_at()
         if not routine.is_on_station:
             asked = [questions.height("height", "Instrument height", self.units)]
-            if answers := await self.ask(f"Set up on {routine.north.station}", asked, dict):
+            if answers := await self.ask(f"Set up on {routine.entry.station}", asked, dict):
                 routine.set_up(answers["height"])
             return
         if await self._lacks_filter():
             return  # The instant has passed: the operator points again, with the filter on.
         if await self._is_early():
             return
-        target = routine.aim(pressed)
+        target = routine.target(pressed)
         if raw := await self.read(target):
             routine.record(target, raw)
             self.update()
@@ -162,8 +162,8 @@ class MeridianScreen(RoutineScreen):
         if step.due - self.field.job.clock() < _EARLY:
             return False
         options = [("Wait for it", False), ("They are in line now: the clock is wrong", True)]
-        said = f"The stars come into one vertical at {clock(step.due, self.results.settings)[:5]}."
-        self._trusts_eye = bool(await self.choose("It is too early", options, said))
+        text = f"The stars come into one vertical at {clock(step.due, self.results.settings)[:5]}."
+        self._trusts_eye = bool(await self.choose("It is too early", options, text))
         return True
 
     async def _lacks_filter(self) -> bool:
@@ -177,7 +177,7 @@ class MeridianScreen(RoutineScreen):
     async def _turn(self) -> None:
         if await self._lacks_filter() and not self.field.has_filter:
             return
-        if (target := self._routine.aim()).hz is None:
+        if (target := self._routine.target()).hz is None:
             raise InputError("The circle is not oriented yet.", "Aim by hand the first time.")
         await self.turn(target)
 
@@ -188,12 +188,12 @@ class MeridianScreen(RoutineScreen):
         early = ["Some pointings are still to come, so it is not fully checked."]
         if self._routine.step() and not await self.visit(Reader("Orient now?", early, "Orient")):
             return
-        turn = self._routine.turn_by_orienting()
+        turn = self._routine.reorientation()
         if turn and (turn.disagrees or turn.moved) and not await self._will_turn(turn):
             return
         self._routine.orient()
 
-    async def _will_turn(self, turn: Turn) -> bool:
+    async def _will_turn(self, turn: Reorientation) -> bool:
         angle, count = self.units.small_angle(turn.angle), counted(len(turn.moved), "point")
         lines = [f"It turns the setup by {angle}, and changes {count}."]
         lines += [movement.describe(self.units) for movement in turn.moved[:4]]
@@ -206,7 +206,7 @@ class MeridianScreen(RoutineScreen):
         return bool(await self.choose("It disagrees with the setup", options, "\n".join(lines)))
 
     async def _details(self) -> None:
-        found = findings_of(self._routine.task, self.results)
-        checks = [toned(check.text, tone_of(check)) for check in found.checks]
-        text = [*facts([*found.facts, *found.more], 18), *checks]
-        await self.visit(Reader(task_title(self._routine.north), text))
+        findings = findings_of(self._routine.task, self.results)
+        checks = [toned(check.text, tone_of(check)) for check in findings.checks]
+        text = [*facts([*findings.facts, *findings.more], 18), *checks]
+        await self.visit(Reader(task_title(self._routine.entry), text))

@@ -13,7 +13,7 @@ from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import Target
 from fieldlog.field.sun import north_on_circle
 from fieldlog.geodesy.angles import GON
-from fieldlog.routines.azimuth.compute import Whereabouts
+from fieldlog.routines.azimuth.compute import ObserverSite
 from fieldlog.routines.azimuth.pointings import circles_for
 from fieldlog.routines.azimuth.screens.start import locate, observe
 from fieldlog.routines.azimuth.sky_chart import sky_chart
@@ -32,20 +32,20 @@ _SHORT_NAMES = {"hour-angle": "time", "equal-altitudes": "equal"}
 
 async def choose_body(home: JobScreen, mark: str | None = None) -> None:
     if where := await locate(home):
-        screen = PlannerScreen(home.app_state, where)
+        screen = SkyScreen(home.app_state, where)
         await home.visit(screen)
         if chosen := screen.chosen:
             await observe(home, chosen.method, chosen.body, mark, where)
 
 
-class PlannerScreen(JobScreen):
+class SkyScreen(JobScreen):
     HELP_TEXT = (
         "Best first, with the precision to expect from two pointings in each face.\n"
         "The chart is as a map: north up, east right, and the zenith in the middle.\n"
         "Once the circle is roughly oriented, it gives the readings that find Polaris by day."
     )
 
-    def __init__(self, app_state: AppState, where: Whereabouts) -> None:
+    def __init__(self, app_state: AppState, where: ObserverSite) -> None:
         super().__init__(app_state)
         self.chosen: Prospect | None = None
         self._site, self._ahead = where.site, timedelta()
@@ -90,7 +90,7 @@ class PlannerScreen(JobScreen):
         self._chart.show(lambda _: chart, "m")
         if body is None:
             return "Nothing useful is up.", "wait"
-        if (target := self._aim(body, time)) is None:
+        if (target := self._target_on(body, time)) is None:
             return "Orient the circle, even by compass, to get the readings that find it.", ""
         hz, zenith = self.units.angle(target.hz), self.units.angle(target.zenith)
         return f"For {body}, set Hz {hz}, V {zenith}.", ""
@@ -104,7 +104,7 @@ class PlannerScreen(JobScreen):
         text = f"{padded(one.body, 12)}{place} {method:<9}{sigma:>5}"
         return styled(text, "$secondary" if one.needs_circle else "")
 
-    def _aim(self, body: str, time: datetime) -> Target | None:
+    def _target_on(self, body: str, time: datetime) -> Target | None:
         if (known := north_on_circle(self.results)) is None:
             return None
         conditions = Conditions(self._site, earth_orientation(time))
@@ -119,7 +119,7 @@ class PlannerScreen(JobScreen):
         self.leave()
 
     async def _turn(self) -> None:
-        target = self._aim(self._prospects[self._list.cursor].body, self.field.job.clock())
+        target = self._target_on(self._prospects[self._list.cursor].body, self.field.job.clock())
         if target is None:
             raise InputError(
                 "The circle is not oriented.", "Set up, or find north by compass first."

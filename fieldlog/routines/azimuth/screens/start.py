@@ -15,16 +15,16 @@ from fieldlog.reduction.azimuth import clock_near
 from fieldlog.reduction.names import clean_name
 from fieldlog.routines import task_title
 from fieldlog.routines.azimuth.compute import (
-    Whereabouts,
-    plan_meridian,
-    typed_whereabouts,
-    whereabouts,
+    ObserverSite,
+    meridian_entry,
+    observer_site,
+    typed_site,
 )
 from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
 from fieldlog.routines.azimuth.report import SKY_NAMES
 from fieldlog.routines.azimuth.screens.clock import check_clock
-from fieldlog.routines.azimuth.screens.pointing import MeridianScreen
-from fieldlog.routines.azimuth.steps import FindNorth
+from fieldlog.routines.azimuth.screens.pointing import AzimuthScreen
+from fieldlog.routines.azimuth.steps import AzimuthObservation
 from fieldlog.sky.almanac import place
 from fieldlog.sky.bodies import LIMBS, POLARIS, SUN, body_named
 from fieldlog.sky.types import EarthOrientation, Site
@@ -38,9 +38,9 @@ _MARK_HINT = "Any sharp, far point that you can sight again."
 _LIMBS = {OPPOSITE_LIMBS: "opposite limbs in the two faces"} | {limb: limb for limb in LIMBS}
 
 
-async def locate(home: JobScreen) -> Whereabouts | None:
-    setup, typed = home.results.state.current_setup, partial(typed_whereabouts, home.results)
-    if where := whereabouts(home.results, setup.entry.station if setup else None):
+async def locate(home: JobScreen) -> ObserverSite | None:
+    setup, typed = home.results.state.current_setup, partial(typed_site, home.results)
+    if where := observer_site(home.results, setup.entry.station if setup else None):
         return where
     asked = [questions.LATITUDE, questions.LONGITUDE]
     intro = "The job has no grid, so its north will be true north."
@@ -69,11 +69,11 @@ async def begin(
     make: Callable[[Answers], AnyAzimuthTask],
     mark: str | None,
 ) -> None:
-    def start(answers: Answers) -> FindNorth:
-        return FindNorth.start(home.field, make(answers), answers["height"])
+    def start(answers: Answers) -> AzimuthObservation:
+        return AzimuthObservation.start(home.field, make(answers), answers["height"])
 
     if routine := await home.ask(title, [*_station_questions(home, mark), *asked], start):
-        await home.visit(MeridianScreen(home.app_state, routine, within_task=mark is not None))
+        await home.visit(AzimuthScreen(home.app_state, routine, within_task=mark is not None))
 
 
 async def observe(
@@ -81,7 +81,7 @@ async def observe(
     method: SkyMethod,
     body: str = "",
     mark: str | None = None,
-    where: Whereabouts | None = None,
+    where: ObserverSite | None = None,
 ) -> None:
     """With a `mark`, it is part of a tie-in."""
     if (here := where or await locate(home)) is None:
@@ -94,13 +94,13 @@ async def observe(
         results, now = home.results, home.field.job.clock()
         chosen = {k: v for k, v in answers.items() if k not in ("height", "latitude", "longitude")}
         if answers.changed & {"latitude", "longitude"}:
-            where = typed_whereabouts(results, answers["latitude"], answers["longitude"])
+            where = typed_site(results, answers["latitude"], answers["longitude"])
         else:
-            where = whereabouts(results, answers["station"], answers["mark"]) or here
+            where = observer_site(results, answers["station"], answers["mark"]) or here
         if place(answers["body"], now, where.site, EarthOrientation()).altitude < _LOWEST_ALTITUDE:
             remedy = "Choose another, or check the computer's clock and your position."
             raise InputError(f"{answers['body']} is below the horizon now.", remedy)
-        return plan_meridian(results, now, where, method=method, **chosen)
+        return meridian_entry(results, now, where, method=method, **chosen)
 
     asked = _sky_questions(body, "1" if method == "alignment" else "3", here.site)
     await begin(home, f"North by {SKY_NAMES[method]}", asked, make, mark)
@@ -141,8 +141,8 @@ def _sky_questions(body: str, pointings: str, site: Site) -> list[Question]:
 
 
 async def resume(home: JobScreen) -> None:
-    if routine := FindNorth.last(home.field):
-        await home.visit(MeridianScreen(home.app_state, routine))
+    if routine := AzimuthObservation.last(home.field):
+        await home.visit(AzimuthScreen(home.app_state, routine))
 
 
 async def earlier(home: JobScreen) -> None:
@@ -154,4 +154,4 @@ async def earlier(home: JobScreen) -> None:
     if not options:
         raise InputError("North has not been observed in this job.")
     if chosen := await home.choose("Observations", options):
-        await home.visit(MeridianScreen(home.app_state, FindNorth(home.field, chosen)))
+        await home.visit(AzimuthScreen(home.app_state, AzimuthObservation(home.field, chosen)))

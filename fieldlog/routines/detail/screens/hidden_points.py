@@ -35,7 +35,7 @@ async def _by_tape(screen: RoutineScreen, routine: Survey) -> SightResult | None
     asked = [questions.length(key, label, screen.units, "0", hint) for key, label, hint in tapes]
     title = "Aim at the prism, then finish this to measure"
     offset = await screen.ask(title, asked, lambda answers: Offset(**answers))
-    target = routine.aim()
+    target = routine.target()
     if offset is None or (raw := await screen.read(target)) is None:
         return None
     if not raw.has_distance:
@@ -48,12 +48,12 @@ async def _by_aid(screen: RoutineScreen, routine: Survey, *, above: bool) -> Sig
     prism = "plumb below it" if above else "beside it, equally far off"
     if not await screen.visit(Reader(routine.name, [f"Aim at a prism held {prism}."], "Measure")):
         return None
-    if (raw := await screen.read(target := routine.aim_aid())) is None:
+    if (raw := await screen.read(target := routine.aid_target())) is None:
         return None
     aid, point = routine.record_aid(target, raw), "the high point" if above else "the point itself"
     if not await screen.visit(Reader(routine.name, [f"Now aim at {point}."], "Read the angles")):
         return None
-    if (raw := await screen.read(target := routine.aim_hidden(above=above))) is None:
+    if (raw := await screen.read(target := routine.hidden_target(above=above))) is None:
         return None
     borrows = "position" if above else "distance"
     return routine.record(target, raw, aid=aid.record.id, borrows=borrows)

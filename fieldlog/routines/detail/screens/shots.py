@@ -63,8 +63,8 @@ class SurveyScreen(SetupScreen):
             await asyncio.to_thread(self.field.listen, seconds)
         if stale := self.field.set_aside_sent():
             self.app.bell()
-            said = f"{counted(stale, 'reading')} sent earlier: in the journal, with no coordinates."
-            self.field.job.notices.append(f"{said} Shoot again.")
+            text = f"{counted(stale, 'reading')} sent earlier: in the journal, with no coordinates."
+            self.field.job.notices.append(f"{text} Shoot again.")
             self.field.flush()
 
     async def before_action(self) -> None:
@@ -141,8 +141,8 @@ class SurveyScreen(SetupScreen):
         return styled(f"{sight.target:<7} {height:<12} {sight.code}", "$secondary")
 
     async def _shoot(self, *, angles_only: bool = False, taped: bool = False) -> None:
-        aim = partial(self._routine.aim, angles_only=angles_only)
-        if measured := await self.measure(aim, taped=taped):
+        next_target = partial(self._routine.target, angles_only=angles_only)
+        if measured := await self.measure(next_target, taped=taped):
             self._report(self._routine.record(*measured))
 
     async def _hidden(self) -> None:

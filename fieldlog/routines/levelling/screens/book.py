@@ -57,7 +57,7 @@ class LevelScreen(RoutineScreen):
 
     def keys(self) -> list[Key]:
         routine, line = self._routine, self._routine.line
-        if peg := routine.aim_peg():
+        if peg := routine.peg_target():
             again = Key("enter,m", "Read again", partial(self._read, peg))
             return [again, Key("escape,f2", "Peg is set", routine.leave_peg)]
         if routine.is_finished:
@@ -98,7 +98,9 @@ class LevelScreen(RoutineScreen):
         self.head(f"{line.title}  {line.entry.procedure}, {line.entry.limits.order}", progress)
         self._rows = rows = book_rows(line)
         heading = _line(HEADINGS)
-        self._book.show(len(rows), lambda at: styled(_line(book_cells(rows[at], units))), heading)
+        self._book.show(
+            len(rows), lambda index: styled(_line(book_cells(rows[index], units))), heading
+        )
         self.panel.show(self._figures(units))
         fault, is_closed = routine.fault(), line.misclosure is not None and not routine.setup.staffs
         if routine.is_finished or (is_closed and not fault):
@@ -108,11 +110,11 @@ class LevelScreen(RoutineScreen):
 
     def _prompt(self) -> tuple[str, Tone]:
         routine, line, units = self._routine, self._routine.line, self.units
-        if (peg := routine.aim_peg()) and peg.design_height is not None:
+        if (peg := routine.peg_target()) and peg.design_height is not None:
             last, wanted = line.staffs[-1], routine.wanted_reading(peg.design_height)
             move = f"{to_go(last, units)} " if last.entry.point == peg.point else ""
             return f"{move}The staff on {peg.point} should read {fine(wanted, units)}.", "wait"
-        target, setup = routine.aim(), routine.setup
+        target, setup = routine.target(), routine.setup
         read = f"Read the {target.role.upper()}SIGHT on {target.point}, with Enter."
         place = _TWO_PEG[setup.number] if line.entry.is_two_peg else "Set up midway."
         return read if setup.staffs else f"{place} {read}", ""
@@ -138,7 +140,7 @@ class LevelScreen(RoutineScreen):
             self._follow()
 
     async def _read_next(self, *, inverted: bool = False) -> None:
-        await self._read(self._routine.aim(inverted=inverted))
+        await self._read(self._routine.target(inverted=inverted))
 
     async def _edit(self) -> None:
         await correcting.correct(self, [self._rows[self._book.cursor].result.record])
@@ -168,17 +170,17 @@ class LevelScreen(RoutineScreen):
         await self.ask("Name the next foresight", asked, lambda a: routine.name_fore(a["name"]))
 
     async def _aside(self) -> None:
-        self._routine.aim_aside("")
+        self._routine.intermediate_target("")
         asked = [
             questions.point_name("name", "Point", self.results),
             Question("inverted", "Staff", "", bool, choices={"": "upright", "yes": "inverted"}),
         ]
         if answers := await self.ask("Intermediate sight", asked, dict):
             name, inverted = answers["name"], bool(answers["inverted"])
-            await self._read(self._routine.aim_aside(name, inverted=inverted))
+            await self._read(self._routine.intermediate_target(name, inverted=inverted))
 
     async def _set_out(self) -> None:
-        self._routine.aim_aside("")
+        self._routine.intermediate_target("")
         asked = [
             Question("name", "Peg", "", clean_name),
             questions.length("height", "Design height", self.units),

@@ -106,6 +106,6 @@ class LevelCloseScreen(RoutineScreen):
         section = line_section(self._routine.line, self.results)
         if table := section.table:
             shown = [0, 1, 2, 3, 4, 8, 9]
-            rows = [replace(row, cells=[row.cells[at] for at in shown]) for row in table.rows]
-            narrow = Table([table.headings[at] for at in shown], "rlrrrrr", rows)
+            rows = [replace(row, cells=[row.cells[index] for index in shown]) for row in table.rows]
+            narrow = Table([table.headings[index] for index in shown], "rlrrrrr", rows)
             await self.visit(Reader(section.title, table_lines(narrow)))

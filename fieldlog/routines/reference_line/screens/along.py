@@ -58,7 +58,7 @@ class AlongScreen(SetupScreen):
         return place.verdict.text, tone_of(place.verdict)
 
     async def _measure(self) -> None:
-        if measured := await self.measure(self._routine.aim):
+        if measured := await self.measure(self._routine.target):
             self._routine.record(*measured)
 
     async def _store(self) -> None:

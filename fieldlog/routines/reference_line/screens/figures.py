@@ -4,14 +4,14 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import ReferenceLine, ReferenceShape
-from fieldlog.routines.reference_line import steps as layout
+from fieldlog.routines.reference_line import steps
 from fieldlog.routines.reference_line.screens.lines import (
     DIRECTIONS,
     Design,
     lengths_question,
     reference_from,
     shape_questions,
-    stake_pegs,
+    stake_design,
 )
 from fieldlog.tui.kit import questions
 from fieldlog.tui.kit.form import Answers, Question
@@ -43,9 +43,9 @@ async def grid(home: JobScreen) -> None:
     ]
 
     def design(a: Answers) -> Design:
-        return _level(shape, a), layout.grid_pegs(a["name"], a["along"], a["across"])
+        return _level(shape, a), steps.grid_points(a["name"], a["along"], a["across"])
 
-    await stake_pegs(home, "Building grid", asked, design)
+    await stake_design(home, "Building grid", asked, design)
 
 
 async def rhombus(home: JobScreen) -> None:
@@ -61,9 +61,9 @@ async def rhombus(home: JobScreen) -> None:
     ]
 
     def design(a: Answers) -> Design:
-        return _level(shape, a), layout.rhombus_pegs(a["name"], a["long"], a["short"], a["copies"])
+        return _level(shape, a), steps.rhombus_points(a["name"], a["long"], a["short"], a["copies"])
 
-    await stake_pegs(home, "Rhombus", asked, design)
+    await stake_design(home, "Rhombus", asked, design)
 
 
 async def offset_stakes(home: JobScreen) -> None:
@@ -81,7 +81,9 @@ async def offset_stakes(home: JobScreen) -> None:
         ends, side = (answers["point"], answers["other"]), answers["side"]
         # Level with the design point, so that each stake's cut or fill is to the design's height.
         reference = ReferenceLine(name=" to ".join(ends), shape="line", points=ends, grade=0.0)
-        stakes = (layout.peg_at(ends[0], back, side, units, "B") for back in answers["back"])
+        stakes = (
+            steps.design_point_at(ends[0], back, side, units, "B") for back in answers["back"]
+        )
         return reference, [replace(stake, chainage=-stake.chainage) for stake in stakes]
 
-    await stake_pegs(home, "Offset stakes", asked, design)
+    await stake_design(home, "Offset stakes", asked, design)

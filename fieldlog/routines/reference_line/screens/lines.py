@@ -12,7 +12,7 @@ from fieldlog.journal.entries import DesignPoint, ReferenceLine, ReferenceShape
 from fieldlog.reduction.names import clean_name, free_task_name
 from fieldlog.reduction.results import TaskResult
 from fieldlog.routines import findings_of, task_title
-from fieldlog.routines.reference_line import steps as layout
+from fieldlog.routines.reference_line import steps
 from fieldlog.routines.reference_line.along import AlongLine
 from fieldlog.routines.reference_line.screens.along import AlongScreen
 from fieldlog.routines.stakeout.screen import StakeoutScreen
@@ -62,8 +62,8 @@ def shape_questions(
     asked = [Question("name", "Name", free_task_name(results, f"{prefix}1"), clean_name)]
     labels = (first, *_POINTS.get(shape, ()))
     asked += [
-        questions.known_point(f"point{at}", label, results, "" if at else station)
-        for at, label in enumerate(labels)
+        questions.known_point(f"point{index}", label, results, "" if index else station)
+        for index, label in enumerate(labels)
     ]
     if shape in ("ray", "arc-from", "azimuth"):
         label = "True azimuth" if shape == "azimuth" else "Grid bearing"
@@ -98,7 +98,7 @@ async def _define(home: JobScreen, title: str, shapes: dict[ReferenceShape, str]
         asked += _profile_questions(home.units)
 
     def store(answers: Answers) -> TaskResult:
-        return layout.lay_out(home.field, reference_from(shape, answers))
+        return steps.store_design(home.field, reference_from(shape, answers))
 
     await _work_from(home, await home.ask(shapes[shape], asked, store))
 
@@ -127,7 +127,7 @@ async def alignment(home: JobScreen) -> None:
 async def _refer_to(home: JobScreen, alignment: str) -> TaskResult | None:
     def store(name: str) -> TaskResult:
         line = ReferenceLine(name=name, shape="alignment", alignment=alignment)
-        return layout.lay_out(home.field, line)
+        return steps.store_design(home.field, line)
 
     if len(alignment) <= _LONGEST_PREFIX:
         return store(alignment)
@@ -157,11 +157,15 @@ async def _work_from(home: JobScreen, task: TaskResult | None) -> None:
 
 
 async def _at_intervals(home: JobScreen, task: TaskResult) -> None:
-    units, path = home.units, layout.path_of_task(task)
+    units, centreline = home.units, steps.centreline_of(task)
     # No peg can go on the station.
     is_sighted = task.reference and task.reference.shape in _SIGHTED
-    last = units.length(path.end_chainage)
-    first = min(units.parse_length("10"), path.end_chainage) if is_sighted else path.start_chainage
+    last = units.length(centreline.end_chainage)
+    first = (
+        min(units.parse_length("10"), centreline.end_chainage)
+        if is_sighted
+        else centreline.start_chainage
+    )
     asked = [
         questions.length("start", "From chainage", units, units.length(first)),
         questions.length("end", "To chainage", units, last, "Empty for one peg.", optional=True),
@@ -172,20 +176,22 @@ async def _at_intervals(home: JobScreen, task: TaskResult) -> None:
     def design(answers: Answers) -> Design:
         # An end that was only shown, rounded, stays exactly where it is.
         start = answers["start"] if "start" in answers.changed else first
-        end = answers["end"] if "end" in answers.changed else path.end_chainage
-        chainages = [start] if end is None else path.chainages(answers["interval"], start, end)
-        return task, layout.pegs_along(task.name, chainages, answers["offsets"], units)
+        end = answers["end"] if "end" in answers.changed else centreline.end_chainage
+        chainages = (
+            [start] if end is None else centreline.chainages(answers["interval"], start, end)
+        )
+        return task, steps.points_along(task.name, chainages, answers["offsets"], units)
 
-    await stake_pegs(home, "Pegs", asked, design)
+    await stake_design(home, "Pegs", asked, design)
 
 
-async def stake_pegs(
+async def stake_design(
     home: JobScreen, title: str, asked: Sequence[Question], make: Callable[[Answers], Design]
 ) -> None:
     def start(answers: Answers) -> Stakeout:
-        reference, pegs = make(answers)
-        layout.lay_out(home.field, reference, pegs)
-        return Stakeout(home.field, [peg.name for peg in pegs])
+        reference, points = make(answers)
+        steps.store_design(home.field, reference, points)
+        return Stakeout(home.field, [point.name for point in points])
 
     if routine := await home.ask(title, asked, start):
         await home.visit(StakeoutScreen(home.app_state, routine))

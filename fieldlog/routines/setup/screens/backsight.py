@@ -52,7 +52,7 @@ class BacksightScreen(RoutineScreen):
     def __init__(self, app_state: AppState) -> None:
         super().__init__(app_state)
         self._routine = Backsight(self.field)
-        self._routine.aim()  # Refuses now, if there is no backsight.
+        self._routine.target()  # Refuses now, if there is no backsight.
         self._was = self.results.state.progress
         self._is_measured = False
 
@@ -86,13 +86,13 @@ class BacksightScreen(RoutineScreen):
             keys = [Key("enter", "Done", self.go_back), Key("m", "Measure again", measure)]
         keys.append(Key("a", "Angles only", partial(self._measure, angles_only=True)))
         if self.field.can("motor") and self._routine.is_sighted:
-            keys.append(Key("r", "Turn", lambda: self.turn(self._routine.aim()), "Turn to it"))
+            keys.append(Key("r", "Turn", lambda: self.turn(self._routine.target()), "Turn to it"))
         if self.field.can("set_circle") and not self._routine.setup.sights:
             keys += [Key("z", "Set circle", self._set_circle, "Make it read zero, or the bearing")]
         return keys + self.common_keys()
 
     def redraw(self) -> tuple[str, Tone]:
-        target, check, setup = self._routine.aim(), self._check, self._routine.setup
+        target, check, setup = self._routine.target(), self._check, self._routine.setup
         purpose = "Orient on" if target.role == "backsight" else "Check"
         self.head(f"{purpose} backsight {target.name}")
         self.show_site(target.name)
@@ -132,7 +132,7 @@ class BacksightScreen(RoutineScreen):
         return [styled(sight.target, "bold"), *facts(read), "", heading, *facts(differences)]
 
     async def _measure(self, *, angles_only: bool) -> None:
-        target = self._routine.aim(angles_only=angles_only)
+        target = self._routine.target(angles_only=angles_only)
         if raw := await self.read(target):
             if self._routine.record(target, raw).blocks:
                 self.app.bell()
@@ -146,7 +146,7 @@ class BacksightScreen(RoutineScreen):
         ]
         hz = await self.choose("Aim at the backsight, and have the circle read", options)
         if hz is not None:
-            field.present(self._routine.aim())
+            field.present(self._routine.target())
             await self.wait_for(
                 "Setting", lambda: field.command("set circle", lambda: field.station.set_circle(hz))
             )

@@ -27,12 +27,12 @@ class SetupScreen(RoutineScreen):
         return await self.is_tripod_vouched_for()
 
     async def measure(
-        self, aim: Callable[[], Target], *, taped: bool = False
+        self, next_target: Callable[[], Target], *, taped: bool = False
     ) -> tuple[Target, RawReading] | None:
         """None if the setup first had to be checked, or the operator cancelled."""
         if not await self.is_ready():
             return None
-        target = aim()
+        target = next_target()
         raw = await (self.read_taped if taped else self.read)(target)
         return (target, raw) if raw else None
 

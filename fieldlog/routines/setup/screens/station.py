@@ -106,7 +106,9 @@ class StationScreen(SetupScreen):
 
         def accept(a: Answers) -> tuple[Target, float]:
             self._ranged = a["ranged"] == "yes"
-            target = self._routine.aim(a["name"], angles_only=not self._ranged, benchmark=benchmark)
+            target = self._routine.target(
+                a["name"], angles_only=not self._ranged, benchmark=benchmark
+            )
             return target, a["height"]
 
         asked = self._questions("Benchmark" if benchmark else "Known point")
@@ -121,7 +123,7 @@ class StationScreen(SetupScreen):
             return
         result = self._sight
         sight = result.entry
-        target = self._routine.aim(
+        target = self._routine.target(
             sight.target,
             angles_only=result.distance is None,
             face=1 if is_face_two(sight.zenith) else 2,
