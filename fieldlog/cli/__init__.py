@@ -31,9 +31,8 @@ class LazyGroup(click.Group):
             return None
         module, _, function = self._homes[cmd_name].partition(":")
         with in_bulk():
-            command: click.Command = getattr(
-                importlib.import_module(f"{__name__}.{module}"), function
-            )
+            home = importlib.import_module(f"{__name__}.{module}")
+        command: click.Command = getattr(home, function)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -1,6 +1,6 @@
 """`fieldlog adjust`: least squares on a job, a field book or a gama-local file."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import cache
@@ -29,16 +29,10 @@ from fieldlog.routines.adjust.document import adjustment_report
 from fieldlog.routines.adjust.json_report import adjustment_json
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 
-_RENDERERS: dict[str, Callable[[Document], str]] = {
-    ".html": as_html,
-    ".htm": as_html,
-    ".txt": as_text,
-}
-
 
 @click.command()
 @click.argument("source", type=options.FILE)
-@click.option("--control", type=options.FILE, help="A list of points to hold fixed.")
+@options.fixed_control_option
 @click.option(
     "--sigmas",
     type=click.Choice(["apriori", "aposteriori"]),
@@ -52,9 +46,7 @@ _RENDERERS: dict[str, Callable[[Document], str]] = {
 @click.option("--reason", help="For accepting a result with suspects in it.")
 @click.option("-o", "--output", type=options.FILE, help="A report ending in .html or .txt.")
 @options.overwrite_option
-@options.crs_option
-@options.reading_options
-@options.json_option
+@options.book_options
 @in_bulk()
 def adjust(
     source: Path,
@@ -89,7 +81,7 @@ def adjust(
 
     with _accepting(source, reason) if accept else nullcontext() as job:
         if output:
-            render = _RENDERERS[output.suffix.lower()]
+            render = as_text if output.suffix.lower() == ".txt" else as_html
             write_atomically(output, render(report()).encode(), overwrite=overwrite)
     entry = job.results.acceptances[-1].number if job else None
     if as_json:
@@ -101,7 +93,7 @@ def adjust(
 
 
 def _check_usage(output: Path | None, *, accept: bool, is_altered: bool) -> None:
-    if output and output.suffix.lower() not in _RENDERERS:
+    if output and output.suffix.lower() not in (".html", ".htm", ".txt"):
         raise InputError(f"Cannot tell how to write {output.name}.", "End it in .html or .txt.")
     if accept and is_altered:
         raise click.UsageError(

@@ -1,7 +1,8 @@
 """`fieldlog amend`: correct, void or restore entries, and list the points that move."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,8 +10,6 @@ from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.documents.amendment_words import amendment
 from fieldlog.documents.words import counted
-from fieldlog.geodesy.angles import AngleUnit
-from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections
 from fieldlog.job.corrections import previews, selection
@@ -93,30 +92,17 @@ class _Selection:
 @options.unit_options
 @options.json_option
 def amend(
-    path: Path,
-    station: str | None,
-    target: str | None,
-    sight: str | None,
-    setup: int | None,
-    point: str | None,
-    entry: int | None,
-    void: bool,
-    restore: bool,
-    reason: str,
-    dry_run: bool,
-    angles: AngleUnit | None,
-    lengths: LengthUnit | None,
-    as_json: bool,
-    **typed: str | None,
+    path: Path, void: bool, restore: bool, reason: str, dry_run: bool, as_json: bool, **flags: Any
 ) -> None:
     """Correct or void sights, a setup or a given point. Every result that hangs on it follows."""
-    selected = _Selection(station, target, sight, setup, point, entry)
+    selected = _Selection(*(flags.pop(field.name) for field in fields(_Selection)))
     selected.check()
-    given = options.given(typed)
+    chosen_units = {key: flags.pop(key) for key in ("angles", "lengths")}
+    given = options.given(flags)
     if bool(given) + void + restore != 1:
         raise click.UsageError("Give new values, or --void, or --restore.")
     with Job.read(path) if dry_run else Job.open(path, "amend") as job:
-        units = options.chosen_units(job.settings.units, angles, lengths)
+        units = options.units_from(job.settings.units, chosen_units)
         records = selected.records(job.results, void=restore)
         if given:
             entries = _corrections(job.results, records, given, reason, units)

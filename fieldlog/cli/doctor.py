@@ -27,16 +27,9 @@ def doctor(port: str, instrument: str | None, as_json: bool) -> None:
 
     diagnosis = diagnose(port, instrument, progress=tell)
     if as_json:
-        line = str(diagnosis.line) if diagnosis.line else None
-        print_json(
-            {
-                "instrument": diagnosis.instrument,
-                "line": line,
-                "model": diagnosis.model or None,
-                "heard": diagnosis.heard,
-                "advice": diagnosis.advice,
-            }
-        )
+        line, model = diagnosis.line and str(diagnosis.line), diagnosis.model or None
+        link = {"instrument": diagnosis.instrument, "line": line, "model": model}
+        print_json(link | {"heard": diagnosis.heard, "advice": diagnosis.advice})
     else:
         say(diagnosis.heard, diagnosis.advice)
 

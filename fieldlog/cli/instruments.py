@@ -16,14 +16,12 @@ from fieldlog.documents.sight_words import reading
 from fieldlog.field.raw_reading import Target
 from fieldlog.field.session import FieldSession
 from fieldlog.field.staff import StaffTarget
-from fieldlog.geodesy.angles import AngleUnit
-from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
 from fieldlog.job.draft import Draft
 from fieldlog.job.job import Job
 from fieldlog.job.rows import degrees
 from fieldlog.job.settings import first_settings
-from fieldlog.journal.entries import LevelLine, Settings, Staff
+from fieldlog.journal.entries import LevelLine, Settings, Staff, StaffRole
 from fieldlog.routines.detail.steps import next_detail_name
 
 WITH_PORTS = [name for name, kind in INSTRUMENTS.items() if not kind.is_typed]
@@ -59,13 +57,12 @@ def measure(
     count: int,
     path: Path | None,
     timeout: float | None,
-    angles: AngleUnit | None,
-    lengths: LengthUnit | None,
     as_json: bool,
+    **flags: str | None,
 ) -> None:
     """Take readings, one a line. With a job, each is printed once it is on the disk."""
     with _connected(path, instrument, port, line, timeout) as field:
-        units = options.chosen_units(field.job.settings.units, angles, lengths)
+        units = options.units_from(field.job.settings.units, flags)
         readings = _staffs(field, units) if field.is_level else _shots(field, units, angles_only)
         for values, words in itertools.islice(readings, count):
             if as_json:
@@ -114,9 +111,8 @@ def _staffs(field: FieldSession, units: Units) -> Iterator[tuple[dict[str, objec
     """They go into a line of their own: a backsight, and then intermediate sights."""
     line = None
     for number in itertools.count(1):
-        target = StaffTarget(
-            "", 1, "back" if number == 1 else "intermediate", f"staff {number}", "", ""
-        )
+        role: StaffRole = "back" if number == 1 else "intermediate"
+        target = StaffTarget("", 1, role, f"staff {number}", "", "")
         raw = field.take_staff(target)
         line = line or field.append(LevelLine(start=target.point, start_height=0.0))[0].id
         staff = Staff(

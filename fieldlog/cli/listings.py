@@ -8,34 +8,36 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
 from fieldlog.files import write_csv
-from fieldlog.geodesy.angles import AngleUnit
-from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.job.corrections.previews import setup_warnings
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.journal.entries import Progress, kind_of
-from fieldlog.reduction.results import Point
+from fieldlog.journal.records import Chunk
+from fieldlog.reduction.results import Point, Results
 from fieldlog.reports import explanation, listings
 from fieldlog.reports.day import choose_day, parse_day, time_of
 from fieldlog.reports.descriptions import describe
 from fieldlog.routines.stakeout.report import cut_sheet, cut_sheet_csv
 
 
+def _results(path: Path, shown: dict[str, str | None]) -> Results:
+    with Job.read(path) as job:
+        return options.shown_in(job.results, **shown)
+
+
 @click.command()
 @options.job_argument
 @options.lengths_option
 @options.json_option
-def points(path: Path, lengths: LengthUnit | None, as_json: bool) -> None:
+def points(path: Path, as_json: bool, **flags: str | None) -> None:
     """List a job's points."""
-    with Job.read(path) as job:
-        results = job.results
+    results = _results(path, {})
     listed, warnings = results.listed_points(), setup_warnings(results)
     if as_json:
-        print_json(
-            {"points": [point_row(point).as_dict() for point in listed], "warnings": warnings}
-        )
+        rows = [point_row(point).as_dict() for point in listed]
+        print_json({"points": rows, "warnings": warnings})
         return
-    units = options.chosen_units(results.settings.units, None, lengths)
+    units = options.units_from(results.settings.units, flags)
     print_table(listings.points_table(listed, units), "The job has no points.")
     warn(warnings)
 
@@ -45,23 +47,16 @@ def points(path: Path, lengths: LengthUnit | None, as_json: bool) -> None:
 @click.option("--all", "with_void", is_flag=True, help="Void sights too.")
 @options.unit_options
 @options.json_option
-def sights(
-    path: Path, with_void: bool, angles: AngleUnit | None, lengths: LengthUnit | None, as_json: bool
-) -> None:
+def sights(path: Path, with_void: bool, as_json: bool, **flags: str | None) -> None:
     """List a job's sights, with the ids that `amend` takes."""
-    with Job.read(path) as job:
-        results = job.results
+    results = _results(path, {})
     listed = list(results.sights.values()) if with_void else results.live_sights()
     if as_json:
         setups = [setup for setup in results.setups.values() if with_void or not setup.void]
-        print_json(
-            {
-                "sights": [sight_row(sight).as_dict() for sight in listed],
-                "setups": [setup_row(setup).as_dict() for setup in setups],
-            }
-        )
+        rows = [sight_row(sight).as_dict() for sight in listed]
+        print_json({"sights": rows, "setups": [setup_row(setup).as_dict() for setup in setups]})
         return
-    units = options.chosen_units(results.settings.units, angles, lengths)
+    units = options.units_from(results.settings.units, flags)
     table = listings.sights_table(listed, results, units, with_setups=True)
     print_table(table, "The job has no sights.")
 
@@ -72,8 +67,7 @@ def sights(
 @options.json_option
 def journal(path: Path, as_json: bool, **shown: str | None) -> None:
     """List every entry of a job, with corrections applied."""
-    with Job.read(path) as job:
-        results = options.shown_in(job.results, **shown)
+    results = _results(path, shown)
     records = [r for r in results.journal.records.values() if not isinstance(r.entry, Progress)]
     if not as_json:
         print_table(listings.entries_table(records, results, with_kinds=True), "")
@@ -106,11 +100,7 @@ def explain(path: Path, point: str, as_json: bool, **shown: str | None) -> None:
         say(*("  " * depth + text for depth, text in explanation.explanation_lines(links, results)))
         return
     chain = [
-        {
-            "name": link.name,
-            "summary": link.summary,
-            "entries": [_step(step) for step in link.steps],
-        }
+        {"name": link.name, "summary": link.summary, "entries": [*map(_step, link.steps)]}
         for link in links
     ]
     print_json(point_row(results.points.get(point) or Point(point)).as_dict() | {"chain": chain})
@@ -122,15 +112,13 @@ def _step(step: explanation.Step) -> dict[str, object]:
         "kind": kind_of(step.record.entry),
         "summary": step.summary,
         "details": step.details,
-        "wire": [
-            {
-                "time": datetime.fromtimestamp(chunk.time, UTC).isoformat(),
-                "direction": chunk.direction,
-                "data": chunk.data,
-            }
-            for chunk in step.wire
-        ],
+        "wire": [_chunk(chunk) for chunk in step.wire],
     }
+
+
+def _chunk(chunk: Chunk) -> dict[str, str]:
+    time = datetime.fromtimestamp(chunk.time, UTC).isoformat()
+    return {"time": time, "direction": chunk.direction, "data": chunk.data}
 
 
 @click.command()
@@ -145,21 +133,19 @@ def stakes(
     day: str | None,
     output: Path | None,
     overwrite: bool,
-    lengths: LengthUnit | None,
     as_json: bool,
+    **shown: str | None,
 ) -> None:
     """The cut sheet: each peg against its design, with all corrections applied."""
-    with Job.read(path) as job:
-        results = options.shown_in(job.results, lengths=lengths)
+    results = _results(path, shown)
     pegs = list(results.stakes.values())
     if day is not None:
         pegs = [sight.stake for sight in choose_day(results, parse_day(day)).sights if sight.stake]
     if output:
         write_csv(output, cut_sheet_csv(pegs, results), overwrite=overwrite)
     if as_json:
-        print_json(
-            {"stakes": [stake_row(peg).as_dict() for peg in pegs], "file": output and str(output)}
-        )
+        rows = [stake_row(peg).as_dict() for peg in pegs]
+        print_json({"stakes": rows, "file": output and str(output)})
     elif output:
         say(f"Wrote {output}.")
     else:

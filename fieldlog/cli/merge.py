@@ -29,14 +29,11 @@ def merge(path: Path, other: Path, dry_run: bool, as_json: bool) -> None:
             job.commit(merged.draft)
     warn(job.notices)
     if as_json:
-        print_json(
-            {key: getattr(merged, key) for key in ("entries", "points", "renames", "warnings")}
-        )
+        keys = "entries", "points", "renames", "warnings"
+        print_json({key: getattr(merged, key) for key in keys})
         return
-    say(
-        f"{'It would add' if dry_run else 'Added'} "
-        f"{merged.entries:,} entries and {merged.points:,} points."
-    )
+    verb = "It would add" if dry_run else "Added"
+    say(f"{verb} {merged.entries:,} entries and {merged.points:,} points.")
     warn(merged.warnings)
 
 
@@ -51,7 +48,5 @@ def salvage(damaged: Path, new: Path, as_json: bool) -> None:
     if as_json:
         print_json(asdict(salvaged))
     else:
-        say(
-            salvaged.summary,
-            f"They are in {new}. Check its setups and corrections before you rely on it.",
-        )
+        advice = "Check its setups and corrections before you rely on it."
+        say(salvaged.summary, f"They are in {new}. {advice}")

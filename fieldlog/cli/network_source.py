@@ -81,9 +81,8 @@ def _read_book(
             f"{grid.name} is not in metres, so the files may not be.",
             "Say which with --lengths m, ft or usft.",
         )
-    settings = Settings(
-        angles=reading.angles, lengths=reading.lengths or "m", crs=grid.wkt if grid else ""
-    )
+    crs = grid.wkt if grid else ""
+    settings = Settings(angles=reading.angles, lengths=reading.lengths or "m", crs=crs)
     results, warnings = reduce_book(settings, path, control, reading)
     return _of_results(results, network_of(results), warnings)
 

@@ -11,8 +11,6 @@ import click
 from msgspec import structs
 
 from fieldlog.errors import InputError
-from fieldlog.geodesy.angles import AngleUnit
-from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.units import Units
 from fieldlog.local_time import zone_named
 
@@ -66,7 +64,7 @@ json_option = click.option(
 )
 overwrite_option = click.option("--overwrite", is_flag=True, help="Replace the file if it exists.")
 day_option = click.option("--day", metavar="DATE", help="A local day, such as 2026-05-31.")
-angles_option = click.option(
+_angles_option = click.option(
     "--angles",
     type=click.Choice(["dms", "deg", "gon"], case_sensitive=False),
     help="The unit of angles. As a bare number, dms is DDD.MMSS.",
@@ -86,7 +84,7 @@ line_option = click.option("--line", default="", help=LINE_HELP)
 _CRS_HELP = "The grid: a projected EPSG code or a PROJ string."
 crs_option = click.option("--crs", help=_CRS_HELP)
 required_crs_option = click.option("--crs", required=True, help=_CRS_HELP)
-unit_options = together(angles_option, lengths_option)
+unit_options = together(_angles_option, lengths_option)
 report_options = together(unit_options, timezone_option)
 reading_options = together(
     unit_options,
@@ -94,10 +92,8 @@ reading_options = together(
     click.option("--encoding", help="The code page of a file that is not Unicode, such as cp1250."),
     timezone_option,
 )
-
-
-def chosen_units(units: Units, angles: AngleUnit | None, lengths: LengthUnit | None) -> Units:
-    return replace(units, angles=angles or units.angles, lengths=lengths or units.lengths)
+book_options = together(crs_option, reading_options, json_option)
+fixed_control_option = click.option("--control", type=FILE, help="A list of points to hold fixed.")
 
 
 def given(flags: Mapping[str, str | None]) -> dict[str, str]:
@@ -105,7 +101,8 @@ def given(flags: Mapping[str, str | None]) -> dict[str, str]:
 
 
 def units_from(units: Units, flags: Mapping[str, Any]) -> Units:
-    return chosen_units(units, flags["angles"], flags["lengths"])
+    """With those that --angles and --lengths give in their place."""
+    return replace(units, **{key: flags[key] for key in ("angles", "lengths") if flags.get(key)})
 
 
 def check_reason(reason: str | None, *, accept: bool) -> None:

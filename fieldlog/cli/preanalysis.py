@@ -23,10 +23,8 @@ from fieldlog.routines.preanalysis.report import plan_json, plan_report
 @click.option("--pointings", type=int, help="The sets that the design's angles add up to.")
 @click.option("--minimum", type=float, default=0.0, help="The fewest sets on any angle.")
 @click.option("--base", metavar="A,B,SIGMA", help="Add a fixed base's own error, as in A,B,2mm.")
-@click.option("--control", type=options.FILE, help="A list of points to hold fixed.")
-@options.crs_option
-@options.reading_options
-@options.json_option
+@options.fixed_control_option
+@options.book_options
 def plan(
     source: Path,
     side: str,
@@ -47,12 +45,12 @@ def plan(
         units = options.units_from(read.units, flags)
         names = {node.name for node in network.nodes}
         names.update(name for o in network.observations for name in o.names)
-        held = None if base is None else _base(base, names, units)
+        fixed_base = None if base is None else _base(base, names, units)
         planned = preanalyse(
             network, *options.side_in(side, names), pointings=pointings, minimum=minimum
         )
-    if held:
-        planned = with_fixed_base(planned, *held)
+    if fixed_base:
+        planned = with_fixed_base(planned, *fixed_base)
     if as_json:
         print_json(plan_json(planned) | {"warnings": read.warnings + planned.warnings})
     else:

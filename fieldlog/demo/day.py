@@ -7,34 +7,12 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from drivers.makes import first_listed
-from fieldlog.demo import site
+from fieldlog.demo import site, working
 from fieldlog.demo.opening import Demo, errors_from_truth
-from fieldlog.demo.working import (
-    POLE,
-    check_backsight,
-    find_north,
-    level_to,
-    read_staff,
-    sight,
-    stake_all,
-    work_task,
-    work_through,
-)
+from fieldlog.demo.working import POLE, check_backsight, sight, work_task
 from fieldlog.geodesy.atmosphere import atmospheric_ppm
 from fieldlog.job import corrections
-from fieldlog.journal.entries import (
-    ClockCheck,
-    Intersection,
-    LevelLine,
-    Measure,
-    Note,
-    ReferenceLine,
-    Rounds,
-    TieIn,
-    Traverse,
-    TrigHeight,
-    Weather,
-)
+from fieldlog.journal import entries
 from fieldlog.reduction.levelling.checks import judge_line
 from fieldlog.routines.adjust.report import adjustment_findings
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job, switch_off
@@ -67,7 +45,7 @@ class Day:
 def work_day(demo: Demo) -> Day:
     if demo.field.is_level:  # A level alone cannot work the day: it joins in for the levelling.
         demo.connect(first_listed(is_typed=demo.field.is_typed))
-    air = Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
+    air = entries.Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
     demo.field.append(
         replace(air, ppm=round(atmospheric_ppm(14.0, 1002.0, 65.0), 2), instrument_ppm=0.0)
     )
@@ -104,56 +82,46 @@ def _survey(demo: Demo) -> str:
     field.append(
         *corrections.correct_sights(field.results, [nail], raised, "pole was raised over a van")
     )
-    field.append(Note(text=f"Moved to the nail, point {nail.entry.target}, to see the house plot."))
+    field.append(
+        entries.Note(text=f"Moved to the nail, point {nail.entry.target}, to see the house plot.")
+    )
     return f"{len(shots)} points, and one pole height corrected."
 
 
 def _stakeout(demo: Demo) -> str:
-    sights = stake_all(demo, list(site.DESIGN))
+    sights = working.stake_all(demo, list(site.DESIGN))
     check_backsight(demo)
     return f"{len(site.DESIGN)} pegs within tolerance, in {sights} sights."
 
 
 def _layout(demo: Demo) -> str:
-    field, units = demo.field, demo.field.results.settings.units
-    drain = ReferenceLine(name="drain", shape="line", points=("105", "106"))
-    latitude, longitude = math.radians(59.3875), math.radians(17.9103)
-    antenna = ReferenceLine(
-        name="R1",
-        shape="far-place",
-        points=("15",),
-        length=30.0,
-        latitude=latitude,
-        longitude=longitude,
-    )
+    field, units = demo.field, demo.units
+    drain = entries.ReferenceLine(name="drain", shape="line", points=("105", "106"))
+    stockholm = math.radians(59.3875), math.radians(17.9103)
+    antenna = entries.ReferenceLine(name="R1", shape="far-place", points=("15",), length=30.0)
+    antenna = replace(antenna, latitude=stockholm[0], longitude=stockholm[1])
+    drive = entries.ReferenceLine(name="drive", shape="alignment", alignment="drive")
     figures = (
         (drain, points_along("drain", [5.0, 15.0], [2.0], units)),
         (antenna, rhombus_points("R1", 40.0, 16.0)),
-        (
-            ReferenceLine(name="drive", shape="alignment", alignment="drive"),
-            points_along("drive", [30.0, 50.0], [0.0], units),
-        ),
+        (drive, points_along("drive", [30.0, 50.0], [0.0], units)),
     )
-    for reference, pegs in figures:
-        store_design(field, reference, pegs)
-        stake_all(demo, [peg.name for peg in pegs])
+    for reference, design_points in figures:
+        store_design(field, reference, design_points)
+        working.stake_all(demo, [point.name for point in design_points])
     survey = Survey(field)
     for code, above in (("tree", False), ("wire", True)):
         survey.describe(survey.name, code)
         aid = survey.record_aid(survey.aid_target(), sight(demo, survey.aid_target()))
         target = survey.hidden_target(above=above)
-        survey.record(
-            target,
-            sight(demo, target),
-            aid=aid.record.id,
-            borrows="position" if above else "distance",
-        )
-    field.append(Measure(points=tuple(f"{corner}-stk" for corner in range(101, 105))))
+        borrows = "position" if above else "distance"
+        survey.record(target, sight(demo, target), aid=aid.record.id, borrows=borrows)
+    field.append(entries.Measure(points=tuple(f"{corner}-stk" for corner in range(101, 105))))
     return "Pegs for a drain, a drive and a rhombus toward Stockholm; two hidden points; an area."
 
 
 def _resection(demo: Demo) -> str:
-    work_task(demo, Intersection(station="15", target="SPIRE"))
+    work_task(demo, entries.Intersection(station="15", target="SPIRE"))
     start_resection(demo.field, "FS1", 1.605, POLE)
     station = Station(demo.field)
     for name in ("BS2", "CP3", "CP4", "CP5"):
@@ -165,21 +133,25 @@ def _resection(demo: Demo) -> str:
 def _rounds(demo: Demo) -> str:
     limit = demo.field.results.settings.tolerances.round_direction
     targets = ("BS2", "CP3", "CP4")
-    return work_task(demo, Rounds(station="FS1", targets=targets, sets=3, ranged=True, limit=limit))
+    return work_task(
+        demo, entries.Rounds(station="FS1", targets=targets, sets=3, ranged=True, limit=limit)
+    )
 
 
 def _intersection(demo: Demo) -> str:
     set_up(demo.field, "CP5", 1.540, POLE, "CP3")
     check_backsight(demo)
-    return f"SPIRE. {work_task(demo, Intersection(station='CP5', target='SPIRE'))}"
+    return f"SPIRE. {work_task(demo, entries.Intersection(station='CP5', target='SPIRE'))}"
 
 
 def _heights(demo: Demo) -> str:
-    return work_task(demo, TrigHeight(method="reciprocal", start="CP5", end="BM9"))
+    return work_task(demo, entries.TrigHeight(method="reciprocal", start="CP5", end="BM9"))
 
 
 def _tie_in(demo: Demo) -> str:
-    return work_task(demo, TieIn(case="forward", known=("CP5", "CP4"), first="T1", second="T2"))
+    return work_task(
+        demo, entries.TieIn(case="forward", known=("CP5", "CP4"), first="T1", second="T2")
+    )
 
 
 def _meridian(demo: Demo) -> str:
@@ -187,37 +159,37 @@ def _meridian(demo: Demo) -> str:
     field, now = demo.field, demo.clock.now()
     where = observer_site(field.results, "T1")
     assert where is not None
-    field.append(ClockCheck(correction=0.0, sigma=0.2, how="time signal"))
+    field.append(entries.ClockCheck(correction=0.0, sigma=0.2, how="time signal"))
     best = what_is_up(where.site, now)[0]
     chosen = {"station": "T1", "mark": "CP4", "body": best.body, "limb": OPPOSITE_LIMBS}
     meridian = meridian_entry(
         field.results, now, where, method="hour-angle", pointings=3, eta=None, dut1=None, **chosen
     )
-    return f"{best.body}. {find_north(demo, AzimuthObservation.start(field, meridian))}"
+    return f"{best.body}. {working.find_north(demo, AzimuthObservation.start(field, meridian))}"
 
 
 def _level(demo: Demo) -> str:
     field, station = demo.field, demo.instrument
     demo.connect(first_listed(is_level=True, is_typed=field.is_typed))
-    level_to(demo, Levelling.start(field, LevelLine(start="A", is_two_peg=True)), 2)
-    routine = Levelling.start(field, LevelLine(name="L1", start="ST1", procedure="BFFB"))
-    read_staff(demo, routine, routine.target())
+    working.level_to(demo, Levelling.start(field, entries.LevelLine(start="A", is_two_peg=True)), 2)
+    routine = Levelling.start(field, entries.LevelLine(name="L1", start="ST1", procedure="BFFB"))
+    working.read_staff(demo, routine, routine.target())
     for peg in ("101-stk", "102-stk"):
-        read_staff(demo, routine, routine.intermediate_target(peg))
-    level_to(demo, routine, 5, "ST1")
+        working.read_staff(demo, routine, routine.intermediate_target(peg))
+    working.level_to(demo, routine, 5, "ST1")
     routine.link_and_accept([], accept=True)
     demo.connect(station)
-    return judge_line(routine.line, field.results.settings.units).text
+    return judge_line(routine.line, demo.units).text
 
 
 def _traverse(demo: Demo) -> str:
     field = demo.field
     demo.crew.truth |= site.TRAVERSE
-    sequence = SightSequence.start(field, Traverse(name="TR1", route=("BS2", "ST1", "T3")))
+    sequence = SightSequence.start(field, entries.Traverse(name="TR1", route=("BS2", "ST1", "T3")))
     for names in (("T4",), ("CP3", "CP4")):
-        work_through(demo, sequence)
+        working.work_through(demo, sequence)
         go_on(field, sequence.task, *names)
-    verdict = work_through(demo, sequence)
+    verdict = working.work_through(demo, sequence)
     accept_traverse(field, sequence.task, "compass-rule")
     return verdict
 
@@ -228,7 +200,7 @@ def _adjustment(demo: Demo) -> str:
         switch_off(demo.field, run.adjusted.suspects[0].observation)
         run = adjust_job(demo.field.results)
     accept_adjustment(demo.field, run)
-    return adjustment_findings(run.adjusted, demo.field.results.settings.units).verdict.text
+    return adjustment_findings(run.adjusted, demo.units).verdict.text
 
 
 _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [

@@ -31,10 +31,7 @@ def sight(demo: Demo, target: Target) -> RawReading:
     field = demo.field
     if field.is_typed:
         field.present(target)
-        shown, units = (
-            demo.crew.read_display(target, field.results.state.pole),
-            field.results.settings.units,
-        )
+        shown, units = demo.crew.read_display(target, field.results.state.pole), demo.units
         return typed_reading(units, *as_typed(shown, units))
     try:
         return field.take(target)
@@ -76,7 +73,7 @@ def stake_all(demo: Demo, names: Sequence[str]) -> int:
 
 
 def read_staff(demo: Demo, routine: Levelling, target: StaffTarget) -> StaffResult:
-    field, units = demo.field, demo.field.results.settings.units
+    field, units = demo.field, demo.units
     if not field.is_level:
         sighted = field.pole_target(target)
         raw = field.as_staff(sighted, sight(demo, sighted))

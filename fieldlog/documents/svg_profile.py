@@ -39,12 +39,8 @@ def lay_out_profile(
     unit = METRES_PER[units.lengths]
     step = round_length(span / unit / 2) * unit
     counts = range(math.ceil(low / step), math.floor((low + span) / step) + 1)
-    over = (
-        f"{units.length(length, 1)} {units.lengths}"
-        if by_distance
-        else counted(round(length), "setup")
-    )
+    distance = f"{units.length(length, 1)} {units.lengths}"
+    over = distance if by_distance else counted(round(length), "setup")
     levels = [(down(count * step), units.length(count * step)) for count in counts]
-    return ProfileSheet(
-        _WIDTH, _HEIGHT, placed, levels, f"Profile over {over}, with heights exaggerated."
-    )
+    caption = f"Profile over {over}, with heights exaggerated."
+    return ProfileSheet(_WIDTH, _HEIGHT, placed, levels, caption)

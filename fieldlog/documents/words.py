@@ -3,26 +3,8 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from fieldlog.journal.entries import (
-    Alignment,
-    AnyEntry,
-    AzimuthTask,
-    Control,
-    Import,
-    Intersection,
-    LevelLine,
-    LevelLink,
-    Merge,
-    ReferenceLine,
-    Rounds,
-    Settings,
-    Setup,
-    Sight,
-    Staff,
-    StakedPoint,
-    Traverse,
-    kind_of,
-)
+from fieldlog.journal import entries
+from fieldlog.journal.entries import AnyEntry, Settings, kind_of
 from fieldlog.journal.records import Record
 from fieldlog.local_time import zone_named
 
@@ -58,14 +40,16 @@ def named(records: Sequence[Record]) -> str:
 
 def _name_in(entry: AnyEntry) -> str | None:
     match entry:
-        case Sight() | Intersection():
+        case entries.Sight() | entries.Intersection():
             return entry.target
-        case Setup() | Rounds() | AzimuthTask():
+        case entries.Setup() | entries.Rounds() | entries.AzimuthTask():
             return entry.station
-        case Staff() | LevelLink():
+        case entries.Staff() | entries.LevelLink():
             return entry.point
-        case Control() | StakedPoint() | LevelLine() | Traverse() | ReferenceLine() | Alignment():
+        case entries.Control() | entries.StakedPoint() | entries.LevelLine() | entries.Traverse():
             return entry.name
-        case Import() | Merge():
+        case entries.ReferenceLine() | entries.Alignment():
+            return entry.name
+        case entries.Import() | entries.Merge():
             return entry.file
     return None

@@ -16,10 +16,8 @@ def sight_of(
     reading, pole, setup = raw.reading, results.state.pole, results.state.current_setup
     applied = reading.prism_constant
     constant = pole.prism_constant if pole else applied or 0.0
-    fields: dict[str, Any] = {
-        "target_height": target.height_on(pole),
-        "setup": setup and setup.record.id,
-    } | more
+    fields: dict[str, Any] = {"target_height": target.height_on(pole)}
+    fields |= {"setup": setup and setup.record.id} | more
     ppm, applied_ppm = _atmospheric_ppm(reading.ppm, results, now)
     is_taped = raw.is_taped or bool(raw.text and reading.horizontal_distance is not None)
     if is_taped:

@@ -57,9 +57,7 @@ def _sigma(name: str, of: str, usual: float) -> Callable[[options.Command], opti
 @_number("--temperature", -90, 60, "In °C.", Conditions.temperature)
 @_number("--pressure", 300, 1100, "In hPa at the instrument; if left out, usual for the height.")
 @_number("--eta", -300, 300, "The deflection of the vertical to the east, in arc-seconds.")
-@options.crs_option
-@options.reading_options
-@options.json_option
+@options.book_options
 def meridian(
     book: Path, method: str, mark: str, crs: str | None, as_json: bool, **flags: Any
 ) -> None:
@@ -76,11 +74,8 @@ def meridian(
             f"{book.name} lacks {' and '.join(solution.lacks)}. Add it, or change the --method."
         )
         raise InputError(solution.refusal or lacking)
-    derived = {
-        "geodetic_azimuth": solution.geodetic_azimuth,
-        "convergence": None,
-        "grid_bearing": None,
-    }
+    derived: dict[str, float | None] = {"geodetic_azimuth": solution.geodetic_azimuth}
+    derived |= {"convergence": None, "grid_bearing": None}
     warnings = [*read.warnings, *solution.warnings]
     if crs:
         grid = grid_for(crs)

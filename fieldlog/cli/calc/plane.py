@@ -25,9 +25,7 @@ _control_option = click.option("--control", required=True, type=options.FILE, he
 @click.option(
     "--backsight", required=True, type=options.NAME, help="What the angle is turned from."
 )
-@options.crs_option
-@options.reading_options
-@options.json_option
+@options.book_options
 def stakeout(
     point: str,
     control: Path,
@@ -50,9 +48,7 @@ def stakeout(
 @click.argument("start", type=options.NAME)
 @click.argument("end", type=options.NAME)
 @_control_option
-@options.crs_option
-@options.reading_options
-@options.json_option
+@options.book_options
 def inverse(
     start: str, end: str, control: Path, crs: str | None, as_json: bool, **flags: Any
 ) -> None:

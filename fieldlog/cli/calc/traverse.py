@@ -29,9 +29,7 @@ from fieldlog.routines.traverse.report import closure_findings, closure_json
 @click.option("--class", "order", type=click.Choice(list(CLASSES)), help="The limits to judge by.")
 @click.option("--least-squares", is_flag=True, help="In place of the compass rule.")
 @click.option("--compass", is_flag=True, help="The book's hz are magnetic bearings.")
-@options.crs_option
-@options.reading_options
-@options.json_option
+@options.book_options
 def traverse(
     book: Path,
     control: Path,

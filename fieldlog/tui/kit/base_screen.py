@@ -85,9 +85,8 @@ class BaseScreen(Screen[None]):
         self.update()
 
     def head(self, title: str, progress: str = "", banner: str = "") -> None:
-        for text, words in zip(
-            self._heading, (title, progress, banner and f" {banner} "), strict=True
-        ):
+        parts = title, progress, banner and f" {banner} "
+        for text, words in zip(self._heading, parts, strict=True):
             text.show(words)
             text.display = bool(words)
 

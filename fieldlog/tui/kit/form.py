@@ -113,15 +113,9 @@ class Form(Dialog[T]):
                 box = Input(question.default, compact=True, max_length=500)
                 box.cursor_blink = False  # Blinking keeps the processor awake.
             self._boxes.append(box)
+            label = Label(question.label, classes="label", markup=False)
             unit = Label(question.unit, classes="unit", markup=False)
-            rows.append(
-                Horizontal(
-                    Label(question.label, classes="label", markup=False),
-                    box,
-                    unit,
-                    classes="question",
-                )
-            )
+            rows.append(Horizontal(label, box, unit, classes="question"))
         yield VerticalScroll(*rows, can_focus=False)
         yield self._hint
 
@@ -135,9 +129,8 @@ class Form(Dialog[T]):
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         if event.widget is self.focused and event.widget is not self._boxes[self._current]:
-            self._current = next(
-                (i for i, box in enumerate(self._boxes) if box is event.widget), self._current
-            )
+            focused = (i for i, box in enumerate(self._boxes) if box is event.widget)
+            self._current = next(focused, self._current)
             self._show_hint()
 
     def on_input_changed(self, event: Input.Changed) -> None:
@@ -158,12 +151,8 @@ class Form(Dialog[T]):
     def _show_hint(self) -> None:
         for index, row in enumerate(self.query(".question")):
             row.set_class(index == self._current, "current")
-        question = self._questions[self._current]
-        hint = (
-            question.hint(self._boxes[self._current].value)
-            if callable(question.hint)
-            else question.hint
-        )
+        question, text = self._questions[self._current], self._boxes[self._current].value
+        hint = question.hint(text) if callable(question.hint) else question.hint
         self._hint.show(hint or ("← → to choose." if question.choices else ""))
 
     def _go_to(self, index: int) -> None:

@@ -5,9 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from fieldlog.errors import InputError
-from fieldlog.field.typed_readings import (
-    parse_circle,
-)
+from fieldlog.field.typed_readings import parse_circle
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.lengths import parse_prism_constant
 from fieldlog.geodesy.prisms import LEICA_OFFSET, OTHER_PRISM, PRISMS
@@ -126,13 +124,9 @@ def pole(results: Results, suggested_height: str = "") -> list[Question]:
 
     choices = {name: name for name in (*PRISMS, OTHER_PRISM)}
     constant = millimetres(last.prism_constant if last else PRISMS[prism])
+    pole_height = units.length(last.height) if last else suggested_height
     return [
-        height(
-            "pole_height",
-            "Pole height",
-            units,
-            units.length(last.height) if last else suggested_height,
-        ),
+        height("pole_height", "Pole height", units, pole_height),
         Question("prism", "Prism", prism, choices=choices, fills=constant_of),
         Question("constant", "Prism constant", constant, parse_prism_constant, "mm", leica_figure),
     ]
@@ -141,11 +135,8 @@ def pole(results: Results, suggested_height: str = "") -> list[Question]:
 def pole_from(answers: Answers) -> Pole:
     prism, constant = answers["prism"], answers["constant"]
     is_listed = prism in PRISMS and abs(PRISMS[prism] - constant) < 1e-6
-    return Pole(
-        height=answers["pole_height"],
-        prism=prism if is_listed else OTHER_PRISM,
-        prism_constant=constant,
-    )
+    prism = prism if is_listed else OTHER_PRISM
+    return Pole(height=answers["pole_height"], prism=prism, prism_constant=constant)
 
 
 def reason_form(title: str, intro: str, *, needed: bool = False) -> Form[str]:

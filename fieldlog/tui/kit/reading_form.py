@@ -22,17 +22,11 @@ def reading_form(target: Target, results: Results, shown: Reading | None) -> For
         parse = partial(parse_distance, units=units)
         return Question(key, label, default, parse, units.lengths, hint, optional=True)
 
+    parse = partial(parse_zenith, units=units)
+    hint = f"Zero is straight up. Empty if not read. {angle_hint(units)}"
     questions = [
         angle("hz", "Magnetic bearing" if target.is_magnetic else "Horizontal circle", units, hz),
-        Question(
-            "zenith",
-            "Zenith angle",
-            zenith,
-            lambda text: parse_zenith(text, units),
-            units.angles or "",
-            f"Zero is straight up. Empty if not read. {angle_hint(units)}",
-            optional=True,
-        ),
+        Question("zenith", "Zenith angle", zenith, parse, units.angles or "", hint, optional=True),
     ]
     if not target.angles_only:
         questions.append(distance("slope", "Slope distance", slope, as_shown))

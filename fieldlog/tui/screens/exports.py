@@ -24,11 +24,7 @@ _LOGS = {
     ".txt": "Daily log: text",
     ".csv": "Daily log: CSV",
 }
-_GROUPS = {
-    "points": "Point list",
-    "observations": "Raw observations",
-    "drawings": "Drawing or map",
-}
+_GROUPS = {"points": "Point list", "observations": "Raw observations", "drawings": "Drawing or map"}
 
 
 class _Sheet(NamedTuple):
@@ -75,17 +71,12 @@ def _file(screen: JobScreen, name: str) -> Question:
 
 async def _write_log(screen: JobScreen, ending: str) -> None:
     stem, last = screen.field.job.path.stem, str(choose_day(screen.results, None).date)
-    asked = [
-        Question(
-            "day",
-            "Day",
-            last,
-            parse_day,
-            choices=_days(screen),
-            fills=lambda day: {"file": f"{stem}-{day}{ending}"},
-        ),
-        _file(screen, f"{stem}-{last}{ending}"),
-    ]
+
+    def file_for(day: str) -> dict[str, str]:
+        return {"file": f"{stem}-{day}{ending}"}
+
+    question = Question("day", "Day", last, parse_day, choices=_days(screen), fills=file_for)
+    asked = [question, _file(screen, file_for(last)["file"])]
     answers = await screen.ask(_LOGS[ending], asked, dict)
     if answers and await may_write(screen, path := answers["file"]):
         write_log(choose_day(screen.results, answers["day"]), path, overwrite=path.exists())

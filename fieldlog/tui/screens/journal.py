@@ -1,6 +1,7 @@
 """The journal screen: every entry in a list, to be found, read, corrected or voided."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
 from textual.content import Content
@@ -78,13 +79,10 @@ class JournalScreen(JobScreen):
 
     def keys(self) -> list[Key]:
         is_void = self.results.journal.is_void(self._record)
+        void = partial(correcting.void, self, restore=is_void)
         return [
             Key("enter,f2,e", "Correct", lambda: correcting.correct(self, self._take_chosen())),
-            Key(
-                "f4,v",
-                "Restore" if is_void else "Void",
-                lambda: correcting.void(self, self._take_chosen(), restore=is_void),
-            ),
+            Key("f4,v", "Restore" if is_void else "Void", lambda: void(self._take_chosen())),
             Key("space", "Run", self._mark, "Start or drop a run of sights"),
             Key("x", "Bytes", self._show_all, "The whole entry, with its raw bytes"),
             Key("slash,f", "Find", self._find, "Find a name, an id or any text, upward"),
@@ -140,11 +138,9 @@ class JournalScreen(JobScreen):
 
     async def _show_all(self) -> None:
         record, results = self._record, self.results
-        wire = [
-            styled(wire_line(c, results.settings), "$secondary")
-            for c in self.field.job.evidence(record).wire
-        ]
-        text = [*map(styled, (describe(record, results), *details(record, results))), *wire]
+        text = [*map(styled, (describe(record, results), *details(record, results)))]
+        for chunk in self.field.job.evidence(record).wire:
+            text.append(styled(wire_line(chunk, results.settings), "$secondary"))
         await self.visit(Reader(f"Entry {record.number}", text))
 
     async def _find(self) -> None:
@@ -160,9 +156,8 @@ class JournalScreen(JobScreen):
         raise InputError(f"Nothing in the journal matches {sought}.")
 
     def _mentions(self, record: Record, text: str) -> bool:
-        return (
-            text.casefold() in f"{self._kind(record)} {describe(record, self.results)}".casefold()
-        )
+        line = f"{self._kind(record)} {describe(record, self.results)}"
+        return text.casefold() in line.casefold()
 
 
 def _is_named(record: Record, name: str) -> bool:

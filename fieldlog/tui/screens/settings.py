@@ -54,12 +54,9 @@ async def ask_settings(screen: BaseScreen, settings: Settings) -> Settings | Non
     """Esc on the second form goes back to the first, with what was chosen there."""
     basics = [k for k, one in SETTINGS.items() if one.group is None and k not in _HEIGHTS]
     figures = [key for key in SETTINGS if key not in basics]
-    while chosen := await screen.visit(
-        _form("Job, 1 of 2: names, units and grid", basics, settings)
-    ):
-        if whole := await screen.visit(
-            _form("Job, 2 of 2: heights, precision and tolerances", figures, chosen)
-        ):
+    first, second = "names, units and grid", "heights, precision and tolerances"
+    while chosen := await screen.visit(_form(f"Job, 1 of 2: {first}", basics, settings)):
+        if whole := await screen.visit(_form(f"Job, 2 of 2: {second}", figures, chosen)):
             return whole
         settings = chosen
     return None

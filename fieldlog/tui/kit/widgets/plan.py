@@ -73,22 +73,16 @@ class Plan(Canvas):
         self._drawn_at, self._titles = Size(), ("", "")
 
     def keys(self, *, labelled: bool = False, pans: bool = True) -> list[Key]:
-        def label(text: str) -> str:
-            return text if labelled else ""
-
-        moves = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)} if pans else {}
-        return [
-            Key(
-                "plus,equals_sign", label("Zoom in"), lambda: self._zoom(1 / _ZOOM_STEP), "Zoom in"
-            ),
-            Key("minus", label("Zoom out"), lambda: self._zoom(_ZOOM_STEP), "Zoom out"),
-            Key("0", label("Fit"), lambda: self._choose(None), "Fit the whole plan"),
-            Key("t", label("Labels"), self._toggle_labels, "Labels on or off"),
-            *(
-                Key(name, "", partial(self._pan, *way), f"Pan {name}")
-                for name, way in moves.items()
-            ),
+        zoom_in, zoom_out = partial(self._zoom, 1 / _ZOOM_STEP), partial(self._zoom, _ZOOM_STEP)
+        keys = [
+            Key("plus,equals_sign", "Zoom in", zoom_in, "Zoom in"),
+            Key("minus", "Zoom out", zoom_out, "Zoom out"),
+            Key("0", "Fit", lambda: self._choose(None), "Fit the whole plan"),
+            Key("t", "Labels", self._toggle_labels, "Labels on or off"),
         ]
+        moves = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)} if pans else {}
+        keys += [Key(way, "", partial(self._pan, *moves[way]), f"Pan {way}") for way in moves]
+        return keys if labelled else [replace(key, label="") for key in keys]
 
     def show(self, draw: Callable[[Bounds | None], Drawing], unit: LengthUnit) -> None:
         """`draw` is given the bounds in view, or None for everything."""
