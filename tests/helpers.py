@@ -10,7 +10,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from fieldlog.cli import main
-from fieldlog.demo.working import POLE, check_backsight
+from fieldlog.demo.working import POLE, check_backsight, sight
 from fieldlog.formats.importing import add_to_job, read_for
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.journal.entries import Control, Settings, Setup, Sight
@@ -106,3 +106,8 @@ def tamper(path, *statements):
 def warnings_of(result):
     """Of a setup or a level line, as the operator reads them in a job in metres."""
     return in_words(result.warnings, SETTINGS.units)
+
+
+def measure(demo, routine, **options):
+    aim = routine.target(**options)
+    return routine.record(aim, sight(demo, aim))

@@ -3,9 +3,7 @@ from pathlib import Path
 
 from textual import events
 
-from tests.tui.keyboard import in_the_demo, sync
-
-DEMO = Path("demo.fieldlog")
+from tests.tui.keyboard import DEMO, in_the_demo, sync
 
 
 @sync

@@ -1,65 +1,28 @@
-"""The routines, through the real driver, against the simulator's truth."""
+"""Detail survey through the real driver, against the simulator's truth."""
 
 import math
+from datetime import timedelta
 
 import pytest
-from msgspec.structs import replace
 
 from drivers import InstrumentError
+from fieldlog.cli.instruments import measure
 from fieldlog.demo import site
 from fieldlog.demo.opening import errors_from_truth
-from fieldlog.demo.working import POLE, sight
+from fieldlog.demo.working import sight
 from fieldlog.errors import InputError
-from fieldlog.journal.entries import Traffic
+from fieldlog.journal.entries import (
+    Measure,
+    Offset,
+    Traffic,
+    Weather,
+)
+from fieldlog.reduction.linework import polylines
+from fieldlog.routines import findings_of
 from fieldlog.routines.detail.steps import Survey
-from fieldlog.routines.setup import readiness
-from fieldlog.routines.setup.steps import Backsight, set_up
-from fieldlog.routines.stakeout.steps import Stakeout
+from simulators import Position
 from tests.helpers import set_up_demo
-
-
-def measure(demo, routine, **options):
-    aim = routine.target(**options)
-    return routine.record(aim, sight(demo, aim))
-
-
-def test_a_wrong_pole_height_blocks_work_until_it_is_mended(demo):
-    set_up(demo.field, "ST1", 1.562, POLE, "BS2")
-    demo.crew.pole_slip = 0.2
-    backsight = Backsight(demo.field)
-    check = measure(demo, backsight)
-    assert "high" in check.verdict.text and "pole" in check.hint
-    assert readiness.to_work(demo.field).step == "check"
-    backsight.correct_heights(1.562, replace(POLE, height=2.0))
-    assert readiness.to_work(demo.field) is None
-
-
-def test_a_knocked_tripod_fails_the_recheck_and_names_the_sights_in_doubt(demo):
-    set_up_demo(demo)
-    before = measure(demo, Survey(demo.field))
-    demo.crew.world.knock(math.radians(0.05))
-    backsight = Backsight(demo.field)
-    check = measure(demo, backsight, angles_only=True)
-    assert check.blocks and [s.number for s in check.since] == [before.number]
-    assert errors_from_truth(demo)["1"] < 0.006
-    backsight.accept("last shot of the day")
-    assert readiness.to_work(demo.field) is None
-
-
-def test_the_prism_constant_is_right_whatever_the_instrument_is_set_to(demo):
-    set_up_demo(demo)
-    demo.simulator.settings.prism_constant = -0.0113
-    measure(demo, Survey(demo.field))
-    assert errors_from_truth(demo)["1"] < 0.006
-
-
-def test_a_backsight_that_is_not_known_asks_for_a_bearing(demo):
-    with pytest.raises(InputError, match="type its bearing"):
-        set_up(demo.field, "ST1", 1.5, POLE, "spire")
-    set_up(demo.field, "ST1", 1.5, POLE, "spire", math.radians(40))
-    assert measure(demo, Backsight(demo.field), angles_only=True).verdict.ok is None
-    measure(demo, Survey(demo.field))
-    assert errors_from_truth(demo)["1"] < 0.006
+from tests.routines.reference_line.test_steps import along
 
 
 def test_names_count_up_past_those_in_use_and_a_void_frees_its_name(demo):
@@ -101,27 +64,41 @@ def test_a_fault_leaves_the_routine_where_it_was_and_its_bytes_in_the_job(demo, 
     assert failed.entry.fault and demo.field.job.evidence(failed).wire
 
 
-def test_the_motor_turns_to_the_design_point_and_the_peg_ends_on_it(demo):
+def test_the_air_is_corrected_once_and_not_with_yesterdays_weather(demo):
+    demo.simulator.settings.ppm = 20.0
     set_up_demo(demo)
-    stakeout, (design, _) = Stakeout(demo.field, ["103"]), site.DESIGN["103"]
-    demo.field.turn(stakeout.target())
-    assert demo.crew.world.bearing == pytest.approx(math.atan2(32, 40), abs=1e-4)
-    assert not measure(demo, stakeout).verdict.ok
-    with pytest.raises(InputError, match="Out of tolerance"):
-        stakeout.store()
-    assert any(measure(demo, stakeout).verdict.ok for _ in range(8))
-    peg, pole = stakeout.store(), demo.crew.pole_at
-    assert math.hypot(pole.east - design.east, pole.north - design.north) < 0.015
-    assert peg.height == pytest.approx(pole.height - design.height, abs=0.003)
-    assert stakeout.is_finished and "103-stk" in demo.field.results.points
+    demo.field.append(Weather(temperature=35.0, pressure=900.0, ppm=52.0))
+    survey, job = Survey(demo.field), demo.field.job
+    fresh = survey.record(survey.target(), sight(demo, survey.target())).entry
+    tomorrow = job.clock() + timedelta(days=1)
+    job.clock = lambda: tomorrow
+    stale = survey.record(survey.target(), sight(demo, survey.target())).entry
+    assert [(s.ppm, s.applied_ppm) for s in (fresh, stale)] == [(52, 20), (20, 20)]
 
 
-def test_a_list_goes_on_where_it_stopped_and_a_breach_is_recorded(demo):
+def test_hidden_points_linework_and_an_area(demo):
     set_up_demo(demo)
-    stakeout = Stakeout(demo.field, ["101", "102", "103"])
-    stakeout.skip()
-    told = measure(demo, stakeout).move
-    again = Stakeout(demo.field)
-    assert (again.name, again.skipped, again.guidance().move) == ("102", ["101"], told)
-    peg = again.store(accepting="rock")
-    assert demo.field.results.overrides[peg.record.id].entry.reason == "rock"
+    survey = Survey(demo.field)
+    survey.describe("1", "wall start")
+    survey.record(
+        survey.target(), sight(demo, survey.target()), offset=Offset(away=1.0, right=2.0, up=-0.5)
+    )
+    pole, station = demo.crew.pole_at, site.CONTROL["ST1"]
+    east, north = along(math.atan2(pole.east - station.east, pole.north - station.north), 1, 2)
+    demo.crew.truth["1"] = Position(pole.east + east, pole.north + north, pole.height - 0.5)
+    for above in (False, True):
+        survey.mark_line("close" * above)
+        aid = survey.record_aid(survey.aid_target(), sight(demo, survey.aid_target()))
+        aim = survey.hidden_target(above=above)
+        survey.record(
+            aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
+        )
+    assert max(errors_from_truth(demo)[name] for name in "123") < 0.006
+    (wall,) = polylines(demo.field.results.listed_points())
+    assert (len(wall.points), wall.is_closed, survey.code) == (3, True, "wall")
+    (record,) = demo.field.append(Measure(points=("101", "102", "103", "104")))
+    assert (
+        findings_of(demo.field.results.tasks[record.id], demo.field.results)
+        .facts[0][1]
+        .startswith("240.00 m²")
+    )

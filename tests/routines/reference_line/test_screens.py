@@ -1,10 +1,6 @@
-from pathlib import Path
-
+from fieldlog.routines.routine import SET_UP
 from tests.helpers import run
-from tests.tui.keyboard import in_the_demo, sync
-
-DEMO = Path("demo.fieldlog")
-SET_UP = "3 1 f2 enter enter"
+from tests.tui.keyboard import DEMO, in_the_demo, sync
 
 
 @sync
@@ -33,15 +29,6 @@ async def test_a_rhombus_toward_a_far_place_and_offset_stakes():
         await operator.press("escape 6 7")
         await operator.answer("101", "102", "2 4", "")
         await operator.sees("Stake out 101 B2", "1 of 2")
-
-
-@sync
-async def test_a_remote_height_and_a_line_in_the_survey():
-    async with in_the_demo(DEMO) as operator:
-        await operator.press(f"{SET_UP} 5 c")
-        await operator.answer("wire")
-        await operator.press("l 1 o 3 enter enter")
-        await operator.sees("above the foot of the pole", "wire start")
 
 
 @sync

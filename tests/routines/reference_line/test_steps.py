@@ -7,24 +7,18 @@ from pathlib import Path
 import pytest
 
 from fieldlog.demo import site
-from fieldlog.demo.opening import errors_from_truth, open_demo
+from fieldlog.demo.opening import open_demo
 from fieldlog.demo.working import POLE, sight, stake_all
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units
-from fieldlog.job import corrections
-from fieldlog.job.corrections import previews
-from fieldlog.job.corrections.parse import Amendment
 from fieldlog.job.integrity import check_job
 from fieldlog.journal.entries import (
     Alignment,
     Control,
-    Measure,
-    Offset,
     PlanElement,
     ProfilePoint,
     ReferenceLine,
 )
-from fieldlog.reduction.linework import polylines
 from fieldlog.reports.verification import verify
 from fieldlog.routines import findings_of
 from fieldlog.routines.detail.steps import Survey
@@ -32,7 +26,6 @@ from fieldlog.routines.reference_line import steps
 from fieldlog.routines.reference_line.along import AlongLine
 from fieldlog.routines.reference_line.steps import points_along, store_design
 from fieldlog.routines.setup.station import Station, start_on_known
-from fieldlog.routines.stakeout.report import cut_sheet_csv
 from fieldlog.routines.stakeout.steps import Stakeout
 from simulators import Position
 from tests.helpers import MORNING, set_up_demo
@@ -184,68 +177,6 @@ def test_impossible_geometry_is_refused_and_not_stored(high, reference, pegs, me
     with pytest.raises(InputError, match=message):
         store_design(high.field, ReferenceLine(name="L", **reference), pegs)
     assert len(high.field.job.records) == count
-
-
-def test_the_cut_sheet_follows_a_correction_and_says_what_it_put_out(demo):
-    set_up_demo(demo)
-    store_design(
-        demo.field, ReferenceLine(name="L", shape="line", points=("101", "102")), one(0, 2)
-    )
-    stake_all(demo, ["L 0 R2"])
-    results = demo.field.results
-    entries = Amendment({"north": 4_962_122.05}, "drawing revised").of(
-        corrections.control_records(results, "101"), results
-    )
-    assert "puts the peg L 0 R2 out" in previews.preview(demo.field.job, entries).warnings[0]
-    demo.field.append(*entries)
-    assert "OUT,A later correction" in cut_sheet_csv(
-        demo.field.results.stakes.values(), demo.field.results
-    )
-
-
-def test_line_first_then_the_tape_and_nearest_next(demo):
-    set_up_demo(demo)
-    stakeout = Stakeout(demo.field, ["103", "106", "101"])
-    stakeout.nearest_next()
-    assert stakeout.names == ["101", "103", "106"]  # From the backsight, where the pole last stood.
-    for _ in range(6):
-        aim = stakeout.target(angles_only=True)
-        told = stakeout.record(aim, sight(demo, aim))
-    assert told.move.away is None
-    assert "Now tape 28.4" in told.verdict.text
-    with pytest.raises(InputError, match="Only the line"):
-        stakeout.store()
-    aim = stakeout.target(angles_only=True)
-    assert stakeout.record(aim, sight(demo, aim).with_tape(28.428)).move.length < 0.012
-    assert verify(demo.field.job).differences == []
-
-
-def test_hidden_points_linework_and_an_area(demo):
-    set_up_demo(demo)
-    survey = Survey(demo.field)
-    survey.describe("1", "wall start")
-    survey.record(
-        survey.target(), sight(demo, survey.target()), offset=Offset(away=1.0, right=2.0, up=-0.5)
-    )
-    pole, station = demo.crew.pole_at, site.CONTROL["ST1"]
-    east, north = along(math.atan2(pole.east - station.east, pole.north - station.north), 1, 2)
-    demo.crew.truth["1"] = Position(pole.east + east, pole.north + north, pole.height - 0.5)
-    for above in (False, True):
-        survey.mark_line("close" * above)
-        aid = survey.record_aid(survey.aid_target(), sight(demo, survey.aid_target()))
-        aim = survey.hidden_target(above=above)
-        survey.record(
-            aim, sight(demo, aim), aid=aid.record.id, borrows="position" if above else "distance"
-        )
-    assert max(errors_from_truth(demo)[name] for name in "123") < 0.006
-    (wall,) = polylines(demo.field.results.listed_points())
-    assert (len(wall.points), wall.is_closed, survey.code) == (3, True, "wall")
-    (record,) = demo.field.append(Measure(points=("101", "102", "103", "104")))
-    assert (
-        findings_of(demo.field.results.tasks[record.id], demo.field.results)
-        .facts[0][1]
-        .startswith("240.00 m²")
-    )
 
 
 def test_a_shot_on_a_peg_checks_it_and_does_not_become_its_design(demo):

@@ -1,0 +1,16 @@
+"""The job's settings at the keyboard."""
+
+from tests.tui.keyboard import DEMO, in_the_demo, sync
+
+
+@sync
+async def test_a_setting_that_moves_points_is_shown_first():
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("3 1 f2 enter enter 5 enter escape s f2 down")
+        before = operator.results.points["1"]
+        await operator.sees("50 m left out")
+        await operator.answer("900")
+        await operator.press("f2")
+        await operator.sees("This changes 1 point")
+        await operator.press("escape")
+        assert operator.results.points["1"] == before
