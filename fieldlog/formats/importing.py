@@ -1,4 +1,4 @@
-"""Adding a file that has been read to a job: all of it, or nothing."""
+"""Add the entries of a file that has been read to a job: all of them, or none."""
 
 import dataclasses
 import hashlib
@@ -11,7 +11,14 @@ import msgspec
 from msgspec.structs import replace
 
 from fieldlog.bulk import in_bulk
-from fieldlog.formats.clashes import Clashes, far_from_job, settle_controls, with_new_stations
+from fieldlog.formats.clashes import (
+    Clashes,
+    far_from_job,
+    kept_points,
+    resolve_clashes,
+    with_new_stations,
+)
+from fieldlog.formats.import_warnings import import_warnings
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.job.draft import Draft
@@ -32,7 +39,6 @@ from fieldlog.journal.entries import (
 from fieldlog.journal.records import Record
 from fieldlog.reduction.recorded import ImportCheck
 from fieldlog.reduction.results import Point, Results
-from fieldlog.reduction.warnings import in_words
 
 _MOST_WARNINGS = 40
 
@@ -108,55 +114,61 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
     header = Import(
         file=read.name, format=parsed.format, sha256=read.sha256, content=_digest(parsed)
     )
-    earlier = _earlier_import(before, header)
-    entries, warnings = settle_controls(parsed.entries, before, clashes)
-    if earlier and clashes == "replace":
+    entries, warnings = resolve_clashes(parsed.entries, before, clashes)
+    if earlier := _earlier_import(before, header):
         entries = [entry for entry in entries if isinstance(entry, Control)]
-    if earlier and (clashes == "keep" or not entries):
-        return Prepared(
-            Imported(parsed.format, parsed.read_as, warnings=[_already(earlier, header)]), before
-        )
+        if clashes == "keep" or not entries:
+            warnings = [_already(earlier, header)]
+            return Prepared(Imported(parsed.format, parsed.read_as, warnings=warnings), before)
     warnings = far_from_job(parsed.entries, before) + parsed.warnings + warnings
+    imported = Imported(parsed.format, parsed.read_as, warnings=warnings)
     if not entries:
-        warnings.append("The job has all of these points already: nothing was added.")
-        return Prepared(Imported(parsed.format, parsed.read_as, warnings=warnings), before)
+        imported.warnings.append("The job has all of these points already: nothing was added.")
+        return Prepared(imported, before)
+    return _checked(job, header, entries, clashes, imported)
 
+
+def _checked(
+    job: Job, header: Import, entries: Sequence[AnyEntry], clashes: Clashes, read: Imported
+) -> Prepared:
+    """Reduce the entries without storing them, to check the results that the file records."""
+    before = job.results
     draft, records = _draft(job, header, with_new_stations(entries, before))
-    kept = frozenset(
-        name for name, p in before.points.items() if not (p.source and p.source.assumed)
-    )
-    trial = ImportCheck(records[0].imported or "", kept if clashes == "keep" else frozenset())
-    tried = job.preview(draft, trial)
-    warnings += _findings(tried, records, trial) + grid_warnings(tried)
+    check = ImportCheck(records[0].imported or "", kept_points(before, clashes))
+    results = job.preview(draft, check)
+    warnings = read.warnings + import_warnings(results, records, check) + grid_warnings(results)
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 
     header = replace(header, warnings=tuple(warnings))
-    if trial.stations or trial.standing or len(tried.level_runs) > len(before.level_runs):
-        draft, records = _draft(job, header, _settled(records, trial))
+    if check.stations or check.standing or len(results.level_runs) > len(before.level_runs):
+        draft, records = _draft(job, header, _with_check(records, check))
     else:
         draft.reword(draft.records[-len(records) - 1], header)
     first = records[0].number
-    points = [
-        point
-        for point in tried.points.values()
-        if (point.position_from and point.position_from.entry >= first)
-        or (point.height_from and point.height_from.entry >= first)
-    ]
+    points = _points_since(first, results)
     kinds = Counter(type(record.entry) for record in records)
-    imported = Imported(
-        parsed.format,
-        parsed.read_as,
+    imported = dataclasses.replace(
+        read,
         entry=first - 1,
         points=len(points),
         setups=kinds[Setup],
         sights=kinds[Sight],
         level_lines=kinds[LevelLine],
         alignments=kinds[Alignment],
-        reproduced=len(trial.reproduced),
+        reproduced=len(check.reproduced),
         warnings=warnings,
     )
-    return Prepared(imported, tried, draft, points)
+    return Prepared(imported, results, draft, points)
+
+
+def _points_since(first: int, results: Results) -> list[Point]:
+    return [
+        point
+        for point in results.points.values()
+        if (point.position_from and point.position_from.entry >= first)
+        or (point.height_from and point.height_from.entry >= first)
+    ]
 
 
 def _digest(parsed: Parsed) -> str:
@@ -179,10 +191,10 @@ def _earlier_import(results: Results, header: Import) -> Record | None:
 
 
 def _already(earlier: Record, header: Import) -> str:
-    said = f"{header.file} is in the job already, as entry {earlier.number}: nothing was added."
+    message = f"{header.file} is in the job already, as entry {earlier.number}: nothing was added."
     if isinstance(earlier.entry, Import) and earlier.entry.content != header.content:
-        said += " It was read with other options then. To read it anew, void that entry first."
-    return said
+        message += " It was read with other options then. To read it anew, void that entry first."
+    return message
 
 
 def _draft(job: Job, header: Import, entries: Sequence[AnyEntry]) -> tuple[Draft, list[Record]]:
@@ -201,54 +213,12 @@ def _draft(job: Job, header: Import, entries: Sequence[AnyEntry]) -> tuple[Draft
     return draft, records
 
 
-def _settled(records: Sequence[Record], trial: ImportCheck) -> list[AnyEntry]:
-    """The entries with the trial's findings written into them, so that those never change."""
+def _with_check(records: Sequence[Record], check: ImportCheck) -> list[AnyEntry]:
+    """The entries with the check's findings written into them, so that those never change."""
     entries: list[AnyEntry] = []
     for record in records:
-        if record.number in trial.stations:
-            entries.append(trial.stations[record.number])
-        stands = record.number in trial.standing
+        if record.number in check.stations:
+            entries.append(check.stations[record.number])
+        stands = record.number in check.standing
         entries.append(replace(record.entry, stands=True) if stands else record.entry)
     return entries
-
-
-def _findings(tried: Results, records: Sequence[Record], trial: ImportCheck) -> list[str]:
-    units, warnings = tried.settings.units, []
-    for setup in (tried.setups[r.number] for r in records if isinstance(r.entry, Setup)):
-        name = setup.entry.station or "an unnamed station"
-        said = in_words(setup.warnings, units)
-        if apart := trial.moved.get(setup.number):
-            said.append(
-                f"The file puts it {units.with_unit(apart)} from where "
-                + (
-                    "the job has it. The point stays, and this setup uses the file's coordinates."
-                    if setup.number in trial.standing
-                    else "it was before. The latest coordinates are shown."
-                )
-            )
-        sights = setup.sights if trial.standing or setup.problem else []
-        standing = [s for s in sights if s.number in trial.standing]
-        computed = [s for s in sights if s.entry.recorded is None and s.distance is not None]
-        if standing:
-            said.append(
-                f"The readings do not reproduce the coordinates recorded with {len(standing)} of "
-                f"its {len(setup.sights)} sights, from line {standing[0].entry.line} on. "
-                "Those stand as recorded, and will not follow corrections."
-            )
-            if computed and setup.is_solved:
-                said.append(f"So check the {len(computed)} that are computed from readings alone.")
-        if setup.problem and (computed or not standing):
-            said.append(setup.problem)
-        where = f" (line {setup.entry.line})" if setup.entry.line else ""
-        warnings += [f"Setup on {name}{where}: {warning}" for warning in said]
-    for line in (tried.level_runs[r.id] for r in records if isinstance(r.entry, LevelLine)):
-        said = in_words(line.warnings, units)
-        if off := [str(s.entry.line) for s in line.staffs if s.entry.stands]:
-            said.append(
-                f"The heights recorded by line {', '.join(off[:8])} "
-                "do not follow from the readings, and stand."
-            )
-        warnings += [
-            f"Level line from {line.entry.start} (line {line.entry.line}): {w}" for w in said
-        ]
-    return warnings

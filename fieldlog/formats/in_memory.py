@@ -1,4 +1,4 @@
-"""Files reduced as a job would reduce them, with no job file."""
+"""Reduce survey files in a job that is held in memory, for commands that keep no job file."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -17,22 +17,20 @@ def reduce_files(
 ) -> tuple[Results, list[str]]:
     """The results, and the warnings that importing the files would give."""
     with Job.in_memory(settings) as job:
-        imports = [add_to_job(job, read_for(settings, path, said, None)) for path, said in files]
+        imports = [
+            add_to_job(job, read_for(settings, path, options, None)) for path, options in files
+        ]
         return job.results, [warning for imported in imports for warning in imported.warnings]
 
 
 def reduce_book(
-    settings: Settings, book: Path, control: Path | None, said: ReadOptions
+    settings: Settings, book: Path, control: Path | None, options: ReadOptions
 ) -> tuple[Results, list[str]]:
     """For a calculation that starts afresh from the readings, so not with the setups' warnings."""
     # With both files, --columns is for the list: a book names its own.
-    files = [(control, said), (book, replace(said, columns=None))] if control else [(book, said)]
-    results, warnings = reduce_files(settings, files)
-    setups = results.setups.values()
-    stale = tuple(
-        filter(
-            None,
-            (text for s in setups for text in (*in_words(s.warnings, settings.units), s.problem)),
-        )
-    )
-    return results, [warning for warning in warnings if not warning.endswith(stale)]
+    files = [(control, options), (book, replace(options, columns=None))] if control else []
+    results, warnings = reduce_files(settings, files or [(book, options)])
+    stale: list[str] = []
+    for setup in results.setups.values():
+        stale += filter(None, (*in_words(setup.warnings, settings.units), setup.problem))
+    return results, [warning for warning in warnings if not warning.endswith(tuple(stale))]

@@ -1,18 +1,27 @@
-"""What every reader is told, and what it hands back."""
+"""The options that every reader is given, and the entries and warnings that it returns."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from fieldlog.geodesy.angles import AngleUnit
 from fieldlog.geodesy.lengths import LengthUnit
-from fieldlog.journal.entries import Alignment, Control, LevelLine, Note, Setup, Sight, Staff
+from fieldlog.journal.entries import (
+    Alignment,
+    Control,
+    Coordinates,
+    LevelLine,
+    Note,
+    Setup,
+    Sight,
+    Staff,
+)
 
 if TYPE_CHECKING:
     from fieldlog.adjustment.network import Network, Sigmas
 
 AnyRead = Control | Setup | Sight | Note | LevelLine | Staff | Alignment
 
-LONGEST_STAFF = 7.62  # 25 feet.
+LONGEST_STAFF_M = 7.62  # 25 feet.
 
 
 @dataclass(frozen=True)
@@ -44,3 +53,8 @@ class Parsed:
 class NetworkFile:
     network: "Network"
     sigmas: "Sigmas"
+
+
+def control_at(name: str, coordinates: Coordinates) -> Control:
+    east, north, height = coordinates.east, coordinates.north, coordinates.height
+    return Control(name=name, east=east, north=north, height=height)

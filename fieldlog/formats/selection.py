@@ -1,4 +1,4 @@
-"""What goes into an export, and what its writer has to say about it."""
+"""The points and sights that every writer is given, and the bytes and warnings it returns."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ class Report:
         self._named: dict[str, dict[str, None]] = {}
         self._in_full: set[str] = set()
 
-    def say(self, warning: str) -> None:
+    def warn(self, warning: str) -> None:
         self._named.setdefault(warning, {})
 
     def name(self, what: str, name: str, *, in_full: bool = False) -> None:
@@ -71,7 +71,7 @@ class Report:
 
 
 @dataclass(frozen=True, slots=True)
-class Placed:
+class PlanPoint:
     """A point that has a position, which is all that a map or a drawing can show."""
 
     name: str
@@ -81,11 +81,11 @@ class Placed:
     code: str
 
 
-def placed(points: Iterable[Point], report: Report) -> list[Placed]:
+def plan_points(points: Iterable[Point], report: Report) -> list[PlanPoint]:
     kept = []
     for point in points:
         if position := point.position:
-            kept.append(Placed(point.name, *position, point.height, point.code))
+            kept.append(PlanPoint(point.name, *position, point.height, point.code))
         else:
             report.name("Left out, having no position", point.name)
     return kept

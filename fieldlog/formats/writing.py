@@ -57,7 +57,7 @@ def export_file(
     written = WRITERS[name].load()(selection, unit)
     write_atomically(path, written.data, overwrite=overwrite)
     if not written.points:
-        report.say(f"There were no points to write to {path.name}.")
+        report.warn(f"There were no points to write to {path.name}.")
     for point in selection.points:
         if any(source and source.assumed for source in (point.position_from, point.height_from)):
             report.name("These points hang on an assumed origin, not on control", point.name)
@@ -70,9 +70,9 @@ def _unit(name: str, asked: LengthUnit | None, of_job: LengthUnit, report: Repor
         return asked or of_job
     if asked is None:
         why = "has no other unit" if feet == "no" else "cannot say which foot it means"
-        report.say(f"Lengths are in metres, since {name} {why}.")
+        report.warn(f"Lengths are in metres, since {name} {why}.")
         return "m"
     if feet == "no":
         raise InputError(f"Lengths in {name} are always metres.", "Leave --lengths out.")
-    report.say(f"The file cannot say which foot it is in. Read it as {LENGTH_NAMES[asked]}.")
+    report.warn(f"The file cannot say which foot it is in. Read it as {LENGTH_NAMES[asked]}.")
     return asked

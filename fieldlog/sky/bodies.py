@@ -56,13 +56,20 @@ def body_named(text: str) -> str:
     names, key = _names(), _key(text)
     if key in names:
         return names[key]
-    near = dict.fromkeys(names[k] for k in difflib.get_close_matches(key, names, cutoff=0.65))
+    near = bodies_like(text)
     raise InputError(
         f"'{text.strip()}' is not in the almanac.",
         f"Did you mean {' or '.join(near)}?"
         if near
         else "Name the Sun or a bright star, such as Polaris, Vega or Canopus.",
     )
+
+
+def bodies_like(text: str) -> list[str]:
+    """The names of which `text` could be a misspelling."""
+    names = _names()
+    keys = difflib.get_close_matches(_key(text), names, cutoff=0.65)
+    return list(dict.fromkeys(names[key] for key in keys))
 
 
 def limb_sides(limb: str) -> tuple[int, int]:

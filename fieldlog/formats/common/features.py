@@ -1,10 +1,10 @@
-"""Points and lines in WGS 84, as GeoJSON and KML both need them."""
+"""Convert a selection's points and lines to WGS 84 longitude and latitude, in degrees."""
 
 import math
 from dataclasses import dataclass
 
 from fieldlog.errors import InputError
-from fieldlog.formats.selection import Report, Selection, placed
+from fieldlog.formats.selection import Report, Selection, plan_points
 from fieldlog.geodesy.grid import Grid
 from fieldlog.geodesy.polar import Position
 from fieldlog.reduction.design import centreline_of
@@ -14,19 +14,19 @@ _DECIMALS = 9  # A tenth of a millimetre.
 
 @dataclass(frozen=True)
 class Feature:
-    """`places` are longitude and latitude in degrees: one for a point, more for a line.
+    """`lon_lats` are longitude and latitude in degrees: one for a point, more for a line.
 
     A height is among the `values`, since the job's are not above the WGS 84 ellipsoid.
     """
 
     name: str
     code: str
-    places: list[tuple[float, float]]
+    lon_lats: list[tuple[float, float]]
     values: dict[str, float | None]
 
     @property
     def is_point(self) -> bool:
-        return len(self.places) == 1
+        return len(self.lon_lats) == 1
 
 
 def features_of(selection: Selection, report: Report) -> list[Feature]:
@@ -36,40 +36,44 @@ def features_of(selection: Selection, report: Report) -> list[Feature]:
             "Set its CRS in the job's settings, or export it as DXF.",
         )
     features = []
-    for point in placed(selection.points, report):
+    for point in plan_points(selection.points, report):
         values = {"east": point.east, "north": point.north, "height": point.height}
         rounded = {key: None if v is None else round(v, 4) for key, v in values.items()}
-        places = _places(point.name, [Position(point.east, point.north)], grid, report)
-        features.append(Feature(point.name, point.code, places, rounded))
+        lon_lats = _lon_lats(point.name, [Position(point.east, point.north)], grid, report)
+        features.append(Feature(point.name, point.code, lon_lats, rounded))
     for line in selection.lines():
         corners = [position for point in line.points if (position := point.position)]
-        places = _places(line.code, corners + corners[:1] * line.is_closed, grid, report)
-        features.append(Feature(line.code, line.code, places, {}))
+        lon_lats = _lon_lats(line.code, corners + corners[:1] * line.is_closed, grid, report)
+        features.append(Feature(line.code, line.code, lon_lats, {}))
     for alignment in selection.alignments:
-        places = _places(alignment.name, centreline_of(alignment).trace(), grid, report)
-        features.append(Feature(alignment.name, "alignment", places, {}))
-    # A point far from the rest is among the outermost.
-    if positions := [position for point in selection.points if (position := point.position)]:
-        for axis in (0, 1):
-            ordered = sorted(positions, key=lambda position: position[axis])
-            for doubt in (*grid.warnings_at(ordered[0]), *grid.warnings_at(ordered[-1])):
-                report.say(doubt)
+        lon_lats = _lon_lats(alignment.name, centreline_of(alignment).trace(), grid, report)
+        features.append(Feature(alignment.name, "alignment", lon_lats, {}))
+    _check_area(selection, grid, report)
     return features
 
 
-def _places(
+def _check_area(selection: Selection, grid: Grid, report: Report) -> None:
+    """A point that lies outside the grid's area is among the outermost."""
+    positions = [position for point in selection.points if (position := point.position)]
+    for axis in (0, 1):
+        if ordered := sorted(positions, key=lambda position: position[axis]):
+            for warning in (*grid.warnings_at(ordered[0]), *grid.warnings_at(ordered[-1])):
+                report.warn(warning)
+
+
+def _lon_lats(
     name: str, positions: list[Position], grid: Grid, report: Report
 ) -> list[tuple[float, float]]:
     try:
-        found = [grid.to_wgs84(position) for position in positions]
+        places = [grid.to_wgs84(position) for position in positions]
     except InputError as error:
         raise InputError(f"{name} is not on {grid.name}.", error.remedy) from error
-    if any(place.approximate for place in found):
-        report.say(
+    if any(place.approximate for place in places):
+        report.warn(
             f"The datum shift from {grid.name} to WGS 84 is only approximate: "
             "positions may be out by metres or more. Do not set out from this file."
         )
-    return [(_degrees(place.longitude), _degrees(place.latitude)) for place in found]
+    return [(_degrees(place.longitude), _degrees(place.latitude)) for place in places]
 
 
 def _degrees(angle: float) -> float:

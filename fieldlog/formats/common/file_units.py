@@ -1,11 +1,10 @@
-"""The units that an instrument's file states, and its numbers as metres and radians."""
+"""Convert a file's numbers to metres and radians, by the units that it or the user states."""
 
 import math
 import re
 from typing import Literal, TypeVar
 
 from fieldlog.errors import InputError
-from fieldlog.formats.common.feet import FOOT_ASSUMED, chosen_foot
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.angles import ARCSECOND, AngleUnit, normalise, parse_angle
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, parse_number
@@ -20,6 +19,12 @@ _Value = TypeVar("_Value")
 
 CORRECT_LINE = "Correct or delete the line, or copy the file from the instrument again."
 GIVE_ANGLES = "Say which unit the angles are in (--angles dms, deg or gon)."
+FOOT_ASSUMED = (
+    "The file does not say which foot it means, and the international foot was taken. "
+    "If it means US survey feet, give that unit (--lengths usft)."
+)
+UNIT_NAMES: dict[str, str] = dict([*LENGTH_NAMES.items(), *ANGLE_NAMES.items()])
+UNIT_NAMES |= {"mil": "mil", "rad": "radians"}
 _PLAIN_ANGLES = {"mil": math.tau / 6400, "rad": 1.0}
 _SIXTY_SECONDS = re.compile(r"(\d+\.\d\d)600*")
 _NO_UNIT = (
@@ -37,16 +42,29 @@ def looked_up(table: dict[str, _Value], key: str, what: str) -> _Value:
     return table[key]
 
 
+def chosen_foot(options: ReadOptions) -> LengthUnit | None:
+    """None if neither the user nor the job has a foot: the international one, with a warning."""
+    if options.lengths in ("ft", "usft"):
+        return options.lengths
+    return None if options.job_lengths == "m" else options.job_lengths
+
+
+def quadrant_bearing(pole: str, angle: float, side: str) -> float:
+    """The whole-circle bearing of one such as S 30° W."""
+    angle = math.pi - angle if pole in "Ss" else angle
+    return normalise(-angle if side in "Ww" else angle)
+
+
 def is_east_first(options: ReadOptions) -> bool | None:
     """The user's word on a file's axes, as in --columns enz."""
     if options.columns is None:
         return None
-    if (found := re.fullmatch(r"p?(en|ne)[zh]?d?", options.columns.lower())) is None:
+    if (match := re.fullmatch(r"p?(en|ne)[zh]?d?", options.columns.lower())) is None:
         raise InputError(
             f"'{options.columns}' is not an order of axes.",
             "Give the columns as enz or nez (--columns), or not at all.",
         )
-    return found[1] == "en"
+    return match[1] == "en"
 
 
 class FileUnits:
@@ -63,9 +81,8 @@ class FileUnits:
         self._angles_met: dict[FileAngle, None] = {}
 
     def __str__(self) -> str:
-        names = {"mil": "mil", "rad": "radians"} | {str(k): v for k, v in ANGLE_NAMES.items()}
-        lengths = dict.fromkeys(LENGTH_NAMES[unit] for unit in self._lengths_met.values())
-        return ", ".join([*lengths, *(names[unit] for unit in self._angles_met)])
+        units = dict.fromkeys([*self._lengths_met.values(), *self._angles_met])
+        return ", ".join(UNIT_NAMES[unit] for unit in units)
 
     @property
     def axes(self) -> str:
@@ -87,15 +104,7 @@ class FileUnits:
         if unit is None:
             raise InputError("The file does not state its unit of angle.", GIVE_ANGLES)
         self._angles_met[unit] = None
-        number = parse_number(text)
-        if unit == "mil" or unit == "rad":
-            angle = number * _PLAIN_ANGLES[unit]
-        elif unit == "dms" and (uncarried := _SIXTY_SECONDS.fullmatch(text)):
-            # Some writers round 59.6" up without carrying it.
-            angle = parse_angle(uncarried[1], unit) + 60 * ARCSECOND
-        else:
-            angle = parse_angle(f"{number:.12f}" if "e" in text.lower() else text, unit)
-        if abs(angle) > math.tau + 1e-6:
+        if abs(angle := _radians(text, unit)) > math.tau + 1e-6:
             raise InputError(f"The angle '{text}' is more than a full circle.", CORRECT_LINE)
         return normalise(angle)
 
@@ -107,10 +116,10 @@ class FileUnits:
         self, first: str | None, second: str | None, height: str | None
     ) -> Coordinates | None:
         east, north = (first, second) if self.east_first else (second, first)
-        found = Coordinates(self.length(east), self.length(north), self.length(height))
-        if (found.east is None) != (found.north is None):
+        point = Coordinates(self.length(east), self.length(north), self.length(height))
+        if (point.east is None) != (point.north is None):
             raise InputError("The point has only one of east and north.", CORRECT_LINE)
-        return None if found == Coordinates() else found
+        return None if point == Coordinates() else point
 
     def _settle_length(self) -> LengthUnit:
         stated, options = self.lengths, self._options
@@ -125,3 +134,13 @@ class FileUnits:
         if stated != "m" and options.lengths in ("ft", "usft"):
             return options.lengths
         return stated
+
+
+def _radians(text: str, unit: FileAngle) -> float:
+    number = parse_number(text)
+    if unit == "mil" or unit == "rad":
+        return number * _PLAIN_ANGLES[unit]
+    if unit == "dms" and (uncarried := _SIXTY_SECONDS.fullmatch(text)):
+        # Some writers round 59.6" up without carrying it.
+        return parse_angle(uncarried[1], unit) + 60 * ARCSECOND
+    return parse_angle(f"{number:.12f}" if "e" in text.lower() else text, unit)

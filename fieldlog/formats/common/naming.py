@@ -1,4 +1,4 @@
-"""Names and codes made to fit a format: each change is reported, and no two names become one."""
+"""Fit names and codes to a format's fields, reporting each change and keeping names distinct."""
 
 import unicodedata
 from collections.abc import Callable, Iterable

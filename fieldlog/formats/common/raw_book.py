@@ -1,4 +1,4 @@
-"""Setups and shots arranged for a raw data file, so that any reader gets the job's coordinates.
+"""Arrange setups and shots for a raw data file, so that any reader gets the job's coordinates.
 
 A point is left to its shot only if plain polar arithmetic gives it back. Every other point is
 stated as coordinates, and the shots on it are then checks.
@@ -13,7 +13,7 @@ from msgspec.structs import replace as with_fields
 
 from fieldlog.formats.common.naming import Names, TextRule
 from fieldlog.formats.common.shots import Shot, in_plan, is_written, shot_of, target_of
-from fieldlog.formats.common.stations import Station, gives_back, station_of
+from fieldlog.formats.common.stations import Station, reproduces, station_of
 from fieldlog.formats.selection import Report, Selection
 from fieldlog.reduction.results import Point, SetupResult, SightResult
 
@@ -30,18 +30,15 @@ class RawBook:
 
 
 def raw_book(selection: Selection, names: TextRule, codes: TextRule, report: Report) -> RawBook:
-    return _Booking(selection, names, codes, report).book()
+    return _Arrangement(selection, names, codes, report).book()
 
 
-class _Booking:
+class _Arrangement:
     def __init__(
         self, selection: Selection, names: TextRule, codes: TextRule, report: Report
     ) -> None:
         self._results, self._codes, self._report = selection.results, codes, report
-        self._setups: dict[SetupResult, list[SightResult]] = {}
-        for result in selection.sights:
-            if is_written(result, report) and result.setup:
-                self._setups.setdefault(result.setup, []).append(result)
+        self._setups = _by_setup(selection, report)
         self._sighted = Counter(target_of(s) for group in self._setups.values() for s in group)
         entries = [setup.entry for setup in self._setups]
         self._references = [name for e in entries for name in (e.station, e.backsight) if name]
@@ -52,16 +49,16 @@ class _Booking:
         self._points = {name: known[name] for name in used if name in known}
         self._names = Names(used, names, report)
         self._scale = self._mean_scale()
+        self._left_to_shot: set[str] = set()
         self._has_pole = self._has_tripod = False
 
     def book(self) -> RawBook:
         setups = [self._setup(setup, sights) for setup, sights in self._setups.items()]
-        shot = {shot.gives.name for _, shots in setups for shot in shots if shot.gives}
-        stated = [p for p in self._points.values() if self._names[p.name] not in shot]
+        stated = [point for point in self._points.values() if point.name not in self._left_to_shot]
         for point in stated:
             self._warn_of(point)
         if self._results.level_runs:
-            self._report.say("Staff readings are not written: only the heights of the points.")
+            self._report.warn("Staff readings are not written: only the heights of the points.")
         return RawBook(
             [self._fitted(point) for point in stated],
             setups,
@@ -71,9 +68,9 @@ class _Booking:
         )
 
     def _mean_scale(self) -> float:
-        ground = self._results.scale_model
-        scales = [ground.scale(s.position, s.axis_height) for s in self._setups if s.position]
-        return fmean(scales) if scales else ground.scale_factor or 1.0
+        model = self._results.scale_model
+        scales = [model.scale(s.position, s.axis_height) for s in self._setups if s.position]
+        return fmean(scales) if scales else model.scale_factor or 1.0
 
     def _setup(
         self, setup: SetupResult, sights: Sequence[SightResult]
@@ -88,29 +85,37 @@ class _Booking:
         name, point = shot.target, self._points.get(shot.target)
         if shot.zenith is not None and shot.target_height is None:
             self._report.name("No target height is written for the sights on", name)
-        # In these formats a height that is not given is the one that was given last.
-        inherits = (shot.target_height is None and self._has_pole) or (
-            station.instrument_height is None and self._has_tripod
-        )
-        if inherits and shot.zenith is not None and point and point.height is None:
+        if point and self._gains_height(point, shot, station):
             shot = in_plan(shot, result)
             self._report.name("Zenith angles left out, which would give a false height to", name)
-        is_polar = None not in (station.point.position, station.orientation, shot.hz)
-        if is_polar and result.distance is not None and not (point and point.position):
+        polar = station.point.position, station.orientation, shot.hz, result.distance
+        if None not in polar and not (point and point.position):
             self._report.name("The readings give a position that the job does not hold for", name)
         self._has_pole |= shot.target_height is not None
-        is_alone = self._sighted[name] == 1 and name not in self._is_reference
-        gives = None
-        if point and is_alone and point.is_measured and point.code == shot.code:
-            if name not in station.references and gives_back(station, shot, point, self._scale):
-                gives = self._fitted(point)
         return replace(
             shot,
+            gives=point and self._given_by(shot, point, station),
             target=self._names[name],
             code=self._codes.code(shot.code, self._report),
             is_backsight=station.is_backsight(self._names[name], result.direction),
-            gives=gives,
         )
+
+    def _gains_height(self, point: Point, shot: Shot, station: Station) -> bool:
+        """In these formats a height that is not given is the one that was given last."""
+        inherits_pole = shot.target_height is None and self._has_pole
+        inherits_tripod = station.instrument_height is None and self._has_tripod
+        inherits = inherits_pole or inherits_tripod
+        return inherits and shot.zenith is not None and point.height is None
+
+    def _given_by(self, shot: Shot, point: Point, station: Station) -> Point | None:
+        """The point as it is written, if it can be left to this shot."""
+        name = point.name
+        is_alone = self._sighted[name] == 1 and name not in self._is_reference
+        if is_alone and point.is_measured and point.code == shot.code:
+            if name not in station.references and reproduces(station, shot, point, self._scale):
+                self._left_to_shot.add(name)
+                return self._fitted(point)
+        return None
 
     def _fitted(self, point: Point) -> Point:
         code = self._codes.code(point.code, self._report)
@@ -123,3 +128,11 @@ class _Booking:
         if point.height is None or point.position is None:
             lacks = "height" if point.position else "position"
             self._report.name(f"No {lacks} is written, which some programs read as 0", point.name)
+
+
+def _by_setup(selection: Selection, report: Report) -> dict[SetupResult, list[SightResult]]:
+    setups: dict[SetupResult, list[SightResult]] = {}
+    for result in selection.sights:
+        if is_written(result, report) and result.setup:
+            setups.setdefault(result.setup, []).append(result)
+    return setups

@@ -1,4 +1,4 @@
-"""What the line-by-line formats share: numbers in a unit, and the file's own date."""
+"""Format what line-by-line files share: lengths in a unit, fixed widths, the date, line ends."""
 
 from collections.abc import Iterable
 from datetime import datetime

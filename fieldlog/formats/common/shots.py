@@ -1,4 +1,4 @@
-"""A sight as a raw data file holds it: one reading, with every correction already in it."""
+"""Turn a reduced sight into one reading with all its corrections in it, in metres and radians."""
 
 import math
 from dataclasses import dataclass, replace
@@ -29,7 +29,7 @@ class Shot:
 
 
 def target_of(result: SightResult) -> str:
-    """A shot on a peg is of the peg, and must not replace the design point."""
+    """A staking shot is of the staked point, and must not replace the design point."""
     return result.stake.entry.name if result.stake else result.entry.target
 
 

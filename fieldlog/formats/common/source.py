@@ -1,10 +1,13 @@
-"""A file as numbered lines of text, and refusals that say where in it the fault is."""
+"""Decode a file into numbered lines of text, and word refusals that name the file and line."""
 
 import codecs
 import re
 import stat
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from fieldlog.errors import InputError, StorageError
@@ -27,6 +30,7 @@ _PLAIN = bytes([9, 10, *range(32, 127)])
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 # The marks of joined files, and the STX, ETX and EOT around a serial capture.
 _FRAMING = "\ufeff\x02\x03\x04"
+_UNSEEN = str.maketrans(dict.fromkeys("\r\n\t\xa0", " ") | dict.fromkeys("\u200b\u2060", ""))
 
 
 @dataclass(frozen=True)
@@ -43,16 +47,19 @@ class Source:
 
     def opening(self) -> list[tuple[int, str]]:
         """The first lines that hold anything, with their numbers: enough to tell the format."""
-        found = []
-        for number, text in enumerate(self.lines, 1):
-            if text.strip():
-                found.append((number, text))
-                if len(found) == _OPENING_LINES:
-                    break
-        return found
+        filled = ((number, text) for number, text in enumerate(self.lines, 1) if text.strip())
+        return list(islice(filled, _OPENING_LINES))
 
     def refusal(self, line: int, cause: str, remedy: str) -> InputError:
         return self.located(line, InputError(cause, remedy))
+
+    @contextmanager
+    def on_line(self, line: int) -> Iterator[None]:
+        """Puts the file's name and the line before any refusal raised within."""
+        try:
+            yield
+        except InputError as error:
+            raise self.located(line, error) from error
 
     def located(self, line: int, error: InputError) -> InputError:
         return type(error)(f"{self.name}, line {line}: {_brief(error.cause)}", error.remedy)
@@ -73,15 +80,20 @@ def source_of(name: str, data: bytes, encoding: str | None) -> Source:
 def _require_text(name: str, text: str) -> None:
     # The quick test is enough for nearly every file.
     is_plain = text.isascii() and not text.encode().translate(None, _PLAIN)
-    if not is_plain and (found := _CONTROL_CHARACTER.search(text)):
-        line = text.count("\n", 0, found.start()) + 1
+    if not is_plain and (match := _CONTROL_CHARACTER.search(text)):
+        line = text.count("\n", 0, match.start()) + 1
         raise InputError(
-            f"{name}, line {line}: The control character {found[0]!a} is not text.",
+            f"{name}, line {line}: The control character {match[0]!a} is not text.",
             "Take it out. If the file is binary, export it as CSV or GSI text instead; "
             "if all of it looks wrong, give its encoding (--encoding).",
         )
     if not text.strip():
         raise InputError(f"{name} is empty.", "Copy or export it again.")
+
+
+def clean_text(text: str) -> str:
+    """Text in the one form in which names that look alike compare equal."""
+    return unicodedata.normalize("NFC", text.translate(_UNSEEN)).strip()
 
 
 def line_list(lines: Sequence[int]) -> str:
@@ -128,11 +140,11 @@ def _marked_encoding(data: bytes) -> str | None:
 def _declared_encoding(data: bytes) -> str | None:
     """What an XML or DXF file says in its text. The user can overrule it, since it can be wrong."""
     head = data[:4096]
-    if found := _XML_ENCODING.match(head):
+    if match := _XML_ENCODING.match(head):
         # If the declaration can be read byte by byte, the file is no longer in UTF-16.
-        return None if found[1].lower().startswith(b"utf") else found[1].decode()
-    if (found := _DXF_CODE_PAGE.search(head)) and not _DXF_IN_UTF8.search(head):
-        return f"cp{found[1].decode()}"
+        return None if match[1].lower().startswith(b"utf") else match[1].decode()
+    if (match := _DXF_CODE_PAGE.search(head)) and not _DXF_IN_UTF8.search(head):
+        return f"cp{match[1].decode()}"
     return None
 
 

@@ -1,4 +1,4 @@
-"""A total station's records, in any format, gathered into setups, sights and points."""
+"""Gather a total station's records, in any format, into setups, sights and points."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,10 +9,10 @@ from fieldlog.errors import InputError
 from fieldlog.formats.common.file_units import CORRECT_LINE
 from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.transcript import Transcript
-from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.parsed import Parsed, ReadOptions, control_at
 from fieldlog.geodesy.heights import REFRACTION, zenith_to
 from fieldlog.geodesy.polar import to_face_one
-from fieldlog.journal.entries import Control, Coordinates, Note, Orientation, Setup, Sight
+from fieldlog.journal.entries import Coordinates, Note, Orientation, Setup, Sight
 
 _NO_STATION = "No station is recorded before the sights from {}, so they are on an unnamed one."
 _NO_ZENITH = "A slope distance with no zenith angle was left out, on {}."
@@ -40,35 +40,50 @@ class StationBook(Transcript):
         self.target_height: float | None = None
         self.prism_constant = 0.0
         self.last_sight: int | None = None
-        self._setup_at = 0
+        self._setup_index = 0
         # Where in `entries` this setup's latest sight on each target is.
         self._sights: dict[str, int] = {}
         self._sighted: set[str] = set()
         self._results: dict[str, Coordinates] = {}
 
     def point(
-        self, name: str | None, at: Coordinates | None, code: str | None = "", in_order: bool = True
+        self,
+        name: str | None,
+        coordinates: Coordinates | None,
+        code: str | None = "",
+        in_order: bool = True,
     ) -> None:
         """In a file that is `in_order`, coordinates for a sighted point hold only from here on."""
         name = self.required_name(name)
-        if at is None:
+        if coordinates is None:
             self.pass_over("points with no coordinates")
-        elif self._results.get(name) != at:  # Given again, a result would not follow corrections.
-            control = Control(name=name, east=at.east, north=at.north, height=at.height)
+        elif (
+            self._results.get(name) != coordinates
+        ):  # Given again, a result would not follow corrections.
+            control = control_at(name, coordinates)
             code, in_order = self.words(code), in_order and name in self._sighted
             self.entries.append(
                 replace(control, code=code, in_order=in_order, line=self.line, text=self.text)
             )
 
-    def result(self, name: str | None, at: Coordinates | None, code: str | None = "") -> None:
+    def result(
+        self, name: str | None, coordinates: Coordinates | None, code: str | None = ""
+    ) -> None:
         """The instrument's coordinates for a sight of this setup, or else a given point."""
-        place = self._sights.get(self.name(name))
-        sight = None if place is None else self.entries[place]
-        if place is None or at is None or not isinstance(sight, Sight) or not awaits_result(sight):
-            self.point(name, at, code)
+        index = self._sights.get(self.name(name))
+        sight = None if index is None else self.entries[index]
+        if (
+            index is None
+            or coordinates is None
+            or not isinstance(sight, Sight)
+            or not awaits_result(sight)
+        ):
+            self.point(name, coordinates, code)
             return
-        self.entries[place] = replace(sight, recorded=at, code=sight.code or self.words(code))
-        self._results.setdefault(sight.target, at)
+        self.entries[index] = replace(
+            sight, recorded=coordinates, code=sight.code or self.words(code)
+        )
+        self._results.setdefault(sight.target, coordinates)
 
     def occupy(
         self,
@@ -104,43 +119,40 @@ class StationBook(Transcript):
         if (setup := replace(above, **changes)) == above:
             return
         if not self._sights:
-            self.setup = self.entries[self._setup_at] = setup
+            self.setup = self.entries[self._setup_index] = setup
             return
         if "backsight_reading" not in changes and (reading := self.backsight_reading) is not None:
             setup = replace(setup, backsight_reading=reading)
         self._begin(setup)
 
     @property
+    def is_unoriented(self) -> bool:
+        """Whether the circle is still taken to read bearings, for want of a backsight."""
+        return self.setup is not None and self.setup.orientation == "circle"
+
+    @property
     def backsight_reading(self) -> float | None:
         """What the circle last read on this setup's backsight, in face one."""
         if self.setup is None:
             return None
-        place = self._sights.get(self.setup.backsight or "")
-        sight = None if place is None else self.entries[place]
+        index = self._sights.get(self.setup.backsight or "")
+        sight = None if index is None else self.entries[index]
         if isinstance(sight, Sight) and sight.hz is not None:
             return to_face_one(sight.hz, sight.zenith)
         return self.setup.backsight_reading
 
     def sight(self, name: str | None, reading: Reading, code: str | None = "", **more: Any) -> None:
         """`more` are further fields of the `Sight`."""
-        target, zenith = self.required_name(name), reading.zenith
+        target = self.required_name(name)
         if reading == Reading():
             self.pass_over("sights with no reading")
             self.last_sight = None
             return
         if reading.slope and reading.slope < 0:
             raise InputError("The slope distance is negative.", CORRECT_LINE)
-        # A zero distance was not measured. On face two, a horizontal one can keep its sign.
-        slope, horizontal = reading.slope or None, abs(reading.horizontal or 0) or None
-        if zenith is None and reading.rise is not None:
-            if slope and not horizontal and slope > abs(reading.rise):
-                horizontal = (slope**2 - reading.rise**2) ** 0.5
-            if horizontal:
-                slope, zenith = None, zenith_to(horizontal, reading.rise, REFRACTION)
-        if slope and zenith is None:
-            slope = None
-            if not horizontal:
-                self.doubt(_NO_ZENITH)
+        zenith, slope, horizontal = _zenith_and_distance(reading)
+        if reading.slope and not (slope or horizontal):
+            self.warn(_NO_ZENITH)
         setup = self._current()
         fields: dict[str, Any] = {
             "role": "backsight" if target == setup.backsight else "detail",
@@ -152,8 +164,8 @@ class StationBook(Transcript):
             target=target,
             hz=reading.hz,
             zenith=zenith,
-            slope_distance=slope,
-            horizontal_distance=None if slope else horizontal,
+            slope_distance=slope or None,
+            horizontal_distance=horizontal or None,
             bearing=reading.bearing,
             code=self.words(code),
             line=self.line,
@@ -179,17 +191,17 @@ class StationBook(Transcript):
             elif isinstance(entry, Sight) and entry.slope_distance:
                 if above is None or entry.target_height is None:
                     self.line = entry.line or 1
-                    self.doubt(_NO_HEIGHTS)
+                    self.warn(_NO_HEIGHTS)
         return super().finish(format, axes)
 
     def _current(self) -> Setup:
         if self.setup is None:
-            self.doubt(_NO_STATION)
+            self.warn(_NO_STATION)
         return self.setup or self._begin(Setup(station=None, orientation="circle"))
 
     def _begin(self, setup: Setup) -> Setup:
         self.setup = replace(setup, line=self.line, text=self.text)
-        self._setup_at, self._sights, self.last_sight = len(self.entries), {}, None
+        self._setup_index, self._sights, self.last_sight = len(self.entries), {}, None
         self.entries.append(self.setup)
         return self.setup
 
@@ -204,3 +216,16 @@ def awaits_result(sight: Sight) -> bool:
     """Coordinates beside a backsight are what it was given, not what it gave."""
     has_distance = bool(sight.slope_distance or sight.horizontal_distance)
     return has_distance and sight.recorded is None and sight.role != "backsight"
+
+
+def _zenith_and_distance(reading: Reading) -> tuple[float | None, float, float]:
+    """The zenith angle, and the slope or else the horizontal distance. Zero was not measured."""
+    # On face two, a horizontal distance can keep its sign.
+    slope, horizontal, rise = reading.slope or 0.0, abs(reading.horizontal or 0.0), reading.rise
+    if reading.zenith is not None:
+        return reading.zenith, slope, 0.0 if slope else horizontal
+    if rise is None:
+        return None, 0.0, horizontal
+    if not horizontal and slope > abs(rise):
+        horizontal = (slope**2 - rise**2) ** 0.5
+    return zenith_to(horizontal, rise, REFRACTION) if horizontal else None, 0.0, horizontal

@@ -1,4 +1,4 @@
-"""A setup as a raw data file holds it: a station with coordinates, and a stated orientation."""
+"""Turn a solved setup into a raw file's station record: coordinates and a stated orientation."""
 
 import math
 from collections.abc import Sequence
@@ -15,9 +15,9 @@ from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.recorded import largest_difference
 from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
 
-_SAME_STATION = 0.02  # A height taken from a benchmark differs a little from the mark's own.
-_SAME_POINT = 0.0005
-_SAME_DIRECTION = 0.002
+_SAME_STATION_M = 0.02  # A height taken from a benchmark differs a little from the mark's own.
+_SAME_POINT_M = 0.0005
+_SAME_DIRECTION_RAD = 0.002
 _NO_CURVATURE = 1.0  # The coefficient of refraction at which a sight follows the earth.
 
 
@@ -42,7 +42,7 @@ class Station:
         """A stray shot of the same name is not: a reader would turn the setup by it."""
         if target != self.backsight or direction is None or self.backsight_reading is None:
             return False
-        return abs(signed(direction - self.backsight_reading)) < _SAME_DIRECTION
+        return abs(signed(direction - self.backsight_reading)) < _SAME_DIRECTION_RAD
 
 
 def station_of(
@@ -67,25 +67,28 @@ def station_of(
     return Station(point, entry.instrument_height, orientation, named, reading, setup.backsights)
 
 
-def gives_back(station: Station, shot: Shot, point: Point, scale: float) -> bool:
-    """Whether or not the reader applies curvature, and whether or not it applies the scale."""
-    start, height = station.point.position, station.point.height
+def reproduces(station: Station, shot: Shot, point: Point, scale: float) -> bool:
+    """Whether the shot gives the point, with or without curvature and the scale."""
+    start, needed_rise = station.point.position, _rise_to(point, station, shot)
     if start is None or station.orientation is None or point.position is None:
         return False
-    if shot.hz is None or shot.zenith is None or shot.slope is None:
-        return False
-    if height is None or station.instrument_height is None or shot.target_height is None:
-        return False
-    if point.height is None:
+    if shot.hz is None or shot.zenith is None or shot.slope is None or needed_rise is None:
         return False
     bearing = to_face_one(shot.hz, shot.zenith) + station.orientation
-    lift = height + station.instrument_height - shot.target_height
     for k, factor in ((REFRACTION, 1.0), (_NO_CURVATURE, scale)):
         distance, rise = reduce_slope(shot.slope, face_one_zenith(shot.zenith), k)
         apart = math.dist(polar_point(start, bearing, distance * factor), point.position)
-        if max(apart, abs(lift + rise - point.height)) > _SAME_POINT:
+        if max(apart, abs(rise - needed_rise)) > _SAME_POINT_M:
             return False
     return True
+
+
+def _rise_to(point: Point, station: Station, shot: Shot) -> float | None:
+    """From the telescope to the prism."""
+    mark, tripod, pole = station.point.height, station.instrument_height, shot.target_height
+    if mark is None or tripod is None or pole is None or point.height is None:
+        return None
+    return point.height + pole - mark - tripod
 
 
 def _occupied(setup: SetupResult, results: Results, names: Names, report: Report) -> Point:
@@ -94,7 +97,7 @@ def _occupied(setup: SetupResult, results: Results, names: Names, report: Report
     if name:
         point = results.points.get(name) or Point(name)
         where = Coordinates(point.east, point.north, point.height)
-        if largest_difference(where, setup.position, setup.height) <= _SAME_STATION:
+        if largest_difference(where, setup.position, setup.height) <= _SAME_STATION_M:
             if point.position or not setup.position:
                 return Point(names[name], point.east, point.north, point.height)
     own = names.fresh(name or f"S{setup.number}")

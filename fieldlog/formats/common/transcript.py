@@ -1,4 +1,4 @@
-"""What every reader of an instrument's file keeps: its place, its entries and its doubts."""
+"""Collect the entries and warnings of an instrument's file, as its reader goes down the lines."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,10 +6,9 @@ from datetime import datetime
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.file_units import CORRECT_LINE, FileUnits
-from fieldlog.formats.common.source import Source, line_list
+from fieldlog.formats.common.source import Source, clean_text, line_list
 from fieldlog.formats.common.times import parse_time, stated_zone
 from fieldlog.formats.parsed import AnyRead, Parsed, ReadOptions
-from fieldlog.formats.tabular.values import clean_text
 from fieldlog.geodesy.lengths import parse_number
 from fieldlog.journal.entries import LevelLine, Note
 
@@ -30,7 +29,7 @@ class Transcript:
         self.entries: list[AnyRead] = []
         self.line = 1
         self.text = ""
-        self._doubts: dict[str, list[int]] = {}
+        self._warnings: dict[str, list[int]] = {}
         self._passed: dict[str, list[int]] = {}
         if options.timezone:
             stated_zone(options.timezone)  # A wrong zone is the user's slip, not each time's.
@@ -39,11 +38,11 @@ class Transcript:
         """Gives `read` each line that holds anything, with its leading blanks."""
         for line, text in enumerate(self.source.lines, 1):
             if text := text.rstrip():
-                with self.at(line, text.lstrip()):
+                with self.on_line(line, text.lstrip()):
                     read(text)
 
     @contextmanager
-    def at(self, line: int, text: str = "") -> Iterator[None]:
+    def on_line(self, line: int, text: str = "") -> Iterator[None]:
         self.line, self.text = line, text
         try:
             yield
@@ -51,15 +50,15 @@ class Transcript:
             raise self.source.located(self.line, error) from error
 
     @contextmanager
-    def elsewhere(self, line: int, text: str = "") -> Iterator[None]:
+    def out_of_turn(self, line: int, text: str = "") -> Iterator[None]:
         """For a record that is dealt with out of its turn. A refusal within keeps its line."""
         place, self.line, self.text = (self.line, self.text), line, text
         yield
         self.line, self.text = place
 
-    def doubt(self, warning: str) -> None:
+    def warn(self, warning: str) -> None:
         """`{}` in the warning stands for the lines on which it arose."""
-        lines = self._doubts.setdefault(warning, [])
+        lines = self._warnings.setdefault(warning, [])
         if lines[-1:] != [self.line]:
             lines.append(self.line)
 
@@ -70,7 +69,7 @@ class Transcript:
 
     def scale(self, text: str | None) -> None:
         if text and text.strip() and abs((factor := parse_number(text)) - 1) > 1e-8:
-            self.doubt(
+            self.warn(
                 f"The scale factor {factor:.8f} on {{}} was not applied. "
                 "To reduce distances by it, set the job's scale factor or its CRS."
             )
@@ -88,32 +87,34 @@ class Transcript:
 
     def words(self, text: str | None) -> str:
         if text and self.source.undecoded and "\ufffd" in text:
-            self.doubt(_UNDECODED)
+            self.warn(_UNDECODED)
         return clean_text(text) if text else ""
 
     def note(self, text: str) -> None:
         if text := self.words(text):
             self.entries.append(Note(text=text))
 
-    def moment(self, clock: str, zone: str | None = None) -> datetime | None:
+    def utc_time(self, clock: str, zone: str | None = None) -> datetime | None:
         """None unless the file or the user gives the zone."""
         if not (zone := zone or self.options.timezone):
             return None
         try:
             return parse_time(clock, zone)
         except InputError:
-            self.doubt(_NO_TIME)
+            self.warn(_NO_TIME)
             return None
 
     def finish(self, format: str, axes: str = "") -> Parsed:
-        passed = "; ".join(f"{kind} ({line_list(at)})" for kind, at in self._passed.items())
+        passed = "; ".join(f"{kind} ({line_list(lines)})" for kind, lines in self._passed.items())
         if not self._holds_data():
             raise InputError(
                 f"{self.source.name} holds no readings and no coordinates."
                 + (f" Passed over: {passed}." if passed else ""),
                 "Check that it is the right file, and export it again.",
             )
-        warnings = [doubt.replace("{}", line_list(at)) for doubt, at in self._doubts.items()]
+        warnings = [
+            warning.replace("{}", line_list(lines)) for warning, lines in self._warnings.items()
+        ]
         warnings += [f"Passed over: {passed}."] if passed else []
         read_as = "; ".join(filter(None, (str(self.units), axes)))
         return Parsed(format, self.entries, [*self.units.warnings, *warnings], read_as)

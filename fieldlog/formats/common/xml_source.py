@@ -1,4 +1,4 @@
-"""XML without entities, as elements that have local names and know their lines."""
+"""Parse XML, refusing entities, into elements that have local names and know their lines."""
 
 import re
 from collections.abc import Iterator
@@ -24,8 +24,8 @@ class _Numbered(Element):
 def root_name(source: Source) -> str | None:
     """The local name of the first element, told without parsing. None if this is not XML."""
     text = "\n".join(line[:10_000] for _, line in source.opening()).lstrip()
-    found = _FIRST_TAG.search(_COMMENT.sub("", text)) if text.startswith("<") else None
-    return found[1] if found else None
+    match = _FIRST_TAG.search(_COMMENT.sub("", text)) if text.startswith("<") else None
+    return match[1] if match else None
 
 
 def load_xml(source: Source) -> Element:

@@ -1,4 +1,4 @@
-"""XML is built as a tree and never as text, so that no name or code can become markup."""
+"""Write XML from a tree and never as text, so that no name or code can become markup."""
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 

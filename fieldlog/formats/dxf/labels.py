@@ -1,4 +1,4 @@
-"""Which of a drawing's points each piece of text names."""
+"""Match a drawing's labels to the points that they name, by distance in the drawing's unit."""
 
 import math
 from collections import Counter
@@ -17,7 +17,7 @@ class Label(NamedTuple):
     """`reach` is how far from the text its point can be."""
 
     text: str
-    at: Vertex
+    insert: Vertex
     reach: float
 
 
@@ -33,39 +33,50 @@ def match_labels(
     offset = _usual_offset(points, labels, tree)
     claims, doubtful = [], []
     for number, label in enumerate(labels):
-        x, y, z = label.at
-        if offset and math.hypot(*offset) <= label.reach:
-            if tree.query(origin := (x - offset[0], y - offset[1]))[0] <= _SAME_OFFSET:
-                x, y = origin
-        distance = tree.query((x, y))[0]
-        if distance > label.reach:
-            continue
-        near = tree.query_ball_point((x, y), 2 * distance + SAME_PLACE)
-        if any(math.dist(points[at][:2], points[near[0]][:2]) > SAME_PLACE for at in near):
+        distance, near = _nearest(label, offset, tree)
+        if any(math.dist(points[i][:2], points[near[0]][:2]) > SAME_PLACE for i in near):
             doubtful.append(label.text)
         else:  # Of points that stand one above another, the one at the label's height comes first.
-            claims += [(round(distance, 5), points[at][2] != z, number, at) for at in near]
+            claims += [(distance, points[i][2] != label.insert[2], number, i) for i in near]
+    return _best_claims(claims, labels), doubtful
+
+
+def _best_claims(
+    claims: list[tuple[float, bool, int, int]], labels: Sequence[Label]
+) -> dict[int, str]:
+    """Nearest first, each point takes one name, and each name one point."""
     names: dict[int, str] = {}
     used: set[str] = set()
-    for *_, number, at in sorted(claims):
-        if at not in names and (text := labels[number].text) not in used:
-            names[at] = text
+    for *_, number, index in sorted(claims):
+        if index not in names and (text := labels[number].text) not in used:
+            names[index] = text
             used.add(text)
-    return names, doubtful
+    return names
+
+
+def _nearest(label: Label, offset: _Offset | None, tree: Any) -> tuple[float, list[int]]:
+    """The distance to the nearest point in reach, and the points within twice that."""
+    x, y, _ = label.insert
+    if offset and math.hypot(*offset) <= label.reach:
+        if tree.query(origin := (x - offset[0], y - offset[1]))[0] <= _SAME_OFFSET:
+            x, y = origin
+    if (distance := tree.query((x, y))[0]) > label.reach:
+        return distance, []
+    return round(distance, 5), tree.query_ball_point((x, y), 2 * distance + SAME_PLACE)
 
 
 def _usual_offset(points: Sequence[Vertex], labels: Sequence[Label], tree: Any) -> _Offset | None:
     """Programs set every label at one offset from its point, where another point may be nearer."""
     # In a regular grid, only the labels at its edges tell the true offset from its neighbours.
     edges = [
-        pick(labels, key=lambda label: label.at[axis]) for pick in (min, max) for axis in (0, 1)
+        pick(labels, key=lambda label: label.insert[axis]) for pick in (min, max) for axis in (0, 1)
     ]
     voters = dict.fromkeys([*edges, *labels[:: len(labels) // _VOTERS + 1]])
     votes = Counter[_Offset]()
     exact: dict[_Offset, _Offset] = {}
     for label in voters:
-        near = (points[at] for at in tree.query_ball_point(label.at[:2], label.reach))
-        offsets = ((label.at[0] - x, label.at[1] - y) for x, y, _ in near)
+        near = (points[i] for i in tree.query_ball_point(label.insert[:2], label.reach))
+        offsets = ((label.insert[0] - x, label.insert[1] - y) for x, y, _ in near)
         rounded = {(round(east, 3), round(north, 3)): (east, north) for east, north in offsets}
         votes.update(rounded.keys())
         exact |= rounded

@@ -1,11 +1,12 @@
-"""Points and lines from a DXF drawing. A layer's name is their code."""
+"""Read a DXF drawing's points and line vertices as given points in metres, coded by layer."""
 
 import io
 import re
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, filterfalse
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+
+from ezdxf.filemanagement import read
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.file_units import FileLength
@@ -15,9 +16,6 @@ from fieldlog.formats.dxf.labels import Vertex
 from fieldlog.formats.dxf.shapes import Shape, shapes_of
 from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.journal.entries import Control
-
-if TYPE_CHECKING:
-    from ezdxf.document import Drawing
 
 # By $INSUNITS: a unit that we know, how many of it the drawing's unit is, and that unit's name.
 _UNITS: dict[int, tuple[FileLength | None, float, str]] = {
@@ -36,12 +34,12 @@ _SAVE_AGAIN = "Open it in a CAD program, audit it, and save it as ASCII DXF agai
 def read_dxf(source: Source, options: ReadOptions) -> Parsed:
     book = Transcript(source, options)
     try:
-        drawing = _load(source)
+        drawing = read(io.StringIO("\n".join(source.lines) + "\n"))
         unit = int(drawing.header.get("$INSUNITS", 0)) if _states_unit(source) else 0
         shapes, warnings = shapes_of(drawing)
     except Exception as error:  # ezdxf meets damage with errors of many kinds.
-        found = re.search(r"line:? (\d+)", str(error))
-        where = f", line {found[1]}" if found else ""
+        match = re.search(r"line:? (\d+)", str(error))
+        where = f", line {match[1]}" if match else ""
         cause = f"{source.name}{where}: This is not a sound DXF file ({str(error)[:120]})."
         raise InputError(cause, _SAVE_AGAIN) from error
     if not shapes:
@@ -62,12 +60,6 @@ def read_dxf(source: Source, options: ReadOptions) -> Parsed:
         warnings.append("Points and lines drawn at a height of exactly 0 were given no height.")
     parsed.warnings += warnings
     return parsed
-
-
-def _load(source: Source) -> "Drawing":
-    from ezdxf.filemanagement import read  # Takes longer to import than most files do to read.
-
-    return read(io.StringIO("\n".join(source.lines) + "\n"))
 
 
 def _states_unit(source: Source) -> bool:
@@ -117,9 +109,9 @@ def _corners(shapes: list[Shape]) -> Iterator[tuple[str, Vertex, bool, str]]:
         last = len(shape.vertices) - 1
         markers = {0: " start", last: " close" if shape.is_closed else " end"} if last else {}
         has_height = not shape.is_flat
-        for place, vertex in enumerate(shape.vertices):
-            code = shape.code + markers.get(place, "")
-            if point := drawn_on.get((shape, place)):
+        for index, vertex in enumerate(shape.vertices):
+            code = shape.code + markers.get(index, "")
+            if point := drawn_on.get((shape, index)):
                 yield point.name, point.vertices[0], has_height or not point.is_flat, code
             else:
                 yield shape.name, vertex, has_height, code
@@ -128,14 +120,14 @@ def _corners(shapes: list[Shape]) -> Iterator[tuple[str, Vertex, bool, str]]:
 def _points_under_lines(shapes: list[Shape]) -> dict[tuple[Shape, int], Shape]:
     """By a line and its vertex, the point of the same code that it is drawn through."""
     points: dict[tuple[str, float, float], list[Shape]] = {}
-    for point in (shape for shape in shapes if len(shape.vertices) == 1):
+    for point in filter(Shape.is_point, shapes):
         points.setdefault((point.code, *point.vertices[0][:2]), []).append(point)
-    found = {}
-    for line in (shape for shape in shapes if len(shape.vertices) > 1):
+    drawn_on = {}
+    for line in filterfalse(Shape.is_point, shapes):
         is_flat = line.is_flat
-        for place, (x, y, z) in enumerate(line.vertices):
+        for index, (x, y, z) in enumerate(line.vertices):
             free = points.get((line.code, x, y), [])
             if fitting := [point for point in free if is_flat or point.vertices[0][2] == z]:
                 free.remove(fitting[0])
-                found[line, place] = fitting[0]
-    return found
+                drawn_on[line, index] = fitting[0]
+    return drawn_on

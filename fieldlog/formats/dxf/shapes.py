@@ -1,14 +1,13 @@
-"""The points and lines in a drawing's model space, with the names that their labels give."""
+"""Collect the points and lines in a drawing's model space, named by their labels."""
 
 import re
 from collections import Counter
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from ezdxf.document import Drawing
 
 from fieldlog.formats.dxf.labels import SAME_PLACE, Label, Vertex, match_labels
-
-if TYPE_CHECKING:
-    from ezdxf.document import Drawing
 
 # The application under which an export marks the polylines that are alignments, not linework.
 ALIGNMENT_MARK = "FIELDLOG_ALIGNMENT"
@@ -31,13 +30,16 @@ class Shape:
     name: str = ""
     is_closed: bool = False
 
+    def is_point(self) -> bool:
+        return len(self.vertices) == 1
+
     @property
     def is_flat(self) -> bool:
         """DXF cannot leave a height out, and writes 0 for it."""
         return not any(z for _, _, z in self.vertices)
 
 
-def shapes_of(drawing: "Drawing") -> tuple[list[Shape], list[str]]:
+def shapes_of(drawing: Drawing) -> tuple[list[Shape], list[str]]:
     """The shapes, and warnings of what was left out or changed."""
     shapes, labels, others, curved = [], [], Counter[str](), 0
     for entity in drawing.modelspace():
@@ -53,39 +55,49 @@ def shapes_of(drawing: "Drawing") -> tuple[list[Shape], list[str]]:
             others[kind] += 1
     named, doubtful = _name_points(shapes, labels)
     others["TEXT"] = len(labels) - named
+    return shapes, _warnings(curved, doubtful, others)
+
+
+def _warnings(curved: int, doubtful: list[str], others: Counter[str]) -> list[str]:
     warnings = [f"Arcs were read as their chords, in {curved} of the polylines."] if curved else []
     if doubtful:
         listed = ", ".join(doubtful[:5]) + (" and others" if doubtful[5:] else "")
         warnings.append(f"Labels that could belong to more than one point were not used: {listed}.")
     if passed := ", ".join(f"{number} {kind}" for kind, number in others.most_common() if number):
         warnings.append(f"Passed over: {passed}.")
-    return shapes, warnings
+    return warnings
 
 
 def _shape(entity: Any, kind: str) -> Shape | None:
-    name = code = ""
-    if kind == "POINT":
-        vertices = [entity.dxf.location]
-    elif kind == "INSERT" and (tags := {a.dxf.tag.upper(): a.dxf.text for a in entity.attribs}):
-        # A block is a survey point if it carries a name. Others are symbols and title boxes.
-        name, code = (_first(tags, wanted) for wanted in (_NAME_TAGS, _CODE_TAGS))
-        vertices = [entity.ocs().to_wcs(entity.dxf.insert)] if name else []
-    elif kind == "LINE":
-        vertices = [entity.dxf.start, entity.dxf.end]
-    elif kind == "LWPOLYLINE":
-        vertices = list(entity.vertices_in_wcs())
-    elif kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline):
-        vertices = list(entity.points_in_wcs())
-    else:
+    tags = {a.dxf.tag.upper(): a.dxf.text for a in entity.attribs} if kind == "INSERT" else {}
+    name, code = _first(tags, _NAME_TAGS), _first(tags, _CODE_TAGS)
+    # A block is a survey point if it carries a name. Others are symbols and title boxes.
+    vertices = [entity.ocs().to_wcs(entity.dxf.insert)] if name else _vertices(entity, kind)
+    if not vertices:
         return None
     is_closed = bool(getattr(entity, "is_closed", False))
     if len(vertices) > 3 and vertices[0] == vertices[-1]:
         vertices, is_closed = vertices[:-1], True
-    layer = entity.dxf.layer
-    if layer in _NO_CODE:  # A line still needs a code, to carry its markers.
-        layer = "line" if vertices[1:] else ""
-    found = [(float(v.x), float(v.y), float(v.z)) for v in vertices]
-    return Shape(found, _unescaped(code or layer), _unescaped(name), is_closed) if found else None
+    code = code or _layer_code(entity.dxf.layer, is_line=len(vertices) > 1)
+    corners = [(float(v.x), float(v.y), float(v.z)) for v in vertices]
+    return Shape(corners, _unescaped(code), _unescaped(name), is_closed)
+
+
+def _vertices(entity: Any, kind: str) -> list[Any]:
+    if kind == "POINT":
+        return [entity.dxf.location]
+    if kind == "LINE":
+        return [entity.dxf.start, entity.dxf.end]
+    if kind == "LWPOLYLINE":
+        return list(entity.vertices_in_wcs())
+    if kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline):
+        return list(entity.points_in_wcs())
+    return []
+
+
+def _layer_code(layer: str, is_line: bool) -> str:
+    """A line needs a code on any layer, to carry its markers."""
+    return layer if layer not in _NO_CODE else "line" if is_line else ""
 
 
 def _first(tags: dict[str, str], wanted: tuple[str, ...]) -> str:
@@ -93,24 +105,24 @@ def _first(tags: dict[str, str], wanted: tuple[str, ...]) -> str:
 
 
 def _unescaped(text: str) -> str:
-    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
 
 
 def _label(entity: Any) -> Label:
     """Beside a point, only text on a layer of names is its name. On the point, any text is."""
-    layer, at = entity.dxf.layer, entity.dxf.insert
+    layer, insert = entity.dxf.layer, entity.dxf.insert
     size = entity.dxf.height if entity.dxftype() == "TEXT" else entity.dxf.char_height
     reach = _REACH * size if _NAME_LAYER.search(layer) else SAME_PLACE
     text = _unescaped(" ".join(entity.plain_text().split()).replace("%%%", "%"))
-    return Label(text, (at.x, at.y, at.z), 0.0 if _OTHER_LAYER.search(layer) else reach)
+    return Label(text, insert.xyz, 0.0 if _OTHER_LAYER.search(layer) else reach)
 
 
 def _name_points(shapes: list[Shape], labels: list[Label]) -> tuple[int, list[str]]:
     """How many labels became names, and those that could belong to more than one point."""
-    points = [shape for shape in shapes if len(shape.vertices) == 1 and not shape.name]
+    points = [shape for shape in filter(Shape.is_point, shapes) if not shape.name]
     taken = {shape.name for shape in shapes}
     usable = [label for label in labels if label.text and label.reach and label.text not in taken]
     names, doubtful = match_labels([point.vertices[0] for point in points], usable)
-    for place, name in names.items():
-        points[place].name = name
+    for index, name in names.items():
+        points[index].name = name
     return len(names), doubtful

@@ -1,4 +1,4 @@
-"""A DXF drawing: points and linework on a layer for each code, with labels on layers apart."""
+"""Write a DXF drawing: points and linework on a layer for each code, and labels on others."""
 
 import io
 import math
@@ -13,7 +13,7 @@ from ezdxf.layouts.layout import Modelspace
 from fieldlog.formats.common.naming import Names, TextRule, one_line
 from fieldlog.formats.common.records import length_text
 from fieldlog.formats.dxf.shapes import ALIGNMENT_MARK
-from fieldlog.formats.selection import Placed, Report, Selection, Written, placed
+from fieldlog.formats.selection import PlanPoint, Report, Selection, Written, plan_points
 from fieldlog.geodesy.angles import signed
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.journal.entries import Alignment
@@ -30,7 +30,7 @@ _CROSS = 3
 
 def write_dxf(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
-    points, lines = placed(selection.points, report), selection.lines()
+    points, lines = plan_points(selection.points, report), selection.lines()
     # From R2007 on a DXF is UTF-8, so names in any script need no escapes.
     drawing = new("R2010", units=_INSUNITS[unit])
     codes = [split_code(point.code)[0] for point in points] + [line.code for line in lines]
@@ -40,7 +40,7 @@ def write_dxf(selection: Selection, unit: LengthUnit) -> Written:
     for point in points:
         sheet.add_point(point, names[point.name], size)
     for line in lines:
-        sheet.add_line(line.code, placed(line.points, report), line.is_closed)
+        sheet.add_line(line.code, plan_points(line.points, report), line.is_closed)
     for alignment in selection.alignments:
         sheet.add_alignment(alignment, size)
     text = io.StringIO(newline="\r\n")
@@ -66,10 +66,10 @@ class _Sheet:
         for name in self._own.values():
             drawing.layers.add(name)
 
-    def frame(self, points: Sequence[Placed]) -> float:
+    def frame(self, points: Sequence[PlanPoint]) -> float:
         """Open the drawing on its points. Returns a height of text that suits them."""
-        easts = self._at(*(point.east for point in points)) or (0.0,)
-        norths = self._at(*(point.north for point in points)) or (0.0,)
+        easts = self._in_unit(*(point.east for point in points)) or (0.0,)
+        norths = self._in_unit(*(point.north for point in points)) or (0.0,)
         span = max(max(easts) - min(easts), max(norths) - min(norths), 20.0)
         centre = (min(easts) + max(easts)) / 2, (min(norths) + max(norths)) / 2
         self._drawing.set_modelspace_vport(span * 1.1, centre)
@@ -77,23 +77,23 @@ class _Sheet:
         self._drawing.header["$PDMODE"], self._drawing.header["$PDSIZE"] = _CROSS, size / 2
         return size
 
-    def add_point(self, point: Placed, name: str, size: float) -> None:
+    def add_point(self, point: PlanPoint, name: str, size: float) -> None:
         if point.height is None:
             self._report.name("Drawn at height 0, with no height label, having none", point.name)
-        east, north, height = place = self._at(point.east, point.north, point.height or 0.0)
-        self._space.add_point(place, dxfattribs=self._layer(split_code(point.code)[0]))
+        east, north, height = insert = self._in_unit(point.east, point.north, point.height or 0.0)
+        self._space.add_point(insert, dxfattribs=self._layer(split_code(point.code)[0]))
         self._label(name, "NAMES", (east + size / 2, north + size / 4, height), size)
         if point.height is not None:
             below = east + size / 2, north - size * 1.25, height
             self._label(length_text(point.height, self._unit, 3), "HEIGHTS", below, size)
 
-    def add_line(self, code: str, corners: Sequence[Placed], is_closed: bool) -> None:
-        raised = [self._at(c.east, c.north, c.height) for c in corners if c.height is not None]
+    def add_line(self, code: str, corners: Sequence[PlanPoint], is_closed: bool) -> None:
+        raised = [self._in_unit(c.east, c.north, c.height) for c in corners if c.height is not None]
         if len(raised) == len(corners):
             self._space.add_polyline3d(raised, close=is_closed, dxfattribs=self._layer(code))
             return
         self._report.name("Lines drawn flat at height 0, since a point on them has none", code)
-        flat = [self._at(corner.east, corner.north) for corner in corners]
+        flat = [self._in_unit(corner.east, corner.north) for corner in corners]
         self._space.add_lwpolyline(flat, close=is_closed, dxfattribs=self._layer(code))
 
     def add_alignment(self, alignment: Alignment, size: float) -> None:
@@ -103,22 +103,22 @@ class _Sheet:
         for element in elements:
             for here, there in pairwise(element.divisions()):
                 turn = signed(element.bearing_at(there) - element.bearing_at(here))
-                vertices.append((*self._at(*element.at(here)), -math.tan(turn / 4)))
-        vertices.append((*self._at(*elements[-1].end), 0.0))
+                vertices.append((*self._in_unit(*element.at(here)), -math.tan(turn / 4)))
+        vertices.append((*self._in_unit(*elements[-1].end), 0.0))
         layer = {"layer": self._own["ALIGNMENTS"]}
         self._space.add_lwpolyline(vertices, "xyb", dxfattribs=layer).set_xdata(
             ALIGNMENT_MARK, [(1070, 1)]
         )
         self._label(_LABELS.code(alignment.name, self._report), "ALIGNMENTS", vertices[0][:2], size)
 
-    def _label(self, text: str, layer: str, place: Sequence[float], size: float) -> None:
-        attributes = {"layer": self._own[layer], "insert": place}
+    def _label(self, text: str, layer: str, insert: Sequence[float], size: float) -> None:
+        attributes = {"layer": self._own[layer], "insert": insert}
         self._space.add_text(_literal(text), height=size, dxfattribs=attributes)
 
     def _layer(self, code: str) -> dict[str, str]:
         return {"layer": self._layers[code.casefold()] if code else self._own["POINTS"]}
 
-    def _at(self, *metres: float) -> tuple[float, ...]:
+    def _in_unit(self, *metres: float) -> tuple[float, ...]:
         return tuple(value / METRES_PER[self._unit] for value in metres)
 
 

@@ -1,4 +1,4 @@
-"""Networks in the XML of GNU Gama's gama-local."""
+"""Read a gama-local XML file as a network and its sigmas, in metres and radians."""
 
 import math
 import re
@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from fieldlog.adjustment.errors import listed
-from fieldlog.adjustment.network import DISTANCES, Kind, Network, Node, Observation, Role
+from fieldlog.adjustment.network import ANGULAR, DISTANCES, Kind, Network, Node, Observation, Role
 from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.xml_source import (
@@ -50,13 +50,7 @@ def read_gama(path: Path) -> NetworkFile:
     source = load_source(path)
     if source.undecoded:
         raise InputError(source.undecoded.cause, "Declare its encoding, or save it as UTF-8.")
-    root = load_xml(source)
-    networks = _children(source, root, "network")
-    if len(networks) != 1:
-        cause = f"There are {len(networks)} <network> elements."
-        raise source.refusal(line_of(root), cause, "Give exactly one.")
-    outer = networks[0]
-    _children(source, outer, "description", "parameters", "points-observations")
+    outer = _network_element(source)
     parameters = next(outer.iterfind("parameters"), Element("parameters"))
     with located(source, outer):
         axes = choice(outer, "axes-xy", _AXES)
@@ -74,6 +68,23 @@ def read_gama(path: Path) -> NetworkFile:
                 continue
             with located(source, element):  # A point may be given in several pieces.
                 points.setdefault(text_of(element, "id"), element).attrib.update(element.attrib)
+    nodes = _nodes(source, points, observations, axes)
+    return NetworkFile(Network(nodes, observations), "aposteriori" if is_scaled else "apriori")
+
+
+def _network_element(source: Source) -> Element:
+    root = load_xml(source)
+    networks = _children(source, root, "network")
+    if len(networks) != 1:
+        cause = f"There are {len(networks)} <network> elements."
+        raise source.refusal(line_of(root), cause, "Give exactly one.")
+    _children(source, networks[0], "description", "parameters", "points-observations")
+    return networks[0]
+
+
+def _nodes(
+    source: Source, points: dict[str, Element], observations: list[Observation], axes: str
+) -> list[Node]:
     if unlisted := [name for o in observations for name in o.names if name not in points]:
         cause = f"{source.name}: There is no <point> for {listed(unlisted)}."
         raise InputError(cause, "Add it, with fix or adj.")
@@ -81,7 +92,7 @@ def read_gama(path: Path) -> NetworkFile:
     for name, element in points.items():
         with located(source, element):
             nodes.append(_node(name, element, axes))
-    return NetworkFile(Network(nodes, observations), "aposteriori" if is_scaled else "apriori")
+    return nodes
 
 
 def _children(source: Source, parent: Element, *allowed: str) -> list[Element]:
@@ -114,7 +125,7 @@ class _Reader:
 
     def _observation(self, element: Element, number: int) -> Observation:
         kind, station = ELEMENTS[element.tag], text_of(element, "from")
-        value, sigma = self._measure(kind, element)
+        value, sigma = (self._angle if kind in ANGULAR else self._length)(kind, element)
         target = text_of(element, "fs" if kind == "angle" else "to")
         backsight = text_of(element, "bs") if kind == "angle" else None
         o = Observation(kind, station, target, value, sigma, number, backsight)
@@ -123,17 +134,18 @@ class _Reader:
         above = number_of(element, "from_dh", 0.0), number_of(element, "to_dh", 0.0)
         return o._replace(instrument_height=above[0], target_height=above[1])
 
-    def _measure(self, kind: Kind, element: Element) -> tuple[float, float]:
-        if kind in DISTANCES or kind == "height_difference":
-            value = number_of(element, "val")
-            if kind in DISTANCES and value <= 0:
-                raise InputError(f"{shown(element)} is not above zero.", "Correct it.")
-            if "stdev" in element.attrib:
-                return value, number_of(element, "stdev") / 1000
-            if kind in DISTANCES:
-                return value, self._distance_sigma(element, value) / 1000
-            return value, self.per_root_km * math.sqrt(max(number_of(element, "dist"), 0)) / 1000
-        # The unit of a sigma follows the way that its own angle is written.
+    def _length(self, kind: Kind, element: Element) -> tuple[float, float]:
+        value = number_of(element, "val")
+        if kind in DISTANCES and value <= 0:
+            raise InputError(f"{shown(element)} is not above zero.", "Correct it.")
+        if "stdev" in element.attrib:
+            return value, number_of(element, "stdev") / 1000
+        if kind in DISTANCES:
+            return value, self._distance_sigma(element, value) / 1000
+        return value, self.per_root_km * math.sqrt(max(number_of(element, "dist"), 0)) / 1000
+
+    def _angle(self, kind: Kind, element: Element) -> tuple[float, float]:
+        """The unit of its sigma follows the way that the angle is written."""
         if match := _DEGREES.fullmatch(text_of(element, "val")):
             seconds = float(match[2]) * 3600 + float(match[3]) * 60 + float(match[4])
             value, unit = seconds * ARCSECOND * (-1 if match[1] == "-" else 1), ARCSECOND

@@ -1,12 +1,24 @@
-"""The job's network of sights, for GNU Gama to adjust."""
+"""Write a job's network of sights as gama-local XML, in metres and gon."""
+
+from dataclasses import replace
+from itertools import chain
+from xml.etree.ElementTree import Element, SubElement
 
 from defusedxml.ElementTree import fromstring
 
+from fieldlog.adjustment.engine import adjust
+from fieldlog.adjustment.network import ANGULAR, VERTICAL, Network, Node, Observation, Role
+from fieldlog.adjustment.results import AdjustedPoint, Adjustment
 from fieldlog.errors import InputError
-from fieldlog.formats.gama.network import network_xml
+from fieldlog.formats.common.xml_tree import document
+from fieldlog.formats.gama.network import flattened
+from fieldlog.formats.gama.read import CENTESIMAL_SECOND, ELEMENTS
 from fieldlog.formats.selection import Report, Selection, Written
+from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.reduction.network.observations import network_of
+
+_TAGS = {kind: tag for tag, kind in ELEMENTS.items()}
 
 
 def write_gama(selection: Selection, unit: LengthUnit) -> Written:
@@ -21,3 +33,73 @@ def write_gama(selection: Selection, unit: LengthUnit) -> Written:
         if name not in written:
             report.name("Left out, not being determined by the network's sights", name)
     return report.written(data, len(written))
+
+
+def network_xml(network: Network) -> bytes:
+    """Reduced to a flat grid, so that gama-local gets the same result.
+
+    Points and heights that cannot be determined are left out, with their observations.
+    """
+    adjusted = adjust(network, partial=True)
+    root = Element("gama-local", xmlns="http://www.gnu.org/software/gama/gama-local")
+    outer = SubElement(root, "network", {"axes-xy": "ne", "angles": "left-handed"})
+    SubElement(outer, "parameters", {"sigma-apr": "1", "sigma-act": "apriori"})
+    body = SubElement(outer, "points-observations")
+    _add_points(body, network, adjusted)
+    sets: dict[tuple[str, object], list[Observation]] = {}
+    for o in flattened(network, adjusted):
+        sets.setdefault((o.station, o.setup), []).append(o)
+    rises = [o for o in chain.from_iterable(sets.values()) if o.kind == "height_difference"]
+    for axis in dict.fromkeys(o.station for o in rises if o.station not in adjusted.points):
+        SubElement(body, "point", id=_name(axis), adj="z")
+    for (station, _), members in sets.items():
+        _add_set(body, station, members)
+    if rises:
+        SubElement(body, "height-differences").extend(map(_element, rises))
+    return document(root)
+
+
+def _add_set(body: Element, station: str, members: list[Observation]) -> None:
+    if others := [o for o in members if o.kind != "height_difference"]:
+        SubElement(body, "obs", {"from": station}).extend(map(_element, others))
+
+
+def _add_points(body: Element, network: Network, adjusted: Adjustment) -> None:
+    """A free network is placed by the given coordinates of its datum points."""
+    nodes = {node.name: node for node in network.nodes}
+    for name, point in adjusted.points.items():
+        given = nodes.get(name, Node(name))
+        if point.position_role == "datum" and point.position and given.east is not None:
+            point = replace(point, east=given.east, north=given.north)
+        if point.height_role == "datum" and None not in (point.height, given.height):
+            point = replace(point, height=given.height)
+        SubElement(body, "point", _point(point))
+
+
+def _point(point: AdjustedPoint) -> dict[str, str]:
+    values = {"x": point.north, "y": point.east, "z": point.height}
+    attributes = {axis: f"{value:.6f}" for axis, value in values.items() if value is not None}
+    roles: dict[str, Role] = {"xy": point.position_role, "z": point.height_role}
+    for axes, role in roles.items():
+        if axes[0] in attributes:
+            key = "fix" if role == "fixed" else "adj"
+            attributes[key] = attributes.get(key, "") + (axes.upper() if role == "datum" else axes)
+    return {"id": _name(point.name)} | attributes
+
+
+def _name(name: str) -> str:
+    if not name.isprintable():
+        raise InputError(f"The point name {name!r} cannot be written in XML.", "Rename the point.")
+    return name
+
+
+def _element(o: Observation) -> Element:
+    attributes = {"from": o.station} if o.kind == "height_difference" else {}
+    attributes |= {"to": o.target} if o.backsight is None else {"bs": o.backsight, "fs": o.target}
+    if o.kind in ANGULAR:
+        attributes |= {"val": f"{o.value / GON:.8f}", "stdev": f"{o.sigma / CENTESIMAL_SECOND:.6f}"}
+    else:
+        attributes |= {"val": f"{o.value:.6f}", "stdev": f"{o.sigma * 1000:.6f}"}
+    if o.kind in VERTICAL and (o.instrument_height or o.target_height):
+        attributes |= {"from_dh": f"{o.instrument_height:.6f}", "to_dh": f"{o.target_height:.6f}"}
+    return Element(_TAGS[o.kind], attributes)

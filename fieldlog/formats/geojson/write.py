@@ -1,4 +1,4 @@
-"""GeoJSON, which is always WGS 84 with longitude first."""
+"""Write points and lines as GeoJSON: WGS 84 degrees, longitude first."""
 
 import json
 
@@ -20,7 +20,7 @@ def _feature(feature: Feature) -> dict[str, object]:
         "type": "Feature",
         "geometry": {
             "type": "Point" if feature.is_point else "LineString",
-            "coordinates": feature.places[0] if feature.is_point else feature.places,
+            "coordinates": feature.lon_lats[0] if feature.is_point else feature.lon_lats,
         },
         "properties": {"name": feature.name, "code": feature.code, **feature.values},
     }

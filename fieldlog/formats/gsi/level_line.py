@@ -1,20 +1,20 @@
-"""One level line of a GSI file: its readings gathered into setups."""
+"""Gather the staff readings of one GSI level line into setups."""
 
 from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
 from fieldlog.errors import InputError
+from fieldlog.formats.gsi.words import Word
 from fieldlog.journal.entries import LevelLine, Procedure, Staff, StaffRole
 
-_BACK, _FORE = 331, 332
 ROLES: dict[int, StaffRole] = {
-    _BACK: "back",
-    _FORE: "fore",
-    333: "intermediate",
-    334: "intermediate",
-    335: "back",
-    336: "fore",
+    Word.BACKSIGHT: "back",
+    Word.FORESIGHT: "fore",
+    Word.INTERMEDIATE: "intermediate",
+    Word.SET_OUT: "intermediate",
+    Word.SECOND_BACKSIGHT: "back",
+    Word.SECOND_FORESIGHT: "fore",
 }
 
 
@@ -22,10 +22,10 @@ ROLES: dict[int, StaffRole] = {
 class _Setup:
     staffs: list[Staff] = field(default_factory=list)
     # Where each word's backsight or foresight stands in `staffs`.
-    places: dict[int, int] = field(default_factory=dict)
+    indexes: dict[int, int] = field(default_factory=dict)
 
     def point(self, word: int) -> str | None:
-        return self.staffs[self.places[word]].point if word in self.places else None
+        return self.staffs[self.indexes[word]].point if word in self.indexes else None
 
 
 class LineReadings:
@@ -39,15 +39,15 @@ class LineReadings:
         if not self._setups or self._opens_setup(word, staff.point):
             self._setups.append(_Setup())
         setup = self._setups[-1]
-        if staff.role != "back" and not self._alternates and setup.point(_BACK) is None:
+        if staff.role != "back" and not self._alternates and setup.point(Word.BACKSIGHT) is None:
             raise _no_backsight(staff.point)
         self._last = staff = replace(staff, setup=len(self._setups))
-        if word in setup.places:
+        if word in setup.indexes:
             self._forget_height(setup)
-            repeated, setup.staffs[setup.places[word]] = setup.staffs[setup.places[word]], staff
+            repeated, setup.staffs[setup.indexes[word]] = setup.staffs[setup.indexes[word]], staff
             return repeated
         if staff.role != "intermediate":
-            setup.places[word] = len(setup.staffs)
+            setup.indexes[word] = len(setup.staffs)
         setup.staffs.append(staff)
         return None
 
@@ -59,9 +59,9 @@ class LineReadings:
         setup = self._setups[-1]
         role = "intermediate" if self._last.role == "intermediate" else "fore"
         for wanted in (role, "fore"):
-            places = [at for at, staff in enumerate(setup.staffs) if staff.role == wanted]
-            if places and point in ("", setup.staffs[places[-1]].point):
-                setup.staffs[places[-1]] = replace(setup.staffs[places[-1]], recorded=height)
+            indexes = [index for index, staff in enumerate(setup.staffs) if staff.role == wanted]
+            if indexes and point in ("", setup.staffs[indexes[-1]].point):
+                setup.staffs[indexes[-1]] = replace(setup.staffs[indexes[-1]], recorded=height)
                 return True
         return False
 
@@ -77,9 +77,9 @@ class LineReadings:
         """The file's lines on which a backsight is not on the point that the line had reached."""
         lines, reached = [], self.head.start or None
         for setup in self._setups:
-            if reached is not None and setup.point(_BACK) not in (None, reached):
-                lines.append(setup.staffs[setup.places[_BACK]].line or 0)
-            reached = setup.point(_FORE)
+            if reached is not None and setup.point(Word.BACKSIGHT) not in (None, reached):
+                lines.append(setup.staffs[setup.indexes[Word.BACKSIGHT]].line or 0)
+            reached = setup.point(Word.FORESIGHT)
         return lines
 
     @property
@@ -88,19 +88,21 @@ class LineReadings:
 
     def _opens_setup(self, word: int, point: str) -> bool:
         """Only the names tell the next setup from this one read again."""
-        back, fore = self._setups[-1].point(_BACK), self._setups[-1].point(_FORE)
+        back, fore = self._setups[-1].point(Word.BACKSIGHT), self._setups[-1].point(Word.FORESIGHT)
         if back is None or fore is None:
             return False
-        if word == _BACK:
+        if word == Word.BACKSIGHT:
             return point != back or point == fore
-        if word == _FORE and point != fore and not self._alternates:
+        if word != Word.FORESIGHT:
+            return False
+        if point != fore and not self._alternates:
             raise _no_backsight(point)
-        return word == _FORE and self._alternates and (point != fore or point == back)
+        return self._alternates and (point != fore or point == back)
 
     @staticmethod
     def _forget_height(setup: _Setup) -> None:
-        for at in setup.places.values():
-            setup.staffs[at] = replace(setup.staffs[at], recorded=None)
+        for index in setup.indexes.values():
+            setup.staffs[index] = replace(setup.staffs[index], recorded=None)
 
 
 def _no_backsight(point: str) -> InputError:

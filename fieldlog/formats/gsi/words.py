@@ -1,30 +1,51 @@
-"""The words of a Leica GSI line: six characters of header, a sign, and 8 or 16 of data."""
+"""Decode the words of a GSI line into metres, radians and texts.
+
+A word is six characters of header, a sign, and 8 or 16 characters of data.
+"""
 
 import math
 import re
 from dataclasses import dataclass
 
 from fieldlog.errors import InputError
+from fieldlog.formats.common.file_units import CORRECT_LINE, FileAngle, FileLength
 from fieldlog.geodesy.angles import ARCSECOND, GON
+from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
 
-LINE_START = re.compile(r"\s*\*?\d\d[\d.]{4}[+-].{8}")
 
-_ANGLE_WORDS = frozenset({21, 22})
-_LENGTH_WORDS = frozenset({31, 32, 33, 81, 82, 83, 84, 85, 86, 87, 88})
-_LEVEL_WORDS = range(330, 337)
-# By the header's last digit: the unit, and what the data's last digit is worth in it.
-_LENGTH_UNITS = {
-    "0": ("metres", 1e3),
-    "6": ("metres", 1e4),
-    "8": ("metres", 1e5),
-    "1": ("feet", 1e3),
-    "7": ("feet", 1e4),
-}
-_PACKED = "degrees, minutes, seconds"
-_ANGLE_UNITS = {
+class Word:
+    """Word indexes. They are plain numbers because an Enum's members are slow to look up."""
+
+    POINT, STATION = 11, 16
+    HZ, ZENITH = 21, 22
+    SLOPE_DISTANCE, HORIZONTAL_DISTANCE, HEIGHT_DIFFERENCE = 31, 32, 33
+    CODE_BLOCK, INFO_1, INFO_2 = 41, 42, 43
+    PPM_AND_CONSTANT = 51
+    CODE = 71
+    EAST, NORTH, HEIGHT = 81, 82, 83
+    STATION_EAST, STATION_NORTH, STATION_HEIGHT = 84, 85, 86
+    TARGET_HEIGHT, INSTRUMENT_HEIGHT = 87, 88
+    LONE_READING, BACKSIGHT, FORESIGHT, INTERMEDIATE, SET_OUT = 330, 331, 332, 333, 334
+    SECOND_BACKSIGHT, SECOND_FORESIGHT = 335, 336
+
+
+POINT_WORDS = (Word.EAST, Word.NORTH, Word.HEIGHT)
+STATION_WORDS = (Word.STATION_EAST, Word.STATION_NORTH, Word.STATION_HEIGHT)
+REMARK_WORDS = (*range(Word.CODE_BLOCK, 50), *range(Word.CODE + 1, 80))
+# The codes of a code block that names the station.
+STATION_CODES = ("2", "21")
+
+_LEVEL_WORDS = range(Word.LONE_READING, Word.SECOND_FORESIGHT + 1)
+_LENGTH_WORDS = {Word.SLOPE_DISTANCE, Word.HORIZONTAL_DISTANCE, Word.HEIGHT_DIFFERENCE}
+_LENGTH_WORDS |= {*range(Word.EAST, Word.INSTRUMENT_HEIGHT + 1), *_LEVEL_WORDS}
+# By the header's last digit: the unit, and how many of the data's last digit make it, or a radian.
+_Units = dict[str, tuple[FileLength | FileAngle, float]]
+_LENGTH_UNITS: _Units = {"0": ("m", 1e3), "6": ("m", 1e4), "8": ("m", 1e5)}
+_LENGTH_UNITS |= {"1": ("foot", 1e3), "7": ("foot", 1e4)}
+_ANGLE_UNITS: _Units = {
     "2": ("gon", 1e5 / GON),
-    "3": ("decimal degrees", 1e5 / math.radians(1)),
-    "4": (_PACKED, 10 / ARCSECOND),
+    "3": ("deg", 1e5 / math.radians(1)),
+    "4": ("dms", 10 / ARCSECOND),
     "5": ("mil", 1e4 * 6400 / math.tau),
 }
 _HEADER = re.compile(r"\d\d[\d.]{4}[+-]", re.ASCII)
@@ -33,7 +54,6 @@ _WORDS = {
 }
 _WIDE, _NARROW = frozenset({23}), frozenset({15})
 _NO_VALUE = re.compile(r"[0 ]*-+|\s+")
-_RECOPY = "Correct or delete the line, or copy the file from the instrument again."
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,12 +66,13 @@ class _Header:
 
 
 class WordReader:
-    """Reads lines into numbers and texts by word index, and remembers the units it meets."""
+    """Reads lines into numbers and texts by word index, and notes which units and texts it met."""
 
-    def __init__(self, foot: float, *, levels: bool = False) -> None:
-        self._levels = levels
+    def __init__(self, foot: LengthUnit, *, levels: bool) -> None:
         self.units: dict[str, None] = {}
-        self._foot = foot
+        self.text_words: set[int] = set()
+        self._levels = levels
+        self.foot = foot
         # A file has few distinct headers, and decoding each once is most of the reader's speed.
         self._headers: dict[str, _Header] = {}
 
@@ -72,39 +93,35 @@ class WordReader:
             else:
                 raise damaged(word)
         if len(numbers) + len(texts) != len(words):
-            raise InputError("A word comes twice, as if two lines had been joined.", _RECOPY)
+            raise InputError("A word comes twice, as if two lines had been joined.", CORRECT_LINE)
         return numbers, texts
 
     def _learn(self, word: str) -> _Header:
-        if not _HEADER.match(word):
-            raise damaged(word)
-        # In words 11 and 41 a block number follows the index at once.
-        index = int(word[:2] if word[:2] in ("11", "41") or word[2] == "." else word[:3])
+        index = _index_of(word)
         if index in _LEVEL_WORDS and not self._levels:
             raise InputError(
                 "This line is from a levelling file, and those above from a total station.",
                 "Put each instrument's lines in a file of their own.",
             )
-        header = _Header(index)
-        if index in _ANGLE_WORDS or index in _LENGTH_WORDS or index in _LEVEL_WORDS:
-            units = _ANGLE_UNITS if index in _ANGLE_WORDS else _LENGTH_UNITS
-            if word[5] not in units:
-                if word[7:].strip("0-"):
-                    raise InputError(f"The word '{word}' has no unit that fits it.", _RECOPY)
-                # Nothing is nothing in any unit. The next such word is checked afresh.
-                return _Header(index, 1.0)
-            unit, steps = units[word[5]]
-            self.units[unit] = None
-            steps = steps / self._foot if unit == "feet" else steps
-            header = _Header(index, -steps if word[6] == "-" else steps, unit == _PACKED)
-        self._headers[word[:7]] = header
-        return header
+        units = _LENGTH_UNITS if index in _LENGTH_WORDS else _ANGLE_UNITS
+        if index not in _LENGTH_WORDS and index not in (Word.HZ, Word.ZENITH):
+            self.text_words.add(index)
+            return self._headers.setdefault(word[:7], _Header(index))
+        if word[5] not in units:
+            if word[7:].strip("0-"):
+                raise InputError(f"The word '{word}' has no unit that fits it.", CORRECT_LINE)
+            # Nothing is nothing in any unit. The next such word is checked afresh.
+            return _Header(index, 1.0)
+        unit, steps = units[word[5]]
+        if unit == "foot":
+            unit, steps = self.foot, steps / METRES_PER[self.foot]
+        self.units[unit] = None
+        header = _Header(index, -steps if word[6] == "-" else steps, unit == "dms")
+        return self._headers.setdefault(word[:7], header)
 
 
-def text_of(data: str | None) -> str:
+def text_of(data: str) -> str:
     """A text word without its sign and padding. Nothing but zeros is "0", and dashes are empty."""
-    if data is None:
-        return ""
     text = data[1:].strip().lstrip("0").strip()
     if not text:
         return "0" if "0" in data else ""
@@ -112,7 +129,14 @@ def text_of(data: str | None) -> str:
 
 
 def damaged(word: str) -> InputError:
-    return InputError(f"'{word[:40]}' is not a whole GSI word.", _RECOPY)
+    return InputError(f"'{word[:40]}' is not a whole GSI word.", CORRECT_LINE)
+
+
+def _index_of(word: str) -> int:
+    if not _HEADER.match(word):
+        raise damaged(word)
+    # In words 11 and 41 a block number follows the index at once.
+    return int(word[:2] if word[:2] in ("11", "41") or word[2] == "." else word[:3])
 
 
 def _split(line: str) -> list[str]:
@@ -127,11 +151,11 @@ def _split(line: str) -> list[str]:
     words, position, end = [], 0, len(line)
     line += " " * (width - 8)
     while position < end:
-        found = _WORDS[width].match(line, position)
-        if found is None or (found.end(1) > end and line[position] not in "47"):
+        match = _WORDS[width].match(line, position)
+        if match is None or (match.end(1) > end and line[position] not in "47"):
             raise damaged(line[position:].split()[0])
-        words.append(found[1])
-        position = found.end()
+        words.append(match[1])
+        position = match.end()
     return words
 
 
@@ -140,5 +164,5 @@ def _tenths_of_seconds(word: str) -> int:
     minutes, tenths = divmod(rest, 1000)
     # Some instruments round 59.96" up to 60.0" without carrying it.
     if minutes >= 60 or tenths > 600:
-        raise InputError(f"The angle in '{word}' has 60 or more minutes or seconds.", _RECOPY)
+        raise InputError(f"The angle in '{word}' has 60 or more minutes or seconds.", CORRECT_LINE)
     return degrees * 36_000 + minutes * 600 + tenths

@@ -1,4 +1,7 @@
-"""Leica GSI-16. It has no record for an orientation, so word 21 is turned to read bearings."""
+"""Write points, setups and shots as GSI-16, with angles in gon.
+
+GSI has no record for an orientation, so word 21 is turned to read bearings.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +11,7 @@ from fieldlog.formats.common.raw_book import RawBook, raw_book
 from fieldlog.formats.common.records import as_bytes, within
 from fieldlog.formats.common.shots import Shot
 from fieldlog.formats.common.stations import Station
+from fieldlog.formats.gsi.words import POINT_WORDS, STATION_CODES, STATION_WORDS, Word
 from fieldlog.formats.selection import Report, Selection, Written
 from fieldlog.geodesy.angles import GON
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit
@@ -15,7 +19,6 @@ from fieldlog.reduction.results import Point
 
 _WIDTH = 16
 _STEPS_IN_CIRCLE = 400 * 10**5
-_STATION_CODE = "2"
 # Zeros in front are padding, and dashes alone are an empty word.
 _LOST = re.compile(r"0.|-+$")
 
@@ -34,7 +37,7 @@ def write_gsi(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
     book = raw_book(selection, _NAMES, _CODES, report)
     if abs(book.scale - 1) > 1e-9 and book.setups:
-        report.say(f"GSI holds no scale. Distances are on the ground: grid is {book.scale:.8f}.")
+        report.warn(f"GSI holds no scale. Distances are on the ground: grid is {book.scale:.8f}.")
     lines = (
         f"*{words[0][:2]}{number % 10_000:04d}{words[0][6:]} {''.join(w + ' ' for w in words[1:])}"
         for number, words in enumerate(_blocks(book, unit), 1)
@@ -51,33 +54,43 @@ def _blocks(book: RawBook, unit: LengthUnit) -> Iterator[list[str]]:
 
 
 def _point(point: Point, unit: LengthUnit) -> list[str]:
-    return [*_text(11, point.name), *_text(71, point.code), *_coordinates(81, point, unit)]
+    return [
+        *_text(Word.POINT, point.name),
+        *_text(Word.CODE, point.code),
+        *_coordinates(POINT_WORDS, point, unit),
+    ]
 
 
 def _station(station: Station, unit: LengthUnit) -> list[str]:
     point, height = station.point, station.instrument_height
     if station.orientation is not None and point.position:
-        return [*_text(11, point.name), *_coordinates(84, point, unit), *_length(88, height, unit)]
+        return [
+            *_text(Word.POINT, point.name),
+            *_coordinates(STATION_WORDS, point, unit),
+            *_length(Word.INSTRUMENT_HEIGHT, height, unit),
+        ]
     # A code block names the station without claiming that the circle reads bearings.
-    typed = [] if height is None else [_number("43....", height / METRES_PER[unit] * 1000)]
-    return [*_text(41, _STATION_CODE), *_text(42, point.name), *typed]
+    typed = (
+        [] if height is None else [_number(f"{Word.INFO_2}....", height / METRES_PER[unit] * 1000)]
+    )
+    return [*_text(Word.CODE_BLOCK, STATION_CODES[0]), *_text(Word.INFO_1, point.name), *typed]
 
 
 def _shot(shot: Shot, orientation: float, unit: LengthUnit) -> list[str]:
     return [
-        *_text(11, shot.target),
-        *_angle(21, None if shot.hz is None else shot.hz + orientation),
-        *_angle(22, shot.zenith),
-        *_length(31, shot.slope, unit),
-        *_length(32, shot.horizontal, unit),
-        *_text(71, shot.code),
-        *(_coordinates(81, shot.gives, unit) if shot.gives else ()),
-        *_length(87, shot.target_height, unit),
+        *_text(Word.POINT, shot.target),
+        *_angle(Word.HZ, None if shot.hz is None else shot.hz + orientation),
+        *_angle(Word.ZENITH, shot.zenith),
+        *_length(Word.SLOPE_DISTANCE, shot.slope, unit),
+        *_length(Word.HORIZONTAL_DISTANCE, shot.horizontal, unit),
+        *_text(Word.CODE, shot.code),
+        *(_coordinates(POINT_WORDS, shot.gives, unit) if shot.gives else ()),
+        *_length(Word.TARGET_HEIGHT, shot.target_height, unit),
     ]
 
 
-def _coordinates(first: int, point: Point, unit: LengthUnit) -> Iterator[str]:
-    for index, value in enumerate((point.east, point.north, point.height), first):
+def _coordinates(words: tuple[int, ...], point: Point, unit: LengthUnit) -> Iterator[str]:
+    for index, value in zip(words, (point.east, point.north, point.height), strict=True):
         yield from _length(index, value, unit)
 
 

@@ -1,4 +1,4 @@
-"""Trimble JobXML: a field book of records that refer to each other by ID, then the results."""
+"""Read Trimble JobXML, whose records refer to each other by ID, into setups, sights and points."""
 
 import math
 from xml.etree.ElementTree import Element
@@ -15,7 +15,7 @@ from fieldlog.geodesy.lengths import parse_number
 from fieldlog.journal.entries import Coordinates
 
 # Each round has a back bearing of its own. Within this, the circle has not been moved.
-_SAME_CIRCLE = 60 * ARCSECOND
+_SAME_CIRCLE_RAD = 60 * ARCSECOND
 _REFERRED_TO = ("StationRecord", "BackBearingRecord", "TargetRecord", "AtmosphereRecord")
 _NO_LOSS = ("UnitsRecord", "StartRoundRecord", "EndRoundRecord", *_REFERRED_TO)
 _SUPERSEDED = "Coordinates on {} were later averaged or replaced, and the final ones are used."
@@ -40,7 +40,7 @@ def read_jobxml(source: Source, options: ReadOptions) -> Parsed:
     records = _Records(root, book)
     for path, read in (("FieldBook/*", records.read), ("Reductions/Point", records.reduced)):
         for node in root.iterfind(path):
-            with book.at(line_of(node), shown(node)):
+            with book.on_line(line_of(node), shown(node)):
                 read(node)
     return book.finish("jobxml", "axes as tagged")
 
@@ -75,28 +75,33 @@ class _Records:
         elif node.tag == "TimeZoneRecord" and (hours := _text(node, "HoursToUTC")):
             ahead = round(-60 * parse_number(hours))
             self._zone = f"{'-' if ahead < 0 else '+'}{abs(ahead) // 60:02}:{abs(ahead) % 60:02}"
-        elif node.tag == "ProjectionRecord":
+        else:
+            self._setting(node)
+
+    def _setting(self, node: Element) -> None:
+        book = self._book
+        if node.tag == "ProjectionRecord":
             book.scale(_text(node, "Projection/Scale"))
             if _text(node, "Projection/Type") not in ("", "ScaleOnly", "NoProjection"):
-                book.doubt("The projection on {} was not applied. Set the job's CRS to match it.")
+                book.warn("The projection on {} was not applied. Set the job's CRS to match it.")
         elif node.tag == "CorrectionsRecord":
             is_usual = _text(node, "GridOrientation") in ("", "IncreasingNorthEast")
             if not is_usual or _text(node, "SouthAzimuth") == "true":
-                book.doubt(_OTHER_AXES)
+                book.warn(_OTHER_AXES)
         elif _text(node, "ApplyEarthCurvatureCorrection") == "false":
-            book.doubt(_FLAT)
+            book.warn(_FLAT)
         elif node.tag not in _NO_LOSS:
             book.pass_over("settings and other records that hold no point")
 
     def reduced(self, node: Element) -> None:
         """The controller's final word on a point, which its first sight is tested against."""
         book = self._book
-        name, at = book.name(_text(node, "Name")), self._grid(node.find("Grid"))
-        place = None if name in self._given else self._first_sights.get(name)
-        if at and place is not None:
-            book.entries[place] = replace(book.entries[place], recorded=at)
-        elif at or name not in self._needed:
-            book.point(name, at, _text(node, "Code"), in_order=name in self._given)
+        name, coordinates = book.name(_text(node, "Name")), self._grid(node.find("Grid"))
+        index = None if name in self._given else self._first_sights.get(name)
+        if coordinates and index is not None:
+            book.entries[index] = replace(book.entries[index], recorded=coordinates)
+        elif coordinates or name not in self._needed:
+            book.point(name, coordinates, _text(node, "Code"), in_order=name in self._given)
 
     def _point(self, node: Element) -> None:
         book, name = self._book, self._book.required_name(_text(node, "Name"))
@@ -104,11 +109,11 @@ class _Records:
             book.pass_over("means of rounds")
         elif node.find("Circle") is not None:
             self._sight(node, name)
-        elif at := self._grid(node.find("Grid")) or self._grid(node.find("ComputedGrid")):
+        elif coordinates := self._grid(node.find("Grid")) or self._grid(node.find("ComputedGrid")):
             # Every ComputedGrid was worked out from the final coordinates, not the first.
-            final = self._grid(self._final.get(name)) or at
-            if final != at:
-                book.doubt(_SUPERSEDED)
+            final = self._grid(self._final.get(name)) or coordinates
+            if final != coordinates:
+                book.warn(_SUPERSEDED)
             book.point(name, final, _text(node, "Code"))
             self._given.add(name)
         else:
@@ -134,19 +139,18 @@ class _Records:
             prism_constant=units.length(_text(target, "PrismConstant")) or 0.0,
             ppm=parse_number(_text(air, "PPM") or "0") if is_raw else 0.0,
             recorded=self._grid(node.find("ComputedGrid")) if distance else None,
-            time=book.moment(stamp, self._zone) if stamp else None,
+            time=book.utc_time(stamp, self._zone) if stamp else None,
         )
-        if book.last_sight is not None:
-            # A point that a setup stood on or was oriented by cannot come from that setup.
-            if distance and name not in self._needed:
-                self._first_sights.setdefault(name, book.last_sight)
+        # A point that a setup stood on or was oriented by cannot come from that setup.
+        if book.last_sight is not None and distance and name not in self._needed:
+            self._first_sights.setdefault(name, book.last_sight)
 
     def _occupy(self, station: Element | None) -> None:
         if station is None or station is self._station:
             return
         book, name = self._book, self._book.name(_text(station, "StationName"))
         self._station, self._orientation = station, None
-        with book.elsewhere(line_of(station), shown(station)):
+        with book.out_of_turn(line_of(station), shown(station)):
             book.occupy(name, self._units.length(_text(station, "TheodoliteHeight")))
             book.scale(_text(station, "ScaleFactor"))
         self._needed.add(name)
@@ -156,7 +160,7 @@ class _Records:
         if correction is None:
             return
         name, before = self._book.name(_text(back, "BackSight")), self._orientation
-        if before and before[0] == name and abs(signed(correction - before[1])) < _SAME_CIRCLE:
+        if before and before[0] == name and abs(signed(correction - before[1])) < _SAME_CIRCLE_RAD:
             return
         self._orientation = name, correction
         one, two = (self._units.angle(_text(back, f"Face{n}HorizontalCircle")) for n in (1, 2))

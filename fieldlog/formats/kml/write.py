@@ -1,4 +1,4 @@
-"""KML 2.2, with everything laid on the viewer's own ground."""
+"""Write points and lines as KML 2.2, in WGS 84 degrees, laid on the viewer's own ground."""
 
 from xml.etree.ElementTree import Element, SubElement
 
@@ -38,5 +38,7 @@ def _placemark(feature: Feature, name: str, code: str) -> Element:
     shape = SubElement(mark, "Point" if feature.is_point else "LineString")
     if not feature.is_point:
         add_text(shape, "tessellate", "1")
-    add_text(shape, "coordinates", " ".join(f"{lon:.9f},{lat:.9f}" for lon, lat in feature.places))
+    add_text(
+        shape, "coordinates", " ".join(f"{lon:.9f},{lat:.9f}" for lon, lat in feature.lon_lats)
+    )
     return mark

@@ -1,4 +1,4 @@
-"""The alignments of a LandXML file, each with its design profile."""
+"""Read a LandXML file's alignments, each with its design profile, in metres."""
 
 from xml.etree.ElementTree import Element
 

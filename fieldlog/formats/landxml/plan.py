@@ -1,4 +1,7 @@
-"""LandXML's lines, arcs and clothoids. Writers disagree on `dir`, so coordinates give bearings."""
+"""Read an alignment's lines, arcs and clothoids, in metres and radians.
+
+Writers disagree on `dir`, so coordinates give the bearings.
+"""
 
 import math
 from collections.abc import Mapping
@@ -14,7 +17,7 @@ from fieldlog.journal.entries import PlanElement
 from fieldlog.reduction.design import element_of
 
 EXPORT_AGAIN = "Check the design, and export it again."
-_CLOSURE = 0.001
+_CLOSURE_M = 0.001
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class PlanReader:
         start, end = self._point(node, "Start"), self._point(node, "End")
         if previous:
             _require_met(element_of(previous).end, start, "It starts {} from the end of the last.")
-        if distance_between(start, end) < _CLOSURE and abs(self._length(node, 0.0)) < 1e-6:
+        if distance_between(start, end) < _CLOSURE_M and abs(self._length(node, 0.0)) < 1e-6:
             return None
         bearing, length, first, last = shapes[node.tag](node, start, end)
         _require_possible(length, first, last)
@@ -78,7 +81,7 @@ class PlanReader:
         return number_of(node, "length", default / self.metres) * self.metres
 
     def _radius(self, node: Element, name: str, default: float = 0.0) -> float:
-        if (radius := abs(number_of(node, name, default / self.metres)) * self.metres) < _CLOSURE:
+        if (radius := abs(number_of(node, name, default / self.metres)) * self.metres) < _CLOSURE_M:
             raise InputError(f"Its {name} is zero.", EXPORT_AGAIN)
         return radius
 
@@ -103,5 +106,5 @@ def _require_possible(length: float, first: float, last: float) -> None:
 
 
 def _require_met(computed: Position, stated: Position, cause: str) -> None:
-    if (gap := distance_between(computed, stated)) > _CLOSURE:
-        raise InputError(cause.format(f"{gap * 1000:.1f} mm"), EXPORT_AGAIN)
+    if (misclosure := distance_between(computed, stated)) > _CLOSURE_M:
+        raise InputError(cause.format(f"{misclosure * 1000:.1f} mm"), EXPORT_AGAIN)

@@ -1,4 +1,4 @@
-"""LandXML's points: those that it lists, and the elements that refer to one or spell one out."""
+"""Read LandXML's listed points, and the elements that refer to one or spell one out."""
 
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
@@ -14,7 +14,7 @@ _GIVEN = ("control", "monument")
 
 class XmlPoint(NamedTuple):
     name: str = ""
-    at: Coordinates | None = None
+    coordinates: Coordinates | None = None
     code: str = ""
     line: int = 1
     is_control: bool = False
@@ -28,7 +28,7 @@ class PointReader:
         self.listed: list[XmlPoint] = []
         # Those that only refer to another go last, since it may be further down the file.
         for node in sorted(root.iter("CgPoint"), key=_is_reference):
-            with book.at(line_of(node)):
+            with book.on_line(line_of(node)):
                 point = self.read(node)
                 name = book.name(node.get("name") or node.get("oID"))
                 if name:
@@ -48,7 +48,7 @@ class PointReader:
         listed = self.named(name)
         return XmlPoint(
             name,
-            self._coordinates(node) or listed.at,
+            self._coordinates(node) or listed.coordinates,
             code or listed.code,
             line_of(node),
             listed.is_control or node.get("pntSurv") in _GIVEN,
@@ -64,10 +64,13 @@ class PointReader:
                 f"<{node.tag}> does not hold two or three coordinates.",
                 "Correct it there, or export the file again.",
             )
-        if not words or (at := self._book.units.coordinates(words[0], words[1], None)) is None:
+        if (
+            not words
+            or (coordinates := self._book.units.coordinates(words[0], words[1], None)) is None
+        ):
             return None
         height = parse_number(words[2]) * self._height_metres if words[2:] else None
-        return Coordinates(at.east, at.north, height)
+        return Coordinates(coordinates.east, coordinates.north, height)
 
 
 def _is_reference(node: Element) -> bool:

@@ -1,4 +1,4 @@
-"""LandXML 1.1 and 1.2: its points, survey and alignments. A warning names what else it holds."""
+"""Read LandXML 1.1 or 1.2 into points, sights and alignments, and name what else it holds."""
 
 from xml.etree.ElementTree import Element
 
@@ -35,7 +35,7 @@ def read_landxml(source: Source, options: ReadOptions) -> Parsed:
     book = StationBook(source, options)
     system = root.find("Units/*")
     stated = {} if system is None else system.attrib
-    with book.at(line_of(root if system is None else system)):
+    with book.on_line(line_of(root if system is None else system)):
         height_metres = _set_lengths(book, stated)
         _set_axes(book, root.find("Application"))
     for part in root:
@@ -43,20 +43,29 @@ def read_landxml(source: Source, options: ReadOptions) -> Parsed:
             book.line = line_of(part)
             book.pass_over(_PARTS.get(part.tag, f"<{part.tag}>"))
     read_survey(root, stated, PointReader(root, book, height_metres), book)
-    notes: list[str] = []
+    notes = _add_alignments(root, book, height_metres)
+    parsed = book.finish("landxml", book.units.axes)
+    parsed.warnings += notes
+    if not options.job_has_grid and (grid := _grid_name(root)):
+        parsed.warnings.append(_ON_A_GRID.format(book.words(grid)))
+    return parsed
+
+
+def _add_alignments(root: Element, book: StationBook, height_metres: float) -> list[str]:
+    """Returns the warnings. A refused alignment does not cost the file's points."""
     try:
-        alignments, notes = read_alignments(root, source, book.units, height_metres)
-        book.entries += alignments
+        alignments, warnings = read_alignments(root, book.source, book.units, height_metres)
     except InputError as refusal:
         if not book.entries:
             raise
-        notes.append(f"The alignments were left out. {refusal}")
-    parsed = book.finish("landxml", book.units.axes)
-    parsed.warnings += notes
-    if (grid := root.find("CoordinateSystem")) is not None and not options.job_has_grid:
-        if name := grid.get("name") or grid.get("epsgCode") or grid.get("desc"):
-            parsed.warnings.append(_ON_A_GRID.format(book.words(name)))
-    return parsed
+        return [f"The alignments were left out. {refusal}"]
+    book.entries += alignments
+    return warnings
+
+
+def _grid_name(root: Element) -> str | None:
+    grid = root.find("CoordinateSystem")
+    return None if grid is None else grid.get("name") or grid.get("epsgCode") or grid.get("desc")
 
 
 def _set_lengths(book: StationBook, stated: dict[str, str]) -> float:
@@ -85,4 +94,4 @@ def _set_axes(book: StationBook, application: Element | None) -> None:
     elif application is not None:
         if application.get("name", "").replace(" ", "").lower() == "totalopenstation":
             book.units.east_first, book.line = True, line_of(application)
-            book.doubt(_EAST_FIRST)
+            book.warn(_EAST_FIRST)

@@ -1,4 +1,4 @@
-"""LandXML's setups and raw observations, and which of its points are their results."""
+"""Read LandXML's setups and raw observations, and tell which of its points are their results."""
 
 from collections.abc import Iterator, Mapping
 from xml.etree.ElementTree import Element
@@ -26,13 +26,13 @@ def read_survey(
     """Also adds the listed points that no sight gave, ahead of the setups that need them."""
     survey = _Survey(root, stated, points, book)
     for node, setup in _records(root):
-        with book.at(line_of(node), shown(node)):
+        with book.on_line(line_of(node), shown(node)):
             survey.read(node, setup)
     observed, book.entries = book.entries, []
     for point in points.listed:
-        if survey.results.get(point.name) != point.at or point.at is None:
-            with book.at(point.line):
-                book.point(point.name, point.at, point.code, in_order=False)
+        if survey.results.get(point.name) != point.coordinates or point.coordinates is None:
+            with book.on_line(point.line):
+                book.point(point.name, point.coordinates, point.code, in_order=False)
     book.entries += observed
 
 
@@ -85,15 +85,15 @@ class _Survey:
             )
         if node is not self._setup:
             self._setup, self._checked = node, None
-            with self._book.elsewhere(line_of(node), shown(node)):
+            with self._book.out_of_turn(line_of(node), shown(node)):
                 self._set_up(node)
 
     def _set_up(self, node: Element) -> None:
         book, point = self._book, self._points.read(node.find("InstrumentPoint"))
         name = book.name(node.get("stationName")) or point.name
-        at = point.at or self._points.named(name).at
+        coordinates = point.coordinates or self._points.named(name).coordinates
         height = book.units.length(node.get("instrumentHeight"))
-        book.occupy(name, height, at, "circle" if at else "known-points")
+        book.occupy(name, height, coordinates, "circle" if coordinates else "known-points")
         self._used.add(name)
         if zero := self._angle(node, "orientationAzimuth", "directionUnit"):
             book.orient(None, zero, 0.0)
@@ -104,7 +104,7 @@ class _Survey:
         self._give(point)
         # With the circle stated on a known backsight, observations of it only check that.
         setup = self._book.setup
-        is_oriented = point.at and "circle" in node.attrib and setup and setup.recorded
+        is_oriented = point.coordinates and "circle" in node.attrib and setup and setup.recorded
         self._checked = point.name if is_oriented else None
         self._book.orient(point.name, bearing, self._angle(node, "circle") or 0.0)
 
@@ -112,8 +112,8 @@ class _Survey:
         """For a point that is spelt out where it is used, and not listed."""
         if point.name and point.name not in self._used:
             self._used.add(point.name)
-            if point.at and self._points.named(point.name).at is None:
-                self._book.point(point.name, point.at, point.code)
+            if point.coordinates and self._points.named(point.name).coordinates is None:
+                self._book.point(point.name, point.coordinates, point.code)
 
     def _sight(self, node: Element) -> None:
         book, point = self._book, self._points.read(node.find("TargetPoint"))
@@ -128,16 +128,27 @@ class _Survey:
         )
         book.target_height = book.units.length(node.get("targetHeight"))
         book.last_sight = None
-        time = book.moment(stamp) if (stamp := node.get("timeStamp")) else None
+        time = book.utc_time(stamp) if (stamp := node.get("timeStamp")) else None
         role = {"role": "check"} if point.name == self._checked else {}
         book.sight(point.name, reading, point.code, time=time, **role)
+        self._keep_coordinates(point)
+
+    def _keep_coordinates(self, point: XmlPoint) -> None:
+        """As the result of the sight just read, or else as a given point."""
+        book = self._book
         sight = None if book.last_sight is None else book.entries[book.last_sight]
         # A station with no coordinates is resected from its targets, so they must be given.
         is_new = point.name not in self._used and not point.is_control
         is_placed = book.setup and book.setup.recorded
-        if is_new and is_placed and point.at and isinstance(sight, Sight) and awaits_result(sight):
-            book.change_sight(recorded=point.at)
-            self.results[point.name] = point.at
+        if (
+            is_new
+            and is_placed
+            and point.coordinates
+            and isinstance(sight, Sight)
+            and awaits_result(sight)
+        ):
+            book.change_sight(recorded=point.coordinates)
+            self.results[point.name] = point.coordinates
             self._used.add(point.name)
         else:
             self._give(point)

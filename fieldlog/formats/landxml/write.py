@@ -1,4 +1,4 @@
-"""LandXML 1.2: points, linework as plan features, and alignments with their profiles."""
+"""Write LandXML 1.2: points, linework as plan features, and alignments with their profiles."""
 
 import math
 from itertools import pairwise
@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement
 from fieldlog.formats.common.naming import Names, TextRule, one_line
 from fieldlog.formats.common.records import last_change, length_text
 from fieldlog.formats.common.xml_tree import add_text, document
-from fieldlog.formats.selection import Placed, Report, Selection, Written, placed
+from fieldlog.formats.selection import PlanPoint, Report, Selection, Written, plan_points
 from fieldlog.geodesy import centreline_elements
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import Position, polar_point
@@ -28,7 +28,7 @@ _DESIGN_DECIMALS = 8
 
 def write_landxml(selection: Selection, unit: LengthUnit) -> Written:
     report = Report()
-    root, points = _root(selection.results, unit), placed(selection.points, report)
+    root, points = _root(selection.results, unit), plan_points(selection.points, report)
     names = Names((point.name for point in points), _TEXT, report)
     group = SubElement(root, "CgPoints")
     for point in points:
@@ -38,7 +38,7 @@ def write_landxml(selection: Selection, unit: LengthUnit) -> Written:
     if lines := selection.lines():
         features = SubElement(root, "PlanFeatures")
         for number, line in enumerate(lines, 1):
-            code, corners = _TEXT.code(line.code, report), placed(line.points, report)
+            code, corners = _TEXT.code(line.code, report), plan_points(line.points, report)
             feature = SubElement(features, "PlanFeature", name=f"{code} {number}", desc=code)
             _add_sides(feature, corners + corners[:1] * line.is_closed, unit)
     if selection.alignments:
@@ -65,11 +65,11 @@ def _root(results: Results, unit: LengthUnit) -> Element:
     return root
 
 
-def _coordinates(point: Placed, unit: LengthUnit) -> str:
+def _coordinates(point: PlanPoint, unit: LengthUnit) -> str:
     return " ".join(length_text(v, unit) for v in (point.north, point.east, point.height)).strip()
 
 
-def _add_sides(feature: Element, corners: list[Placed], unit: LengthUnit) -> None:
+def _add_sides(feature: Element, corners: list[PlanPoint], unit: LengthUnit) -> None:
     geometry = SubElement(feature, "CoordGeom")
     for start, end in pairwise(corners):
         side = SubElement(geometry, "Line")

@@ -1,4 +1,4 @@
-"""A DiNi level's records, as level lines and staff readings."""
+"""Turn a DiNi level's records into level lines and staff readings, in metres."""
 
 import re
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from fieldlog.formats.common.file_units import CORRECT_LINE
 from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.transcript import Transcript
 from fieldlog.formats.m5.records import Record
-from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
+from fieldlog.formats.parsed import LONGEST_STAFF_M, Parsed, ReadOptions
 from fieldlog.journal.entries import LevelLine, Procedure, Staff, StaffRole
 
 _ROLES: dict[str, StaffRole] = {"Rb": "back", "Rf": "fore", "Rz": "intermediate"}
@@ -57,11 +57,11 @@ class _Line:
             self.setup, self.backs, self.fores = self.setup + 1, [], []
         staff = replace(staff, setup=self.setup)
         if staff.role != "intermediate":
-            places = self.backs if staff.role == "back" else self.fores
-            if len(places) == self._readings_each:
-                replaced, self.staffs[places[-1]] = self.staffs[places[-1]], staff
+            indexes = self.backs if staff.role == "back" else self.fores
+            if len(indexes) == self._readings_each:
+                replaced, self.staffs[indexes[-1]] = self.staffs[indexes[-1]], staff
                 return replaced
-            places.append(len(self.staffs))
+            indexes.append(len(self.staffs))
         self.staffs.append(staff)
         return None
 
@@ -103,15 +103,15 @@ class Levelling:
             if start := line.head.start or next(backs, ""):
                 book.entries += [replace(line.head, start=start), *line.staffs]
                 if not line.staffs:
-                    book.doubt("A level line was started and has no readings, on {}.")
+                    book.warn("A level line was started and has no readings, on {}.")
             else:
                 book.pass_over("level lines with no start")
         return book.finish("m5")
 
     def _heading(self, text: str, number: str) -> None:
         book = self.book
-        if found := _START.match(text):
-            procedure = _PROCEDURES[bool(found[1]), len(found[2] or "") == 4]
+        if match := _START.match(text):
+            procedure = _PROCEDURES[bool(match[1]), len(match[2] or "") == 4]
             head = LevelLine(name=number, start="", procedure=procedure)
             self._line = _Line(replace(head, line=book.line, text=book.text))
             self._numbered[number] = self._line
@@ -141,8 +141,8 @@ class Levelling:
     def _reading(self, record: Record, label: str, height: float | None, line: _Line) -> None:
         book, units, role = self.book, self.book.units, _ROLES[label]
         reading = record.length(label, units)
-        distance = record.length("HD", units) or record.length("E", units)
-        if reading is None or abs(reading) > LONGEST_STAFF or (distance or 0) < 0:
+        distance = record.horizontal_distance(units)
+        if reading is None or abs(reading) > LONGEST_STAFF_M or (distance or 0) < 0:
             raise InputError("This is not a possible reading on a staff.", CORRECT_LINE)
         if role != "back" and line.needs_backsight(role):
             raise InputError("The reading has no backsight before it.", CORRECT_LINE)
@@ -160,9 +160,9 @@ class Levelling:
         if role != "intermediate":  # A line that is continued no longer ends where it did.
             line.head = replace(line.head, known_end=None)
         if replaced := line.add(staff):
-            book.doubt(_REPEATED)
+            book.warn(_REPEATED)
             book.note(f"Not used: {replaced.text}")
 
     def _set_aside(self) -> None:
-        self.book.doubt(_OUTSIDE)
+        self.book.warn(_OUTSIDE)
         self.book.note(f"Not used: {self.book.text}")

@@ -1,4 +1,4 @@
-"""Tells a level's M5 or REC 500 file from a total station's, and reads it."""
+"""Read an M5 or REC 500 file into entries, telling a level's from a total station's."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""One line of an M5 or REC 500 file: 27 characters of text, and up to three labelled values."""
+"""Split an M5 or REC 500 line into 27 characters of text and up to three labelled values."""
 
 import re
 from collections.abc import Mapping
@@ -30,6 +30,15 @@ class Record:
     text: str
     values: Mapping[str, tuple[str, str]]
 
+    @property
+    def is_point(self) -> bool:
+        """As against a total station's headings and settings."""
+        has_point_values = not self.values.keys().isdisjoint(("Hz", "X", "Y", "Z"))
+        return self.kind.startswith("PI") if self.kind else has_point_values
+
+    def horizontal_distance(self, units: FileUnits) -> float | None:
+        return self.length("HD", units) or self.length("E", units)
+
     def length(self, label: str, units: FileUnits) -> float | None:
         if label not in self.values:
             return None
@@ -48,12 +57,12 @@ def record_of(line: str) -> Record | None:
     if line.strip() == "END":
         return None
     values = {}
-    if found := _M5.fullmatch(line.strip()):
-        for block in filter(str.strip, found.groups()[2:]):
+    if match := _M5.fullmatch(line.strip()):
+        for block in filter(str.strip, match.groups()[2:]):
             number, _, unit = block[2:].strip().partition(" ")
             values[block[:2].strip()] = number, unit.strip()
-        return Record(found[1].strip(), found[2].ljust(_TEXT_WIDTH), values)
-    if (found := _REC_500.fullmatch(line)) and not _REC_500_VALUE.sub("", found[2]).strip():
-        values = {label: (number, "") for label, number in _REC_500_VALUE.findall(found[2])}
-        return Record("", found[1].ljust(_TEXT_WIDTH), values)
+        return Record(match[1].strip(), match[2].ljust(_TEXT_WIDTH), values)
+    if (match := _REC_500.fullmatch(line)) and not _REC_500_VALUE.sub("", match[2]).strip():
+        values = {label: (number, "") for label, number in _REC_500_VALUE.findall(match[2])}
+        return Record("", match[1].ljust(_TEXT_WIDTH), values)
     raise InputError("This is not a whole M5 or REC 500 record.", CORRECT_LINE)

@@ -1,4 +1,7 @@
-"""A total station's M5 records. Its directions are already oriented, but for the backsights'."""
+"""Turn a total station's M5 records into setups, sights and points.
+
+Its directions are already oriented, except for those to the backsights.
+"""
 
 import dataclasses
 from typing import NamedTuple
@@ -13,6 +16,7 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.geodesy.angles import normalise
 from fieldlog.journal.entries import Coordinates, Offset, Sight
 
+_STATION_MARK = "S"
 _BACKSIGHT_MARKS = ("A", "B", "C", "D", "E")
 # Headings that change a setting. Any other starts one of the instrument's programs.
 _SETTINGS = ("", "INPUT", "PR", "DR", "START", "END")
@@ -35,7 +39,7 @@ class Survey:
     def __init__(self, source: Source, options: ReadOptions) -> None:
         self.book = StationBook(source, options)
         self._units = self.book.units
-        with self.book.at(1):
+        with self.book.on_line(1):
             self._x_is_east = is_east_first(options)
         self._is_stationing = True
         self._instrument_height: float | None = None
@@ -47,10 +51,7 @@ class Survey:
 
     def read(self, record: Record) -> None:
         book, units = self.book, self._units
-        is_point = record.kind.startswith("PI") or (
-            not record.kind and not record.values.keys().isdisjoint(("Hz", "X", "Y", "Z"))
-        )
-        if not is_point and (heading := record.text.strip()) not in _SETTINGS:
+        if not record.is_point and (heading := record.text.strip()) not in _SETTINGS:
             self._is_stationing = heading != "POLAR"
             if self._is_stationing:
                 self._add_backsights()
@@ -64,7 +65,7 @@ class Survey:
         if (turn := record.angle("Om", units)) is not None:
             self._turn = turn
         book.scale(record.values.get("m", ("", ""))[0])
-        if is_point:
+        if record.is_point:
             self._point(record)
 
     def finish(self) -> Parsed:
@@ -73,7 +74,7 @@ class Survey:
         is_tested = any(isinstance(entry, Sight) and entry.recorded for entry in book.entries)
         if self._first_coordinates and self._x_is_east is None and not is_tested:
             book.line = self._first_coordinates
-            book.doubt(_AXES)
+            book.warn(_AXES)
         return book.finish("m5", "X east, Y north" if self._x_is_east else "Y east, X north")
 
     def _point(self, record: Record) -> None:
@@ -81,38 +82,45 @@ class Survey:
         name, code = _name_and_code(record.text)
         for label in sorted(record.values.keys() - _READ - {"m"}):
             book.pass_over(f"values labelled {label}")
-        away, left, right = (record.length(label, units) or 0.0 for label in ("Tv", "Tr", "Tl"))
-        if away or left or right:
-            # Tr and Tl are as the person at the prism sees them, facing the instrument.
-            self._offset = name, Offset(away=away, right=right - left)
+        self._take_offset(name, record)
         reading = Reading(
             record.angle("Hz", units),
             record.angle("V1", units),
             record.length("SD", units) or record.length("D", units),
-            record.length("HD", units) or record.length("E", units),
+            record.horizontal_distance(units),
         )
-        at = self._coordinates(record)
-        if self._is_stationing and code == "S":
-            self._station(name, at)
+        coordinates = self._coordinates(record)
+        if self._is_stationing and code == _STATION_MARK:
+            self._station(name, coordinates)
         elif self._is_stationing and code in _BACKSIGHT_MARKS:
-            if reading != Reading():
-                name = book.required_name(name)
-                held = _Backsight(name, reading, book.target_height, book.line, book.text)
-                self._backsights.append(held)
-            if at:
-                book.point(name, at)
+            self._hold_backsight(name, reading)
+            if coordinates:
+                book.point(name, coordinates)
         else:
             if reading != Reading():
                 self._sight(name, reading, code)
-            if at:
-                book.result(name, at, code)
+            if coordinates:
+                book.result(name, coordinates, code)
 
-    def _station(self, name: str, at: Coordinates | None) -> None:
+    def _take_offset(self, name: str, record: Record) -> None:
+        units = self._units
+        away, left, right = (record.length(label, units) or 0.0 for label in ("Tv", "Tr", "Tl"))
+        if away or left or right:
+            # Tr and Tl are as the person at the prism sees them, facing the instrument.
+            self._offset = name, Offset(away=away, right=right - left)
+
+    def _hold_backsight(self, name: str, reading: Reading) -> None:
+        if reading != Reading():
+            book, name = self.book, self.book.required_name(name)
+            held = _Backsight(name, reading, book.target_height, book.line, book.text)
+            self._backsights.append(held)
+
+    def _station(self, name: str, coordinates: Coordinates | None) -> None:
         book = self.book
-        if at and at.east is None and book.setup and book.setup.recorded:
-            book.change_setup(recorded=replace(book.setup.recorded, height=at.height))
-        elif at or not book.setup or book.setup.station != name:
-            book.occupy(name, self._instrument_height, at)
+        if coordinates and coordinates.east is None and book.setup and book.setup.recorded:
+            book.change_setup(recorded=replace(book.setup.recorded, height=coordinates.height))
+        elif coordinates or not book.setup or book.setup.station != name:
+            book.occupy(name, self._instrument_height, coordinates)
 
     def _sight(self, name: str, reading: Reading, code: str) -> None:
         self._add_backsights()
@@ -128,7 +136,7 @@ class Survey:
             hz = None if reading.hz is None else normalise(reading.hz + self._turn)
             oriented = dataclasses.replace(reading, hz=hz)
             note = "Turned by Om, as the circle was after this sight." if self._turn else ""
-            with book.elsewhere(line, text):
+            with book.out_of_turn(line, text):
                 book.change_setup(instrument_height=self._instrument_height)
                 book.sight(name, oriented, role="backsight", target_height=height, note=note)
         self._backsights, self._turn = [], 0.0

@@ -1,4 +1,4 @@
-"""Nikon RAW, which Ruide, Spectra and the Trimble M3 write too. Its settings are in comments."""
+"""Read Nikon RAW into setups, sights and points, by the units that its comments state."""
 
 import math
 import re
@@ -10,14 +10,15 @@ from fieldlog.formats.parsed import Parsed, ReadOptions
 from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.polar import to_face_one
 
-_POINTS = ("UP", "MP", "CC", "RE", "MC")
+_MEASURED_POINT = "MC"
+_POINTS = ("UP", "MP", "CC", "RE", _MEASURED_POINT)
 _ANGLES: dict[str, FileAngle] = {"ddd": "dms", "dms": "dms", "gon": "gon", "gra": "gon"}
 _ANGLES |= {"dec": "deg", "deg": "deg", "mil": "mil"}
 _EAST_FIRST = {"nez": False, "neh": False, "enz": True, "enh": True}
 _FROM_HORIZON = {"zen": False, "hor": True}
 _AZIMUTH_ZERO = {"north": 0.0, "south": math.pi}
 _DATE = re.compile(r"(\d\d-[A-Za-z]{3}-\d{4}|\d{4}[-.]\d\d[-.]\d\d) +(\d\d:\d\d:\d\d)$")
-_SAME_CIRCLE = math.radians(0.05)
+_SAME_CIRCLE_RAD = math.radians(0.05)
 _TURNED = "Read before the circle was set on the backsight, and turned with it."
 _SET_OR_NOT = (
     "The sights on {} are among a setup's backsights, and the file does not say whether the "
@@ -57,10 +58,7 @@ class _Records:
         if kind == "CO":
             self._comment(rest.strip())
         elif kind in _POINTS:
-            if not self._has_order:
-                self._book.doubt("No Coord Order is stated for {}. North was taken to come first.")
-            add = self._book.result if kind == "MC" else self._book.point
-            add(cells[0], self._units.coordinates(*cells[2:5]), _code(cells[5:]))
+            self._point(kind, cells)
         elif kind == "ST":
             self._station(cells)
         elif kind in ("SS", "F1", "F2"):
@@ -71,6 +69,12 @@ class _Records:
             self._book.pass_over("starred records, which were deleted or shot again")
         else:
             self._book.pass_over(f"{kind[:8]} records")
+
+    def _point(self, kind: str, cells: list[str]) -> None:
+        if not self._has_order:
+            self._book.warn("No Coord Order is stated for {}. North was taken to come first.")
+        add = self._book.result if kind == _MEASURED_POINT else self._book.point
+        add(cells[0], self._units.coordinates(*cells[2:5]), _code(cells[5:]))
 
     def _comment(self, text: str) -> None:
         units = self._units
@@ -88,11 +92,15 @@ class _Records:
             self._azimuth_zero = looked_up(_AZIMUTH_ZERO, value, "zero of azimuths")
         elif key == "ha raw data":
             self._holds_azimuths = value == "azimuth"
-        elif found := re.search(r"\bscale[a-z ]*[:=] *(\d\.\d+)", text, re.IGNORECASE):
-            self._book.scale(found[1])
+        else:
+            self._remark(text, is_download="download" in key)
+
+    def _remark(self, text: str, is_download: bool) -> None:
+        if match := re.search(r"\bscale[a-z ]*[:=] *(\d\.\d+)", text, re.IGNORECASE):
+            self._book.scale(match[1])
         elif not text.endswith(":"):
-            if "download" not in key and (found := _DATE.search(text)):
-                self._date, self._clock = found.groups()
+            if not is_download and (match := _DATE.search(text)):
+                self._date, self._clock = match.groups()
             self._book.note(text)
 
     def _station(self, cells: list[str]) -> None:
@@ -123,7 +131,7 @@ class _Records:
         book.target_height = units.length(height)
         # A clock that has gone back is on a later day, and the file does not say which.
         is_dated = self._date and clock.zfill(8) >= self._clock
-        time = book.moment(f"{self._date} {clock}") if is_dated else None
+        time = book.utc_time(f"{self._date} {clock}") if is_dated else None
         reading = Reading(hz, zenith, units.length(slope))
         book.sight(name, reading, _code(cells[5:]), note=note, time=time)
 
@@ -133,8 +141,8 @@ class _Records:
             return None
         turn = signed(self._set_to - direction)
         if self._backsight not in (name, ""):
-            self._book.doubt(_SET_OR_NOT)
-        elif abs(turn) <= _SAME_CIRCLE:
+            self._book.warn(_SET_OR_NOT)
+        elif abs(turn) <= _SAME_CIRCLE_RAD:
             self._set_to = self._turn = None
         elif self._turn is None:
             self._backsight, self._turn = name, turn

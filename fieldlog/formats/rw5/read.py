@@ -1,11 +1,17 @@
-"""Carlson and TDS RW5: a record type, then fields that each begin with a two-letter tag."""
+"""Read RW5, whose fields each begin with a two-letter tag, into setups, sights and points."""
 
 import math
 import re
 from collections.abc import Mapping
 
 from fieldlog.errors import InputError
-from fieldlog.formats.common.file_units import CORRECT_LINE, FileAngle, FileLength, looked_up
+from fieldlog.formats.common.file_units import (
+    CORRECT_LINE,
+    FileAngle,
+    FileLength,
+    looked_up,
+    quadrant_bearing,
+)
 from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.station_book import Reading, StationBook
 from fieldlog.formats.parsed import Parsed, ReadOptions
@@ -25,7 +31,7 @@ _QUADRANT = re.compile(r"([NS])\s*([\d.]+)\s*([EW])")
 _CONSTANT = re.compile(r"P\.C\. mm Applied: *(-?\d{1,3}(?:\.\d+)?)(.*backsight)?")
 _COMMENTED_RECORD = re.compile(r"(?:SS|SP|LS|TR|OC|BK|[BF][DR])\w*,")
 _COLLECTORS_CHECK = re.compile(r"(?:Calculated|Measured|Delta|HRMS|HSDV):|GT,")
-_CIRCLE_MOVED = math.radians(0.5)
+_CIRCLE_MOVED_RAD = math.radians(0.5)
 _NO_BACKSIGHT = (
     "No backsight (BK) comes before {}, so the circle was taken to read bearings. "
     "Check a known point."
@@ -66,8 +72,11 @@ class _Records:
         # Commented out, MO can still be the only statement of units, and GS always is a comment.
         if text.startswith("--") and not text.startswith(("--JB,", "--MO,", "--GS,")):
             self._comment(text[2:].strip())
-            return
-        book, (kind, fields) = self._book, _split(text.removeprefix("--"))
+        else:
+            self._record(*_split(text.removeprefix("--")))
+
+    def _record(self, kind: str, fields: _Fields) -> None:
+        book = self._book
         self._awaits_time = kind in _SIGHTS
         if kind in _SIGHTS:
             self._sight(kind, fields)
@@ -99,7 +108,7 @@ class _Records:
         self._azimuth_zero = math.pi if fields.get("AD") == "1" else 0.0
         self._book.scale(fields.get("SF"))
         if fields.get("EO", "").strip("0."):
-            self._book.doubt("The EDM offset on {} was taken as already in the distances.")
+            self._book.warn("The EDM offset on {} was taken as already in the distances.")
 
     def _heights(self, fields: _Fields) -> None:
         if not fields.keys() <= {"HI", "HR", "--"}:
@@ -119,17 +128,10 @@ class _Records:
         hz, target = self._direction(fields), book.name(fields.get("FP"))
         if kind == "BD" and hz is not None:
             self._start_set(target, hz)
-        zenith, elevation = units.angle(fields.get("ZE")), units.angle(fields.get("VA"))
-        if fields.get("ZE", "").startswith("-"):
-            book.doubt("The zenith angle is negative on {}. Void the sight if it is garbled.")
-        if zenith is None and elevation is not None:
-            zenith = normalise(math.pi / 2 - elevation)
+        zenith = self._zenith(fields)
         slope, horizontal = units.length(fields.get("SD")), units.length(fields.get("HD"))
-        bearing = self._azimuth(fields.get("AZ")) if "AZ" in fields else self._quadrant(fields)
-        if hz is None and bearing is None:
-            book.doubt("There is no direction on {}.")
-        elif hz is not None and book.setup and book.setup.orientation == "circle":
-            book.doubt(_NO_BACKSIGHT)
+        bearing = self._bearing(fields)
+        self._check_direction(hz, bearing)
         rise, more = units.length(fields.get("CE")), dict[str, float | None]()
         if zenith is None and rise is not None:  # CE is from ground to ground.
             if self._instrument_height is None or book.target_height is None:
@@ -141,13 +143,27 @@ class _Records:
         reading = Reading(hz, zenith, slope, horizontal, rise, bearing)
         book.sight(target, reading, fields["--"], **more)
 
+    def _zenith(self, fields: _Fields) -> float | None:
+        zenith, elevation = self._units.angle(fields.get("ZE")), self._units.angle(fields.get("VA"))
+        if fields.get("ZE", "").startswith("-"):
+            self._book.warn("The zenith angle is negative on {}. Void the sight if it is garbled.")
+        if zenith is None and elevation is not None:
+            return normalise(math.pi / 2 - elevation)
+        return zenith
+
+    def _check_direction(self, hz: float | None, bearing: float | None) -> None:
+        if hz is None and bearing is None:
+            self._book.warn("There is no direction on {}.")
+        elif hz is not None and self._book.is_unoriented:
+            self._book.warn(_NO_BACKSIGHT)
+
     def _start_set(self, target: str, hz: float) -> None:
         """The circle may be advanced between sets, and each then needs its own orientation."""
         book, before = self._book, self._book.backsight_reading
-        if book.setup and book.setup.orientation == "circle":  # There was no BK.
+        if book.is_unoriented:  # There was no BK.
             book.orient(target, None, hz)
         elif book.setup and book.setup.backsight == target and before is not None:
-            if abs(signed(hz - before)) > _CIRCLE_MOVED:
+            if abs(signed(hz - before)) > _CIRCLE_MOVED_RAD:
                 book.change_setup(backsight_reading=hz)
 
     def _direction(self, fields: _Fields) -> float | None:
@@ -160,14 +176,14 @@ class _Records:
         angle = self._units.angle(text)
         return None if angle is None else normalise(angle + self._azimuth_zero)
 
-    def _quadrant(self, fields: _Fields) -> float | None:
+    def _bearing(self, fields: _Fields) -> float | None:
+        if "AZ" in fields:
+            return self._azimuth(fields["AZ"])
         if not fields.get("BR"):
             return None
-        if (found := _QUADRANT.fullmatch(fields["BR"])) is None:
+        if (match := _QUADRANT.fullmatch(fields["BR"])) is None:
             raise InputError(f"'{fields['BR']}' is not a bearing like N45.3000E.", CORRECT_LINE)
-        angle = self._units.angle(found[2]) or 0.0
-        angle = angle if found[1] == "N" else math.pi - angle
-        return normalise(angle if found[3] == "E" else -angle)
+        return quadrant_bearing(match[1], self._units.angle(match[2]) or 0.0, match[3])
 
     def _coordinates(self, fields: _Fields) -> Coordinates | None:
         return self._units.coordinates(fields.get("N"), fields.get("E"), fields.get("EL"))
@@ -178,15 +194,17 @@ class _Records:
             self._date = text[2:]
         elif re.match(r"TM\d", text):
             if self._awaits_time and book.last_sight is not None:
-                book.change_sight(time=book.moment(f"{self._date[6:]}-{self._date[:5]} {text[2:]}"))
+                book.change_sight(
+                    time=book.utc_time(f"{self._date[6:]}-{self._date[:5]} {text[2:]}")
+                )
             self._awaits_time = False
-        elif found := _CONSTANT.match(text):
-            if found[2]:
-                self._backsight_constant = float(found[1]) / 1000
+        elif match := _CONSTANT.match(text):
+            if match[2]:
+                self._backsight_constant = float(match[1]) / 1000
             else:
-                book.prism_constant = float(found[1]) / 1000
-        elif found := re.fullmatch(r"TS Scale: *(\d\.\d+)", text):
-            book.scale(found[1])
+                book.prism_constant = float(match[1]) / 1000
+        elif match := re.fullmatch(r"TS Scale: *(\d\.\d+)", text):
+            book.scale(match[1])
         elif _COMMENTED_RECORD.match(text):
             book.pass_over("set means and other records that are commented out")
         elif _COLLECTORS_CHECK.match(text):

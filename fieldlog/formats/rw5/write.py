@@ -1,4 +1,4 @@
-"""Carlson and TDS RW5: tagged fields, and angles as DDD.MMSSs."""
+"""Write points, setups and shots as RW5, with angles as DDD.MMSSs."""
 
 import re
 from collections.abc import Iterator, Sequence

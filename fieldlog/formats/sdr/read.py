@@ -1,4 +1,4 @@
-"""Sokkia SDR33 and SDR2x: fixed columns, whose widths and units the header record gives."""
+"""Read SDR33 or SDR2x into setups, sights and points, by the header's widths and units."""
 
 import re
 
@@ -7,6 +7,7 @@ from fieldlog.formats.common.file_units import FileAngle, FileLength, looked_up
 from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.station_book import Reading, StationBook
 from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.sdr.records import RecordType
 
 _ANGLES: dict[str, FileAngle] = {"1": "deg", "2": "gon", "3": "mil", "4": "mil"}
 _LENGTHS: dict[str, FileLength] = {"1": "m", "2": "foot", "3": "usft"}
@@ -15,7 +16,7 @@ _EAST_FIRST = {"1": False, "2": True}
 _HEADER = re.compile(r"00..SDR(\d).*(\d)(\d)\d\d(\d)(\d)")
 _CONSTANT = re.compile(r"13PC.*: *(-?\d{1,3}(?:\.\d+)?)")
 _CHECKSUM = re.compile(r"\d{1,5}")
-_VERTICAL_ZERO = 50
+_VERTICAL_ZERO_COLUMN = 50
 _CORRECTED = (
     "Corrected sights (09MC) were read as plain readings, on {}. Check a known point: "
     "some writers have already applied the orientation and the heights."
@@ -37,54 +38,56 @@ class _Records:
         self._read_raw: set[tuple[str, str]] = set()
 
     def read(self, text: str) -> None:
-        book, units, kind = self._book, self._units, text[:2]
+        book, units = self._book, self._units
         if _CHECKSUM.fullmatch(text):
             return
-        if kind == "00":
-            self._header(text)
-        elif kind == "01":
-            # A long model name shifts the column, and then the mounting digit is not before it.
-            units.from_horizon = bool(re.match(r"[1-3]2[ 0-]", text[_VERTICAL_ZERO - 1 :] + " "))
-        elif kind == "02":
-            name, first, second, height, above, _ = self._cut(text, 1, 4)
-            at = units.coordinates(first, second, height)
-            book.occupy(book.required_name(name), units.length(above), at)
-            self._read_raw.clear()
-        elif kind == "03":
-            book.target_height = units.length(self._cut(text, 0, 1)[0])
-        elif kind == "06":
-            book.scale(self._cut(text, 0, 1)[0])
-        elif kind == "07":
-            station, backsight, bearing, reading, _ = self._cut(text, 2, 2)
-            book.ensure_station(station)
-            book.orient(backsight, units.angle(bearing), units.angle(reading))
-        elif kind == "08":
-            name, first, second, height, code = self._cut(text, 1, 3)
-            add = book.point if text[2:4] == "KI" else book.result
-            add(name, units.coordinates(first, second, height), code)
-        elif kind == "09":
-            self._sight(text)
-        elif kind == "11":
-            self._reduced(text)
-        elif found := _CONSTANT.fullmatch(text):
-            book.prism_constant = float(found[1]) / 1000
-        elif kind == "13":
-            book.note(text[4:])
-        elif kind != "10":
-            book.pass_over(f"type {kind} records")
+        match text[:2]:
+            case RecordType.HEADER:
+                self._header(text)
+            case RecordType.INSTRUMENT:
+                # A long model name shifts the column, and then the mounting digit is not before it.
+                flags = text[_VERTICAL_ZERO_COLUMN - 1 :] + " "
+                units.from_horizon = bool(re.match(r"[1-3]2[ 0-]", flags))
+            case RecordType.STATION:
+                name, first, second, height, above, _ = self._cut(text, 1, 4)
+                coordinates = units.coordinates(first, second, height)
+                book.occupy(book.required_name(name), units.length(above), coordinates)
+                self._read_raw.clear()
+            case RecordType.TARGET_HEIGHT:
+                book.target_height = units.length(self._cut(text, 0, 1)[0])
+            case RecordType.SCALE:
+                book.scale(self._cut(text, 0, 1)[0])
+            case RecordType.BACKSIGHT:
+                station, backsight, bearing, reading, _ = self._cut(text, 2, 2)
+                book.ensure_station(station)
+                book.orient(backsight, units.angle(bearing), units.angle(reading))
+            case RecordType.POSITION:
+                name, first, second, height, code = self._cut(text, 1, 3)
+                add = book.point if text[2:4] == "KI" else book.result  # Keyed in.
+                add(name, units.coordinates(first, second, height), code)
+            case RecordType.OBSERVATION:
+                self._sight(text)
+            case RecordType.REDUCED:
+                self._reduced(text)
+            case RecordType.NOTE if match := _CONSTANT.fullmatch(text):
+                book.prism_constant = float(match[1]) / 1000
+            case RecordType.NOTE:
+                book.note(text[4:])
+            case kind if kind != RecordType.JOB:
+                book.pass_over(f"type {kind} records")
 
     def _header(self, text: str) -> None:
-        if (found := _HEADER.fullmatch(text)) is None:
+        if (match := _HEADER.fullmatch(text)) is None:
             raise InputError(
                 "The header does not end in the six digits that give its units.",
                 "Copy the file from the instrument again.",
             )
-        self._widths = (4, 10) if found[1] == "2" else (16, 16)
-        self._units.angles = looked_up(_ANGLES, found[2], "unit of angle")
-        self._units.lengths = looked_up(_LENGTHS, found[3], "unit of length")
-        self._units.east_first = looked_up(_EAST_FIRST, found[4], "order of coordinates")
-        if found[5] != "1":
-            self._book.doubt("The header on {} does not end in 1. Angles were taken as clockwise.")
+        self._widths = (4, 10) if match[1] == "2" else (16, 16)
+        self._units.angles = looked_up(_ANGLES, match[2], "unit of angle")
+        self._units.lengths = looked_up(_LENGTHS, match[3], "unit of length")
+        self._units.east_first = looked_up(_EAST_FIRST, match[4], "order of coordinates")
+        if match[5] != "1":
+            self._book.warn("The header on {} does not end in 1. Angles were taken as clockwise.")
 
     def _cut(self, text: str, names: int, numbers: int) -> list[str]:
         """The names, the numbers and the description. Fields touch, so blanks cannot part them."""
@@ -109,7 +112,7 @@ class _Records:
             book.pass_over("means of sights (09MC)")
             return
         else:
-            book.doubt(_CORRECTED)
+            book.warn(_CORRECTED)
         reading = Reading(units.angle(hz), units.zenith(zenith), units.length(slope))
         book.sight(target, reading, code, face=2 if text[2:4] == "F2" else None)
 

@@ -1,4 +1,4 @@
-"""Sokkia SDR33: fields of 16 columns, decimal degrees, north first."""
+"""Write points, setups and shots as SDR33: fields of 16 columns, decimal degrees, north first."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -8,6 +8,7 @@ from fieldlog.formats.common.raw_book import raw_book
 from fieldlog.formats.common.records import as_bytes, last_change, length_text, within
 from fieldlog.formats.common.shots import Shot
 from fieldlog.formats.common.stations import Station
+from fieldlog.formats.sdr.records import RecordType
 from fieldlog.formats.selection import Report, Selection, Written
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.geodesy.polar import is_face_two
@@ -25,9 +26,9 @@ def write_sdr(selection: Selection, unit: LengthUnit) -> Written:
     book = raw_book(selection, _NAMES, _CODES, report)
     lines = [
         *_heading(selection.results, book.scale, unit, report),
-        *(_point("08KI", point, unit) for point in book.stated),
+        *(_point("KI", point, unit) for point in book.stated),
         *(line for station, shots in book.setups for line in _setup(station, shots, unit, report)),
-        *(_point("08KI", point, unit) for point in book.restated),
+        *(_point("KI", point, unit) for point in book.restated),
     ]
     return report.written(as_bytes(lines), book.points)
 
@@ -36,45 +37,48 @@ def _heading(results: Results, scale: float, unit: LengthUnit, report: Report) -
     when, name = last_change(results), results.settings.name
     date = f"{when:%d}-{_MONTHS[when.month - 1]}-{when:%y %H:%M}"
     if (job := _CODES.fit(name)) != name:
-        report.say(f"The job's name is written as {job!r}.")
+        report.warn(f"The job's name is written as {job!r}.")
     # Degrees, the length unit, hectopascals, Celsius, north first.
-    yield f"00NM{'SDR33 V04-04.02':20}{date:16}1{1 if unit == 'm' else 2}3111"
-    yield f"10NM{job:16}121111"
-    yield "06NM" + _fields(f"{scale:.8f}")
+    yield f"{RecordType.HEADER}NM{'SDR33 V04-04.02':20}{date:16}1{1 if unit == 'm' else 2}3111"
+    yield f"{RecordType.JOB}NM{job:16}121111"
+    yield f"{RecordType.SCALE}NM" + _fields(f"{scale:.8f}")
     # Column 51 says that vertical angles are from the zenith.
-    yield f"01NM:{'':16}000000{'':16}00000031" + _fields("", "", "0.000")
+    yield f"{RecordType.INSTRUMENT}NM:{'':16}000000{'':16}00000031" + _fields("", "", "0.000")
 
 
-def _point(opening: str, point: Point, unit: LengthUnit) -> str:
-    return f"{opening}{point.name:>16}{_coordinates(point, unit)}{point.code:16}"
+def _point(source: str, point: Point, unit: LengthUnit) -> str:
+    """`source` is KI for a point keyed in, and TP for a shot's result."""
+    return (
+        f"{RecordType.POSITION}{source}{point.name:>16}{_coordinates(point, unit)}{point.code:16}"
+    )
 
 
 def _setup(
     station: Station, shots: Sequence[Shot], unit: LengthUnit, report: Report
 ) -> Iterator[str]:
     name, height = f"{station.point.name:>16}", length_text(station.instrument_height, unit)
-    yield f"02TP{name}{_coordinates(station.point, unit)}{_fields(height, '')}"
+    yield f"{RecordType.STATION}TP{name}{_coordinates(station.point, unit)}{_fields(height, '')}"
     if station.backsight_reading is not None:
         angles = _degrees(station.backsight_bearing), _degrees(station.backsight_reading)
-        yield f"07TP{name}{station.backsight:>16}{_fields(*angles)}"
+        yield f"{RecordType.BACKSIGHT}TP{name}{station.backsight:>16}{_fields(*angles)}"
     in_force = None
     for shot in shots:
         if (pole := length_text(shot.target_height, unit)) != in_force:
-            yield "03NM" + _fields(pole)
+            yield f"{RecordType.TARGET_HEIGHT}NM" + _fields(pole)
         in_force = pole
         if shot.horizontal is not None:
             if shot.hz is not None and station.orientation is not None:
                 # Only a reduced record holds a horizontal distance.
                 bearing, level = shot.hz + station.orientation, length_text(shot.horizontal, unit)
                 reduced = _fields(_degrees(bearing), level, "", shot.code)
-                yield f"11TP{name}{shot.target:>16}{reduced}"
+                yield f"{RecordType.REDUCED}TP{name}{shot.target:>16}{reduced}"
                 continue
             report.name("Distances left out, having no zenith angle and no bearing", shot.target)
         face = "F2" if is_face_two(shot.zenith) else "F1"
         read = _fields(length_text(shot.slope, unit), _degrees(shot.zenith), _degrees(shot.hz))
-        yield f"09{face}{name}{shot.target:>16}{read}{shot.code:16}"
+        yield f"{RecordType.OBSERVATION}{face}{name}{shot.target:>16}{read}{shot.code:16}"
         if shot.gives:
-            yield _point("08TP", shot.gives, unit)
+            yield _point("TP", shot.gives, unit)
 
 
 def _coordinates(point: Point, unit: LengthUnit) -> str:

@@ -1,4 +1,4 @@
-"""Lines into cells: at a separator, or at runs of blanks."""
+"""Split a typed table's lines into cells: at a separator, or at runs of blanks."""
 
 import csv
 import re
@@ -111,6 +111,19 @@ def spaced_cells(text: str, columns: Sequence[Column], spans: Sequence[Span]) ->
         return cells
     if len(phrases) == len(columns):
         return [_unquoted(phrase[0]) for phrase in phrases]
+    cells, surplus = _word_by_word(text, columns)
+    row = cells + surplus
+    if _lacks_a_reading(cells, columns) or (spans and surplus) or _is_shifted(row, columns):
+        raise InputError(
+            f"There are {len(split_line(text, BLANKS))} values for {len(columns)} columns, "
+            "and blanks do not show which is which.",
+            "Put - in each empty cell and quotes around text with blanks, or separate with commas.",
+        )
+    return row
+
+
+def _word_by_word(text: str, columns: Sequence[Column]) -> tuple[list[str], list[str]]:
+    """The cells, and the words left over. An angle can take three words, and a last note all."""
     words, cells = split_line(text, BLANKS), []
     for column in columns:
         count = 1
@@ -121,22 +134,19 @@ def spaced_cells(text: str, columns: Sequence[Column], spans: Sequence[Span]) ->
         if words:
             cells.append(" ".join(words[:count]))
             del words[:count]
+    return cells, words
+
+
+def _lacks_a_reading(cells: Sequence[str], columns: Sequence[Column]) -> bool:
+    """A point with no height is usual. In a book, any of the readings could be the absent one."""
     missing = [column for column in columns[len(cells) :] if column.quantity != "text"]
-    in_doubt = bool(missing) and len(cells) > 1 and _BARE_NUMBER.fullmatch(cells[-1]) is not None
-    # A point with no height is usual. In a book, any one of the readings could be the absent one.
-    in_doubt = in_doubt and missing[0].name not in ("north", "east", "height")
-    if in_doubt or (spans and words) or _is_shifted(cells + words, columns):
-        raise InputError(
-            f"There are {len(split_line(text, BLANKS))} values for {len(columns)} columns, "
-            "and blanks do not show which is which.",
-            "Put - in each empty cell and quotes around text with blanks, or separate with commas.",
-        )
-    return cells + words
+    is_short = bool(missing) and len(cells) > 1 and _BARE_NUMBER.fullmatch(cells[-1]) is not None
+    return is_short and missing[0].name not in ("north", "east", "height")
 
 
 def _is_shifted(cells: Sequence[str], columns: Sequence[Column]) -> bool:
     """`BM 1 5110.75 7390.12 11.50` has a number too many, because its name has a blank in it."""
-    lengths = [at for at, column in enumerate(columns) if column.quantity == "length"]
+    lengths = [index for index, column in enumerate(columns) if column.quantity == "length"]
     if len(lengths) < 2 or not lengths[0] or len(cells) <= lengths[-1] + 1:
         return False
     first, second, surplus = cells[lengths[0]], cells[lengths[1]], cells[lengths[-1] + 1]

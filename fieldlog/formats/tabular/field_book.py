@@ -1,15 +1,17 @@
-"""Typed field books: one sight a row, under its station."""
+"""Read a typed field book, one sight a row under its station, into setups and sights."""
 
 import math
-from collections.abc import Iterator, Sequence
-from datetime import datetime
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime, timedelta
 
 from msgspec.structs import replace
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source, line_list
-from fieldlog.formats.common.times import BookClock
+from fieldlog.formats.common.times import parse_time
 from fieldlog.formats.parsed import Parsed, ReadOptions
+from fieldlog.formats.tabular.headings import Column
 from fieldlog.formats.tabular.layouts import FIELD_BOOK, READINGS
 from fieldlog.formats.tabular.table import Row, Table, read_table
 from fieldlog.formats.tabular.values import Values
@@ -17,6 +19,7 @@ from fieldlog.journal.entries import Setup, Sight
 
 _Occupation = tuple[Setup, list[Sight]]
 
+_HEADING_ZONE = re.compile(r"(?:UTC|GMT)(?: ?[+−-] ?[\d:.,]+)?", re.IGNORECASE)
 _NEAR_VERTICAL = math.cos(math.radians(15))
 
 
@@ -39,30 +42,57 @@ def read_field_book(source: Source, options: ReadOptions) -> Parsed:
     parsed = Parsed("fieldbook", read_as=values.units)
     for setup, sights in occupations:
         parsed.entries += [setup, *sights]
-    parsed.warnings = [*values.warnings, *_doubts(occupations)]
+    parsed.warnings = [*values.warnings, *_warnings(occupations)]
     return parsed
+
+
+class BookClock:
+    """The times down a book's page. A date holds until the next. A heading may give the zone."""
+
+    def __init__(self, columns: Mapping[str, Column], zone: str | None) -> None:
+        headings = " ".join(columns[name].heading for name in ("time", "date") if name in columns)
+        stated = _HEADING_ZONE.search(headings)
+        self._zone = stated[0].replace(" ", "").replace("−", "-") if stated else zone
+        self._date = ""
+        self._last: datetime | None = None
+
+    def note_date(self, date: str) -> None:
+        if date:
+            self._date, self._last = date, None
+
+    def time_of(self, date: str, time: str) -> datetime | None:
+        self.note_date(date)
+        if not time:
+            return parse_time(date, self._zone) if ":" in date else None
+        if not self._date or ":" not in time[:3]:
+            return parse_time(time, self._zone)
+        moment = parse_time(f"{self._date} {time}", self._zone)
+        if self._last and self._last - moment > timedelta(hours=12):
+            raise InputError(
+                f"The time {time} seems to be on the next day.", "Give the date on this row."
+            )
+        self._last = moment
+        return moment
 
 
 def _occupations(
     source: Source, table: Table, values: Values, options: ReadOptions
 ) -> list[_Occupation]:
-    found: list[_Occupation] = []
+    occupations: list[_Occupation] = []
     clock = BookClock(table.columns, options.timezone)
     for row in table.rows:
-        try:
-            _set_up(row, values, found)
-            setup, sights = found[-1]
+        with source.on_line(row.line):
+            _set_up(row, values, occupations)
+            setup, sights = occupations[-1]
             time = clock.time_of(values.text(row, "date"), values.text(row, "time"))
             if sight := _sight(row, values, setup, time):
                 sights.append(sight)
-        except InputError as error:
-            raise source.located(row.line, error) from error
-    return found
+    return occupations
 
 
-def _set_up(row: Row, values: Values, found: list[_Occupation]) -> None:
+def _set_up(row: Row, values: Values, occupations: list[_Occupation]) -> None:
     """Start a new setup if the row names another station, or another instrument height."""
-    above = found[-1][0] if found else None
+    above = occupations[-1][0] if occupations else None
     station = values.text(row, "station") or (above.station if above else None)
     if station is None and "station" in row.cells:
         raise InputError("The first row has no station.", "Name the point under the instrument.")
@@ -72,7 +102,7 @@ def _set_up(row: Row, values: Values, found: list[_Occupation]) -> None:
             return
         if above.instrument_height is None:
             # Booked only after an angles-only backsight: a new setup would lose its orientation.
-            found[-1] = replace(above, instrument_height=height), found[-1][1]
+            occupations[-1] = replace(above, instrument_height=height), occupations[-1][1]
             return
     setup = Setup(
         station=station,
@@ -81,7 +111,7 @@ def _set_up(row: Row, values: Values, found: list[_Occupation]) -> None:
         line=row.line,
         text=row.text,
     )
-    found.append((setup, []))
+    occupations.append((setup, []))
 
 
 def _sight(row: Row, values: Values, setup: Setup, time: datetime | None) -> Sight | None:
@@ -128,7 +158,7 @@ def _distance(row: Row, values: Values, name: str) -> float | None:
     return distance or None
 
 
-def _doubts(occupations: Sequence[_Occupation]) -> Iterator[str]:
+def _warnings(occupations: Sequence[_Occupation]) -> Iterator[str]:
     sights = [(setup, sight) for setup, taken in occupations for sight in taken]
     if sights[0][0].station is None:
         yield "The book has no station column, so its sights give no points."
@@ -138,14 +168,16 @@ def _doubts(occupations: Sequence[_Occupation]) -> Iterator[str]:
             "Every zenith angle points almost straight up. If these are angles above the horizon, "
             "convert them: a level sight is 90° or 100 gon."
         )
-    levelled = [
-        (setup, sight)
-        for setup, sight in sights
-        if sight.zenith is not None and (sight.slope_distance or sight.horizontal_distance)
-    ]
-    for what, lines in (
-        ("instrument", [s.line or 0 for setup, s in levelled if setup.instrument_height is None]),
-        ("target", [s.line or 0 for _, s in levelled if s.target_height is None]),
-    ):
-        if lines:
-            yield f"With no {what} height, no height is computed from {line_list(lines)}."
+    yield from _missing_heights(sights)
+
+
+def _missing_heights(sights: Sequence[tuple[Setup, Sight]]) -> list[str]:
+    lines: dict[str, list[int]] = {"instrument": [], "target": []}
+    for setup, sight in sights:
+        if sight.zenith is not None and (sight.slope_distance or sight.horizontal_distance):
+            heights = setup.instrument_height, sight.target_height
+            for what, height in zip(lines, heights, strict=True):
+                if height is None:
+                    lines[what].append(sight.line or 0)
+    warning = "With no {} height, no height is computed from {}."
+    return [warning.format(what, line_list(lines[what])) for what in lines if lines[what]]

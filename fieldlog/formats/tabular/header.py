@@ -1,8 +1,9 @@
-"""Where a typed table starts, what separates its cells, and what its columns are."""
+"""Find where a typed table starts, what separates its cells, and what its columns are."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source
@@ -63,25 +64,25 @@ def find_header(source: Source, layout: Layout, stated: str | None) -> Header:
         columns = []
     if header is None:
         if not columns:
-            raise source.refusal(
-                _first_row_of_numbers(source) or source.opening()[0][0],
-                "No header names the columns, so their order cannot be told.",
-                f"{_SAY_THE_ORDER if layout is POINT_LIST else ''} For a field book, add a header "
-                "or list the columns (--columns), as in station,target,hz,zenith,sd.".strip(),
-            )
+            raise _no_header(source, layout)
         return Header(layout, _likeliest_separator(source, columns), columns)
-    try:
-        if columns:
-            header = replace(
-                header, columns=_reconciled(header, columns, is_lettered(stated or ""))
-            )
-        return replace(header, columns=_settled(header))
-    except InputError as error:
-        raise source.located(header.line, error) from error
+    with source.on_line(header.line):
+        if stated and columns:
+            header = replace(header, columns=_reconciled(header, columns, is_lettered(stated)))
+        return replace(header, columns=_unambiguous(header))
 
 
 def is_separator_hint(text: str) -> bool:
     return _SEPARATOR_HINT.fullmatch(text) is not None
+
+
+def _no_header(source: Source, layout: Layout) -> InputError:
+    return source.refusal(
+        _first_row_of_numbers(source) or source.opening()[0][0],
+        "No header names the columns, so their order cannot be told.",
+        f"{_SAY_THE_ORDER if layout is POINT_LIST else ''} For a field book, add a header "
+        "or list the columns (--columns), as in station,target,hz,zenith,sd.".strip(),
+    )
 
 
 def _separators(source: Source) -> Sequence[str]:
@@ -91,35 +92,30 @@ def _separators(source: Source) -> Sequence[str]:
 
 def _header_row(source: Source) -> Header | None:
     """The row that names most columns, above the first rows of data."""
-    found: list[Header] = []
-    rows_of_numbers = 0
-    separators = _separators(source)
+    headers: list[Header] = []
+    rows_of_numbers, separators = 0, _separators(source)
     for line, text in source.opening():
-        if is_row_of_numbers(text):
-            rows_of_numbers += 1
-            if (found and line > found[-1].line) or rows_of_numbers > 20:
-                break
-            continue
-        for separator in (s for s in separators if s in text):
-            for layout in LAYOUTS:
-                spans: list[Span] = []
-                if separator != BLANKS:
-                    cells = split_line(text, separator)
-                else:
-                    headings = spaced_headings(re.sub(r"^\s*# ", _blanked, text), layout)
-                    cells, spans = [h[0] for h in headings], [h[1] for h in headings]
-                columns = layout.header(cells)
-                # Prose such as "east and north are in metres" is no header.
-                if columns and (separator != BLANKS or 2 * len(names_of(columns)) > len(columns)):
-                    found.append(Header(layout, separator, columns, line, spans))
-    return max(found, key=lambda header: _merit(source, header), default=None)
+        if not is_row_of_numbers(text):
+            ways = product(filter(text.__contains__, separators), LAYOUTS)
+            headers += filter(None, (_as_header(line, text, *way) for way in ways))
+        elif headers or (rows_of_numbers := rows_of_numbers + 1) > 20:
+            break
+    return max(headers, key=lambda header: _rank(source, header), default=None)
 
 
-def _blanked(mark: re.Match[str]) -> str:
-    return " " * len(mark[0])
+def _as_header(line: int, text: str, separator: str, layout: Layout) -> Header | None:
+    if separator != BLANKS:
+        columns = layout.header(split_line(text, separator))
+        return Header(layout, separator, columns, line) if columns else None
+    headings = spaced_headings(re.sub(r"^\s*# ", lambda mark: " " * len(mark[0]), text), layout)
+    columns = layout.header([heading for heading, _ in headings])
+    # Prose such as "east and north are in metres" is no header.
+    if columns and 2 * len(names_of(columns)) > len(columns):
+        return Header(layout, BLANKS, columns, line, [span for _, span in headings])
+    return None
 
 
-def _merit(source: Source, header: Header) -> tuple[bool, bool, int]:
+def _rank(source: Source, header: Header) -> tuple[bool, bool, int]:
     is_comment = source.lines[header.line - 1].lstrip().startswith(COMMENT_MARKS)
     return not is_comment, header.separator != BLANKS, len(names_of(header.columns))
 
@@ -131,8 +127,8 @@ def _first_row_of_numbers(source: Source) -> int | None:
 
 
 def _stated(source: Source, stated: str) -> tuple[Layout, list[Column]]:
-    if found := stated_columns(stated, LAYOUTS):
-        return found
+    if parsed := stated_columns(stated, LAYOUTS):
+        return parsed
     raise InputError(
         f"Cannot read {source.name} with the columns '{stated}'.",
         "Give each column once (--columns), as letters (pnezd is point, north, east, height, "
@@ -157,28 +153,33 @@ def _likeliest_separator(source: Source, columns: Sequence[Column]) -> str:
 def _reconciled(header: Header, stated: Sequence[Column], lettered: bool) -> list[Column]:
     """Letters say only which axis is first, if the header says the rest. Names say everything."""
     own, names = list(header.columns), names_of(header.columns)
-    order = [column.name for column in stated if column.name in ("east", "north")]
-    if lettered and order and names >= {"east", "north"}:
-        if next(c.name for c in own if c.name in order) != order[0]:
+    order = list(_among(stated, "east", "north").values()) if lettered else []
+    if order and names >= {"east", "north"}:
+        if next(iter(_among(own, *order).values())) != order[0]:
             raise InputError(
                 f"The header does not put {order[0]} first, as the columns that were given do.",
                 "Give no order of columns (--columns or --format), or correct the header.",
             )
         if "name" in names:
             return own
-    axes = [index for index, column in enumerate(own) if column.name in ("x", "y")]
-    if lettered and "name" in names and len(axes) == len(order) == 2:
+    if "name" in names and len(axes := _among(own, "x", "y")) == len(order) == 2:
         for index, name in zip(axes, order, strict=True):
             own[index] = replace(own[index], name=name)
         return own
-    overlaid = [
-        replace(column, unit=column.unit or heading.unit)
-        for column, heading in zip(stated, own, strict=False)
-    ]
+    return _overlaid(own, stated)
+
+
+def _among(columns: Sequence[Column], *names: str) -> dict[int, str]:
+    return {index: c.name for index, c in enumerate(columns) if c.name and c.name in names}
+
+
+def _overlaid(own: Sequence[Column], stated: Sequence[Column]) -> list[Column]:
+    """The stated columns, with the units of the headings above them."""
+    overlaid = [replace(c, unit=c.unit or top.unit) for c, top in zip(stated, own, strict=False)]
     return overlaid + [Column(None, column.heading) for column in own[len(stated) :]]
 
 
-def _settled(header: Header) -> list[Column]:
+def _unambiguous(header: Header) -> list[Column]:
     names = names_of(header.columns)
     if names & {"x", "y"} and not names >= {"east", "north"}:
         raise InputError(

@@ -1,4 +1,4 @@
-"""What the columns of a typed table are, from its headings or from --columns."""
+"""Tell each column's meaning and unit from its heading, or from --columns."""
 
 import re
 import unicodedata
@@ -86,14 +86,14 @@ def names_of(columns: Sequence[Column]) -> set[str]:
 
 
 def unit_named(text: str) -> str | None:
-    found = _UNIT.fullmatch(_words(text))
-    return found.lastgroup if found else None
+    match = _UNIT.fullmatch(_words(text))
+    return match.lastgroup if match else None
 
 
 def _unit_among(aside: str) -> str | None:
     """As in "NAD83, ft" or "m AOD"."""
-    found = (_UNIT_AMONG_WORDS.search(_words(part)) for part in aside.split(","))
-    return unit_named(aside) or next((unit.lastgroup for unit in found if unit), None)
+    matches = (_UNIT_AMONG_WORDS.search(_words(part)) for part in aside.split(","))
+    return unit_named(aside) or next((unit.lastgroup for unit in matches if unit), None)
 
 
 def without_doubles(columns: Sequence[Column], layout: Layout) -> list[Column]:

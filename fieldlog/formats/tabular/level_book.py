@@ -1,10 +1,10 @@
-"""Typed level books: one point a row, and a turning point's two readings side by side."""
+"""Read a typed level book, one point a row, into a level line and its staff readings."""
 
 import re
 
 from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source, line_list
-from fieldlog.formats.parsed import LONGEST_STAFF, Parsed, ReadOptions
+from fieldlog.formats.parsed import LONGEST_STAFF_M, Parsed, ReadOptions
 from fieldlog.formats.tabular.layouts import LEVEL_BOOK
 from fieldlog.formats.tabular.table import Row, read_table
 from fieldlog.formats.tabular.values import Values
@@ -16,7 +16,7 @@ _COLUMNS: dict[StaffRole, str] = {
     "intermediate": "intermediate",
     "back": "backsight",
 }
-_LONGEST_SIGHT = 500.0
+_LONGEST_SIGHT_M = 500.0
 _TOTALS = re.compile(r"(?:sums?|totals?|checks?|[Σ∑])\W*", re.IGNORECASE)
 
 
@@ -26,12 +26,10 @@ def read_level_book(source: Source, options: ReadOptions) -> Parsed:
     staffs: list[Staff] = []
     unread = []
     for row in table.rows:
-        try:
-            is_total = not _is_set_up(staffs) and _TOTALS.fullmatch(values.text(row, "point"))
-            if (staffs and is_total) or not _book_row(row, values, staffs):
+        with source.on_line(row.line):
+            is_total = _is_between_setups(staffs) and _TOTALS.fullmatch(values.text(row, "point"))
+            if is_total or not _book_row(row, values, staffs):
                 unread.append(row.line)
-        except InputError as error:
-            raise source.located(row.line, error) from error
     if len(staffs) < 2:
         raise source.refusal(
             table.rows[0].line,
@@ -52,12 +50,10 @@ def read_level_book(source: Source, options: ReadOptions) -> Parsed:
 
 def _book_row(row: Row, values: Values, staffs: list[Staff]) -> bool:
     """Add the row's readings, and say whether it had any."""
-    taken = {role: found for role in _COLUMNS if (found := _reading(row, values, _COLUMNS[role]))}
-    point = values.text(row, "point")
-    if not point and list(taken) == ["back"] and staffs and not _is_set_up(staffs):
-        point = staffs[-1].point  # Some books give a turning point's backsight a row of its own.
-    if taken and not point:
-        raise InputError("The reading has no point.", "Name it, in a column headed point.")
+    taken = {role: pair for role in _COLUMNS if (pair := _reading(row, values, _COLUMNS[role]))}
+    if not taken:
+        return False
+    point = _point_name(values.text(row, "point"), list(taken), staffs)
     if "intermediate" in taken and len(taken) > 1:
         raise InputError(
             f"'{point}' has an intermediate sight beside another reading.",
@@ -77,7 +73,14 @@ def _book_row(row: Row, values: Values, staffs: list[Staff]) -> bool:
                 text=row.text,
             )
         )
-    return bool(taken)
+    return True
+
+
+def _point_name(booked: str, roles: list[StaffRole], staffs: list[Staff]) -> str:
+    """Some books give a turning point's backsight a row of its own, with no name."""
+    if not booked and not (roles == ["back"] and _is_between_setups(staffs)):
+        raise InputError("The reading has no point.", "Name it, in a column headed point.")
+    return booked or staffs[-1].point
 
 
 def _reading(row: Row, values: Values, column: str) -> tuple[float, float | None] | None:
@@ -89,12 +92,12 @@ def _reading(row: Row, values: Values, column: str) -> tuple[float, float | None
                 "Add the reading, or move the distance to its row.",
             )
         return None
-    if abs(reading) > LONGEST_STAFF:
+    if abs(reading) > LONGEST_STAFF_M:
         raise InputError(
             f"The {column} reading '{row.cells[column]}' is beyond the end of any staff.",
             f"Correct it, give its unit (--lengths), or head the column {column} (mm).",
         )
-    if distance and not 0 < distance <= _LONGEST_SIGHT:
+    if distance and not 0 < distance <= _LONGEST_SIGHT_M:
         raise InputError(
             f"'{row.cells[f'{column}_distance']}' cannot be the length of a sight.",
             "Give the distance from the level to the staff, or leave the cell empty.",
@@ -104,6 +107,10 @@ def _reading(row: Row, values: Values, column: str) -> tuple[float, float | None
 
 def _is_set_up(staffs: list[Staff]) -> bool:
     return bool(staffs) and staffs[-1].role != "fore"
+
+
+def _is_between_setups(staffs: list[Staff]) -> bool:
+    return bool(staffs) and staffs[-1].role == "fore"
 
 
 def _check_order(role: StaffRole, point: str, staffs: list[Staff]) -> None:

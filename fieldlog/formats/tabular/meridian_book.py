@@ -1,17 +1,18 @@
-"""A typed field book of pointings on a mark and on the Sun or stars."""
+"""Read a typed book of pointings on a mark and on the Sun or stars, in radians and UTC."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from fieldlog.errors import InputError
-from fieldlog.formats.common.source import line_list
-from fieldlog.formats.common.times import BookClock
+from fieldlog.formats.common.source import clean_text, line_list
 from fieldlog.formats.detection import load_source, refuse_foreign
 from fieldlog.formats.parsed import ReadOptions
+from fieldlog.formats.tabular.field_book import BookClock
 from fieldlog.formats.tabular.layouts import FIELD_BOOK
 from fieldlog.formats.tabular.table import Row, read_table
-from fieldlog.formats.tabular.values import Values, clean_text
-from fieldlog.sky.bodies import SUN, body_named, limb_named, limb_sides
+from fieldlog.formats.tabular.values import Values
+from fieldlog.sky.bodies import SUN, bodies_like, body_named, limb_named, limb_sides
 from fieldlog.sky.types import Pointing
 
 
@@ -34,7 +35,7 @@ def read_meridian_book(path: Path, mark: str, options: ReadOptions) -> MeridianB
     pointings, others, stations = [], [], set()
     clock = BookClock(table.columns, options.timezone)
     for row in table.rows:
-        try:
+        with source.on_line(row.line):
             stations.add(values.text(row, "station"))
             if len(stations - {""}) > 1:
                 raise InputError("This is a second station.", "Give each station its own book.")
@@ -45,14 +46,14 @@ def read_meridian_book(path: Path, mark: str, options: ReadOptions) -> MeridianB
                 pointings.append(_on_body(row, body, values, clock))
             elif target or row.cells.get("hz"):
                 others.append(row.line)
-        except InputError as error:
-            raise source.located(row.line, error) from error
-    warnings = values.warnings
-    if others:
-        warnings.append(f"Neither the mark nor in the almanac, so left out: {line_list(others)}.")
+    return MeridianBook(pointings, [*values.warnings, *_warnings(pointings, others)])
+
+
+def _warnings(pointings: list[Pointing], other_lines: list[int]) -> Iterator[str]:
+    if other_lines:
+        yield f"Neither the mark nor in the almanac, so left out: {line_list(other_lines)}."
     if any(pointing.body == SUN and not pointing.limb for pointing in pointings):
-        warnings.append("Where no limb is booked, the Sun's centre is taken.")
-    return MeridianBook(pointings, warnings)
+        yield "Where no limb is booked, the Sun's centre is taken."
 
 
 def _as_booked(mark: str, targets: list[str], book: str) -> str:
@@ -70,8 +71,8 @@ def _body(row: Row, values: Values) -> str | None:
     """None for another point on the ground. A timed pointing is more likely a misspelt star."""
     try:
         return body_named(values.text(row, "target"))
-    except InputError as error:
-        if values.text(row, "time") and error.remedy.endswith("?"):
+    except InputError:
+        if values.text(row, "time") and bodies_like(values.text(row, "target")):
             raise
         return None
 

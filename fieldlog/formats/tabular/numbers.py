@@ -1,4 +1,4 @@
-"""Decimal marks and thousands separators, told apart by what the whole table shows."""
+"""Tell decimal marks from thousands separators, by what the whole table shows."""
 
 import re
 from collections.abc import Iterable
@@ -35,36 +35,39 @@ def find_marks(cells: Iterable[str], separator: str) -> Marks:
     decimal, thousands, unproven = set(), set(), set()
     has_whole_numbers = False
     for cell in cells:
-        if found := _EITHER.fullmatch(cell):
-            unproven.add(found[1])
-        elif found := _DECIMAL.fullmatch(cell):
-            decimal.add(found[1])
-        elif found := _GROUPED.fullmatch(cell):
-            thousands.add(found[1])
-            decimal.update(found[2] or "")
+        if match := _EITHER.fullmatch(cell):
+            unproven.add(match[1])
+        elif match := _DECIMAL.fullmatch(cell):
+            decimal.add(match[1])
+        elif match := _GROUPED.fullmatch(cell):
+            thousands.add(match[1])
+            decimal.update(match[2] or "")
         elif _WHOLE.fullmatch(cell):
             has_whole_numbers = True
-    if not decimal:
-        # Three decimals are the surveyor's habit, so a table that has nothing else means them.
-        by_habit = separator == ";" or (separator != "," and not has_whole_numbers)
-        decimal = ({","} if unproven == {","} and by_habit else {"."}) - thousands
+    decimal = decimal or {_likely_decimal(unproven, separator, has_whole_numbers)} - thousands
     return Marks(frozenset(decimal), frozenset(thousands))
+
+
+def _likely_decimal(unproven: set[str], separator: str, has_whole_numbers: bool) -> str:
+    """Three decimals are the surveyor's habit, so a table that has nothing else means them."""
+    by_habit = separator == ";" or (separator != "," and not has_whole_numbers)
+    return "," if unproven == {","} and by_habit else "."
 
 
 def plain_number(number: str, marks: Marks) -> str:
     """The same number with no thousands separators."""
-    if found := _EITHER.fullmatch(number):
-        mark = found[1]
+    if match := _EITHER.fullmatch(number):
+        mark = match[1]
         if (mark in marks.decimal) == (mark in marks.thousands):
             raise InputError(
                 f"'{number}' could be {number.replace(mark, '')} or a decimal fraction.",
                 "Use one decimal mark throughout, and no thousands separators.",
             )
         return number if mark in marks.decimal else number.replace(mark, "")
-    if found := _GROUPED.fullmatch(number):
-        return number.replace(found[1], "")
-    found = _EXPONENT.fullmatch(number)
-    if found and int(found[2]) > len(found[1] or ""):
+    if match := _GROUPED.fullmatch(number):
+        return number.replace(match[1], "")
+    match = _EXPONENT.fullmatch(number)
+    if match and int(match[2]) > len(match[1] or ""):
         raise InputError(
             f"'{number}' has lost its last digits, as in a narrow spreadsheet column.",
             "Format the column as a number with decimals, and save the file again.",

@@ -1,4 +1,4 @@
-"""Point lists: a name, east, north, height and code on each row."""
+"""Read a list of names, east, north, heights and codes into given points, in metres."""
 
 import math
 import re
@@ -20,10 +20,8 @@ def read_point_list(source: Source, options: ReadOptions) -> Parsed:
     values = Values(table, options)
     points, warnings = [], []
     for row in table.rows:
-        try:
+        with source.on_line(row.line):
             points.append(_control(row, values))
-        except InputError as error:
-            raise source.located(row.line, error) from error
     if _ends_in_total(points):
         warnings.append(f"Line {points.pop().line} is the total of the columns, and was not read.")
     first = next((name for name in table.columns if name in ("east", "north")), None)

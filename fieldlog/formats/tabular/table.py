@@ -1,10 +1,9 @@
-"""The one reader of typed tables: an untidy file in, rows of named cells out."""
+"""Read an untidy typed table into rows of named cells, passing over titles and comments."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from fieldlog.errors import InputError
 from fieldlog.formats.common.source import Source, line_list
 from fieldlog.formats.tabular.cells import (
     BLANKS,
@@ -19,6 +18,7 @@ from fieldlog.formats.tabular.headings import Column, Layout, unit_named
 from fieldlog.formats.tabular.numbers import looks_numeric
 
 _BLANK_OR_RULE = re.compile(r'[\s,;|"=_+:*~-]*|```\w*')
+_ONE_TABLE = "Put each table in a file of its own."
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r"[^\W\d]{3}")
 _SPLIT_NUMBER = re.compile(r"[+-]?\d+,\d+(?:\.\d+)?")
@@ -45,53 +45,78 @@ class Table:
 def read_table(source: Source, layout: Layout, stated_columns: str | None) -> Table:
     header = find_header(source, layout, stated_columns)
     _refuse_rows_above(source, header)
-    named = [(index, column.name) for index, column in enumerate(header.columns) if column.name]
-    measured = [i for i, column in enumerate(header.columns) if column.quantity != "text"]
-    width = len(header.columns)
-    rows: list[Row] = []
-    remarks, overlong = [], []
+    body = _Body(source, header)
     for line, cells in _split_rows(source, header):
-        text = source.lines[line - 1]
-        cells += [""] * (width - len(cells))
-        values = [cells[index] for index in measured]
-        if _is_comment(text, header):
-            if sum(map(looks_numeric, values)) >= 2:
-                remarks.append(line)
-            continue
-        if not any(map(_DIGIT.search, values)):
-            if _BLANK_OR_RULE.fullmatch(text) or _repeats_header(source, line, cells, header):
-                continue
-            if any(values) and all(unit_named(value) for value in values if value):
-                if not rows:
-                    header = _with_units(header, cells)
-                elif any(
-                    unit_named(cells[i]) not in (None, header.columns[i].unit) for i in measured
-                ):
-                    raise source.refusal(
-                        line,
-                        "These units differ from those of the rows above.",
-                        "Put each table in a file of its own.",
-                    )
-                continue
-            if _is_remark(source, line, cells, header):
-                remarks.append(line)
-                continue
-        if not rows and not header.line and _is_title(text, values):
-            remarks.append(line)
-            continue
-        if any(cells[width:]):
-            _refuse_split_numbers(source, line, cells, header)
-            overlong.append(line)
-        rows.append(Row(line, text.strip(), {name: cells[index] for index, name in named}))
-    if not rows:
+        body.add(line, cells)
+    if not body.rows:
         raise source.refusal(
             header.line or source.opening()[0][0],
             f"No rows of a {layout.title} were found from here on.",
             "Check that it is the right file, and that all of it was copied.",
         )
-    columns = {column.name: column for column in header.columns if column.name}
-    title = source.lines[: (header.line or rows[0].line) - 1]
-    return Table(title, header, columns, rows, list(_passed_over(header, remarks, overlong)))
+    columns = {column.name: column for column in body.header.columns if column.name}
+    title = source.lines[: (header.line or body.rows[0].line) - 1]
+    return Table(title, body.header, columns, body.rows, list(body.warnings()))
+
+
+class _Body:
+    """Sorts the lines below the header into rows of data and those that are passed over."""
+
+    def __init__(self, source: Source, header: Header) -> None:
+        self.header = header
+        self.rows: list[Row] = []
+        self._source = source
+        self._named = [(i, column.name) for i, column in enumerate(header.columns) if column.name]
+        self._measured = [i for i, column in enumerate(header.columns) if column.quantity != "text"]
+        self._remarks: list[int] = []
+        self._overlong: list[int] = []
+
+    def add(self, line: int, cells: list[str]) -> None:
+        text, width = self._source.lines[line - 1], len(self.header.columns)
+        cells += [""] * (width - len(cells))
+        values = [cells[index] for index in self._measured]
+        if _is_comment(text, self.header):
+            if sum(map(looks_numeric, values)) >= 2:
+                self._remarks.append(line)
+        elif not any(map(_DIGIT.search, values)) and self._is_heading_or_rule(line, cells, values):
+            return
+        elif self._is_prose(line, cells, values):
+            self._remarks.append(line)
+        else:
+            if any(cells[width:]):
+                _refuse_split_numbers(self._source, line, cells, self.header)
+                self._overlong.append(line)
+            self.rows.append(Row(line, text.strip(), {name: cells[i] for i, name in self._named}))
+
+    def warnings(self) -> Iterator[str]:
+        unread = [c.heading for c in self.header.columns if not c.name and c.heading.strip("#/ ")]
+        if unread:
+            yield f"Columns that were not read: {', '.join(unread)}."
+        if self._overlong:
+            yield f"Cells beyond the last column were not read, on {line_list(self._overlong)}."
+        if self._remarks:
+            yield f"Taken for a title or a comment, and not read: {line_list(self._remarks)}."
+
+    def _is_prose(self, line: int, cells: list[str], values: list[str]) -> bool:
+        source, header = self._source, self.header
+        if not any(map(_DIGIT.search, values)) and _is_remark(source, line, cells, header):
+            return True
+        return not self.rows and not header.line and _is_title(source.lines[line - 1], values)
+
+    def _is_heading_or_rule(self, line: int, cells: list[str], values: list[str]) -> bool:
+        """A rule, a repeated header, or a row of units, which the header then takes."""
+        source, header, columns = self._source, self.header, self.header.columns
+        is_rule = _BLANK_OR_RULE.fullmatch(source.lines[line - 1])
+        if is_rule or _repeats_header(source, line, cells, header):
+            return True
+        if not any(values) or not all(map(unit_named, filter(None, values))):
+            return False
+        if not self.rows:
+            self.header = _with_units(header, cells)
+        elif any(unit_named(cells[i]) not in (None, columns[i].unit) for i in self._measured):
+            cause = "These units differ from those of the rows above."
+            raise source.refusal(line, cause, _ONE_TABLE)
+        return True
 
 
 def _split_rows(source: Source, header: Header) -> Iterator[tuple[int, list[str]]]:
@@ -106,10 +131,9 @@ def _split_rows(source: Source, header: Header) -> Iterator[tuple[int, list[str]
         if _is_comment(text, header):
             yield line, split_line(text, BLANKS)
             continue
-        try:
-            yield line, spaced_cells(text, header.columns, header.spans)
-        except InputError as error:
-            raise source.located(line, error) from error
+        with source.on_line(line):
+            cells = spaced_cells(text, header.columns, header.spans)
+        yield line, cells
 
 
 def _is_comment(text: str, header: Header) -> bool:
@@ -143,11 +167,8 @@ def _repeats_header(source: Source, line: int, cells: Sequence[str], header: Hea
         return False
     first = header.layout.header(split_line(source.lines[header.line - 1], header.separator))
     if _meanings(columns) != _meanings(first or ()):
-        raise source.refusal(
-            line,
-            f"This header differs from the one on line {header.line}.",
-            "Put each table in a file of its own.",
-        )
+        cause = f"This header differs from the one on line {header.line}."
+        raise source.refusal(line, cause, _ONE_TABLE)
     return True
 
 
@@ -190,13 +211,3 @@ def _refuse_split_numbers(source: Source, line: int, cells: Sequence[str], heade
                 f"There are more cells than columns, and '{pair}' may be one number.",
                 "Use decimal points and no thousands separators, or separate with semicolons.",
             )
-
-
-def _passed_over(header: Header, remarks: Sequence[int], overlong: Sequence[int]) -> Iterator[str]:
-    unread = [c.heading for c in header.columns if not c.name and c.heading.strip("#/ ")]
-    if unread:
-        yield f"Columns that were not read: {', '.join(unread)}."
-    if overlong:
-        yield f"Cells beyond the last column were not read, on {line_list(overlong)}."
-    if remarks:
-        yield f"Taken for a title or a comment, and not read: {line_list(remarks)}."

@@ -1,13 +1,17 @@
-"""The cells of a typed table as names, metres and radians."""
+"""Convert the cells of a typed table to names, metres and radians."""
 
 import math
 import re
-import unicodedata
 
 from fieldlog.errors import InputError, UnitNeededError
 from fieldlog.files import from_spreadsheet_text
-from fieldlog.formats.common.feet import FOOT_ASSUMED, chosen_foot
-from fieldlog.formats.common.file_units import GIVE_ANGLES
+from fieldlog.formats.common.file_units import (
+    FOOT_ASSUMED,
+    GIVE_ANGLES,
+    chosen_foot,
+    quadrant_bearing,
+)
+from fieldlog.formats.common.source import clean_text
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.tabular.headings import Column
 from fieldlog.formats.tabular.layouts import POINT_LIST
@@ -35,16 +39,10 @@ _FEET = re.compile(r"\b(?:feet|us ?ft|ft|survey foot)\b", re.IGNORECASE)
 _METRIC = re.compile(r"\bmet(?:re|er)s\b", re.IGNORECASE)
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
-_UNSEEN = str.maketrans(dict.fromkeys("\r\n\t\xa0", " ") | dict.fromkeys("\u200b\u2060", ""))
-
-
-def clean_text(text: str) -> str:
-    """Text in the one form in which names that look alike compare equal."""
-    return unicodedata.normalize("NFC", text.translate(_UNSEEN)).strip()
 
 
 class Values:
-    """Reads the cells of one table, and remembers the units taken and the doubts met."""
+    """Reads the cells of one table, and remembers the units taken and the warnings."""
 
     def __init__(self, table: Table, options: ReadOptions) -> None:
         self._columns = table.columns
@@ -74,16 +72,16 @@ class Values:
         cell = row.cells.get(name, "")
         if cell.lower() in self._no_text:
             return ""
-        if cell.startswith("=") and (found := _EXCEL_TEXT.fullmatch(cell)):
-            return clean_text(found[1])
+        if cell.startswith("=") and (match := _EXCEL_TEXT.fullmatch(cell)):
+            return clean_text(match[1])
         return clean_text(from_spreadsheet_text(cell))
 
     def length(self, row: Row, name: str) -> float | None:
         if not (cell := _measurement(row, name)):
             return None
         try:
-            if not cell[-1].isdigit() and (found := _WITH_UNIT.fullmatch(cell)):
-                cell, scale = found[1], self._metres_per(found[2].lower().replace("'", "ft"))
+            if not cell[-1].isdigit() and (match := _WITH_UNIT.fullmatch(cell)):
+                cell, scale = match[1], self._metres_per(match[2].lower().replace("'", "ft"))
             else:
                 scale = self._scales.get(name) or self._bare_scale(self._columns[name])
             return parse_number(plain_number(cell, self._marks)) * scale
@@ -96,22 +94,14 @@ class Values:
         try:
             unit = self._angle_unit(self._columns[name])
             quadrant = _QUADRANT.fullmatch(cell) if name == "bearing" else None
-            angle = parse_angle(quadrant[2] if quadrant else cell, unit)
-            if not 0 <= angle <= (math.pi / 2 if quadrant else math.tau) + 1e-12:
-                raise InputError(
-                    f"'{cell}' is not on the {'quadrant' if quadrant else 'circle'}.",
-                    "Correct it, or give the right unit of angle (--angles).",
-                )
+            angle = _parse_direction(cell, unit, quadrant)
         except UnitNeededError as error:
             raise _in_column(name, UnitNeededError(error.cause, GIVE_ANGLES)) from error
         except InputError as error:
             raise _in_column(name, error) from error
         if unit and cell.replace(",", "").replace(".", "").isdigit():
             self._units["packed DDD.MMSS" if unit == "dms" else ANGLE_NAMES[unit]] = None
-        if quadrant:
-            angle = math.pi - angle if quadrant[1] in "Ss" else angle
-            angle = -angle if quadrant[3] in "Ww" else angle
-        return normalise(angle)
+        return angle
 
     def _angle_unit(self, column: Column) -> AngleUnit | None:
         given, own = self._options.angles, _ANGLE_UNITS.get(column.unit or "")
@@ -132,18 +122,19 @@ class Values:
                 raise _unusable_unit(column, "--lengths")
             unit = own
         else:
-            unit = _qualified(self._options.job_lengths)
-            others = {c.unit for c in self._columns.values() if c.quantity == "length"}
-            if others - {None, unit, "m" if unit == "m" else "ft"}:
-                self._warnings[
-                    f"The column '{column.heading}' names no unit, though others do. "
-                    f"It was read in {_UNIT_NAMES[unit]}, the job's unit."
-                ] = None
-            self._check_title(unit)
+            unit = self._job_unit(column)
         self._scales[column.name or ""] = scale = self._metres_per(unit)
         return scale
 
-    def _check_title(self, unit: str) -> None:
+    def _job_unit(self, column: Column) -> str:
+        """With a warning if the other headings or the title point to another."""
+        unit = _qualified(self._options.job_lengths)
+        others = {c.unit for c in self._columns.values() if c.quantity == "length"}
+        if others - {None, unit, "m" if unit == "m" else "ft"}:
+            self._warnings[
+                f"The column '{column.heading}' names no unit, though others do. "
+                f"It was read in {_UNIT_NAMES[unit]}, the job's unit."
+            ] = None
         other, words = ("feet", _FEET) if unit == "m" else ("metres", _METRIC)
         for line, text in enumerate(self._title, 1):
             if words.search(text):
@@ -151,7 +142,8 @@ class Values:
                     f"Line {line} speaks of {other}, but lengths were read in {_UNIT_NAMES[unit]}, "
                     "the job's unit. If that is wrong, give the unit of length (--lengths)."
                 ] = None
-                return
+                break
+        return unit
 
     def _metres_per(self, unit: str) -> float:
         if unit == "ft":
@@ -167,6 +159,16 @@ class Values:
             f"The unit that was given ({option}) overruled the heading of {column.name}, "
             f"which was read in {unit}."
         ] = None
+
+
+def _parse_direction(cell: str, unit: AngleUnit | None, quadrant: re.Match[str] | None) -> float:
+    angle = parse_angle(quadrant[2] if quadrant else cell, unit)
+    if not 0 <= angle <= (math.pi / 2 if quadrant else math.tau) + 1e-12:
+        raise InputError(
+            f"'{cell}' is not on the {'quadrant' if quadrant else 'circle'}.",
+            "Correct it, or give the right unit of angle (--angles).",
+        )
+    return quadrant_bearing(quadrant[1], angle, quadrant[3]) if quadrant else normalise(angle)
 
 
 def _measurement(row: Row, name: str) -> str:

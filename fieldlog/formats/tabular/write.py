@@ -1,4 +1,4 @@
-"""Point lists: CSV under a header, and the bare PNEZD and PENZD that CAD programs expect."""
+"""Write point lists: CSV under a header, and the bare PNEZD and PENZD that CAD expects."""
 
 import csv
 import io
@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from fieldlog.files import spreadsheet_text
 from fieldlog.formats.common.records import length_text
+from fieldlog.formats.common.source import clean_text
 from fieldlog.formats.selection import Report, Selection, Written
 from fieldlog.formats.tabular.cells import COMMENT_MARKS
-from fieldlog.formats.tabular.values import clean_text
 from fieldlog.geodesy.lengths import LengthUnit
 from fieldlog.reduction.results import Point
 

@@ -1,4 +1,7 @@
-"""Topcon GTS-6: one stream of fields, each opened by `_` and a mark. Line ends mean nothing."""
+"""Read GTS-6 into setups and sights.
+
+It is one stream of fields, each opened by `_` and a mark. Line ends mean nothing.
+"""
 
 import math
 import re
@@ -10,6 +13,9 @@ from fieldlog.formats.common.source import Source
 from fieldlog.formats.common.station_book import Reading, StationBook
 from fieldlog.formats.parsed import Parsed, ReadOptions
 
+# The marks that open a field.
+_STATION, _INSTRUMENT_HEIGHT = "'", ")"
+_TARGET, _MEASUREMENT, _CODE, _TARGET_HEIGHT = "+", " ", "*", ","
 _FIELD = re.compile(r"_(['()+ *,])((?:[^_]|_(?!['()+ *,]))*)")
 # `?` has the slope distance and then the horizontal; `R` the horizontal and then the rise.
 _DISTANCE = re.compile(
@@ -18,7 +24,7 @@ _DISTANCE = re.compile(
 _ANGLES_ONLY = re.compile(r"<(\d{7})([+-]\d{7})(?:[+-]\d{4}|\*{5})?([dgm]).{0,4}")
 _ANGLES: dict[str, tuple[FileAngle, int]] = {"d": ("dms", 4), "g": ("gon", 4), "m": ("mil", 3)}
 _BLOCK = re.compile(r".{128}\d{4}")
-_AGREEMENT = 0.005
+_AGREEMENT_M = 0.005
 _AGAIN = "Download the file from the instrument again."
 
 
@@ -26,18 +32,22 @@ def read_gts6(source: Source, options: ReadOptions) -> Parsed:
     book = StationBook(source, options)
     fields = _Fields(book)
     for line, mark, value in _fields(book):
-        with book.at(line, f"_{mark}{value}"):
+        with book.on_line(line, f"_{mark}{value}"):
             fields.read(mark, value)
     fields.drop_target()
     return book.finish("gts6")
 
 
 def _pieces(source: Source) -> list[tuple[int, str]]:
-    """A capture is cut into blocks, each ending in a counter and three digits of checksum."""
+    """The stream, by the lines that it is on. A serial capture is cut into blocks."""
     lines = [(number, text) for number, text in enumerate(source.lines, 1) if text.strip()]
     # A terminal program may have dropped the STX and ETX.
-    if not source.is_framed and not all(_BLOCK.fullmatch(text) for _, text in lines):
-        return lines
+    is_capture = source.is_framed or all(_BLOCK.fullmatch(text) for _, text in lines)
+    return _block_contents(source, lines) if is_capture else lines
+
+
+def _block_contents(source: Source, lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Each block ends in a counter and three digits of checksum."""
     pieces, before = [], ""
     for number, text in lines:
         if text == before:  # Sent again, after a lost acknowledgement.
@@ -58,11 +68,11 @@ def _fields(book: StationBook) -> Iterator[tuple[int, str, str]]:
     if first and stream[: first.start()].strip():
         book.pass_over("text before the first field")
     following, line, end = iter(pieces), 1, 0
-    for found in _FIELD.finditer(stream):
-        while found.start() >= end:
+    for match in _FIELD.finditer(stream):
+        while match.start() >= end:
             line, text = next(following)
             end += len(text)
-        yield line, found[1], found[2].rstrip("_ ").strip()
+        yield line, match[1], match[2].rstrip("_ ").strip()
 
 
 class _Fields:
@@ -76,20 +86,20 @@ class _Fields:
 
     def read(self, mark: str, value: str) -> None:
         book = self._book
-        if mark in "'+":
+        if mark in (_STATION, _TARGET):
             self.drop_target()
             book.last_sight = None
-        if mark == "'":
+        if mark == _STATION:
             book.occupy(value, None, orientation="known-points")
-        elif mark == ")":
+        elif mark == _INSTRUMENT_HEIGHT:
             book.change_setup(instrument_height=self._units.length(value))
-        elif mark == "+":
+        elif mark == _TARGET:
             self._target = value
-        elif mark == " ":
+        elif mark == _MEASUREMENT:
             self._measurement(value)
-        elif mark == "*":
+        elif mark == _CODE:
             book.change_sight(code=book.words(value))
-        elif mark == ",":
+        elif mark == _TARGET_HEIGHT:
             book.change_sight(target_height=self._units.length(value))
 
     def drop_target(self) -> None:
@@ -99,20 +109,11 @@ class _Fields:
 
     def _measurement(self, value: str) -> None:
         book, ppm = self._book, 0.0
-        if found := _DISTANCE.fullmatch(value):
-            self._units.lengths = "m" if found[3] == "m" else "foot"
-            first, second = (int(found[at]) / 1000 * self._units.metres for at in (2, 7))
-            hz, zenith = self._angle(found[5], found[6]), self._angle(found[4], found[6])
-            if found[1] == "R":
-                reading = Reading(hz, zenith, horizontal=first)
-            else:
-                reading = Reading(hz, zenith, first)
-                level = abs(first * math.sin(zenith or 0.0))
-                if second and abs(level - abs(second)) > _AGREEMENT + level * 1e-4:
-                    book.doubt("The slope and horizontal distances disagree on {}.")
-            ppm, book.prism_constant = float(found[8] or 0), int(found[9] or 0) / 1000
-        elif found := _ANGLES_ONLY.fullmatch(value):
-            reading = Reading(self._angle(found[2], found[3]), self._angle(found[1], found[3]))
+        if match := _DISTANCE.fullmatch(value):
+            reading = self._with_distance(match)
+            ppm, book.prism_constant = float(match[8] or 0), int(match[9] or 0) / 1000
+        elif match := _ANGLES_ONLY.fullmatch(value):
+            reading = Reading(self._angle(match[2], match[3]), self._angle(match[1], match[3]))
         elif value[:1] in "?R<":
             raise InputError(f"'{value[:60]}' is not a whole measurement.", _AGAIN)
         else:
@@ -121,6 +122,17 @@ class _Fields:
             return
         book.sight(self._target, reading, ppm=ppm, applied_ppm=ppm)
         self._target = None
+
+    def _with_distance(self, match: re.Match[str]) -> Reading:
+        self._units.lengths = "m" if match[3] == "m" else "foot"
+        first, second = (int(match[group]) / 1000 * self._units.metres for group in (2, 7))
+        hz, zenith = self._angle(match[5], match[6]), self._angle(match[4], match[6])
+        if match[1] == "R":
+            return Reading(hz, zenith, horizontal=first)
+        horizontal = abs(first * math.sin(zenith or 0.0))
+        if second and abs(horizontal - abs(second)) > _AGREEMENT_M + horizontal * 1e-4:
+            self._book.warn("The slope and horizontal distances disagree on {}.")
+        return Reading(hz, zenith, first)
 
     def _angle(self, digits: str, mark: str) -> float | None:
         unit, decimals = _ANGLES[mark]

@@ -1,4 +1,4 @@
-"""Topcon GTS-7: a keyword and its values on each line. A sight's reading is on the next line."""
+"""Read GTS-7, a keyword and its values on each line, into setups, sights and points."""
 
 import math
 
@@ -32,7 +32,7 @@ class _Records:
     def __init__(self, book: StationBook) -> None:
         self._book = book
         self._units = book.units
-        with book.at(1):
+        with book.on_line(1):
             self._stated_order = is_east_first(book.options)
         self._units.east_first = self._stated_order is not False
         self._title_line = book.source.opening()[0][0]
@@ -50,15 +50,20 @@ class _Records:
             self._sight(kind, cells)
         elif kind == "XYZ":
             self._coordinates(cells)
-        elif kind == "UNITS":
+        elif kind == "OFFSET":
+            book.change_sight(offset=Offset(*(units.length(cell) or 0.0 for cell in cells[:3])))
+            book.warn(_OFFSET)
+        else:
+            self._setting(kind, rest, cells)
+
+    def _setting(self, kind: str, rest: str, cells: list[str]) -> None:
+        book, units = self._book, self._units
+        if kind == "UNITS":
             units.lengths = looked_up(_LENGTHS, cells[0], "unit of length")
             units.angles = looked_up(_ANGLES, cells[1], "unit of angle")
         elif kind == "SCALE":
             book.scale(cells[0])
             book.scale(cells[1])
-        elif kind == "OFFSET":
-            book.change_sight(offset=Offset(*(units.length(cell) or 0.0 for cell in cells[:3])))
-            book.doubt(_OFFSET)
         elif kind in _DESCRIPTIONS:
             book.note(rest if kind == "NOTE" else f"{kind} {rest}")
         elif book.line != self._title_line:
@@ -66,7 +71,7 @@ class _Records:
 
     def drop_target(self) -> None:
         if self._unread is not None:
-            with self._book.elsewhere(self._unread):
+            with self._book.out_of_turn(self._unread):
                 self._book.pass_over("targets with no reading")
         self._unread = None
 
@@ -83,7 +88,7 @@ class _Records:
             self._unread = book.line
             if cells[1]:
                 book.target_height = units.length(cells[1])
-            if kind == "BS" and book.setup and book.setup.orientation == "circle":
+            if kind == "BS" and book.is_unoriented:
                 book.orient(cells[0], None, None)
 
     def _sight(self, kind: str, cells: list[str]) -> None:
@@ -92,7 +97,7 @@ class _Records:
             self._book.pass_over("readings with no target")
             return
         if self._unread is None:
-            self._book.doubt("The reading on {} was taken as another of the target before it.")
+            self._book.warn("The reading on {} was taken as another of the target before it.")
         hz = units.angle(cells[0])
         if kind == "HD":
             distance = units.length(cells[1])
@@ -106,13 +111,13 @@ class _Records:
         self._unread = None
 
     def _coordinates(self, cells: list[str]) -> None:
-        book, at = self._book, self._units.coordinates(*cells[:3])
+        book, coordinates = self._book, self._units.coordinates(*cells[:3])
         if self._stated_order is None:
-            book.doubt(_AXES)
+            book.warn(_AXES)
         if self._kind == "STN":
-            book.change_setup(recorded=at)
+            book.change_setup(recorded=coordinates)
         elif self._kind == "BKB":
-            book.point(self._name, at)
+            book.point(self._name, coordinates)
         else:
-            book.result(self._name, at, self._code)
+            book.result(self._name, coordinates, self._code)
         self._unread = None

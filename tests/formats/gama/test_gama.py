@@ -6,8 +6,8 @@ import pytest
 
 from fieldlog.adjustment.engine import adjust
 from fieldlog.errors import InputError
-from fieldlog.formats.gama.network import network_xml
 from fieldlog.formats.gama.read import is_gama, read_gama
+from fieldlog.formats.gama.write import network_xml
 from fieldlog.geodesy.scale_model import ScaleModel
 from tests.adjustment.sites import SECOND, network
 

@@ -3,10 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fieldlog.errors import InputError, StorageError
+from fieldlog.formats.common.source import clean_text
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
 from fieldlog.formats.selection import Selection
-from fieldlog.formats.tabular.values import clean_text
 from fieldlog.formats.writing import export_file
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import Control

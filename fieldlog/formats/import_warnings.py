@@ -1,0 +1,61 @@
+"""Word what the check of an import found, setup by setup and level line by line."""
+
+from collections.abc import Iterator, Sequence
+
+from fieldlog.geodesy.units import Units
+from fieldlog.journal.entries import LevelLine, Setup
+from fieldlog.journal.records import Record
+from fieldlog.reduction.recorded import ImportCheck
+from fieldlog.reduction.results import LevelRun, Results, SetupResult, SightResult
+from fieldlog.reduction.warnings import in_words
+
+
+def import_warnings(results: Results, records: Sequence[Record], check: ImportCheck) -> list[str]:
+    units, warnings = results.settings.units, []
+    for setup in (results.setups[r.number] for r in records if isinstance(r.entry, Setup)):
+        warnings += [f"{_title(setup.entry)}: {text}" for text in _of_setup(setup, check, units)]
+    for run in (results.level_runs[r.id] for r in records if isinstance(r.entry, LevelLine)):
+        title = f"Level line from {run.entry.start} (line {run.entry.line})"
+        warnings += [f"{title}: {text}" for text in _of_level_run(run, units)]
+    return warnings
+
+
+def _title(setup: Setup) -> str:
+    where = f" (line {setup.line})" if setup.line else ""
+    return f"Setup on {setup.station or 'an unnamed station'}{where}"
+
+
+def _of_setup(setup: SetupResult, check: ImportCheck, units: Units) -> Iterator[str]:
+    yield from in_words(setup.warnings, units)
+    if apart := check.moved.get(setup.number):
+        yield f"The file puts it {units.with_unit(apart)} from where " + (
+            "the job has it. The point stays, and this setup uses the file's coordinates."
+            if setup.number in check.standing
+            else "it was before. The latest coordinates are shown."
+        )
+    if check.standing and (standing := [s for s in setup.sights if s.number in check.standing]):
+        yield from _not_reproduced(setup, standing)
+    elif setup.problem:
+        yield setup.problem
+
+
+def _not_reproduced(setup: SetupResult, standing: Sequence[SightResult]) -> Iterator[str]:
+    yield (
+        f"The readings do not reproduce the coordinates recorded with {len(standing)} of "
+        f"its {len(setup.sights)} sights, from line {standing[0].entry.line} on. "
+        "Those stand as recorded, and will not follow corrections."
+    )
+    computed = sum(s.entry.recorded is None and s.distance is not None for s in setup.sights)
+    if computed and setup.is_solved:
+        yield f"So check the {computed} that are computed from readings alone."
+    if computed and setup.problem:
+        yield setup.problem
+
+
+def _of_level_run(run: LevelRun, units: Units) -> Iterator[str]:
+    yield from in_words(run.warnings, units)
+    if lines := [str(staff.entry.line) for staff in run.staffs if staff.entry.stands]:
+        yield (
+            f"The heights recorded by line {', '.join(lines[:8])} "
+            "do not follow from the readings, and stand."
+        )
