@@ -4,6 +4,10 @@ from msgspec.structs import replace
 from fieldlog.errors import FieldlogError
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.formats.reading import read_file
+from fieldlog.geodesy.grid import grid_for
+from fieldlog.journal.entries import Control
+from tests.formats.helpers import MARKUP, road
+from tests.helpers import SETTINGS
 
 
 @pytest.fixture(scope="session")
@@ -40,3 +44,20 @@ def refusal(read):
         return str(caught.value)
 
     return refusal
+
+
+@pytest.fixture
+def site(job):
+    job.append_all(
+        [
+            replace(SETTINGS, crs=grid_for("EPSG:32634").wkt),
+            Control(name="1", east=500_000, north=0, height=5, code="Kerb start"),
+            Control(name="2", east=500_010, north=0, height=6, code="kerb"),
+            Control(name="3", east=500_010, north=10, height=7, code="kerb close"),
+            Control(name=MARKUP, east=500_020, north=20, code="a/b"),
+            Control(name="bell\a", east=500_030, north=20, height=1, code="a:b"),
+            Control(name="BM", height=3),
+            road(),
+        ]
+    )
+    return job

@@ -1,11 +1,10 @@
-"""GSI level files and typed level books."""
+"""GSI level files."""
 
 import pytest
 
-from fieldlog.journal.entries import LevelLine, Staff
+from tests.formats.helpers import staffs
 
 WORDS = {"B": 331, "F": 332, "I": 333, "S": 334, "b": 335, "f": 336, "L": 330}
-HEAD = "point,backsight,intermediate,foresight,backsight_distance,foresight_distance\n"
 
 
 def gsi(script):
@@ -19,15 +18,6 @@ def gsi(script):
         word = "83..08" if kind == "H" else f"32...8+02000000 {WORDS[kind]}.08"
         lines.append(f"110002+{name:0>8} {word}{round(float(value) * 1e5):+09d} ")
     return "\r\n".join(lines)
-
-
-def staffs(parsed):
-    found = [entry for entry in parsed.entries if isinstance(entry, Staff)]
-    assert all(staff.line and staff.text for staff in found)
-    return " ".join(
-        f"{s.setup}{s.role[0]}:{s.point}:{s.reading:g}" + (f"={s.recorded:g}" if s.recorded else "")
-        for s in found
-    )
 
 
 @pytest.mark.parametrize(
@@ -90,35 +80,3 @@ def test_a_code_page_matters_only_in_words_that_are_read(read, refusal):
     unread = gsi("?1 B:A:2 F:C:1") + "\r\n508...+000Dél 1 "
     assert "508" in read(unread.encode("cp1250")).warnings[0]
     assert "--encoding" in refusal(gsi("?1 B:Dél:2").encode("cp1250"))
-
-
-def test_a_level_book_is_one_line(read):
-    parsed = read(HEAD + "A,1.5,,,20,\nP,,-2.1,,,\nT,0.9,,1.2,25,21\nC,,,0.4,,24\n")
-    assert parsed.entries[0] == LevelLine(start="A", line=2, text="A,1.5,,,20,")
-    assert staffs(parsed) == "1b:A:1.5 1i:P:-2.1 1f:T:1.2 2b:T:0.9 2f:C:0.4"
-    assert [staff.distance for staff in parsed.entries[1:]] == [20, None, 21, 25, 24]
-    assert (parsed.format, parsed.warnings) == ("levelbook", [])
-
-
-def test_a_book_may_have_totals_and_a_row_for_each_reading(read):
-    parsed = read("Stn;BS (mm);FS (mm)\nA;1500;\nT;;1200\n;900;\nC;;400\nSum;2400;1600\n")
-    assert staffs(parsed) == "1b:A:1.5 1f:T:1.2 2b:T:0.9 2f:C:0.4"
-    assert "line 6" in parsed.warnings[0]
-
-
-@pytest.mark.parametrize(
-    ("rows", "words"),
-    [
-        ("A,,,1.2", "line 2: The foresight reading on 'A' has no backsight"),
-        ("A,1.1\nB,,,1.2\nC,,1.3", "line 4: The intermediate reading on 'C' has no backsight"),
-        ("A,1.1\nB,1.2", "line 3: The backsight on 'B' has no foresight"),
-        ("A,1.1\nB,,,1.2\nC,1.3", "last foresight was on 'B'"),
-        ("A,1.1\nB,,,12.34", "line 3: The foresight reading '12.34' is beyond"),
-        ("A,1.1\n,,,1.2", "has no point"),
-        ("A,1.1\nB,,1.2,1.3", "beside another"),
-        ("A,1.1,,,-20", "length of a sight"),
-        ("A,1.1,,,,20", "no foresight reading"),
-    ],
-)
-def test_an_impossible_book_is_refused_with_its_line(refusal, rows, words):
-    assert words in refusal(HEAD + rows)

@@ -1,5 +1,6 @@
 import math
 
+import msgspec
 import pytest
 
 from fieldlog.journal.entries import Control, Coordinates, Note, Setup, Sight
@@ -163,3 +164,10 @@ def test_a_damaged_line_refuses_the_file(refusal, line, words):
 
 def test_a_file_of_codes_alone_is_not_an_empty_success(refusal):
     assert "no readings" in refusal(gsi("410001+FENCE"))
+
+
+def test_a_sight_with_no_word_51_stores_no_corrections(read):
+    """A stored zero would change the digest by which an earlier import of the file is known."""
+    stored = msgspec.json.decode(msgspec.json.encode(read(gsi(STATION, SHOT)).entries[-1]))
+    assert stored["target"] == "41"
+    assert not stored.keys() & {"ppm", "applied_ppm", "prism_constant", "applied_constant"}
