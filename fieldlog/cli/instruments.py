@@ -122,7 +122,7 @@ def _staffs(field: FieldSession, units: Units) -> Iterator[tuple[dict[str, objec
             point=target.point,
             reading=raw.reading,
             distance=raw.distance,
-            **raw.more,
+            **raw.fields,
         )
         field.store(partial(Draft.add, entry=staff, wire=raw.wire))
         words = f"Staff {units.length(staff.reading, 4)}  distance {units.length(staff.distance)}"

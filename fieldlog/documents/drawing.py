@@ -34,8 +34,8 @@ class Line(Struct, frozen=True, gc=False):
 
 
 @dataclass(frozen=True)
-class Oval:
-    """An error ellipse: its semi-axes, and the bearing of the longer."""
+class ErrorEllipse:
+    """Its semi-axes in metres, and the bearing of the longer in radians."""
 
     centre: Position
     major: float
@@ -49,8 +49,8 @@ class Drawing:
     lines: list[Line] = field(default_factory=list)
     is_partial: bool = False
     backdrop: list[Line] = field(default_factory=list)  # Drawn, but not fitted to: a road is long.
-    ovals: list[Oval] = field(default_factory=list)
-    oval_room: float = 0.0  # Metres of the plan that the longest semi-axis may take.
+    ellipses: list[ErrorEllipse] = field(default_factory=list)
+    ellipse_room: float = 0.0  # Metres of the plan that the longest semi-axis may take.
 
     def by_importance(self) -> list[Mark]:
         return sorted(self.marks, key=lambda mark: SYMBOLS.index(mark.symbol))

@@ -28,8 +28,8 @@ class Sheet:
     north_ticks: _Ticks
     bar: tuple[float, str]
     unlabelled: int
-    ovals: list[tuple[float, ...]]
-    enlargement: float  # Of the ovals, over the plan's own scale.
+    ellipses: list[tuple[float, ...]]
+    enlargement: float  # Of the ellipses, over the plan's own scale.
 
     @property
     def symbols(self) -> set[str]:
@@ -101,13 +101,13 @@ def _grid_lines(paper: _Paper, step: float, units: Units) -> tuple[_Ticks, _Tick
 
 def _ellipses(drawing: Drawing, paper: _Paper) -> tuple[list[tuple[float, ...]], float]:
     """Each as x, y, minor, major and degrees; and the round factor that enlarges them."""
-    longest = max((ellipse.major for ellipse in drawing.ovals), default=0.0)
-    room = min(drawing.oval_room, (_MARGIN - 2) / paper.mm_per_metre)
+    longest = max((ellipse.major for ellipse in drawing.ellipses), default=0.0)
+    room = min(drawing.ellipse_room, (_MARGIN - 2) / paper.mm_per_metre)
     enlargement = round_length(room / longest) if longest and room else 1.0
     factor = enlargement * paper.mm_per_metre
     return [
         (*paper.xy(e.centre), e.minor * factor, e.major * factor, math.degrees(e.bearing))
-        for e in drawing.ovals
+        for e in drawing.ellipses
     ], enlargement
 
 

@@ -32,11 +32,11 @@ class StaffTarget:
 
 @dataclass(frozen=True)
 class RawStaffReading:
-    """`more` are the further fields of its entry."""
+    """`fields` are the further ones of its entry."""
 
     reading: float
     distance: float | None
-    more: dict[str, Any]
+    fields: dict[str, Any]
     wire: tuple[Chunk, ...] = ()
 
 

@@ -7,7 +7,7 @@ from fieldlog.adjustment.diagnostics.words import kind_in_words, suspects_in_wor
 from fieldlog.adjustment.network import ANGULAR, Network, Observation
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment, Residual, Side
 from fieldlog.documents.document import Document, Remark, Row, Section, Table
-from fieldlog.documents.drawing import Drawing, Line, Mark, Oval
+from fieldlog.documents.drawing import Drawing, ErrorEllipse, Line, Mark
 from fieldlog.documents.precision import (
     axis_bearing,
     fine_angle,
@@ -56,8 +56,8 @@ def network_drawing(adjusted: Adjustment) -> Drawing:
     for name, place in places.items():
         point = adjusted.points[name]
         drawing.marks.append(Mark(name, place, "point" if point.ellipse else "control"))
-        drawing.ovals += [Oval(place, *point.ellipse95)] if point.ellipse95 else []
-    drawing.oval_room = median([distance_between(s.start, s.end) for s in lines] or [0.0]) / 3
+        drawing.ellipses += [ErrorEllipse(place, *point.ellipse95)] if point.ellipse95 else []
+    drawing.ellipse_room = median([distance_between(s.start, s.end) for s in lines] or [0.0]) / 3
     return drawing
 
 

@@ -195,7 +195,7 @@ class Levelling:
             reading=raw.reading,
             distance=raw.distance,
             design_height=target.design_height,
-            **raw.more,
+            **raw.fields,
         )
         if any((read.entry.zenith is None) != (staff.zenith is None) for read in self.setup.staffs):
             raise InputError(

@@ -21,7 +21,7 @@ from fieldlog.journal.entries import (
 from fieldlog.journal.records import Record
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
-from fieldlog.tui.kit import correcting
+from fieldlog.tui.kit import correction_forms
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Question
@@ -79,9 +79,11 @@ class JournalScreen(JobScreen):
 
     def keys(self) -> list[Key]:
         is_void = self.results.journal.is_void(self._record)
-        void = partial(correcting.void, self, restore=is_void)
+        void = partial(correction_forms.void, self, restore=is_void)
         return [
-            Key("enter,f2,e", "Correct", lambda: correcting.correct(self, self._take_chosen())),
+            Key(
+                "enter,f2,e", "Correct", lambda: correction_forms.correct(self, self._take_chosen())
+            ),
             Key("f4,v", "Restore" if is_void else "Void", lambda: void(self._take_chosen())),
             Key("space", "Run", self._mark, "Start or drop a run of sights"),
             Key("x", "Bytes", self._show_all, "The whole entry, with its raw bytes"),

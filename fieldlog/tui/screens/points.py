@@ -15,7 +15,7 @@ from fieldlog.reduction.names import clean_name, count_up, first_free
 from fieldlog.reduction.results import Point
 from fieldlog.reports.explanation import explain, explanation_lines
 from fieldlog.reports.listings import point_cells
-from fieldlog.tui.kit import correcting, questions
+from fieldlog.tui.kit import correction_forms, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
@@ -80,7 +80,9 @@ class PointsScreen(JobScreen):
         name = ""
         while given := await self.visit(self._point_form(name)):
             if self.results.is_name_taken(given.name):
-                await correcting.confirm(self, [given], previews.preview(self.field.job, [given]))
+                await correction_forms.confirm(
+                    self, [given], previews.preview(self.field.job, [given])
+                )
             else:
                 self.field.append(given)
                 self.say(f"{given.name} is stored.", "good")
@@ -138,7 +140,9 @@ class PointsScreen(JobScreen):
         await self.visit(Reader(f"Where {self._point.name} comes from", text))
 
     async def _correct(self) -> None:
-        await correcting.correct(self, corrections.records_behind(self.results, self._point.name))
+        await correction_forms.correct(
+            self, corrections.records_behind(self.results, self._point.name)
+        )
 
     def _line(self, cells: list[str]) -> str:
         name, east, north, height, code, method = cells

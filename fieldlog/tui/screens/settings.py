@@ -70,7 +70,7 @@ async def change_settings(home: JobScreen) -> None:
     home.field.flush()
     preview = previews.preview(home.field.job, [settings])
     if preview.moved:  # A grid, a scale or k reaches every point that was measured.
-        from fieldlog.tui.kit.correcting import confirm
+        from fieldlog.tui.kit.correction_forms import confirm
 
         await confirm(home, [settings], preview)
     else:

@@ -15,7 +15,7 @@ from fieldlog.routines.levelling.book import HEADINGS, BookRow, book_cells, book
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
 from fieldlog.routines.levelling.screens.staff import read_staff
 from fieldlog.routines.levelling.steps import Levelling
-from fieldlog.tui.kit import correcting, questions
+from fieldlog.tui.kit import correction_forms, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Question
 from fieldlog.tui.kit.keys import Key
@@ -143,7 +143,7 @@ class LevelScreen(RoutineScreen):
         await self._read(self._routine.target(inverted=inverted))
 
     async def _edit(self) -> None:
-        await correcting.correct(self, [self._rows[self._book.cursor].result.record])
+        await correction_forms.correct(self, [self._rows[self._book.cursor].result.record])
 
     def _void_last(self) -> None:
         last = self._routine.line.staffs[-1].entry

@@ -12,7 +12,7 @@ from fieldlog.geodesy.polar import is_face_two
 from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.routines.setup.screens.base import SetupScreen
 from fieldlog.routines.setup.station import Station, is_in_doubt
-from fieldlog.tui.kit import correcting, questions
+from fieldlog.tui.kit import correction_forms, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.keys import Key
@@ -60,7 +60,7 @@ class StationScreen(SetupScreen):
         self._routine.toggle(self._sight)
 
     async def _edit(self) -> None:
-        await correcting.correct(self, [self._sight.record])
+        await correction_forms.correct(self, [self._sight.record])
 
     def redraw(self) -> tuple[str, Tone]:
         setup, units, sights = self._routine.setup, self.units, self._routine.sights
