@@ -133,3 +133,9 @@ async def measure(operator, *reading, key="m"):
     await operator.press(key)
     await operator.answer(*reading)
     await operator.press("f2")
+
+
+async def answer_to(operator, words, answer):
+    """For a question whose words say which way its sign goes."""
+    await operator.sees(words)
+    await operator.answer(answer)

@@ -54,7 +54,14 @@ def test_a_point_that_is_voided_and_restored():
 def test_the_log_as_csv_is_in_the_units_asked_for():
     two_shots()
     daily_log("-o log.csv --angles gon --lengths ft")
-    rows = csv.DictReader(Path("log.csv").read_text(encoding="utf-8-sig").splitlines())
+    rows = list(csv.DictReader(Path("log.csv").read_text(encoding="utf-8-sig").splitlines()))
     west = next(row for row in rows if row["point"] == "W")
     assert (west["hz (gon)"], west["zenith (gon)"]) == ("222.222222", "100.000000")
     assert (west["east (ft)"], west["north (ft)"]) == ("3215.2231", "6561.6798")
+    station = next(row for row in rows if row["point"] == "S")
+    assert (station["east (ft)"], station["north (ft)"]) == ("3280.8399", "6561.6798")
+
+
+def test_the_journal_gives_east_before_north():
+    two_shots()
+    says(printed(f"journal {JOB}"), "control S E 1000.000 N 2000.000 H 100.000", "backsight B")

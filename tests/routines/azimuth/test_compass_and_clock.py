@@ -4,7 +4,7 @@ import re
 from datetime import UTC, datetime, timedelta
 
 from fieldlog.journal.entries import Compass
-from tests.by_hand import Book, daily_log, dms, measure, says, typing_readings
+from tests.by_hand import Book, answer_to, daily_log, dms, measure, says, typing_readings
 from tests.tui.keyboard import sync
 
 
@@ -28,13 +28,14 @@ async def test_a_west_declination_is_taken_off_and_orienting_says_what_would_mov
         book.sight("1", dms(290), 10)  # Due north.
     async with typing_readings() as operator:
         await operator.press("8 7 2")
-        await operator.answer("", "", "B", "125 30 00", "5 30 W")
+        await operator.answer("", "", "B", "65 30 00")
+        await answer_to(operator, "East is positive.", "5 30 W")
         await measure(operator, "20")
-        await operator.sees("B has the grid bearing 120°00'00\"")
+        await operator.sees("B has the grid bearing 60°00'00\"")
         await operator.press("f2")
-        # Turned by 30° clockwise, the point goes 10 sin 30° east and 10 (1 − cos 30°) south.
-        await operator.sees("It disagrees with the setup", "It turns the setup by +30°00'00\"")
-        await operator.sees("1 moves E +5.000 N -1.340")
+        # Turned by 30° to the left, the point goes 10 sin 30° west and 10 (1 − cos 30°) south.
+        await operator.sees("It disagrees with the setup", "It turns the setup by -30°00'00\"")
+        await operator.sees("1 moves E -5.000 N -1.340")
 
 
 @sync
@@ -61,5 +62,6 @@ async def test_a_slow_clock_needs_seconds_added():
         # The computer's time is shown without its fraction of a second.
         assert 41 <= float(re.search(r"The clock needs (\+\S+) s", operator.text)[1]) <= 42
         await operator.press("8 8 2")
-        await operator.answer("-2.5", "0.3")
+        await answer_to(operator, "Positive if it is slow.", "-2.5")
+        await operator.answer("0.3")
     says(daily_log(), "The clock needs -2.50 s ± 0.3 (typed)")

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from pyproj import CRS
+
 from fieldlog.journal.entries import Measure
 from tests.by_hand import Book, daily_log, printed, says
 
@@ -65,3 +67,25 @@ def test_toward_the_equator_along_a_central_meridian():
         "Distance 4984.944 km",
         ") 290.0000",
     )
+
+
+def test_a_line_far_from_the_central_meridian_takes_the_scale_at_its_middle():
+    # The scale is 0.9996 (1 + x² / 2R²): at 200 km from the meridian, 1.0000918.
+    Path("points.csv").write_text(
+        "name,east,north\nA,695000,4980000\nB,705000,4980000\n", encoding="utf-8"
+    )
+    answer = printed("calc inverse A B --control points.csv --crs EPSG:32634")
+    says(answer, "Grid distance 10000.000 m Ground distance 9999.08")
+
+
+def test_an_area_on_the_ground_takes_the_scale_at_its_middle_and_its_mean_height():
+    with Book(crs=CRS("EPSG:32634").to_wkt()) as book:
+        book.points(A=(499_900, 4_982_900, 600), B=(500_200, 4_982_900, 613.4))
+        book.points(C=(499_900, 4_983_300, 700))
+        book.add(Measure(points=("A", "B", "C")))
+    says(daily_log(), "Area on the ground 60060.0")  # 60,000 × (1.0001 / 0.9996)²
+
+
+def test_from_the_grid_to_the_globe():
+    answer = printed("calc grid --crs EPSG:32634 --east 500000 --north 4982950.4002 --angles dms")
+    says(answer, "Latitude 45°00'00.0000\"N Longitude 21°00'00.0000\"E")

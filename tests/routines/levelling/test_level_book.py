@@ -83,6 +83,16 @@ def test_long_and_unequal_sights_are_named_but_not_one_that_restores_the_balance
     assert book.count("summed") == 1
 
 
+def test_foresights_that_keep_the_longer_add_up_too():
+    readings = []
+    for setup, (back, fore) in enumerate([(30, 39), (30, 39), (30, 36), (32, 30)], 1):
+        readings += [(setup, "back", f"TP{setup - 1}" if setup > 1 else "BM", 1.5, back)]
+        readings += [(setup, "fore", f"TP{setup}", 1.4, fore)]
+    book = level_book(readings)
+    says(book, "summed distance -24.0 (limit 20)", "Heights not accepted into the job")
+    assert book.count("summed") == 1
+
+
 def test_the_two_rises_of_a_setup_may_differ_by_2_mm():
     readings = [
         *[(1, "back", "BM", 1.5, 30), (1, "fore", "TP1", 1.2, 30)],

@@ -17,7 +17,7 @@ async def test_three_wires_then_a_peg_that_must_go_up_then_down_and_one_overhead
         start_a_line(book)
     async with typing_readings("manual-level") as operator:
         await operator.sees("Read the BACKSIGHT on BM")
-        await measure(operator, "1.5", "1.66", "1.345")
+        await measure(operator, "1.5", "1.66", "1.335")
         await operator.sees("The half intervals differ by 0.005 m, limit 0.003.")
         await operator.press("up")
         await operator.answer("1.343", "")
@@ -54,3 +54,23 @@ async def test_a_total_station_reads_the_pole_as_a_level_would():
         # 10 m at 30° below the horizon is 5 m down: a level would read 5 + 1.8 on that pole.
         await measure(operator, "10", "120", "10")
     says(printed(f"levels {JOB}"), "BM 6.8000 8.7 106.8000 100.0000")
+
+
+@sync
+async def test_second_order_class_one_allows_6_mm_root_km_and_0_6_mm_at_a_setup():
+    with Book() as book:
+        book.points(BM=(None, None, 100))
+    async with typing_readings("manual-level") as operator:
+        await operator.press("9 1")
+        await operator.answer("BM", "", "")
+        await operator.press("left left left")
+        await operator.sees("FGCC 2-I, 6 mm")
+        await operator.press("enter y f2")
+        await operator.sees("Misclosure 6 mm √km", "With no distances 2 mm √n")
+        await operator.sees("There against back 6 mm √km", "Station difference 0.6 mm")
+        await operator.sees("Two-peg test 1.5 mm/30 m")
+        await operator.answer("7")
+        await operator.press("f2")
+        await measure(operator, "1.5", "1.6", "1.4")
+        await measure(operator, "1.2", "1.3", "1.1")
+    says(printed(f"levels {JOB}"), "own limits: 7 mm √km")

@@ -4,7 +4,7 @@ The line runs 100 m from E 1010, N 2010 to E 1090, N 2070, so a metre along it i
 0.6 north, and a metre to its right is 0.6 east and 0.8 south. It climbs from H 99 to H 101.
 """
 
-from tests.by_hand import Book, big_figures, go_on_unchecked, measure, typing_readings
+from tests.by_hand import Book, answer_to, big_figures, go_on_unchecked, measure, typing_readings
 from tests.tui.keyboard import sync
 
 
@@ -27,11 +27,11 @@ async def test_a_pole_left_of_the_line_is_sent_right_and_one_right_of_it_left():
 
         # At E 1060, N 2025: 50 × 0.8 + 15 × 0.6 along, and 50 × 0.6 − 15 × 0.8 to the right.
         await measure(operator, "357 22 48.5", "90", "65")
-        await operator.sees("Pole is 18.000 right of the line")
+        await operator.sees("Pole is 18.000 right of the line", "Not yet: 18.000 m off")
         assert big_figures(operator) == ["CHAIN 49.000", "LEFT 18.000", "FILL 0.280"]
 
         await operator.press("o")
-        await operator.answer("20.5")
+        await answer_to(operator, "Positive to the right.", "20.5")
         await operator.sees("offset +20.500", "Pole is 18.000 right of", "Not yet: 2.500 m off")
         assert big_figures(operator) == ["CHAIN 49.000", "RIGHT 2.500", "FILL 0.280"]
 

@@ -5,7 +5,7 @@ From F to T, a metre along is 0.8 east and 0.6 north, and a metre to the right i
 """
 
 from fieldlog.journal.entries import DesignPoint, DesignPoints, ReferenceLine
-from tests.by_hand import JOB, Book, daily_log, dms, printed, says, typing_readings
+from tests.by_hand import JOB, Book, answer_to, daily_log, dms, printed, says, typing_readings
 from tests.tui.keyboard import sync
 
 ENDS = {"F": (1010, 2010, 99), "T": (1090, 2070, 101)}
@@ -18,15 +18,30 @@ async def test_a_grid_a_rhombus_offset_stakes_and_a_graded_line():
         book.points(**ENDS)
     async with typing_readings() as operator:
         await operator.press("6 6 1")
-        await operator.answer("", "F", "T", "10", "5", "98")
+        await operator.answer("", "F", "T", "10")
+        await answer_to(operator, "Positive to the right.", "5")
+        await operator.answer("98")
         await operator.press("escape 6 5 1")
-        await operator.answer("", "F", "T", "40", "10", "0 20", "")
+        await operator.answer("", "F", "T", "40", "10")
+        await operator.sees("Long diagonal 40 m", "Short diagonal 10 m")
+        await answer_to(operator, "Offsets to the right", "0 20")
+        await operator.answer("")
         await operator.press("escape 6 7")
-        await operator.answer("F", "T", "5", "-10")
+        await operator.answer("F", "T")
+        await answer_to(operator, "Away from the other point. Negative is toward it.", "5")
+        await operator.sees("And to the right by")
+        await answer_to(operator, "Looking toward the other point.", "-10")
         await operator.press("escape 6 2 1")
         await operator.answer("", "F", "T", "200", "50", "-4")
-        await operator.press("f2 enter 1")
-        await operator.answer("210", "235", "25", "5")
+        await answer_to(operator, "Positive to the right.", "")
+        await answer_to(operator, "It runs to the right.", "")
+        await operator.press("enter 1")
+        await operator.answer("210", "235", "25")
+        await answer_to(operator, "Positive to the right.", "5")
+        await operator.sees("Stake out L1 210 R5", "1 of 3")
+        await operator.press("escape 6 8 1 enter 1")  # The same pegs again are no clash.
+        await operator.answer("235", "235", "25", "5")
+        await operator.sees("Stake out L1 235 R5", "1 of 1")
     says(
         printed(f"points {JOB}"),
         "G1 B2 1021.000 2012.000 98.000",  # 10 along and 5 to the right.
@@ -49,6 +64,7 @@ def test_a_line_and_an_arc_in_the_log():
     says(
         daily_log(),
         "Chainage 20.000 to 120.000 Starts on bearing 53°07'48\" Heights 99.000 to 101.000",
+        "Offsets are positive to the right.",
         "K 45.000 -10.000 1024.000 2033.000 99.500",
         # A chord as long as the radius: the arc is a sixth of a circle, and starts 30° left of it.
         "Chainage 0.000 to 104.720 Starts on bearing 23°07'48\" Radius 100.000 to the right",
@@ -77,3 +93,18 @@ def test_each_backsight_gives_a_turn_and_a_circle_reading_for_a_true_azimuth():
 
 def test_backsights_that_give_different_lines_need_attention():
     says(a_line_on_a_true_azimuth(40), 'one line within 40", limit 30".', "the result of entry")
+
+
+@sync
+async def test_a_peg_may_not_take_the_name_of_a_point_that_is_elsewhere():
+    with Book() as book:
+        book.set_up_on_s()
+        # The pegs would be at E 1018, N 2016 and at E 1026, N 2022.
+        book.points(**ENDS, **{"L 10": (1017.5, 2016, None), "L 20": (1026, 2021.5, None)})
+        book.add(ReferenceLine(name="L", shape="line", points=("F", "T")))
+    async with typing_readings() as operator:
+        await operator.press("6 8 1 enter 1")
+        for chainage in ("10", "20"):
+            await operator.answer(chainage, chainage, "", "")
+            await operator.sees(f"There is already a point L {chainage}, elsewhere.")
+            await operator.press("down")

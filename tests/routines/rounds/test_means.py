@@ -55,6 +55,11 @@ def test_the_set_with_a_bad_zenith_angle_is_named():
     )
 
 
+def test_of_two_bad_sets_the_one_that_is_worse_for_its_limit_is_named():
+    log = observe({(2, "C"): 36}, {(3, "D"): -27})  # 16" of 10", against 18" of 15".
+    says(log, 'Set 2 is out of tolerance: its direction to C is +16" from the mean, limit 10".')
+
+
 def test_one_set_is_unchecked():
     says(observe(sets=1), "Unchecked: one set has nothing to agree with.")
 

@@ -21,6 +21,7 @@ def stake_two_pegs():
 def test_a_peg_above_its_design_is_cut_and_one_below_it_fill():
     stake_two_pegs()
     log = daily_log()
+    assert "Cut sheet --------- Id Design E N H ΔE ΔN Cut or fill Verdict" in log
     assert "HIGH 1000.004 2029.993 99.450 -0.004 +0.007 cut 0.250 within" in log
     assert "LOW 979.970 2000.020 99.820 +0.030 -0.020 fill 0.120 OUT" in log
     assert "As staked, LOW-stk: E 980.000 N 2000.000 H 99.700. Accepted in the field." in log
@@ -43,3 +44,12 @@ def test_the_cut_sheet_in_feet():
     sheet = printed(f"stakes {JOB} --lengths ft")
     assert "-0.013 +0.023 cut 0.820 within" in sheet  # 0.250 / 0.3048
     assert "+0.098 -0.066 fill 0.394 OUT" in sheet
+
+
+def test_the_log_as_csv_gives_each_peg_less_its_design():
+    stake_two_pegs()
+    daily_log("-o log.csv")
+    rows = csv.DictReader(Path("log.csv").read_text(encoding="utf-8-sig").splitlines())
+    peg = next(row for row in rows if row["point"] == "LOW-stk")
+    differences = [peg[f"{axis}_difference (m)"] for axis in ("east", "north", "height")]
+    assert differences == ["0.0300", "-0.0200", "-0.1200"]

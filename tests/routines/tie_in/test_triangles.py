@@ -63,3 +63,7 @@ def test_a_base_that_differs_there_and_back():
 
 def test_a_side_under_50_m_makes_a_weak_triangle():
     says(auxiliary({}, 0.75), "Shortest side 45.000 m, smallest angle 36°52'12\": a weak triangle")
+
+
+def test_a_triangle_that_closes_too_small_fails():
+    says(forward({"B-1": -60}), '! The triangle A-B-1 closes to -60", limit 52".')

@@ -4,8 +4,10 @@ It runs from S 300 m north to T1, then 400 m east to E, and closes on F, due nor
 The ground is level, at H 100.
 """
 
+from pathlib import Path
+
 from fieldlog.journal.entries import Traverse, TraverseLimits
-from tests.by_hand import Book, daily_log, dms, says
+from tests.by_hand import Book, daily_log, dms, printed, says
 
 TRUTH = {
     "B": (1100, 2000, None),
@@ -29,7 +31,8 @@ def traverse(errors, end_height=None):
 def test_a_traverse_within_its_limits():
     says(
         traverse({"T1-E+": 0.07}, end_height=99.98),
-        "Length 700.070 m",
+        "Length 700.070 m Sheet by the compass rule",
+        "Point Angle Bearing Length E N H",
         "Linear misclosure 0.070 m, 1 : 10,001, limit 1 : 5,000.",
         "Height misclosure +0.020, limit 0.042.",  # 50 mm × √0.7
         "Good: it closes to 1 : 10,001, within site limits.",
@@ -74,3 +77,21 @@ def test_compass_bearings_there_and_back_may_differ_by_twice_the_limit_of_one():
     log = daily_log()
     says(log, "From T1 to E, the bearings there and back differ by 1°15'00\". Iron near")
     assert log.count("Iron near") == 1
+
+
+def test_a_typed_book_is_judged_by_the_class_that_is_asked_for():
+    Path("known.csv").write_text(
+        "name,east,north\nB,1100,2000\nS,1000,2000\nE,1400,2300\nF,1400,2800\n", encoding="utf-8"
+    )
+    Path("book.csv").write_text(
+        "station,target,hz,horizontal_distance\n"
+        "S,B,0,\nS,T1,270,300\nT1,S,0,\nT1,E,270,400.07\nE,T1,0,\nE,F,90,\n",
+        encoding="utf-8",
+    )
+    asked = "calc traverse book.csv --control known.csv --route B,S,T1,E,F --angles dms"
+    says(printed(asked), "Good: it closes to 1 : 10,001, within site limits.")
+    says(
+        printed(f"{asked} --class 'FGCC 2-II'"),
+        'limit 8".',  # 4.5" × √3
+        "Out of tolerance: Linear misclosure 0.070 m, 1 : 10,001, limit 1 : 20,000.",
+    )

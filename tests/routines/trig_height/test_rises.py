@@ -6,8 +6,9 @@ At 3 km, D² / 2R is 0.7063 m, and 5" in two faces is 0.0514 m.
 
 import math
 
-from fieldlog.journal.entries import TrigHeight
-from tests.by_hand import Book, daily_log, says
+from fieldlog.journal.entries import Progress, TrigHeight
+from tests.by_hand import Book, daily_log, says, typing_readings
+from tests.tui.keyboard import sync
 
 
 def sight(book, task, target, distance, above_axis, *, ranged=False, booked_pole=1.8):
@@ -27,6 +28,7 @@ def observe(method, distance=3000, far_height=None, booked_pole=1.8):
         if method == "reciprocal":
             book.set_up("FAR", 1.6, task=task)
             sight(book, task, "NEAR", distance, -12 - 1.6)
+        book.add(Progress(routine="task", state={"task": task}))
     return daily_log()
 
 
@@ -45,6 +47,24 @@ def test_there_and_back_shows_a_wrong_pole_height():
         "There and back differ by 0.100 m. A wrong pole or instrument height?",
         "k, measured sight too short",
     )
+
+
+def test_a_pole_booked_too_tall_shows_as_well():
+    says(observe("reciprocal", 100, booked_pole=1.85), "There and back differ by 0.050 m.")
+
+
+def test_there_and_back_may_differ_by_their_own_noise_on_a_short_sight():
+    # Each way has σ 2.6 mm at 100 m, so 10 mm between them is under four σ of their sum.
+    says(observe("reciprocal", 100, booked_pole=1.79), "Good: there and back agree")
+
+
+@sync
+async def test_a_well_measured_k_is_offered_to_the_job():
+    observe("reciprocal")
+    async with typing_readings() as operator:
+        await operator.sees("Use this k")
+        await operator.press("f2")
+        await operator.sees("The job now uses k = 0.25,")
 
 
 def test_one_way_is_spoilt_by_refraction_over_2_km():
