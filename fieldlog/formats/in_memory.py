@@ -17,9 +17,8 @@ def reduce_files(
 ) -> tuple[Results, list[str]]:
     """The results, and the warnings that importing the files would give."""
     with Job.in_memory(settings) as job:
-        imports = [
-            add_to_job(job, read_for(settings, path, options, None)) for path, options in files
-        ]
+        reads = (read_for(settings, path, options, None) for path, options in files)
+        imports = [add_to_job(job, read) for read in reads]
         return job.results, [warning for imported in imports for warning in imported.warnings]
 
 

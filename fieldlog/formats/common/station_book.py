@@ -57,9 +57,8 @@ class StationBook(Transcript):
         name = self.required_name(name)
         if coordinates is None:
             self.pass_over("points with no coordinates")
-        elif (
-            self._results.get(name) != coordinates
-        ):  # Given again, a result would not follow corrections.
+        # Given again, a result would not follow corrections.
+        elif self._results.get(name) != coordinates:
             control = control_at(name, coordinates)
             code, in_order = self.words(code), in_order and name in self._sighted
             self.entries.append(
@@ -72,18 +71,12 @@ class StationBook(Transcript):
         """The instrument's coordinates for a sight of this setup, or else a given point."""
         index = self._sights.get(self.name(name))
         sight = None if index is None else self.entries[index]
-        if (
-            index is None
-            or coordinates is None
-            or not isinstance(sight, Sight)
-            or not awaits_result(sight)
-        ):
+        if index is not None and coordinates and isinstance(sight, Sight) and awaits_result(sight):
+            code = sight.code or self.words(code)
+            self.entries[index] = replace(sight, recorded=coordinates, code=code)
+            self._results.setdefault(sight.target, coordinates)
+        else:
             self.point(name, coordinates, code)
-            return
-        self.entries[index] = replace(
-            sight, recorded=coordinates, code=sight.code or self.words(code)
-        )
-        self._results.setdefault(sight.target, coordinates)
 
     def occupy(
         self,

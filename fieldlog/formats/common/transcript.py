@@ -112,9 +112,7 @@ class Transcript:
                 + (f" Passed over: {passed}." if passed else ""),
                 "Check that it is the right file, and export it again.",
             )
-        warnings = [
-            warning.replace("{}", line_list(lines)) for warning, lines in self._warnings.items()
-        ]
+        warnings = [text.replace("{}", line_list(lines)) for text, lines in self._warnings.items()]
         warnings += [f"Passed over: {passed}."] if passed else []
         read_as = "; ".join(filter(None, (str(self.units), axes)))
         return Parsed(format, self.entries, [*self.units.warnings, *warnings], read_as)

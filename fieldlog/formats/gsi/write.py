@@ -54,11 +54,8 @@ def _blocks(book: RawBook, unit: LengthUnit) -> Iterator[list[str]]:
 
 
 def _point(point: Point, unit: LengthUnit) -> list[str]:
-    return [
-        *_text(Word.POINT, point.name),
-        *_text(Word.CODE, point.code),
-        *_coordinates(POINT_WORDS, point, unit),
-    ]
+    coordinates = _coordinates(POINT_WORDS, point, unit)
+    return [*_text(Word.POINT, point.name), *_text(Word.CODE, point.code), *coordinates]
 
 
 def _station(station: Station, unit: LengthUnit) -> list[str]:
@@ -70,10 +67,10 @@ def _station(station: Station, unit: LengthUnit) -> list[str]:
             *_length(Word.INSTRUMENT_HEIGHT, height, unit),
         ]
     # A code block names the station without claiming that the circle reads bearings.
-    typed = (
-        [] if height is None else [_number(f"{Word.INFO_2}....", height / METRES_PER[unit] * 1000)]
-    )
-    return [*_text(Word.CODE_BLOCK, STATION_CODES[0]), *_text(Word.INFO_1, point.name), *typed]
+    words = [*_text(Word.CODE_BLOCK, STATION_CODES[0]), *_text(Word.INFO_1, point.name)]
+    if height is not None:
+        words.append(_number(f"{Word.INFO_2}....", height / METRES_PER[unit] * 1000))
+    return words
 
 
 def _shot(shot: Shot, orientation: float, unit: LengthUnit) -> list[str]:

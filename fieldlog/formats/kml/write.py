@@ -38,7 +38,6 @@ def _placemark(feature: Feature, name: str, code: str) -> Element:
     shape = SubElement(mark, "Point" if feature.is_point else "LineString")
     if not feature.is_point:
         add_text(shape, "tessellate", "1")
-    add_text(
-        shape, "coordinates", " ".join(f"{lon:.9f},{lat:.9f}" for lon, lat in feature.lon_lats)
-    )
+    pairs = (f"{longitude:.9f},{latitude:.9f}" for longitude, latitude in feature.lon_lats)
+    add_text(shape, "coordinates", " ".join(pairs))
     return mark

@@ -64,13 +64,10 @@ class PointReader:
                 f"<{node.tag}> does not hold two or three coordinates.",
                 "Correct it there, or export the file again.",
             )
-        if (
-            not words
-            or (coordinates := self._book.units.coordinates(words[0], words[1], None)) is None
-        ):
+        if not words or (plan := self._book.units.coordinates(words[0], words[1], None)) is None:
             return None
         height = parse_number(words[2]) * self._height_metres if words[2:] else None
-        return Coordinates(coordinates.east, coordinates.north, height)
+        return Coordinates(plan.east, plan.north, height)
 
 
 def _is_reference(node: Element) -> bool:

@@ -140,13 +140,8 @@ class _Survey:
         # A station with no coordinates is resected from its targets, so they must be given.
         is_new = point.name not in self._used and not point.is_control
         is_placed = book.setup and book.setup.recorded
-        if (
-            is_new
-            and is_placed
-            and point.coordinates
-            and isinstance(sight, Sight)
-            and awaits_result(sight)
-        ):
+        is_awaited = isinstance(sight, Sight) and awaits_result(sight)
+        if is_new and is_placed and is_awaited and point.coordinates:
             book.change_sight(recorded=point.coordinates)
             self.results[point.name] = point.coordinates
             self._used.add(point.name)

@@ -194,9 +194,8 @@ class _Records:
             self._date = text[2:]
         elif re.match(r"TM\d", text):
             if self._awaits_time and book.last_sight is not None:
-                book.change_sight(
-                    time=book.utc_time(f"{self._date[6:]}-{self._date[:5]} {text[2:]}")
-                )
+                clock = f"{self._date[6:]}-{self._date[:5]} {text[2:]}"
+                book.change_sight(time=book.utc_time(clock))
             self._awaits_time = False
         elif match := _CONSTANT.match(text):
             if match[2]:

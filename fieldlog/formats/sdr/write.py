@@ -48,9 +48,8 @@ def _heading(results: Results, scale: float, unit: LengthUnit, report: Report) -
 
 def _point(source: str, point: Point, unit: LengthUnit) -> str:
     """`source` is KI for a point keyed in, and TP for a shot's result."""
-    return (
-        f"{RecordType.POSITION}{source}{point.name:>16}{_coordinates(point, unit)}{point.code:16}"
-    )
+    fields = f"{point.name:>16}{_coordinates(point, unit)}{point.code:16}"
+    return f"{RecordType.POSITION}{source}{fields}"
 
 
 def _setup(
