@@ -4,6 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Self
 
+from msgspec.structs import replace
+
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
@@ -92,7 +94,7 @@ class AlongLine(TaskRoutine):
             self.name, round(place.chainage, 3), self.offset, results.settings.units
         )
         is_new = not is_designed(design, centreline_of(self.task), results)
-        peg = peg_on(design.name, place.sight, results)
+        peg = replace(peg_on(design.name, place.sight, results), design=design.name)
 
         def fill(draft: Draft) -> Record:
             if is_new:

@@ -147,7 +147,6 @@ def peg_on(design: str, sight: SightResult, results: Results) -> StakedPoint:
     return StakedPoint(
         sight=sight.record.id,
         name=first_free(f"{design}-stk", results.is_name_taken),
-        design=design if sight.entry.task else None,
         position_limit=limits.stake_position,
         height_limit=limits.stake_height,
     )
