@@ -26,6 +26,8 @@ def orders(corners):
         ([(0, 0), (40, 0), (40, 30), (25, 30), (25, 18), (15, 18), (15, 30), (0, 30)], 1080, 164),
         # An arrowhead: a triangle of 24 x 16, less one of 24 x 5.
         ([(0, 0), (12, 5), (24, 0), (12, 16)], 192 - 60, 13 + 13 + 20 + 20),
+        # A dart, whose long side passes beyond the end of the first: triangles of 50 and 37.5.
+        ([(0, 0), (10, 0), (20, -5), (5, 10)], 87.5, 10 + 2 * 125**0.5 + 450**0.5),
     ],
 )
 def test_a_boundary_with_an_inward_corner_keeps_its_small_digits(corners, area, perimeter):

@@ -25,12 +25,12 @@ def test_a_circular_sag_between_unequal_grades_lies_on_its_circle(chainage):
     height = 204 if chainage < 222 else 504 - math.sqrt(300**2 - (chainage - 222) ** 2)
     assert sag.height_at(chainage) == pytest.approx(height, abs=1e-6)
     # It ends at 222 + 300 x 7 / 25 = 306, and the grade goes on from a height of 216.
-    assert sag.height_at(310.8) == pytest.approx(216 + 1.4, abs=1e-6)
+    assert sag.height_at(308.4) == pytest.approx(216 + 0.7, abs=1e-6)
 
 
 def test_a_circle_after_a_steep_grade_bends_the_way_that_the_grades_turn():
     # The last example run backward and upside down: up 7 in 24, and over a crest to the level.
-    crest = Profile((Pvi(0, 30), Pvi(240, 100, radius=300), Pvi(500, 100)))
+    crest = Profile((Pvi(0, 30), Pvi(240, 100, radius=300), Pvi(500, 100), Pvi(600, 250)))
     summit = 240 + 300 / 7
     assert crest.height_at(summit - 60) == pytest.approx(-200 + math.sqrt(300**2 - 60**2), abs=1e-6)
 
@@ -77,5 +77,13 @@ def test_a_parallel_takes_a_vertical_curves_heights_square_across():
     # 20 m inside a radius of 100, each metre is 0.8. From +3 % to -1 %, the crest is 0.4 down.
     profile = Profile((Pvi(0, 50), Pvi(100, 53, 40, 40), Pvi(200, 52)))
     inner = parallel(replace(arc_from(ZERO, 0, 100, 200), profile=profile), 20)
+    assert inner.end_chainage == pytest.approx(0.8 * 200)
     assert inner.height_at(0.8 * 100) == pytest.approx(53 - 0.4)
     assert inner.height_at(0.8 * 120) == pytest.approx(52.8 - 0.4 / 4)
+
+
+def test_so_it_does_with_a_circular_one():
+    # A radius of 2000 is all but the parabola of 2000 x 0.04 = 80 m.
+    profile = Profile((Pvi(0, 50), Pvi(100, 53, radius=2000), Pvi(200, 52)))
+    inner = parallel(replace(arc_from(ZERO, 0, 100, 200), profile=profile), 20)
+    assert inner.height_at(0.8 * 100) == pytest.approx(53 - 0.4, abs=5e-4)

@@ -17,6 +17,7 @@ from fieldlog.geodesy.scale_model import ScaleModel
         (32634, (45, 24.4), (45, 24.6)),
         (32634, (-0.4, 21), (-0.6, 21)),
         (32634, (84.4, 21), (84.6, 21)),
+        (32660, (45, 173.6), (45, 173.4)),  # Zone 60 begins at 174.
         # Fiji's grid lies across the 180th meridian, and ends at 178.15 west.
         (3460, (-17, -177.8), (-17, -177.5)),
     ],
@@ -52,3 +53,7 @@ def test_the_scale_is_interpolated_northward_too():
     # On a sphere, Mercator's scale is cosh(north / R): here cosh(0.5001) = 1.12767808.
     model = ScaleModel(grid_for("+proj=merc +R=6000000"))
     assert model.scale(Position(250, 3_000_600), 0) == pytest.approx(1.12767808, abs=2e-8)
+
+
+def test_a_grid_that_counts_westward_has_a_unit_too():
+    assert grid_for("EPSG:2053").unit == "m"

@@ -150,3 +150,11 @@ def test_the_journal_keeps_the_figures_that_a_shot_and_a_peg_showed(job, station
     shot, peg = (list(job.evidence(record).seen.values()) for record in job.records[-2:])
     assert shot == pytest.approx([1060, 2080, 47], abs=1e-4)
     assert peg == pytest.approx([-0.004, 0.007, -0.030], abs=1e-4)
+
+
+def test_a_check_on_a_mark_that_was_only_booked_is_against_its_stated_bearing(job):
+    give(job, "S", truth=SITE)
+    stated = {"orientation": "bearing", "backsight": "M", "bearing": 2.0, "backsight_reading": 0.5}
+    setup = job.append(Setup(station="S", **stated)).id
+    check = job.append(Sight(setup=setup, target="M", role="check", hz=0.5 - 23 * SECOND))
+    assert job.results.sights[check.number].differences.direction / SECOND == pytest.approx(-23)

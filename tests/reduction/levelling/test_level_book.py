@@ -185,3 +185,46 @@ def test_an_orders_limits_are_in_metres():
         summed_imbalance=10,
         station_difference=pytest.approx(0.0003),
     )
+
+
+def test_the_two_peg_test_needs_setups_that_are_unlike(job):
+    book = "1 B X 1.5 5 \n 1 F Y 1.2 45 \n 2 B X 1.6 6 \n 2 F Y 1.31 44"
+    assert judge_line(enter(job, book, is_two_peg=True), UNITS).ok is None
+
+
+def test_a_benchmark_on_the_way_may_differ_by_the_lines_own_limit(job, benchmarks):
+    job.append(Control(name="KERB", height=100.003))  # The line gives 99.9981, and allows 0.006.
+    assert enter(job, BOOK).warnings == []
+
+
+@pytest.mark.parametrize(("start", "misclosure"), [(100.010, 0.015), (10.0, None), (200.0, None)])
+def test_a_line_from_a_stated_height_closes_only_on_its_own_datum(job, start, misclosure):
+    job.append_all([Control(name="BM2", height=98.8), Control(name="KERB", height=100.002)])
+    run = enter(job, BOOK, start_height=start)
+    assert run.misclosure == pytest.approx(misclosure)
+    assert len(run.warnings) == (0 if misclosure else 1)
+    assert all("another datum" in warning for warning in warnings_of(run))
+
+
+def test_a_spur_starts_from_the_turning_point_that_it_names(job, benchmarks):
+    job.append(Control(name="SPUR", east=0.0, north=0.0))
+    book = """
+        1 B BM1 1.500
+        1 F TP1 0.700
+        2 B TP1 1.200
+        2 F TP2 1.900
+        3 B TP1 1.000
+        3 F SPUR 1.250
+    """
+    run = enter(job, book)
+    assert adjusted(run)["SPUR"] == pytest.approx(100.8 - 0.25)
+    job.append(LevelsAccepted(lines=(run.record.id,)))
+    assert job.results.height_of("SPUR") == pytest.approx(100.8 - 0.25)
+
+
+def test_an_intermediate_sight_is_weighted_by_its_own_distance(job, benchmarks):
+    job.append(Control(name="P", east=0.0, north=0.0))
+    short = enter(job, "1 B BM1 1.500 10 \n 1 I P 1.000 20 \n 1 F X 1.300 10")
+    long = enter(job, "1 B BM2 2.710 60 \n 1 F P 1.000 60")
+    job.append(LevelsAccepted(lines=(short.record.id, long.record.id)))
+    assert job.results.height_of("P") == pytest.approx(100.502, abs=1e-7)

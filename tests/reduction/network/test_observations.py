@@ -7,7 +7,8 @@ import math
 
 import pytest
 
-from fieldlog.journal.entries import Setup, Sight
+from fieldlog.adjustment.engine import adjust
+from fieldlog.journal.entries import Coordinates, Setup, Sight
 from fieldlog.reduction.network.whole import whole_network
 from tests.helpers import give
 from tests.reduction.booking import SECOND
@@ -60,3 +61,44 @@ def test_a_face_error_that_a_pair_shows_comes_off_the_unpaired_sights(job, secon
     assert values["ONE", "direction"] == pytest.approx(100 - removed / 3600, abs=1e-7)
     assert values["TWO", "direction"] == pytest.approx(160 + removed / 3600, abs=1e-7)
     assert values["TWO", "zenith"] == pytest.approx(88 + removed / 3600, abs=1e-7)
+
+
+def test_more_pairs_show_a_smaller_face_error(job):
+    # Four pairs bring the limit down to 3.54".
+    error = 5 / 3600
+    pairs = [
+        sight
+        for name, hz in zip("PQRS", (10, 40, 70, 130), strict=True)
+        for sight in ((name, hz + error, 90, 50), (name, hz + 180 - error, 270, 50))
+    ]
+    lone = observed(job, *pairs, ("ONE", 100, 90, 50))["ONE", "direction"]
+    assert math.degrees(lone.value) == pytest.approx(100 - error, abs=1e-7)
+
+
+def adjusted_shot(job, hz, **setup):
+    """A level shot of 100 m from A, which is at 1000, 2000, 100. The mark M reads 20 degrees."""
+    give(job, "A")
+    setup = job.append(Setup(station="A", instrument_height=1.5, **setup)).id
+    if job.records[-1].entry.backsight:
+        job.append(Sight(setup=setup, target="M", hz=math.radians(20)))
+    read = {"hz": math.radians(hz), "zenith": math.pi / 2, "slope_distance": 100.0}
+    job.append(Sight(setup=setup, target="P", target_height=1.5, **read))
+    point = adjust(whole_network(job.results), partial=True).points["P"]
+    return point.east, point.north, point.height
+
+
+def test_a_stated_bearing_orients_the_adjustment(job):
+    place = adjusted_shot(job, 60, orientation="bearing", backsight="M", bearing=math.radians(50))
+    assert place == pytest.approx((1100, 2000, 100), abs=1e-3)
+
+
+def test_so_does_a_circle_that_reads_bearings(job):
+    assert adjusted_shot(job, 90, orientation="circle") == pytest.approx(
+        (1100, 2000, 100), abs=1e-3
+    )
+
+
+def test_a_station_that_stands_as_its_file_recorded_it_is_adjusted_from_there(job):
+    recorded = Coordinates(1000.0, 2000.0, 100.25)
+    place = adjusted_shot(job, 90, orientation="circle", recorded=recorded, stands=True)
+    assert place == pytest.approx((1100, 2000, 100.25), abs=1e-3)
