@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.by_hand import printed, says
+from tests.by_hand import JOB, Book, daily_log, printed, says
 
 
 def report(apart, options=""):
@@ -32,6 +32,7 @@ def test_the_point_its_ellipse_a_side_and_the_residuals():
         report(0.004, "--side A,P --angles dms"),
         "Sigma0 ratio 1.41: passes the global test",
         "Suspects none",
+        "95 % ellipse (mm) Toward",
         "Datum fixed control Standard deviations a priori",
         # σE is √(3² + 1.13²), and σN is √(4² + 0.85²).
         "P 1060.0000 2080.0000 – 3.2 4.1 – 12.2 × 3.5 37°",
@@ -52,3 +53,15 @@ def test_a_fit_outside_the_global_test_is_worse_or_better(apart, fit):
 
 def test_a_suspect_is_still_in_the_result():
     says(report(0.05), "still in the result")
+
+
+def test_the_log_names_the_weakest_point_of_an_adjustment_that_fits_too_well():
+    truth = {"A": (1000, 2000), "B": (1300, 2000), "NEAR": (1030, 2040), "FAR": (1000, 2900)}
+    with Book() as book:
+        book.points(A=(*truth["A"], None), B=(*truth["B"], None))
+        book.observe("A", "B NEAR+ FAR+", truth, backsight="B")
+        book.observe("B", "A NEAR+ FAR+", truth, backsight="A")
+    printed(f"adjust {JOB} --accept")
+    adjustment = daily_log().partition("Adjustment of the job")[2]
+    says(adjustment, " at FAR", "They fit better than their stated precision.")
+    says(adjustment.partition("New points")[0], "NEAR 1030.000 2040.000")

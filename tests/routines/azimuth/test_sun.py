@@ -7,7 +7,7 @@ has the azimuth 72°, so the Sun's centre reads 37°33'36".
 
 import math
 import re
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from fieldlog.journal.entries import EarthParameters, Meridian, Progress
@@ -19,7 +19,7 @@ _, TIME, LATITUDE, LONGITUDE, _, _ = PLACES[5]
 SITE = f"--lat {LATITUDE} --lon {LONGITUDE} --angles dms"
 
 
-def begin(method):
+def begin(method, **others):
     with Book() as book:
         book.set_up_on_s()
         place = {"latitude": math.radians(LATITUDE), "longitude": math.radians(LONGITUDE)}
@@ -27,7 +27,7 @@ def begin(method):
         pole = {"polar_x": 0, "polar_y": 0, "polar_sigma": 0, "warning": None, "leap_seconds": None}
         earth = EarthParameters(dut1=0.07, dut1_sigma=0, **pole)
         names = {"station": "S", "mark": "B", "body": "Sun", "limb": "opposite", "pointings": 1}
-        task = book.add(Meridian(method=method, earth=earth, **names, **place, **air))
+        task = book.add(Meridian(method=method, earth=earth, **names | place | air | others))
         book.sight("B", dms(20), role="mark", task=task)
         book.add(Progress(routine="meridian", state={"task": task}))
 
@@ -41,6 +41,12 @@ async def go_on_at_that_instant(operator):
 async def point(operator, hz, zenith):
     await operator.press("m")
     await operator.answer(hz, zenith)
+
+
+async def find_the_sun_in_the_planner(operator):
+    await operator.press("escape 8 1")
+    for _ in range(5):
+        await operator.press("" if "For Sun" in operator.text else "down")
 
 
 async def fit_the_filter(operator):
@@ -65,6 +71,8 @@ async def test_the_limbs_that_are_asked_for_are_those_that_are_reduced():
             assert re.search(rf" {face} (91°59|92°00)'", operator.text), operator.text
         await point(operator, "200", "270")
         assert re.search(r"Grid bearing (89°59|90°00)'", operator.text), operator.text
+        await find_the_sun_in_the_planner(operator)
+        assert re.search(r"For Sun, set Hz 37°3[234]'", operator.text), operator.text
 
 
 @sync
@@ -73,9 +81,7 @@ async def test_an_altitude_takes_opposite_corners_and_the_planner_gives_the_read
     async with typing_readings() as operator:
         await go_on_at_that_instant(operator)
         await operator.sees("Aim at Sun's upper-left limb in face one")
-        await operator.press("escape 8 1")
-        for _ in range(5):
-            await operator.press("" if "For Sun" in operator.text else "down")
+        await find_the_sun_in_the_planner(operator)
         await operator.sees("For Sun, set Hz 37°33'3", "V 72°51'5", "110° 17°")
         await operator.press("right")
         await operator.sees("The sky at 22:58")
@@ -85,6 +91,20 @@ async def test_an_altitude_takes_opposite_corners_and_the_planner_gives_the_read
         await fit_the_filter(operator)
         await point(operator, "37 17 02", "72 36 03")
         await operator.sees("Aim at Sun's lower-right limb in face two")
+
+
+@sync
+async def test_the_wait_for_alioth_counts_down_and_then_is_late():
+    begin("alignment", body="Polaris", limb="")
+    async with typing_readings() as operator:
+        await go_on_at_that_instant(operator)
+        await operator.sees("When Alioth is in one vertical with it, aim at Polaris in face one")
+        hours, minutes, seconds = re.search(r"Due \S+ in (\d+):(\d+):(\d+)", operator.text).groups()
+        wait = timedelta(hours=int(hours), minutes=int(minutes), seconds=int(seconds))
+        late = datetime.fromisoformat(TIME) + wait + timedelta(minutes=5)
+        operator.app.app_state.field.job.clock = lambda: late
+        await operator.press("x escape")
+        await operator.sees("LATE 0:05:00")
 
 
 def test_the_almanac_says_when_a_body_is_below_the_horizon():

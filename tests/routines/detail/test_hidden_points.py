@@ -26,6 +26,10 @@ async def test_a_shot_a_taped_offset_that_takes_no_ppm_and_a_remote_height():
         await operator.sees("Stored 1. E 1000.000 N 2050.004 H 99.700")
         await operator.sees("Hz 290°00'00\" E 1000.000", "Zenith 90°00'00\" N 2050.004")
 
+        await operator.press("v")
+        await operator.sees("VOID 1", "1 is void. F4 restores it.")
+        await operator.press("v")
+
         await operator.press("o 1")
         await answer_to(operator, "Negative is toward the instrument.", "2")
         await operator.sees("To its right", "Above the pole's foot")

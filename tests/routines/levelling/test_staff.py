@@ -37,6 +37,8 @@ async def test_three_wires_then_a_peg_that_must_go_up_then_down_and_one_overhead
         await operator.sees("The staff on SOFFIT should read -1.4990.")
         await measure(operator, "1.52", "1.42", "1.62")  # Upside down, the upper wire reads less.
         await operator.sees("SOFFIT -1.5200 20.0", "Down 0.021 to 103.000.")
+        await measure(operator, "-1.49")  # A minus says so too.
+        await operator.sees("Up 0.009 to 103.000.")
 
         await operator.press("escape")
         await operator.sees("Read the FORESIGHT on TP1")

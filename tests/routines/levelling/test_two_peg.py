@@ -12,6 +12,7 @@ async def test_a_rising_line_of_sight_means_that_the_far_staff_should_read_less(
     readings = [("1.504", "20"), ("1.204", "20"), ("1.7086", "43"), ("1.4006", "3")]
     async with typing_readings("manual-level") as operator:
         await operator.press("9 5")
+        await operator.sees("Set up midway between pegs A and B", "setup 1")
         for reading, distance in readings:
             await operator.press("enter")
             await operator.answer(reading, "", "", distance)
@@ -42,6 +43,13 @@ def test_a_falling_line_of_sight_with_the_level_beside_the_first_peg():
 
 def test_a_tilt_within_the_limit_is_good():
     says(booked(0.00009, (43, 3)), "Good: the line of sight rises 2.7 mm in 30 m")
+
+
+def test_one_setup_shows_nothing():
+    with Book() as book:
+        line = book.add(LevelLine(start="A", is_two_peg=True))
+        book.add(Staff(level_line=line, setup=1, role="back", point="A", reading=1.5, distance=20))
+    says(daily_log(), "No result: it needs both setups")
 
 
 def test_two_setups_near_the_middle_show_nothing():

@@ -108,3 +108,17 @@ async def test_a_peg_may_not_take_the_name_of_a_point_that_is_elsewhere():
             await operator.answer(chainage, chainage, "", "")
             await operator.sees(f"There is already a point L {chainage}, elsewhere.")
             await operator.press("down")
+
+
+@sync
+async def test_an_arc_with_a_positive_radius_curves_to_the_right():
+    with Book() as book:
+        book.set_up_on_s()
+    async with typing_readings() as operator:
+        await operator.press("6 2 7")
+        await operator.answer("", "S")
+        await answer_to(operator, "Grid bearing", "0")
+        await answer_to(operator, "Positive curves to the right.", "50")
+        await operator.press("f2 enter 1")
+        await operator.answer("78.54", "78.54", "", "")  # A quarter of the circle.
+        await operator.sees("From back 315°00'0", "Distance 70.711")

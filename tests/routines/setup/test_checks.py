@@ -78,7 +78,10 @@ async def test_several_backsights_are_listed_with_their_differences_and_the_bad_
         book.sight("C", dms(110, 0, 16), 99.97, role="backsight")
     async with typing_readings() as operator:
         await operator.press("3 5")
+        await operator.sees("Setup on S", "E 1000.000", "N 2000.000", "H 100.000")
         await operator.sees('B -8" +0.003 +0.001', 'C +8" -0.030 -0.004')
         await operator.sees("C: Out of tolerance: distance 0.030 m short", "prism constant?")
-        await operator.press("down space")
+        await operator.press("o 2 o")
+        await operator.sees("Reading on B, face two", "Horizontal circle")
+        await operator.press("escape down space")
         await operator.sees("Good: all checks on B are within tolerance.")

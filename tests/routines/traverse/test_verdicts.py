@@ -76,6 +76,7 @@ def test_compass_bearings_there_and_back_may_differ_by_twice_the_limit_of_one():
         )
     log = daily_log()
     says(log, "From T1 to E, the bearings there and back differ by 1°15'00\". Iron near")
+    says(log, "Compass traverse TR", "Point Magnetic Bearing")
     assert log.count("Iron near") == 1
 
 
