@@ -49,7 +49,3 @@ class TaskResult:
     @property
     def reference(self) -> ReferenceLine | None:
         return self.entry if isinstance(self.entry, ReferenceLine) else None
-
-    @property
-    def is_by_compass(self) -> bool:
-        return isinstance(self.entry, Traverse) and self.entry.is_compass

@@ -1,7 +1,6 @@
 """Detail survey at the keyboard."""
 
-from fieldlog.routines.routine import SET_UP
-from tests.tui.keyboard import DEMO, in_the_demo, sync
+from tests.tui.keyboard import DEMO, SET_UP, in_the_demo, sync
 
 
 @sync

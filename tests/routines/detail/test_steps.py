@@ -6,7 +6,6 @@ from datetime import timedelta
 import pytest
 
 from drivers import InstrumentError
-from fieldlog.cli.instruments import measure
 from fieldlog.demo import site
 from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import sight
@@ -21,7 +20,7 @@ from fieldlog.reduction.linework import polylines
 from fieldlog.routines import findings_of
 from fieldlog.routines.detail.steps import Survey
 from simulators import Position
-from tests.helpers import set_up_demo
+from tests.helpers import measure, set_up_demo
 from tests.routines.reference_line.test_steps import along
 
 

@@ -1,6 +1,5 @@
-from fieldlog.routines.routine import SET_UP
 from tests.helpers import run
-from tests.tui.keyboard import DEMO, in_the_demo, sync
+from tests.tui.keyboard import DEMO, SET_UP, in_the_demo, sync
 
 
 @sync

@@ -5,14 +5,13 @@ import math
 import pytest
 from msgspec.structs import replace
 
-from fieldlog.cli.instruments import measure
 from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import POLE
 from fieldlog.errors import InputError
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.setup import readiness
 from fieldlog.routines.setup.steps import Backsight, set_up
-from tests.helpers import set_up_demo
+from tests.helpers import measure, set_up_demo
 
 
 def test_a_wrong_pole_height_blocks_work_until_it_is_mended(demo):

@@ -4,7 +4,6 @@ import math
 
 import pytest
 
-from fieldlog.cli.instruments import measure
 from fieldlog.demo import site
 from fieldlog.demo.working import sight, stake_all
 from fieldlog.errors import InputError
@@ -18,7 +17,7 @@ from fieldlog.reports.verification import verify
 from fieldlog.routines.reference_line.steps import store_design
 from fieldlog.routines.stakeout.report import cut_sheet_csv
 from fieldlog.routines.stakeout.steps import Stakeout
-from tests.helpers import set_up_demo
+from tests.helpers import measure, set_up_demo
 from tests.routines.reference_line.test_steps import one
 
 
