@@ -55,7 +55,7 @@ def read_job(job: str | PathLike[str]) -> JobContents:
     with Job.read(Path(job)) as opened:
         results = opened.results
     return JobContents(
-        points={point.name: rows.point_row(point) for point in results.listed_points()},
+        points={point.name: rows.point_row(point, results) for point in results.listed_points()},
         setups=[rows.setup_row(setup) for setup in results.setups.values()],
         sights=[rows.sight_row(sight) for sight in results.sights.values()],
         stakes=[rows.stake_row(stake) for stake in results.stakes.values()],

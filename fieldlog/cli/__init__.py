@@ -80,6 +80,7 @@ _COMMANDS = {
     "levels": "levels:levels",
     "journal": "listings:journal",
     "explain": "listings:explain",
+    "review": "review:review",
     "amend": "amend:amend",
     "adjust": "adjust:adjust",
     "plan": "preanalysis:plan",

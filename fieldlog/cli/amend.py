@@ -15,9 +15,10 @@ from fieldlog.job import corrections
 from fieldlog.job.corrections import previews, selection
 from fieldlog.job.corrections.parse import Amendment, parse_change
 from fieldlog.job.job import Job
-from fieldlog.journal.entries import AnyEntry
+from fieldlog.journal.entries import AnyEntry, DoubtClosed
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results
+from fieldlog.reports.descriptions import describe
 
 _MOST_LISTED = 20
 
@@ -109,10 +110,16 @@ def amend(
         else:
             make = corrections.void if void else corrections.restore
             entries = make(job.results, records, reason)
-        preview = previews.preview(job, entries)
-        stored = [] if dry_run else preview.draft.records[-len(entries) :]
-        if stored:
-            job.commit(preview.draft)
+        store_previewed(job, entries, units, dry_run=dry_run, as_json=as_json)
+
+
+def store_previewed(
+    job: Job, entries: list[AnyEntry], units: Units, *, dry_run: bool, as_json: bool
+) -> None:
+    preview = previews.preview(job, entries)
+    stored = [] if dry_run else preview.draft.records[-len(entries) :]
+    if stored:
+        job.commit(preview.draft)
     warn(job.notices)
     if as_json:
         _print_json(stored, preview)
@@ -135,10 +142,14 @@ def _print_json(stored: list[Record], preview: previews.Preview) -> None:
 
 
 def _print(stored: list[Record], preview: previews.Preview, results: Results, units: Units) -> None:
-    say(*[f"{amendment(record, results)}." for record in stored] or ["Nothing was stored."])
+    say(*[f"{_stored(record, results)}." for record in stored] or ["Nothing was stored."])
     say(f"This changes {counted(len(preview.moved), 'point')}.")
     for movement in preview.moved[:_MOST_LISTED]:
         say(f"  {movement.describe(units)}")
     if len(preview.moved) > _MOST_LISTED:
         say(f"  and {len(preview.moved) - _MOST_LISTED} more, by less")
     warn(preview.warnings)
+
+
+def _stored(record: Record, results: Results) -> str:
+    return (describe if isinstance(record.entry, DoubtClosed) else amendment)(record, results)

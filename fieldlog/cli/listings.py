@@ -34,7 +34,7 @@ def points(path: Path, as_json: bool, **flags: str | None) -> None:
     results = _results(path, {})
     listed, warnings = results.listed_points(), setup_warnings(results)
     if as_json:
-        rows = [point_row(point).as_dict() for point in listed]
+        rows = [point_row(point, results).as_dict() for point in listed]
         print_json({"points": rows, "warnings": warnings})
         return
     units = options.units_from(results.settings.units, flags)
@@ -103,7 +103,9 @@ def explain(path: Path, point: str, as_json: bool, **shown: str | None) -> None:
         {"name": link.name, "summary": link.summary, "entries": [*map(_step, link.steps)]}
         for link in links
     ]
-    print_json(point_row(results.points.get(point) or Point(point)).as_dict() | {"chain": chain})
+    print_json(
+        point_row(results.points.get(point) or Point(point), results).as_dict() | {"chain": chain}
+    )
 
 
 def _step(step: explanation.Step) -> dict[str, object]:

@@ -17,6 +17,7 @@ from fieldlog.journal.sqlite import database, journal_table
 from fieldlog.journal.sqlite.backups import back_up, back_up_daily
 from fieldlog.journal.sqlite.database import Database
 from fieldlog.reduction.acceptances import reduce_with_acceptances
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.movement import movements
 from fieldlog.reduction.recorded import ImportCheck
@@ -216,17 +217,14 @@ class Job:
         if self._identity:  # The job may have stood open overnight.
             self.notices += filter(None, [back_up_daily(self.path)])
         count, before = len(self.records), self.results if draft.reduction else None
+        doubts = doubts_of(self.results).open
         try:
             evidence = self._take_in(draft)
             results, changed = self.results, self._reduction.take_changed()
             with database.explained(self.path), self._db.atomic():
                 journal_table.append_records(self._db, draft.records, evidence)
-                if changed:
-                    tables.update_tables(self._db, results, changed)
-                elif before and len(draft.records) < count:
-                    tables.rewrite_tables(self._db, before, results)
-                else:
-                    tables.rebuild_tables(self._db, results)
+                is_small = len(draft.records) < count
+                tables.follow(self._db, results, changed, before if is_small else None, doubts)
         except BaseException:
             self._reduction.cut_to(count)
             raise

@@ -10,6 +10,7 @@ from msgspec.structs import asdict
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.journal.entries import AzimuthTask, Meridian
 from fieldlog.local_time import stamp
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.results import (
     Differences,
     LevelRun,
@@ -38,6 +39,7 @@ class PointRow(Row, frozen=True):
     method: str | None
     entry: int | None
     assumed: bool
+    doubtful: bool
 
 
 class SetupRow(Row, frozen=True):
@@ -124,10 +126,14 @@ def arcseconds(radians: float | None) -> float | None:
     return None if radians is None else radians / ARCSECOND
 
 
-def point_row(point: Point) -> PointRow:
-    source = point.position_from or point.height_from
-    origin = (source.method, source.entry, source.assumed) if source else (None, None, False)
-    return PointRow(point.name, point.east, point.north, point.height, point.code, *origin)
+def point_row(point: Point, results: Results) -> PointRow:
+    source, place = (
+        point.position_from or point.height_from,
+        (point.east, point.north, point.height),
+    )
+    method, entry = (source.method, source.entry) if source else (None, None)
+    assumed, doubtful = bool(source and source.assumed), doubts_of(results).is_doubtful(point.name)
+    return PointRow(point.name, *place, point.code, method, entry, assumed, doubtful)
 
 
 def setup_row(result: SetupResult) -> SetupRow:

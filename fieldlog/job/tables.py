@@ -11,6 +11,8 @@ from fieldlog.job import rows
 from fieldlog.journal.corrected import CorrectedJournal
 from fieldlog.journal.entries import Settings
 from fieldlog.journal.sqlite.database import Database
+from fieldlog.reduction.doubts import doubts_of
+from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.incremental import Changed
 from fieldlog.reduction.results import Point, Results, SightResult, Source
 from fieldlog.version import __version__
@@ -33,13 +35,35 @@ _SIGHT_STATE = attrgetter(
 
 def _all_rows(results: Results) -> dict[str, Iterable[rows.Row]]:
     return {
-        "points": map(rows.point_row, results.points.values()),
+        "points": (rows.point_row(point, results) for point in results.points.values()),
         "setups": map(rows.setup_row, results.setups.values()),
         "sights": map(rows.sight_row, results.sights.values()),
         "stakes": map(rows.stake_row, results.stakes.values()),
         "levels": (row for run in results.level_runs.values() for row in rows.level_rows(run)),
         "azimuths": rows.azimuth_rows(results),
     }
+
+
+def follow(
+    db: Database,
+    results: Results,
+    changed: Changed | None,
+    before: Results | None,
+    doubts: list[Doubt],
+) -> None:
+    """Write as little as will do, from what `changed`, or else from the results `before`.
+
+    `doubts` are those that were open. Call inside a transaction.
+    """
+    if changed:
+        _update_tables(db, results, changed)
+    elif before:
+        _rewrite_tables(db, before, results)
+    else:
+        rebuild_tables(db, results)
+        return
+    if doubts != doubts_of(results).open or (doubts and not changed):
+        _mark_doubtful(db, results)
 
 
 def rebuild_tables(db: Database, results: Results) -> None:
@@ -56,8 +80,7 @@ def rebuild_tables(db: Database, results: Results) -> None:
     db.execute("UPDATE job SET computed_by = ?", [__version__])
 
 
-def update_tables(db: Database, results: Results, changed: Changed) -> None:
-    """Call inside a transaction."""
+def _update_tables(db: Database, results: Results, changed: Changed) -> None:
     sights = [results.sights[number] for number in sorted(changed.sights)]
     _update_points(db, results, changed.points)
     _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
@@ -67,8 +90,8 @@ def update_tables(db: Database, results: Results, changed: Changed) -> None:
         _write(db, "levels", rows.level_rows(results.level_runs[run]))
 
 
-def rewrite_tables(db: Database, before: Results, after: Results) -> None:
-    """After a recomputation, write only the points and sights that differ. Inside a transaction."""
+def _rewrite_tables(db: Database, before: Results, after: Results) -> None:
+    """After a recomputation, write only the points and sights that differ."""
     names = before.points.keys() | after.points.keys()
     _update_points(db, after, {n for n in names if before.points.get(n) != after.points.get(n)})
     sights = (s for n, s in after.sights.items() if not _same_sight(before.sights.get(n), s))
@@ -79,10 +102,17 @@ def rewrite_tables(db: Database, before: Results, after: Results) -> None:
             _write(db, table, table_rows)
 
 
+def _mark_doubtful(db: Database, results: Results) -> None:
+    """A doubt reaches points that have not moved."""
+    db.execute("UPDATE points SET doubtful = 0 WHERE doubtful")
+    names = filter(doubts_of(results).is_doubtful, results.points)
+    db.executemany("UPDATE points SET doubtful = 1 WHERE name = ?", zip(names, strict=True))
+
+
 def _update_points(db: Database, results: Results, names: set[str]) -> None:
     points = results.points
     db.executemany("DELETE FROM points WHERE name = ?", [(n,) for n in names if n not in points])
-    _write(db, "points", (rows.point_row(points[n]) for n in sorted(names) if n in points))
+    _write(db, "points", (rows.point_row(points[n], results) for n in sorted(names) if n in points))
 
 
 def _same_sight(before: SightResult | None, after: SightResult) -> bool:
@@ -120,15 +150,15 @@ def table_faults(db: Database, results: Results) -> Iterator[str]:
 
 
 def _same(computed: Sequence[Any], stored: Sequence[Any]) -> bool:
-    """To a micrometre: sines differ in their last digit between machines."""
-    return len(computed) == len(stored) and all(
+    """To a micrometre, since sines differ between machines. An older table has fewer columns."""
+    return len(stored) > 0 and all(
         a == b
         or (
             isinstance(a, float)
             and isinstance(b, float)
             and math.isclose(a, b, rel_tol=0, abs_tol=1e-6)
         )
-        for a, b in zip(computed, stored, strict=True)
+        for a, b in zip(computed, stored, strict=False)
     )
 
 

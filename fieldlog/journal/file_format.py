@@ -1,4 +1,4 @@
 """The application id and the format version that a job file's header holds."""
 
 APPLICATION_ID = int.from_bytes(b"FLOG", "big")
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2

@@ -8,6 +8,8 @@ from itertools import groupby
 
 from msgspec.structs import replace
 
+from fieldlog.adjustment.network import Network
+from fieldlog.adjustment.results import Adjustment
 from fieldlog.bulk import in_bulk
 from fieldlog.errors import FieldlogError
 from fieldlog.geodesy.polar import Position
@@ -33,7 +35,7 @@ def reduce_with_acceptances(
     kinds = groupby(first.results.acceptances, lambda r: isinstance(r.entry, LevelsAccepted))
     for are_levels, run in kinds:
         (passes.hold_levels if are_levels else passes.hold_each)(list(run))
-    passes.latest.results.lapsed = passes.lapsed
+    passes.latest.results.lapsed, passes.latest.results.accepted = passes.lapsed, passes.solutions
     passes.latest.index.watched.update(passes.loose_names)
     return passes.latest
 
@@ -46,6 +48,7 @@ class _Passes:
     ) -> None:
         self.latest = first
         self.lapsed: dict[int, str] = {}
+        self.solutions: dict[int, LocalAdjustment] = {}
         self.loose_names: set[str] = set()
         self._records, self._check = records, check
         self._accepted = _assumed_in(first.results)
@@ -59,6 +62,8 @@ class _Passes:
             except FieldlogError as error:
                 self.lapsed[record.number] = error.cause
             else:
+                if points and (solution := points[0].source.solution):
+                    self.solutions[record.number] = solution
                 self._hold(points)
 
     def hold_levels(self, acceptances: Sequence[Record]) -> None:
@@ -131,13 +136,19 @@ def _adjusted_points(record: Record, results: Results) -> Iterator[AcceptedPoint
 
     network = whole_network(results, before=record.number, side_shots=False)
     adjusted, linking = adjust(network, partial=True), linking_names(results, record.number)
-    sights = tuple(sorted({n for o in network.observations for n in o.tag if n in results.sights}))
-    source = Source("adjusted", record.number, solution=LocalAdjustment(sights, adjusted))
+    source = Source("adjusted", record.number, solution=_solution(network, adjusted, results))
     for name, point in adjusted.points.items():
         if name in linking:
             position = point.position if point.position_role == "free" else None
             height = point.height if point.height_role == "free" else None
             yield AcceptedPoint(name, position, height, source)
+
+
+def _solution(network: Network, adjusted: Adjustment, results: Results) -> LocalAdjustment:
+    used = {number for observation in network.observations for number in observation.tag}
+    runs = (run for run in results.level_runs.values() if any(s.number in used for s in run.staffs))
+    sights = tuple(sorted(used & results.sights.keys()))
+    return LocalAdjustment(sights, adjusted, level_lines=tuple(run.record.id for run in runs))
 
 
 def _traverse_points(

@@ -14,6 +14,7 @@ from fieldlog.journal.entries import (
     Control,
     Correction,
     DesignPoints,
+    EntryId,
     Intersection,
     JointlyAdjustedTask,
     LevelLine,
@@ -30,9 +31,12 @@ from fieldlog.journal.entries import (
     StakedPoint,
     TraverseExtension,
     Void,
+    fields_naming,
 )
+from fieldlog.journal.point_names import names_in
 from fieldlog.journal.records import Record
 from fieldlog.reduction.acceptances import reduce_with_acceptances
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.full import Reduction
 from fieldlog.reduction.levelling.reduced_levels import reduce_run
 from fieldlog.reduction.orientation import may_place_setup
@@ -53,6 +57,10 @@ class Changed:
     sights: set[int] = field(default_factory=set)
     level_runs: set[str] = field(default_factory=set)
 
+    def add(self, other: "Changed") -> None:
+        for name, keys in vars(other).items():
+            getattr(self, name).update(keys)
+
 
 class IncrementalReduction:
     def __init__(self, records: Iterable[Record] = ()) -> None:
@@ -72,7 +80,12 @@ class IncrementalReduction:
 
     def add(self, record: Record) -> None:
         self.records.append(record)
-        if not (self._reduction and _extend(self._reduction, record, self._changed or Changed())):
+        changed = Changed()
+        if self._reduction and _extend(self._reduction, record, changed):
+            _forget_doubts(record, changed, self._reduction.results)
+            if self._changed:
+                self._changed.add(changed)
+        else:
             self._reduction = self._changed = None
 
     def add_all(self, records: Iterable[Record], reduction: Reduction | None = None) -> None:
@@ -216,3 +229,17 @@ def _named_by(entry: AnyEntry, results: Results) -> set[str]:
     if isinstance(entry, Intersection):
         return {entry.station, entry.target}
     return {entry.station} if isinstance(entry, Setup | Rounds) and entry.station else set()
+
+
+def _forget_doubts(record: Record, changed: Changed, results: Results) -> None:
+    if results.doubts is None:
+        return
+    setups, entry = [results.setups[number] for number in changed.setups], record.entry
+    ids = {getattr(entry, field) for field in fields_naming(type(entry), EntryId)}
+    tasks = [results.tasks.get(id_ or "") for id_ in (*ids, *(s.entry.task for s in setups))]
+    if names := changed.points & results.names.reserved:
+        tasks += [
+            task for task in results.tasks.values() if names.intersection(names_in(task.entry))
+        ]
+    levelling = [None] if changed.level_runs else []
+    doubts_of(results).forget([*setups, *filter(None, tasks), *levelling], changed.points)

@@ -13,6 +13,7 @@ from fieldlog.journal.entries import (
     ClockCheck,
     Control,
     DesignPoints,
+    DoubtClosed,
     JointlyAdjustedTask,
     LevelLine,
     LevelLink,
@@ -172,6 +173,8 @@ class Index:
                 results.oriented.append(id_)
             case ToleranceOverride(subject=id_):
                 results.overrides[id_] = record
+            case DoubtClosed(subject=id_, name=kind):
+                results.closed_doubts[results.journal.records[id_].number, kind] = record
 
 
 def _names_brought(entry: AnyEntry) -> Sequence[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fieldlog.adjustment.diagnostics.words import suspect_in_words
-from fieldlog.adjustment.results import AdjustedPoint, Adjustment
+from fieldlog.adjustment.results import AdjustedPoint
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.mean_sights import by_target
@@ -28,11 +28,11 @@ def judge_local_adjustment(solution: LocalAdjustment, name: str, results: Result
         return Verdict(False, suspect_in_words(adjustment.suspects[0], units))
     if solution.weaknesses:
         return Verdict(False, " ".join(solution.weaknesses))
-    return _judge_redundancy(adjustment, _precision(point, units))
+    return _judge_redundancy(solution, _precision(point, units))
 
 
-def _judge_redundancy(adjustment: Adjustment, precision: str) -> Verdict:
-    if any(r.w is not None and r.observation.kind != "zenith" for r in adjustment.residuals):
+def _judge_redundancy(solution: LocalAdjustment, precision: str) -> Verdict:
+    if solution.is_checked:
         return Verdict(True, f"Good: {precision or 'the sights agree'}.")
     text = "Unchecked: there is no spare sight, so a mistake would not show."
     return Verdict(None, f"{text} If there is none: {precision}." if precision else text)

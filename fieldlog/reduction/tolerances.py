@@ -1,7 +1,7 @@
 """Judge checks and staked points, in metres and radians, against the job's tolerances."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from fieldlog.geodesy.units import Units
@@ -27,32 +27,54 @@ def is_within(length: float, limit: float) -> bool:
 
 
 def judge_check(differences: Differences | None, settings: Settings) -> Verdict:
-    parts = list(_check_parts(differences or Differences(), settings))
-    if failed := [part.text for part in parts if not part.ok]:
-        return Verdict(False, f"Out of tolerance: {', '.join(failed)}.")
-    if parts:
-        return Verdict(True, f"Good: {', '.join(part.text for part in parts)}.")
+    differences = differences or Differences()
+    failed, units = failed_parts(differences, settings), settings.units
+    if failed:
+        limits = _limits(differences, settings)
+        parts = (_out_of_tolerance(p, getattr(differences, p), limits[p], units) for p in failed)
+        return Verdict(False, f"Out of tolerance: {', '.join(parts)}.")
+    shown: dict[str, Callable[[float], str]] = {
+        "direction": units.small_angle,
+        "distance": units.difference,
+        "height": units.difference,
+    }
+    values = {part: getattr(differences, part) for part in shown}
+    if good := [
+        f"{part} {shown[part](value)}" for part, value in values.items() if value is not None
+    ]:
+        return Verdict(True, f"Good: {', '.join(good)}.")
     return Verdict(None, "Not checked: there is no known distance or height to compare.")
 
 
-def _check_parts(differences: Differences, settings: Settings) -> Iterator[Verdict]:
-    limits, units = settings.tolerances, settings.units
-    if (direction := differences.direction) is not None:
-        # On a short sight, a pole a little off plumb is a large angle.
-        limit = limits.check_direction + limits.check_distance / 2 / (
-            differences.length or math.inf
+def failed_parts(differences: Differences, settings: Settings) -> list[str]:
+    """Of "direction", "distance" and "height"."""
+    return [
+        part
+        for part, limit in _limits(differences, settings).items()
+        if (value := getattr(differences, part)) is not None
+        if not (abs(value) <= limit if part == "direction" else is_within(value, limit))
+    ]
+
+
+def _limits(differences: Differences, settings: Settings) -> dict[str, float]:
+    limits = settings.tolerances
+    # On a short sight, a pole a little off plumb is a large angle.
+    off_plumb = limits.check_distance / 2 / (differences.length or math.inf)
+    direction = limits.check_direction + off_plumb
+    return {
+        "direction": direction,
+        "distance": limits.check_distance,
+        "height": limits.check_height,
+    }
+
+
+def _out_of_tolerance(part: str, value: float, limit: float, units: Units) -> str:
+    if part == "direction":
+        return (
+            f"direction {units.small_angle(value)} (limit {units.small_angle(limit, sign=False)})"
         )
-        text, ok = f"direction {units.small_angle(direction)}", abs(direction) <= limit
-        yield Verdict(ok, text if ok else f"{text} (limit {units.small_angle(limit, sign=False)})")
-    for name, value, limit, words in (
-        ("distance", differences.distance, limits.check_distance, ("long", "short")),
-        ("height", differences.height, limits.check_height, ("high", "low")),
-    ):
-        if value is not None and is_within(value, limit):
-            yield Verdict(True, f"{name} {units.difference(value)}")
-        elif value is not None:
-            size = units.with_unit(abs(value))
-            yield Verdict(False, f"{name} {size} {words[value < 0]} (limit {units.length(limit)})")
+    word = (("long", "short") if part == "distance" else ("high", "low"))[value < 0]
+    return f"{part} {units.with_unit(abs(value))} {word} (limit {units.length(limit)})"
 
 
 def likely_cause(differences: Differences | None, settings: Settings) -> str:

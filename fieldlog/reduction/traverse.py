@@ -4,7 +4,7 @@ The angular misclosure is shared equally, and the linear one by the compass (Bow
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -12,10 +12,11 @@ from fieldlog.errors import InputError
 from fieldlog.geodesy import traverse as plane
 from fieldlog.geodesy.angles import mean_direction, normalise, signed
 from fieldlog.geodesy.polar import Position, bearing_between, distance_between
-from fieldlog.journal.entries import Ending, Traverse
+from fieldlog.journal.entries import Ending, Settings, Traverse
 from fieldlog.reduction.ground_distance import line_scale
+from fieldlog.reduction.legs import failed_in_leg
 from fieldlog.reduction.names import known_position
-from fieldlog.reduction.results import Results, SightResult, TaskResult
+from fieldlog.reduction.results import Differences, Results, SightResult, TaskResult
 from fieldlog.reduction.traverse_legs import Leg, TraverseStation, legs_of
 
 
@@ -35,6 +36,7 @@ class Closure:
     height: float | None = None
     likely_station: str | None = None
     likely_legs: list[str] = field(default_factory=list)
+    failed_legs: dict[str, Differences] = field(default_factory=dict)  # With only what failed.
     reciprocals: dict[str, float] = field(default_factory=dict)  # Compass: back less fore, by leg.
 
     @property
@@ -67,6 +69,7 @@ def close_traverse(task: TaskResult | None, traverse: Traverse, results: Results
     names = list(route[1:-1] if ending == "bearing" else route[1:])
     lengths = [leg.length() for leg in legs[: len(names) - 1]]
     closure = Closure(names, _sights_of(legs), [], [], lengths)
+    closure.failed_legs = dict(_failed_legs(legs, traverse, results.settings))
     back, required = _first_bearing(legs[0].near, start, results), _last_bearing(traverse, results)
     if traverse.is_compass:
         measured = _by_compass(closure, legs, back, required)
@@ -78,6 +81,14 @@ def close_traverse(task: TaskResult | None, traverse: Traverse, results: Results
     if is_closed:
         _close_on(closure, known_position(results, names[-1]), measured)
     return closure
+
+
+def _failed_legs(
+    legs: Sequence[Leg], traverse: Traverse, settings: Settings
+) -> Iterator[tuple[str, Differences]]:
+    for leg in legs:
+        if (both := leg.differences()) and (failed := failed_in_leg(both, settings, traverse)):
+            yield leg.name, failed
 
 
 def _sights_of(legs: Sequence[Leg]) -> list[SightResult]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import Traverse, TraverseLimits
+from fieldlog.reduction.results import Differences
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.reduction.traverse import Closure
 
@@ -31,6 +32,9 @@ CLASSES = {
 
 def judge_traverse(closure: Closure, traverse: Traverse, units: Units) -> list[Verdict]:
     limits, checks = traverse.limits, list(_reciprocal_faults(closure, traverse.limits, units))
+    checks += [
+        _judge_leg(leg, differences, units) for leg, differences in closure.failed_legs.items()
+    ]
     if closure.linear is None:
         unchecked = Verdict(None, "Unchecked: an open traverse has nothing to show a mistake.")
         return checks or [unchecked]
@@ -38,7 +42,7 @@ def judge_traverse(closure: Closure, traverse: Traverse, units: Units) -> list[V
         checks.append(_judge_angles(closure, closure.angular, traverse, units))
     checks.append(_judge_lengths(closure, limits, units, angles_hold=all(c.ok for c in checks)))
     if closure.height is not None:
-        allowed = limits.height * math.sqrt(closure.length / 1000)
+        allowed = _height_limit(closure, limits)
         text = (
             f"Height misclosure {units.difference(closure.height)}, limit {units.length(allowed)}."
         )
@@ -50,6 +54,40 @@ def judge_traverse(closure: Closure, traverse: Traverse, units: Units) -> list[V
     return checks
 
 
+def failed_in_closure(closure: Closure, traverse: Traverse) -> list[str]:
+    """Of "direction", "distance" and "height"."""
+    limits = traverse.limits
+    turned = max(map(abs, closure.reciprocals.values()), default=0.0) > 2 * limits.angular
+    failed = {
+        "direction": turned or abs(closure.angular or 0.0) > _angular_limit(closure, traverse),
+        "distance": (closure.ratio or math.inf) < limits.ratio,
+        "height": abs(closure.height or 0.0) > _height_limit(closure, limits),
+    }
+    return [part for part, is_failed in failed.items() if is_failed]
+
+
+def _angular_limit(closure: Closure, traverse: Traverse) -> float:
+    return traverse.limits.angular * math.sqrt(2 if traverse.is_compass else len(closure.angles))
+
+
+def _height_limit(closure: Closure, limits: TraverseLimits) -> float:
+    return limits.height * math.sqrt(closure.length / 1000)
+
+
+def _judge_leg(leg: str, differences: Differences, units: Units) -> Verdict:
+    return Verdict(False, f"From {leg}, {leg_in_words(differences, units)}. Measure the leg again.")
+
+
+def leg_in_words(differences: Differences, units: Units) -> str:
+    parts = []
+    if (longer := differences.distance) is not None:
+        size, word = units.with_unit(abs(longer)), "longer" if longer > 0 else "shorter"
+        parts.append(f"the distance back is {size} {word} than forward")
+    if (height := differences.height) is not None:
+        parts.append(f"the heights there and back differ by {units.with_unit(abs(height))}")
+    return ", and ".join(parts)
+
+
 def _reciprocal_faults(closure: Closure, limits: TraverseLimits, units: Units) -> Iterator[Verdict]:
     for leg, apart in closure.reciprocals.items():
         if abs(apart) > 2 * limits.angular:
@@ -58,7 +96,7 @@ def _reciprocal_faults(closure: Closure, limits: TraverseLimits, units: Units) -
 
 
 def _judge_angles(closure: Closure, misclosure: float, traverse: Traverse, units: Units) -> Verdict:
-    allowed = traverse.limits.angular * math.sqrt(2 if traverse.is_compass else len(closure.angles))
+    allowed = _angular_limit(closure, traverse)
     ok, limit = abs(misclosure) <= allowed, units.small_angle(allowed, sign=False)
     text = f"Angular misclosure {units.small_angle(misclosure)}, limit {limit}."
     if not ok and closure.likely_station and not traverse.is_compass:

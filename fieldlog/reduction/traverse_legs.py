@@ -6,8 +6,9 @@ from statistics import fmean
 
 from fieldlog.errors import InputError
 from fieldlog.journal.entries import Traverse
+from fieldlog.reduction.legs import leg_differences, rise_between_marks
 from fieldlog.reduction.mean_sights import MeanSight, mean_sight
-from fieldlog.reduction.results import Results, SetupResult, SightResult, TaskResult
+from fieldlog.reduction.results import Differences, Results, SetupResult, SightResult, TaskResult
 
 
 @dataclass(frozen=True)
@@ -49,12 +50,18 @@ class Leg:
     def rise(self, length: float) -> float | None:
         """From mark to mark: the mean of what the two ends give."""
         rises = [
-            sign * (height + rise)
+            sign * rise
             for station, mean, sign in ((self.near, self.near.fore, 1), (self.far, self.back, -1))
-            if station and mean and (height := station.setup.entry.instrument_height) is not None
-            if (rise := mean.rise_to_mark(length)) is not None
+            if station
+            and mean
+            and (rise := rise_between_marks(station.setup, mean, length)) is not None
         ]
         return fmean(rises) if rises else None
+
+    def differences(self) -> Differences | None:
+        if self.far is None or self.back is None:
+            return None
+        return leg_differences(self.near.setup, self.near.fore, self.far.setup, self.back)
 
 
 def legs_of(task: TaskResult | None, traverse: Traverse, results: Results) -> list[Leg]:

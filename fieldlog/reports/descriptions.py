@@ -33,6 +33,9 @@ def describe(record: Record, results: Results) -> str:
         case entries.ToleranceOverride():
             subject = named([results.journal.records[entry.subject]])
             return f"Accepted for {subject}. {entry.verdict} {entry.reason}".rstrip()
+        case entries.DoubtClosed():
+            subject = named([results.journal.records[entry.subject]])
+            return f"Closed the {entry.name.replace('-', ' ')} doubt of {subject}: {entry.reason}"
     return _field_conditions(entry, units)
 
 

@@ -76,11 +76,11 @@ def take_in(path, chance):
 def migrate(path, chance):
     """To a made-up next format, which copies the journal many times over."""
     later = migrations.migrations = Migrations("later")
-    file_format.FORMAT_VERSION = 2
+    file_format.FORMAT_VERSION = 3
 
     @later()
-    def format_2(db):
-        db.execute("PRAGMA user_version = 2")
+    def format_3(db):
+        db.execute("PRAGMA user_version = 3")
         db.execute("CREATE TABLE copies AS SELECT * FROM journal, (VALUES (1), (2), (3), (4))")
 
     yield "ready"

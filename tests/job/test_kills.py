@@ -87,11 +87,11 @@ def check_migration(path, chance, monkeypatch):
     entries = check_job(path).entries
     said = killed("migrate", path, chance, heard=0)
     with monkeypatch.context() as patch:
-        patch.setattr(file_format, "FORMAT_VERSION", 2)
+        patch.setattr(file_format, "FORMAT_VERSION", 3)
         assert (check_job(path).entries, check_job(path).faults) == (entries, [])
     with closing(sqlite3.connect(path)) as db:
         (version,) = db.execute("PRAGMA user_version").fetchone()
         copies = db.execute("SELECT 1 FROM sqlite_master WHERE name = 'copies'").fetchall()
-    assert (version, len(copies)) in ([(2, 1)] if said else [(1, 0), (2, 1)])
-    if version == 2:
-        assert check_job(backup_folder(path) / "format-1.fieldlog").entries == entries
+    assert (version, len(copies)) in ([(3, 1)] if said else [(2, 0), (3, 1)])
+    if version == 3:
+        assert check_job(backup_folder(path) / "format-2.fieldlog").entries == entries

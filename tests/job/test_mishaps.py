@@ -87,17 +87,17 @@ def test_a_migration_is_preceded_by_a_backup_and_a_failed_one_changes_nothing(wo
     later = Migrations("later")
 
     @later()
-    def format_2(db):
-        db.execute("PRAGMA user_version = 2")
+    def format_3(db):
+        db.execute("PRAGMA user_version = 3")
         db.execute("ALTER TABLE job ADD COLUMN more")
         db.execute("a slip")
 
-    monkeypatch.setattr(file_format, "FORMAT_VERSION", 2)
+    monkeypatch.setattr(file_format, "FORMAT_VERSION", 3)
     monkeypatch.setattr(migrations, "migrations", later)
     with pytest.raises(StorageError):
         Job.open(worked)
-    assert database.require_job_file(worked) == 1 and check_job(worked).faults == []
-    assert check_job(backup_folder(worked) / "format-1.fieldlog").faults == []
+    assert database.require_job_file(worked) == 2 and check_job(worked).faults == []
+    assert check_job(backup_folder(worked) / "format-2.fieldlog").faults == []
 
 
 def test_a_truncated_file_is_refused_and_salvaged(worked):

@@ -15,6 +15,7 @@ from fieldlog.journal.entries import (
     Void,
 )
 from fieldlog.reduction import reduce
+from fieldlog.reduction.doubts import doubts_of
 from tests.helpers import TRUTH, Tripod, give, warnings_of
 from tests.job.levels import Line
 
@@ -23,10 +24,11 @@ NOISE = {"angle_noise": 1e-5, "distance_noise": 0.001, "collimation": 2e-5}
 
 def everything(results):
     return (
-        [rows.point_row(point) for point in results.listed_points()],
+        [rows.point_row(point, results) for point in results.listed_points()],
         [(rows.setup_row(setup), warnings_of(setup)) for setup in results.setups.values()],
         [rows.sight_row(sight) for sight in results.sights.values()],
         [rows.stake_row(stake) for stake in results.stakes.values()],
+        [(doubt.kind, doubt.entry, doubt.size) for doubt in doubts_of(results).open],
     )
 
 

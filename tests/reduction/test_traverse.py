@@ -103,7 +103,7 @@ def test_an_open_traverse_keeps_its_errors(job):
 
 
 def test_misclosures_are_measured_less_required_and_their_limits_grow_with_the_root(job):
-    observe(job, LINK, E_F={"turned": -8}, T1_T2={"high": -0.060})
+    observe(job, LINK, E_F={"turned": -8}, T1_T2={"high": -0.030}, T2_T1={"high": 0.030})
     angular, _, height, whole = checks(job, LINK)
     # Four angles allow 30" x 2, and half a kilometre allows 0.050 x 0.707.
     assert angular == (True, 'Angular misclosure -8", limit 60".')
@@ -112,7 +112,7 @@ def test_misclosures_are_measured_less_required_and_their_limits_grow_with_the_r
 
 
 def test_a_traverse_that_comes_out_too_low_fails(job):
-    observe(job, LINK, T1_T2={"high": -0.080})
+    observe(job, LINK, T1_T2={"high": -0.040}, T2_T1={"high": 0.040})
     assert checks(job, LINK)[2] == (False, "Height misclosure -0.040, limit 0.035.")
 
 
@@ -177,3 +177,14 @@ def test_a_levelled_height_outlasts_a_traverses(job):
     job.append(LevelsAccepted(lines=(line,)))
     accept(job, LINK)
     assert job.results.height_of("T1") == pytest.approx(103.012)
+
+
+def test_a_leg_whose_ends_disagree_fails_a_traverse_that_closes(job):
+    observe(job, LINK, T1_T2={"long": 0.04, "high": 0.05}, T2_T1={"long": -0.02, "high": 0.03})
+    leg, *closure = checks(job, LINK)
+    assert leg == (
+        False,
+        "From T1 to T2, the distance back is 0.060 m shorter than forward, "
+        "and the heights there and back differ by 0.080 m. Measure the leg again.",
+    )
+    assert [ok for ok, _ in closure] == [True, True, True]

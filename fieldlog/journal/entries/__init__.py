@@ -35,7 +35,13 @@ from fieldlog.journal.entries.control_work import (
     TieIn,
     TrigHeight,
 )
-from fieldlog.journal.entries.corrections import Correction, Restore, ToleranceOverride, Void
+from fieldlog.journal.entries.corrections import (
+    Correction,
+    DoubtClosed,
+    Restore,
+    ToleranceOverride,
+    Void,
+)
 from fieldlog.journal.entries.design import (
     AnyDesignTask,
     DesignPoint,
@@ -111,6 +117,7 @@ AnyEntry = (
     | Sight
     | StakedPoint
     | ToleranceOverride
+    | DoubtClosed
     | Note
     | Weather
     | Progress

@@ -31,3 +31,12 @@ class ToleranceOverride(Entry, frozen=True, kw_only=True, tag="breach"):
     subject: EntryId
     verdict: str
     reason: str = ""
+
+
+class DoubtClosed(Entry, frozen=True, kw_only=True, tag="doubt-closed"):
+    """The doubt of the kind `name` that `subject` raised is let stand, at this `size` in metres."""
+
+    subject: EntryId
+    name: str
+    size: float
+    reason: str

@@ -37,3 +37,9 @@ def format_1(db: Database) -> None:
     db.execute("CREATE TABLE job (id TEXT NOT NULL, head TEXT NOT NULL, computed_by TEXT NOT NULL)")
     db.execute("INSERT INTO job VALUES (?, '', '')", [str(uuid.uuid4())])
     db.execute("PRAGMA user_version = 1")
+
+
+@migrations()
+def format_2(db: Database) -> None:
+    """It has more kinds of entry, which an older fieldlog must refuse and not call damage."""
+    db.execute("PRAGMA user_version = 2")

@@ -90,9 +90,14 @@ class Results:
     alignments: dict[str, Alignment] = field(default_factory=dict)
     acceptances: list[Record] = field(default_factory=list)
     lapsed: dict[int, str] = field(default_factory=dict)  # Acceptances that cannot be computed now.
+    accepted: dict[int, LocalAdjustment] = field(
+        default_factory=dict
+    )  # The others, but for levels.
     clocks: list[Record] = field(default_factory=list)
     oriented: list[str] = field(default_factory=list)  # The tasks whose bearings orient setups.
     overrides: dict[str, Record] = field(default_factory=dict)  # By the id of the failed check.
+    closed_doubts: dict[tuple[int, str], Record] = field(default_factory=dict)  # By entry and kind.
+    doubts: Any = None  # For `doubts_of` alone, which judges them when they are first asked for.
     names: NameIndex = field(default_factory=NameIndex)
     state: FieldState = field(default_factory=FieldState)
 

@@ -1,6 +1,7 @@
 """A point's east, north and height in metres, and the source of each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
@@ -31,6 +32,24 @@ class LocalAdjustment:
     sights: tuple[int, ...]
     adjustment: Adjustment | None
     refusal: str = ""
+    level_lines: tuple[str, ...] = ()
+
+    @cached_property
+    def left_out(self) -> frozenset[int]:
+        """The sights that hold a suspect observation, if it was solved without those."""
+        if not (self.adjustment and self.adjustment.suspects_left_out):
+            return frozenset()
+        return frozenset(n for suspect in self.adjustment.suspects for n in suspect.observation.tag)
+
+    @cached_property
+    def is_checked(self) -> bool:
+        """Whether it has a spare observation in plan, so that a mistake would show."""
+        if self.adjustment is None:
+            return False
+        residuals = (r for r in self.adjustment.residuals if r.observation.kind != "zenith")
+        return any(
+            r.w is not None and self.left_out.isdisjoint(r.observation.tag) for r in residuals
+        )
 
     @property
     def weaknesses(self) -> list[str]:

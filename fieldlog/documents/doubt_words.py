@@ -1,0 +1,198 @@
+"""Doubts, their causes and unchecked work in words, the same on screen, on paper and in files."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from fieldlog.adjustment.diagnostics.words import suspect_in_words
+from fieldlog.documents.words import counted
+from fieldlog.geodesy.units import Units, millimetres
+from fieldlog.reduction.doubts import Doubt, doubts_of
+from fieldlog.reduction.doubts.causes import Cause, cause_of
+from fieldlog.reduction.doubts.closures import closure_of
+from fieldlog.reduction.doubts.unchecked import Unchecked
+from fieldlog.reduction.levelling.checks import judge_line
+from fieldlog.reduction.results import LocalAdjustment, Results
+from fieldlog.reduction.tolerances import judge_check
+from fieldlog.reduction.traverse_checks import judge_traverse, leg_in_words
+
+MARK = "?"  # Beside a doubtful point's name.
+
+_REMEDIES = {
+    "backsight": "Check the names, the heights and the prism, or sight another known point.",
+    "closing-sight": "Sight {subject} again. If it still fails, set up anew and repeat the work.",
+    "repeat": "Void the wrong sight, or rename it if it is of another point.",
+    "faces": "Void the wrong sight, and measure {subject} again in that face.",
+    "leg": "Check both setups' heights and prisms, or measure it again and void the wrong sight.",
+    "check-shot": "Sight another known point, to learn whether the setup or {subject} is out.",
+    "resection": "Switch the suspect sight off, correct it, or sight another known point.",
+    "traverse": "Open the traverse to see where to look, then correct that sight or measure again.",
+    "level-loop": "Correct the misread staff, or run the line again.",
+    "adjustment": "Correct the suspect sight, or switch it off and measure it again.",
+    "flag": "Put the instrument right and measure again, or close the doubt if it does not matter.",
+}
+_CAUSES = {
+    "prism": "Every distance is {length} {long}: a wrong prism constant.",
+    "scale": "Every distance is {ppm} ppm {long}: a wrong scale or correction for the air.",
+    "instrument-height": "Every height is {length} {high}: a wrong instrument height.",
+    "pole-height": "The setup's other heights are good: a wrong pole height on this sight.",
+    "wrong-target": "The sight fits {name}: that is what was sighted.",
+    "wrong-station": "The sight fits from {name}: that is where the instrument stood.",
+    "tripod": "Only the direction has changed: the tripod has moved.",
+}
+
+
+def doubt_message(doubt: Doubt, results: Results) -> str:
+    """What failed, where, and by how much, with the reason if the breach was accepted."""
+    message = _MESSAGES[doubt.kind](doubt, results)
+    return (
+        f"{message} Accepted: {reason}."
+        if (reason := accepted_because(doubt, results))
+        else message
+    )
+
+
+def doubt_title(doubt: Doubt) -> str:
+    """Short enough for a list, or for a point's description in a drawing."""
+    return f"{doubt.kind.replace('-', ' ')} {doubt.subject} (entry {doubt.entry})"
+
+
+def doubt_remedy(doubt: Doubt, results: Results) -> str:
+    cause, usual = cause_of(doubt, results), _REMEDIES[doubt.kind].format(subject=doubt.subject)
+    if cause is None:
+        return usual
+    units = results.settings.units
+    return f"{cause_in_words(cause, units)} {correction_in_words(cause, units) or usual}"
+
+
+def cause_in_words(cause: Cause, units: Units) -> str:
+    is_over = cause.figure > 0
+    return _CAUSES[cause.kind].format(
+        length=units.with_unit(abs(cause.figure)),
+        ppm=round(abs(cause.figure)),
+        long="long" if is_over else "short",
+        high="high" if is_over else "low",
+        name=cause.changes.get("name"),
+    )
+
+
+def correction_in_words(cause: Cause, units: Units) -> str:
+    """Empty if no correction can undo it."""
+    shown: dict[str, Callable[[Any], str]] = {
+        "prism_constant": lambda value: f"the prism constant to {millimetres(value)} mm",
+        "ppm": lambda value: f"the ppm to {value:g}",
+        "instrument_height": lambda value: f"the instrument height to {units.with_unit(value)}",
+        "target_height": lambda value: f"the pole height to {units.with_unit(value)}",
+        "name": lambda value: f"the name to {value}",
+    }
+    entries = (
+        f"{'entry' if len(cause.entries) == 1 else 'entries'} {', '.join(map(str, cause.entries))}"
+    )
+    return "".join(
+        f"Correct {shown[key](value)}, in {entries}." for key, value in cause.changes.items()
+    )
+
+
+def accepted_because(doubt: Doubt, results: Results) -> str | None:
+    """The operator's reason for going on, given for the sight, its setup or its task."""
+    sight = results.sights.get(doubt.entry)
+    setup = sight.setup if sight else results.setups.get(doubt.entry)
+    # Going on with a setup does not speak for the checks that were made afterwards.
+    for id_, record in reversed(results.overrides.items()):
+        subject = results.journal.records[id_]
+        is_of_setup = setup is not None and id_ in (setup.record.id, setup.entry.task)
+        if subject.number == doubt.entry or (is_of_setup and record.number > doubt.entry):
+            return getattr(record.entry, "reason", "").rstrip(".") or "no reason was given"
+    return None
+
+
+def point_warning(name: str, results: Results) -> str:
+    """One sentence, or nothing for a sound point."""
+    return doubts_sentence(name, doubts_of(results).of_point(name))
+
+
+def doubts_sentence(subject: str, doubts: Sequence[Doubt]) -> str:
+    if not doubts:
+        return ""
+    more = f", and {counted(len(doubts) - 1, 'other doubt')}" if len(doubts) > 1 else ""
+    return f"{subject} is doubtful: {doubt_title(doubts[0])}{more}."
+
+
+def unchecked_message(item: Unchecked) -> str:
+    where, points = (
+        f"{item.subject or 'an unnamed station'} (entry {item.entry})",
+        counted(len(item.points), "point"),
+    )
+    return {
+        "setup": f"The setup on {where} has no closing sight after {points}.",
+        "resection": f"The resection of {where} has no spare sight, so a mistake would not show.",
+        "traverse": f"Traverse {where} is open: it does not end on a known point.",
+        "level-line": f"Level line {where} is open: it does not end on a known height.",
+    }[item.kind]
+
+
+def unchecked_remedy(item: Unchecked) -> str:
+    if item.kind == "level-line":
+        return f"Level on to a benchmark, or back to {item.sight_on}."
+    if item.is_current and item.kind == "traverse":
+        return "Carry it on to a known point."
+    if item.is_current:
+        return f"Sight {item.sight_on} again." if item.sight_on else "Sight another known point."
+    return f"Measure {item.points[-1]} from another station." if item.points else "Measure it anew."
+
+
+def _on_sight(what: str) -> Callable[[Doubt, Results], str]:
+    def message(doubt: Doubt, results: Results) -> str:
+        station = results.sights[doubt.entry].station or "an unnamed station"
+        against = f", against sight {doubt.other}" if doubt.other else ""
+        verdict = judge_check(doubt.differences, results.settings).text
+        return f"{what} {doubt.subject} from {station} (sight {doubt.entry}{against}). {verdict}"
+
+    return message
+
+
+def _leg(doubt: Doubt, results: Results) -> str:
+    assert doubt.differences
+    where = f"{doubt.subject} to {results.sights[doubt.entry].station}"
+    figures = leg_in_words(doubt.differences, results.settings.units)
+    return f"On the leg from {where} (sights {doubt.other} and {doubt.entry}), {figures}."
+
+
+def _suspect(doubt: Doubt, results: Results) -> str:
+    solution: LocalAdjustment = doubt.falls_on[0].key
+    assert solution.adjustment
+    suspect = suspect_in_words(solution.adjustment.suspects[0], results.settings.units)
+    return f"The {doubt.kind} in entry {doubt.entry} fails its test. {suspect}"
+
+
+def _traverse(doubt: Doubt, results: Results) -> str:
+    task = next(task for task in results.tasks.values() if task.number == doubt.entry)
+    closure, traverse = closure_of(task, results), task.traverse
+    assert closure and traverse
+    failed = (
+        v.text for v in judge_traverse(closure, traverse, results.settings.units) if v.ok is False
+    )
+    return f"Traverse {doubt.subject} (entry {doubt.entry}) is out of tolerance. {' '.join(failed)}"
+
+
+def _level_loop(doubt: Doubt, results: Results) -> str:
+    run = results.level_runs[doubt.falls_on[0].key]
+    return f"{run.title} (entry {doubt.entry}). {judge_line(run, results.settings.units).text}"
+
+
+def _flag(doubt: Doubt, _: Results) -> str:
+    return f"The instrument warned, from entry {doubt.entry} on {doubt.subject}: {doubt.detail}"
+
+
+_MESSAGES: dict[str, Callable[[Doubt, Results], str]] = {
+    "backsight": _on_sight("Backsight on"),
+    "closing-sight": _on_sight("Closing sight on"),
+    "repeat": _on_sight("Second sight on"),
+    "faces": _on_sight("Face two on"),
+    "check-shot": _on_sight("Check shot on"),
+    "leg": _leg,
+    "resection": _suspect,
+    "adjustment": _suspect,
+    "traverse": _traverse,
+    "level-loop": _level_loop,
+    "flag": _flag,
+}

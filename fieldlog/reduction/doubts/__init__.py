@@ -1,0 +1,138 @@
+"""A job's failed checks as doubts, and the points that each of them reaches.
+
+A point is doubtful while a doubt lies upstream of its position or its height. Accepting a breach
+leaves the doubt. A correction, a void or a good new measurement clears it, and so does closing it.
+"""
+
+from collections.abc import Iterable
+from itertools import chain
+
+from fieldlog.journal.entries import DoubtClosed
+from fieldlog.journal.records import Record
+from fieldlog.reduction.doubts.closures import acceptance_doubts, level_doubts, task_doubts
+from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.doubts.setups import setup_doubts
+from fieldlog.reduction.graph import Graph, Node, nodes_of
+from fieldlog.reduction.results import Results, SetupResult, TaskResult
+
+__all__ = ["Doubt", "Doubts", "doubts_of"]
+
+_GROWTH_M = 0.005  # A closed doubt opens again if it grows by more.
+_NONE: frozenset[Doubt] = frozenset()
+
+
+def doubts_of(results: Results) -> "Doubts":
+    if results.doubts is None:
+        results.doubts = Doubts(results)
+    doubts: Doubts = results.doubts
+    return doubts
+
+
+def _largest_first(doubt: Doubt) -> tuple[float, int, str, str]:
+    return -doubt.size, doubt.entry, doubt.kind, doubt.detail
+
+
+class Doubts:
+    """Nothing is judged until it is asked for, and then only once for each setup and task."""
+
+    def __init__(self, results: Results) -> None:
+        self._results = results
+        self._by_source: dict[SetupResult | TaskResult | None, list[Doubt]] = {}
+        self._open: list[Doubt] | None = None
+        self._seeds: dict[Node, frozenset[Doubt]] = {}
+        self._upstream: dict[Node, frozenset[Doubt]] = {}
+        self._graph = Graph(results)
+
+    @property
+    def raised(self) -> list[Doubt]:
+        """Open or closed, the largest first."""
+        results, known = self._results, self._by_source
+        for setup in results.setups.values():
+            if setup not in known:
+                known[setup] = list(setup_doubts(setup, results))
+        for task in results.tasks.values():
+            if task not in known:
+                known[task] = list(task_doubts(task, results))
+        if None not in known:
+            known[None] = [*level_doubts(results), *acceptance_doubts(results)]
+        return sorted(chain.from_iterable(known.values()), key=_largest_first)
+
+    @property
+    def open(self) -> list[Doubt]:
+        if self._open is None:
+            self._open = [doubt for doubt in self.raised if self.closed_by(doubt) is None]
+            self._seed(self._open)
+        return self._open
+
+    def closed_by(self, doubt: Doubt) -> Record | None:
+        record = self._results.closed_doubts.get((doubt.entry, doubt.kind))
+        if record and isinstance(record.entry, DoubtClosed):
+            return record if doubt.size <= record.entry.size + _GROWTH_M else None
+        return None
+
+    def of_point(self, name: str) -> list[Doubt]:
+        return self.of(nodes_of(name)) if self.open else []
+
+    def of_setup(self, setup: SetupResult) -> list[Doubt]:
+        """Those that a shot taken from it now would have."""
+        since = (Node("since", check.number) for check in setup.checks)
+        return self.of([Node("station", setup.number), Node("axis", setup.number), *since])
+
+    def is_doubtful(self, name: str) -> bool:
+        return bool(self.of_point(name))
+
+    def points_by_doubt(self) -> dict[Doubt, list[str]]:
+        """For each open doubt, in the order in which they came into the job."""
+        points: dict[Doubt, list[str]] = {doubt: [] for doubt in self.open}
+        for point in self._results.listed_points() if points else ():
+            for doubt in self.of_point(point.name):
+                points[doubt].append(point.name)
+        return points
+
+    def of(self, nodes: Iterable[Node]) -> list[Doubt]:
+        """The open ones that lie upstream of any of these, the largest first."""
+        if not self.open:
+            return []
+        self._follow(nodes := list(nodes))
+        reaching = _NONE.union(*(self._upstream[node] for node in nodes))
+        return sorted(reaching, key=_largest_first)
+
+    def _seed(self, doubts: Iterable[Doubt]) -> None:
+        seeds: dict[Node, frozenset[Doubt]] = {}
+        for doubt in doubts:
+            for node in doubt.falls_on:
+                seeds[node] = seeds.get(node, _NONE) | {doubt}
+        if seeds != self._seeds:
+            self._seeds, self._upstream = seeds, {}
+
+    def _follow(self, nodes: Iterable[Node]) -> None:
+        """Walk up to what is known, then carry the doubts down. An adjustment makes cycles."""
+        upstream = self._upstream
+        reads = self._graph.upstream(nodes, stop=upstream.__contains__)
+        readers: dict[Node, list[Node]] = {}
+        for node, read in reads.items():
+            upstream[node] = self._seeds.get(node, _NONE)
+            for source in read:
+                readers.setdefault(source, []).append(node)
+        waiting = [node for node in readers if upstream[node]]
+        while waiting:
+            source = waiting.pop()
+            for node in readers.get(source, ()):
+                if not upstream[source] <= upstream[node]:
+                    upstream[node] = (
+                        upstream[node] | upstream[source] if upstream[node] else upstream[source]
+                    )
+                    waiting.append(node)
+
+    def forget(
+        self, sources: Iterable[SetupResult | TaskResult | None], names: Iterable[str]
+    ) -> None:
+        """After new entries that changed these points, setups and tasks. None is levelling."""
+        self._open = None
+        stale = [node for name in names for node in nodes_of(name)]
+        for source in sources:
+            self._by_source.pop(source, None)
+            if isinstance(source, SetupResult):
+                stale += Node("station", source.number), Node("axis", source.number)
+        for node in stale:
+            self._upstream.pop(node, None)

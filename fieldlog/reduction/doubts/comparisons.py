@@ -1,0 +1,130 @@
+"""Compare sights with one another: their differences in metres and radians, and which fail."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from statistics import median
+
+from fieldlog.geodesy.angles import ARCSECOND, signed
+from fieldlog.journal.entries import Settings
+from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.faces import mean_of_faces
+from fieldlog.reduction.graph import Node, nodes_of
+from fieldlog.reduction.legs import failed_in_leg, leg_differences
+from fieldlog.reduction.mean_sights import mean_sight
+from fieldlog.reduction.readings import rise_to_mark
+from fieldlog.reduction.results import Differences, Results, SetupResult, SightResult
+from fieldlog.reduction.tolerances import failed_parts
+
+# A collimation or index error up to this is the instrument's, and cancels between the faces.
+_LARGEST_FACE_ERROR_RAD = 60 * ARCSECOND
+
+
+def fails(differences: Differences, settings: Settings) -> bool:
+    return bool(failed_parts(differences, settings))
+
+
+def size_of(differences: Differences) -> float:
+    """How far the target is out."""
+    across = 2 * math.sin((differences.direction or 0.0) / 2) * (differences.length or 0.0)
+    return math.hypot(across, differences.distance or 0.0, differences.height or 0.0)
+
+
+def in_plan_and_height(nodes: tuple[Node, Node], parts: Collection[str]) -> tuple[Node, ...]:
+    """The first node if a direction or a distance failed, and the second if a height did."""
+    failed = "direction" in parts or "distance" in parts, "height" in parts
+    return tuple(node for node, is_failed in zip(nodes, failed, strict=True) if is_failed)
+
+
+def between(first: SightResult, later: SightResult) -> Differences:
+    length = first.distance or later.distance
+    direction = _less(later.direction, first.direction)
+    return Differences(
+        direction and signed(direction),
+        _less(later.distance, first.distance),
+        _less(rise_to_mark(later, length), rise_to_mark(first, length)),
+        length,
+    )
+
+
+def _less(one: float | None, other: float | None) -> float | None:
+    return None if one is None or other is None else one - other
+
+
+def mean_differences(sights: Sequence[SightResult]) -> Differences:
+    """Of both faces, so that the instrument's own errors fail no check."""
+
+    def mean(part: str) -> float | None:
+        faces = mean_of_faces(
+            sights, lambda s: getattr(s.differences, part, None), angle=part == "direction"
+        )
+        return faces.value if faces else None
+
+    return Differences(mean("direction"), mean("distance"), mean("height"), mean("length"))
+
+
+def face_doubts(groups: Sequence[Sequence[SightResult]], settings: Settings) -> Iterator[Doubt]:
+    """With three pairs or more, the setup's own face errors are known, and taken off."""
+    pairs = [(one, two, between(one, two)) for one, two in filter(None, map(_face_pair, groups))]
+    turn = _usual([d.direction for *_, d in pairs])
+    tilt = _usual(
+        [d.height / d.length if d.height is not None and d.length else None for *_, d in pairs]
+    )
+    for one, two, differences in pairs:
+        if fails(rest := _beyond(differences, turn, tilt), settings):
+            falls_on = Node("reading", one.number), Node("reading", two.number)
+            name = one.entry.target
+            yield Doubt("faces", two.number, name, falls_on, size_of(rest), differences, one.number)
+
+
+def _face_pair(group: Sequence[SightResult]) -> tuple[SightResult, SightResult] | None:
+    firsts = {s.is_face_two: s for s in reversed(group)}
+    return (firsts[False], firsts[True]) if len(firsts) == 2 else None
+
+
+def _usual(angles: Sequence[float | None]) -> tuple[float, float]:
+    """The range within which a difference between the faces is the instrument's."""
+    known, largest = [angle for angle in angles if angle is not None], 2 * _LARGEST_FACE_ERROR_RAD
+    return (median(known), median(known)) if len(known) > 2 else (-largest, largest)
+
+
+def _beyond(
+    differences: Differences, turn: tuple[float, float], tilt: tuple[float, float]
+) -> Differences:
+    def outside(value: float | None, low: float, high: float) -> float | None:
+        return None if value is None else value - min(max(value, low), high)
+
+    length = differences.length or 0.0
+    height = outside(differences.height, tilt[0] * length, tilt[1] * length)
+    return Differences(
+        outside(differences.direction, *turn), differences.distance, height, differences.length
+    )
+
+
+def leg_doubt(setup: SetupResult, sights: Sequence[SightResult], results: Results) -> Doubt | None:
+    """These sights, against the latest earlier ones along the same line from its other end."""
+    opposite = _from_other_end(sights[0], setup, results) if sights else []
+    if not opposite or not (near := opposite[-1].setup):
+        return None
+    back, fore = mean_sight(sights), mean_sight([s for s in opposite if s.setup is near])
+    task = results.tasks.get(sights[0].entry.task or "")
+    both = leg_differences(near, fore, setup, back)
+    if not (failed := failed_in_leg(both, results.settings, task.traverse if task else None)):
+        return None
+    parts = failed_parts(failed, results.settings)
+    falls_on = in_plan_and_height(
+        (Node("station", setup.number), Node("axis", setup.number)), parts
+    )
+    if fore.sights[0].use == "new":
+        falls_on += in_plan_and_height(nodes_of(fore.name), parts)
+    return Doubt(
+        "leg", sights[0].number, back.name, falls_on, size_of(failed), failed, fore.sights[0].number
+    )
+
+
+def _from_other_end(back: SightResult, setup: SetupResult, results: Results) -> list[SightResult]:
+    return [
+        sight
+        for sight in results.names.sighted.get(setup.entry.station or "", [])
+        if sight.station == back.entry.target and sight.number < setup.number
+        if sight.use in ("new", "check", "backsight") and sight.entry.role != "check"
+    ]

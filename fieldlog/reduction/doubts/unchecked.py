@@ -1,0 +1,109 @@
+"""The work that nothing contradicts, because nothing could have, and the check that it lacks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from fieldlog.reduction.levelling.names import job_names
+from fieldlog.reduction.results import LevelRun, Results, SetupResult, SightResult, TaskResult
+
+UncheckedKind = Literal["setup", "resection", "traverse", "level-line"]
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    """`entry` is the setup, the traverse or the line. `sight_on` is the point that would check it.
+
+    While it `is_current`, the instrument is still where that can be measured.
+    """
+
+    kind: UncheckedKind
+    entry: int
+    subject: str
+    points: tuple[str, ...]
+    sight_on: str | None = None
+    is_current: bool = False
+
+
+def unchecked_work(results: Results) -> list[Unchecked]:
+    """In the order in which it was done."""
+    solved = (setup for setup in results.setups.values() if setup.is_solved)
+    work = [
+        *(item for setup in solved for item in _of_setup(setup, results)),
+        *(item for task in results.tasks.values() for item in _of_traverse(task, results)),
+        *_of_level_lines(results),
+    ]
+    return sorted(work, key=lambda item: item.entry)
+
+
+def _of_setup(setup: SetupResult, results: Results) -> Iterator[Unchecked]:
+    station, is_current = setup.entry.station or "", setup is results.state.current_setup
+    shots = {sight.number: name for sight in setup.sights if (name := _point_made_by(sight))}
+    if _is_bare_resection(setup, results):
+        points = dict.fromkeys(filter(None, (station, *shots.values())))
+        yield Unchecked("resection", setup.number, station, tuple(points), None, is_current)
+    last_check = next((s.number for s in reversed(setup.sights) if _vouches(s, setup, results)), 0)
+    if points := dict.fromkeys(shots[number] for number in shots if number > last_check):
+        backsight = next(filter(None, (setup.entry.backsight, *setup.backsights)), None)
+        yield Unchecked("setup", setup.number, station, tuple(points), backsight, is_current)
+
+
+def _point_made_by(sight: SightResult) -> str | None:
+    """A task's points have its own checks."""
+    if sight.stake:
+        return sight.stake.entry.name
+    return sight.entry.target if sight.use == "new" and not sight.entry.task else None
+
+
+def _is_bare_resection(setup: SetupResult, results: Results) -> bool:
+    if setup.solution is None or setup.solution.is_checked:
+        return False
+    has_check = any(
+        s.use == "check" and not setup.is_placed_by(s.entry.target) for s in setup.sights
+    )
+    return not has_check and not _was_sighted(setup.entry.station, setup, results)
+
+
+def _vouches(sight: SightResult, setup: SetupResult, results: Results) -> bool:
+    """Whether it would show that the circle had turned. If it does, that is a doubt instead."""
+    if sight.use == "backsight":
+        return sight.direction is not None
+    if sight.use == "check":
+        return sight.differences is not None and sight.differences.direction is not None
+    if (
+        sight.use != "void"
+        and (task := results.tasks.get(sight.entry.task or ""))
+        and task.traverse
+    ):
+        return task.traverse.ending in ("point", "bearing")
+    return _was_sighted(_point_made_by(sight), setup, results)
+
+
+def _was_sighted(name: str | None, setup: SetupResult, results: Results) -> bool:
+    """As a check from a third place. A backsight on it takes its bearing, and cannot test that."""
+    return any(
+        sight.use == "check" and sight.setup is not setup and sight.position is not None
+        for sight in results.names.sighted.get(name or "", ())
+    )
+
+
+def _of_traverse(task: TaskResult, results: Results) -> Iterator[Unchecked]:
+    if (traverse := task.traverse) and traverse.ending in ("running", "open"):
+        if stations := tuple(name for name in traverse.route[2:] if name in results.points):
+            is_current = traverse.ending == "running" and results.state.current_setup in task.setups
+            yield Unchecked("traverse", task.number, traverse.name, stations, None, is_current)
+
+
+def _of_level_lines(results: Results) -> Iterator[Unchecked]:
+    runs = [run for run in results.level_runs.values() if not run.entry.is_two_peg]
+    run_back = {run.entry.return_of for run in runs if run.misclosure is not None}
+    for run in runs:
+        if run.complete and run.misclosure is None and run.record.id not in run_back:
+            yield _open_line(run, results, is_current=run is runs[-1])
+
+
+def _open_line(run: LevelRun, results: Results, *, is_current: bool) -> Unchecked:
+    names = dict.fromkeys(job_names(run, results))
+    points = tuple(name for name in names if results.point(name).height_method != "given")
+    subject, is_current = run.entry.name or str(run.number), is_current and run.record.is_own
+    return Unchecked("level-line", run.number, subject, points, run.entry.start, is_current)

@@ -1,0 +1,201 @@
+"""What each result was computed from: one graph of a job's points, setups, sights and solutions.
+
+`explain` walks up it, and doubts flow down it. A check is no part of it, since nothing is computed
+from a check.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from fieldlog.journal.entries import DesignPoints
+from fieldlog.reduction.levelling.names import forward_run, job_name, job_names
+from fieldlog.reduction.results import (
+    LevelRun,
+    LocalAdjustment,
+    Point,
+    Results,
+    SetupResult,
+    SightResult,
+    Source,
+)
+
+Kind = Literal[
+    "position",  # Of the point with this name.
+    "height",
+    "control",  # The entry with this number.
+    "station",  # The position and the orientation of the setup with this number.
+    "axis",  # Its height.
+    "since",  # All that a setup sighted after the sight with this number.
+    "reading",  # The sight with this number.
+    "flag",  # All of a setup's readings with one warning from the instrument: its number, and that.
+    "solution",  # A `LocalAdjustment`.
+    "level line",  # By its id.
+    "design",  # The entry of design points with this number.
+]
+
+
+class Node(NamedTuple):
+    kind: Kind
+    key: Any
+
+
+def nodes_of(name: str) -> tuple[Node, Node]:
+    return Node("position", name), Node("height", name)
+
+
+class Graph:
+    """Read from the results as they are asked for, so that it is never out of step with them."""
+
+    def __init__(self, results: Results) -> None:
+        self._results = results
+        self._readers: dict[Kind, Callable[[Any], Iterable[Node]]] = {
+            "position": self._position,
+            "height": self._height,
+            "station": self._station,
+            "axis": self._axis,
+            "reading": self._reading,
+            "solution": self._solution,
+            "level line": self._level_line,
+            "design": self._design,
+        }
+
+    def reads(self, node: Node) -> list[Node]:
+        reader = self._readers.get(node.kind)
+        return list(reader(node.key)) if reader else []
+
+    def upstream(
+        self, nodes: Iterable[Node], stop: Callable[[Node], bool]
+    ) -> dict[Node, list[Node]]:
+        """These nodes and all that they rest on, each with what it reads, as far as `stop`."""
+        reached: dict[Node, list[Node]] = {}
+        waiting = list(nodes)
+        while waiting:
+            if (node := waiting.pop()) not in reached and not stop(node):
+                reached[node] = self.reads(node)
+                waiting += reached[node]
+        return reached
+
+    def _position(self, name: str) -> Iterable[Node]:
+        source = self._results.point(name).position_from
+        return self._behind(self._results.point(name), source, "station") if source else ()
+
+    def _height(self, name: str) -> Iterator[Node]:
+        point = self._results.point(name)
+        if point.height_method == "levelled":
+            yield from (
+                Node("level line", run.record.id) for run in self._runs_through.get(name, ())
+            )
+        elif point.height_from:
+            yield from self._behind(point, point.height_from, "axis")
+
+    def _behind(self, point: Point, source: Source, part: Kind) -> Iterator[Node]:
+        results = self._results
+        if source.entry in results.setups and source.method != "given":
+            yield Node(part, source.entry)
+        if source.solution:
+            yield Node("solution", source.solution)
+        elif sight := results.sights.get(source.entry):
+            yield from self._shot(point, sight, part)
+        elif source.method in ("given", "designed"):
+            yield Node("control" if source.method == "given" else "design", source.entry)
+
+    def _shot(self, point: Point, first: SightResult, part: Kind) -> Iterator[Node]:
+        for sight in meaned_with(first, self._results):
+            yield Node("reading", sight.number)
+        if first.setup and not first.entry.stands:
+            yield Node(part, first.setup.number)
+            if first.distance is None:  # Then its height hangs on how far away it is.
+                yield from (Node("position", point.name), Node("station", first.setup.number))
+
+    def _reading(self, number: int) -> Iterator[Node]:
+        sight = self._results.sights[number]
+        if sight.entry.aid:
+            yield Node("reading", self._results.sight_with_id(sight.entry.aid).number)
+        if setup := sight.setup:
+            yield from (Node("flag", (setup.number, flag)) for flag in sight.entry.flags)
+            yield from (
+                Node("since", check.number) for check in setup.checks if check.number < number
+            )
+
+    def _station(self, number: int) -> Iterator[Node]:
+        setup = self._results.setups[number]
+        if setup.solution:
+            yield Node("solution", setup.solution)
+        elif setup.entry.station and not setup.entry.stands:
+            yield Node("position", setup.entry.station)
+        is_stated = setup.is_astronomic or setup.entry.orientation == "bearing"
+        yield from (Node("position", name) for name in setup.backsights if not is_stated)
+        yield from _readings_on(setup.backsights, setup)
+
+    def _axis(self, number: int) -> Iterator[Node]:
+        setup = self._results.setups[number]
+        own = [setup.entry.station] if setup.entry.station and not setup.entry.stands else []
+        yield from (Node("height", name) for name in setup.height_marks or own)
+        yield from _readings_on(setup.height_marks, setup)
+
+    def _solution(self, solution: LocalAdjustment) -> Iterator[Node]:
+        """It reads the setups too: what is wrong with one of them is wrong with its readings."""
+        results, setups = self._results, dict[SetupResult, None]()
+        for number in solution.sights:
+            if number not in solution.left_out:
+                yield Node("reading", number)
+                setups |= dict.fromkeys(filter(None, [results.sights[number].setup]))
+        for setup in setups:
+            yield Node("station", setup.number)
+            if setup.solution is not solution:
+                yield Node("axis", setup.number)
+        yield from self._held_in(solution)
+
+    def _held_in(self, solution: LocalAdjustment) -> Iterator[Node]:
+        for name, point in solution.adjustment.points.items() if solution.adjustment else ():
+            roles = point.position_role, point.height_role
+            yield from (
+                node for node, role in zip(nodes_of(name), roles, strict=True) if role == "fixed"
+            )
+        for id_ in solution.level_lines:
+            yield Node("level line", id_)
+
+    def _level_line(self, id_: str) -> Iterator[Node]:
+        results, run = self._results, self._results.level_runs[id_]
+        ends = [run.entry.start] if run.entry.start_height is None else []
+        if run.end and (run.misclosure is not None or not results.height_of(run.entry.start)):
+            ends.append(run.end.entry.point)
+        for name in filter(None, (job_name(run, end, results) for end in ends)):
+            yield Node("height", name)
+        if forward := forward_run(run, results):
+            yield Node("level line", forward.record.id)
+
+    def _design(self, number: int) -> Iterator[Node]:
+        entry = self._designs[number]
+        line = self._results.tasks[entry.reference].reference
+        for name in line.points if line else ():
+            yield from nodes_of(name)
+
+    @cached_property
+    def _designs(self) -> dict[int, DesignPoints]:
+        tasks = self._results.tasks.values()
+        return {task.number: task.entry for task in tasks if isinstance(task.entry, DesignPoints)}
+
+    @cached_property
+    def _runs_through(self) -> dict[str, list[LevelRun]]:
+        """The accepted lines that touch each point. They are adjusted together."""
+        runs: dict[str, list[LevelRun]] = {}
+        for run in self._results.level_runs.values():
+            for name in dict.fromkeys(job_names(run, self._results)) if run.acceptances else ():
+                runs.setdefault(name, []).append(run)
+        return runs
+
+
+def meaned_with(first: SightResult, results: Results) -> list[SightResult]:
+    """The sights whose mean gave a point, from the first of them."""
+    if first.entry.role not in ("detail", "backsight", "benchmark") or first.entry.stands:
+        return [first]
+    sights = results.names.sighted[first.entry.target]
+    return [sight for sight in sights if sight.setup is first.setup and sight.use == first.use]
+
+
+def _readings_on(names: list[str], setup: SetupResult) -> Iterator[Node]:
+    for sight in setup.sights if names else ():
+        if sight.use == "backsight" and sight.entry.target in names:
+            yield Node("reading", sight.number)

@@ -1,0 +1,81 @@
+"""What to settle before leaving the site: the open doubts, worst first, and the unchecked work."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from fieldlog.documents import doubt_words
+from fieldlog.documents.document import Remark, Section
+from fieldlog.documents.words import counted
+from fieldlog.reduction.doubts import Doubt, doubts_of
+from fieldlog.reduction.doubts.unchecked import Unchecked, unchecked_work
+from fieldlog.reduction.results import Results
+from fieldlog.reports.day import Day
+
+ALL_SOUND = "Nothing is in doubt, and nothing is left unchecked."
+_MOST_NAMED = 12
+
+
+@dataclass(frozen=True)
+class Concern:
+    """A doubt or a piece of unchecked work, in words, with the points that it reaches."""
+
+    about: Doubt | Unchecked
+    points: list[str]
+    message: str
+    remedy: str
+
+    def as_dict(self) -> dict[str, Any]:
+        facts = {"name": self.about.kind, "entry": self.about.entry, "points": self.points}
+        return facts | {"message": self.message, "remedy": self.remedy}
+
+    @property
+    def points_in_words(self) -> str:
+        if not self.points:
+            return "No point hangs on it."
+        more = len(self.points) - _MOST_NAMED
+        named = ", ".join(self.points[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+        return f"{counted(len(self.points), 'point')}: {named}."
+
+
+@dataclass(frozen=True)
+class Review:
+    doubts: list[Concern]
+    unchecked: list[Concern]
+
+
+def review(results: Results, day: Day | None = None) -> Review:
+    """For one `day`: what was raised on it, and what reaches the points that it gave."""
+    doubts = [
+        Concern(
+            d, points, doubt_words.doubt_message(d, results), doubt_words.doubt_remedy(d, results)
+        )
+        for d, points in doubts_of(results).points_by_doubt().items()
+    ]
+    unchecked = [
+        Concern(
+            u, list(u.points), doubt_words.unchecked_message(u), doubt_words.unchecked_remedy(u)
+        )
+        for u in unchecked_work(results)
+    ]
+    return Review(_of_day(doubts, day), _of_day(unchecked, day))
+
+
+def _of_day(concerns: list[Concern], day: Day | None) -> list[Concern]:
+    if day is None or not concerns:
+        return concerns
+    numbers, names = {record.number for record in day.records}, {p.name for p in day.points}
+    return [c for c in concerns if c.about.entry in numbers or not names.isdisjoint(c.points)]
+
+
+def review_sections(found: Review) -> Iterator[Section]:
+    if not (found.doubts or found.unchecked):
+        yield Section("Review", remarks=[Remark(ALL_SOUND)])
+    if found.doubts:
+        yield Section("Doubts", remarks=[Remark(_in_full(c), "bad") for c in found.doubts])
+    if found.unchecked:
+        yield Section("Unchecked", remarks=[Remark(_in_full(c)) for c in found.unchecked])
+
+
+def _in_full(concern: Concern) -> str:
+    return f"{concern.message} {concern.points_in_words} {concern.remedy}"
