@@ -181,10 +181,11 @@ def test_a_levelled_height_outlasts_a_traverses(job):
 
 def test_a_leg_whose_ends_disagree_fails_a_traverse_that_closes(job):
     observe(job, LINK, T1_T2={"long": 0.04, "high": 0.05}, T2_T1={"long": -0.02, "high": 0.03})
+    # 0.05 and 0.03 add up, less 0.001 that the wrong distances take off on a slope of 1 in 45.
     leg, *closure = checks(job, LINK)
     assert leg == (
         False,
         "From T1 to T2, the distance back is 0.060 m shorter than forward, "
-        "and the heights there and back differ by 0.080 m. Measure the leg again.",
+        "and the heights there and back differ by 0.079 m. Measure the leg again.",
     )
     assert [ok for ok, _ in closure] == [True, True, True]
