@@ -8,6 +8,7 @@ from typing import Literal, get_args
 from msgspec import Struct
 
 from fieldlog.geodesy.polar import Position
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.linework import polylines
 from fieldlog.reduction.results import Point, Results, TaskResult
 from fieldlog.reduction.tolerances import stake_holds
@@ -25,6 +26,7 @@ class Mark(Struct, frozen=True, gc=False):
     name: str
     position: Position
     symbol: Symbol
+    doubtful: bool = False
 
 
 class Line(Struct, frozen=True, gc=False):
@@ -69,8 +71,16 @@ def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> 
     for stake in results.stakes.values():
         symbols[stake.design_name] = "missed" if stake_holds(stake) is False else "staked"
     symbols.update(dict.fromkeys(stations, "station"))
+    doubts = doubts_of(results)
+    pegs = results.stakes.values() if doubts.open else ()
+    doubtful_pegs = {peg.design_name for peg in pegs if doubts.is_doubtful(peg.entry.name)}
     return [
-        Mark(point.name, position, symbols.get(point.name) or _symbol(point.code, source.method))
+        Mark(
+            point.name,
+            position,
+            symbols.get(point.name) or _symbol(point.code, source.method),
+            doubts.is_doubtful(point.name) or point.name in doubtful_pegs,
+        )
         for point in points
         if (position := point.position) and (source := point.position_from)
         if source.method != "staked"
