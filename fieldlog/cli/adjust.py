@@ -73,7 +73,7 @@ def adjust(
         adjusted = _adjusted(network, read, sigmas, partial=partial, robust=without_suspects)
     units = options.units_from(read.units, flags)
     chosen = [adjusted.side(*options.side_in(text, adjusted.points)) for text in sides]
-    warnings = read.warnings + _grid_doubts(network, adjusted)
+    warnings = read.warnings + _grid_warnings(network, adjusted)
 
     @cache
     def report() -> Document:
@@ -142,6 +142,6 @@ def _accepting(path: Path, reason: str | None) -> Iterator[Job]:
     warn(job.notices)
 
 
-def _grid_doubts(network: Network, adjusted: Adjustment) -> list[str]:
+def _grid_warnings(network: Network, adjusted: Adjustment) -> list[str]:
     place = next((point.position for point in adjusted.points.values() if point.position), None)
     return network.scale_model.grid.warnings_at(place) if network.scale_model.grid and place else []

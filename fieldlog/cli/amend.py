@@ -9,6 +9,7 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn
 from fieldlog.documents.amendment_words import amendment
+from fieldlog.documents.doubt_words import cleared_in_words, raised_in_words
 from fieldlog.documents.words import counted
 from fieldlog.geodesy.units import Units
 from fieldlog.job import corrections
@@ -138,7 +139,16 @@ def _print_json(stored: list[Record], preview: previews.Preview) -> None:
     keys = "name", "east_difference", "north_difference", "height_difference"
     moved = [dict(zip(keys, (m.name, *m.shift), strict=True)) for m in preview.moved]
     numbers = [record.number for record in stored]
-    print_json({"entries": numbers, "moved": moved, "warnings": preview.warnings})
+    changes = {"cleared": preview.doubts.cleared, "raised": preview.doubts.raised}
+    doubts = {
+        f"doubts_{change}": [{"name": doubt.kind, "entry": doubt.entry} for doubt in listed]
+        for change, listed in changes.items()
+    }
+    print_json({"entries": numbers, "moved": moved, "warnings": _warnings(preview), **doubts})
+
+
+def _warnings(preview: previews.Preview) -> list[str]:
+    return [*preview.warnings, *raised_in_words(preview.doubts)]
 
 
 def _print(stored: list[Record], preview: previews.Preview, results: Results, units: Units) -> None:
@@ -148,7 +158,9 @@ def _print(stored: list[Record], preview: previews.Preview, results: Results, un
         say(f"  {movement.describe(units)}")
     if len(preview.moved) > _MOST_LISTED:
         say(f"  and {len(preview.moved) - _MOST_LISTED} more, by less")
-    warn(preview.warnings)
+    for line in cleared_in_words(preview.doubts):
+        say(line)
+    warn(_warnings(preview))
 
 
 def _stored(record: Record, results: Results) -> str:

@@ -7,12 +7,14 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, print_table, say, warn
+from fieldlog.documents.doubt_words import doubt_message, doubt_remedy
 from fieldlog.files import write_csv
 from fieldlog.job.corrections.previews import setup_warnings
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
 from fieldlog.journal.entries import Progress, kind_of
 from fieldlog.journal.records import Chunk
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.results import Point, Results
 from fieldlog.reports import explanation, listings
 from fieldlog.reports.day import choose_day, parse_day, time_of
@@ -38,7 +40,7 @@ def points(path: Path, as_json: bool, **flags: str | None) -> None:
         print_json({"points": rows, "warnings": warnings})
         return
     units = options.units_from(results.settings.units, flags)
-    print_table(listings.points_table(listed, units), "The job has no points.")
+    print_table(listings.points_table(listed, results, units), "The job has no points.")
     warn(warnings)
 
 
@@ -100,12 +102,25 @@ def explain(path: Path, point: str, as_json: bool, **shown: str | None) -> None:
         say(*("  " * depth + text for depth, text in explanation.explanation_lines(links, results)))
         return
     chain = [
-        {"name": link.name, "summary": link.summary, "entries": [*map(_step, link.steps)]}
+        {
+            "name": link.name,
+            "summary": link.summary,
+            "doubtful": bool(link.doubts),
+            "entries": [*map(_step, link.steps)],
+        }
         for link in links
     ]
-    print_json(
-        point_row(results.points.get(point) or Point(point), results).as_dict() | {"chain": chain}
-    )
+    doubts = [
+        {
+            "name": doubt.kind,
+            "entry": doubt.entry,
+            "message": doubt_message(doubt, results),
+            "remedy": doubt_remedy(doubt, results),
+        }
+        for doubt in links[0].doubts
+    ]
+    row = point_row(results.points.get(point) or Point(point), results)
+    print_json(row.as_dict() | {"doubts": doubts, "chain": chain})
 
 
 def _step(step: explanation.Step) -> dict[str, object]:
@@ -146,7 +161,8 @@ def stakes(
     if output:
         write_csv(output, cut_sheet_csv(pegs, results), overwrite=overwrite)
     if as_json:
-        rows = [stake_row(peg).as_dict() for peg in pegs]
+        is_doubtful = doubts_of(results).is_doubtful
+        rows = [stake_row(p).as_dict() | {"doubtful": is_doubtful(p.entry.name)} for p in pegs]
         print_json({"stakes": rows, "file": output and str(output)})
     elif output:
         say(f"Wrote {output}.")

@@ -7,6 +7,7 @@ import click
 
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.documents.doubt_words import brought_in_words
 from fieldlog.job import salvage as salvaging
 from fieldlog.job.job import Job
 from fieldlog.job.merge import prepare_merge
@@ -25,16 +26,17 @@ def merge(path: Path, other: Path, dry_run: bool, as_json: bool) -> None:
         working(f"Merging {other.name}"),
     ):
         merged = prepare_merge(job, theirs)
+        warnings = [*merged.warnings, *brought_in_words(merged.doubts)]
         if merged.draft and not dry_run:
             job.commit(merged.draft)
     warn(job.notices)
     if as_json:
-        keys = "entries", "points", "renames", "warnings"
-        print_json({key: getattr(merged, key) for key in keys})
+        keys = "entries", "points", "renames"
+        print_json({key: getattr(merged, key) for key in keys} | {"warnings": warnings})
         return
     verb = "It would add" if dry_run else "Added"
     say(f"{verb} {merged.entries:,} entries and {merged.points:,} points.")
-    warn(merged.warnings)
+    warn(warnings)
 
 
 @click.command()

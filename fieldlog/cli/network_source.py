@@ -95,8 +95,8 @@ def _of_results(results: Results, network: Network, warnings: list[str]) -> Netw
         if sight.number not in used and _is_adjustable(sight)
     ]
     if strays:
-        doubt = "They are far from the setup's first sight on that name: is it another point?"
-        warnings = [*warnings, f"Sights are left out: {listed(strays)}. {doubt}"]
+        why = "They are far from the setup's first sight on that name: is it another point?"
+        warnings = [*warnings, f"Sights are left out: {listed(strays)}. {why}"]
     return NetworkSource(network, results.settings.units, warnings=warnings, results=results)
 
 

@@ -8,6 +8,7 @@ from fieldlog.documents.words import counted
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.reduction.doubts import Doubt, doubts_of
 from fieldlog.reduction.doubts.causes import Cause, cause_of
+from fieldlog.reduction.doubts.changes import DoubtChanges
 from fieldlog.reduction.doubts.closures import closure_of
 from fieldlog.reduction.doubts.unchecked import Unchecked
 from fieldlog.reduction.levelling.checks import judge_line
@@ -16,6 +17,7 @@ from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reduction.traverse_checks import judge_traverse, leg_in_words
 
 MARK = "?"  # Beside a doubtful point's name.
+_MOST_EXPORTED = 200
 
 _REMEDIES = {
     "backsight": "Check the names, the heights and the prism, or sight another known point.",
@@ -115,6 +117,54 @@ def doubts_sentence(subject: str, doubts: Sequence[Doubt]) -> str:
         return ""
     more = f", and {counted(len(doubts) - 1, 'other doubt')}" if len(doubts) > 1 else ""
     return f"{subject} is doubtful: {doubt_title(doubts[0])}{more}."
+
+
+def doubts_in_brief(doubts: Sequence[Doubt]) -> str:
+    """For a table's cell or a file's field. Empty if there is none."""
+    more = f" and {len(doubts) - 1} more" if len(doubts) > 1 else ""
+    return f"{doubt_title(doubts[0])}{more}" if doubts else ""
+
+
+def marked(name: str, is_doubtful: bool) -> str:
+    return f"{name} {MARK}" if is_doubtful else name
+
+
+def cleared_in_words(changes: DoubtChanges) -> list[str]:
+    return [f"This clears a doubt: {doubt_title(doubt)}." for doubt in changes.cleared]
+
+
+def raised_in_words(changes: DoubtChanges) -> list[str]:
+    return [f"This raises a doubt. {doubt_message(d, changes.results)}" for d in changes.raised]
+
+
+def brought_in_words(changes: DoubtChanges | None) -> list[str]:
+    """One warning for a whole import or merge, or none."""
+    if not (changes and changes.raised):
+        return []
+    reached = doubts_of(changes.results).points_by_doubt()
+    points = {name for doubt in changes.raised for name in reached[doubt]}
+    return [
+        f"This brings {counted(len(changes.raised), 'doubt')}, on {counted(len(points), 'point')}: "
+        f"{doubts_in_brief(changes.raised)}. The review says what to do."
+    ]
+
+
+def export_warnings(doubtful: Sequence[str]) -> list[str]:
+    """One warning that names the points, or none."""
+    more = len(doubtful) - _MOST_EXPORTED
+    names = ", ".join(doubtful[:_MOST_EXPORTED]) + (f" and {more:,} more" if more > 0 else "")
+    return [f"These points are doubtful, and the review says why: {names}."] if doubtful else []
+
+
+def file_note(name: str, doubt: str) -> str:
+    return f"Doubtful {name}: {doubt}"
+
+
+def closing_in_words(doubt: Doubt, results: Results) -> str:
+    """Empty while it is open."""
+    if (record := doubts_of(results).closed_by(doubt)) is None:
+        return ""
+    return f"Closed in entry {record.number}: {getattr(record.entry, 'reason', '').rstrip('.')}."
 
 
 def unchecked_message(item: Unchecked) -> str:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from fieldlog.documents.doubt_words import marked
 from fieldlog.documents.drawing import Bounds, Drawing
 from fieldlog.geodesy.lengths import METRES_PER, round_length
 from fieldlog.geodesy.polar import Position
@@ -28,6 +29,7 @@ class Sheet:
     north_ticks: _Ticks
     bar: tuple[float, str]
     unlabelled: int
+    doubtful: list[tuple[float, float]]
     ellipses: list[tuple[float, ...]]
     enlargement: float  # Of the ellipses, over the plan's own scale.
 
@@ -66,7 +68,7 @@ def lay_out(drawing: Drawing, units: Units) -> Sheet:
     paper, unit = _Paper.fitting(drawing.bounds()), METRES_PER[units.lengths]
     step = round_length(50 / paper.mm_per_metre / unit)
     marks = [(*paper.xy(mark.position), mark) for mark in drawing.by_importance()]
-    labels = _labels([(x, y, mark.name) for x, y, mark in marks])
+    labels = _labels([(x, y, marked(mark.name, mark.doubtful)) for x, y, mark in marks])
     return Sheet(
         WIDTH,
         round(paper.height, 2),
@@ -77,6 +79,7 @@ def lay_out(drawing: Drawing, units: Units) -> Sheet:
         *_grid_lines(paper, step, units),
         (round(step * unit * paper.mm_per_metre, 2), f"{step:g} {units.lengths}"),
         len(marks) - len(labels),
+        [(x, y) for x, y, mark in marks if mark.doubtful],
         *_ellipses(drawing, paper),
     )
 

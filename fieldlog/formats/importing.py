@@ -11,6 +11,7 @@ import msgspec
 from msgspec.structs import replace
 
 from fieldlog.bulk import in_bulk
+from fieldlog.documents.doubt_words import brought_in_words
 from fieldlog.formats.clashes import (
     Clashes,
     far_from_job,
@@ -37,6 +38,7 @@ from fieldlog.journal.entries import (
     Staff,
 )
 from fieldlog.journal.records import Record
+from fieldlog.reduction.doubts.changes import doubt_changes
 from fieldlog.reduction.recorded import ImportCheck
 from fieldlog.reduction.results import Point, Results
 
@@ -141,6 +143,8 @@ def _checked(
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 
     header = replace(header, warnings=tuple(warnings))
+    # Not kept with the import, since it holds only until they are settled.
+    warnings += brought_in_words(doubt_changes(before, results))
     if check.stations or check.standing or len(results.level_runs) > len(before.level_runs):
         draft, records = _draft(job, header, _with_check(records, check))
     else:

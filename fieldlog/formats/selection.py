@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from fieldlog.documents.doubt_words import doubts_in_brief
 from fieldlog.journal.entries import Alignment
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.linework import Polyline, polylines
 from fieldlog.reduction.results import Point, Results, SightResult
 
@@ -23,6 +25,11 @@ class Selection:
     def whole(cls, results: Results) -> "Selection":
         sights, alignments = list(results.sights.values()), list(results.alignments.values())
         return cls(results, results.listed_points(), sights, alignments)
+
+    def doubts_on(self, names: Iterable[str]) -> dict[str, str]:
+        """Those of the names that are doubtful, each with its doubts in a few words."""
+        of_point = doubts_of(self.results).of_point
+        return {name: doubts_in_brief(doubts) for name in names if (doubts := of_point(name))}
 
     def lines(self) -> list[Polyline]:
         """Each line that passes through a chosen point, whole: it may have begun on another day."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import get_args
 
+from fieldlog.documents.doubt_words import export_warnings
 from fieldlog.errors import InputError
 from fieldlog.files import write_atomically
 from fieldlog.formats import FORMATS
@@ -29,6 +30,7 @@ class Exported:
     lengths: LengthUnit
     points: int
     warnings: tuple[str, ...]
+    doubtful: tuple[str, ...]
 
 
 def format_for(path: Path, format: str | None = None) -> str:
@@ -61,7 +63,9 @@ def export_file(
     for point in selection.points:
         if any(source and source.assumed for source in (point.position_from, point.height_from)):
             report.name("These points hang on an assumed origin, not on control", point.name)
-    return Exported(name, unit, written.points, written.warnings + report.warnings)
+    doubtful = tuple(selection.doubts_on(point.name for point in selection.points))
+    warnings = *export_warnings(doubtful), *written.warnings, *report.warnings
+    return Exported(name, unit, written.points, warnings, doubtful)
 
 
 def _unit(name: str, asked: LengthUnit | None, of_job: LengthUnit, report: Report) -> LengthUnit:

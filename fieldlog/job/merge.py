@@ -16,6 +16,7 @@ from fieldlog.journal.entries import (
     Void,
 )
 from fieldlog.journal.records import Record
+from fieldlog.reduction.doubts.changes import DoubtChanges, doubt_changes
 from fieldlog.reduction.movement import movements
 from fieldlog.reduction.recorded import adds_to, largest_difference
 from fieldlog.reduction.results import Point, Results
@@ -34,6 +35,7 @@ class Merged:
     points: int = 0
     renames: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    doubts: DoubtChanges | None = None
 
 
 def prepare_merge(job: Job, other: Job) -> Merged:
@@ -57,7 +59,8 @@ def prepare_merge(job: Job, other: Job) -> Merged:
     as_named_here = {renames.get(name, name): point for name, point in theirs.points.items()}
     only_theirs = {name: point for name, point in as_named_here.items() if name not in ours.points}
     warnings += _moves("Their", only_theirs, after, REPRODUCED_WITHIN_M)
-    return Merged(draft, len(new), len(after.points.keys() - ours.points.keys()), renames, warnings)
+    points = len(after.points.keys() - ours.points.keys())
+    return Merged(draft, len(new), points, renames, warnings, doubt_changes(ours, after))
 
 
 def _copied(job: Job, other: Job, new: Sequence[Record], renames: dict[str, str]) -> Draft:

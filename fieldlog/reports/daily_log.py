@@ -16,6 +16,7 @@ from fieldlog.reports.day_summary import heading, plan
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import result_lines
 from fieldlog.reports.listings import entries_table, points_table, sights_table
+from fieldlog.reports.review import closed_section, review, review_sections
 from fieldlog.routines import ROUTINES, findings_of, task_title
 from fieldlog.routines.findings import LogPart, findings_log
 from fieldlog.version import __version__
@@ -42,8 +43,11 @@ def daily_log(day: Day) -> Document:
     results = day.results
     tasks = [(t.number, task_title(t.entry), findings_of(t, results)) for t in day.tasks]
     parts = [findings_log(tasks), *(routine.log(day.records, results) for routine in ROUTINES)]
+    concerns = review(results, day)
     sections = [
-        heading(day, parts),
+        heading(day, parts, concerns),
+        *review_sections(concerns),
+        closed_section(day),
         plan(day),
         *_field_work(day, parts),
         *_remarks(day, parts),
@@ -65,7 +69,10 @@ def _field_work(day: Day, parts: Sequence[LogPart]) -> list[Section]:
         *(_setup(setup, sights, day) for setup, sights in day.setups.items()),
         *(section for part in parts for section in part.sections),
         Section("Sights with no setup", table=sights_table(loose, day.results, units)),
-        Section("New points", table=points_table((p for p in day.points if p.is_measured), units)),
+        Section(
+            "New points",
+            table=points_table((p for p in day.points if p.is_measured), day.results, units),
+        ),
         *(sheet for part in parts for sheet in part.sheets),
     ]
 
@@ -88,7 +95,10 @@ def _given(day: Day) -> list[Section]:
     return [
         _imports(day),
         Section("Alignments", table=entries_table(alignments, results)),
-        Section("Given points", table=points_table((p for p in day.points if p.is_given), units)),
+        Section(
+            "Given points",
+            table=points_table((p for p in day.points if p.is_given), results, units),
+        ),
     ]
 
 

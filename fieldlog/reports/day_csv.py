@@ -4,6 +4,7 @@ import csv
 import io
 import math
 
+from fieldlog.documents.doubt_words import doubts_in_brief
 from fieldlog.documents.sight_words import outcome
 from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
@@ -12,6 +13,8 @@ from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.journal import entries
 from fieldlog.journal.entries import LevelLine, Staff, Task, kind_of
 from fieldlog.journal.records import Record
+from fieldlog.reduction.doubts import doubts_of
+from fieldlog.reduction.graph import Node
 from fieldlog.reduction.results import Results
 from fieldlog.reports.day import Day, time_of
 from fieldlog.reports.descriptions import describe
@@ -39,11 +42,12 @@ _Value = str | float | None
 def as_csv(day: Day) -> str:
     units, text = day.results.settings.units, io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(_heading(column, units) for column in _COLUMNS)
+    columns = (*_COLUMNS, "doubt") if doubts_of(day.results).open else _COLUMNS
+    writer.writerow(_heading(column, units) for column in columns)
     for record in day.records:
         if not isinstance(record.entry, entries.Progress):
-            row = _row(record, day.results)
-            writer.writerow(_cell(column, row.get(column), units) for column in _COLUMNS)
+            row = _row(record, day.results) | {"doubt": _doubt(record.number, day.results)}
+            writer.writerow(_cell(column, row.get(column), units) for column in columns)
     return text.getvalue()
 
 
@@ -61,6 +65,16 @@ def _cell(column: str, value: _Value, units: Units) -> str:
     if column in _ANGLES:
         return f"{value / GON if units.angles == 'gon' else math.degrees(value):.6f}"
     return millimetres(value) if column == "prism" else units.length(value, 4)
+
+
+def _doubt(number: int, results: Results) -> str:
+    """What reaches the coordinates in this entry's row."""
+    doubts = doubts_of(results)
+    if (sight := results.sights.get(number)) and sight.setup and sight.use != "void":
+        setup = [Node("station", sight.setup.number), Node("axis", sight.setup.number)]
+        return doubts_in_brief(doubts.of([Node("reading", number), *setup]))
+    stake = results.stakes.get(number)
+    return doubts_in_brief(doubts.of_point(stake.entry.name)) if stake else ""
 
 
 def _row(record: Record, results: Results) -> dict[str, _Value]:

@@ -9,16 +9,17 @@ from fieldlog.documents.svg_plan import lay_out
 from fieldlog.documents.words import clock, counted
 from fieldlog.geodesy.units import ANGLE_NAMES, LENGTH_NAMES
 from fieldlog.journal.entries import Connection, Settings, Weather
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.results import Point
-from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reports.day import Day
 from fieldlog.reports.descriptions import describe
+from fieldlog.reports.review import Review
 from fieldlog.routines.findings import LogPart
 
 _MOST_RAYS = 400
 
 
-def heading(day: Day, parts: Sequence[LogPart]) -> Section:
+def heading(day: Day, parts: Sequence[LogPart], review: Review) -> Section:
     settings, units = day.results.settings, day.results.settings.units
     operators = {record.operator: None for record in day.records if record.operator}
     instruments = {describe(record, day.results): None for record in day.of(Connection)}
@@ -33,8 +34,8 @@ def heading(day: Day, parts: Sequence[LogPart]) -> Section:
         ("Tolerances", _tolerances(settings)),
         ("Work", _work_done(day)),
     ]
-    doubts = ", ".join(_doubts(day, parts))
-    return Section("", facts, [Remark(f"Needs attention: {doubts}.", "bad")] if doubts else [])
+    matters = ", ".join(_needs_attention(day, parts, review))
+    return Section("", facts, [Remark(f"Needs attention: {matters}.", "bad")] if matters else [])
 
 
 def _weather(day: Day) -> str:
@@ -67,18 +68,18 @@ def _work_done(day: Day) -> str:
     return ", ".join(counted(count, noun) for noun, count in counts.items())
 
 
-def _failed_checks(day: Day) -> int:
-    settings = day.results.settings
-    return sum(judge_check(sight.differences, settings).ok is False for sight in day.live_sights)
-
-
-def _doubts(day: Day, parts: Sequence[LogPart]) -> Iterator[str]:
-    for count, noun in ((_failed_checks(day), "check"), *(part.out_of_tolerance for part in parts)):
+def _needs_attention(day: Day, parts: Sequence[LogPart], review: Review) -> Iterator[str]:
+    if review.doubts:
+        points = {name for concern in review.doubts for name in concern.points}
+        yield f"{counted(len(review.doubts), 'doubt')} on {counted(len(points), 'point')}"
+    for count, noun in (part.out_of_tolerance for part in parts):
         if count:
             yield f"{counted(count, noun)} out of tolerance"
-    if doubtful := sum(bool(setup.problem or setup.warnings) for setup in day.setups):
-        yield f"{counted(doubtful, 'setup')} with warnings"
-    yield from (f"the result of entry {number}" for part in parts for number in part.failed)
+    if warned := sum(bool(setup.problem or setup.warnings) for setup in day.setups):
+        yield f"{counted(warned, 'setup')} with warnings"
+    judged = {doubt.entry for doubt in doubts_of(day.results).raised}
+    failed = (number for part in parts for number in part.failed if number not in judged)
+    yield from (f"the result of entry {number}" for number in failed)
 
 
 def plan(day: Day) -> Section:

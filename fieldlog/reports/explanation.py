@@ -4,17 +4,18 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from fieldlog.documents.doubt_words import doubt_message, doubt_remedy, marked
 from fieldlog.documents.words import local
 from fieldlog.job.corrections.selection import record_numbered
 from fieldlog.job.job import Job
-from fieldlog.journal.entries import kind_of
+from fieldlog.journal.entries import DesignPoints, kind_of
 from fieldlog.journal.records import Chunk, Record
+from fieldlog.reduction.doubts import Doubt, doubts_of
+from fieldlog.reduction.graph import Graph, Node, nodes_of
 from fieldlog.reduction.names import no_such_point
-from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult, SightResult, Source
+from fieldlog.reduction.results import Results
 from fieldlog.reports.descriptions import describe
 from fieldlog.reports.details import details, wire_line
-from fieldlog.routines import routine_of
-from fieldlog.routines.findings import Basis
 
 _METHODS = {
     "given": "was given",
@@ -49,6 +50,7 @@ class Link:
     name: str
     summary: str
     steps: list[Step]
+    doubts: list[Doubt]
 
 
 def explain(job: Job, name: str, results: Results | None = None) -> list[Link]:
@@ -57,14 +59,15 @@ def explain(job: Job, name: str, results: Results | None = None) -> list[Link]:
     if not results.is_name_taken(name):
         raise no_such_point(name, results.points)
     links, waiting, met, shown = [], deque([name]), {name}, set[int]()
+    graph, doubts = Graph(results), doubts_of(results)
     while waiting:
         point = waiting.popleft()
-        records, hangs_on = _basis(point, results, with_checks=point == name)
-        steps = [
-            _step(job, record, results) for number, record in records.items() if number not in shown
-        ]
-        links.append(Link(point, _summary(point, results), steps))
-        shown.update(records)
+        records, hangs_on = _rests_on(point, graph, results)
+        records += _sights_on(name, results) if point == name else ()
+        fresh = {record.number: record for record in records if record.number not in shown}
+        steps = [_step(job, record, results) for record in fresh.values()]
+        links.append(Link(point, _summary(point, results), steps, doubts.of_point(point)))
+        shown.update(fresh)
         waiting += [other for other in hangs_on if other not in met]
         met.update(hangs_on)
     return links
@@ -73,7 +76,10 @@ def explain(job: Job, name: str, results: Results | None = None) -> list[Link]:
 def explanation_lines(links: list[Link], results: Results) -> Iterator[tuple[int, str]]:
     """The chain as text, each line with its depth."""
     for link in links:
-        yield 0, f"{link.name}  {link.summary}"
+        yield 0, f"{marked(link.name, bool(link.doubts))}  {link.summary}"
+        for doubt in link.doubts if link is links[0] else ():
+            yield 1, f"Doubtful. {doubt_message(doubt, results)}"
+            yield 2, doubt_remedy(doubt, results)
         for step in link.steps:
             record = step.record
             when = f"{local(record.time, results.settings):%Y-%m-%d %H:%M:%S}"
@@ -100,55 +106,57 @@ def _summary(name: str, results: Results) -> str:
     return f"{results.settings.units.place(point.east, point.north, point.height)}. {text}{assumed}"
 
 
-def _basis(
-    name: str, results: Results, *, with_checks: bool
-) -> tuple[dict[int, Record], list[str]]:
-    point, records, hangs_on = results.points.get(name), list[Record](), list[str]()
-    for source in filter(None, (point.position_from, point.height_from) if point else ()):
-        for basis in _behind(name, source, results):
-            records += basis.records
-            hangs_on += basis.points
-    for sight in results.names.sighted.get(name, []) if with_checks else ():
-        records.append(sight.record)
-        if point is None and sight.setup:
-            records.append(sight.setup.record)
-    return {record.number: record for record in records}, list(dict.fromkeys(hangs_on))
+def _rests_on(name: str, graph: Graph, results: Results) -> tuple[list[Record], list[str]]:
+    """The entries upstream of it, as far as the next points, and those points."""
+    records, points = list[Record](), list[str]()
+    own, met = nodes_of(name), set[Node]()
+    waiting = list(reversed(own))
+    while waiting:
+        if (node := waiting.pop()) in met:
+            continue
+        met.add(node)
+        if node.kind in ("position", "height") and node not in own:
+            points.append(node.key)
+        else:
+            records += _entries_of(node, results)
+            waiting += reversed(
+                sorted(graph.reads(node), key=lambda n: _is_aside(n, name, results))
+            )
+    return records, [point for point in dict.fromkeys(points) if point in results.points]
 
 
-def _behind(name: str, source: Source, results: Results) -> list[Basis]:
-    if source.solution:
-        return _behind_solution(name, source.entry, source.solution, results)
-    if setup := results.setups.get(source.entry):
-        return [_behind_setup(setup, results)]
-    if sight := results.sights.get(source.entry):
-        if source.method == "recorded" or sight.setup is None:
-            return [Basis([sight.record], [])]
-        return [Basis(_shot(name, sight, results), []), _behind_setup(sight.setup, results)]
-    record = record_numbered(results, source.entry)
-    routine = routine_of(record.entry)
-    return [(routine and routine.basis(record, results)) or Basis([record], [])]
+def _is_aside(node: Node, name: str, results: Results) -> bool:
+    """Of an adjustment's many sights, those on the point and from it come first."""
+    sight = results.sights[node.key] if node.kind == "reading" else None
+    return sight is None or name not in (sight.entry.target, sight.station)
 
 
-def _behind_solution(
-    name: str, entry: int, solution: LocalAdjustment, results: Results
-) -> list[Basis]:
-    sights = [results.sights[number] for number in solution.sights]
-    sights.sort(key=lambda sight: name not in (sight.entry.target, sight.station))
-    accepted = [record for record in results.acceptances if record.number == entry]
-    setups = dict.fromkeys(sight.setup for sight in sights if sight.setup)
-    own = Basis([*accepted, *(sight.record for sight in sights)], [])
-    return [own, *(_behind_setup(setup, results) for setup in setups)]
+def _entries_of(node: Node, results: Results) -> list[Record]:
+    match node.kind:
+        case "position" | "height":
+            point = results.point(node.key)
+            source = point.position_from if node.kind == "position" else point.height_from
+            return [r for r in results.acceptances if source and r.number == source.entry]
+        case "control":
+            return [record_numbered(results, node.key)]
+        case "station" | "axis":
+            return [results.setups[node.key].record]
+        case "reading":
+            sight = results.sights[node.key]
+            return [sight.record, sight.stake.record] if sight.stake else [sight.record]
+        case "level line":
+            run = results.level_runs[node.key]
+            return [run.record, *(staff.record for staff in run.staffs)]
+        case "design":
+            record = record_numbered(results, node.key)
+            assert isinstance(record.entry, DesignPoints)
+            return [record, results.journal.records[record.entry.reference]]
+    return []
 
 
-def _behind_setup(setup: SetupResult, results: Results) -> Basis:
-    backsights = [sight.record for sight in setup.sights if sight.use == "backsight"]
-    names = setup.entry.station, *setup.backsights, *setup.height_marks
-    return Basis([setup.record, *backsights], [n for n in names if n and n in results.points])
-
-
-def _shot(name: str, first: SightResult, results: Results) -> list[Record]:
-    """The sight with its peg, or with the others that it is meaned with."""
-    if first.stake:
-        return [first.record, first.stake.record]
-    sights = results.names.sighted[name]
-    return [s.record for s in sights if s.setup is first.setup and s.use == first.use]
+def _sights_on(name: str, results: Results) -> Iterator[Record]:
+    """Its checks too. If it has no coordinates, their setups may say why."""
+    for sight in results.names.sighted.get(name, []):
+        yield sight.record
+        if name not in results.points and sight.setup:
+            yield sight.setup.record

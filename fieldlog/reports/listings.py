@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 
 from fieldlog.documents.document import Row, Table, Tone
+from fieldlog.documents.doubt_words import doubts_in_brief, marked
 from fieldlog.documents.sight_words import hidden_by, outcome
 from fieldlog.documents.words import clock, local
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.journal.entries import kind_of
 from fieldlog.journal.records import Record
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.results import Point, Results, SightResult
 from fieldlog.reduction.tolerances import judge_check
 from fieldlog.reports.day import time_of
@@ -21,9 +23,18 @@ def point_cells(point: Point, units: Units) -> list[str]:
     return [point.name, *place, point.code, method]
 
 
-def points_table(points: Iterable[Point], units: Units) -> Table:
+def points_table(points: Iterable[Point], results: Results, units: Units) -> Table:
+    """It has a column of doubts only if there is one."""
     headings = ["Point", units.east_label, units.north_label, "H", "Code", "From"]
-    return Table(headings, "lrrrll", [Row(point_cells(point, units)) for point in points])
+    doubts = doubts_of(results)
+    listed = [(point_cells(p, units), doubts_in_brief(doubts.of_point(p.name))) for p in points]
+    if not any(doubt for _, doubt in listed):
+        return Table(headings, "lrrrll", [Row(cells) for cells, _ in listed])
+    rows = [
+        Row([marked(name, bool(doubt)), *cells, doubt], "bad" if doubt else "")
+        for (name, *cells), doubt in listed
+    ]
+    return Table([*headings, "Doubt"], "lrrrlll", rows)
 
 
 def sights_table(

@@ -79,3 +79,17 @@ def review_sections(found: Review) -> Iterator[Section]:
 
 def _in_full(concern: Concern) -> str:
     return f"{concern.message} {concern.points_in_words} {concern.remedy}"
+
+
+def closed_section(day: Day) -> Section:
+    """The doubts that were raised or closed on this day, and are let stand."""
+    results, numbers = day.results, {record.number for record in day.records}
+    doubts = doubts_of(results)
+    remarks = [
+        Remark(
+            f"{doubt_words.doubt_message(d, results)} {doubt_words.closing_in_words(d, results)}"
+        )
+        for d in doubts.raised
+        if (record := doubts.closed_by(d)) and numbers & {d.entry, record.number}
+    ]
+    return Section("Closed doubts", remarks=remarks)

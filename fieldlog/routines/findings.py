@@ -1,8 +1,7 @@
-"""The forms in which routines hand their findings to the journal, the daily log and `explain`."""
+"""The forms in which routines hand their findings to the journal and the daily log."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from fieldlog.documents.document import Findings, Section, remark_on
 from fieldlog.journal.records import Record
@@ -16,13 +15,6 @@ class LogPart:
     notes: Sequence[Record] = ()
     out_of_tolerance: tuple[int, str] = 0, ""  # How many, and of what.
     failed: Sequence[int] = ()  # The entries whose verdicts are bad.
-
-
-class Basis(NamedTuple):
-    """The entries that gave a point, and the known points that they start from."""
-
-    records: list[Record]
-    points: list[str]
 
 
 def findings_log(titled: Sequence[tuple[int, str, Findings]]) -> LogPart:

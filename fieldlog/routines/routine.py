@@ -10,7 +10,7 @@ from fieldlog.journal.entries import AnyEntry, Entry
 from fieldlog.journal.records import Record
 from fieldlog.reduction.results import Results, SightResult, TaskResult
 from fieldlog.reduction.tolerances import Verdict
-from fieldlog.routines.findings import Basis, LogPart
+from fieldlog.routines.findings import LogPart
 from fieldlog.routines.required_sights import RequiredSight
 
 if TYPE_CHECKING:
@@ -102,8 +102,6 @@ class Routine:
     describe: Callable[[Record, Results], str] = lambda *_: ""
     details: Callable[[Record, Results], list[str]] = lambda *_: []
 
-    # For `explain`: what a point rests on, if one of its entries gave that point.
-    basis: Callable[[Record, Results], Basis | None] = lambda *_: None
     # For the daily log: what it adds to its tasks' findings, from all of the day's records.
     log: Callable[[Sequence[Record], Results], LogPart] = lambda *_: LogPart()
     # For replay: what its screen said of a sight, if the sight is one of its own.

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.calc.common import settings_for, show, unit_doubt
+from fieldlog.cli.calc.common import settings_for, show, unit_warnings
 from fieldlog.geodesy.geodesic import toward_azimuth, toward_place
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
 from fieldlog.geodesy.grid import grid_for
@@ -54,5 +54,5 @@ def bearing(
         f"backsight {number} ({units.angle(angle)})": angle
         for number, angle in enumerate(map(units.parse_angle, backsights), 1)
     }
-    warnings = unit_doubt(settings, flags) + grid.warnings_at(station)
+    warnings = unit_warnings(settings, flags) + grid.warnings_at(station)
     show(far_place_answer(direction, units, named), as_json, warnings)

@@ -23,7 +23,7 @@ def show(answer: Answer, as_json: bool, warnings: list[str] | None = None) -> No
     warn(warnings)
 
 
-def unit_doubt(settings: Settings, flags: dict[str, Any]) -> list[str]:
+def unit_warnings(settings: Settings, flags: dict[str, Any]) -> list[str]:
     grid = settings.scale_model.grid
     if grid is None or grid.unit in (None, "m") or flags["lengths"]:
         return []

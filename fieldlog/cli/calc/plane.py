@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.calc.common import settings_for, show, unit_doubt
+from fieldlog.cli.calc.common import settings_for, show, unit_warnings
 from fieldlog.formats.in_memory import reduce_files
 from fieldlog.formats.parsed import ReadOptions
 from fieldlog.geodesy.geographic import parse_latitude, parse_longitude
@@ -86,4 +86,4 @@ def grid(
         answer = on_the_grid(settings, parse_latitude(lat), parse_longitude(lon), above)
     else:
         raise click.UsageError("Give either --east and --north, or --lat and --lon.")
-    show(answer, as_json, unit_doubt(settings, flags))
+    show(answer, as_json, unit_warnings(settings, flags))

@@ -23,6 +23,7 @@ class Feature:
     code: str
     lon_lats: list[tuple[float, float]]
     values: dict[str, float | None]
+    doubt: str = ""
 
     @property
     def is_point(self) -> bool:
@@ -35,12 +36,14 @@ def features_of(selection: Selection, report: Report) -> list[Feature]:
             "The job has no coordinate system, so its points have no latitude and longitude.",
             "Set its CRS in the job's settings, or export it as DXF.",
         )
-    features = []
+    features, doubts = [], selection.doubts_on(point.name for point in selection.points)
     for point in plan_points(selection.points, report):
         values = {"east": point.east, "north": point.north, "height": point.height}
         rounded = {key: None if v is None else round(v, 4) for key, v in values.items()}
         lon_lats = _lon_lats(point.name, [Position(point.east, point.north)], grid, report)
-        features.append(Feature(point.name, point.code, lon_lats, rounded))
+        features.append(
+            Feature(point.name, point.code, lon_lats, rounded, doubts.get(point.name, ""))
+        )
     for line in selection.lines():
         corners = [position for point in line.points if (position := point.position)]
         lon_lats = _lon_lats(line.code, corners + corners[:1] * line.is_closed, grid, report)

@@ -5,13 +5,14 @@ stated as coordinates, and the shots on it are then checks.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 
 from msgspec.structs import replace as with_fields
 
-from fieldlog.formats.common.naming import Names, TextRule
+from fieldlog.documents.doubt_words import file_note
+from fieldlog.formats.common.naming import Names, TextRule, one_line
 from fieldlog.formats.common.shots import Shot, in_plan, is_written, shot_of, target_of
 from fieldlog.formats.common.stations import Station, reproduces, station_of
 from fieldlog.formats.selection import Report, Selection
@@ -27,6 +28,7 @@ class RawBook:
     restated: list[Point]
     scale: float
     points: int
+    notes: list[str]  # One for each doubtful point.
 
 
 def raw_book(selection: Selection, names: TextRule, codes: TextRule, report: Report) -> RawBook:
@@ -38,6 +40,7 @@ class _Arrangement:
         self, selection: Selection, names: TextRule, codes: TextRule, report: Report
     ) -> None:
         self._results, self._codes, self._report = selection.results, codes, report
+        self._selection = selection
         self._setups = _by_setup(selection, report)
         self._sighted = Counter(target_of(s) for group in self._setups.values() for s in group)
         entries = [setup.entry for setup in self._setups]
@@ -65,7 +68,15 @@ class _Arrangement:
             [self._fitted(point) for point in stated if point.name in self._sighted],
             self._scale,
             len(self._points),
+            list(self._notes()),
         )
+
+    def _notes(self) -> Iterator[str]:
+        chosen = {point.name for point in self._selection.points}
+        for name, doubt in self._selection.doubts_on(self._points).items():
+            if name not in chosen:
+                self._report.name("Written for the day's sights, and doubtful too", name)
+            yield one_line(file_note(self._names[name], doubt))
 
     def _mean_scale(self) -> float:
         model = self._results.scale_model

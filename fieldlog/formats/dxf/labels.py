@@ -31,14 +31,14 @@ def match_labels(
 
     tree: Any = KDTree([point[:2] for point in points])
     offset = _usual_offset(points, labels, tree)
-    claims, doubtful = [], []
+    claims, ambiguous = [], []
     for number, label in enumerate(labels):
         distance, near = _nearest(label, offset, tree)
         if any(math.dist(points[i][:2], points[near[0]][:2]) > SAME_PLACE for i in near):
-            doubtful.append(label.text)
+            ambiguous.append(label.text)
         else:  # Of points that stand one above another, the one at the label's height comes first.
             claims += [(distance, points[i][2] != label.insert[2], number, i) for i in near]
-    return _best_claims(claims, labels), doubtful
+    return _best_claims(claims, labels), ambiguous
 
 
 def _best_claims(

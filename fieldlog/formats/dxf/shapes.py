@@ -53,15 +53,15 @@ def shapes_of(drawing: Drawing) -> tuple[list[Shape], list[str]]:
             curved += bool(getattr(entity, "has_arc", False))
         else:
             others[kind] += 1
-    named, doubtful = _name_points(shapes, labels)
+    named, ambiguous = _name_points(shapes, labels)
     others["TEXT"] = len(labels) - named
-    return shapes, _warnings(curved, doubtful, others)
+    return shapes, _warnings(curved, ambiguous, others)
 
 
-def _warnings(curved: int, doubtful: list[str], others: Counter[str]) -> list[str]:
+def _warnings(curved: int, ambiguous: list[str], others: Counter[str]) -> list[str]:
     warnings = [f"Arcs were read as their chords, in {curved} of the polylines."] if curved else []
-    if doubtful:
-        listed = ", ".join(doubtful[:5]) + (" and others" if doubtful[5:] else "")
+    if ambiguous:
+        listed = ", ".join(ambiguous[:5]) + (" and others" if ambiguous[5:] else "")
         warnings.append(f"Labels that could belong to more than one point were not used: {listed}.")
     if passed := ", ".join(f"{number} {kind}" for kind, number in others.most_common() if number):
         warnings.append(f"Passed over: {passed}.")
@@ -122,7 +122,7 @@ def _name_points(shapes: list[Shape], labels: list[Label]) -> tuple[int, list[st
     points = [shape for shape in filter(Shape.is_point, shapes) if not shape.name]
     taken = {shape.name for shape in shapes}
     usable = [label for label in labels if label.text and label.reach and label.text not in taken]
-    names, doubtful = match_labels([point.vertices[0] for point in points], usable)
+    names, ambiguous = match_labels([point.vertices[0] for point in points], usable)
     for index, name in names.items():
         points[index].name = name
-    return len(names), doubtful
+    return len(names), ambiguous

@@ -26,6 +26,7 @@ _LABELS = TextRule(width=250)
 _OWN_LAYERS = ("POINTS", "NAMES", "HEIGHTS", "ALIGNMENTS")
 _COLOURS = (1, 3, 4, 5, 6, 30, 140, 200)
 _CROSS = 3
+_RED = 1
 
 
 def write_dxf(selection: Selection, unit: LengthUnit) -> Written:
@@ -39,6 +40,8 @@ def write_dxf(selection: Selection, unit: LengthUnit) -> Written:
     names = Names((point.name for point in points), _LABELS, report)
     for point in points:
         sheet.add_point(point, names[point.name], size)
+    doubts = selection.doubts_on(point.name for point in points)
+    sheet.ring([point for point in points if point.name in doubts], size)
     for line in lines:
         sheet.add_line(line.code, plan_points(line.points, report), line.is_closed)
     for alignment in selection.alignments:
@@ -58,6 +61,7 @@ class _Sheet:
         # Layer names ignore case, so `Kerb` and `kerb` share the first spelling.
         spellings = {code.casefold(): code for code in reversed(codes) if code}
         names = Names(spellings.values(), _LAYERS, report, "Layers named otherwise than the code")
+        self._names = names
         self._layers = {key: names[code] for key, code in spellings.items()}
         self._own = {name: names.fresh(name) for name in _OWN_LAYERS}
         for number, name in enumerate(sorted(self._layers.values())):
@@ -86,6 +90,14 @@ class _Sheet:
         if point.height is not None:
             below = east + size / 2, north - size * 1.25, height
             self._label(length_text(point.height, self._unit, 3), "HEIGHTS", below, size)
+
+    def ring(self, doubtful: Sequence[PlanPoint], size: float) -> None:
+        """On a layer of their own, so that the points stay on their codes' layers."""
+        if doubtful:
+            self._drawing.layers.add(layer := self._names.fresh("DOUBTFUL"), color=_RED)
+        for point in doubtful:
+            centre = self._in_unit(point.east, point.north, point.height or 0.0)
+            self._space.add_circle(centre, size, dxfattribs={"layer": layer})
 
     def add_line(self, code: str, corners: Sequence[PlanPoint], is_closed: bool) -> None:
         raised = [self._in_unit(c.east, c.north, c.height) for c in corners if c.height is not None]

@@ -1,5 +1,6 @@
 """Write a job's network of sights as gama-local XML, in metres and gon."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 from xml.etree.ElementTree import Element, SubElement
@@ -9,8 +10,10 @@ from defusedxml.ElementTree import fromstring
 from fieldlog.adjustment.engine import adjust
 from fieldlog.adjustment.network import ANGULAR, VERTICAL, Network, Node, Observation, Role
 from fieldlog.adjustment.results import AdjustedPoint, Adjustment
+from fieldlog.documents.doubt_words import file_note
 from fieldlog.errors import InputError
-from fieldlog.formats.common.xml_tree import document
+from fieldlog.formats.common.naming import one_line
+from fieldlog.formats.common.xml_tree import add_text, document
 from fieldlog.formats.gama.network import flattened
 from fieldlog.formats.gama.read import CENTESIMAL_SECOND, ELEMENTS
 from fieldlog.formats.selection import Report, Selection, Written
@@ -27,7 +30,9 @@ def write_gama(selection: Selection, unit: LengthUnit) -> Written:
         raise InputError(
             "There are no sights to make a network of.", "Export the points in another format."
         )
-    data, report = network_xml(network), Report()
+    doubts = selection.doubts_on(node.name for node in network.nodes)
+    notes = [one_line(file_note(name, doubt)) for name, doubt in doubts.items()]
+    data, report = network_xml(network, notes), Report()
     written = {point.get("id") for point in fromstring(data).iterfind(".//{*}point")}
     for name in (*(p.name for p in selection.points), *(node.name for node in network.nodes)):
         if name not in written:
@@ -35,7 +40,7 @@ def write_gama(selection: Selection, unit: LengthUnit) -> Written:
     return report.written(data, len(written))
 
 
-def network_xml(network: Network) -> bytes:
+def network_xml(network: Network, notes: Sequence[str] = ()) -> bytes:
     """Reduced to a flat grid, so that gama-local gets the same result.
 
     Points and heights that cannot be determined are left out, with their observations.
@@ -43,6 +48,8 @@ def network_xml(network: Network) -> bytes:
     adjusted = adjust(network, partial=True)
     root = Element("gama-local", xmlns="http://www.gnu.org/software/gama/gama-local")
     outer = SubElement(root, "network", {"axes-xy": "ne", "angles": "left-handed"})
+    if notes:
+        add_text(outer, "description", "\n".join(notes))
     SubElement(outer, "parameters", {"sigma-apr": "1", "sigma-act": "apriori"})
     body = SubElement(outer, "points-observations")
     _add_points(body, network, adjusted)

@@ -16,11 +16,12 @@ def write_geojson(selection: Selection, unit: LengthUnit) -> Written:
 
 
 def _feature(feature: Feature) -> dict[str, object]:
+    doubt = {"doubt": feature.doubt} if feature.doubt else {}
     return {
         "type": "Feature",
         "geometry": {
             "type": "Point" if feature.is_point else "LineString",
             "coordinates": feature.lon_lats[0] if feature.is_point else feature.lon_lats,
         },
-        "properties": {"name": feature.name, "code": feature.code, **feature.values},
+        "properties": {"name": feature.name, "code": feature.code, **feature.values, **doubt},
     }

@@ -1,7 +1,9 @@
 """Write points and lines as KML 2.2, in WGS 84 degrees, laid on the viewer's own ground."""
 
+import html
 from xml.etree.ElementTree import Element, SubElement
 
+from fieldlog.documents.doubt_words import file_note
 from fieldlog.formats.common.features import Feature, features_of
 from fieldlog.formats.common.naming import Names, TextRule, one_line
 from fieldlog.formats.common.xml_tree import add_text, document
@@ -31,6 +33,8 @@ def _placemark(feature: Feature, name: str, code: str) -> Element:
     """The code is data and not a description, which viewers show as HTML."""
     mark = Element("Placemark")
     add_text(mark, "name", name)
+    if feature.doubt:
+        add_text(mark, "description", html.escape(one_line(file_note(name, feature.doubt))))
     data = SubElement(mark, "ExtendedData")
     values = {key: f"{value:.4f}" for key, value in feature.values.items() if value is not None}
     for key, text in {"code": code, **values}.items():

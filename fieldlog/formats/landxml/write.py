@@ -35,6 +35,11 @@ def write_landxml(selection: Selection, unit: LengthUnit) -> Written:
         element = add_text(group, "CgPoint", _coordinates(point, unit), name=names[point.name])
         if code := _TEXT.code(point.code, report):
             element.attrib |= {"code": code, "desc": code}
+    if doubts := selection.doubts_on(point.name for point in points):
+        # A point group, since CAD programs choose symbols and layers by a point's own description.
+        group = SubElement(root, "CgPoints", name="Doubtful")
+        for name, doubt in doubts.items():
+            SubElement(group, "CgPoint", pntRef=names[name], desc=one_line(doubt))
     if lines := selection.lines():
         features = SubElement(root, "PlanFeatures")
         for number, line in enumerate(lines, 1):

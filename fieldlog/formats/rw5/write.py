@@ -27,6 +27,7 @@ def write_rw5(selection: Selection, unit: LengthUnit) -> Written:
     lines = [
         f"JB,NM{_NAMES.fit(results.settings.name)},DT{when:%m-%d-%Y},TM{when:%H:%M:%S}",
         f"MO,AD0,UN{_UNITS[unit]},SF{book.scale:.8f},EC1,EO0.0,AU0",
+        *(f"--{note}" for note in book.notes),
         *(_point("SP,PN", point, unit) for point in book.stated),
         *(line for station, shots in book.setups for line in _setup(station, shots, unit)),
         *(_point("SP,PN", point, unit) for point in book.restated),

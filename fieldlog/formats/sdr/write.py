@@ -17,6 +17,7 @@ from fieldlog.reduction.results import Point, Results
 _WIDTH = 16
 _NAMES = TextRule(plain_ascii, 14)  # The field is wider, but the instruments take no more.
 _CODES = TextRule(plain_ascii, _WIDTH)
+_NOTES = TextRule(plain_ascii, 60)
 # Not strftime's, which follow the computer's language.
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -26,6 +27,7 @@ def write_sdr(selection: Selection, unit: LengthUnit) -> Written:
     book = raw_book(selection, _NAMES, _CODES, report)
     lines = [
         *_heading(selection.results, book.scale, unit, report),
+        *(f"{RecordType.NOTE}NM{_NOTES.fit(note)}" for note in book.notes),
         *(_point("KI", point, unit) for point in book.stated),
         *(line for station, shots in book.setups for line in _setup(station, shots, unit, report)),
         *(_point("KI", point, unit) for point in book.restated),

@@ -24,7 +24,11 @@ def write_csv(selection: Selection, unit: LengthUnit) -> Written:
     axes, report = ("east", "north", "height"), Report()
     points = _kept(selection.points, report, needs_position=False)
     rows = [["name", *(axis + _HEADING_UNITS[unit] for axis in axes), "code"]]
-    text = _csv_text(rows + [_row(point, axes, unit, point.code) for point in points])
+    rows += [_row(point, axes, unit, point.code) for point in points]
+    if doubts := selection.doubts_on(point.name for point in points):
+        column = ["doubt", *(clean_text(doubts.get(point.name, "")) for point in points)]
+        rows = [[*row, cell] for row, cell in zip(rows, column, strict=True)]
+    text = _csv_text(rows)
     return report.written(text.encode("utf-8" if text.isascii() else "utf-8-sig"), len(points))
 
 

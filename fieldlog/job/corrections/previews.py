@@ -1,4 +1,4 @@
-"""What corrections would move, and which checks they would spoil, before they are stored."""
+"""What corrections would move, and which doubts they would clear or raise, if they were stored."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,9 +11,10 @@ from fieldlog.journal.entries import (
     Correction,
     Sight,
 )
+from fieldlog.reduction.doubts.changes import DoubtChanges, doubt_changes
 from fieldlog.reduction.movement import Movement, movements
 from fieldlog.reduction.results import Results
-from fieldlog.reduction.tolerances import judge_check, judge_staked_point, stake_holds
+from fieldlog.reduction.tolerances import judge_staked_point, stake_holds
 from fieldlog.reduction.warnings import in_words
 
 _GEOMETRY = {"target_height", "prism_constant", "ppm"}
@@ -24,6 +25,7 @@ class Preview:
     moved: list[Movement]
     warnings: list[str]
     draft: Draft
+    doubts: DoubtChanges
 
 
 def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
@@ -36,9 +38,11 @@ def preview(job: Job, entries: Sequence[AnyEntry]) -> Preview:
     had = set(setup_warnings(before))
     warnings = [warning for warning in setup_warnings(after) if warning not in had]
     warnings += _unmoved(entries, after)
-    for spoilt in (_spoilt_checks, _spoilt_pegs, _spoilt_designs):
+    for spoilt in (_spoilt_pegs, _spoilt_designs):
         warnings += spoilt(before, after)
-    return Preview(movements(before.points, after.points), warnings, draft)
+    return Preview(
+        movements(before.points, after.points), warnings, draft, doubt_changes(before, after)
+    )
 
 
 def _unmoved(entries: Sequence[AnyEntry], results: Results) -> Iterator[str]:
@@ -63,19 +67,6 @@ def _spoilt_designs(before: Results, after: Results) -> Iterator[str]:
     for id_, task in after.tasks.items():
         if task.problem and not (id_ in before.tasks and before.tasks[id_].problem):
             yield f"Entry {task.number} can no longer be laid out. {task.problem}"
-
-
-def _spoilt_checks(before: Results, after: Results) -> Iterator[str]:
-    for number, sight in after.sights.items():
-        was = before.sights.get(number)
-        if sight.differences and was and was.differences != sight.differences:
-            verdict = judge_check(sight.differences, after.settings)
-            if (
-                verdict.ok is False
-                and judge_check(was.differences, before.settings).ok is not False
-            ):
-                name = sight.entry.target
-                yield f"This spoils the check on {name} (sight {number}). {verdict.text}"
 
 
 def setup_warnings(results: Results) -> list[str]:

@@ -15,9 +15,9 @@ from fieldlog.reduction.doubts.setups import setup_doubts
 from fieldlog.reduction.graph import Graph, Node, nodes_of
 from fieldlog.reduction.results import Results, SetupResult, TaskResult
 
-__all__ = ["Doubt", "Doubts", "doubts_of"]
+__all__ = ["GROWTH_M", "Doubt", "Doubts", "doubts_of"]
 
-_GROWTH_M = 0.005  # A closed doubt opens again if it grows by more.
+GROWTH_M = 0.005  # A closed doubt opens again if it grows by more.
 _NONE: frozenset[Doubt] = frozenset()
 
 
@@ -67,7 +67,7 @@ class Doubts:
     def closed_by(self, doubt: Doubt) -> Record | None:
         record = self._results.closed_doubts.get((doubt.entry, doubt.kind))
         if record and isinstance(record.entry, DoubtClosed):
-            return record if doubt.size <= record.entry.size + _GROWTH_M else None
+            return record if doubt.size <= record.entry.size + GROWTH_M else None
         return None
 
     def of_point(self, name: str) -> list[Doubt]:

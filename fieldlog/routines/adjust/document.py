@@ -33,9 +33,9 @@ def adjustment_report(
 ) -> Document:
     """`warnings` are shown beside the adjustment's own."""
     drawing = network_drawing(adjusted)
-    doubts = [*warnings, *filter(None, [adjusted.cause]), *adjusted.warnings]
+    cautions = [*warnings, *filter(None, [adjusted.cause]), *adjusted.warnings]
     sections = [
-        Section("Result", _facts(network, adjusted), [Remark(text, "bad") for text in doubts]),
+        Section("Result", _facts(network, adjusted), [Remark(text, "bad") for text in cautions]),
         Section("Suspects, worst first", remarks=_suspects(adjusted, units)),
         Section("Left out", remarks=[Remark(why) for why in adjusted.undetermined.values()]),
         Section("Network", plan=lay_out(drawing, units) if drawing.marks else None),
@@ -140,7 +140,7 @@ def _sides(sides: Sequence[Side], units: Units) -> Table:
 
 
 def _observations(adjusted: Adjustment, units: Units) -> Table:
-    doubted: set[Observation] = {suspect.observation for suspect in adjusted.suspects}
+    suspected: set[Observation] = {suspect.observation for suspect in adjusted.suspects}
 
     def row(r: Residual) -> Row:
         o = r.observation
@@ -155,7 +155,7 @@ def _observations(adjusted: Adjustment, units: Units) -> Table:
             UNKNOWN if r.w is None else format_number(r.w, 1),
             fine(r.detectable, units),
         ]
-        return Row(cells, "bad" if o in doubted else "")
+        return Row(cells, "bad" if o in suspected else "")
 
     headings = ["Station", "Target", "Kind", "Observed", "Residual", "σ", "σ after", "r", "w"]
     return Table([*headings, "Detectable"], "lllrrrrrrr", list(map(row, adjusted.residuals)))

@@ -38,6 +38,5 @@ ROUTINE = Routine(
     findings=_lazy("report.findings"),
     describe=_lazy("report.describe"),
     details=_lazy("report.details"),
-    basis=_lazy("report.basis"),
     log=_lazy("report.log"),
 )

@@ -1,4 +1,4 @@
-"""Level lines in the journal, the daily log and `explain`, and pole lengths at levelled pegs."""
+"""Level lines in the journal and the daily log, and pole lengths at levelled pegs."""
 
 from collections.abc import Sequence
 
@@ -8,11 +8,10 @@ from fieldlog.geodesy.units import UNKNOWN, Units
 from fieldlog.journal.entries import LevelLine, LevelLink, LevelsAccepted, PoleLengths, Staff
 from fieldlog.journal.records import Record
 from fieldlog.reduction.levelling.checks import fine, judge_line
-from fieldlog.reduction.levelling.names import job_name
 from fieldlog.reduction.results import Results, TaskResult
 from fieldlog.reduction.tolerances import Verdict, cut_or_fill
 from fieldlog.reduction.warnings import in_words
-from fieldlog.routines.findings import Basis, LogPart
+from fieldlog.routines.findings import LogPart
 from fieldlog.routines.levelling.book import line_section, to_go
 
 
@@ -47,23 +46,10 @@ def details(record: Record, results: Results) -> list[str]:
     return [level, judge_line(line, units).text] if closes else [level]
 
 
-def basis(record: Record, results: Results) -> Basis | None:
-    if (line := results.level_runs.get(record.id)) is None:
-        return None
-    ends = [line.entry.start] if line.entry.start_height is None else []
-    ends += [line.end.entry.point] if line.end and line.misclosure is not None else []
-    names = filter(None, (job_name(line, end, results) for end in ends))
-    records = [line.record, *(staff.record for staff in line.staffs)]
-    return Basis(records, [name for name in names if name in results.points])
-
-
 def log(records: Sequence[Record], results: Results) -> LogPart:
     ids = {r.entry.level_line if isinstance(r.entry, Staff | LevelLink) else r.id for r in records}
     lines = [line for id_, line in results.level_runs.items() if id_ in ids]
-    return LogPart(
-        sections=[line_section(line, results) for line in lines],
-        out_of_tolerance=(sum(line.within_tolerance is False for line in lines), "level line"),
-    )
+    return LogPart(sections=[line_section(line, results) for line in lines])
 
 
 def title(pegs: PoleLengths) -> str:
@@ -77,8 +63,8 @@ def findings(task: TaskResult, pegs: PoleLengths, results: Results) -> Findings:
     ]
     text = f"To a design height of {units.with_unit(pegs.design_height)}."
     verdict = Verdict(True, text)
-    if doubtful := [name for name in pegs.points if not _is_levelled(name, results)]:
-        verdict = Verdict(None, f"{text} Not levelled: {', '.join(doubtful)}.")
+    if unlevelled := [name for name in pegs.points if not _is_levelled(name, results)]:
+        verdict = Verdict(None, f"{text} Not levelled: {', '.join(unlevelled)}.")
     table = Table(["Peg", "Height", "To design", "Pole length"], "lrrr", rows)
     return Findings([], [verdict], table)
 

@@ -25,6 +25,5 @@ ROUTINE = Routine(
     resumes=[Resume("along", _lazy("screens.along.resume"), "orientation")],
     title=_lazy("report.title"),
     findings=_lazy("report.findings"),
-    basis=_lazy("report.basis"),
     commentary=_lazy("report.commentary"),
 )

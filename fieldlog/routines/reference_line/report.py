@@ -9,14 +9,12 @@ from fieldlog.geodesy.angles import normalise, signed
 from fieldlog.geodesy.geographic import format_latitude, format_longitude
 from fieldlog.geodesy.polar import bearing_between
 from fieldlog.journal.entries import DesignPoints, ReferenceLine
-from fieldlog.journal.records import Record
 from fieldlog.reduction.design import far_direction
 from fieldlog.reduction.mean_sights import mean_sight
 from fieldlog.reduction.names import known_position
 from fieldlog.reduction.results import Results, SetupResult, SightResult, TaskResult
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.calculator.far_place import far_place_answer
-from fieldlog.routines.findings import Basis
 
 
 def title(task: ReferenceLine | DesignPoints) -> str:
@@ -24,14 +22,6 @@ def title(task: ReferenceLine | DesignPoints) -> str:
         return f"{counted(len(task.pegs), 'design point')}, from {task.pegs[0].name}"
     source = ", ".join(task.points) or task.alignment
     return f"Reference {task.name}: {task.shape.replace('-', ' ')}, from {source}"
-
-
-def basis(record: Record, results: Results) -> Basis | None:
-    if not isinstance(record.entry, DesignPoints):
-        return None
-    line = results.journal.records[record.entry.reference]
-    points = line.entry.points if isinstance(line.entry, ReferenceLine) else ()
-    return Basis([record, line], list(points))
 
 
 def commentary(sight: SightResult, results: Results) -> str | None:

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from fieldlog.documents.document import Row, Section, Table
+from fieldlog.documents.doubt_words import marked, point_warning
 from fieldlog.documents.words import local
 from fieldlog.files import spreadsheet_text
 from fieldlog.geodesy.units import UNKNOWN
@@ -55,13 +56,12 @@ def _places(stake: StakedPointResult) -> tuple[list[float | None], list[float | 
 
 
 def _remark(stake: StakedPointResult, results: Results) -> str:
+    doubt = point_warning(stake.entry.name, results)
     if stake_holds(stake) is not False:
-        return ""
-    return (
-        "Accepted in the field."
-        if stake.record.id in results.overrides
-        else "A later correction put it out."
-    )
+        return doubt
+    is_accepted = stake.record.id in results.overrides
+    why = "Accepted in the field." if is_accepted else "A later correction put it out."
+    return f"{why} {doubt}".strip()
 
 
 def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
@@ -69,11 +69,16 @@ def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
     for stake in stakes:
         design, staked = _places(stake)
         holds, fill = stake_holds(stake), fill_of(stake)
-        cells = [str(stake.number), stake.design_name, *map(units.length, design)]
+        doubt = point_warning(stake.entry.name, results)
+        cells = [
+            str(stake.number),
+            marked(stake.design_name, bool(doubt)),
+            *map(units.length, design),
+        ]
         cells += [units.difference(stake.east), units.difference(stake.north)]
         cells += [UNKNOWN if fill is None else cut_or_fill(fill, units), _VERDICTS[holds]]
         text = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
-        rows.append(Row(cells, "bad" if holds is False else "", text.strip()))
+        rows.append(Row(cells, "bad" if holds is False or doubt else "", text.strip()))
     east, north = units.east_label, units.north_label
     return Table(
         ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"],
@@ -100,5 +105,5 @@ def cut_sheet_csv(stakes: Iterable[StakedPointResult], results: Results) -> str:
         time = local(stake.record.time, results.settings).isoformat(timespec="seconds")
         cells = ("" if figure is None else units.length(figure, 4) for figure in figures)
         verdict = _VERDICTS[stake_holds(stake)]
-        writer.writerow([*names, time, *cells, verdict, _remark(stake, results)])
+        writer.writerow([*names, time, *cells, verdict, spreadsheet_text(_remark(stake, results))])
     return text.getvalue()

@@ -7,6 +7,7 @@ from typing import Any
 from textual.content import Content
 
 from fieldlog.documents.amendment_words import FIELD_NAMES, LENGTH_FIELDS
+from fieldlog.documents.doubt_words import cleared_in_words, raised_in_words
 from fieldlog.documents.words import counted, named
 from fieldlog.errors import InputError
 from fieldlog.geodesy.units import Units, millimetres
@@ -64,7 +65,9 @@ async def void(screen: JobScreen, records: Sequence[Record], *, restore: bool) -
 
 async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.Preview) -> None:
     changed = counted(len(preview.moved), "point")
-    text: list[Content] = [toned(warning, "bad") for warning in preview.warnings[:_MOST_LISTED]]
+    warnings = [*raised_in_words(preview.doubts), *preview.warnings]
+    text: list[Content] = [toned(warning, "bad") for warning in warnings[:_MOST_LISTED]]
+    text += [toned(line, "good") for line in cleared_in_words(preview.doubts)[:_MOST_LISTED]]
     text += [styled(moved.describe(screen.units)) for moved in preview.moved[:_MOST_LISTED]]
     if await screen.visit(Reader(f"This changes {changed}", text or ["No point moves."], "Accept")):
         if screen.field.job.can_take(preview.draft):

@@ -10,6 +10,7 @@ from pathlib import Path
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.doubt_words import brought_in_words
 from fieldlog.documents.drawing import Drawing, Line
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
@@ -66,7 +67,7 @@ async def merge_job(screen: JobScreen) -> None:
     additions = f"{merged.entries:,} entries, with {counted(merged.points, 'new point')}"
     text = [
         styled(f"It adds {additions}. A merge cannot be undone."),
-        *(toned(w, "wait") for w in merged.warnings),
+        *(toned(w, "wait") for w in (*merged.warnings, *brought_in_words(merged.doubts))),
     ]
     if await screen.visit(Reader(f"Merge {path.name}", text, "Merge")):
         screen.field.job.commit(merged.draft)

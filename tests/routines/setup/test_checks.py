@@ -27,7 +27,7 @@ def test_a_check_on_a_backsight_100_m_away(seconds, distance, pole, verdict):
         book.sight("B", dms(20, 0, seconds), distance, role="check", target_height=pole)
     log = daily_log()
     says(log, verdict, "The circle's zero has the bearing 70°00'00\"")
-    assert ("Needs attention: 1 check out of tolerance" in log) == verdict.startswith("Out")
+    assert ("Needs attention: 1 doubt on" in log) == verdict.startswith("Out")
 
 
 def test_a_check_in_feet_and_gon():

@@ -14,5 +14,5 @@ async def test_a_pole_height_for_a_run_spares_a_remote_height_and_names_a_check_
         await operator.answer("2")
         await operator.press("f2")
         await operator.answer("slip")
-        await operator.sees("1 moves H -0.200", "spoils the check on BS2")
+        await operator.sees("1 moves H -0.200", "This raises a doubt.", "on BS2")
         assert "-2.000" not in operator.text
