@@ -4,7 +4,7 @@ import sys
 from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
 
 import click
 
@@ -12,6 +12,7 @@ from drivers.makes import INSTRUMENTS, first_listed
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
 from fieldlog.cli.output import print_json, say
+from fieldlog.demo.blunder_kinds import BlunderKind
 from fieldlog.errors import InputError
 from fieldlog.job.job import Job
 
@@ -76,8 +77,20 @@ def open_job(path: Path, instrument: str | None, port: str | None, line: str | N
 @click.option(
     "--seed", type=int, default=0, metavar="N", help="For the noise and the crew's slips."
 )
+@click.option(
+    "--blunder",
+    type=click.Choice(get_args(BlunderKind)),
+    help="For the review to find: in your next setup, or with --auto in the day's last.",
+)
 @options.json_option
-def demo(path: Path | None, instrument: str | None, auto: bool, seed: int, as_json: bool) -> None:
+def demo(
+    path: Path | None,
+    instrument: str | None,
+    auto: bool,
+    seed: int,
+    blunder: BlunderKind | None,
+    as_json: bool,
+) -> None:
     """Work a sample site with a simulated instrument and crew."""
     if as_json and not auto:
         raise click.UsageError("--json goes with --auto.")
@@ -85,7 +98,9 @@ def demo(path: Path | None, instrument: str | None, auto: bool, seed: int, as_js
 
     if not auto:
         app = _app()
-        app.app_state.take_demo(open_demo(path or new_demo_path(), instrument, seed))
+        app.app_state.take_demo(
+            open_demo(path or new_demo_path(), instrument, seed, blunder=blunder)
+        )
         _run(app)
         return
     from fieldlog.demo.day import work_day
@@ -94,7 +109,7 @@ def demo(path: Path | None, instrument: str | None, auto: bool, seed: int, as_js
     if path.exists():
         raise InputError(f"{path} already exists.", "The crew's day needs a new file name.")
     with closing(open_demo(path, instrument, seed, instant=True)) as opened:
-        day = work_day(opened)
+        day = work_day(opened, blunder)
     if as_json:
         print_json({"job": str(path)} | asdict(day))
         return

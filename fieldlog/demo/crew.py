@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from drivers import Reading
 from fieldlog.demo import site
+from fieldlog.demo.blunder_kinds import BlunderKind
+from fieldlog.demo.blunders import Blunder
 from fieldlog.demo.pole_holder import next_try, scattered
 from fieldlog.demo.staff_holder import StaffHolder
 from fieldlog.field.raw_reading import Target
@@ -23,7 +25,10 @@ _RAY_M = 120.0
 
 
 class DemoCrew:
-    """`truth` is where each named mark really is. `pole_slip` is added to the pole unannounced."""
+    """`truth` is where each named mark really is. `pole_slip` is added to the pole unannounced.
+
+    It makes the blunder `next_blunder`, if there is one, in the next setup.
+    """
 
     def __init__(self, world: World, seed: int = 0) -> None:
         self.world = world
@@ -32,6 +37,8 @@ class DemoCrew:
         self.pegs: dict[str, Position] = {}  # The last try at each design point.
         self.pole_at = site.CONTROL["ST1"]
         self.pole_slip = 0.0
+        self.next_blunder: BlunderKind | None = None
+        self._blunder = Blunder()
         self.simulator: Simulator | None = None
         self._keyed_in: tuple[Simulator, float] | None = None
         self._random = random.Random(seed)
@@ -46,12 +53,13 @@ class DemoCrew:
 
     def set_up(self, setup: Setup, station: Point | None) -> None:
         self._setup = setup
+        self._blunder, self.next_blunder = Blunder(self.next_blunder), None
         self._station = self._mark(setup.station or "", station) or self._open_ground()
         if setup.station:
             self.truth[setup.station] = self._station
         self.world.set_up(
             scattered(self._station, _CENTRING_SIGMA_M, self._random),
-            setup.instrument_height or 0.0,
+            self._blunder.instrument_height(setup.instrument_height or 0.0),
         )
 
     def resume(self, results: Results) -> None:
@@ -99,6 +107,8 @@ class DemoCrew:
             # As an operator must, with an instrument that does not report its prism constant.
             self.simulator.settings.prism_constant = pole.prism_constant
             self._keyed_in = self.simulator, pole.prism_constant
+        if twist := self._blunder.knock_before(target):
+            self.world.knock(twist)
         if sky := target.sky:
             body = site.in_the_sky(
                 target.name, sky.time, sky.limb, self._station, pole=sky.is_finder
@@ -121,13 +131,15 @@ class DemoCrew:
             return self.pegs[target.name]
         if (mark := self._mark(target.name, target.point)) is None:
             mark = self.truth[target.name] = self._new_mark(target)
-        return mark
+        return self._blunder.mark_taken_for(target, mark, self._station)
 
     def _aim_at_prism(self, target: Target, pole: Pole | None) -> None:
         pole_height = target.height_on(pole) or 0.0
         foot = scattered(self.pole_at, _PLUMBING_SIGMA_M if pole_height else 0.0, self._random)
         prism = replace(foot, height=foot.height + pole_height + self.pole_slip)
-        self.world.place_prism(prism, pole.prism_constant if pole else 0.0)
+        self.world.place_prism(
+            prism, self._blunder.prism_constant(pole.prism_constant if pole else 0.0)
+        )
         self.world.aim_at_prism(target.face)
 
     def _aim_at_hidden(self, target: Target) -> None:

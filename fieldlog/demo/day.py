@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from drivers.makes import first_listed
 from fieldlog.demo import site, working
+from fieldlog.demo.blunder_kinds import BlunderKind
 from fieldlog.demo.opening import Demo, errors_from_truth
 from fieldlog.demo.working import POLE, check_backsight, sight, work_task
 from fieldlog.geodesy.atmosphere import atmospheric_ppm
@@ -24,7 +25,7 @@ from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.routines.reference_line.steps import points_along, rhombus_points, store_design
 from fieldlog.routines.sequence.steps import SightSequence
 from fieldlog.routines.setup.station import Station, start_resection
-from fieldlog.routines.setup.steps import Backsight, set_up
+from fieldlog.routines.setup.steps import Backsight, check_target, set_up
 from fieldlog.routines.traverse.steps import accept_traverse, go_on
 from fieldlog.sky.visibility import what_is_up
 
@@ -42,7 +43,8 @@ class Day:
     worst_point: str
 
 
-def work_day(demo: Demo) -> Day:
+def work_day(demo: Demo, blunder: BlunderKind | None = None) -> Day:
+    """With a `blunder`, the day ends on one more setup, in which the crew makes it."""
     if demo.field.is_level:  # A level alone cannot work the day: it joins in for the levelling.
         demo.connect(first_listed(is_typed=demo.field.is_typed))
     air = entries.Weather(temperature=14.0, pressure=1002.0, humidity=65.0, conditions="overcast")
@@ -50,6 +52,8 @@ def work_day(demo: Demo) -> Day:
         replace(air, ppm=round(atmospheric_ppm(14.0, 1002.0, 65.0), 2), instrument_ppm=0.0)
     )
     worked = [Worked(name, work(demo)) for name, work in _ROUTINES]
+    if blunder:
+        worked.append(Worked("blunder", _last_setup(demo, blunder)))
     demo.field.remember(None)
     errors = errors_from_truth(demo)
     worst = max(errors, key=lambda name: errors[name])
@@ -116,6 +120,7 @@ def _layout(demo: Demo) -> str:
         target = survey.hidden_target(above=above)
         borrows = "position" if above else "distance"
         survey.record(target, sight(demo, target), aid=aid.record.id, borrows=borrows)
+    check_backsight(demo)
     field.append(entries.Measure(points=tuple(f"{corner}-stk" for corner in range(101, 105))))
     return "Pegs for a drain, a drive and a rhombus toward Stockholm; two hidden points; an area."
 
@@ -201,6 +206,29 @@ def _adjustment(demo: Demo) -> str:
         run = adjust_job(demo.field.results)
     accept_adjustment(demo.field, run)
     return adjustment_findings(run.adjusted, demo.units).verdict.text
+
+
+def _last_setup(demo: Demo, blunder: BlunderKind) -> str:
+    """The crew is in a hurry: it goes on past a failed check, and corrects nothing."""
+    field, demo.crew.next_blunder = demo.field, blunder
+    set_up(field, "CP5", 1.540, POLE, "ST1")
+    _sight_backsight_in_haste(demo)
+    survey = Survey(field)
+    for _ in range(5):
+        survey.describe(survey.name, "spot")
+        target = survey.target()
+        survey.record(target, sight(demo, target))
+    target = check_target(field, "CP3")
+    field.store_sight(target, sight(demo, target))
+    _sight_backsight_in_haste(demo)
+    return "Five more points from CP5, with a mistake for `fieldlog review` to find."
+
+
+def _sight_backsight_in_haste(demo: Demo) -> None:
+    backsight = Backsight(demo.field)
+    target = backsight.target()
+    if backsight.record(target, sight(demo, target)).blocks:
+        backsight.accept("the light is going")
 
 
 _ROUTINES: list[tuple[str, Callable[[Demo], str]]] = [

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from drivers.makes import INSTRUMENTS, first_listed
 from fieldlog.demo import site, tour
+from fieldlog.demo.blunder_kinds import BlunderKind
 from fieldlog.demo.crew import DemoCrew
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
@@ -110,11 +111,14 @@ def open_demo(
     *,
     instant: bool = False,
     start: datetime | None = None,
+    blunder: BlunderKind | None = None,
 ) -> Demo:
+    """The crew makes the `blunder` in its next setup."""
     clock = Clock(start)
     job = _demo_job(path, clock)
     try:
         demo = Demo(FieldSession(job), seed, clock, instant=instant)
+        demo.crew.next_blunder = blunder
         demo.connect(instrument)
     except BaseException:
         job.close()

@@ -36,7 +36,10 @@ _TOUR: list[tuple[Callable[[Results], object], str]] = [
 
 def next_hint(results: Results) -> str:
     untried = (hint for is_tried, hint in _TOUR if not is_tried(results))
-    return next(untried, "L writes the day's log. Q ends the demo, and shows how close you came.")
+    return next(
+        untried,
+        "V reviews the day, and L writes its log. Q ends the demo, and shows how close you came.",
+    )
 
 
 def how_close(errors_by_point: dict[str, float], units: Units) -> list[str]:
