@@ -39,6 +39,7 @@ _CONTROL_WALK = {
     "adjust": "enter 2 enter 7 5",
     "import": "escape i 1 'design.csv'",
 }
+_BLUNDER_WALK = {"review": "3 1 f2 enter f2 enter 5 enter enter enter enter enter escape v"}
 _DESIGN = "name,east,north,height,code\n" + "".join(
     f"D{n + 1},{7_458_160 + 12 * (n % 4)},{4_962_120 + 9 * (n // 4)},118.25,column\n"
     for n in range(12)
@@ -83,6 +84,7 @@ async def _take_pictures() -> None:
     Path("design.csv").write_text(_DESIGN, encoding="utf-8")
     await _walk(in_the_demo(Path("day")), _WALK)
     await _walk(in_the_demo(Path("control")), _CONTROL_WALK)
+    await _walk(in_the_demo(Path("blunder"), blunder="backsight"), _BLUNDER_WALK)
     with serve_tcp(make_simulator("geocom", sample_world(), instant=True)) as server:
         session = at_the_keyboard(
             lambda app: app.app_state.create_job(Path("new"), Settings(name="Bridge"))

@@ -14,7 +14,7 @@ from fieldlog.job.corrections.doubts import close_doubt, undo_cause
 from fieldlog.job.job import Job
 from fieldlog.journal.entries import AnyEntry
 from fieldlog.reduction.doubts import doubts_of
-from fieldlog.reduction.doubts.causes import cause_of
+from fieldlog.reduction.doubts.consequences import correction_for
 from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.results import Results
 from fieldlog.reports import review as reviews
@@ -111,7 +111,7 @@ def _closed(entry: int | None, reason: str, results: Results) -> list[AnyEntry]:
 def _corrected(entry: int, reason: str, results: Results) -> list[AnyEntry]:
     doubts = _doubts_at(entry, results)
     for doubt in doubts:
-        if (cause := cause_of(doubt, results)) and cause.changes:
+        if cause := correction_for(doubt, results):
             return undo_cause(cause, reason, results)
     raise InputError(
         f"The figures of the {doubt_title(doubts[0])} point to no one correction.",

@@ -7,17 +7,23 @@ from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.documents.words import counted
 from fieldlog.geodesy.units import Units, millimetres
 from fieldlog.reduction.doubts import Doubt, doubts_of
-from fieldlog.reduction.doubts.causes import Cause, cause_of
+from fieldlog.reduction.doubts.causes import Cause
 from fieldlog.reduction.doubts.changes import DoubtChanges
 from fieldlog.reduction.doubts.closures import closure_of
+from fieldlog.reduction.doubts.consequences import origin_of, origin_of_failure
 from fieldlog.reduction.doubts.unchecked import Unchecked
 from fieldlog.reduction.levelling.checks import judge_line
-from fieldlog.reduction.results import LocalAdjustment, Results
-from fieldlog.reduction.tolerances import judge_check
+from fieldlog.reduction.results import LocalAdjustment, Results, SightResult
+from fieldlog.reduction.tolerances import judge_check, likely_cause
 from fieldlog.reduction.traverse_checks import judge_traverse, leg_in_words
 
 MARK = "?"  # Beside a doubtful point's name.
 _MOST_EXPORTED = 200
+THE_SETUP = "The setup"
+GOING_ON = (
+    "What you measure or stake from it will be doubtful too. V on the home screen reviews it."
+)
+CLOSING = "Its points will be marked no more, and nothing will move."
 
 _REMEDIES = {
     "backsight": "Check the names, the heights and the prism, or sight another known point.",
@@ -59,11 +65,35 @@ def doubt_title(doubt: Doubt) -> str:
 
 
 def doubt_remedy(doubt: Doubt, results: Results) -> str:
-    cause, usual = cause_of(doubt, results), _REMEDIES[doubt.kind].format(subject=doubt.subject)
+    cause, usual = origin_of(doubt, results), _REMEDIES[doubt.kind].format(subject=doubt.subject)
     if cause is None:
         return usual
+    if isinstance(cause, Doubt):
+        return f"{_follows_from(cause)} Settle that first."
     units = results.settings.units
     return f"{cause_in_words(cause, units)} {correction_in_words(cause, units) or usual}"
+
+
+def failure_hint(sight: SightResult, results: Results) -> str:
+    """Why a check has failed: what the figures show, or else the commonest reason."""
+    return known_reason(sight, results) or likely_cause(sight.differences, results.settings)
+
+
+def known_reason(sight: SightResult, results: Results) -> str:
+    """Empty unless a cause, or an earlier doubt, accounts for its failed check."""
+    origin = origin_of_failure(sight, results)
+    if isinstance(origin, Doubt):
+        return _follows_from(origin)
+    return cause_in_words(origin, results.settings.units) if origin else ""
+
+
+def _follows_from(doubt: Doubt) -> str:
+    return f"The setup's own doubt may explain it: {doubt_title(doubt)}."
+
+
+def cause_title(cause: Cause) -> str:
+    """To offer as the reason for its correction."""
+    return f"{cause.kind.replace('wrong-', '').replace('-', ' ')} was wrong"
 
 
 def cause_in_words(cause: Cause, units: Units) -> str:
@@ -110,6 +140,12 @@ def accepted_because(doubt: Doubt, results: Results) -> str | None:
 def point_warning(name: str, results: Results) -> str:
     """One sentence, or nothing for a sound point."""
     return doubts_sentence(name, doubts_of(results).of_point(name))
+
+
+def setup_warning(results: Results) -> str:
+    """Of the current setup: one sentence, or nothing."""
+    setup = results.state.current_setup
+    return doubts_sentence(THE_SETUP, doubts_of(results).of_setup(setup) if setup else [])
 
 
 def doubts_sentence(subject: str, doubts: Sequence[Doubt]) -> str:
@@ -167,6 +203,16 @@ def closing_in_words(doubt: Doubt, results: Results) -> str:
     return f"Closed in entry {record.number}: {getattr(record.entry, 'reason', '').rstrip('.')}."
 
 
+def tally(doubts: int, unchecked: int) -> str:
+    """Empty if there is neither."""
+    parts = counted(doubts, "doubt") * bool(doubts), f"{unchecked:,} unchecked" * bool(unchecked)
+    return ", ".join(filter(None, parts))
+
+
+def unchecked_title(item: Unchecked) -> str:
+    return f"{item.kind.replace('-', ' ')} {item.subject} (entry {item.entry})"
+
+
 def unchecked_message(item: Unchecked) -> str:
     where, points = (
         f"{item.subject or 'an unnamed station'} (entry {item.entry})",
@@ -187,6 +233,8 @@ def unchecked_remedy(item: Unchecked) -> str:
         return "Carry it on to a known point."
     if item.is_current:
         return f"Sight {item.sight_on} again." if item.sight_on else "Sight another known point."
+    if item.kind == "resection" and item.subject:
+        return f"Measure {item.subject} from another station."
     return f"Measure {item.points[-1]} from another station." if item.points else "Measure it anew."
 
 

@@ -1,6 +1,6 @@
 """Judge a local adjustment, and a setup on several known points, by their precision and checks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from fieldlog.adjustment.diagnostics.words import suspect_in_words
 from fieldlog.adjustment.results import AdjustedPoint
@@ -9,6 +9,8 @@ from fieldlog.journal.entries import Settings
 from fieldlog.reduction.mean_sights import by_target
 from fieldlog.reduction.results import LocalAdjustment, Results, SetupResult, SightResult
 from fieldlog.reduction.tolerances import Verdict, judge_check, likely_cause
+
+_Hint = Callable[[SightResult, Results], str]  # Why a check has failed.
 
 
 def _precision(point: AdjustedPoint, units: Units) -> str:
@@ -38,7 +40,11 @@ def _judge_redundancy(solution: LocalAdjustment, precision: str) -> Verdict:
     return Verdict(None, f"{text} If there is none: {precision}." if precision else text)
 
 
-def judge_station(setup: SetupResult, results: Results) -> Verdict:
+def _usual_hint(sight: SightResult, results: Results) -> str:
+    return likely_cause(sight.differences, results.settings)
+
+
+def judge_station(setup: SetupResult, results: Results, hint: _Hint = _usual_hint) -> Verdict:
     """For a resection, or a setup with several backsights. The first fault found is told."""
     settings = results.settings
     placing = setup.placing_sights
@@ -47,9 +53,9 @@ def judge_station(setup: SetupResult, results: Results) -> Verdict:
     if warnings := setup.grid_warnings or (None if setup.solution else setup.station_warnings):
         return Verdict(False, warnings[0].text(settings.units))
     if setup.solution is None:
-        return _failed_check(placing, settings) or _judge_backsights(setup, placing, settings)
+        return _failed_check(placing, results, hint) or _judge_backsights(setup, placing, settings)
     verdict = judge_local_adjustment(setup.solution, setup.name_in_solution, results)
-    return verdict if verdict.ok is False else _failed_check(placing, settings) or verdict
+    return verdict if verdict.ok is False else _failed_check(placing, results, hint) or verdict
 
 
 def _judge_unsolved(setup: SetupResult, placing: Sequence[SightResult]) -> Verdict:
@@ -60,11 +66,10 @@ def _judge_unsolved(setup: SetupResult, placing: Sequence[SightResult]) -> Verdi
     return Verdict(None, "Sight a known point.")
 
 
-def _failed_check(sights: Sequence[SightResult], settings: Settings) -> Verdict | None:
+def _failed_check(sights: Sequence[SightResult], results: Results, hint: _Hint) -> Verdict | None:
     for sight in sights:
-        if (verdict := judge_check(sight.differences, settings)).ok is False:
-            cause = likely_cause(sight.differences, settings)
-            return Verdict(False, f"{sight.entry.target}: {verdict.text} {cause}")
+        if (verdict := judge_check(sight.differences, results.settings)).ok is False:
+            return Verdict(False, f"{sight.entry.target}: {verdict.text} {hint(sight, results)}")
     return None
 
 

@@ -2,8 +2,10 @@
 
 from fieldlog.documents.document import Findings
 from fieldlog.journal.entries import Entry, Task
+from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.doubts.unchecked import Unchecked
 from fieldlog.reduction.results import Results, TaskResult
-from fieldlog.routines.routine import Routine, loader
+from fieldlog.routines.routine import Item, Routine, loader
 
 _lazy = loader(__name__)
 
@@ -46,3 +48,9 @@ def task_title(task: Task) -> str:
 def findings_of(task: TaskResult, results: Results) -> Findings:
     """What a task has found so far: the same on its screen, in the daily log and in replay."""
     return routine_of_task(task.entry).findings(task, task.entry, results)
+
+
+def remedy_for(about: Doubt | Unchecked, results: Results) -> Item | None:
+    """The field work that would settle it, if any routine has some to offer."""
+    offers = (r.settles[about.kind](about, results) for r in ROUTINES if about.kind in r.settles)
+    return next(filter(None, offers), None)

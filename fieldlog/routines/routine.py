@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal
 from fieldlog.documents.document import Findings
 from fieldlog.journal.entries import AnyEntry, Entry
 from fieldlog.journal.records import Record
+from fieldlog.reduction.doubts.doubt import DoubtKind
+from fieldlog.reduction.doubts.unchecked import UncheckedKind
 from fieldlog.reduction.results import Results, SightResult, TaskResult
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.findings import LogPart
@@ -86,6 +88,10 @@ class Routine:
     menus: Mapping[Menu, Sequence[Item]] = field(default_factory=dict)
     resumes: Sequence[Resume] = ()
     prepares: Mapping[Preparation, Menu | Lazy] = field(default_factory=dict)
+    # For the review: given a `Doubt` or an `Unchecked` of this kind, the work that would settle it.
+    settles: Mapping[DoubtKind | UncheckedKind, Callable[[Any, Results], Item | None]] = field(
+        default_factory=dict
+    )
 
     # For an entry that is a `Task`.
     title: Callable[[Any], str] = str

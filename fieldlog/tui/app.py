@@ -1,13 +1,21 @@
 """The Textual application: its themes, its first screen, and a sentence in place of a crash."""
 
+import asyncio
+from functools import partial
+
 from textual.app import App
 from textual.binding import Binding
 
 from fieldlog.crashes import report_crash
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.base_screen import BaseScreen
+from fieldlog.tui.kit.dialogs import Dialog
+from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.screens.leaving import may_leave
 from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
+
+_CLOSING_S = 0.2  # For the action behind a cancelled dialog to end.
 
 
 def _journal_screen(app_state: AppState) -> BaseScreen:
@@ -30,6 +38,7 @@ class FieldlogApp(App[None]):
         self.app_state = AppState(_journal_screen)
         self.crash: str | None = None
         self.first_screen: BaseScreen | None = None
+        self._is_leaving = False
         self.animation_level = "none"
         for theme in THEMES:
             self.register_theme(theme)
@@ -42,6 +51,29 @@ class FieldlogApp(App[None]):
         self.theme = next_theme(self.theme)
 
     async def action_quit(self) -> None:
+        """Asked twice, it quits without the review."""
+        if self._is_leaving:
+            self._quit()
+        else:
+            self._is_leaving = True
+            self.run_worker(self._leave())
+
+    async def _leave(self) -> None:
+        if isinstance(self.screen, Dialog):
+            self.screen.close(None)
+            await asyncio.sleep(_CLOSING_S)
+        # A screen that still waits, perhaps on a dead instrument, must not hold the operator.
+        if isinstance(screen := self.screen, JobScreen) and screen.is_idle:
+            screen.act(partial(self._offer_review, screen))
+        else:
+            self._quit()
+
+    async def _offer_review(self, screen: JobScreen) -> None:
+        if await may_leave(screen, "Quit"):
+            self._quit()
+        self._is_leaving = False
+
+    def _quit(self) -> None:
         if self.app_state.field:
             self.app_state.field.cancel()
         self.exit()

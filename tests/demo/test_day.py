@@ -6,11 +6,14 @@ import pytest
 
 from drivers import INSTRUMENTS
 from fieldlog.demo.day import work_day
-from fieldlog.demo.opening import open_demo
+from fieldlog.demo.opening import errors_from_truth, open_demo
 from fieldlog.demo.working import sight
 from fieldlog.errors import InputError
+from fieldlog.job.corrections.doubts import undo_cause
 from fieldlog.job.integrity import check_job
 from fieldlog.job.job import Job
+from fieldlog.reduction.doubts.consequences import correction_for
+from fieldlog.reports.review import Review, review
 from fieldlog.reports.verification import verify
 from fieldlog.routines.setup.steps import Backsight
 from tests.helpers import MORNING, SETTINGS
@@ -28,7 +31,24 @@ def test_the_day_ends_within_20_mm_and_replays(seed, instrument):
     ) as demo:
         assert 0 < work_day(demo).worst_error < 0.020
         assert verify(demo.field.job).differences == []
+        assert review(demo.field.results) == Review([], [])
     assert check_job(PATH).faults == []
+
+
+@pytest.mark.parametrize("blunder", ["backsight", "instrument-height", "prism", "tripod"])
+def test_a_blunder_spoils_the_last_setup_and_the_review_names_its_points_and_its_cause(blunder):
+    with closing(open_demo(PATH, seed=3, instant=True, start=MORNING)) as demo:
+        work_day(demo, blunder)
+        results = demo.field.results
+        spoilt = {name for name, error in errors_from_truth(demo).items() if error > 0.020}
+        doubts = review(results).doubts
+        assert spoilt and spoilt <= {name for doubt in doubts for name in doubt.points}
+        if blunder == "tripod":
+            assert any("the tripod has moved" in doubt.remedy for doubt in doubts)
+            return
+        demo.field.append(*undo_cause(correction_for(doubts[0].about, results), "found", results))
+        assert review(demo.field.results) == Review([], [])
+        assert max(errors_from_truth(demo).values()) < 0.020
 
 
 def test_a_reopened_demo_still_stands_on_its_station(worked):

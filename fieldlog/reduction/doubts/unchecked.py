@@ -1,6 +1,6 @@
 """The work that nothing contradicts, because nothing could have, and the check that it lacks."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -61,7 +61,7 @@ def _is_bare_resection(setup: SetupResult, results: Results) -> bool:
     has_check = any(
         s.use == "check" and not setup.is_placed_by(s.entry.target) for s in setup.sights
     )
-    return not has_check and not _was_sighted(setup.entry.station, setup, results)
+    return not has_check and not _was_sighted(setup.entry.station, [setup], results)
 
 
 def _vouches(sight: SightResult, setup: SetupResult, results: Results) -> bool:
@@ -76,20 +76,21 @@ def _vouches(sight: SightResult, setup: SetupResult, results: Results) -> bool:
         and task.traverse
     ):
         return task.traverse.ending in ("point", "bearing")
-    return _was_sighted(_point_made_by(sight), setup, results)
+    return _was_sighted(_point_made_by(sight), [setup], results)
 
 
-def _was_sighted(name: str | None, setup: SetupResult, results: Results) -> bool:
+def _was_sighted(name: str | None, own: Collection[SetupResult], results: Results) -> bool:
     """As a check from a third place. A backsight on it takes its bearing, and cannot test that."""
     return any(
-        sight.use == "check" and sight.setup is not setup and sight.position is not None
+        sight.use == "check" and sight.setup not in own and sight.position is not None
         for sight in results.names.sighted.get(name or "", ())
     )
 
 
 def _of_traverse(task: TaskResult, results: Results) -> Iterator[Unchecked]:
     if (traverse := task.traverse) and traverse.ending in ("running", "open"):
-        if stations := tuple(name for name in traverse.route[2:] if name in results.points):
+        stations = tuple(name for name in traverse.route[2:] if name in results.points)
+        if stations and not _was_sighted(stations[-1], task.setups, results):
             is_current = traverse.ending == "running" and results.state.current_setup in task.setups
             yield Unchecked("traverse", task.number, traverse.name, stations, None, is_current)
 

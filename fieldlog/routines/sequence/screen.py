@@ -5,6 +5,7 @@ from typing import Any
 
 from textual.content import Content
 
+from fieldlog.documents.doubt_words import point_warning
 from fieldlog.journal.entries import AnyTask
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines import findings_of, routine_of_task, task_title
@@ -18,7 +19,7 @@ from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.findings import figures_text
-from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
+from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of, toned
 
 
 class SequenceScreen(SetupScreen):
@@ -73,6 +74,8 @@ class SequenceScreen(SetupScreen):
         self.show_site(step.required.target if step else None, route=self.route())
         others = (check for check in findings.checks if check is not findings.verdict)
         checks = [styled(check.text, "$secondary") for check in others]
+        if task.sights and (warning := point_warning(task.sights[-1].entry.target, self.results)):
+            checks.insert(0, toned(warning, "wait"))
         upcoming = [styled(step.instruction, "bold"), Content()] if step else []
         self.panel.show(*upcoming, *figures_text(findings), *checks)
         verdict = findings.verdict
@@ -102,6 +105,8 @@ class SequenceScreen(SetupScreen):
         await self._turn_to_next()
 
     async def _set_up(self, step: NextSight) -> None:
+        if not await self.caution.allows([step.required.station, step.required.backsight]):
+            return
         if step.required.station is None:
             self._routine.set_up(None)
         else:

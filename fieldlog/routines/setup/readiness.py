@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fieldlog.field.aiming import backsight_name
 from fieldlog.field.session import FieldSession
 from fieldlog.routines.routine import Preparation, Prerequisite
-from fieldlog.routines.setup.station import is_in_doubt
+from fieldlog.routines.setup.station import has_fault
 from fieldlog.routines.setup.steps import latest_check
 
 
@@ -48,8 +48,8 @@ def to_work(field: FieldSession) -> Need | None:
     setup, check = field.results.state.current_setup, latest_check(field.results)
     if setup and not setup.is_solved:
         return Need("setup", "needs a setup") if check else Need("check", "needs the backsight")
-    if setup and is_in_doubt(setup, field.results):
-        return Need("station", "setup is in doubt")
+    if setup and has_fault(setup, field.results):
+        return Need("station", "setup check failed")
     if check and check.blocks:
         return Need("check", "backsight check failed")
     return None

@@ -1,5 +1,6 @@
 """A setup that is placed by any number of sights: a resection, or several backsights."""
 
+from fieldlog.documents.doubt_words import failure_hint
 from fieldlog.errors import InputError
 from fieldlog.field.aiming import aim_at
 from fieldlog.field.raw_reading import RawReading, Target
@@ -14,11 +15,16 @@ from fieldlog.routines.setup.steps import begin_setup
 from fieldlog.routines.task_steps import override
 
 
+def new_station(results: Results, name: str) -> str:
+    if results.position_of(name):
+        raise InputError(f"{name} is a known point.", "Give the new station a name of its own.")
+    return name
+
+
 def start_resection(
     field: FieldSession, station: str, instrument_height: float, pole: Pole
 ) -> None:
-    if field.results.position_of(station):
-        raise InputError(f"{station} is a known point.", "Give the new station a name of its own.")
+    new_station(field.results, station)
     begin_setup(field, Setup(station=station, instrument_height=instrument_height), pole)
 
 
@@ -27,7 +33,7 @@ def start_on_known(field: FieldSession, station: str, instrument_height: float, 
     begin_setup(field, Setup(station=station, instrument_height=instrument_height), pole)
 
 
-def is_in_doubt(setup: SetupResult, results: Results) -> bool:
+def has_fault(setup: SetupResult, results: Results) -> bool:
     """Whether a setup on several sights has a fault that the operator has not accepted."""
     if setup.entry.backsight is not None or setup.entry.task in results.overrides:
         return False
@@ -55,7 +61,7 @@ class Station:
         return [s for s in self.setup.sights if s.entry.role in ("backsight", "benchmark")]
 
     def verdict(self) -> Verdict:
-        return judge_station(self.setup, self._field.results)
+        return judge_station(self.setup, self._field.results, failure_hint)
 
     def target(
         self, name: str, *, angles_only: bool = False, face: int = 1, benchmark: bool = False
@@ -86,4 +92,5 @@ class Station:
         """Go on although the verdict is bad."""
         if not self.setup.is_solved:
             raise InputError(self.verdict().text)
-        self._field.append(override(self.setup.record, self.verdict().text, reason))
+        verdict = judge_station(self.setup, self._field.results)  # As `has_fault` will find it.
+        self._field.append(override(self.setup.record, verdict.text, reason))

@@ -10,8 +10,8 @@ from fieldlog.geodesy.polar import distance_between
 from fieldlog.job import corrections
 from fieldlog.journal.entries import AnyEntry, Note, Pole, Role, Setup, Void
 from fieldlog.reduction.names import known_position
-from fieldlog.reduction.results import Results, SetupResult, SightResult
-from fieldlog.reduction.tolerances import Verdict, judge_check, likely_cause
+from fieldlog.reduction.results import Differences, Results, SetupResult, SightResult
+from fieldlog.reduction.tolerances import Verdict, failed_parts, judge_check
 from fieldlog.routines.task_steps import override
 
 _SHORTEST_BACKSIGHT_M = 1.0
@@ -23,7 +23,6 @@ class Check:
 
     sight: SightResult
     verdict: Verdict
-    hint: str
     accepted: bool
     last_good: int
 
@@ -46,9 +45,8 @@ def latest_check(results: Results) -> Check | None:
     *earlier, sight = checks
     verdict = judge_check(sight.differences, settings)
     good = [s.number for s in earlier if judge_check(s.differences, settings).ok is not False]
-    hint = likely_cause(sight.differences, settings) if verdict.ok is False else ""
     accepted = sight.record.id in results.overrides
-    return Check(sight, verdict, hint, accepted, good[-1] if good else setup.number)
+    return Check(sight, verdict, accepted, good[-1] if good else setup.number)
 
 
 def _on_backsight(setup: SetupResult) -> list[SightResult]:
@@ -67,8 +65,15 @@ def set_up(
     backsight: str,
     bearing: float | None = None,
 ) -> None:
-    """Start a setup. With a `bearing`, the backsight need not be a known point."""
-    results = field.results
+    begin_setup(
+        field, setup_on(field.results, station, instrument_height, backsight, bearing), pole
+    )
+
+
+def setup_on(
+    results: Results, station: str, instrument_height: float, backsight: str, bearing: float | None
+) -> Setup:
+    """With a `bearing`, the backsight need not be a known point."""
     position = known_position(results, station)
     if backsight == station:
         raise InputError("The backsight is the station itself.", "Name the point that you sight.")
@@ -79,14 +84,13 @@ def set_up(
             raise InputError(error.cause, f"{error.remedy} Or type its bearing.") from None
         if apart < _SHORTEST_BACKSIGHT_M:
             raise InputError(f"{backsight} is too near {station}.", "Choose a farther backsight.")
-    setup = Setup(
+    return Setup(
         station=station,
         instrument_height=instrument_height,
         orientation="backsights" if bearing is None else "bearing",
         backsight=backsight,
         bearing=bearing,
     )
-    begin_setup(field, setup, pole)
 
 
 def begin_setup(field: FieldSession, setup: Setup, pole: Pole | None) -> None:
@@ -99,6 +103,12 @@ def begin_setup(field: FieldSession, setup: Setup, pole: Pole | None) -> None:
     field.check_due = False
     if field.crew:
         field.crew.set_up(setup, field.results.points.get(setup.station or ""))
+
+
+def check_target(field: FieldSession, name: str) -> Target:
+    if name == field.require_setup().entry.station:
+        raise InputError(f"{name} is the station itself.", "Name the point that you sight.")
+    return aim_at(field.results, name, "check")
 
 
 def go_on_unchecked(field: FieldSession) -> None:
@@ -138,6 +148,20 @@ class Backsight:
             roles == {"backsight"} and len(self.setup.backsights) < 2
         )
 
+    @property
+    def has_turned(self) -> bool:
+        """Whether the circle fails on the backsight of a plain setup, which can be made again."""
+        setup, check = self.setup, self.check()
+        failed = failed_parts(
+            check.sight.differences or Differences(), self._field.results.settings
+        )
+        is_plain = (
+            setup.entry.backsight
+            and setup.record.is_own
+            and not (setup.entry.task or setup.is_astronomic)
+        )
+        return bool(is_plain) and "direction" in failed and check.sight.entry.role == "check"
+
     def target(self, *, angles_only: bool = False) -> Target:
         role: Role = "backsight" if self.is_orienting else "check"
         name = backsight_name(self.setup) or ""
@@ -166,6 +190,12 @@ class Backsight:
         """Go on although the check failed."""
         check = self.check()
         self._field.append(override(check.sight.record, check.verdict.text, reason))
+
+    def void_since_good(self) -> list[AnyEntry]:
+        """The tripod moved at some time after the last good check, so no later sight can stand."""
+        last_good = self.check().last_good
+        later = [s.record for s in self.setup.sights if s.number > last_good and s.use != "void"]
+        return corrections.void(self._field.results, later, "the tripod moved")
 
     def correct_heights(self, instrument_height: float, pole: Pole) -> None:
         """Mend mistyped heights or a wrong prism, without measuring again."""

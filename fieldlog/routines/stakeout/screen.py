@@ -74,7 +74,10 @@ class StakeoutScreen(SetupScreen):
 
     async def arrive(self) -> None:
         self._routine.remember()
-        await self._turn_to_next()
+        if self._routine.is_finished or await self._may_stake():
+            await self._turn_to_next()
+        else:
+            self.go_back()
 
     def keys(self) -> list[Key]:
         routine, guidance, measure = self._routine, self._routine.guidance(), self._measure
@@ -132,8 +135,8 @@ class StakeoutScreen(SetupScreen):
         away = self.units.with_unit(distance)
         if distance > _OUT_OF_REACH_M:
             self._figures.show([])
-            doubt = "Is the design on the job's grid, and in its unit?"
-            return f"{self._routine.name} is {away} away. {doubt}", "bad"
+            hint = "Is the design on the job's grid, and in its unit?"
+            return f"{self._routine.name} is {away} away. {hint}", "bad"
         self._figures.show([("DIST", self.units.length(distance))])
         put = "Put" if self.field.can("motor") else "Turn, put"
         return f"{put} the pole on the line at {away}, then press Enter.", ""
@@ -148,7 +151,7 @@ class StakeoutScreen(SetupScreen):
 
     async def _measure(self, *, angles_only: bool = False, taped: bool = False) -> None:
         next_target = partial(self._routine.target, angles_only=angles_only)
-        if measured := await self.measure(next_target, taped=taped):
+        if await self._may_stake() and (measured := await self.measure(next_target, taped=taped)):
             self._routine.record(*measured)
 
     async def _store(self) -> None:
@@ -162,12 +165,16 @@ class StakeoutScreen(SetupScreen):
         await self._turn_to_next()
         upcoming = "" if self._routine.is_finished else f" Next is {self._routine.name}."
         height = cut_or_fill(fill_of(peg), self.units)
-        self.say(f"Stored {peg.entry.name}, {height}. {verdict.text}{upcoming}", tone_of(verdict))
+        message = f"Stored {peg.entry.name}, {height}. {verdict.text}{upcoming}"
+        self.say_stored(peg.entry.name, message, tone_of(verdict))
 
     async def _move(self, in_list: Callable[[], None]) -> None:
         in_list()
         await self._turn_to_next()
 
     async def _turn_to_next(self) -> None:
-        if not self._routine.is_finished:
+        if not self._routine.is_finished and await self._may_stake():
             await self.turn(self._routine.target())
+
+    async def _may_stake(self) -> bool:
+        return await self.caution.allows([self._routine.name], from_setup=True)

@@ -25,6 +25,7 @@ ROUTINE = Routine(
             Item("One that was run before", _lazy("screens.start.earlier")),
         ],
     },
+    settles={"traverse": _lazy("remedies.for_traverse")},
     title=_lazy("report.title"),
     findings=_lazy("report.findings"),
     sights=_lazy("steps.required_sights"),

@@ -1,6 +1,7 @@
 """Correct or void entries: ask for the new values and a reason, and show what will move."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -53,17 +54,28 @@ async def correct(screen: JobScreen, records: Sequence[Record]) -> None:
 async def void(screen: JobScreen, records: Sequence[Record], *, restore: bool) -> None:
     make = corrections.restore if restore else corrections.void
     make(screen.results, records, "a trial, to refuse before a reason is typed")
-
-    def propose(answers: Answers) -> _Proposal:
-        entries = make(screen.results, records, answers["reason"])
-        return entries, previews.preview(screen.field.job, entries)
-
     title = f"{'Restore' if restore else 'Void'} {named(records)}"
-    if proposal := await screen.ask(title, [_REASON], propose):
-        await confirm(screen, *proposal)
+    await with_reason(screen, title, partial(make, screen.results, records))
 
 
-async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.Preview) -> None:
+async def with_reason(
+    screen: JobScreen,
+    title: str,
+    make: Callable[[str], list[AnyEntry]],
+    offered: str = "",
+    intro: str = "",
+) -> None:
+    """Ask why, with a reason `offered`, and preview the entries that `make` gives from it."""
+    asked = [replace(_REASON, default=offered)]
+    if entries := await screen.ask(title, asked, lambda answers: make(answers["reason"]), intro):
+        await store_previewed(screen, entries)
+
+
+async def store_previewed(screen: JobScreen, entries: list[AnyEntry]) -> bool:
+    return await confirm(screen, entries, previews.preview(screen.field.job, entries))
+
+
+async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.Preview) -> bool:
     changed = counted(len(preview.moved), "point")
     warnings = [*raised_in_words(preview.doubts), *preview.warnings]
     text: list[Content] = [toned(warning, "bad") for warning in warnings[:_MOST_LISTED]]
@@ -75,6 +87,8 @@ async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.
         else:
             screen.field.append(*entries)
         screen.say(f"Stored. It changed {changed}.", "good")
+        return True
+    return False
 
 
 def _present_values(records: Sequence[Record], results: Results) -> dict[str, Any]:

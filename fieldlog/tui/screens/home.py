@@ -8,8 +8,10 @@ from textual import events
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents.doubt_words import setup_warning
 from fieldlog.documents.site_drawing import SiteDrawing
 from fieldlog.documents.words import counted
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.routines.routine import HOME, Item, Resume
 from fieldlog.routines.setup import readiness
 from fieldlog.tui.kit import connect
@@ -22,13 +24,14 @@ from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.text import Tone, styled
 from fieldlog.tui.menu import RESUMES, items_of, run
+from fieldlog.tui.screens.leaving import may_leave, review_count, show_review
 
 _NEXT = {
     "points": "Start with 1: import or type the control points.",
     "connect": "Next is 2: connect the instrument, or choose to type its readings.",
     "setup": "Next is 3: set the instrument up.",
     "check": "Next is 4: measure the backsight.",
-    "station": "The setup is unfinished or in doubt: press 3 and add to it, or set up anew.",
+    "station": "The setup is unfinished, or fails a check: press 3 and add to it, or set up anew.",
 }
 _NEXT_KEY = {"points": "1", "connect": "2", "setup": "3", "check": "4", "station": "3"}
 
@@ -43,6 +46,7 @@ class HomeScreen(JobScreen):
         # Computing the results may load large libraries, so the screen goes up before that.
         self._cached = self.field.job.cached_summary()
         self._typed_ahead: list[str] | None = []
+        self._counted = 0, ""  # At so many entries, what the review held.
 
     def parts(self) -> Iterator[Widget]:
         yield self._menu
@@ -52,6 +56,7 @@ class HomeScreen(JobScreen):
         return [
             Key("enter", "Start", lambda: self._start(self._items[self._menu.cursor])),
             *(Key(item.key, "", partial(self._start, item), item.title) for item in self._items),
+            Key("v", "Review", partial(show_review, self), "Doubts and unchecked work"),
             Key("f8,p", "Plan", self._show_plan, "The plan, full screen"),
             Key("f9", "Theme", lambda: None, "Theme"),
             Key("q", "Close job", self._close),
@@ -65,26 +70,44 @@ class HomeScreen(JobScreen):
 
     def redraw(self) -> tuple[str, Tone]:
         results, count = self._cached or (self.results, len(self.results.points))
-        self.head("Home", counted(count, "point"))
+        to_review = "" if self._cached else self._review_count()
+        self.head("Home", counted(count, "point") + f". To review: {to_review}" * bool(to_review))
         self._menu.show(len(self._items), self._row)
         self._plan.show(SiteDrawing(results), results.settings.lengths)
         return ("Opening the job…", "wait") if self._cached else self._advice()
 
+    def _review_count(self) -> str:
+        if self._counted[0] != len(self.field.job.records):
+            self._counted = len(self.field.job.records), review_count(self.results)
+        return self._counted[1]
+
     def _advice(self) -> tuple[str, Tone]:
         demo = self.app_state.demo
         if self.field.is_level:
-            return "Ready to level, with 9.", ""
+            return self._about_doubts() or ("Ready to level, with 9.", "")
         if need := readiness.to_work(self.field):
             crew = " The crew carries the tripod and the pole." if demo else ""
             return _NEXT[need.step] + crew, ""
         if self.field.check_due:
             return "The backsight has not been checked since the last break: press 4.", "wait"
-        return demo.hint() if demo else "Ready. Survey with 5, or stake out with 6.", ""
+        ready = demo.hint() if demo else "Ready. Survey with 5, or stake out with 6."
+        return self._about_doubts() or (ready, "")
+
+    def _about_doubts(self) -> tuple[str, Tone] | None:
+        if not doubts_of(self.results).open:
+            return None
+        warning = "" if self.field.is_level else setup_warning(self.results)
+        return (
+            f"{warning or 'A check has failed, and is not settled.'} Press V to review it.",
+            "wait",
+        )
 
     async def _show_plan(self) -> None:
         await self.visit(PlanScreen(self.app_state))
 
     async def _close(self) -> None:
+        if not await may_leave(self, "Close the job"):
+            return
         if self.app_state.demo and (lines := self.app_state.demo.how_close()):
             await self.visit(Reader("How close you came", lines))
         self.leave()

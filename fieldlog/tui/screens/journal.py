@@ -39,7 +39,8 @@ class JournalScreen(JobScreen):
         "For a run of sights, press Space on one end and go to the other."
     )
 
-    def __init__(self, app_state: AppState) -> None:
+    def __init__(self, app_state: AppState, entry: int | None = None) -> None:
+        """It opens on the entry with this number, or else on the last sight."""
         super().__init__(app_state)
         self._pager, self._details = Pager(), Text(classes="panel details lines")
         self._records: list[Record] = []
@@ -48,7 +49,8 @@ class JournalScreen(JobScreen):
         self._sought = ""
         self._list()
         sights = [i for i, record in enumerate(self._records) if isinstance(record.entry, Sight)]
-        self._pager.cursor = sights[-1] if sights else len(self._records) - 1
+        rows = [i for i, record in enumerate(self._records) if record.number == entry] or sights
+        self._pager.cursor = rows[-1] if rows else len(self._records) - 1
 
     def _list(self) -> None:
         if self._listed_count != len(self.field.job.records):

@@ -6,11 +6,13 @@ from functools import partial
 from textual.content import Content
 from textual.widget import Widget
 
+from fieldlog.documents import doubt_words
 from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.job import corrections
 from fieldlog.job.corrections import previews
 from fieldlog.journal.entries import Control
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.names import clean_name, count_up, first_free
 from fieldlog.reduction.results import Point
 from fieldlog.reports.explanation import explain, explanation_lines
@@ -23,7 +25,7 @@ from fieldlog.tui.kit.job_screen import JobScreen
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.plan_screen import PlanScreen
 from fieldlog.tui.kit.widgets.pager import Pager
-from fieldlog.tui.kit.widgets.text import Tone, padded, styled
+from fieldlog.tui.kit.widgets.text import Tone, padded, styled, toned
 from fieldlog.tui.screens.imports import import_file
 
 _MOST_LINES = 600
@@ -69,11 +71,23 @@ class PointsScreen(JobScreen):
         self.head("Points", counted(len(self._points), "point"))
         heading = self._line(["Point", units.east_label, units.north_label, "H", "Code", "From"])
         self._pager.show(len(self._points), self._row, heading)
-        advice = "No points yet. Press A to type one, or I to import a file."
-        return "" if self._points else advice, ""
+        if not self._points:
+            return "No points yet. Press A to type one, or I to import a file.", ""
+        if not (doubts := doubts_of(self.results).of_point(self._point.name)):
+            return "", ""
+        warning = doubt_words.doubts_sentence(self._point.name, doubts)
+        return f"{warning} {doubt_words.doubt_message(doubts[0], self.results)}", "wait"
+
+    def on_pager_moved(self) -> None:
+        if self.is_idle:
+            self._message = None  # It gives way to the chosen point's.
+        self.update()
 
     def _row(self, index: int) -> Content:
-        return styled(self._line(point_cells(self._points[index], self.units)))
+        point = self._points[index]
+        is_doubtful = doubts_of(self.results).is_doubtful(point.name)
+        line = self._line(point_cells(point, self.units), doubt_words.MARK * is_doubtful)
+        return toned(line, "wait" if is_doubtful else "")
 
     async def _add(self) -> None:
         """One after another, until Esc."""
@@ -144,8 +158,8 @@ class PointsScreen(JobScreen):
             self, corrections.records_behind(self.results, self._point.name)
         )
 
-    def _line(self, cells: list[str]) -> str:
+    def _line(self, cells: list[str], mark: str = "") -> str:
         name, east, north, height, code, method = cells
         more = min(max(self.size.width - 80, 0) // 2, 16)
         place = f"{east:>13} {north:>13} {height:>9}"
-        return f"{padded(name, 13 + more)} {place}  {padded(code, 11 + more)} {method}"
+        return f"{mark:1} {padded(name, 12 + more)} {place}  {padded(code, 10 + more)} {method}"

@@ -76,5 +76,5 @@ async def change_settings(home: JobScreen) -> None:
     else:
         home.field.job.commit(preview.draft)
         home.say("The settings are stored.", "good")
-    if doubts := grid_warnings(home.results):
-        home.say(" ".join(doubts), "wait")
+    if warnings := grid_warnings(home.results):
+        home.say(" ".join(warnings), "wait")

@@ -13,7 +13,7 @@ async def test_a_resection_says_what_is_wrong_and_a_sight_is_switched_off():
         await operator.press("enter f2")
         await operator.sees("CP5", "pole")
         await operator.press("escape")
-        await operator.sees("setup is in doubt")
+        await operator.sees("setup check failed")
         await operator.press("5 end space")
         await operator.sees("switched off", "Good")
         await operator.press("f2")

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from fieldlog.demo.opening import errors_from_truth
 from fieldlog.demo.working import POLE
+from fieldlog.documents.doubt_words import failure_hint
 from fieldlog.errors import InputError
 from fieldlog.routines.detail.steps import Survey
 from fieldlog.routines.setup import readiness
@@ -19,7 +20,7 @@ def test_a_wrong_pole_height_blocks_work_until_it_is_mended(demo):
     demo.crew.pole_slip = 0.2
     backsight = Backsight(demo.field)
     check = measure(demo, backsight)
-    assert "high" in check.verdict.text and "pole" in check.hint
+    assert "high" in check.verdict.text and "pole" in failure_hint(check.sight, demo.field.results)
     assert readiness.to_work(demo.field).step == "check"
     backsight.correct_heights(1.562, replace(POLE, height=2.0))
     assert readiness.to_work(demo.field) is None

@@ -133,8 +133,8 @@ class AzimuthScreen(RoutineScreen):
             left = round((step.due - self.field.job.clock()).total_seconds())
             wait = f"{'in' if left >= 0 else 'LATE'} {timedelta(seconds=abs(left))}"
             rows.append(("Due", f"{clock(step.due, self.results.settings)}  {wait}"))
-        doubt = [toned(step.finder.warning, "bad")] if step.finder and step.finder.warning else []
-        return [*facts(rows, 12), *doubt, Content()] if rows else []
+        warning = [toned(step.finder.warning, "bad")] if step.finder and step.finder.warning else []
+        return [*facts(rows, 12), *warning, Content()] if rows else []
 
     async def _point(self) -> None:
         routine, pressed = self._routine, self.pressed_at()

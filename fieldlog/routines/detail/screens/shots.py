@@ -9,13 +9,14 @@ from textual.content import Content
 from textual.screen import Screen
 
 from drivers import InstrumentError
+from fieldlog.documents.doubt_words import known_reason, setup_warning
 from fieldlog.documents.sight_words import hidden_by, outcome
 from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.reduction.results import SightResult
 from fieldlog.reduction.tolerances import judge_check
-from fieldlog.reduction.warnings import in_words
+from fieldlog.reduction.warnings import WarningKind, in_words
 from fieldlog.routines.detail.screens.hidden_points import shoot_hidden
 from fieldlog.routines.detail.steps import Repeat, Survey
 from fieldlog.routines.setup import readiness
@@ -29,6 +30,7 @@ from fieldlog.tui.kit.widgets.text import Tone, facts, styled
 T = TypeVar("T")
 
 _PLAN_POINTS = 200  # More would only fill the small plan, and delay each shot.
+_OFF_KNOWN_POINT = (WarningKind.OFF_POSITION, WarningKind.OFF_HEIGHT)
 
 
 class SurveyScreen(SetupScreen):
@@ -42,7 +44,7 @@ class SurveyScreen(SetupScreen):
         self._routine = Survey(self.field)
         self._record_key = RecordKey(self, self._store_sent)
         setup = self.results.state.current_setup
-        self._warned = set(in_words(setup.sight_warnings if setup else (), self.units))
+        self._warned = set(setup.sight_warnings if setup else ())
         self.panel.add_class("lines")
 
     async def arrive(self) -> None:
@@ -117,7 +119,11 @@ class SurveyScreen(SetupScreen):
         self.show_site(pole=pole, most=_PLAN_POINTS)
         if need := readiness.to_work(self.field):
             return self.not_ready(need), "bad"
-        return f"Aim at {routine.name}, then press Enter.", ""
+        warning = setup_warning(self.results)
+        return (
+            f"{warning} Aim at {routine.name}, then press Enter.".strip(),
+            "wait" if warning else "",
+        )
 
     def _last(self, shots: list[SightResult]) -> list[Content | str]:
         if not shots:
@@ -160,18 +166,23 @@ class SurveyScreen(SetupScreen):
             self._routine.mark_line(marker)
 
     def _report(self, shot: SightResult) -> None:
-        results, doubts = self.results, self._new_warnings(shot)
+        results = self.results
         words = [f"Stored {shot.entry.target}.", outcome(shot, results), hidden_by(shot, results)]
         failed = judge_check(shot.differences, results.settings).ok is False
-        if failed or doubts or shot.use == "unused":
+        warnings = self._new_warnings(shot, known_reason(shot, results) if failed else "")
+        if failed or warnings or shot.use == "unused":
             self.app.bell()
-            doubts.append("F4 voids it." if shot.entry.role == "detail" else "F5 checks again.")
-        self.say(" ".join(filter(None, words + doubts)), "bad" if doubts else "good")
+            warnings.append("F4 voids it." if shot.entry.role == "detail" else "F5 checks again.")
+        message = " ".join(filter(None, words + warnings))
+        self.say_stored(shot.entry.target, message, "bad" if warnings else "good")
 
-    def _new_warnings(self, shot: SightResult) -> list[str]:
-        warnings = in_words(shot.setup.sight_warnings if shot.setup else (), self.units)
-        fresh, self._warned = [text for text in warnings if text not in self._warned], set(warnings)
-        return [f"The instrument warns: {flag}" for flag in shot.entry.flags] + fresh
+    def _new_warnings(self, shot: SightResult, reason: str) -> list[str]:
+        """The `reason` why its check failed takes the place of a guess that its name is wrong."""
+        warnings = shot.setup.sight_warnings if shot.setup else []
+        fresh, self._warned = [w for w in warnings if w not in self._warned], set(warnings)
+        kept = (w for w in fresh if not (reason and w.kind in _OFF_KNOWN_POINT))
+        flags = [f"The instrument warns: {flag}" for flag in shot.entry.flags]
+        return [*flags, *in_words(kept, self.units), *filter(None, [reason])]
 
     def _toggle_last(self) -> None:
         shot = self._routine.toggle_last()

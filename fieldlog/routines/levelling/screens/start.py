@@ -14,6 +14,7 @@ from fieldlog.routines.levelling.screens.book import LevelScreen
 from fieldlog.routines.levelling.screens.closing import LevelCloseScreen
 from fieldlog.routines.levelling.steps import Levelling
 from fieldlog.tui.kit import connect, questions
+from fieldlog.tui.kit.caution import Caution
 from fieldlog.tui.kit.dialogs import Reader
 from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -74,6 +75,8 @@ async def new_line(home: JobScreen) -> None:
     if (made := await home.ask("Level line", _line_questions(home, presets), make)) is None:
         return
     line, edits = made
+    if not await Caution(home).allows([line.start]):
+        return
     if limits := await home.visit(_limits_form(line.limits)) if edits else line.limits:
         routine = Levelling.start(home.field, replace(line, limits=limits))
         await home.visit(LevelScreen(home.app_state, routine))
@@ -125,11 +128,16 @@ async def two_peg(home: JobScreen) -> None:
         await home.visit(LevelScreen(home.app_state, Levelling.start(home.field, line)))
 
 
-async def resume(home: JobScreen) -> None:
-    if (routine := Levelling.last(home.field)) is None:
+async def resume(home: JobScreen, *, line: str | None = None) -> None:
+    """By default, the last one."""
+    if (routine := Levelling(home.field, line) if line else Levelling.last(home.field)) is None:
         raise InputError("No line has been started.")
     if home.field.connection or await _choose_level(home):
         await home.visit(LevelScreen(home.app_state, routine))
+
+
+async def open_book(home: JobScreen, *, line: str) -> None:
+    await home.visit(LevelScreen(home.app_state, Levelling(home.field, line)))
 
 
 async def review(home: JobScreen) -> None:

@@ -25,6 +25,12 @@ class AlongScreen(SetupScreen):
 
     async def arrive(self) -> None:
         self._routine.remember()
+        if not await self._may_stake():
+            self.go_back()
+
+    async def _may_stake(self) -> bool:
+        line = self._routine.task.reference
+        return await self.caution.allows(line.points if line else (), from_setup=True)
 
     def keys(self) -> list[Key]:
         place = self._routine.place_if_on_line()
@@ -58,7 +64,7 @@ class AlongScreen(SetupScreen):
         return place.verdict.text, tone_of(place.verdict)
 
     async def _measure(self) -> None:
-        if measured := await self.measure(self._routine.target):
+        if await self._may_stake() and (measured := await self.measure(self._routine.target)):
             self._routine.record(*measured)
 
     async def _store(self) -> None:
@@ -69,7 +75,9 @@ class AlongScreen(SetupScreen):
                 return
         peg = self._routine.store(accepting=reason)
         verdict = judge_staked_point(peg, self.units)
-        self.say(f"Stored {peg.entry.name}. {verdict.text}", tone_of(verdict))
+        self.say_stored(
+            peg.entry.name, f"Stored {peg.entry.name}. {verdict.text}", tone_of(verdict)
+        )
 
     async def _change_offset(self) -> None:
         offset = self.units.length(self._routine.offset)

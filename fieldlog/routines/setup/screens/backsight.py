@@ -2,8 +2,10 @@
 
 from functools import partial
 
+from msgspec.structs import replace
 from textual.content import Content
 
+from fieldlog.documents.doubt_words import failure_hint, setup_warning
 from fieldlog.documents.words import counted
 from fieldlog.field.aiming import backsight_bearing, backsight_name
 from fieldlog.geodesy.units import millimetres
@@ -12,10 +14,11 @@ from fieldlog.routines.setup.steps import (
     Backsight,
     Check,
     abandon_setup,
+    begin_setup,
     go_on_unchecked,
     latest_check,
 )
-from fieldlog.tui.kit import questions
+from fieldlog.tui.kit import correction_forms, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers
 from fieldlog.tui.kit.job_screen import JobScreen
@@ -82,6 +85,15 @@ class BacksightScreen(RoutineScreen):
                 Key("f2,s", "Accept", self._accept, "Go on out of tolerance. It is recorded"),
                 Key("f3,h", "Mend heights", self._mend, "Correct mistyped heights or the prism"),
             ]
+            if self._routine.has_turned:
+                keys.append(
+                    Key(
+                        "u",
+                        "Set up anew",
+                        self._set_up_anew,
+                        "Void the work since the last good check, and set up anew",
+                    )
+                )
         else:
             keys = [Key("enter", "Done", self.go_back), Key("m", "Measure again", measure)]
         keys.append(Key("a", "Angles only", partial(self._measure, angles_only=True)))
@@ -101,18 +113,25 @@ class BacksightScreen(RoutineScreen):
             self.panel.show(styled(f"Aim at {target.name}", "bold"), "", *facts(circle))
             return f"Aim at {target.name}, then press Enter.", ""
         warnings = *setup.grid_warnings, *setup.station_warnings
-        doubts = [toned(warning.text(self.units), "wait") for warning in warnings]
+        remarks = [toned(warning.text(self.units), "wait") for warning in warnings]
         if not self.field.reports_prism:
             remedy = f"It must be set to {millimetres(check.sight.entry.prism_constant)}."
-            doubts.append(styled(f"The instrument does not report its prism constant. {remedy}"))
-        self.panel.show(*self._figures(check), "", *doubts)
-        message = f"{check.verdict.text} {check.hint}"
+            remarks.append(styled(f"The instrument does not report its prism constant. {remedy}"))
+        self.panel.show(*self._figures(check), "", *remarks)
+        return self._conclusion(check)
+
+    def _conclusion(self, check: Check) -> tuple[str, Tone]:
+        message, tone = check.verdict.text, tone_of(check.verdict)
+        if check.verdict.ok is False:
+            message += f" {failure_hint(check.sight, self.results)}"
+        elif warning := setup_warning(self.results):
+            message, tone = f"{message} {warning}", "wait"
         if check.accepted:
             message += " Accepted."
         elif check.blocks and (since := check.since):
             count, ids = counted(len(since), "sight"), f"{since[0].number}-{since[-1].number}"
             message += f" In doubt: {count} since the last good check ({ids})."
-        return " ".join([*message.split(), *check.sight.entry.flags]), tone_of(check.verdict)
+        return " ".join([*message.split(), *check.sight.entry.flags]), tone
 
     def _figures(self, check: Check) -> list[Content | str]:
         units, result = self.units, check.sight
@@ -158,6 +177,24 @@ class BacksightScreen(RoutineScreen):
         if reason is not None:
             self._routine.accept(reason)
             self.go_back()
+
+    async def _set_up_anew(self) -> None:
+        """On the same station and backsight. A tripod that is levelled again has a new height."""
+        setup = self._routine.setup
+        question = questions.height(
+            "height",
+            "Instrument height",
+            self.units,
+            self.app_state.suggestion("instrument_height"),
+        )
+        if (
+            height := await self.ask_one(f"Set up anew on {setup.entry.station}", question)
+        ) is None:
+            return
+        if await correction_forms.store_previewed(self, self._routine.void_since_good()):
+            begin_setup(self.field, replace(setup.entry, instrument_height=height), None)
+            self._is_measured = False
+            self.say(f"Aim at {setup.entry.backsight}, and press Enter. Then repeat the void work.")
 
     async def _mend(self) -> None:
         height = self.units.length(self._routine.setup.entry.instrument_height)

@@ -2,15 +2,23 @@
 
 from collections.abc import Callable
 
+from fieldlog.documents.doubt_words import point_warning
 from fieldlog.errors import InputError
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.routines.setup import readiness
 from fieldlog.routines.setup.screens.backsight import BacksightScreen, offer_check
+from fieldlog.tui.kit.app_state import AppState
+from fieldlog.tui.kit.caution import Caution
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.routine_screen import RoutineScreen
+from fieldlog.tui.kit.widgets.text import Tone
 
 
 class SetupScreen(RoutineScreen):
+    def __init__(self, app_state: AppState) -> None:
+        super().__init__(app_state)
+        self.caution = Caution(self)
+
     def backsight_key(self) -> Key:
         return Key("f5,b", "Backsight", self._check_backsight, "Check the backsight")
 
@@ -20,6 +28,11 @@ class SetupScreen(RoutineScreen):
     def not_ready(self, need: readiness.Need) -> str:
         remedy = "Press F5 for the backsight." if need.step == "check" else "Press Esc."
         return f"Not ready: {need.text}. {remedy}"
+
+    def say_stored(self, name: str, message: str, tone: Tone) -> None:
+        """A point that is doubtful from the start is never called good."""
+        warning = point_warning(name, self.results)
+        self.say(f"{message} {warning}".strip(), "wait" if warning and tone == "good" else tone)
 
     async def is_ready(self) -> bool:
         if need := readiness.to_work(self.field):

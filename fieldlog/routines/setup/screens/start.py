@@ -3,13 +3,14 @@
 from collections.abc import Callable
 
 from fieldlog.field.session import FieldSession
-from fieldlog.journal.entries import Pole
+from fieldlog.journal.entries import Pole, Setup
 from fieldlog.reduction.names import clean_name, first_free
 from fieldlog.routines.setup.screens.backsight import BacksightScreen
 from fieldlog.routines.setup.screens.station import StationScreen
-from fieldlog.routines.setup.station import start_on_known, start_resection
-from fieldlog.routines.setup.steps import set_up
+from fieldlog.routines.setup.station import new_station, start_on_known, start_resection
+from fieldlog.routines.setup.steps import begin_setup, setup_on
 from fieldlog.tui.kit import questions
+from fieldlog.tui.kit.caution import Caution
 from fieldlog.tui.kit.form import Answers, Question
 from fieldlog.tui.kit.job_screen import JobScreen
 
@@ -27,12 +28,17 @@ async def with_one(screen: JobScreen) -> None:
         *questions.pole(results, suggest("pole_height")),
     ]
 
-    def start(a: Answers) -> bool:
-        pole = questions.pole_from(a)
-        set_up(screen.field, a["station"], a["height"], pole, a["backsight"], a["bearing"])
-        return True
+    def plan(a: Answers) -> tuple[Setup, Pole]:
+        setup = setup_on(results, a["station"], a["height"], a["backsight"], a["bearing"])
+        return setup, questions.pole_from(a)
 
-    if await screen.ask("Set up on a known point", asked, start):
+    if (planned := await screen.ask("Set up on a known point", asked, plan)) is None:
+        return
+    setup, pole = planned
+    if await Caution(screen).allows(
+        [setup.station, setup.backsight if setup.bearing is None else None]
+    ):
+        begin_setup(screen.field, setup, pole)
         await screen.visit(BacksightScreen(screen.app_state))
 
 
@@ -50,7 +56,11 @@ async def with_several(screen: JobScreen) -> None:
 
 async def resect(screen: JobScreen) -> None:
     name = first_free("FS1", screen.results.is_name_taken)
-    station = Question("station", "Name for this station", name, clean_name)
+
+    def parse(text: str) -> str:
+        return new_station(screen.results, clean_name(text))
+
+    station = Question("station", "Name for this station", name, parse)
     await _begin(screen, "Resection", station, start_resection)
 
 
@@ -61,10 +71,7 @@ async def _begin(
     start: Callable[[FieldSession, str, float, Pole], None],
 ) -> None:
     pole = questions.pole(screen.results, screen.app_state.suggestion("pole_height"))
-
-    def accept(answers: Answers) -> bool:
+    answers = await screen.ask(title, [station, instrument_height(screen), *pole], lambda a: a)
+    if answers and await Caution(screen).allows([answers["station"]]):
         start(screen.field, answers["station"], answers["height"], questions.pole_from(answers))
-        return True
-
-    if await screen.ask(title, [station, instrument_height(screen), *pole], accept):
         await screen.visit(StationScreen(screen.app_state))

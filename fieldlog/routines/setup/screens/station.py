@@ -11,7 +11,7 @@ from fieldlog.field.raw_reading import Target
 from fieldlog.geodesy.polar import is_face_two
 from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.routines.setup.screens.base import SetupScreen
-from fieldlog.routines.setup.station import Station, is_in_doubt
+from fieldlog.routines.setup.station import Station, has_fault
 from fieldlog.tui.kit import correction_forms, questions
 from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.form import Answers, Question
@@ -114,6 +114,8 @@ class StationScreen(SetupScreen):
         asked = self._questions("Benchmark" if benchmark else "Known point")
         if chosen := await self.ask("Aim, then finish this to measure", asked, accept):
             target, height = chosen
+            if not await self.caution.allows([target.name]):
+                return
             if (pole := self.results.state.pole) and not target.angles_only:
                 self.field.set_pole(replace(pole, height=height))
             await self._measure(target.at_height(height))
@@ -142,7 +144,7 @@ class StationScreen(SetupScreen):
     async def _finish(self) -> None:
         if not self._routine.setup.is_solved:
             raise InputError(self._routine.verdict().text)
-        if is_in_doubt(self._routine.setup, self.results):
+        if has_fault(self._routine.setup, self.results):
             reason = await self.ask_reason("Go on with this setup?", self._routine.verdict().text)
             if reason is None:
                 return

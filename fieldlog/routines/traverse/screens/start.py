@@ -76,4 +76,8 @@ async def earlier(home: JobScreen) -> None:
     if not tasks:
         raise InputError("The job has no traverse.")
     if task := await home.choose("Traverses", [(task_title(task.entry), task) for task in tasks]):
-        await lead_through(home, SightSequence(home.field, task.record.id))
+        await take_up(home, task=task.record.id)
+
+
+async def take_up(home: JobScreen, *, task: str) -> None:
+    await lead_through(home, SightSequence(home.field, task))

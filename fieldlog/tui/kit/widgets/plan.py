@@ -9,6 +9,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 
 from fieldlog.documents.document import printable_line
+from fieldlog.documents.doubt_words import MARK
 from fieldlog.documents.drawing import Bounds, Drawing, Mark, Symbol
 from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
@@ -29,7 +30,11 @@ _GLYPHS: dict[Symbol, tuple[str, str]] = {
     "point": ("•", "foreground"),
 }
 _LINE_COLOURS = {"sight": "warning", "feature": "foreground", "reference": "primary"}
-LEGEND = "▲ station  △ control  • shot  ○ given  ◎ next  ✓ staked  ✗ missed  ⊘ skipped  + pole"
+_OF_THE_SETUP = ("pole", "target", "station")  # These keep their glyphs when they are doubtful.
+LEGEND = (
+    "▲ station  △ control  • shot  ○ given  ◎ next  ✓ staked  ✗ missed  ⊘ skipped  + pole  "
+    f"{MARK} doubtful"
+)
 
 
 @dataclass(frozen=True)
@@ -139,9 +144,15 @@ class Plan(Canvas):
         taken, colours = set(marks), {role: self._colour(role) for _, role in _GLYPHS.values()}
         for cell, mark in marks.items():
             glyph, role = _GLYPHS[mark.symbol]
-            self.put(*cell, glyph, f"bold {colours[role]}")
+            label, style = printable_line(mark.name), "bold"
+            if mark.doubtful:
+                role, style = "error", "bold reverse"
+                glyph, label = (
+                    (glyph, label + MARK) if mark.symbol in _OF_THE_SETUP else (MARK, label)
+                )
+            self.put(*cell, glyph, f"{style} {colours[role]}")
             if self._with_labels and mark.name:
-                self._draw_label(cell, printable_line(mark.name), colours[role], taken)
+                self._draw_label(cell, label, colours[role], taken)
 
     def _draw_label(self, cell: Cell, name: str, colour: str, taken: set[Cell]) -> None:
         """To the east of its mark, or else to the west, if it touches no other."""
@@ -156,14 +167,16 @@ class Plan(Canvas):
 
 
 def _by_cell(marks: list[Mark], view: View, columns: int, rows: int) -> dict[Cell, Mark]:
-    """The first mark in each cell. The pole, which has no name, takes that of a mark under it."""
+    """Each cell's first mark, or a doubtful one. The pole takes the name of a mark under it."""
     cells: dict[Cell, Mark] = {}
     for mark in marks:
         x, y = view.cell(mark.position, columns, rows)
         if 0 <= x < columns and 0 <= y < rows:
             first = cells.setdefault((int(x), int(y)), mark)
             if not first.name:
-                cells[int(x), int(y)] = Mark(mark.name, first.position, first.symbol)
+                cells[int(x), int(y)] = Mark(mark.name, first.position, first.symbol, mark.doubtful)
+            elif mark.doubtful and not first.doubtful and first.symbol not in _OF_THE_SETUP:
+                cells[int(x), int(y)] = mark
     return cells
 
 

@@ -1,0 +1,51 @@
+"""Trace a failed check back to an earlier doubt on its setup, which would have made it fail."""
+
+from fieldlog.reduction.doubts import doubts_of
+from fieldlog.reduction.doubts.causes import Cause, cause_of
+from fieldlog.reduction.doubts.comparisons import in_plan_and_height
+from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.graph import Node
+from fieldlog.reduction.results import Differences, Results, SightResult
+from fieldlog.reduction.tolerances import failed_parts
+
+_OF_WHOLE_SETUP = ("prism", "scale", "instrument-height")
+_AGAINST_POINTS = ("backsight", "closing-sight", "check-shot")
+
+
+def doubt_behind(sight: SightResult, results: Results) -> Doubt | None:
+    """None unless earlier doubts reach all that failed, in plan and in height."""
+    setup, doubts = sight.setup, doubts_of(results)
+    failed = failed_parts(sight.differences or Differences(), results.settings)
+    # However wrongly the circle was oriented, it reads the same on its own backsight.
+    if not (setup and failed) or ("direction" in failed and sight.entry.target in setup.backsights):
+        return None
+    since = [Node("since", check.number) for check in setup.checks if check.number < sight.number]
+    parts = in_plan_and_height((Node("station", setup.number), Node("axis", setup.number)), failed)
+    earlier = [[d for d in doubts.of([part, *since]) if d.entry < sight.number] for part in parts]
+    return min(earlier[0], key=lambda doubt: doubt.entry) if all(earlier) else None
+
+
+def origin_of(doubt: Doubt, results: Results) -> Cause | Doubt | None:
+    """Its cause, or the earlier doubt that it follows from, which outranks a guess at one sight."""
+    cause = cause_of(doubt, results)
+    if doubt.kind not in _AGAINST_POINTS or (cause and cause.kind in _OF_WHOLE_SETUP):
+        return cause
+    return doubt_behind(results.sights[doubt.entry], results) or cause
+
+
+def origin_of_failure(sight: SightResult, results: Results) -> Cause | Doubt | None:
+    """Of a failed check. The sights on one point from one setup raise one doubt between them."""
+    for doubt in doubts_of(results).open:
+        first = results.sights.get(doubt.entry)
+        is_own = first and first.setup is sight.setup and doubt.subject == sight.entry.target
+        if is_own and (origin := origin_of(doubt, results)):
+            return origin
+    return doubt_behind(sight, results)
+
+
+def correction_for(doubt: Doubt, results: Results) -> Cause | None:
+    """The cause that a correction would undo: its own, or that of the doubt behind it."""
+    origin = origin_of(doubt, results)
+    while isinstance(origin, Doubt):
+        origin = origin_of(origin, results)
+    return origin if origin and origin.changes else None

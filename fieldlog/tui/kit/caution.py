@@ -1,0 +1,43 @@
+"""Say that work would rest on something doubtful, before it is begun."""
+
+from collections.abc import Iterable
+
+from fieldlog.documents import doubt_words
+from fieldlog.reduction.doubts import Doubt, doubts_of
+from fieldlog.tui.kit.dialogs import Reader
+from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.kit.widgets.text import toned
+
+
+class Caution:
+    """Once the operator has gone on in spite of a doubt, it does not speak of that one again."""
+
+    def __init__(self, screen: JobScreen) -> None:
+        self._screen = screen
+        self._passed: set[tuple[int, str]] = set()
+
+    async def allows(self, names: Iterable[str | None], *, from_setup: bool = False) -> bool:
+        """Whether to go on with these points and, with `from_setup`, the current setup."""
+        screen, subjects = self._screen, self._doubtful(names, from_setup=from_setup)
+        if not subjects:
+            return True
+        text = [toned(doubt_words.doubts_sentence(*pair), "wait") for pair in subjects.items()]
+        worst = doubt_words.doubt_message(next(iter(subjects.values()))[0], screen.results)
+        screen.app.bell()
+        if not await screen.visit(
+            Reader("Doubtful", [*text, "", worst, "", doubt_words.GOING_ON], "Go on")
+        ):
+            return False
+        self._passed |= {(d.entry, d.kind) for doubts in subjects.values() for d in doubts}
+        return True
+
+    def _doubtful(self, names: Iterable[str | None], *, from_setup: bool) -> dict[str, list[Doubt]]:
+        results = self._screen.results
+        doubts, setup = doubts_of(results), results.state.current_setup
+        subjects = {doubt_words.THE_SETUP: doubts.of_setup(setup)} if from_setup and setup else {}
+        subjects |= {name: doubts.of_point(name) for name in names if name}
+        return {
+            subject: reaching
+            for subject, reaching in subjects.items()
+            if any((doubt.entry, doubt.kind) not in self._passed for doubt in reaching)
+        }
