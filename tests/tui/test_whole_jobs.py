@@ -23,8 +23,8 @@ async def test_a_job_by_hand_from_nothing_to_its_log():
         await operator.sees("68 minutes")
         await operator.answer("81.2842", "", "", "26.24")
         await operator.sees("Stored 1. E 15.942 N 51.794 H –")
-        await operator.press("escape l 1 f2 q")
-        await operator.sees("yard")
+        await operator.press("escape l 1 f2 q 2")
+        await operator.sees("Recent jobs", "yard")
     assert "15.942" in next(Path().glob("yard-*.html")).read_text(encoding="utf-8")
 
 

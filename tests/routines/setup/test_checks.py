@@ -51,11 +51,11 @@ async def test_the_screen_gives_the_likely_cause_and_the_sights_in_doubt():
         await operator.sees("Check backsight B", "Circle 20°00'00\"")
         await measure(operator, "20 02 00", "90", "99.996")
         await operator.sees('Direction +120"', "Distance -0.004", "Height +0.001")
-        await operator.sees("Bearing 90°02'00\"", "Has the tripod moved?", "In doubt: 2 sights")
+        await operator.sees("Bearing 90°02'00\"", "the tripod has moved", "In doubt: 2 sights")
         for reading, cause in (
             (("20", "90", "99.97"), "A wrong prism constant?"),
             (("20", "90", "99.92"), "Is this the right mark, and the right station?"),
-            (("18.3", "90", "100"), "was the setup oriented on the right one?"),
+            (("18.3", "90", "99.97"), "was the setup oriented on the right one?"),
             (("20", "90.01", "100"), "A wrong pole or instrument height?"),
         ):
             await measure(operator, *reading)

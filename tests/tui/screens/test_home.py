@@ -9,7 +9,7 @@ async def test_the_demo_hints_at_what_is_untried_and_ends_on_the_truth():
         assert "Try 5" in operator.text
         await operator.press("5 enter enter escape")
         assert "Try 6" in operator.text
-        await operator.press("q")
+        await operator.press("q 2")
         worst = max(errors_from_truth(operator.app.app_state.demo).values())
         assert "How close you came" in operator.text and f"{worst:.3f} m" in operator.text
 
