@@ -212,8 +212,8 @@ def azimuth_rows(results: Results) -> list[AzimuthRow]:
     ]
 
 
-def level_rows(run: LevelRun) -> Iterator[LevelRow]:
-    for staff in run.staffs:
+def level_rows(run: LevelRun, *, only_revised: bool = False) -> Iterator[LevelRow]:
+    for staff in run.take_revised() if only_revised else run.staffs:
         read = staff.entry.setup, staff.entry.role, staff.entry.point, staff.entry.reading
         heights = staff.height, staff.adjusted
         yield LevelRow(staff.number, run.number, *read, staff.entry.distance, *heights)

@@ -87,7 +87,7 @@ def _update_tables(db: Database, results: Results, changed: Changed) -> None:
     _write(db, "sights", map(rows.sight_row, sights))
     _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
     for run in changed.level_runs:
-        _write(db, "levels", rows.level_rows(results.level_runs[run]))
+        _write(db, "levels", rows.level_rows(results.level_runs[run], only_revised=True))
 
 
 def _rewrite_tables(db: Database, before: Results, after: Results) -> None:

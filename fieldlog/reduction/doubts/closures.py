@@ -68,8 +68,7 @@ def _of_level_run(run: LevelRun) -> Iterator[Doubt]:
         yield Doubt(
             "level-loop", run.number, run.entry.start, falls_on + _forward(run), size, differences
         )
-    first = {flag: staff for staff in reversed(run.staffs) for flag in staff.entry.flags}
-    for flag, staff in first.items():
+    for flag, staff in run.flagged.items():
         yield Doubt("flag", staff.number, staff.entry.point, falls_on, detail=flag)
 
 

@@ -67,7 +67,7 @@ def _imbalances(run: LevelRun, setup: LevelSetup) -> Iterator[tuple[str, float, 
     if (imbalance := setup.imbalance) is None:
         return
     yield "back minus fore", imbalance, run.entry.limits.imbalance
-    summed = sum(other.imbalance or 0 for other in run.setups if other.number <= setup.number)
+    summed = setup.balance or 0.0
     # A setup that is unequal in order to restore the balance is what is wanted.
     if abs(summed) > abs(summed - imbalance):
         yield "summed", summed, run.entry.limits.summed_imbalance

@@ -135,12 +135,19 @@ def fixed_heights(
     """The given heights that the observations reach, and an anchor for each part that has none."""
     part_of = _connected_parts(o for o in observations if o.kind in VERTICAL)
     given = _given_heights(part_of, results)
-    for name in [name for name in anchors if not part_of.get(name, set()).isdisjoint(given)]:
+    held = _parts_with(given, part_of)
+    for name in [name for name in anchors if part_of.get(name) in held]:
         del anchors[name]
+    held |= _parts_with(anchors, part_of)
     for run in runs:
-        if part_of.get(_start_node(run, results), set()).isdisjoint({*given, *anchors}):
-            anchors |= _anchors_of(run, results)
+        if part_of.get(_start_node(run, results)) not in held:
+            anchors |= (new := _anchors_of(run, results))
+            held |= _parts_with(new, part_of)
     return anchors | given
+
+
+def _parts_with(names: Iterable[str], part_of: dict[str, int]) -> set[int]:
+    return {part_of[name] for name in names if name in part_of}
 
 
 def _given_heights(names: Iterable[str], results: Results) -> dict[str, float]:
@@ -157,7 +164,8 @@ def _anchors_of(run: LevelRun, results: Results) -> dict[str, float]:
     return anchors
 
 
-def _connected_parts(observations: Iterable[Observation]) -> dict[str, set[str]]:
+def _connected_parts(observations: Iterable[Observation]) -> dict[str, int]:
+    """For each name, a number that it shares with those that it is joined to."""
     part_of: dict[str, set[str]] = {}
     for observation in observations:
         one, other = (part_of.setdefault(name, {name}) for name in observation.names)
@@ -165,4 +173,4 @@ def _connected_parts(observations: Iterable[Observation]) -> dict[str, set[str]]
             small, large = sorted((one, other), key=len)
             large |= small
             part_of |= dict.fromkeys(small, large)
-    return part_of
+    return {name: id(part) for name, part in part_of.items()}

@@ -12,21 +12,41 @@ _REPRODUCED_WITHIN_M = 0.000105  # A tenth of a millimetre, with room for the la
 
 
 def reduce_run(run: LevelRun, results: Results, check: ImportCheck | None = None) -> None:
-    """At its import, a recorded height that the readings do not give is marked to stand."""
+    """At its import, a recorded height that the readings do not give is marked to stand.
+
+    A line that has only grown is taken up at its last setup. So a change to an earlier reading,
+    or to the height of a point on the way, needs a call of its own before the next reading's.
+    """
     check = check if check and check.import_id == run.record.imported else None
-    run.regroup()
-    start = _start_height(run, results)
-    run.is_assumed = start is None
-    _run_heights(run, start or 0.0, is_checked=check is not None)
-    benchmark = benchmark_height(run, results)
-    if start is None:
-        _hang_on_end(run, benchmark)
-    if not run.entry.is_two_peg:
-        close_run(run, None if start is None else benchmark, results)
-    _distribute(run)
-    compare_on_the_way(run, results)
+    start, was_closed = _start_height(run, results), run.misclosure is not None
+    first = _take_up(run, start, is_checked=check is not None)
+    new = run.group_new()
+    _run_heights(run, start or 0.0, first, is_checked=check is not None)
+    _close(run, results)
+    has_moved = was_closed or run.misclosure is not None or run.is_assumed != (start is None)
+    _distribute(run, 0 if has_moved else first)
+    compare_on_the_way(run, new, results)
     if check:
         check.count_staffs(run)
+
+
+def _take_up(run: LevelRun, start: float | None, *, is_checked: bool) -> int:
+    """Drop what must be computed again, and return the index of the setup to go on from."""
+    is_same_start = (run.start_height, run.is_assumed) == (start or 0.0, start is None)
+    if is_checked or not (is_same_start and run.has_only_grown):
+        run.forget()
+    run.warnings = [warning for warning in run.warnings if warning.kind is WarningKind.LINE_BROKEN]
+    run.is_assumed, run.at_odds, run.misclosure, run.closes_on = start is None, set(), None, ""
+    return max(len(run.setups) - 1, 0)
+
+
+def _close(run: LevelRun, results: Results) -> None:
+    benchmark = benchmark_height(run, results)
+    if run.is_assumed:
+        _hang_on_end(run, benchmark)
+        benchmark = None
+    if not run.entry.is_two_peg:
+        close_run(run, benchmark, results)
 
 
 def run_before(run: LevelRun, entry: int, results: Results) -> LevelRun:
@@ -50,30 +70,34 @@ def _hang_on_end(run: LevelRun, benchmark: float | None) -> None:
     """A line whose start has no height takes it from the benchmark that it ends on."""
     if benchmark is not None and run.rise is not None:
         run.is_assumed = False
-        _run_heights(run, benchmark - run.rise, is_checked=False)
+        _run_heights(run, benchmark - run.rise, 0, is_checked=False)
     elif not run.entry.is_two_peg:
         run.warnings.append(SurveyWarning(WarningKind.NO_START_HEIGHT, (run.entry.start,)))
 
 
-def _run_heights(run: LevelRun, start: float, *, is_checked: bool) -> None:
+def _run_heights(run: LevelRun, start: float, first: int, *, is_checked: bool) -> None:
+    """From the setup with the index `first`."""
     run.start_height = start
-    heights: dict[str, float | None] = {run.entry.start: start}
-    for previous, setup in zip([None, *run.setups], run.setups, strict=False):
+    if not first:
+        run.running.heights = {run.entry.start: start}
+    heights = run.running.heights
+    for index, setup in enumerate(run.setups[first:], first):
+        previous = run.setups[index - 1] if index else LevelSetup(0)
+        heights |= {s.entry.point: s.height for s in previous.staffs if s.entry.role != "back"}
         _carry_height(setup, previous, heights, start)
         back = setup.point("back")
         if back is not None and setup.back_height is None:
             if not run.warnings and not run.entry.is_two_peg:
                 run.warnings.append(SurveyWarning(WarningKind.LINE_BROKEN, (setup.number, back)))
         _reduce_setup(setup, is_checked)
-        heights |= {s.entry.point: s.height for s in setup.staffs if s.entry.role != "back"}
 
 
 def _carry_height(
-    setup: LevelSetup, previous: LevelSetup | None, heights: dict[str, float | None], start: float
+    setup: LevelSetup, previous: LevelSetup, heights: dict[str, float | None], start: float
 ) -> None:
     """From the last foresight, unless the backsight is on another point that has a height."""
     back = setup.point("back")
-    fores = previous.of("fore") if previous and previous.number == setup.number - 1 else []
+    fores = previous.of("fore") if previous.number == setup.number - 1 else []
     if fores:
         setup.follows_on = back in (None, fores[-1].entry.point) or back not in heights
     if setup.follows_on:
@@ -103,11 +127,12 @@ def _reduce_staff(staff: StaffResult, setup: LevelSetup, is_checked: bool) -> No
         staff.height = recorded
 
 
-def _distribute(run: LevelRun) -> None:
-    """By distance, or by setups where there are no distances."""
+def _distribute(run: LevelRun, first: int) -> None:
+    """By distance, or by setups where there are none. An open line's may begin at any setup."""
+    run.running.revised_from = min(run.running.revised_from, first)
     length, so_far = run.length, 0.0
     per_unit = -(run.misclosure or 0.0) / (length or len(run.complete) or 1)
-    for setup in run.setups:
+    for setup in run.setups[first:]:
         shares = dict.fromkeys(("back", "intermediate", "fore"), so_far)
         if setup.rise is not None:
             shares["intermediate"] = so_far + setup.share("back", length)

@@ -32,13 +32,30 @@ class StaffResult:
 
 @dataclass(eq=False)
 class LevelSetup:
+    """`length` and `balance` are the line's, from its start to the end of this setup."""
+
     number: int
     staffs: list[StaffResult] = field(default_factory=list)
+    by_role: dict[StaffRole, list[StaffResult]] = field(default_factory=dict)
+    length: float | None = 0.0
+    balance: float | None = None
     back_height: float | None = None
     follows_on: bool = False  # Its backsight is the foresight of the setup before it.
 
+    def add(self, staff: StaffResult) -> None:
+        self.staffs.append(staff)
+        self.by_role.setdefault(staff.entry.role, []).append(staff)
+
+    def sum_after(self, previous: "LevelSetup") -> None:
+        self.length, self.balance = previous.length, previous.balance
+        if (imbalance := self.imbalance) is not None:
+            self.balance = (self.balance or 0.0) + imbalance
+        if self.length is not None and self.rise is not None:
+            back, fore = self.distance("back"), self.distance("fore")
+            self.length = None if back is None or fore is None else self.length + back + fore
+
     def of(self, role: StaffRole) -> list[StaffResult]:
-        return [result for result in self.staffs if result.entry.role == role]
+        return self.by_role.get(role, [])
 
     def reading(self, role: StaffRole) -> float | None:
         readings = [result.entry.reading for result in self.of(role)]
@@ -80,6 +97,19 @@ class LevelSetup:
 
 
 @dataclass(eq=False)
+class RunningState:
+    """What a line's reduction goes on from, when more readings follow its first `count`."""
+
+    entry: LevelLine | None = None
+    links: dict[str, str] = field(default_factory=dict)
+    count: int = 0
+    last: StaffResult | None = None
+    heights: dict[str, float | None] = field(default_factory=dict)  # Before the last setup.
+    on_job_points: dict[str, StaffResult] = field(default_factory=dict)  # The last on each.
+    revised_from: int = 0  # The index of the first setup that `take_revised` has yet to give.
+
+
+@dataclass(eq=False)
 class LevelRun:
     """`links` maps the line's names to the job's. `misclosure` is measured minus known."""
 
@@ -90,24 +120,59 @@ class LevelRun:
     acceptances: list[int] = field(default_factory=list)
     before: int | None = None  # If this is the line as it stood before an entry.
     setups: list[LevelSetup] = field(default_factory=list)
+    complete: list[LevelSetup] = field(default_factory=list)  # Those with a rise.
+    flagged: dict[str, StaffResult] = field(default_factory=dict)  # The first with each flag.
     start_height: float | None = None
     is_assumed: bool = False
     misclosure: float | None = None
     closes_on: str = ""
     at_odds: set[str] = field(default_factory=set)  # Its names for points that must not hold it.
     warnings: list[SurveyWarning] = field(default_factory=list)
+    running: RunningState = field(default_factory=RunningState, compare=False, repr=False)
 
     @property
     def number(self) -> int:
         return self.record.number
 
-    def regroup(self) -> None:
-        """Sort the staff readings into setups, and drop what was computed from them."""
-        setups: dict[int, LevelSetup] = {}
-        for staff in self.staffs:
-            setups.setdefault(staff.entry.setup, LevelSetup(staff.entry.setup)).staffs.append(staff)
-        self.setups = [setups[number] for number in sorted(setups)]
-        self.warnings, self.at_odds, self.misclosure, self.closes_on = [], set(), None, ""
+    @property
+    def has_only_grown(self) -> bool:
+        """Whether all that is new is readings, in the last setup or after it."""
+        was = self.running
+        return (
+            0 < was.count < len(self.staffs)
+            and (self.entry, self.links) == (was.entry, was.links)
+            and self.staffs[was.count - 1] is was.last
+            and all(s.entry.setup >= self.setups[-1].number for s in self.staffs[was.count :])
+        )
+
+    def forget(self) -> None:
+        """Drop what was computed from the readings."""
+        self.setups, self.complete, self.flagged, self.warnings = [], [], {}, []
+        self.running = RunningState(self.entry, dict(self.links))
+
+    def group_new(self) -> list[StaffResult]:
+        """Sort the new readings into setups, and return them."""
+        new, first = self.staffs[self.running.count :], max(len(self.setups) - 1, 0)
+        for staff in sorted(new, key=lambda staff: staff.entry.setup):
+            if not self.setups or self.setups[-1].number != staff.entry.setup:
+                self.setups.append(LevelSetup(staff.entry.setup))
+            self.setups[-1].add(staff)
+        self._sum_from(first)
+        for staff in new:
+            self.flagged |= {flag: staff for flag in staff.entry.flags if flag not in self.flagged}
+        self.running.count, self.running.last = len(self.staffs), new[-1] if new else None
+        return new
+
+    def _sum_from(self, first: int) -> None:
+        for index, setup in enumerate(self.setups[first:], first):
+            setup.sum_after(self.setups[index - 1] if index else LevelSetup(0))
+            if setup.rise is not None and setup not in self.complete[-1:]:
+                self.complete.append(setup)
+
+    def take_revised(self) -> list[StaffResult]:
+        """The readings whose levels may have changed since the last call."""
+        first, self.running.revised_from = self.running.revised_from, len(self.setups)
+        return [staff for setup in self.setups[first:] for staff in setup.staffs]
 
     @property
     def accepted(self) -> int | None:
@@ -121,10 +186,6 @@ class LevelRun:
         return f"{kind} {self.entry.name or self.number}"
 
     @property
-    def complete(self) -> list[LevelSetup]:
-        return [setup for setup in self.setups if setup.rise is not None]
-
-    @property
     def end(self) -> StaffResult | None:
         return self.complete[-1].of("fore")[-1] if self.complete else None
 
@@ -136,15 +197,12 @@ class LevelRun:
     @property
     def length(self) -> float | None:
         """None unless every back and fore distance is known."""
-        sights = [setup.distance(role) for setup in self.complete for role in ("back", "fore")]
-        known = [distance for distance in sights if distance is not None]
-        return sum(known) if known and len(known) == len(sights) else None
+        return self.complete[-1].length if self.complete else None
 
     @property
     def balance(self) -> float | None:
         """Back minus fore distances, summed."""
-        imbalances = [setup.imbalance for setup in self.setups if setup.imbalance is not None]
-        return sum(imbalances) if imbalances else None
+        return self.setups[-1].balance if self.setups else None
 
     @property
     def allowed(self) -> float | None:

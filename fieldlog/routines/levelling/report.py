@@ -1,5 +1,6 @@
 """Level lines in the journal and the daily log, and pole lengths at levelled pegs."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from fieldlog.documents.document import Findings, Row, Table
@@ -39,7 +40,8 @@ def details(record: Record, results: Results) -> list[str]:
         return [judge_line(line, units).text, *in_words(line.warnings, units)]
     if not (isinstance(entry, Staff) and (line := results.level_runs.get(entry.level_line))):
         return []
-    if (staff := next((s for s in line.staffs if s.number == record.number), None)) is None:
+    index = bisect_left(line.staffs, record.number, key=lambda staff: staff.number)
+    if index == len(line.staffs) or (staff := line.staffs[index]).number != record.number:
         return []
     level = f"Level {fine(staff.height, units)}. {to_go(staff, units)}".strip()
     closes = staff is line.end and line.misclosure is not None
