@@ -16,7 +16,7 @@ from fieldlog.adjustment.results import Adjustment
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
 from fieldlog.cli.network_source import NetworkSource, read_network
-from fieldlog.cli.output import print_json, say, warn, working
+from fieldlog.cli.output import echo, print_json, say, warn, working
 from fieldlog.documents.document import Document, as_html, as_text
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
@@ -48,6 +48,7 @@ from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
 @options.overwrite_option
 @options.book_options
 @in_bulk()
+@working("Adjusting")
 def adjust(
     source: Path,
     control: Path | None,
@@ -67,10 +68,9 @@ def adjust(
     """Adjust a job, a field book, a GSI file or gama-local XML."""
     _check_usage(output, accept=accept, is_altered=any((control, crs, free, without_suspects)))
     options.check_reason(reason, accept=accept)
-    with working(f"Adjusting {source.name}"):
-        read = read_network(source, control, crs, ReadOptions(**flags))
-        network = freed(read.network) if free else read.network
-        adjusted = _adjusted(network, read, sigmas, partial=partial, robust=without_suspects)
+    read = read_network(source, control, crs, ReadOptions(**flags))
+    network = freed(read.network) if free else read.network
+    adjusted = _adjusted(network, read, sigmas, partial=partial, robust=without_suspects)
     units = options.units_from(read.units, flags)
     chosen = [adjusted.side(*options.side_in(text, adjusted.points)) for text in sides]
     warnings = read.warnings + _grid_warnings(network, adjusted)
@@ -119,10 +119,10 @@ def _print(report: Document, output: Path | None, entry: int | None) -> None:
     """Beside a file, only the verdict is printed."""
     if output:
         verdict = [section for section in report.sections if not (section.table or section.plan)]
-        click.echo(as_text(replace(report, sections=verdict, footer="")).rstrip())
+        echo(as_text(replace(report, sections=verdict, footer="")).rstrip())
         say("", f"Wrote the whole report to {output}.")
     else:
-        click.echo(as_text(report), nl=False)
+        echo(as_text(report), nl=False)
     if entry:
         say("", f"Accepted, as entry {entry}. To undo it: amend --entry {entry} --void.")
 

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, say, warn
+from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.documents.amendment_words import amendment
 from fieldlog.documents.doubt_words import cleared_in_words, raised_in_words
 from fieldlog.documents.words import counted
@@ -93,6 +93,7 @@ class _Selection:
 @click.option("--dry-run", is_flag=True, help="Show what would move, and store nothing.")
 @options.unit_options
 @options.json_option
+@working("Computing the correction")
 def amend(
     path: Path, void: bool, restore: bool, reason: str, dry_run: bool, as_json: bool, **flags: Any
 ) -> None:

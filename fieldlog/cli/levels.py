@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, say, warn
+from fieldlog.cli.output import echo, print_json, say, warn, working
 from fieldlog.documents.document import Document, as_text
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
@@ -19,7 +19,7 @@ from fieldlog.routines.levelling.steps import Levelling
 
 def print_books(title: str, lines: list[LevelRun], results: Results) -> None:
     document = Document(title, "", [line_section(line, results) for line in lines], "")
-    click.echo(as_text(document).rstrip())
+    echo(as_text(document).rstrip())
 
 
 @click.command()
@@ -38,6 +38,7 @@ def print_books(title: str, lines: list[LevelRun], results: Results) -> None:
 @options.overwrite_option
 @options.lengths_option
 @options.json_option
+@working("Reducing the levels")
 def levels(
     path: Path,
     number: int | None,

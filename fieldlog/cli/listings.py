@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, print_table, say, warn
+from fieldlog.cli.output import print_json, print_table, say, warn, working
 from fieldlog.documents.doubt_words import doubt_message, doubt_remedy
 from fieldlog.files import write_csv
 from fieldlog.job.corrections.previews import setup_warnings
@@ -31,6 +31,7 @@ def _results(path: Path, shown: dict[str, str | None]) -> Results:
 @options.job_argument
 @options.lengths_option
 @options.json_option
+@working("Reading the job")
 def points(path: Path, as_json: bool, **flags: str | None) -> None:
     """List a job's points."""
     results = _results(path, {})
@@ -49,6 +50,7 @@ def points(path: Path, as_json: bool, **flags: str | None) -> None:
 @click.option("--all", "with_void", is_flag=True, help="Void sights too.")
 @options.unit_options
 @options.json_option
+@working("Reading the job")
 def sights(path: Path, with_void: bool, as_json: bool, **flags: str | None) -> None:
     """List a job's sights, with the ids that `amend` takes."""
     results = _results(path, {})
@@ -67,6 +69,7 @@ def sights(path: Path, with_void: bool, as_json: bool, **flags: str | None) -> N
 @options.job_argument
 @options.report_options
 @options.json_option
+@working("Reading the job")
 def journal(path: Path, as_json: bool, **shown: str | None) -> None:
     """List every entry of a job, with corrections applied."""
     results = _results(path, shown)
@@ -93,6 +96,7 @@ def journal(path: Path, as_json: bool, **shown: str | None) -> None:
 @click.argument("point", type=options.NAME)
 @options.report_options
 @options.json_option
+@working("Reading the job")
 def explain(path: Path, point: str, as_json: bool, **shown: str | None) -> None:
     """Trace a point back to control, and to the bytes that the instrument sent."""
     with Job.read(path) as job:
@@ -145,6 +149,7 @@ def _chunk(chunk: Chunk) -> dict[str, str]:
 @options.overwrite_option
 @options.lengths_option
 @options.json_option
+@working("Reading the job")
 def stakes(
     path: Path,
     day: str | None,

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, say, working
+from fieldlog.cli.output import echo, print_json, say, working
 from fieldlog.documents.document import as_text
 from fieldlog.job.job import Job
 from fieldlog.job.rows import point_row, setup_row, sight_row, stake_row
@@ -21,6 +21,7 @@ from fieldlog.reports.day import Day, choose_day, parse_day
 @options.overwrite_option
 @options.report_options
 @options.json_option
+@working("Making the log")
 def log(
     path: Path,
     day: str | None,
@@ -30,7 +31,7 @@ def log(
     **shown: str | None,
 ) -> None:
     """The daily log: by default of the last day worked, as text on the screen."""
-    with working(f"Reading {path.name}"), Job.read(path) as job:
+    with Job.read(path) as job:
         chosen = choose_day(
             options.shown_in(job.results, **shown), None if day is None else parse_day(day)
         )
@@ -41,7 +42,7 @@ def log(
     elif output:
         say(f"Wrote the log of {chosen.date} to {output}.")
     else:
-        click.echo(as_text(daily_log(chosen)), nl=False)
+        echo(as_text(daily_log(chosen)), nl=False)
 
 
 def _rows(day: Day) -> dict[str, Any]:

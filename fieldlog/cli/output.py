@@ -4,19 +4,28 @@ import json
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from threading import Event, Thread
 from typing import Any
 
 import click
 
 from fieldlog.documents.document import Table, printable_line, table_lines
 
+_MOMENT_S = 0.25
+_bars: list[tuple[Event, Thread]] = []  # At most one, with the event that ends it.
+
+
+def echo(text: str, *, nl: bool = True, err: bool = False) -> None:
+    _end_bar()
+    click.echo(text, nl=nl, err=err)
+
 
 def print_json(value: dict[str, Any]) -> None:
-    click.echo(json.dumps(value, allow_nan=False))
+    echo(json.dumps(value, allow_nan=False))
 
 
 def say(*lines: str) -> None:
-    click.echo("\n".join(map(printable_line, lines)))
+    echo("\n".join(map(printable_line, lines)))
 
 
 def print_table(table: Table, empty: str) -> None:
@@ -25,19 +34,41 @@ def print_table(table: Table, empty: str) -> None:
 
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        click.echo(f"Warning: {printable_line(warning)}", err=True)
+        echo(f"Warning: {printable_line(warning)}", err=True)
 
 
 @contextmanager
 def working(doing: str) -> Iterator[None]:
-    """A moving bar, for as long as the work lasts, where a person is watching."""
-    if not sys.stderr.isatty():
+    """A moving bar, where a person is watching, from a moment on until the first output."""
+    if _bars or not sys.stderr.isatty():
         yield
+        return
+    done = Event()
+    _bars.append((done, Thread(target=_show_bar, args=(doing, done))))
+    _bars[0][1].start()
+    try:
+        yield
+    finally:
+        _end_bar()
+
+
+def _end_bar() -> None:
+    while _bars:
+        done, thread = _bars.pop()
+        done.set()
+        thread.join()
+
+
+def _show_bar(doing: str, done: Event) -> None:
+    if done.wait(_MOMENT_S):
         return
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
+    console = Console(stderr=True)
+    with Progress(
+        *columns, console=console, transient=True, redirect_stdout=False, redirect_stderr=False
+    ) as progress:
         progress.add_task(doing, total=None)
-        yield
+        done.wait()

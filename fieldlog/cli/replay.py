@@ -28,7 +28,9 @@ def replay(
     """Play a recorded session as the operator saw it. Nothing is ever written."""
     if listing and (verify or session is not None):
         raise click.UsageError("--list goes with neither --verify nor --session.")
-    with Job.read(path) as job:
+    with working(f"Reading {path.name}"):
+        job = Job.read(path)
+    with job:
         if verify:
             _verify(job, session, as_json)
         elif listing or as_json:

@@ -58,7 +58,10 @@ def review(
         if _show(path, day, as_json, flags).doubts and strict:
             raise click.exceptions.Exit(1)
         return
-    with Job.read(path) if dry_run else Job.open(path, "review") as job:
+    with (
+        working("Computing the job"),
+        Job.read(path) if dry_run else Job.open(path, "review") as job,
+    ):
         entries = (
             _corrected(correct, reason, job.results)
             if correct is not None

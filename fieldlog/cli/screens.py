@@ -11,7 +11,7 @@ import click
 from drivers.makes import INSTRUMENTS, first_listed
 from fieldlog.bulk import in_bulk
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, say
+from fieldlog.cli.output import print_json, say, working
 from fieldlog.demo.blunder_kinds import BlunderKind
 from fieldlog.errors import InputError
 from fieldlog.job.job import Job
@@ -50,7 +50,8 @@ def play(job: Job, session: "Session", speed: float) -> None:
     from fieldlog.tui.screens.replay import ReplayScreen
 
     app = _app()
-    app.first_screen = ReplayScreen(job, Replay(job, session), speed)
+    with working("Computing the job as it stood then"):
+        app.first_screen = ReplayScreen(job, Replay(job, session), speed)
     _run(app)
 
 
@@ -62,7 +63,8 @@ def play(job: Job, session: "Session", speed: float) -> None:
 def open_job(path: Path, instrument: str | None, port: str | None, line: str | None) -> None:
     """Work in a job."""
     app = _app()
-    app.app_state.open_job(path, instrument, port, line)
+    with working(f"Opening {path.name}"):
+        app.app_state.open_job(path, instrument, port, line)
     _run(app)
 
 
@@ -108,7 +110,10 @@ def demo(
     path = path or new_demo_path()
     if path.exists():
         raise InputError(f"{path} already exists.", "The crew's day needs a new file name.")
-    with closing(open_demo(path, instrument, seed, instant=True)) as opened:
+    with (
+        working("The crew is at work"),
+        closing(open_demo(path, instrument, seed, instant=True)) as opened,
+    ):
         day = work_day(opened, blunder)
     if as_json:
         print_json({"job": str(path)} | asdict(day))

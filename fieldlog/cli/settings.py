@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from fieldlog.cli.options import given, job_argument, json_option, together
-from fieldlog.cli.output import print_json, say, warn
+from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.geodesy.units import Units
 from fieldlog.job.job import Job
 from fieldlog.job.rows import arcseconds
@@ -42,6 +42,7 @@ def new(path: Path, as_json: bool, **typed: str | None) -> None:
 @job_argument
 @_setting_options
 @json_option
+@working("Computing the job")
 def settings(path: Path, as_json: bool, **typed: str | None) -> None:
     """Show a job's settings, or change them."""
     changes = given(typed)
