@@ -66,10 +66,6 @@ class Replay:
         return self.session.steps[self.index]
 
     @property
-    def results(self) -> Results:
-        return self._reduction.results
-
-    @property
     def evidence(self) -> Evidence:
         return self._job.evidence(self.record)
 
@@ -92,6 +88,7 @@ class Replay:
             self._reduction.cut_to(count)
         for record in self._job.records[len(self._reduction.records) : count]:
             self._reduction.add(record)
+        self.results = self._reduction.results
 
 
 def commentary(sight: SightResult, results: Results) -> Verdict | str:

@@ -11,6 +11,7 @@ from fieldlog.tui.kit.app_state import AppState
 from fieldlog.tui.kit.base_screen import BaseScreen
 from fieldlog.tui.kit.dialogs import Dialog
 from fieldlog.tui.kit.job_screen import JobScreen
+from fieldlog.tui.kit.work import all_done
 from fieldlog.tui.screens.leaving import may_leave
 from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
@@ -59,6 +60,7 @@ class FieldlogApp(App[None]):
             self.run_worker(self._leave())
 
     async def _leave(self) -> None:
+        await all_done()
         if isinstance(self.screen, Dialog):
             self.screen.close(None)
             await asyncio.sleep(_CLOSING_S)

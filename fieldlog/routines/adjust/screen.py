@@ -1,7 +1,5 @@
 """The whole job's adjustment: its suspects, its precision, and accepting it."""
 
-import asyncio
-
 from textual.content import Content
 from textual.widget import Widget
 
@@ -29,6 +27,7 @@ from fieldlog.tui.kit.widgets.pager import Pager
 from fieldlog.tui.kit.widgets.text import Tone, styled, tone_of
 
 _MOST_LINES = 800
+_REPORTING = "Making the report"
 
 
 class AdjustScreen(RoutineScreen):
@@ -100,9 +99,10 @@ class AdjustScreen(RoutineScreen):
         return styled(f"off    {row.station} → {row.raw.target} {parts}", "$secondary")
 
     async def _adjust(self) -> None:
-        self.say("Adjusting…", "wait")
-        self._adjusted = await asyncio.to_thread(steps.adjust_job, self.results, free=self._is_free)
-        self._adjusted_at, self._message = len(self.field.job.records), None
+        self._adjusted = await self.work(
+            "Adjusting", steps.adjust_job, self.results, free=self._is_free
+        )
+        self._adjusted_at = len(self.field.job.records)
 
     async def _switch_datum(self) -> None:
         self._is_free = not self._is_free
@@ -114,9 +114,9 @@ class AdjustScreen(RoutineScreen):
 
     async def _toggle(self) -> None:
         if isinstance(row := self._rows[self._list.cursor], Suspect):
-            steps.switch_off(self.field, row.observation)
+            await self.work("Switching it off", steps.switch_off, self.field, row.observation)
         else:
-            steps.switch_on(self.field, row)
+            await self.work("Switching it on", steps.switch_on, self.field, row)
         await self._adjust()
 
     async def _accept(self) -> None:
@@ -126,12 +126,12 @@ class AdjustScreen(RoutineScreen):
                 reason := await self.ask_reason("Accept it?", "It has suspects.", needed=True)
             ) is None:
                 return
-        steps.accept_adjustment(self.field, run, accepting=reason)
+        await self.work("Accepting", steps.accept_adjustment, self.field, run, accepting=reason)
         await self._adjust()
         self.say("Accepted. The side shots have followed, and so will later corrections.", "good")
 
     async def _undo(self) -> None:
-        steps.undo_adjustment(self.field)
+        await self.work("Undoing the acceptance", steps.undo_adjustment, self.field)
         await self._adjust()
         self.say("The acceptance is undone.", "wait")
 
@@ -153,14 +153,16 @@ class AdjustScreen(RoutineScreen):
         return adjustment_report(self.results.settings.name, run.network, run.adjusted, self.units)
 
     async def _read_report(self) -> None:
-        lines = as_text(self._report(), self.size.width - 10).splitlines()
-        await self.visit(Reader("Report", lines[:_MOST_LINES], wraps=False))
+        width = self.size.width - 10
+        text = await self.work(_REPORTING, lambda: as_text(self._report(), width))
+        await self.visit(Reader("Report", text.splitlines()[:_MOST_LINES], wraps=False))
 
     async def _write_report(self) -> None:
-        job, report = self.field.job.path, self._report()
+        job, report = self.field.job.path, await self.work(_REPORTING, self._report)
         name = f"{job.stem}-adjustment.html"
         asked = [Question("file", "File", name, lambda text: job.parent / parse_path(text))]
         path = await self.ask("Write the report", asked, lambda a: a["file"])
         if path and await may_write(self, path):
-            write_atomically(path, as_html(report).encode(), overwrite=path.exists())
+            page = await self.work(_REPORTING, as_html, report)
+            write_atomically(path, page.encode(), overwrite=path.exists())
             self.say(f"Wrote {path.resolve()}.", "good")

@@ -1,6 +1,5 @@
 """Planning a network before it is measured: what a side will be worth, and where to point most."""
 
-import asyncio
 import math
 from dataclasses import replace
 from itertools import combinations
@@ -72,7 +71,7 @@ async def start(home: JobScreen) -> None:
     if made := await home.ask("Plan before measuring", asked, lambda a: (_design(results, a), a)):
         network, answers = made
         effort = {key: answers[key] for key in ("pointings", "minimum")}
-        plan = await asyncio.to_thread(preanalyse, network, *answers["side"], **effort)
+        plan = await home.work("Planning", preanalyse, network, *answers["side"], **effort)
         findings = plan_findings(plan, home.units)
         sets = table_lines(findings.table) if findings.table else []
         text = [*findings_text(replace(findings, table=None)), *map(styled, ["", *sets])]

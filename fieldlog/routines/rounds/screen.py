@@ -48,5 +48,5 @@ class RoundsScreen(SequenceScreen):
         return summary.outlier.set if summary and summary.outlier else None
 
     async def _repeat(self, number: int) -> None:
-        self._routine.repeat_set(number)
+        await self.work("Voiding", self._routine.repeat_set, number)
         await self._turn_to_next()

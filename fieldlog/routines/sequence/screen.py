@@ -64,7 +64,7 @@ class SequenceScreen(SetupScreen):
         return True
 
     async def _repeat_last(self) -> None:
-        self._routine.repeat_last()
+        await self.work("Voiding", self._routine.repeat_last)
         await self._turn_to_next()
 
     def redraw(self) -> tuple[str, Tone]:
@@ -101,7 +101,7 @@ class SequenceScreen(SetupScreen):
             target = self._routine.target(answers.get("height"))
             if not (raw := await self.read(target)):
                 return
-            self._routine.record(target, raw, answers.get("bearing"))
+            await self.work("Storing", self._routine.record, target, raw, answers.get("bearing"))
         await self._turn_to_next()
 
     async def _set_up(self, step: NextSight) -> None:

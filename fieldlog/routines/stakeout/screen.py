@@ -152,7 +152,7 @@ class StakeoutScreen(SetupScreen):
     async def _measure(self, *, angles_only: bool = False, taped: bool = False) -> None:
         next_target = partial(self._routine.target, angles_only=angles_only)
         if await self._may_stake() and (measured := await self.measure(next_target, taped=taped)):
-            self._routine.record(*measured)
+            await self.work("Storing", self._routine.record, *measured)
 
     async def _store(self) -> None:
         guidance, reason = self._routine.guidance(), None
@@ -160,7 +160,7 @@ class StakeoutScreen(SetupScreen):
             reason = await self.ask_reason("Store it out of tolerance?", guidance.verdict.text)
             if reason is None:
                 return
-        peg = self._routine.store(accepting=reason)
+        peg = await self.work("Storing", self._routine.store, accepting=reason)
         verdict = judge_staked_point(peg, self.units)
         await self._turn_to_next()
         upcoming = "" if self._routine.is_finished else f" Next is {self._routine.name}."

@@ -30,6 +30,8 @@ class TrigHeightScreen(SequenceScreen):
             return []
         return [Key("f2,s", "Use this k", lambda: self._use_refraction(k), "For the whole job")]
 
-    def _use_refraction(self, k: float) -> None:
-        self.field.append(replace(self.results.settings, refraction=k))
+    async def _use_refraction(self, k: float) -> None:
+        await self.work(
+            "Computing again", self.field.append, replace(self.results.settings, refraction=k)
+        )
         self.say(f"The job now uses k = {k:g}, for all of its sights.", "good")

@@ -1,7 +1,9 @@
 """The base of every screen: a title, a message, keys, and actions that cannot kill the app."""
 
 from collections.abc import Awaitable, Callable, Iterator, Sequence
-from typing import Any, TypeVar
+from concurrent.futures import Future
+from functools import partial
+from typing import Any, ParamSpec, TypeVar
 
 from textual import events
 from textual.app import ComposeResult
@@ -17,7 +19,9 @@ from fieldlog.tui.kit.form import Answers, Form, Question
 from fieldlog.tui.kit.keys import Key, key_for, outcome_of
 from fieldlog.tui.kit.widgets.key_bar import KeyBar
 from fieldlog.tui.kit.widgets.text import Text, Tone, facts, toned
+from fieldlog.tui.kit.work import begin, is_working, watch
 
+P = ParamSpec("P")
 T = TypeVar("T")
 
 _EVERYWHERE = [
@@ -95,6 +99,10 @@ class BaseScreen(Screen[None]):
         self._message_line.show(toned(text, tone))
 
     def update(self) -> None:
+        if not is_working():
+            self.show_all()
+
+    def show_all(self) -> None:
         try:
             standing = self.redraw()
         except FieldlogError as error:
@@ -138,6 +146,16 @@ class BaseScreen(Screen[None]):
         self._is_busy, self._on_escape = False, None
         if self.is_attached and self in self.app.screen_stack:
             self.update()
+
+    async def work(self, doing: str, call: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """For a call that may reduce the job or write a large file. It must touch no widget."""
+        return await self.result_of(doing, begin(partial(call, *args, **kwargs)))
+
+    async def result_of(self, doing: str, work: Future[T]) -> T:
+        if not work.done():
+            await watch(work, doing, self._message_line)
+            self._message_line.show(toned(*self._message or ("", "")))
+        return work.result()
 
     async def visit(self, screen: Screen[T]) -> T:
         self.update()

@@ -72,7 +72,10 @@ async def with_reason(
 
 
 async def store_previewed(screen: JobScreen, entries: list[AnyEntry]) -> bool:
-    return await confirm(screen, entries, previews.preview(screen.field.job, entries))
+    preview = await screen.work(
+        "Finding what would move", previews.preview, screen.field.job, entries
+    )
+    return await confirm(screen, entries, preview)
 
 
 async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.Preview) -> bool:
@@ -83,9 +86,10 @@ async def confirm(screen: JobScreen, entries: list[AnyEntry], preview: previews.
     text += [styled(moved.describe(screen.units)) for moved in preview.moved[:_MOST_LISTED]]
     if await screen.visit(Reader(f"This changes {changed}", text or ["No point moves."], "Accept")):
         if screen.field.job.can_take(preview.draft):
-            screen.field.job.commit(preview.draft)  # Its results need not be computed again.
+            # Its results need not be computed again.
+            await screen.work("Storing", screen.field.job.commit, preview.draft)
         else:
-            screen.field.append(*entries)
+            await screen.work("Storing", screen.field.append, *entries)
         screen.say(f"Stored. It changed {changed}.", "good")
         return True
     return False

@@ -2,7 +2,9 @@
 
 import asyncio
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 from textual import events
@@ -15,6 +17,7 @@ from drivers import InstrumentError
 from fieldlog.errors import FieldlogError, InputError, UnitNeededError
 from fieldlog.tui.kit.dialogs import Dialog
 from fieldlog.tui.kit.widgets.text import Text, toned, without_flags
+from fieldlog.tui.kit.work import begin, watch
 
 T = TypeVar("T")
 
@@ -79,7 +82,10 @@ class Cycler(Text, can_focus=True):
 
 
 class Form(Dialog[T]):
-    """`accept` makes the result from the answers. If it refuses, nothing typed is lost."""
+    """`accept` makes the result from the answers. If it refuses, nothing typed is lost.
+
+    It may take long, so it runs in another thread, and must touch no widget.
+    """
 
     # With priority, so that keys typed ahead land in the box that they were meant for.
     BINDINGS = [
@@ -102,6 +108,7 @@ class Form(Dialog[T]):
         self._boxes: list[Input | Cycler] = []
         self._current = 0
         self._refused: list[str] = []
+        self._is_busy = False
 
     def parts(self) -> Iterator[Widget]:
         rows = []
@@ -128,6 +135,8 @@ class Form(Dialog[T]):
         self._go_to(0)
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if self._is_busy:
+            return
         if event.widget is self.focused and event.widget is not self._boxes[self._current]:
             focused = (i for i, box in enumerate(self._boxes) if box is event.widget)
             self._current = next(focused, self._current)
@@ -138,7 +147,16 @@ class Form(Dialog[T]):
         if event.input is self._boxes[self._current] and self._typed() != self._refused:
             self._changed()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return not self._is_busy
+
+    def close(self, answer: T | None) -> None:
+        if not self._is_busy:
+            super().close(answer)
+
     def _changed(self) -> None:
+        if self._is_busy:
+            return
         question = self._questions[self._current]
         filled = question.fills(self._boxes[self._current].value) if question.fills else {}
         for other, box in zip(self._questions, self._boxes, strict=True):
@@ -183,10 +201,30 @@ class Form(Dialog[T]):
         await self._catch_up()
         answers = Answers()
         if self.is_active and all(self._read(index, answers) for index in range(len(self._boxes))):
-            try:
-                self.close(self._accept(answers))
-            except (FieldlogError, InstrumentError) as error:
-                self._refuse(error)
+            outcome = begin(partial(self._accept, answers))
+            if outcome.done():
+                self._conclude(outcome)
+            else:
+                self._set_busy(True)
+                self.run_worker(self._wait_for(outcome))
+
+    async def _wait_for(self, outcome: Future[T]) -> None:
+        await watch(outcome, self._title, self._hint)
+        self._set_busy(False)
+        self._conclude(outcome)
+
+    def _set_busy(self, is_busy: bool) -> None:
+        self._is_busy = is_busy
+        for box in self._boxes:
+            box.disabled = is_busy
+        if not is_busy:
+            self._go_to(self._current)
+
+    def _conclude(self, outcome: Future[T]) -> None:
+        try:
+            self.close(outcome.result())
+        except (FieldlogError, InstrumentError) as error:
+            self._refuse(error)
 
     def _typed(self) -> list[str]:
         return [box.value for box in self._boxes]

@@ -67,12 +67,12 @@ class JobScreen(BaseScreen):
     def show_status(self) -> None:
         self._status.show_status(self.results, *self._link(), self.app.size.width)
 
-    def update(self) -> None:
+    def show_all(self) -> None:
         self.show_status()
         if notices := self.field.job.notices:
             self._message = " ".join([*(self._message or ("",))[:1], *notices]).strip(), "wait"
             notices.clear()
-        super().update()
+        super().show_all()
 
     def _link(self) -> tuple[str, Tone]:
         connection = self.field.connection

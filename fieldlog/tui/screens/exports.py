@@ -8,7 +8,7 @@ from fieldlog.documents.words import counted
 from fieldlog.errors import InputError
 from fieldlog.files import write_csv
 from fieldlog.formats.selection import Selection
-from fieldlog.formats.writing import WRITE_FORMATS, WRITERS, export_file
+from fieldlog.formats.writing import WRITE_FORMATS, WRITERS, Exported, export_file
 from fieldlog.reduction.results import Results
 from fieldlog.reports.daily_log import write_log
 from fieldlog.reports.day import choose_day, days_worked, parse_day
@@ -24,6 +24,7 @@ _LOGS = {
     ".txt": "Daily log: text",
     ".csv": "Daily log: CSV",
 }
+_GATHERING = "Gathering the day's work"
 _GROUPS = {"points": "Point list", "observations": "Raw observations", "drawings": "Drawing or map"}
 
 
@@ -58,8 +59,9 @@ def _formats(group: str) -> list[str]:
     return [name for name, writer in WRITERS.items() if writer.group == group]
 
 
-def _days(screen: JobScreen) -> dict[str, str]:
-    return {str(day): f"{day} {day:%A}" for day in reversed(days_worked(screen.results))}
+async def _days(screen: JobScreen) -> dict[str, str]:
+    days = await screen.work("Listing the days", days_worked, screen.results)
+    return {str(day): f"{day} {day:%A}" for day in reversed(days)}
 
 
 def _file(screen: JobScreen, name: str) -> Question:
@@ -70,16 +72,18 @@ def _file(screen: JobScreen, name: str) -> Question:
 
 
 async def _write_log(screen: JobScreen, ending: str) -> None:
-    stem, last = screen.field.job.path.stem, str(choose_day(screen.results, None).date)
+    stem, days = screen.field.job.path.stem, await _days(screen)
+    last = str((await screen.work(_GATHERING, choose_day, screen.results, None)).date)
 
     def file_for(day: str) -> dict[str, str]:
         return {"file": f"{stem}-{day}{ending}"}
 
-    question = Question("day", "Day", last, parse_day, choices=_days(screen), fills=file_for)
+    question = Question("day", "Day", last, parse_day, choices=days, fills=file_for)
     asked = [question, _file(screen, file_for(last)["file"])]
     answers = await screen.ask(_LOGS[ending], asked, dict)
     if answers and await may_write(screen, path := answers["file"]):
-        write_log(choose_day(screen.results, answers["day"]), path, overwrite=path.exists())
+        day = await screen.work(_GATHERING, choose_day, screen.results, answers["day"])
+        await screen.work(f"Writing {path.name}", write_log, day, path, overwrite=path.exists())
         screen.say(f"Wrote {path.resolve()}.", "good")
 
 
@@ -88,16 +92,18 @@ async def _export(screen: JobScreen, group: str) -> None:
     if (format := await screen.choose(_GROUPS[group], formats)) is None:
         return
     name = screen.field.job.path.stem + (WRITERS[format].suffix or WRITE_FORMATS[format].endings[0])
-    asked = [
-        Question("day", "Work of", "", parse_day, choices={"": "the whole job"} | _days(screen)),
-        _file(screen, name),
-    ]
+    days = {"": "the whole job"} | await _days(screen)
+    asked = [Question("day", "Work of", "", parse_day, choices=days), _file(screen, name)]
     answers, results = await screen.ask(WRITE_FORMATS[format].title, asked, dict), screen.results
     if not (answers and await may_write(screen, path := answers["file"])):
         return
-    day = choose_day(results, answers["day"]) if answers["day"] else None
-    selection = Selection(results, day.points, day.sights) if day else Selection.whole(results)
-    exported = export_file(selection, path, format, overwrite=path.exists())
+
+    def write() -> Exported:
+        day = choose_day(results, answers["day"]) if answers["day"] else None
+        selection = Selection(results, day.points, day.sights) if day else Selection.whole(results)
+        return export_file(selection, path, format, overwrite=path.exists())
+
+    exported = await screen.work(f"Writing {path.name}", write)
     screen.say(f"Wrote {counted(exported.points, 'point')} to {path.resolve()}.", "good")
     if exported.warnings:
         await screen.visit(Reader(f"Warnings for {path.name}", exported.warnings))
@@ -109,5 +115,6 @@ async def _write_sheet(screen: JobScreen, sheet: _Sheet) -> None:
     name = f"{screen.field.job.path.stem}-{sheet.file_suffix}.csv"
     path = await screen.ask_one(sheet.title, _file(screen, name))
     if path and await may_write(screen, path):
-        write_csv(path, sheet.as_csv(rows, screen.results), overwrite=path.exists())
+        text = await screen.work(f"Writing {path.name}", sheet.as_csv, rows, screen.results)
+        write_csv(path, text, overwrite=path.exists())
         screen.say(f"Wrote {path.resolve()}.", "good")

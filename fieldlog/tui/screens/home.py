@@ -152,7 +152,9 @@ class HomeScreen(JobScreen):
             self.update()
             self.call_after_refresh(drawn.set)
             await drawn.wait()
-            self.call_later(self._compute)  # While the instrument is being called.
+            await self.work("Opening the job", self._review_count)
+            self._cached = None
+            self.update()
         wanted = self.app_state.wanted
         if isinstance(wanted, Simulation):
             from fieldlog.demo.opening import resume_demo
@@ -160,10 +162,6 @@ class HomeScreen(JobScreen):
             self.app_state.demo = resume_demo(self.field, wanted.instrument)
         elif wanted:
             await connect.connect(self, wanted)
-
-    def _compute(self) -> None:
-        self._cached = None
-        self.update()
 
     async def _resume(self, resumed: Resume) -> None:
         if not readiness.to_work(self.field) and resumed.offers_backsight_check:

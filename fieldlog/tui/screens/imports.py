@@ -1,6 +1,5 @@
 """Import a file or merge a job: show what it would add, and ask what the file cannot say."""
 
-import asyncio
 from collections.abc import Iterator
 from dataclasses import asdict
 from functools import partial
@@ -60,8 +59,9 @@ async def merge_job(screen: JobScreen) -> None:
     if (path := await screen.ask_one("Merge", file_question("Their job"))) is None:
         return
     screen.field.flush()
-    with Job.read(path) as other:
-        merged = prepare_merge(screen.field.job, other)
+    doing = f"Reading {path.name}"
+    with await screen.work(doing, Job.read, path) as other:
+        merged = await screen.work(doing, prepare_merge, screen.field.job, other)
     if merged.draft is None:
         raise InputError(merged.warnings[0])
     additions = f"{merged.entries:,} entries, with {counted(merged.points, 'new point')}"
@@ -70,7 +70,7 @@ async def merge_job(screen: JobScreen) -> None:
         *(toned(w, "wait") for w in (*merged.warnings, *brought_in_words(merged.doubts))),
     ]
     if await screen.visit(Reader(f"Merge {path.name}", text, "Merge")):
-        screen.field.job.commit(merged.draft)
+        await screen.work("Merging", screen.field.job.commit, merged.draft)
         screen.say(f"Merged {additions}.", "good")
 
 
@@ -168,12 +168,10 @@ class ImportScreen(JobScreen):
             read = read_for(self.results.settings, self._path, self._options, None)
             return prepare_import(self.field.job, read, self._clashes)
 
-        self.say("Reading…", "wait")
         try:
-            self._prepared = await asyncio.to_thread(prepare)
+            self._prepared = await self.work(f"Reading {self._path.name}", prepare)
         except FieldlogError as error:
             self._prepared = error
-        self._message = None
 
     async def _ask_options(self) -> None:
         remedy = self._prepared.remedy if isinstance(self._prepared, FieldlogError) else ""
@@ -188,8 +186,8 @@ class ImportScreen(JobScreen):
         self._clashes = "replace" if self._clashes == "keep" else "keep"
         await self._read()
 
-    def _commit(self) -> None:
+    async def _commit(self) -> None:
         if isinstance(self._prepared, Prepared) and self._prepared.draft:
-            self.field.job.commit(self._prepared.draft)
+            await self.work("Importing", self.field.job.commit, self._prepared.draft)
             self.outcome = f"{self._path.name}: {self._prepared.imported.summary}"
             self.leave()

@@ -95,10 +95,12 @@ class PointsScreen(JobScreen):
         while given := await self.visit(self._point_form(name)):
             if self.results.is_name_taken(given.name):
                 await correction_forms.confirm(
-                    self, [given], previews.preview(self.field.job, [given])
+                    self,
+                    [given],
+                    await self.work("Trying it", previews.preview, self.field.job, [given]),
                 )
             else:
-                self.field.append(given)
+                await self.work(f"Storing {given.name}", self.field.append, given)
                 self.say(f"{given.name} is stored.", "good")
             name = first_free(count_up(given.name), self.results.is_name_taken)
             self.update()
@@ -146,7 +148,8 @@ class PointsScreen(JobScreen):
         self._pager.go_to(index)
 
     async def _explain(self) -> None:
-        lines = list(explanation_lines(explain(self.field.job, self._point.name), self.results))
+        links = await self.work("Tracing it", explain, self.field.job, self._point.name)
+        lines = list(explanation_lines(links, self.results))
         styles = ("bold $primary", "bold", "", "$secondary")
         text = [styled(" " * depth + line, styles[depth]) for depth, line in lines[:_MOST_LINES]]
         if len(lines) > _MOST_LINES:

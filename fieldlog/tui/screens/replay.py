@@ -1,6 +1,7 @@
 """The replay screen: a recorded session step by step, with its plan, results and bytes."""
 
 from collections.abc import Iterator
+from concurrent.futures import Future
 from functools import partial
 
 from textual.containers import Vertical
@@ -22,9 +23,11 @@ from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.plan import Plan
 from fieldlog.tui.kit.widgets.status_line import StatusLine
 from fieldlog.tui.kit.widgets.text import Text, Tone, styled, tone_of
+from fieldlog.tui.kit.work import begin
 
 # A lunch break is cut short, and entries stored together can still be read one by one.
 _LONGEST_PAUSE_S, _SHORTEST_PAUSE_S = 5.0, 0.6
+_REPLAYING = "Computing the job as it stood then"
 
 
 class ReplayScreen(BaseScreen):
@@ -97,22 +100,32 @@ class ReplayScreen(BaseScreen):
         self._timer = None
 
     def _advance(self) -> None:
-        if self._timer:
-            self._replay.seek(self._replay.index + 1)
+        """A quick step is no action, or a fast replay would be deaf to the keys."""
+        if not self._timer:
+            return
+        step = begin(partial(self._replay.seek, self._replay.index + 1))
+        if step.done():
+            step.result()
             self._play()
             self.update()
+        else:
+            self.act(partial(self._play_after, step))
 
-    def _toggle(self) -> None:
+    async def _play_after(self, step: Future[None]) -> None:
+        await self.result_of(_REPLAYING, step)
+        self._play()
+
+    async def _toggle(self) -> None:
         if self._timer:
             self._pause()
             return
         if self._replay.is_at_end:
-            self._replay.seek(0)
+            await self._seek(0)
         self._play()
 
-    def _seek(self, index: int) -> None:
+    async def _seek(self, index: int) -> None:
         self._pause()
-        self._replay.seek(index)
+        await self.work(_REPLAYING, self._replay.seek, index)
 
     def _change_speed(self, factor: float) -> None:
         self._speed = min(max(self._speed * factor, 0.125), 1000)
@@ -130,7 +143,7 @@ class ReplayScreen(BaseScreen):
         self._pause()
         options = [(self._title_of(session), session) for session in sessions_of(self._job)]
         if session := await self.choose("Sessions", options):
-            self._replay = Replay(self._job, session)
+            self._replay = await self.work(_REPLAYING, Replay, self._job, session)
             self._play()
 
     def _title_of(self, session: Session) -> str:
@@ -147,4 +160,5 @@ def _drawing(results: Results, number: int) -> SiteDrawing:
 
 async def replay_last(home: JobScreen) -> None:
     job = home.field.job
-    await home.visit(ReplayScreen(job, Replay(job, choose_session(job, None))))
+    replay = await home.work(_REPLAYING, lambda: Replay(job, choose_session(job, None)))
+    await home.visit(ReplayScreen(job, replay))

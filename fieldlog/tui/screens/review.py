@@ -53,6 +53,9 @@ class ReviewScreen(JobScreen):
             self._listed, self._settling = [*found.doubts, *found.unchecked], {}
         return self._listed
 
+    async def arrive(self) -> None:
+        await self.work("Reviewing the job", lambda: self._concerns)
+
     def keys(self) -> list[Key]:
         if not self._concerns:
             return [Key("enter,escape", "Back", self.leave)]
@@ -124,7 +127,7 @@ class ReviewScreen(JobScreen):
         if reason := await self.visit(
             questions.reason_form("Close this doubt?", intro, needed=True)
         ):
-            self.field.append(*close_doubt(doubt, reason, self.results))
+            await self.work("Storing", self.field.append, *close_doubt(doubt, reason, self.results))
             self.say(f"Closed: {doubt_words.doubt_title(doubt)}.", "good")
 
     async def _show_entry(self, concern: Concern) -> None:

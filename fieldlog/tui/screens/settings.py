@@ -68,13 +68,13 @@ async def change_settings(home: JobScreen) -> None:
         home.say("The settings are as they were.")
         return
     home.field.flush()
-    preview = previews.preview(home.field.job, [settings])
+    preview = await home.work("Trying the settings", previews.preview, home.field.job, [settings])
     if preview.moved:  # A grid, a scale or k reaches every point that was measured.
         from fieldlog.tui.kit.correction_forms import confirm
 
         await confirm(home, [settings], preview)
     else:
-        home.field.job.commit(preview.draft)
+        await home.work("Storing the settings", home.field.job.commit, preview.draft)
         home.say("The settings are stored.", "good")
     if warnings := grid_warnings(home.results):
         home.say(" ".join(warnings), "wait")

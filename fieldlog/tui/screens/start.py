@@ -1,6 +1,5 @@
 """The first screen: recent jobs, a new job, or the demo."""
 
-import asyncio
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
 from functools import partial
@@ -79,7 +78,7 @@ class StartScreen(BaseScreen):
             await self._work(lambda: None)
 
     async def _work(self, open_job: Callable[[], None]) -> None:
-        open_job()
+        await self.work("Opening the job", open_job)
         try:
             await self.visit(HomeScreen(self._app_state))
         finally:
@@ -105,8 +104,7 @@ class StartScreen(BaseScreen):
         intro = "The damaged file is only read. A backup may be in the folder beside it, too."
         if (files := await self.ask("Salvage a job", asked, dict, intro)) is None:
             return
-        self.say("Salvaging…", "wait")
-        salvaged = await asyncio.to_thread(salvage, files["file"], files["new"])
+        salvaged = await self.work("Salvaging", salvage, files["file"], files["new"])
         self.say(f"What could be read is in {files['new']}.")
         lines = [salvaged.summary, "Check its setups and corrections before you rely on it."]
         if await self.visit(Reader("Salvaged", lines, "Open it")):

@@ -20,7 +20,7 @@ async def check_clock(screen: JobScreen) -> None:
     options = [("Press a key at a time signal", _by_signal), ("Type a correction", _typed)]
     how = await screen.choose(_TITLE, options)
     if how and (check := await how(screen)):
-        screen.field.append(check)
+        await screen.work("Storing", screen.field.append, check)
         screen.say(f"The clock needs {check.correction:+.1f} s. It is stored.", "good")
 
 

@@ -149,7 +149,7 @@ class AzimuthScreen(RoutineScreen):
             return
         target = routine.target(pressed)
         if raw := await self.read(target):
-            routine.record(target, raw)
+            await self.work("Storing", routine.record, target, raw)
             self.update()
             self._list.go_to(len(self._routine.pointings))
             await self._lacks_filter()
@@ -191,7 +191,7 @@ class AzimuthScreen(RoutineScreen):
         turn = self._routine.reorientation()
         if turn and (turn.disagrees or turn.moved) and not await self._will_turn(turn):
             return
-        self._routine.orient()
+        await self.work("Orienting", self._routine.orient)
 
     async def _will_turn(self, turn: Reorientation) -> bool:
         angle, count = self.units.small_angle(turn.angle), counted(len(turn.moved), "point")

@@ -40,7 +40,7 @@ async def _by_tape(screen: RoutineScreen, routine: Survey) -> SightResult | None
         return None
     if not raw.has_distance:
         raise InputError("An offset needs the distance to the prism.", "Measure or type it.")
-    return routine.record(target, raw, offset=offset)
+    return await screen.work("Storing", routine.record, target, raw, offset=offset)
 
 
 async def _by_aid(screen: RoutineScreen, routine: Survey, *, above: bool) -> SightResult | None:
@@ -56,4 +56,6 @@ async def _by_aid(screen: RoutineScreen, routine: Survey, *, above: bool) -> Sig
     if (raw := await screen.read(target := routine.hidden_target(above=above))) is None:
         return None
     borrows = "position" if above else "distance"
-    return routine.record(target, raw, aid=aid.record.id, borrows=borrows)
+    return await screen.work(
+        "Storing", routine.record, target, raw, aid=aid.record.id, borrows=borrows
+    )

@@ -149,7 +149,7 @@ class SurveyScreen(SetupScreen):
     async def _shoot(self, *, angles_only: bool = False, taped: bool = False) -> None:
         next_target = partial(self._routine.target, angles_only=angles_only)
         if measured := await self.measure(next_target, taped=taped):
-            self._report(self._routine.record(*measured))
+            self._report(await self.work("Storing", self._routine.record, *measured))
 
     async def _hidden(self) -> None:
         if await self.is_ready() and (shot := await shoot_hidden(self, self._routine)):
@@ -184,8 +184,8 @@ class SurveyScreen(SetupScreen):
         flags = [f"The instrument warns: {flag}" for flag in shot.entry.flags]
         return [*flags, *in_words(kept, self.units), *filter(None, [reason])]
 
-    def _toggle_last(self) -> None:
-        shot = self._routine.toggle_last()
+    async def _toggle_last(self) -> None:
+        shot = await self.work("Changing the last shot", self._routine.toggle_last)
         state = "void. F4 restores it" if shot.use == "void" else "restored"
         self.say(f"{shot.entry.target} is {state}.", "wait")
 

@@ -134,7 +134,7 @@ class LevelScreen(RoutineScreen):
 
     async def _read(self, target: StaffTarget) -> None:
         if raw := await read_staff(self, target, self._routine.line.entry.limits):
-            self._routine.record(target, raw)
+            await self.work("Storing", self._routine.record, target, raw)
             if self._routine.fault():
                 self.app.bell()
             self._follow()
@@ -145,9 +145,9 @@ class LevelScreen(RoutineScreen):
     async def _edit(self) -> None:
         await correction_forms.correct(self, [self._rows[self._book.cursor].result.record])
 
-    def _void_last(self) -> None:
+    async def _void_last(self) -> None:
         last = self._routine.line.staffs[-1].entry
-        self._routine.void_last()
+        await self.work("Voiding", self._routine.void_last)
         self._follow()
         self.say(f"The {last.role} reading on {last.point} is void. F6 can restore it.", "wait")
 
@@ -158,7 +158,7 @@ class LevelScreen(RoutineScreen):
             options = [("No: keep it", False), ("Yes: void its readings", True)]
             if not await self.choose(f"Setup {number} is complete. Repeat it?", options):
                 return
-        routine.repeat_setup()
+        await self.work("Voiding", routine.repeat_setup)
         self._follow()
         self.say(f"Setup {number} is void: read its first staff again.", "wait")
 

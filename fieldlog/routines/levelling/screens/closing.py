@@ -83,7 +83,9 @@ class LevelCloseScreen(RoutineScreen):
             reason = await self.ask_reason("Accept it?", verdict.text, needed=verdict.ok is False)
             if reason is None:
                 return
-        self._routine.link_and_accept([], accept=True, accepting=reason)
+        await self.work(
+            "Accepting", self._routine.link_and_accept, [], accept=True, accepting=reason
+        )
         self.say("The job has these heights now, and all that hangs on them has followed.", "good")
 
     def _run_back(self) -> None:

@@ -65,7 +65,7 @@ class AlongScreen(SetupScreen):
 
     async def _measure(self) -> None:
         if await self._may_stake() and (measured := await self.measure(self._routine.target)):
-            self._routine.record(*measured)
+            await self.work("Storing", self._routine.record, *measured)
 
     async def _store(self) -> None:
         place, reason = self._routine.place(), None
@@ -73,7 +73,7 @@ class AlongScreen(SetupScreen):
             reason = await self.ask_reason("Store it out of tolerance?", place.verdict.text)
             if reason is None:
                 return
-        peg = self._routine.store(accepting=reason)
+        peg = await self.work("Storing", self._routine.store, accepting=reason)
         verdict = judge_staked_point(peg, self.units)
         self.say_stored(
             peg.entry.name, f"Stored {peg.entry.name}. {verdict.text}", tone_of(verdict)

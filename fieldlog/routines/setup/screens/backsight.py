@@ -153,7 +153,7 @@ class BacksightScreen(RoutineScreen):
     async def _measure(self, *, angles_only: bool) -> None:
         target = self._routine.target(angles_only=angles_only)
         if raw := await self.read(target):
-            if self._routine.record(target, raw).blocks:
+            if (await self.work("Storing", self._routine.record, target, raw)).blocks:
                 self.app.bell()
             self._is_measured = True
 

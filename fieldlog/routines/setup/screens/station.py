@@ -56,8 +56,8 @@ class StationScreen(SetupScreen):
         keys.append(Key("b", "Benchmark", benchmark, "Take the height from one"))
         return [*keys, self.pole_key(), *self.common_keys(pans=False)]
 
-    def _toggle(self) -> None:
-        self._routine.toggle(self._sight)
+    async def _toggle(self) -> None:
+        await self.work("Computing again", self._routine.toggle, self._sight)
 
     async def _edit(self) -> None:
         await correction_forms.correct(self, [self._sight.record])
@@ -137,7 +137,7 @@ class StationScreen(SetupScreen):
 
     async def _measure(self, target: Target) -> None:
         if raw := await self.read(target):
-            self._routine.record(target, raw)
+            await self.work("Storing", self._routine.record, target, raw)
             self.update()
             self._list.go_to(len(self._routine.sights))
 

@@ -89,7 +89,14 @@ class TraverseScreen(SequenceScreen):
             intro = "\n".join(failed) or findings.verdict.text
             if (reason := await self.ask_reason("Accept it?", intro, needed=bool(failed))) is None:
                 return
-        steps.accept_traverse(self.field, self._routine.task, method, accepting=reason)
+        await self.work(
+            "Accepting",
+            steps.accept_traverse,
+            self.field,
+            self._routine.task,
+            method,
+            accepting=reason,
+        )
         self.say("Accepted. The side shots have followed, and so will later corrections.", "good")
 
     async def _sheet(self) -> None:

@@ -10,6 +10,7 @@ from textual.message import Message
 from textual.widget import Widget
 
 from fieldlog.tui.kit.widgets.text import styled
+from fieldlog.tui.kit.work import is_working
 
 
 class Pager(Widget, can_focus=True):
@@ -33,6 +34,7 @@ class Pager(Widget, can_focus=True):
         self._top = 0
         self._heading = ""
         self._row: Callable[[int], Content] = lambda _: Content()
+        self._drawn = Content()
 
     def show(self, count: int, row: Callable[[int], Content], heading: str = "") -> None:
         is_resized = count != self.count
@@ -53,6 +55,11 @@ class Pager(Widget, can_focus=True):
         return min(self.count, max(3, viewport.height - 10)) + bool(self._heading)
 
     def render(self) -> Content:
+        if not is_working():
+            self._drawn = self._draw()
+        return self._drawn
+
+    def _draw(self) -> Content:
         height, width = self._rows_in_view, self.content_size.width
         self._top = max(
             0, min(max(self._top, self.cursor - height + 1), self.cursor, self.count - height)

@@ -15,6 +15,7 @@ from fieldlog.geodesy.lengths import METRES_PER, LengthUnit, round_length
 from fieldlog.geodesy.polar import Position
 from fieldlog.tui.kit.keys import Key
 from fieldlog.tui.kit.widgets.canvas import Canvas, Cell
+from fieldlog.tui.kit.work import is_working
 
 _CELL_ASPECT = 2.0  # A character is about twice as tall as it is wide.
 _ZOOM_STEP = 1.6
@@ -125,7 +126,7 @@ class Plan(Canvas):
 
     def _redraw(self) -> None:
         columns, rows = size = self._drawn_at = self.content_size
-        if not size.area:
+        if not size.area or is_working():
             return
         drawing = self._draw(self._chosen.bounds(columns, rows) if self._chosen else None)
         view = self._shown = self._chosen or View.fitting(drawing.bounds(), columns, rows)
@@ -134,6 +135,9 @@ class Plan(Canvas):
                 ends = (*view.cell(line.start, columns, rows), *view.cell(line.end, columns, rows))
                 self.draw_line(*ends, self._colour(_LINE_COLOURS.get(line.style, "secondary")))
             self._draw_marks(_by_cell(drawing.by_importance(), view, columns, rows))
+        self._show_titles(drawing, view)
+
+    def _show_titles(self, drawing: Drawing, view: View) -> None:
         title = "Plan, latest points" if drawing.is_partial else "Plan"
         has_scale = drawing.marks and not self._title
         titles = self._title or title, _scale_bar(view, self._unit) if has_scale else ""
