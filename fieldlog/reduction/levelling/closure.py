@@ -1,7 +1,5 @@
 """A level line's misclosure, and its differences from the job's heights on the way, in metres."""
 
-from collections.abc import Iterable
-
 from fieldlog.reduction.levelling.names import forward_run, job_name, job_names
 from fieldlog.reduction.results import LevelRun, Point, Results, StaffResult
 from fieldlog.reduction.tolerances import SAME_POINT_TOLERANCE_M
@@ -56,26 +54,18 @@ def _known_end(
     return None if run.entry.known_end is None else (run.entry.known_end, end)
 
 
-def compare_on_the_way(run: LevelRun, new: Iterable[StaffResult], results: Results) -> None:
+def compare_on_the_way(run: LevelRun, results: Results) -> None:
     """The closure says nothing of the job's other points that the staff stood on."""
-    run.running.on_job_points |= _on_job_points(new, run, results)
     first = forward_run(run, results) or run
     if first.is_assumed:
         return
-    for name, staff in run.running.on_job_points.items():
+    for name, staff in run.running.last_on(results.points.keys(), run.links.keys()):
         point = results.point(run.links.get(name, name))
         if (above := _disagreement(staff, point, run, first)) and job_name(run, name, results):
             kind = _outcome(staff, point)
             run.warnings.append(SurveyWarning(kind, (point.name,), above))
             if kind is WarningKind.OFF_STATED:
                 run.at_odds.add(name)
-
-
-def _on_job_points(
-    staffs: Iterable[StaffResult], run: LevelRun, results: Results
-) -> dict[str, StaffResult]:
-    last = {staff.entry.point: staff for staff in staffs if staff.entry.role != "back"}
-    return {n: s for n, s in last.items() if results.height_of(run.links.get(n, n)) is not None}
 
 
 def _disagreement(staff: StaffResult, point: Point, run: LevelRun, first: LevelRun) -> float | None:

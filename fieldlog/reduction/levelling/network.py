@@ -1,7 +1,8 @@
 """Adjust level lines together: height differences in metres, joined where they share a point."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from fieldlog.adjustment.network import VERTICAL, Network, Node, Observation
 from fieldlog.reduction.levelling.names import forward_run, job_name, job_names
@@ -17,6 +18,7 @@ from fieldlog.reduction.results import (
 
 _LIMIT_IN_SIGMAS = 3.0  # A line's tolerance is taken as three standard deviations.
 _LEAST_SHARE = 0.1
+_SECTIONS_KEPT = 4096
 
 
 def level_observations(run: LevelRun, results: Results) -> Iterator[Observation]:
@@ -91,18 +93,24 @@ def accepted_heights(
     reaches a given height.
     """
     runs = [run for run in _as_accepted(results, up_to) if run.complete]
-    heights = _adjusted_heights(runs, results, anchors)
-    points: dict[str, AcceptedPoint] = {}
+    first_runs = _first_runs(runs, results)
+    heights = _adjusted_heights(runs, set(first_runs), results, anchors)
+    return [
+        AcceptedPoint(name, None, heights[name], Source("levelled", run.number))
+        for name, run in first_runs.items()
+        if heights.get(name) is not None
+        and (name not in anchors or results.point(name).height_method in (None, "levelled"))
+    ]
+
+
+def _first_runs(runs: Sequence[LevelRun], results: Results) -> dict[str, LevelRun]:
+    """For each of the job's points on these lines, the first line to reach it."""
+    first: dict[str, LevelRun] = {}
     for run in runs:
-        for name in filter(
-            None, (job_name(run, run.entry.start, results), *job_names(run, results))
-        ):
-            point = results.point(name)
-            is_anchor = name in anchors and point.height_method not in (None, "levelled")
-            if (height := heights.get(name)) is not None and not is_anchor:
-                source = Source("levelled", run.number)
-                points.setdefault(name, AcceptedPoint(name, None, height, source))
-    return list(points.values())
+        for name in (job_name(run, run.entry.start, results), *job_names(run, results)):
+            if name:
+                first.setdefault(name, run)
+    return first
 
 
 def _as_accepted(results: Results, up_to: int) -> Iterator[LevelRun]:
@@ -112,17 +120,46 @@ def _as_accepted(results: Results, up_to: int) -> Iterator[LevelRun]:
 
 
 def _adjusted_heights(
-    runs: Sequence[LevelRun], results: Results, anchors: dict[str, float]
+    runs: Sequence[LevelRun], wanted: set[str], results: Results, anchors: dict[str, float]
 ) -> dict[str, float | None]:
     if not (observations := [o for run in runs for o in level_observations(run, results)]):
         return {}
+    fixed = fixed_heights(runs, observations, results, anchors)
+    heights: dict[str, float | None] = {}
+    for section in _sections(observations, fixed):
+        names = {name for observation in section for name in observation.names}
+        held = {name: fixed[name] for name in sorted(names & fixed.keys())}
+        is_wanted = held and not wanted.isdisjoint(names - held.keys())
+        heights |= _adjusted(tuple(section), tuple(held.items())) if is_wanted else held
+    return heights
+
+
+def _sections(
+    observations: Sequence[Observation], fixed: Container[str]
+) -> Iterable[list[Observation]]:
+    """Those that meet only at fixed heights have no effect on each other."""
+    part_of = _connected_parts(
+        o for o in observations if o.station not in fixed and o.target not in fixed
+    )
+    sections: dict[int | str, list[Observation]] = {}
+    for observation in observations:
+        axis = observation.station
+        sections.setdefault(part_of.get(axis, axis), []).append(observation)
+    return sections.values()
+
+
+@lru_cache(_SECTIONS_KEPT)
+def _adjusted(
+    observations: tuple[Observation, ...], fixed: tuple[tuple[str, float], ...]
+) -> dict[str, float | None]:
+    """Kept, because accepting one more line leaves most sections as they were."""
     from fieldlog.adjustment.engine import adjust
 
     nodes = [
         Node(name, height=height, position_role="unused", height_role="fixed")
-        for name, height in fixed_heights(runs, observations, results, anchors).items()
+        for name, height in fixed
     ]
-    adjusted = adjust(Network(nodes, observations), partial=True)
+    adjusted = adjust(Network(nodes, list(observations)), partial=True)
     return {name: point.height for name, point in adjusted.points.items()}
 
 

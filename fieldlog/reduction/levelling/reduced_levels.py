@@ -14,18 +14,18 @@ _REPRODUCED_WITHIN_M = 0.000105  # A tenth of a millimetre, with room for the la
 def reduce_run(run: LevelRun, results: Results, check: ImportCheck | None = None) -> None:
     """At its import, a recorded height that the readings do not give is marked to stand.
 
-    A line that has only grown is taken up at its last setup. So a change to an earlier reading,
-    or to the height of a point on the way, needs a call of its own before the next reading's.
+    A line that has only grown is taken up at its last setup. So to change an earlier reading,
+    give the line new `StaffResult`s, or reduce it before it grows again.
     """
     check = check if check and check.import_id == run.record.imported else None
     start, was_closed = _start_height(run, results), run.misclosure is not None
     first = _take_up(run, start, is_checked=check is not None)
-    new = run.group_new()
+    run.group_new()
     _run_heights(run, start or 0.0, first, is_checked=check is not None)
     _close(run, results)
     has_moved = was_closed or run.misclosure is not None or run.is_assumed != (start is None)
     _distribute(run, 0 if has_moved else first)
-    compare_on_the_way(run, new, results)
+    compare_on_the_way(run, results)
     if check:
         check.count_staffs(run)
 

@@ -1,6 +1,7 @@
 """A level line as its book shows it: setups, staff readings, rises and heights, in metres."""
 
 import math
+from collections.abc import KeysView
 from dataclasses import dataclass, field
 from statistics import fmean
 
@@ -101,12 +102,17 @@ class RunningState:
     """What a line's reduction goes on from, when more readings follow its first `count`."""
 
     entry: LevelLine | None = None
-    links: dict[str, str] = field(default_factory=dict)
     count: int = 0
     last: StaffResult | None = None
     heights: dict[str, float | None] = field(default_factory=dict)  # Before the last setup.
-    on_job_points: dict[str, StaffResult] = field(default_factory=dict)  # The last on each.
+    sighted: dict[str, list[StaffResult]] = field(default_factory=dict)  # Other than backsights.
     revised_from: int = 0  # The index of the first setup that `take_revised` has yet to give.
+
+    def last_on(self, *groups: KeysView[str]) -> list[tuple[str, StaffResult]]:
+        """The last reading on each of these names that the line reached, in the order it did."""
+        names = {name for group in groups for name in group & self.sighted.keys()}
+        in_order = sorted(names, key=lambda name: self.sighted[name][0].number)
+        return [(name, self.sighted[name][-1]) for name in in_order]
 
 
 @dataclass(eq=False)
@@ -140,7 +146,7 @@ class LevelRun:
         was = self.running
         return (
             0 < was.count < len(self.staffs)
-            and (self.entry, self.links) == (was.entry, was.links)
+            and self.entry is was.entry
             and self.staffs[was.count - 1] is was.last
             and all(s.entry.setup >= self.setups[-1].number for s in self.staffs[was.count :])
         )
@@ -148,10 +154,10 @@ class LevelRun:
     def forget(self) -> None:
         """Drop what was computed from the readings."""
         self.setups, self.complete, self.flagged, self.warnings = [], [], {}, []
-        self.running = RunningState(self.entry, dict(self.links))
+        self.running = RunningState(self.entry)
 
-    def group_new(self) -> list[StaffResult]:
-        """Sort the new readings into setups, and return them."""
+    def group_new(self) -> None:
+        """Sort the new readings into setups."""
         new, first = self.staffs[self.running.count :], max(len(self.setups) - 1, 0)
         for staff in sorted(new, key=lambda staff: staff.entry.setup):
             if not self.setups or self.setups[-1].number != staff.entry.setup:
@@ -159,9 +165,14 @@ class LevelRun:
             self.setups[-1].add(staff)
         self._sum_from(first)
         for staff in new:
-            self.flagged |= {flag: staff for flag in staff.entry.flags if flag not in self.flagged}
-        self.running.count, self.running.last = len(self.staffs), new[-1] if new else None
-        return new
+            self._note(staff)
+
+    def _note(self, staff: StaffResult) -> None:
+        self.running.count, self.running.last = self.running.count + 1, staff
+        for flag in staff.entry.flags:
+            self.flagged.setdefault(flag, staff)
+        if staff.entry.role != "back":
+            self.running.sighted.setdefault(staff.entry.point, []).append(staff)
 
     def _sum_from(self, first: int) -> None:
         for index, setup in enumerate(self.setups[first:], first):

@@ -153,7 +153,7 @@ class BaseScreen(Screen[None]):
 
     async def result_of(self, doing: str, work: Future[T]) -> T:
         if not work.done():
-            await watch(work, doing, self._message_line)
+            await watch(work, doing, lambda text: self._message_line.show(toned(text, "wait")))
             self._message_line.show(toned(*self._message or ("", "")))
         return work.result()
 

@@ -209,7 +209,7 @@ class Form(Dialog[T]):
                 self.run_worker(self._wait_for(outcome))
 
     async def _wait_for(self, outcome: Future[T]) -> None:
-        await watch(outcome, self._title, self._hint)
+        await watch(outcome, self._title, lambda text: self._hint.show(toned(text, "wait")))
         self._set_busy(False)
         self._conclude(outcome)
 

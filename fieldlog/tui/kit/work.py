@@ -10,8 +10,6 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import cycle
 from typing import Any, TypeVar
 
-from fieldlog.tui.kit.widgets.text import Text, toned
-
 T = TypeVar("T")
 
 _MOMENT_S = 0.25
@@ -35,13 +33,13 @@ def begin(call: Callable[[], T]) -> Future[T]:
     return work
 
 
-async def watch(work: Future[T], doing: str, line: Text) -> None:
-    """Say on a line what is being done, until it is."""
+async def watch(work: Future[T], doing: str, show: Callable[[str], None]) -> None:
+    """Show what is being done, until it is."""
     started, frames = time.monotonic(), cycle(_FRAMES)
     try:
         while not work.done():
             seconds = int(time.monotonic() - started)
-            line.show(toned(f"{next(frames)} {doing}…{f' {seconds} s' * bool(seconds)}", "wait"))
+            show(f"{next(frames)} {doing}…{f' {seconds} s' * bool(seconds)}")
             await asyncio.to_thread(wait, [work], _FRAME_S)
     finally:
         wait([work])  # If the app is ending, the job must not be closed under it.
