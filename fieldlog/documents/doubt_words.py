@@ -47,6 +47,10 @@ _CAUSES = {
     "wrong-station": "The sight fits from {name}: that is where the instrument stood.",
     "tripod": "Only the direction has changed: the tripod has moved.",
 }
+_ONE_DISTANCE = (
+    "The one distance checked is {length} {long}: a wrong prism constant, "
+    "unless that mark is out, or alone had another prism."
+)
 
 
 def doubt_message(doubt: Doubt, results: Results) -> str:
@@ -98,7 +102,10 @@ def cause_title(cause: Cause) -> str:
 
 def cause_in_words(cause: Cause, units: Units) -> str:
     is_over = cause.figure > 0
-    return _CAUSES[cause.kind].format(
+    text = _ONE_DISTANCE if cause.is_from_one_sight else _CAUSES[cause.kind]
+    if cause.or_sight:
+        text += f" A wrong pole height in sight {cause.or_sight} would look the same."
+    return text.format(
         length=units.with_unit(abs(cause.figure)),
         ppm=round(abs(cause.figure)),
         long="long" if is_over else "short",

@@ -4,6 +4,7 @@
 from a check.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -99,13 +100,17 @@ class Graph:
             yield from self._shot(point, sight, part)
         elif source.method in ("given", "designed"):
             yield Node("control" if source.method == "given" else "design", source.entry)
+            if shot := shot_restated(point, source, results):
+                yield from self._shot(point, shot, part)
 
     def _shot(self, point: Point, first: SightResult, part: Kind) -> Iterator[Node]:
         for sight in meaned_with(first, self._results):
             yield Node("reading", sight.number)
-        if first.setup and not first.entry.stands:
+        # Coordinates that stand as recorded came from their setup too, in the instrument.
+        if first.setup:
             yield Node(part, first.setup.number)
-            if first.distance is None:  # Then its height hangs on how far away it is.
+            if first.distance is None and not first.entry.stands:
+                # Then its height hangs on how far away it is.
                 yield from (Node("position", point.name), Node("station", first.setup.number))
 
     def _reading(self, number: int) -> Iterator[Node]:
@@ -163,6 +168,10 @@ class Graph:
             ends.append(run.end.entry.point)
         for name in filter(None, (job_name(run, end, results) for end in ends)):
             yield Node("height", name)
+        # Lines that join are adjusted together, so each is bent by the others.
+        for name in job_names(run, results) if run.acceptances else ():
+            if len(self._runs_through.get(name, ())) > 1:
+                yield Node("height", name)
         if forward := forward_run(run, results):
             yield Node("level line", forward.record.id)
 
@@ -179,12 +188,34 @@ class Graph:
 
     @cached_property
     def _runs_through(self) -> dict[str, list[LevelRun]]:
-        """The accepted lines that touch each point. They are adjusted together."""
+        """The accepted lines that give each point its height. A spur gives its own start none."""
+        results = self._results
+        accepted = (run for run in results.level_runs.values() if run.acceptances)
+        points = {run: dict.fromkeys(job_names(run, results)) for run in accepted}
+        touching = Counter(name for names in points.values() for name in names)
         runs: dict[str, list[LevelRun]] = {}
-        for run in self._results.level_runs.values():
-            for name in dict.fromkeys(job_names(run, self._results)) if run.acceptances else ():
+        for run, names in points.items():
+            ties = [
+                n for n in names if touching[n] > 1 or results.point(n).height_method == "given"
+            ]
+            root = ties[0] if ties == [job_name(run, run.entry.start, results)] else None
+            for name in names.keys() - {root}:
                 runs.setdefault(name, []).append(run)
         return runs
+
+
+def shot_restated(point: Point, source: Source, results: Results) -> SightResult | None:
+    """The shot behind a station's coordinates, where a file gives them again with its setup.
+
+    They are given as far as the job knows, but the data collector had them from that shot.
+    """
+    sights = results.names.sighted.get(point.name) if source.method == "given" else None
+    if not sights or (shot := sights[0]).use != "new" or not shot.record.imported:
+        return None
+    # They are entered just before their setup, or with it while the import is being checked.
+    setup = results.setups.get(source.entry) or results.setups.get(source.entry + 1)
+    is_restated = setup and setup.entry.station == point.name and setup.entry.recorded
+    return shot if setup and is_restated and setup.record.imported == shot.record.imported else None
 
 
 def meaned_with(first: SightResult, results: Results) -> list[SightResult]:

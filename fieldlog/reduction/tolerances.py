@@ -10,7 +10,7 @@ from fieldlog.reduction.results import Differences, StakedPointResult
 
 SAME_POINT_TOLERANCE_M = 0.10  # Further apart than this, one name has been used for two points.
 REPRODUCED_WITHIN_M = 0.003  # Of the coordinates that a file records beside its readings.
-_LARGEST_KNOCK_RAD = math.radians(1)  # A knocked tripod turns by less.
+LARGEST_KNOCK_RAD = math.radians(1)  # A knocked tripod turns by less.
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def likely_cause(differences: Differences | None, settings: Settings) -> str:
     distance, height = abs(differences.distance or 0), abs(differences.height or 0)
     if distance > 0.06:
         return "Is this the right mark, and the right station?"
-    if abs(differences.direction or 0) > _LARGEST_KNOCK_RAD:
+    if abs(differences.direction or 0) > LARGEST_KNOCK_RAD:
         return "Is this the right mark, and was the setup oriented on the right one?"
     if distance > limits.check_distance:
         return "A wrong prism constant?"

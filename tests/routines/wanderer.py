@@ -15,6 +15,7 @@ from fieldlog.demo.working import (
     sight,
     stake_all,
 )
+from fieldlog.documents.doubt_words import doubt_message
 from fieldlog.errors import FieldlogError, InputError
 from fieldlog.job import corrections, tables
 from fieldlog.job.corrections.parse import Amendment
@@ -33,6 +34,7 @@ from fieldlog.journal.entries import (
     Weather,
 )
 from fieldlog.reduction import reduce
+from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.station_checks import judge_station
 from fieldlog.routines import findings_of
 from fieldlog.routines.adjust.steps import accept_adjustment, adjust_job
@@ -112,6 +114,8 @@ class Wanderer:
         for name, error in errors_from_truth(self.demo).items():
             if error > WORST:
                 yield f"{name} is {error:.3f} m out."
+        for doubt in doubts_of(results).open:
+            yield f"A false alarm: {doubt_message(doubt, results)}"
 
     def new(self):
         self.count += 1

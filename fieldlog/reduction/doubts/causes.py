@@ -1,7 +1,7 @@
 """The mistake that a doubt's figures point to, and the correction that would undo it, in metres."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 from statistics import fmean
@@ -11,13 +11,15 @@ from msgspec.structs import replace
 
 from fieldlog.geodesy.prisms import PRISMS
 from fieldlog.reduction.doubts import doubts_of
-from fieldlog.reduction.doubts.comparisons import mean_differences
+from fieldlog.reduction.doubts.blame import is_borne_out, shot_of
+from fieldlog.reduction.doubts.comparisons import failed_in, mean_differences
 from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.graph import Node, nodes_of
 from fieldlog.reduction.ground_distance import line_scale
 from fieldlog.reduction.legs import rise_between_marks
 from fieldlog.reduction.mean_sights import by_target, mean_sight
 from fieldlog.reduction.results import Differences, Point, Results, SetupResult, SightResult
-from fieldlog.reduction.tolerances import failed_parts
+from fieldlog.reduction.tolerances import LARGEST_KNOCK_RAD
 
 CauseKind = Literal[
     "prism", "scale", "instrument-height", "pole-height", "wrong-target", "wrong-station", "tripod"
@@ -33,13 +35,16 @@ _CONSTANTS_MISTAKEN = {one - other for one, other in permutations(PRISMS.values(
 class Cause:
     """`changes` to the `entries` would undo it. They are keyed as an `Amendment` takes them.
 
-    `figure` is the error that all share: metres, or parts per million for a scale.
+    `figure` is the error that all share: metres, or parts per million for a scale. A wrong pole
+    height in `or_sight`, which gave the station, would look just the same.
     """
 
     kind: CauseKind
     figure: float = 0.0
     entries: tuple[int, ...] = ()
     changes: Mapping[str, Any] = field(default_factory=dict)
+    is_from_one_sight: bool = False
+    or_sight: int | None = None
 
 
 class _Evidence(NamedTuple):
@@ -51,31 +56,52 @@ def cause_of(doubt: Doubt, results: Results) -> Cause | None:
     """None unless the figures single one out."""
     if doubt.kind == "resection":
         return _ranging_cause(results.setups[doubt.entry], results)
-    failed = set(failed_parts(doubt.differences or Differences(), results.settings))
+    failed = set(failed_in(doubt.differences, results.settings))
     if doubt.kind == "closing-sight":
-        return Cause("tripod") if failed == {"direction"} else None
+        turn = abs((doubt.differences and doubt.differences.direction) or 0.0)
+        return Cause("tripod") if failed == {"direction"} and turn <= LARGEST_KNOCK_RAD else None
     if doubt.kind not in ("backsight", "leg", "check-shot"):
         return None
-    return _of_sights(filter(None, (doubt.entry, doubt.other)), failed, results)
+    return _of_sights(doubt, failed, results)
 
 
-def _of_sights(numbers: Iterable[int], failed: set[str], results: Results) -> Cause | None:
-    """A leg has two: the mistake may be at either end."""
-    sights = [results.sights[number] for number in numbers]
-    setups = [sight.setup for sight in sights if sight.setup]
-    common = (_common_cause(setup, failed, results) for setup in setups)
-    return next(filter(None, common), None) or _own_cause(sights[0], setups[0], failed, results)
+def _of_sights(doubt: Doubt, failed: set[str], results: Results) -> Cause | None:
+    """A leg has two, and the mistake may be at either end. The earlier would spoil the later."""
+    sight, fore = results.sights[doubt.entry], results.sights.get(doubt.other or 0)
+    if (setup := sight.setup) is None:
+        return None
+    if fore and fore.setup and (cause := _common_cause(fore.setup, failed, results)):
+        # The leg alone cannot say at which of its ends.
+        return cause if len(_errors(fore.setup, failed, results)) > 1 else None
+    if _inherits_doubt(setup, doubt, results):
+        return None
+    return _common_cause(setup, failed, results) or _own_cause(doubt, setup, failed, results)
+
+
+def _inherits_doubt(setup: SetupResult, doubt: Doubt, results: Results) -> bool:
+    """An earlier setup's mistake would show here too, and must not be corrected here."""
+    points = [*nodes_of(setup.entry.station or ""), *nodes_of(doubt.subject)]
+    return any(other.entry < setup.number for other in doubts_of(results).of(points))
+
+
+def _errors(setup: SetupResult, failed: set[str], results: Results) -> list[float]:
+    """In distance if that failed, and else in height."""
+    part = "distance" if "distance" in failed else "height"
+    errors = (getattr(differences, part) for _, differences in _evidence(setup, results))
+    return [error for error in errors if error is not None]
 
 
 def _common_cause(setup: SetupResult, failed: set[str], results: Results) -> Cause | None:
     if "distance" in failed:
         return _ranging_cause(setup, results)
-    errors = [d.height for _, d in _evidence(setup, results) if d.height is not None]
-    booked = setup.entry.instrument_height
+    errors, booked = _errors(setup, failed, results), setup.entry.instrument_height
     if failed != {"height"} or booked is None or len(errors) < 2 or not _are_alike(errors):
         return None
     changes = {"instrument_height": round(booked - fmean(errors), 3)}
-    return Cause("instrument-height", fmean(errors), (setup.number,), changes)
+    station = Node("height", setup.entry.station or "")
+    shot = None if is_borne_out(station, setup.number, results) else shot_of(station, results)
+    or_sight = shot.number if shot else None
+    return Cause("instrument-height", fmean(errors), (setup.number,), changes, or_sight=or_sight)
 
 
 def _evidence(setup: SetupResult, results: Results) -> Iterator[_Evidence]:
@@ -104,7 +130,8 @@ def _ranging_cause(setup: SetupResult, results: Results) -> Cause | None:
     if not ranged:
         return None
     if error := _constant_error([error for error, _ in ranged]):
-        return _of_all_sights(Cause("prism", error), setup, "prism_constant", decimals=4)
+        cause = Cause("prism", error, is_from_one_sight=len(ranged) == 1)
+        return _of_all_sights(cause, setup, "prism_constant", decimals=4)
     ppm = _scale_error(ranged)
     return _of_all_sights(Cause("scale", ppm), setup, "ppm", decimals=0) if ppm else None
 
@@ -115,7 +142,7 @@ def _of_all_sights(cause: Cause, setup: SetupResult, field: str, *, decimals: in
     if len(booked) != 1:
         return cause
     changes = {field: round(booked.pop() - cause.figure, decimals)}
-    return Cause(cause.kind, cause.figure, (setup.number,), changes)
+    return Cause(cause.kind, cause.figure, (setup.number,), changes, cause.is_from_one_sight)
 
 
 def _constant_error(errors: Sequence[float]) -> float | None:
@@ -136,18 +163,23 @@ def _scale_error(ranged: Sequence[tuple[float, float]]) -> float | None:
 
 
 def _own_cause(
-    sight: SightResult, setup: SetupResult, failed: set[str], results: Results
+    doubt: Doubt, setup: SetupResult, failed: set[str], results: Results
 ) -> Cause | None:
-    """A mistake in the sights on this one point."""
-    own = [s for s in setup.sights if s.entry.target == sight.entry.target and s.use != "void"]
-    numbers = tuple(s.number for s in own)
+    """A mistake in this sight, and in those on the same name that agree with it."""
+    sight = results.sights[doubt.entry]
+    named = (s for s in results.names.sighted[doubt.subject] if s.setup is setup and s is not sight)
+    own = sorted(mean_sight([sight, *named]).sights, key=lambda s: s.number)
     if failed == {"height"}:
-        return _pole_height(own, setup, results)
-    if len(targets := _targets_that_fit(sight, setup, results)) == 1:
-        return Cause("wrong-target", entries=numbers, changes={"name": targets[0]})
-    if len(stations := _stations_that_fit(sight, setup, results)) == 1:
-        return Cause("wrong-station", entries=(setup.number,), changes={"name": stations[0]})
-    return None
+        is_known = doubt.other or is_borne_out(Node("height", doubt.subject), doubt.entry, results)
+        return _pole_height(own, setup, results) if is_known else None
+    causes = [
+        Cause("wrong-target", entries=tuple(s.number for s in own), changes={"name": name})
+        for name in _targets_that_fit(sight, setup, results)
+    ] + [
+        Cause("wrong-station", entries=(setup.number,), changes={"name": name})
+        for name in _stations_that_fit(sight, setup, results)
+    ]
+    return causes[0] if len(causes) == 1 else None
 
 
 def _pole_height(own: Sequence[SightResult], setup: SetupResult, results: Results) -> Cause | None:
@@ -184,7 +216,14 @@ def _stations_that_fit(sight: SightResult, setup: SetupResult, results: Results)
 
 
 def _other_points(sight: SightResult, results: Results) -> Iterator[Point]:
-    return (p for p in results.points.values() if p.name not in (sight.station, sight.entry.target))
+    """Marks that could be mistaken for its own. Of many details, one would fit by chance."""
+    ends = sight.station, sight.entry.target
+    codes = {point.code for point in map(results.point, ends) if point.code}
+    for point in results.points.values():
+        is_earlier = point.source is not None and point.source.entry < sight.number
+        is_mark = point.name in results.names.stations or point.code in codes
+        if point.name not in ends and (point.is_given or (is_earlier and is_mark)):
+            yield point
 
 
 def _fits(

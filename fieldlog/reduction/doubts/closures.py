@@ -8,6 +8,7 @@ from fieldlog.errors import InputError
 from fieldlog.reduction.doubts.comparisons import in_plan_and_height
 from fieldlog.reduction.doubts.doubt import Doubt, DoubtKind
 from fieldlog.reduction.graph import Node, nodes_of
+from fieldlog.reduction.levelling.names import job_names
 from fieldlog.reduction.results import Differences, LevelRun, LocalAdjustment, Results, TaskResult
 from fieldlog.reduction.traverse import Closure, close_traverse
 from fieldlog.reduction.traverse_checks import failed_in_closure
@@ -50,12 +51,20 @@ def closure_of(task: TaskResult, results: Results) -> Closure | None:
 
 
 def level_doubts(results: Results) -> Iterator[Doubt]:
-    """A good line between the same points settles an earlier one, unless that is accepted."""
+    """A good line through the same points settles an earlier one, unless that is accepted."""
     runs = [run for run in results.level_runs.values() if not run.entry.is_two_peg]
-    latest_good = {_ends(run): run.number for run in runs if run.within_tolerance}
+    good: dict[frozenset[str], list[LevelRun]] = {}
+    for run in filter(lambda run: run.within_tolerance, runs):
+        good.setdefault(_ends(run), []).append(run)
     for run in runs:
-        if run.acceptances or latest_good.get(_ends(run), 0) <= run.number:
-            yield from _of_level_run(run)
+        again = (other for other in good.get(_ends(run), ()) if _repeats(other, run, results))
+        if (doubts := list(_of_level_run(run))) and (run.acceptances or not any(again)):
+            yield from doubts
+
+
+def _repeats(later: LevelRun, run: LevelRun, results: Results) -> bool:
+    is_later = later.number > run.number
+    return is_later and set(job_names(run, results)) <= set(job_names(later, results))
 
 
 def _of_level_run(run: LevelRun) -> Iterator[Doubt]:

@@ -8,19 +8,31 @@ from fieldlog.geodesy.angles import ARCSECOND, signed
 from fieldlog.journal.entries import Settings
 from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.faces import mean_of_faces
-from fieldlog.reduction.graph import Node, nodes_of
-from fieldlog.reduction.legs import failed_in_leg, leg_differences
-from fieldlog.reduction.mean_sights import mean_sight
+from fieldlog.reduction.graph import Node
+from fieldlog.reduction.legs import leg_limits
 from fieldlog.reduction.readings import rise_to_mark
-from fieldlog.reduction.results import Differences, Results, SetupResult, SightResult
+from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.reduction.tolerances import failed_parts
 
 # A collimation or index error up to this is the instrument's, and cancels between the faces.
 _LARGEST_FACE_ERROR_RAD = 60 * ARCSECOND
+_LONG_SIGHT_M = 300.0
 
 
-def fails(differences: Differences, settings: Settings) -> bool:
-    return bool(failed_parts(differences, settings))
+def failed_in(differences: Differences | None, settings: Settings) -> list[str]:
+    """Of "direction", "distance" and "height". A long sight is allowed what its length adds."""
+    if differences is None:
+        return []
+    failed = failed_parts(differences, settings)
+    if not failed or (length := differences.length or 0.0) <= _LONG_SIGHT_M:
+        return failed
+    far, near = leg_limits(length, settings, None), leg_limits(_LONG_SIGHT_M, settings, None)
+    limits = {
+        "direction": 0.0,
+        "distance": settings.tolerances.check_distance + far[0] - near[0],
+        "height": settings.tolerances.check_height + far[1] - near[1],
+    }
+    return [part for part in failed if abs(getattr(differences, part)) > limits[part]]
 
 
 def size_of(differences: Differences) -> float:
@@ -70,7 +82,7 @@ def face_doubts(groups: Sequence[Sequence[SightResult]], settings: Settings) -> 
         [d.height / d.length if d.height is not None and d.length else None for *_, d in pairs]
     )
     for one, two, differences in pairs:
-        if fails(rest := _beyond(differences, turn, tilt), settings):
+        if failed_in(rest := _beyond(differences, turn, tilt), settings):
             falls_on = Node("reading", one.number), Node("reading", two.number)
             name = one.entry.target
             yield Doubt("faces", two.number, name, falls_on, size_of(rest), differences, one.number)
@@ -98,33 +110,3 @@ def _beyond(
     return Differences(
         outside(differences.direction, *turn), differences.distance, height, differences.length
     )
-
-
-def leg_doubt(setup: SetupResult, sights: Sequence[SightResult], results: Results) -> Doubt | None:
-    """These sights, against the latest earlier ones along the same line from its other end."""
-    opposite = _from_other_end(sights[0], setup, results) if sights else []
-    if not opposite or not (near := opposite[-1].setup):
-        return None
-    back, fore = mean_sight(sights), mean_sight([s for s in opposite if s.setup is near])
-    task = results.tasks.get(sights[0].entry.task or "")
-    both = leg_differences(near, fore, setup, back)
-    if not (failed := failed_in_leg(both, results.settings, task.traverse if task else None)):
-        return None
-    parts = failed_parts(failed, results.settings)
-    falls_on = in_plan_and_height(
-        (Node("station", setup.number), Node("axis", setup.number)), parts
-    )
-    if fore.sights[0].use == "new":
-        falls_on += in_plan_and_height(nodes_of(fore.name), parts)
-    return Doubt(
-        "leg", sights[0].number, back.name, falls_on, size_of(failed), failed, fore.sights[0].number
-    )
-
-
-def _from_other_end(back: SightResult, setup: SetupResult, results: Results) -> list[SightResult]:
-    return [
-        sight
-        for sight in results.names.sighted.get(setup.entry.station or "", [])
-        if sight.station == back.entry.target and sight.number < setup.number
-        if sight.use in ("new", "check", "backsight") and sight.entry.role != "check"
-    ]

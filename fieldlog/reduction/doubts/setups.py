@@ -1,29 +1,34 @@
 """The doubts that one setup's sights raise: their differences, in metres and radians, judged."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from fieldlog.journal.entries import Settings
+from fieldlog.reduction.doubts.blame import (
+    agrees_in,
+    blamed_points,
+    blamed_target,
+    is_independent,
+)
 from fieldlog.reduction.doubts.closures import suspect_doubts
 from fieldlog.reduction.doubts.comparisons import (
     between,
     face_doubts,
-    fails,
-    in_plan_and_height,
-    leg_doubt,
+    failed_in,
     mean_differences,
     size_of,
 )
 from fieldlog.reduction.doubts.doubt import Doubt, DoubtKind
-from fieldlog.reduction.graph import Node, nodes_of
+from fieldlog.reduction.doubts.legs import leg_doubt, setup_nodes
+from fieldlog.reduction.graph import Node
 from fieldlog.reduction.mean_sights import by_target
 from fieldlog.reduction.orientation import may_place_setup
 from fieldlog.reduction.results import (
-    Differences,
     Results,
     SetupResult,
     SightResult,
 )
-from fieldlog.reduction.tolerances import failed_parts
 
 _COMPARED_ROLES = ("detail", "backsight", "benchmark", "check")
 
@@ -74,9 +79,9 @@ def _repeats(
     firsts = {sight.is_face_two: sight for sight in reversed(group)}
     for sight in reversed(group):
         first, name = firsts[sight.is_face_two], sight.entry.target
-        if fails(differences := between(first, sight), settings):
+        if parts := failed_in(differences := between(first, sight), settings):
             is_closing = setup.is_placed_by(name)
-            falls_on = _parts_of(setup, differences, settings) if is_closing else ()
+            falls_on = setup_nodes(setup, parts) if is_closing else ()
             falls_on += (Node("reading", first.number),)
             kind: DoubtKind = "closing-sight" if is_closing else "repeat"
             yield Doubt(
@@ -88,31 +93,34 @@ def _repeats(
 def _on_known_point(
     setup: SetupResult, group: Sequence[SightResult], results: Results
 ) -> Iterator[Doubt]:
+    """Its leg, its first sights and its checks: each is a doubt only if it fails in a new way."""
     checks = [sight for sight in group if sight.entry.role == "check"]
     meaned = [s for s in group if s.entry.role != "check" and s.use != "unused"]
     doubts = [_against_point(setup, meaned, results), _closing_check(setup, checks, results)]
-    unsettled = (d for d in filter(None, doubts) if not _is_settled(d, checks, results.settings))
-    if doubt := leg_doubt(setup, meaned, results) or next(unsettled, None):
-        yield doubt
+    unsettled = (d for d in filter(None, doubts) if not _is_settled(d, checks, results))
+    raised: set[str] = set()
+    for doubt in filter(None, [leg_doubt(setup, meaned, results), *unsettled]):
+        parts = set(failed_in(doubt.differences, results.settings))
+        if not parts or parts - raised:
+            yield _narrowed(doubt, setup, results)
+        raised |= parts
 
 
 def _against_point(
     setup: SetupResult, sights: Sequence[SightResult], results: Results
 ) -> Doubt | None:
-    differences = mean_differences(sights)
-    if not fails(differences, results.settings) or not _is_on_mark(
-        first := sights[0], setup, results
-    ):
+    parts = failed_in(differences := mean_differences(sights), results.settings)
+    if not parts or not _is_on_mark(first := sights[0], setup, results):
         return None
-    name, falls_on = first.entry.target, _parts_of(setup, differences, results.settings)
-    if not may_place_setup(setup.entry, first.entry):
-        falls_on += _if_measured(name, differences, results)
-        return Doubt("check-shot", first.number, name, falls_on, size_of(differences), differences)
-    if _is_left_out(first, setup):
+    is_placing = may_place_setup(setup.entry, first.entry)
+    if is_placing and _is_left_out(first, setup):
         # Two others agree without it, so it is the point that is in doubt, and not the setup.
-        falls_on = _if_measured(name, differences, results)
-    doubt = Doubt("backsight", first.number, name, falls_on, size_of(differences), differences)
-    return doubt if falls_on else None
+        falls_on = blamed_target(first, parts, results)
+    else:
+        falls_on = setup_nodes(setup, parts) + blamed_points(first, setup, parts, results)
+    kind: DoubtKind = "backsight" if is_placing else "check-shot"
+    name, size = first.entry.target, size_of(differences)
+    return Doubt(kind, first.number, name, falls_on, size, differences) if falls_on else None
 
 
 def _is_on_mark(sight: SightResult, setup: SetupResult, results: Results) -> bool:
@@ -137,38 +145,46 @@ def _closing_check(
     setup: SetupResult, checks: Sequence[SightResult], results: Results
 ) -> Doubt | None:
     """The latest to fail on this point. It speaks for the work since the last good one."""
-    settings = results.settings
-    failed = [sight for sight in checks if fails(mean_differences([sight]), settings)]
+    failed = _failing(checks, results.settings)
     if not failed:
         return None
-    name, differences = failed[-1].entry.target, mean_differences(failed[-1:])
+    last, name = failed[-1], failed[-1].entry.target
+    parts = failed_in(differences := mean_differences([last]), results.settings)
     kind: DoubtKind = "closing-sight" if setup.is_placed_by(name) else "check-shot"
-    if good := checks[: checks.index(failed[0])]:
+    if good := [s for s in checks[: checks.index(failed[0])] if agrees_in(s, parts, results)]:
         falls_on: tuple[Node, ...] = (Node("since", good[-1].number),)
     else:
-        falls_on = _parts_of(setup, differences, settings)
-        falls_on += _if_measured(name, differences, results) if kind == "check-shot" else ()
-    return Doubt(kind, failed[-1].number, name, falls_on, size_of(differences), differences)
+        falls_on = setup_nodes(setup, parts)
+        falls_on += blamed_points(last, setup, parts, results) if kind == "check-shot" else ()
+    return Doubt(kind, last.number, name, falls_on, size_of(differences), differences)
 
 
-def _is_settled(doubt: Doubt, checks: Sequence[SightResult], settings: Settings) -> bool:
-    """By a later check on the same point that compares all that failed, and finds it good."""
-    if doubt.differences is None or not checks:
+def _failing(checks: Sequence[SightResult], settings: Settings) -> list[SightResult]:
+    """Two in a row in opposite faces are judged by their mean too, and pass if that does."""
+    pairs = (pair for pair in pairwise(checks) if pair[0].is_face_two != pair[1].is_face_two)
+    good = {s for pair in pairs if not failed_in(mean_differences(pair), settings) for s in pair}
+    return [s for s in checks if s not in good and failed_in(s.differences, settings)]
+
+
+def _is_settled(doubt: Doubt, checks: Sequence[SightResult], results: Results) -> bool:
+    """By a later check on the same point that compares all that failed, and finds it good.
+
+    Two that failed were no slip: something was put right after them, too late for the work before.
+    """
+    if not checks or len(_failing(checks, results.settings)) > 1:
         return False
-    failed, last = failed_parts(doubt.differences, settings), checks[-1]
-    again = last.differences or Differences()
-    is_compared = all(getattr(again, part) is not None for part in failed)
-    return last.number > doubt.entry and is_compared and not fails(again, settings)
+    parts, last = failed_in(doubt.differences, results.settings), checks[-1]
+    is_good = agrees_in(last, parts, results) and not failed_in(last.differences, results.settings)
+    return last.number > doubt.entry and is_good
 
 
-def _parts_of(setup: SetupResult, differences: Differences, settings: Settings) -> tuple[Node, ...]:
-    nodes = Node("station", setup.number), Node("axis", setup.number)
-    return in_plan_and_height(nodes, failed_parts(differences, settings))
-
-
-def _if_measured(name: str, differences: Differences, results: Results) -> tuple[Node, ...]:
-    """The fault may as well lie with the earlier measurement. Control is taken as right."""
-    point, parts = results.point(name), failed_parts(differences, results.settings)
-    is_measured = {"position": point.position_method, "height": point.height_method}
-    nodes = in_plan_and_height(nodes_of(name), parts)
-    return tuple(n for n in nodes if is_measured[n.kind] not in ("given", "designed", "levelled"))
+def _narrowed(doubt: Doubt, setup: SetupResult, results: Results) -> Doubt:
+    """A check shot falls on its target alone, once a later one on another point is good."""
+    if doubt.kind != "check-shot":
+        return doubt
+    parts = failed_in(doubt.differences, results.settings)
+    later = (s for s in setup.sights if s.number > doubt.entry and s.use == "check")
+    others = (s for s in later if s.entry.target != doubt.subject and is_independent(s, results))
+    if any(agrees_in(sight, parts, results) for sight in others):
+        return replace(doubt, falls_on=blamed_target(results.sights[doubt.entry], parts, results))
+    return doubt

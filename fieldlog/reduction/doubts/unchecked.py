@@ -38,7 +38,9 @@ def unchecked_work(results: Results) -> list[Unchecked]:
 
 def _of_setup(setup: SetupResult, results: Results) -> Iterator[Unchecked]:
     station, is_current = setup.entry.station or "", setup is results.state.current_setup
-    shots = {sight.number: name for sight in setup.sights if (name := _point_made_by(sight))}
+    # By its first sight: a second face after the closing sight is compared with the first.
+    firsts = {name: s.number for s in reversed(setup.sights) if (name := _point_made_by(s))}
+    shots = dict(sorted((number, name) for name, number in firsts.items()))
     if _is_bare_resection(setup, results):
         points = dict.fromkeys(filter(None, (station, *shots.values())))
         yield Unchecked("resection", setup.number, station, tuple(points), None, is_current)

@@ -1,0 +1,102 @@
+"""The measured points that a failed check falls on, besides the setup that made it.
+
+The mistake may as well lie in the shot that gave its station or its target, or further back along
+the stations that led to those. Control, and what an earlier check bore out, are taken as right.
+"""
+
+from collections.abc import Collection, Iterator
+from itertools import chain
+
+from fieldlog.reduction.doubts.comparisons import failed_in, in_plan_and_height
+from fieldlog.reduction.graph import Node, nodes_of, shot_restated
+from fieldlog.reduction.results import Results, SetupResult, SightResult, Source
+
+_TRUSTED = ("given", "designed", "levelled", "assumed", "adjusted")
+# A distance alone does not bear out a position: the point may lie to one side.
+_PARTS = {"position": ("direction", "distance"), "height": ("height",)}
+
+
+def blamed_points(
+    sight: SightResult, setup: SetupResult, parts: Collection[str], results: Results
+) -> tuple[Node, ...]:
+    """A shot that leads to both ends of the sight moves both alike, and so is not among them."""
+    blamed = []
+    for target in in_plan_and_height(nodes_of(sight.entry.target), parts):
+        is_turned = target.kind == "position" and "direction" in parts
+        names = [target.key, setup.entry.station or "", *(setup.backsights if is_turned else ())]
+        routes = [list(_route_to(Node(target.kind, name), sight, results)) for name in names]
+        common = set(routes[0]).intersection(*routes)
+        blamed += [node for route in routes for node in route if node not in common]
+    return tuple(dict.fromkeys(blamed))
+
+
+def blamed_target(sight: SightResult, parts: Collection[str], results: Results) -> tuple[Node, ...]:
+    """Where other sights show that the setup is sound."""
+    nodes = in_plan_and_height(nodes_of(sight.entry.target), parts)
+    return tuple(node for node in nodes if not _is_trusted(_source_of(node, results)))
+
+
+def is_borne_out(node: Node, before: int, results: Results) -> bool:
+    """Whether it is control, or a sight on it or from it had agreed with it by that entry."""
+    if _is_trusted(_source_of(node, results)):
+        return True
+    on_it = (s for s in results.names.sighted.get(node.key, ()) if s.use == "check")
+    setups = (setup for setup in results.setups.values() if setup.entry.station == node.key)
+    return any(
+        sight.number < before and agrees_in(sight, _PARTS[node.kind], results)
+        for sight in chain(on_it, *(setup.sights for setup in setups))
+        if sight.differences and (node.kind == "height" or is_independent(sight, results))
+    )
+
+
+def agrees_in(sight: SightResult, parts: Collection[str], results: Results) -> bool:
+    """Whether it compared all of these with a known point, and none of them failed."""
+    if (differences := sight.differences) is None or sight.use == "void":
+        return False
+    failed = failed_in(differences, results.settings)
+    return all(getattr(differences, part) is not None and part not in failed for part in parts)
+
+
+def is_independent(sight: SightResult, results: Results) -> bool:
+    """A sight on what its setup was shot from, or oriented by, agrees wherever that was put."""
+    shot = shot_of(Node("position", sight.station or ""), results)
+    name, backsights = sight.entry.target, sight.setup.backsights if sight.setup else []
+    return backsights != [name] and not (shot and shot.station == name)
+
+
+def shot_of(node: Node, results: Results) -> SightResult | None:
+    source = _source_of(node, results)
+    return results.sights.get(source.entry) if source else None
+
+
+def _route_to(node: Node, check: SightResult, results: Results) -> Iterator[Node]:
+    """The point, the station that it was shot from, and so on, while nothing bears them out."""
+    met = set()
+    while node not in met and not is_borne_out(node, check.number, results):
+        yield node
+        met.add(node)
+        shot = shot_of(node, results)
+        if not (shot and shot.station) or _fails_on(shot.station, check, results):
+            return
+        node = Node(node.kind, shot.station)
+
+
+def _fails_on(name: str, check: SightResult, results: Results) -> bool:
+    """If the setup's sight back along its leg fails too, there is no need to look further."""
+    return name != check.entry.target and any(
+        sight.setup is check.setup and failed_in(sight.differences, results.settings)
+        for sight in results.names.sighted.get(name, ())
+    )
+
+
+def _source_of(node: Node, results: Results) -> Source | None:
+    point = results.point(node.key)
+    source = point.position_from if node.kind == "position" else point.height_from
+    shot = source and shot_restated(point, source, results)
+    return Source("polar", shot.number) if shot else source
+
+
+def _is_trusted(source: Source | None) -> bool:
+    if source is None or source.method in _TRUSTED:
+        return True
+    return source.solution is not None and source.solution.is_checked
