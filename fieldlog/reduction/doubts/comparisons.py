@@ -9,7 +9,7 @@ from fieldlog.journal.entries import Settings
 from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.faces import mean_of_faces
 from fieldlog.reduction.graph import Node
-from fieldlog.reduction.legs import leg_limits
+from fieldlog.reduction.legs import failed_in_leg, leg_limits
 from fieldlog.reduction.readings import rise_to_mark
 from fieldlog.reduction.results import Differences, SightResult
 from fieldlog.reduction.tolerances import failed_parts
@@ -33,6 +33,13 @@ def failed_in(differences: Differences | None, settings: Settings) -> list[str]:
         "height": settings.tolerances.check_height + far[1] - near[1],
     }
     return [part for part in failed if abs(getattr(differences, part)) > limits[part]]
+
+
+def failed_between(differences: Differences, settings: Settings) -> list[str]:
+    """Two sights along one line each have their errors, and so are allowed what a leg is."""
+    beyond = failed_in_leg(differences, settings, None) or Differences()
+    failed = failed_in(differences, settings)
+    return [part for part in failed if part == "direction" or getattr(beyond, part) is not None]
 
 
 def size_of(differences: Differences) -> float:
@@ -82,7 +89,7 @@ def face_doubts(groups: Sequence[Sequence[SightResult]], settings: Settings) -> 
         [d.height / d.length if d.height is not None and d.length else None for *_, d in pairs]
     )
     for one, two, differences in pairs:
-        if failed_in(rest := _beyond(differences, turn, tilt), settings):
+        if failed_between(rest := _beyond(differences, turn, tilt), settings):
             falls_on = Node("reading", one.number), Node("reading", two.number)
             name = one.entry.target
             yield Doubt("faces", two.number, name, falls_on, size_of(rest), differences, one.number)

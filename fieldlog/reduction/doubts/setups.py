@@ -15,6 +15,7 @@ from fieldlog.reduction.doubts.closures import suspect_doubts
 from fieldlog.reduction.doubts.comparisons import (
     between,
     face_doubts,
+    failed_between,
     failed_in,
     mean_differences,
     size_of,
@@ -79,7 +80,7 @@ def _repeats(
     firsts = {sight.is_face_two: sight for sight in reversed(group)}
     for sight in reversed(group):
         first, name = firsts[sight.is_face_two], sight.entry.target
-        if parts := failed_in(differences := between(first, sight), settings):
+        if parts := failed_between(differences := between(first, sight), settings):
             is_closing = setup.is_placed_by(name)
             falls_on = setup_nodes(setup, parts) if is_closing else ()
             falls_on += (Node("reading", first.number),)

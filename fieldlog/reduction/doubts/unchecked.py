@@ -1,5 +1,6 @@
 """The work that nothing contradicts, because nothing could have, and the check that it lacks."""
 
+import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -78,7 +79,18 @@ def _vouches(sight: SightResult, setup: SetupResult, results: Results) -> bool:
         and task.traverse
     ):
         return task.traverse.ending in ("point", "bearing")
-    return _was_sighted(_point_made_by(sight), [setup], results)
+    name = _point_made_by(sight)
+    return _was_sighted(name, [setup], results) or _lands_on_backsight(sight, setup, results)
+
+
+def _lands_on_backsight(sight: SightResult, setup: SetupResult, results: Results) -> bool:
+    """Many crews book their closing sight as a shot, under the next free number."""
+    if sight.use != "new" or (position := sight.position) is None:
+        return False
+    tolerances = results.settings.tolerances
+    limit = tolerances.check_distance + tolerances.check_direction * (sight.distance or 0.0)
+    marks = filter(None, map(results.position_of, setup.backsights))
+    return any(math.dist(position, mark) <= limit for mark in marks)
 
 
 def _was_sighted(name: str | None, own: Collection[SetupResult], results: Results) -> bool:

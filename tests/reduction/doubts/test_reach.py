@@ -224,3 +224,21 @@ def test_a_good_loop_through_other_points_does_not_settle_a_failed_one(job):
     Line(job, "A", "N", "A", error=0.03).link("N")
     Line(job, "A", "Q", "A").link("Q")
     assert kinds(job) == ["level-loop"]
+
+
+def test_a_shot_on_the_backsight_under_a_new_name_is_a_closing_sight(job):
+    tripod = stand(job)
+    tripod.book("P")
+    tripod.book("B", target="1001", turned=200)
+    assert review(job.results).unchecked[0].points == ["P", "1001"]
+    tripod.book("B", target="1002")
+    assert review(job.results).unchecked == []
+
+
+@pytest.mark.parametrize(("high", "expected"), [(0.018, []), (0.03, ["repeat"])])
+def test_two_pointings_are_allowed_the_errors_of_both(job, high, expected):
+    """5" is 0.003 m at the 141 m to Q."""
+    tripod = stand(job)
+    tripod.book("Q")
+    tripod.book("Q", high=high)
+    assert kinds(job) == expected
