@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Literal, get_args
 
 from msgspec import Struct
@@ -67,7 +67,9 @@ class Drawing:
 def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> list[Mark]:
     """A peg is shown as a mark on its design point, from which it differs too little to draw."""
     backsights = (setup.backsights for setup in results.setups.values())
-    symbols: dict[str, Symbol] = dict.fromkeys(results.names.stations.union(*backsights), "control")
+    symbols: dict[str, Symbol] = dict.fromkeys(
+        chain(results.names.stations, *backsights), "control"
+    )
     for stake in results.stakes.values():
         symbols[stake.design_name] = "missed" if stake_holds(stake) is False else "staked"
     symbols.update(dict.fromkeys(stations, "station"))

@@ -16,8 +16,8 @@ from fieldlog.journal.records import Chunk, Evidence, Record
 from fieldlog.journal.sqlite import database, journal_table
 from fieldlog.journal.sqlite.backups import back_up, back_up_daily
 from fieldlog.journal.sqlite.database import Database
-from fieldlog.reduction.acceptances import reduce_with_acceptances
 from fieldlog.reduction.doubts import doubts_of
+from fieldlog.reduction.full import Reduction
 from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.movement import movements
 from fieldlog.reduction.recorded import ImportCheck
@@ -187,7 +187,7 @@ class Job:
 
     def preview(self, draft: Draft, check: ImportCheck | None = None) -> Results:
         """The results as they would be, with nothing stored."""
-        draft.reduction = reduce_with_acceptances([*self.records, *draft.records], check)
+        draft.reduction = Reduction([*self.records, *draft.records], check)
         return draft.reduction.results
 
     def can_take(self, draft: Draft) -> bool:
@@ -235,15 +235,13 @@ class Job:
         """Reduce it. The evidence holds what the operator is shown for each entry."""
         evidence, previewed, draft.reduction = dict(draft.copied), draft.reduction, None
         if previewed:
-            self._reduction.add_all(draft.records, previewed)
+            self._reduction.adopt(draft.records, previewed)
         for record in draft.records:
+            if not previewed:
+                self._reduction.add(record)
             if not record.imported and record.number not in draft.copied:
-                if not previewed:
-                    self._reduction.add(record)
                 wire = draft.wires.get(record.number, ())
                 evidence[record.number] = Evidence(wire, self._reduction.shown_for(record))
-            elif not previewed:
-                self._reduction.add_all([record])
         return evidence
 
     def _notice_clock_jump(self, first_new: int) -> None:

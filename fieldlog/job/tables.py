@@ -11,9 +11,9 @@ from fieldlog.job import rows
 from fieldlog.journal.corrected import CorrectedJournal
 from fieldlog.journal.entries import Settings
 from fieldlog.journal.sqlite.database import Database
+from fieldlog.reduction.changes import Changed
 from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.doubts.doubt import Doubt
-from fieldlog.reduction.incremental import Changed
 from fieldlog.reduction.results import Point, Results, SightResult, Source
 from fieldlog.version import __version__
 
@@ -62,7 +62,9 @@ def follow(
     else:
         rebuild_tables(db, results)
         return
-    if doubts != doubts_of(results).open or (doubts and not changed):
+    runs = (results.level_runs[id_] for id_ in (changed.level_runs if changed else ()))
+    may_reach_others = not changed or any(run.acceptances for run in runs)
+    if doubts != doubts_of(results).open or (doubts and may_reach_others):
         _mark_doubtful(db, results)
 
 
@@ -81,13 +83,25 @@ def rebuild_tables(db: Database, results: Results) -> None:
 
 
 def _update_tables(db: Database, results: Results, changed: Changed) -> None:
-    sights = [results.sights[number] for number in sorted(changed.sights)]
     _update_points(db, results, changed.points)
     _write(db, "setups", (rows.setup_row(results.setups[number]) for number in changed.setups))
-    _write(db, "sights", map(rows.sight_row, sights))
-    _write(db, "stakes", (rows.stake_row(sight.stake) for sight in sights if sight.stake))
+    _write(db, "sights", (rows.sight_row(results.sights[n]) for n in sorted(changed.sights)))
+    if changed.is_refiled:
+        _drop_void_rows(db, results, changed)
+    stakes = map(results.stakes.get, changed.stakes)
+    _write(db, "stakes", map(rows.stake_row, filter(None, stakes)))
     for run in changed.level_runs:
-        _write(db, "levels", rows.level_rows(results.level_runs[run], only_revised=True))
+        run_rows = rows.level_rows(results.level_runs[run], only_revised=not changed.is_refiled)
+        _write(db, "levels", run_rows)
+    if changed.has_azimuths:
+        _write(db, "azimuths", rows.azimuth_rows(results))
+
+
+def _drop_void_rows(db: Database, results: Results, changed: Changed) -> None:
+    gone = [row for row in db.execute("SELECT id FROM stakes") if row[0] not in results.stakes]
+    db.executemany("DELETE FROM stakes WHERE id = ?", gone)
+    lines = [(results.level_runs[run].number,) for run in changed.level_runs]
+    db.executemany("DELETE FROM levels WHERE line = ?", lines)
 
 
 def _rewrite_tables(db: Database, before: Results, after: Results) -> None:

@@ -31,6 +31,20 @@ class CorrectedJournal:
     before: dict[str, list[Record]] = field(default_factory=dict)
     amendments: dict[str, list[Record]] = field(default_factory=dict)
 
+    def add(self, record: Record) -> Sequence[str]:
+        """Returns the ids of the earlier entries that it corrects, voids or restores."""
+        self.records[record.id] = record
+        if not isinstance(entry := record.entry, Correction | Void | Restore):
+            return ()
+        self.before[record.id] = subjects = [self.records[id_] for id_ in entry.subjects]
+        for subject in subjects:
+            self.amendments.setdefault(subject.id, []).append(record)
+            if isinstance(entry, Correction):
+                self.records[subject.id] = _corrected(subject, entry)
+            else:
+                (self.void.add if isinstance(entry, Void) else self.void.discard)(subject.id)
+        return entry.subjects
+
     def is_void(self, record: Record) -> bool:
         """Void itself, or part of a void import, task, setup or sight."""
         if not self.void:
@@ -41,6 +55,12 @@ class CorrectedJournal:
             return True
         parent = _parent_of(entry)
         return parent is not None and self.is_void(self.records[parent])
+
+
+def _corrected(subject: Record, correction: Correction) -> Record:
+    # JSON has made lists of what were tuples.
+    changes = {k: tuple(v) if isinstance(v, list) else v for k, v in correction.changes.items()}
+    return replace(subject, entry=replace(subject.entry, **changes))
 
 
 def _parent_of(entry: AnyEntry) -> str | None:
@@ -62,21 +82,5 @@ def apply_corrections(records: Sequence[Record]) -> CorrectedJournal:
     journal = CorrectedJournal({record.id: record for record in records})
     for record in records:
         if isinstance(record.entry, Correction | Void | Restore):
-            _apply(journal, record, record.entry)
+            journal.add(record)
     return journal
-
-
-def _apply(journal: CorrectedJournal, record: Record, entry: Correction | Void | Restore) -> None:
-    subjects = [journal.records[subject] for subject in entry.subjects]
-    journal.before[record.id] = subjects
-    for subject in subjects:
-        journal.amendments.setdefault(subject.id, []).append(record)
-        if isinstance(entry, Correction):
-            # JSON has made lists of what were tuples.
-            changes = {k: tuple(v) if isinstance(v, list) else v for k, v in entry.changes.items()}
-            corrected = replace(subject.entry, **changes)
-            journal.records[subject.id] = replace(subject, entry=corrected)
-        elif isinstance(entry, Void):
-            journal.void.add(subject.id)
-        else:
-            journal.void.discard(subject.id)

@@ -6,9 +6,9 @@ It is pure: no disk, no instrument and no screen.
 from collections.abc import Sequence
 
 from fieldlog.journal.records import Record
-from fieldlog.reduction.acceptances import reduce_with_acceptances
+from fieldlog.reduction.full import Reduction
 from fieldlog.reduction.results import Results
 
 
 def reduce(records: Sequence[Record]) -> Results:
-    return reduce_with_acceptances(records).results
+    return Reduction(records).results

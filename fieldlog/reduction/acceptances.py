@@ -1,117 +1,140 @@
-"""Reduce a journal with its accepted traverses, level lines and adjustments held, in metres.
+"""Hold a job's accepted traverses, level lines and adjustments, as points in metres.
 
-Each acceptance is computed on the results of those before it, so a correction reaches them all.
+Each is computed from what the journal gave up to its entry, with those before it held. Its points
+are then known from the start, and only the steps that used them are done again.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 
 from msgspec.structs import replace
 
 from fieldlog.adjustment.network import Network
 from fieldlog.adjustment.results import Adjustment
-from fieldlog.bulk import in_bulk
 from fieldlog.errors import FieldlogError
 from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import LevelsAccepted, TraverseAccepted
 from fieldlog.journal.records import Record
-from fieldlog.reduction.full import Accepted, Reduction
 from fieldlog.reduction.levelling.network import accepted_heights
 from fieldlog.reduction.local_adjustment import adjust_locally
 from fieldlog.reduction.network.whole import linking_names, whole_network
-from fieldlog.reduction.recorded import ImportCheck
 from fieldlog.reduction.results import AcceptedPoint, LocalAdjustment, Results, SetupResult, Source
+from fieldlog.reduction.setups import SetupSolver
+from fieldlog.reduction.steps import Order, Steps
 from fieldlog.reduction.traverse import close_traverse
 
 
-@in_bulk()
-def reduce_with_acceptances(
-    records: Sequence[Record], check: ImportCheck | None = None
-) -> Reduction:
-    first = Reduction(records, Accepted(), check)
-    if not first.results.acceptances:
-        return first
-    passes = _Passes(records, first, check)
-    kinds = groupby(first.results.acceptances, lambda r: isinstance(r.entry, LevelsAccepted))
-    for are_levels, run in kinds:
-        (passes.hold_levels if are_levels else passes.hold_each)(list(run))
-    passes.latest.results.lapsed, passes.latest.results.accepted = passes.lapsed, passes.solutions
-    passes.latest.index.watched.update(passes.loose_names)
-    return passes.latest
+@dataclass
+class _Held:
+    """Acceptances that are computed as one, and all that they did, so that it can be taken back."""
+
+    records: list[Record]
+    anchors: dict[str, float]
+    examined_to: int  # The setups before this entry have had their assumptions noted.
+    points: list[AcceptedPoint] = field(default_factory=list)
+    assuming: list[int] = field(default_factory=list)
+
+    @property
+    def number(self) -> int:
+        return self.records[-1].number
 
 
-class _Passes:
-    """The journal is reduced again after each acceptance, with its points held."""
+class Acceptances:
+    def __init__(self, results: Results, steps: Steps, solver: SetupSolver) -> None:
+        self._results, self._steps, self._solver = results, steps, solver
+        self._held: list[_Held] = []
 
-    def __init__(
-        self, records: Sequence[Record], first: Reduction, check: ImportCheck | None
-    ) -> None:
-        self.latest = first
-        self.lapsed: dict[int, str] = {}
-        self.solutions: dict[int, LocalAdjustment] = {}
-        self.loose_names: set[str] = set()
-        self._records, self._check = records, check
-        self._accepted = _assumed_in(first.results)
-        self._anchors: dict[str, float] = {}
+    def release_after(self, entry: float) -> None:
+        """Those that come after a change must be computed again, with the rest released first."""
+        while self._held and self._held[-1].number > entry:
+            held = self._held.pop()
+            for point in held.points:
+                self._solver.points.release(point)
+            self._solver.origins.difference_update(held.assuming)
+            self._solver.resected.difference_update(held.assuming)
+            self._steps.undo(Order(False, number) for number in held.assuming)
+            for record in held.records:
+                self._results.lapsed.pop(record.number, None)
+                self._results.accepted.pop(record.number, None)
 
-    def hold_each(self, acceptances: Sequence[Record]) -> None:
-        for record in acceptances:
-            results = self.latest.results
+    def hold_all(self) -> None:
+        acceptances = self._results.acceptances
+        if not acceptances or (self._held and self._held[-1].number == acceptances[-1].number):
+            return
+        groups = list(_groups(acceptances))
+        if self._held and self._held[-1].records != groups[len(self._held) - 1]:
+            self.release_after(self._held[-1].number - 1)
+        for group in groups[len(self._held) :]:
+            last = self._held[-1] if self._held else _Held([], {}, 0)
+            self._held.append(held := _Held(group, dict(last.anchors), last.examined_to))
+            self._steps.undo_after(held.number)
+            is_levels = isinstance(group[0].entry, LevelsAccepted)
+            (self._hold_levels if is_levels else self._hold_latest)(held)
+
+    def _hold_latest(self, held: _Held) -> None:
+        results = self._results
+        self._steps.run(before=held.number)
+        for record in reversed(held.records):
             try:
                 points = [_still_assumed(point, results) for point in _points_of(record, results)]
             except FieldlogError as error:
-                self.lapsed[record.number] = error.cause
-            else:
-                if points and (solution := points[0].source.solution):
-                    self.solutions[record.number] = solution
-                self._hold(points)
+                results.lapsed[record.number] = error.cause
+                continue
+            if points and (solution := points[0].source.solution):
+                results.accepted[record.number] = solution
+            self._hold(points, held)
+            return
 
-    def hold_levels(self, acceptances: Sequence[Record]) -> None:
-        """All lines are adjusted at once. Another pass helps only a line that hangs on another."""
+    def _hold_levels(self, held: _Held) -> None:
+        """All lines are adjusted at once. Another round helps only a line that hangs on another."""
         names: set[str] = set()
-        for record in acceptances:
+        for record in held.records:
+            self._steps.run(before=held.number)
             try:
-                points = accepted_heights(
-                    self.latest.results, self._anchors, acceptances[-1].number
-                )
+                points = accepted_heights(self._results, held.anchors, held.number)
             except FieldlogError as error:
-                self.lapsed[record.number] = error.cause
+                self._results.lapsed[record.number] = error.cause
                 continue
             if names == (names := {point.name for point in points}):
                 return
-            self._hold(points)
+            self._hold(points, held)
 
-    def _hold(self, points: Sequence[AcceptedPoint]) -> None:
-        results = self.latest.results
-        self.loose_names.update(_loose_names(results))
-        # The first to give a value keeps it, so the latest goes first.
-        held = [*(_off_design(point, results) for point in points), *self._accepted.points]
-        self._accepted = self._accepted._replace(points=held)
-        self.latest = Reduction(self._records, self._accepted, self._check and self._check.afresh())
+    def _hold(self, points: Sequence[AcceptedPoint], held: _Held) -> None:
+        points = [_off_design(point, self._results) for point in points]
+        assumed, hold = self._note_assumptions(held), self._solver.points.hold
+        held.points += [point for point in assumed if hold(point, is_last=True)]
+        held.points += filter(hold, points)
+        self._steps.undo(Order(False, number) for number in held.assuming)
+
+    def _note_assumptions(self, held: _Held) -> list[AcceptedPoint]:
+        """What was assumed for want of known points must stay so. Returns the assumed heights."""
+        numbers = range(held.examined_to, held.number)
+        setups = list(filter(None, map(self._results.setups.get, numbers)))
+        origins = [setup for setup in setups if setup.is_origin]
+        resected = [setup.number for setup in setups if _is_free_circle(setup)]
+        self._solver.origins.update(setup.number for setup in origins)
+        self._solver.resected.update(resected)
+        held.assuming += [*(setup.number for setup in origins), *resected]
+        held.examined_to = held.number
+        return list(_assumed_heights(origins, self._results))
 
 
-def _assumed_in(results: Results) -> Accepted:
-    """What the first pass assumed for want of known points, which every later pass must keep."""
-    setups = results.setups.values()
-    heights = [
-        AcceptedPoint(point.name, None, point.height, source)
-        for point in results.points.values()
-        if (source := point.height_from) and source.method == "assumed"
-    ]
-    origins = [setup.number for setup in setups if setup.is_origin]
-    return Accepted(heights, origins, [setup.number for setup in filter(_is_free_circle, setups)])
+def _groups(acceptances: Sequence[Record]) -> Iterator[list[Record]]:
+    """Level lines in a row are adjusted together, and of adjustments in a row the last counts."""
+    for kind, run in groupby(acceptances, lambda record: type(record.entry)):
+        records = list(run)
+        yield from ([record] for record in records) if kind is TraverseAccepted else [records]
+
+
+def _assumed_heights(origins: Sequence[SetupResult], results: Results) -> Iterator[AcceptedPoint]:
+    for point in (results.point(setup.entry.station) for setup in origins):
+        if point.height_from and point.height_method == "assumed":
+            yield AcceptedPoint(point.name, None, point.height, point.height_from)
 
 
 def _is_free_circle(setup: SetupResult) -> bool:
     return setup.entry.orientation == "circle" and setup.solution is not None and setup.is_solved
-
-
-def _loose_names(results: Results) -> Iterator[str]:
-    """What a new sight could still determine or improve, beneath an accepted result."""
-    for name in (*results.names.sighted, *results.names.stations):
-        point = results.point(name)
-        if point.height is None or point.position_method in (None, "intersected"):
-            yield name
 
 
 def _off_design(point: AcceptedPoint, results: Results) -> AcceptedPoint:

@@ -1,6 +1,6 @@
 """A mark's azimuth and grid bearing, in radians, from pointings on it and the sky, or a compass."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from statistics import fmean
 
@@ -10,18 +10,27 @@ from fieldlog.geodesy.angles import normalise
 from fieldlog.geodesy.polar import face_one_zenith, is_face_two
 from fieldlog.journal.entries import AnyAzimuthTask, AzimuthTask, ClockCheck, Compass, Meridian
 from fieldlog.reduction.mean_sights import mean_sight
-from fieldlog.reduction.results import Azimuth, Results, SetupResult, SightResult, TaskResult
+from fieldlog.reduction.results import (
+    CHECK_ROLES,
+    Azimuth,
+    Results,
+    SetupResult,
+    SightResult,
+    TaskResult,
+)
 from fieldlog.sky.compass import grid_bearing
 from fieldlog.sky.types import Conditions, EarthOrientation, Pointing, Site, Solution
 
 UNCHECKED_CLOCK = 2.0  # Seconds: a laptop that was last set by the network some days ago.
-_CHECK_LASTS = timedelta(hours=24)
+CLOCK_CHECK_LASTS = timedelta(hours=24)
 
 
 def clock_near(time: datetime, results: Results, origin: str | None = None) -> ClockCheck | None:
     """The nearest check, which may come after the observation. Of equals, the later."""
     near = [
-        record for record in reversed(results.clocks) if abs(record.time - time) <= _CHECK_LASTS
+        record
+        for record in reversed(results.clocks)
+        if abs(record.time - time) <= CLOCK_CHECK_LASTS
     ]
     near = [record for record in near if record.origin == origin]  # Each crew has its own clock.
     nearest = min(
@@ -96,34 +105,51 @@ def _azimuth(task: TaskResult, north: AnyAzimuthTask, results: Results) -> Azimu
     return Azimuth(solution, None if azimuth is None else normalise(azimuth - north.convergence))
 
 
-def find_azimuths(results: Results) -> None:
-    """Give the sights on each mark their observed bearing, as a field book's may have.
+def find_azimuths(results: Results, chosen: Sequence[str]) -> list[SetupResult]:
+    """Give the sights on each mark their observed bearing. Returns the setups that this changes.
 
-    Of the results chosen to orient one setup, the last does. The others are only observations.
+    Of the results `chosen` to orient one setup, the last does. The others are only observations.
     """
+    tasks = list(_with_azimuths(results))
+    orienting = filter(_bearing_of, filter(None, map(results.tasks.get, chosen)))
+    last = {mark.setup: task for task in orienting for mark in _marks(task)}
+    results.oriented = [id_ for id_ in chosen if results.tasks.get(id_) in last.values()]
+    changed = {
+        mark.setup: None
+        for task in tasks
+        for mark in _marks(task)
+        if _give_bearing(mark, task, orients=last.get(mark.setup) is task)
+    }
+    return list(map(_with_checks_listed, filter(None, changed)))
+
+
+def _with_azimuths(results: Results) -> Iterator[TaskResult]:
     for task in results.tasks.values():
         if isinstance(task.entry, AzimuthTask):
-            task.azimuth = _azimuth(task, task.entry, results)
-    orienting = filter(None, map(results.tasks.get, results.oriented))
-    chosen = {mark.setup: task for task in orienting for mark in _marks_with_bearing(task)}
-    results.oriented = [
-        id_ for id_ in results.oriented if results.tasks.get(id_) in chosen.values()
-    ]
-    for task in results.tasks.values():
-        for mark in _marks_with_bearing(task):
-            _give_bearing(mark, task, orients=chosen.get(mark.setup) is task)
+            task.azimuth = task.azimuth or _azimuth(task, task.entry, results)
+            yield task
 
 
-def _give_bearing(mark: SightResult, task: TaskResult, *, orients: bool) -> None:
-    assert task.azimuth and mark.setup
-    bearing, sigma = task.azimuth.grid_bearing, task.azimuth.solution.sigma
-    mark.entry = replace(mark.entry, bearing=bearing, bearing_sigma=sigma)
-    if orients:
-        mark.entry = replace(mark.entry, role="backsight")
-        mark.setup.checks.append(mark)
+def _marks(task: TaskResult) -> list[SightResult]:
+    return [sight for sight in task.sights if sight.raw.role == "mark" and sight.setup]
 
 
-def _marks_with_bearing(task: TaskResult) -> list[SightResult]:
+def _bearing_of(task: TaskResult) -> tuple[float, float | None] | None:
+    """With its sigma."""
     if task.azimuth is None or task.azimuth.grid_bearing is None:
-        return []
-    return [result for result in task.sights if result.entry.role == "mark" and result.setup]
+        return None
+    return task.azimuth.grid_bearing, task.azimuth.solution.sigma
+
+
+def _give_bearing(mark: SightResult, task: TaskResult, *, orients: bool) -> bool:
+    """True if that changes it."""
+    before = mark.entry
+    bearing, sigma = _bearing_of(task) or (mark.raw.bearing, mark.raw.bearing_sigma)
+    role = "backsight" if orients else "mark"
+    mark.entry = replace(before, bearing=bearing, bearing_sigma=sigma, role=role)
+    return mark.entry != before
+
+
+def _with_checks_listed(setup: SetupResult) -> SetupResult:
+    setup.checks = [s for s in setup.sights if s.use != "void" and s.entry.role in CHECK_ROLES]
+    return setup

@@ -86,6 +86,7 @@ def _graded(line: Centreline, reference: ReferenceLine, results: Results) -> Cen
 
 
 def compute_reference_line(task: TaskResult, reference: ReferenceLine, results: Results) -> None:
+    task.centreline, task.problem = None, ""
     try:
         task.centreline = centreline_for(reference, results)
     except InputError as error:
@@ -94,7 +95,7 @@ def compute_reference_line(task: TaskResult, reference: ReferenceLine, results: 
 
 def design_points(task: TaskResult, design: DesignPoints, results: Results) -> list[AcceptedPoint]:
     """None if the reference is void, or no longer possible: `task.problem` then says why."""
-    base = results.tasks.get(design.reference)
+    base, task.problem = results.tasks.get(design.reference), ""
     if base is None or base.centreline is None:
         task.problem = base.problem if base else "Its reference line is void."
         return []

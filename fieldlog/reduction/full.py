@@ -1,92 +1,164 @@
-"""One pass over a whole journal: index the entries, then solve each in the order it was made."""
+"""Reduce a journal: file its entries, run the steps that they bear on, and hold what is accepted.
 
-from collections.abc import Collection, Sequence
-from itertools import groupby
-from typing import NamedTuple
+The first reduction and every later one go the same way. At first, all the steps are due.
+"""
 
-from msgspec.structs import replace
+import math
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from functools import partial
 
+from fieldlog.bulk import in_bulk
 from fieldlog.journal.corrected import apply_corrections
 from fieldlog.journal.entries import (
     Control,
     DesignPoints,
     JointlyAdjustedTask,
+    LevelLine,
     ReferenceLine,
     Settings,
+    Setup,
 )
 from fieldlog.journal.records import Record, settings_in
-from fieldlog.reduction.azimuth import find_azimuths
-from fieldlog.reduction.design import compute_reference_line, design_points
+from fieldlog.reduction.acceptances import Acceptances
+from fieldlog.reduction.changes import Changed, changes_in
+from fieldlog.reduction.design import compute_reference_line
+from fieldlog.reduction.extension import extended_by
+from fieldlog.reduction.filed import Filed
 from fieldlog.reduction.index import Index
+from fieldlog.reduction.keys import Key
 from fieldlog.reduction.levelling.reduced_levels import reduce_run
 from fieldlog.reduction.recorded import ImportCheck
-from fieldlog.reduction.results import AcceptedPoint, Results
+from fieldlog.reduction.results import LevelRun, Results, SetupResult, StakedPointResult, TaskResult
 from fieldlog.reduction.setups import SetupSolver
-
-
-class Accepted(NamedTuple):
-    """Accepted points, and what knowing them from the start would hide about the setups.
-
-    `origins` had no known point to go by, and `resected` had a circle that read no bearings.
-    """
-
-    points: Sequence[AcceptedPoint] = ()
-    origins: Collection[int] = ()
-    resected: Collection[int] = ()
+from fieldlog.reduction.steps import Order, Steps
 
 
 class Reduction:
-    """The results, with the index and the solver that `incremental` goes on from."""
-
-    def __init__(
-        self, records: Sequence[Record], accepted: Accepted, check: ImportCheck | None
-    ) -> None:
+    @in_bulk()
+    def __init__(self, records: Sequence[Record], check: ImportCheck | None = None) -> None:
         settings = settings_in(records) or Settings()
         self.results = results = Results(apply_corrections(records), settings, settings.scale_model)
-        self.solver = SetupSolver(results, check, accepted.origins)
-        self.index = Index(results, self.solver.points)
-        steps = [record for record in results.journal.records.values() if self.index.add(record)]
-        self._hold(accepted)
-        find_azimuths(results)
-        self._solve_in_order(steps)
-        for stake in results.stakes.values():
-            stake.compare_with(results.points.get(stake.design_name))
-        self.staked_names = {stake.design_name for stake in results.stakes.values()}
-        for run in results.level_runs.values():
-            reduce_run(run, results, check)
+        self._steps = Steps(self._reset)
+        self._solver = SetupSolver(results, self._steps, check)
+        self._index = Index(results, self._solver.points)
+        self._acceptances = Acceptances(results, self._steps, self._solver)
+        self._imports: dict[str, tuple[Order, set[int]]] = {}  # The last step, and the setups.
+        for record in results.journal.records.values():
+            self._index.add(record)
+        self._index.finish()
+        self._solve(self._index.filed)
+        self._compare(results.stakes.values())
+        self._index.filed.clear()
+        self._steps.touched.clear()
+        self._solver.check = None  # A file is compared once, as it comes in.
 
-    def _hold(self, accepted: Accepted) -> None:
-        for point in accepted.points:
-            self.solver.points.set_if_unknown(*point)
-        self.solver.points.take_fresh()
-        for number in accepted.resected:
-            setup = self.results.setups[number]
-            if self.results.position_of(setup.entry.station):
-                setup.entry = replace(setup.entry, orientation="known-points")
-
-    def _solve_in_order(self, steps: Sequence[Record]) -> None:
-        for record in steps:
-            if isinstance(record.entry, DesignPoints):
-                self.solver.points.reserve(record.entry, record.number)
-        for imported, run in groupby(steps, key=lambda record: record.imported):
-            records = list(run)
-            for record in records:
-                self._solve(record)
-            if imported:
-                setups = self.results.setups
-                self.solver.finish_import([setups[r.number] for r in records if r.number in setups])
-
-    def _solve(self, record: Record) -> None:
+    def add(self, records: Sequence[Record]) -> Changed | None:
+        """Take in later entries. None if the journal must be reduced afresh, and this is spoilt."""
         results = self.results
+        if any(record.origin or isinstance(record.entry, Settings) for record in records):
+            return None  # A merge's renames and the settings change how entries read.
+        end_of = extended_by(records[0], results, self._steps) if len(records) == 1 else None
+        for record in records:
+            subjects = results.journal.add(record)
+            self._index.add(record)
+            if not self._index.file_again(subjects):
+                return None
+        self._index.finish()
+        filed = self._index.filed
+        if end_of:
+            self._extend(end_of, filed)
+        else:
+            self._solve(filed)
+        changed = changes_in(results, filed, self._steps.touched, end_of)
+        filed.clear()
+        self._steps.touched.clear()
+        self._compare(results.stakes[number] for number in changed.stakes)
+        return changed
+
+    def _extend(self, end_of: SetupResult | LevelRun, filed: Filed) -> None:
+        self._undo_users_of_names(filed)
+        if isinstance(end_of, SetupResult):
+            self._steps.extend(Order(False, end_of.number), partial(self._solver.add_last, end_of))
+        else:
+            names = [end_of.staffs[-1].entry.point]
+            self._steps.extend(Order(True, end_of.number), partial(self._reduce_run, end_of, names))
+        self._steps.run()
+
+    def _solve(self, filed: Filed) -> None:
+        results, steps = self.results, self._steps
+        self._acceptances.release_after(self._first_entry_changed(filed))
+        self._undo_users_of_names(filed)
+        for key in filed.inputs:
+            steps.change(key)
+        for record in filed.steps.values():
+            self._put_step(results.journal.records[record.id])
+        self._acceptances.hold_all()
+        steps.run()
+
+    def _first_entry_changed(self, filed: Filed) -> float:
+        # A name that comes into use may make a level line's point one of the job's.
+        names = (Key("name", name) for name in filed.taken if self.results.level_runs)
+        users = (user for key in (*filed.inputs, *names) for user in self._steps.users_of(key))
+        return min([*filed.steps, *(user.number for user in users)], default=math.inf)
+
+    def _undo_users_of_names(self, filed: Filed) -> None:
+        for name, number in filed.names.items():
+            users = self._steps.users_of(Key("name", name))
+            self._steps.undo(order for order in users if order.late or order.number > number)
+
+    def _put_step(self, record: Record) -> None:
+        if isinstance(record.entry, LevelLine):
+            # A line closes on heights wherever in the journal they were found.
+            run = self.results.level_runs[record.id]
+            self._steps.put(Order(True, record.number), partial(self._reduce_run, run))
+        elif work := self._work_for(record):
+            is_void = self.results.journal.is_void(record)
+            self._steps.put(Order(False, record.number), None if is_void else work)
+            if record.imported:
+                self._finish_after(record, record.imported)
+
+    def _work_for(self, record: Record) -> Callable[[], None] | None:
+        solver, tasks = self._solver, self.results.tasks
         match record.entry:
+            case Setup():
+                return partial(solver.solve, self.results.setups[record.number])
             case Control() as control:
-                self.solver.give(self.index.in_force(control, record.number), record.number)
-            case ReferenceLine() as line:
-                compute_reference_line(results.tasks[record.id], line, results)
-            case DesignPoints() as design:
-                points = design_points(results.tasks[record.id], design, results)
-                self.solver.add_design_points(points, design.code)
+                return partial(solver.give, control, record.number)
             case JointlyAdjustedTask():
-                self.solver.adjust_jointly(results.tasks[record.id])
-            case _:
-                self.solver.solve(results.setups[record.number])
+                return partial(solver.adjust_jointly, tasks[record.id])
+            case ReferenceLine() as line:
+                return partial(self._compute_line, tasks[record.id], line)
+            case DesignPoints() as design:
+                return partial(solver.add_design_points, tasks[record.id], design)
+        return None
+
+    def _finish_after(self, record: Record, import_id: str) -> None:
+        """An import's setups are tied together after the last of its steps."""
+        end, setups = self._imports.get(import_id, (Order(False, 0), set()))
+        self._steps.put(end, None)
+        end = max(end, Order(False, record.number + 0.5))
+        setups.update([record.number] if isinstance(record.entry, Setup) else [])
+        self._imports[import_id] = end, setups
+        self._steps.put(end, partial(self._solver.finish_import, setups))
+
+    def _compute_line(self, task: TaskResult, line: ReferenceLine) -> None:
+        self._steps.reads.update(line.points, [Key("alignment", line.alignment or "")])
+        self._steps.writes.add(Key("task", task.record.id))
+        compute_reference_line(task, line, self.results)
+
+    def _reduce_run(self, run: LevelRun, new_names: Collection[str] = ()) -> None:
+        names = new_names or run.names
+        self._steps.reads.update(names, [Key("name", name) for name in names])
+        self._steps.reads.add(Key("level line", run.entry.return_of or ""))
+        self._steps.writes.add(Key("level line", run.record.id))
+        reduce_run(run, self.results, self._solver.check)
+
+    def _reset(self, key: Hashable) -> None:
+        if isinstance(key, str):
+            self._solver.points.reset(key)
+        elif isinstance(key, Key) and key.kind == "setup":
+            self._solver.reset(int(key.which))
+
+    def _compare(self, stakes: Iterable[StakedPointResult]) -> None:
+        for stake in stakes:
+            stake.compare_with(self.results.points.get(stake.design_name))

@@ -1,4 +1,4 @@
-"""Put each entry of a journal in its place among the results, before anything is solved."""
+"""File each entry of a journal among the results, and say which of the steps it bears on."""
 
 from collections.abc import Sequence
 
@@ -7,181 +7,165 @@ from msgspec.structs import replace
 from fieldlog.journal.entries import (
     AdjustmentAccepted,
     Alignment,
-    AnyEntry,
     AnyLevelling,
     AnyTask,
     ClockCheck,
     Control,
     DesignPoints,
     DoubtClosed,
-    JointlyAdjustedTask,
     LevelLine,
     LevelLink,
     Oriented,
-    ReferenceLine,
     Setup,
     Sight,
     Staff,
     StakedPoint,
-    Task,
     ToleranceOverride,
     TraverseAccepted,
     TraverseExtension,
-    TrigHeight,
 )
-from fieldlog.journal.point_names import names_in
 from fieldlog.journal.records import Record
+from fieldlog.reduction.azimuth import CLOCK_CHECK_LASTS, find_azimuths
+from fieldlog.reduction.filed import Filed
+from fieldlog.reduction.keys import Key
 from fieldlog.reduction.point_table import PointTable
-from fieldlog.reduction.readings import reduce_reading
 from fieldlog.reduction.results import (
     LevelRun,
     Results,
-    SetupResult,
-    SightResult,
     StaffResult,
-    StakedPointResult,
     TaskResult,
 )
+from fieldlog.reduction.setup_index import SetupIndex
 
 
 class Index:
+    """An entry that it does not file has no bearing on any result."""
+
     def __init__(self, results: Results, points: PointTable) -> None:
         self._results, self._points = results, points
-        # The latest entries to give a name its position, and its height, for the whole job.
-        self._position_given: dict[str, int] = {}
-        self._height_given: dict[str, int] = {}
-        # Names that levels, designs or acceptances hang on: a change there means starting afresh.
-        self.watched: set[str] = set()
+        self.filed = Filed(results)
+        self._setups = SetupIndex(results, self.filed)
+        self._staffs: dict[str, list[str]] = {}  # Void ones too, by the id of their line.
+        self._chosen_azimuths: list[str] = []
 
-    def add(self, record: Record) -> bool:
-        """True if it is a step that must then be solved, in journal order."""
-        entry, void = record.entry, self._results.journal.is_void(record)
+    def add(self, record: Record) -> None:
+        entry = record.entry
         if isinstance(entry, Sight):
-            self._add_sight(record, entry, void)
-            return False
-        self._add_names(record, void)
+            self._setups.add_sight(record, entry)
+            return
+        self._setups.note_move(record)
         if isinstance(entry, Setup):
-            self._add_setup(record, entry, void)
-            return not void
-        if isinstance(entry, Staff) and entry.zenith is not None and record.is_own:
-            # Void or not, the total station was carried to it.
-            self._results.state.current_setup = None
-        return not void and self._add_live(record)
-
-    def in_force(self, control: Control, entry: int) -> Control:
-        """What is left of a control `in_order`, after those given later for the whole job."""
-        if self._position_given.get(control.name, 0) > entry:
-            control = replace(control, east=None, north=None)
-        if self._height_given.get(control.name, 0) > entry:
-            control = replace(control, height=None)
-        return control
-
-    def _add_names(self, record: Record, void: bool) -> None:
-        entry, names = record.entry, self._results.names
-        for name in _names_brought(entry):
-            names.first_used.setdefault(name, record.number)
-        if isinstance(entry, Task | TraverseExtension | LevelLink) and not void:
-            names.reserved.update(names_in(entry))
-        if isinstance(entry, ReferenceLine | DesignPoints) and not void:
-            self.watched.update(names_in(entry))
-
-    def _add_live(self, record: Record) -> bool:
-        entry, results = record.entry, self._results
-        if isinstance(entry, Control):
-            if not entry.in_order:
-                self._add_control(entry, record.number)
-            return entry.in_order
-        if isinstance(entry, AnyTask):
-            results.tasks[record.id] = TaskResult(record, entry)
+            self._setups.add_setup(record, entry)
         elif isinstance(entry, StakedPoint):
-            sight = results.sight_with_id(entry.sight)
-            sight.stake = results.stakes[record.number] = StakedPointResult(record, entry, sight)
+            self._setups.add_stake(record, entry)
+        else:
+            if isinstance(entry, Staff):
+                self._staffs.setdefault(entry.level_line, []).append(record.id)
+            self.filed.bring_names(record)
+            if not self._results.journal.is_void(record):
+                self._add_live(record)
+
+    def finish(self) -> None:
+        """Azimuths are found now: they come from readings alone, and change sights on marks."""
+        results, filed = self._results, self.filed
+        for setup in find_azimuths(results, self._chosen_azimuths) if filed.has_azimuths else ():
+            filed.bears_on(setup.record)
+            if task := results.tasks.get(setup.entry.task or ""):
+                filed.bears_on(task.record)
+
+    def file_again(self, ids: Sequence[str]) -> bool:
+        """After a correction, a void or a restoration. False if only starting afresh will do."""
+        records = self._results.journal.records
+        for id_ in dict.fromkeys(map(self._filed_with, ids)):
+            if isinstance(records[id_].entry, Setup):
+                self._setups.file_again(self._results.setups[records[id_].number])
+            elif id_ in self._staffs and id_ not in ids:
+                self._file_staffs_again(id_)
+            else:
+                return False
+        return True
+
+    def _filed_with(self, id_: str) -> str:
+        """A sight or a peg is filed with its setup, and a staff with its line."""
+        entry = self._results.journal.records[id_].entry
+        if isinstance(entry, StakedPoint):
+            return self._filed_with(entry.sight)
+        if isinstance(entry, Sight):
+            return entry.setup or id_
+        return entry.level_line if isinstance(entry, Staff) else id_
+
+    def _add_live(self, record: Record) -> None:
+        entry = record.entry
+        if isinstance(entry, Control) and not entry.in_order:
+            self._points.add_control(entry, record.number)
+            self.filed.inputs[entry.name] = None
+        elif isinstance(entry, Control):
+            self.filed.bears_on(record)
+        elif isinstance(entry, AnyTask):
+            self._add_task(TaskResult(record, entry))
         elif isinstance(entry, AnyLevelling):
             self._add_levelling(record, entry)
         else:
             self._add_decision(record)
-            results.state.follow(record)
-        return isinstance(entry, JointlyAdjustedTask | ReferenceLine | DesignPoints)
+            self._add_for_azimuths(record)
+            self._results.state.follow(record)
 
-    def _add_control(self, control: Control, number: int) -> None:
-        if control.east is not None:
-            self._position_given[control.name] = number
-        if control.height is not None:
-            self._height_given[control.name] = number
-        self._points.give(control, number)
-
-    def _add_setup(self, record: Record, entry: Setup, void: bool) -> None:
-        results = self._results
-        setup = results.setups[record.number] = SetupResult(record, entry, void)
-        if record.is_own:
-            # The instrument was moved, so an earlier setup never becomes current again.
-            results.state.current_setup = None if void else setup
-        if entry.station and not void:
-            results.names.stations.add(entry.station)
-        if task := results.tasks.get(entry.task or ""):
-            task.setups += [] if void else [setup]
-            setup.is_for_heights = isinstance(task.entry, TrigHeight)
-
-    def _add_sight(self, record: Record, entry: Sight, void: bool) -> None:
-        results = self._results
-        setup = results.setups[results.journal.records[entry.setup].number] if entry.setup else None
-        sight = results.sights[record.number] = SightResult(record, entry, setup)
-        if setup:
-            setup.sights.append(sight)
-        if void:
-            sight.use = "void"
-            results.names.first_used.setdefault(entry.target, record.number)
-            return
-        reduce_reading(sight, results)
-        if entry.task:
-            results.tasks[entry.task].sights.append(sight)
-        if setup and entry.role in ("backsight", "benchmark", "check"):
-            setup.checks.append(sight)
-        if entry.role not in ("sky", "aid") and not (entry.role == "stake" and entry.task):
-            results.names.sighted.setdefault(entry.target, []).append(sight)
+    def _add_task(self, task: TaskResult) -> None:
+        self._results.tasks[task.record.id] = task
+        if isinstance(task.entry, DesignPoints):
+            self._points.reserve(task.entry, task.number)
+        self.filed.touch_task(task.record.id)
 
     def _add_levelling(self, record: Record, entry: AnyLevelling) -> None:
         runs = self._results.level_runs
         if isinstance(entry, LevelLine):
             runs[record.id] = LevelRun(record, entry)
-            self.watched.add(entry.start)
+            self.filed.bears_on(record)
         elif isinstance(entry, Staff):
             runs[entry.level_line].staffs.append(StaffResult(record, entry))
-            self.watched.add(entry.point)
+            self.filed.bears_on(runs[entry.level_line].record)
         elif isinstance(entry, LevelLink):
             runs[entry.level_line].links[entry.name] = entry.point
-            self.watched.add(entry.point)
+            self.filed.bears_on(runs[entry.level_line].record)
         else:
             self._results.acceptances.append(record)
             for run in filter(None, map(runs.get, entry.lines)):
                 run.acceptances.append(record.number)
+                self.filed.bears_on(run.record)
+                self.filed.names |= dict.fromkeys(run.names, run.number)
+
+    def _file_staffs_again(self, line: str) -> None:
+        journal = self._results.journal
+        if run := self._results.level_runs.get(line):
+            self.filed.again.append(None)
+            run.staffs = []
+            self.filed.bears_on(run.record)
+            for record in map(journal.records.__getitem__, self._staffs[line]):
+                if not journal.is_void(record):
+                    self._add_live(record)
 
     def _add_decision(self, record: Record) -> None:
         results = self._results
         match record.entry:
             case Alignment() as alignment:
                 results.alignments[alignment.name] = alignment
+                self.filed.inputs[Key("alignment", alignment.name)] = None
             case TraverseExtension(traverse=id_, names=names, ending=ending):
-                if traverse := results.tasks[id_].traverse:
-                    route = traverse.route + names
-                    results.tasks[id_].entry = replace(traverse, route=route, ending=ending)
+                if (task := self.filed.touch_task(id_)) and (traverse := task.traverse):
+                    task.entry = replace(traverse, route=traverse.route + names, ending=ending)
             case TraverseAccepted() | AdjustmentAccepted():
                 results.acceptances.append(record)
-            case ClockCheck():
-                results.clocks.append(record)
-            case Oriented(task=id_):
-                results.oriented.append(id_)
             case ToleranceOverride(subject=id_):
                 results.overrides[id_] = record
             case DoubtClosed(subject=id_, name=kind):
                 results.closed_doubts[results.journal.records[id_].number, kind] = record
 
-
-def _names_brought(entry: AnyEntry) -> Sequence[str]:
-    if isinstance(entry, Control | StakedPoint):
-        return (entry.name,)
-    if isinstance(entry, Setup):
-        return (entry.station,) if entry.station else ()
-    if isinstance(entry, DesignPoints):
-        return names_in(entry)
-    return (entry.point,) if isinstance(entry, LevelLink) else ()
+    def _add_for_azimuths(self, record: Record) -> None:
+        if isinstance(record.entry, Oriented):
+            self._chosen_azimuths.append(record.entry.task)
+            self.filed.has_azimuths = True
+        elif isinstance(record.entry, ClockCheck):
+            self._results.clocks.append(record)
+            for task in self._results.tasks.values():
+                if task.azimuth and abs(task.record.time - record.time) <= CLOCK_CHECK_LASTS:
+                    task.azimuth, self.filed.has_azimuths = None, True

@@ -1,6 +1,6 @@
 """A point's position and height in metres, from the directions to it from two stations or more."""
 
-from collections.abc import Collection
+from collections.abc import Iterator
 
 from fieldlog.reduction.local_adjustment import adjust_locally, with_backsights
 from fieldlog.reduction.point_table import PointTable
@@ -8,14 +8,12 @@ from fieldlog.reduction.results import Results, SetupResult, SightResult, Source
 from fieldlog.reduction.warnings import SurveyWarning, WarningKind
 
 
-def intersect_targets(
-    setup: SetupResult, results: Results, points: PointTable, occupied: Collection[str]
-) -> None:
-    """Each new ray improves an intersected point, until something is built on it."""
+def targets_to_intersect(setup: SetupResult, results: Results) -> Iterator[str]:
+    """Those that it sighted with no distance, and that nothing but rays has placed."""
     rays = (s for s in setup.sights if s.distance is None and s.use in ("angles", "check"))
     for name in dict.fromkeys(ray.entry.target for ray in rays if ray.entry.role == "detail"):
-        if _may_improve(name, results, occupied):
-            _intersect(name, setup, results, points)
+        if setup.is_solved and results.point(name).position_method in (None, "intersected"):
+            yield name
 
 
 def rays_to(name: str, results: Results) -> list[SightResult]:
@@ -29,14 +27,15 @@ def rays_to(name: str, results: Results) -> list[SightResult]:
     return rays if len({ray.setup and ray.setup.position for ray in rays}) > 1 else []
 
 
-def _may_improve(name: str, results: Results, occupied: Collection[str]) -> bool:
-    if (method := results.point(name).position_method) != "intersected":
-        return method is None
-    return name not in occupied and all(s.use != "backsight" for s in results.names.sighted[name])
+def _is_built_on(name: str, results: Results) -> bool:
+    is_occupied = any(setup.position for setup in results.names.stations.get(name, ()))
+    is_backsight = any(sight.use == "backsight" for sight in results.names.sighted[name])
+    return results.position_of(name) is not None and (is_occupied or is_backsight)
 
 
-def _intersect(name: str, setup: SetupResult, results: Results, points: PointTable) -> None:
-    if not (rays := rays_to(name, results)):
+def intersect(name: str, setup: SetupResult, results: Results, points: PointTable) -> None:
+    """Each new ray improves an intersected point, until something is built on it."""
+    if _is_built_on(name, results) or not (rays := rays_to(name, results)):
         return
     solution = adjust_locally(with_backsights(rays), results, free=[name])
     if (point := solution.point(name)) and point.position:

@@ -5,31 +5,66 @@ from msgspec.structs import replace
 from fieldlog.geodesy.polar import Position
 from fieldlog.journal.entries import Control, DesignPoints
 from fieldlog.reduction.results import AcceptedPoint, Point, Source
+from fieldlog.reduction.steps import Steps
 
 
 class PointTable:
-    """Position and height are determined separately. Changes since `checkpoint` can be undone."""
+    """Position and height are determined separately, and each step's writes are noted.
 
-    def __init__(self, points: dict[str, Point]) -> None:
-        self._points = points
-        self._before: dict[str, Point | None] = {}
-        self._fresh: list[str] = []
+    Before any step, a point has what was given for the whole job, and then what is accepted.
+    """
+
+    def __init__(self, points: dict[str, Point], steps: Steps) -> None:
+        self._points, self._steps = points, steps
+        self._given: dict[str, Point] = {}
+        self._accepted: dict[str, list[AcceptedPoint]] = {}  # The first to give a value keeps it.
         self._reserved: dict[str, int] = {}
+        self._fresh: list[str] = []
 
-    def give(self, control: Control, entry: int) -> None:
-        """Given coordinates replace whatever the point had."""
-        source = Source("given", entry)
-        point = self._points.get(control.name) or Point(control.name)
-        if control.east is not None and control.north is not None:
-            point = replace(point, east=control.east, north=control.north, position_from=source)
-        if control.height is not None:
-            point = replace(point, height=control.height, height_from=source)
-        self._points[control.name] = replace(point, code=control.code or point.code)
+    def add_control(self, control: Control, entry: int) -> None:
+        self._given[control.name] = _with_given(self._given.get(control.name), control, entry)
+
+    def hold(self, point: AcceptedPoint, *, is_last: bool = False) -> bool:
+        """False if it is not wanted, since the same is held already."""
+        held = self._accepted.setdefault(point.name, [])
+        if held and _is_same(held[0], point):
+            return False
+        held.insert(len(held) if is_last else 0, point)
+        self._steps.change(point.name)
+        return True
+
+    def release(self, point: AcceptedPoint) -> None:
+        self._accepted[point.name] = [p for p in self._accepted[point.name] if p is not point]
+        self._steps.change(point.name)
+
+    def before_any_step(self, name: str) -> Point | None:
+        point = self._given.get(name)
+        for _, position, height, source in self._accepted.get(name, ()):
+            if point:
+                point = _completed(point, position, height, source, "")
+            else:
+                point = _new_point(name, position, height, source, "")
+        return point
+
+    def reset(self, name: str) -> None:
+        if point := self.before_any_step(name):
+            self._points[name] = point
+        else:
+            self._points.pop(name, None)
 
     def reserve(self, design: DesignPoints, entry: int) -> None:
         """No later sight may make these, though its setup is solved whole and so before them."""
         for point in design.pegs:
             self._reserved.setdefault(point.name, entry)
+
+    def give_from(self, control: Control, entry: int) -> None:
+        """From this entry on, but for what is given later for the whole job."""
+        given = self._given.get(control.name) or Point(control.name)
+        if given.position_from and given.position_from.entry > entry:
+            control = replace(control, east=None, north=None)
+        if given.height_from and given.height_from.entry > entry:
+            control = replace(control, height=None)
+        self._set(_with_given(self._points.get(control.name), control, entry))
 
     def set_if_unknown(
         self,
@@ -48,25 +83,23 @@ class PointTable:
         else:
             point = _new_point(name, position, height, source, code)
         if point and point is not old:
-            self._before.setdefault(name, old)
-            self._points[name] = point
+            self._set(point)
             self._fresh.append(name)
 
     def set_design(self, design: AcceptedPoint, code: str) -> None:
         """A design height outranks a measured one, even if that was accepted."""
         old = self._points.get(design.name)
         if old and old.east is None and design.height is not None and old.is_measured:
-            self._points[design.name] = replace(old, height=None, height_from=None)
+            self._set(replace(old, height=None, height_from=None))
         self.set_if_unknown(*design, code)
 
     def improve(self, name: str, position: Position, height: float | None, source: Source) -> None:
         """Replace what an earlier intersection gave, now that there is another ray."""
         old = self._points.get(name)
         if old and old.position_from:
-            self._before.setdefault(name, old)
             bare = replace(old, east=None, north=None, position_from=None)
             is_own = old.height_from == old.position_from and height is not None
-            self._points[name] = replace(bare, height=None, height_from=None) if is_own else bare
+            self._set(replace(bare, height=None, height_from=None) if is_own else bare)
         self.set_if_unknown(name, position, height, source)
 
     def take_fresh(self) -> list[str]:
@@ -74,18 +107,30 @@ class PointTable:
         fresh, self._fresh = self._fresh, []
         return fresh
 
-    def checkpoint(self) -> None:
-        self._before = {}
+    def _set(self, point: Point) -> None:
+        self._points[point.name] = point
+        self._steps.writes.add(point.name)
 
-    def undo(self) -> list[str]:
-        names = list(self._before)
-        for name, old in self._before.items():
-            if old is None:
-                del self._points[name]
-            else:
-                self._points[name] = old
-        self._before, self._fresh = {}, []
-        return names
+
+def _with_given(point: Point | None, control: Control, entry: int) -> Point:
+    """Given coordinates replace whatever the point had."""
+    point, source = point or Point(control.name), Source("given", entry)
+    if control.east is not None and control.north is not None:
+        point = replace(point, east=control.east, north=control.north, position_from=source)
+    if control.height is not None:
+        point = replace(point, height=control.height, height_from=source)
+    return replace(point, code=control.code or point.code)
+
+
+def _is_same(one: AcceptedPoint, other: AcceptedPoint) -> bool:
+    """Each acceptance of levels adjusts all the lines again, and most come out as they were."""
+    if (one.source, one.position) != (other.source, other.position):
+        return False
+    return (
+        one.height is not None
+        and other.height is not None
+        and abs(one.height - other.height) < 1e-9
+    )
 
 
 def _new_point(

@@ -1,7 +1,6 @@
 """Compare a file's own coordinates with our reduction of its readings, in metres, at import."""
 
 from dataclasses import dataclass, field
-from typing import Self
 
 from msgspec.structs import asdict, replace
 
@@ -38,11 +37,6 @@ class ImportCheck:
     standing: set[int] = field(default_factory=set)
     stations: dict[int, Control] = field(default_factory=dict)
     moved: dict[int, float] = field(default_factory=dict)
-
-    def afresh(self) -> Self:
-        for findings in (self.reproduced, self.standing, self.stations, self.moved):
-            findings.clear()
-        return self
 
     def check_station(self, setup: SetupResult, results: Results) -> Control | None:
         """The station's coordinates, if the job is to take them from the file."""

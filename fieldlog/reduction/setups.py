@@ -3,9 +3,14 @@
 from collections import deque
 from collections.abc import Collection, Iterable, Sequence
 
-from fieldlog.journal.entries import Control
-from fieldlog.reduction.intersection import intersect_targets
-from fieldlog.reduction.local_adjustment import adjust_locally, suspect_warnings
+from msgspec.structs import replace
+
+from fieldlog.journal.entries import Control, DesignPoints
+from fieldlog.journal.point_names import names_in
+from fieldlog.reduction.design import design_points
+from fieldlog.reduction.intersection import intersect, targets_to_intersect
+from fieldlog.reduction.keys import Key
+from fieldlog.reduction.local_adjustment import adjust_locally, suspect_warnings, with_backsights
 from fieldlog.reduction.orientation import may_place_setup
 from fieldlog.reduction.point_table import PointTable
 from fieldlog.reduction.polar import place_sight
@@ -21,6 +26,7 @@ from fieldlog.reduction.results import (
 )
 from fieldlog.reduction.sights import SetupSights
 from fieldlog.reduction.station import grid_warnings, put_at_origin, solve_station
+from fieldlog.reduction.steps import Steps
 from fieldlog.reduction.ties import (
     adjusted_since,
     is_connected,
@@ -31,90 +37,102 @@ from fieldlog.reduction.ties import (
 
 
 class SetupSolver:
-    def __init__(
-        self, results: Results, check: ImportCheck | None, origins: Collection[int]
-    ) -> None:
-        """`origins` are the setups that an earlier pass had to put at 0, 0, 0."""
-        self._results, self._check, self._origins = results, check, origins
-        self.points = PointTable(results.points)
-        self._occupied: set[str] = set()
-        self._waiting: dict[str, dict[int, SetupResult]] = {}
-        self._can_undo = True
-        # The latest setup, while nothing earlier hangs on it: it can be solved again alone.
-        self._open: SetupResult | None = None
+    """Its public methods are steps, and each tells `steps` what it reads and writes."""
+
+    def __init__(self, results: Results, steps: Steps, check: ImportCheck | None) -> None:
+        self._results, self._steps, self.check = results, steps, check
+        self.points = PointTable(results.points, steps)
+        # What knowing the accepted points from the start would hide: these setups had no known
+        # point to go by, and these had a circle that read no bearings.
+        self.origins: set[int] = set()
+        self.resected: set[int] = set()
+        self._waiting: dict[str, set[int]] = {}
+        self._waits_for: dict[int, set[str]] = {}
+
+    def reset(self, number: int) -> None:
+        setup = self._results.setups[number]
+        setup.forget()
+        if setup.entry.orientation != (stated := setup.raw.orientation):
+            setup.entry = replace(setup.entry, orientation=stated)
+        for name in self._waits_for.pop(number, ()):
+            self._waiting[name].discard(number)
 
     def give(self, control: Control, entry: int) -> None:
         """Coordinates that hold from here on."""
-        self.points.give(control, entry)
+        self.points.give_from(control, entry)
         self._wake([control.name])
-        self._open = None
 
-    def add_design_points(self, points: Sequence[AcceptedPoint], code: str) -> None:
-        """Plain sights can still be added to the latest setup, but it cannot be solved again."""
-        for point in points:
-            self.points.set_design(point, code)
-        for setup in _setups_checked_by(points, self._results):
-            self._reduce(setup)
-        self._can_undo = False
-        if self._wake(self.points.take_fresh()):
-            self._open = None
-
-    def solve(self, setup: SetupResult) -> set[str] | None:
-        """The names that it determined, or None if it also let earlier setups be solved."""
-        if self._check and (station := self._check.check_station(setup, self._results)):
+    def solve(self, setup: SetupResult) -> None:
+        self._work_on(setup)
+        if self.check and (station := self.check.check_station(setup, self._results)):
             self.give(station, setup.number)
-        self.points.checkpoint()
-        self._can_undo = True
-        if setup.number in self._origins:
+        if setup.number in self.resected:
+            self._orient_on_known_points(setup)
+        if setup.number in self.origins:
             put_at_origin(setup, self._results, self.points)
         solve_station(setup, self._results, self.points)
         self._reduce(setup)
         names = self.points.take_fresh()
         if not setup.is_solved or setup.axis_height is None:
-            for name in _needs(setup):
-                self._waiting.setdefault(name, {})[setup.number] = setup
-        woke = self._wake(names)
-        self._open = None if woke else setup
-        return None if woke else set(names)
+            self._waits_for[setup.number] = _needs(setup)
+            for name in self._waits_for[setup.number]:
+                self._waiting.setdefault(name, set()).add(setup.number)
+        self._wake(names)
 
-    def solve_again(self, setup: SetupResult) -> set[str] | None:
-        """After a new sight that may move the setup. None if everything must be recomputed."""
-        if setup is not self._open or not self._can_undo:
-            return None
-        undone = self.points.undo()
-        for name in _needs(setup):
-            self._waiting.get(name, {}).pop(setup.number, None)
-        setup.forget()
-        names = self.solve(setup)
-        return None if names is None else names.union(undone)
-
-    def add_alone(self, setup: SetupResult, sight: SightResult) -> set[str] | None:
-        """The constant-time path, for a sight that cannot move the setup or another sight."""
-        if setup is not self._open:
-            return None
-        place_sight(sight, setup, self._results)
+    def add_last(self, setup: SetupResult) -> None:
+        """Its last sight, or the peg on that, which can move neither the setup nor a sight."""
+        sight = setup.sights[-1]
+        self._steps.reads.add(sight.stake.entry.name if sight.stake else sight.entry.target)
+        if not sight.stake:
+            place_sight(sight, setup, self._results)
         SetupSights(setup, self._results, self.points).reduce_alone(sight)
-        names = self.points.take_fresh()
-        return None if self._wake(names) else set(names)
+        self.points.take_fresh()
+
+    def add_design_points(self, task: TaskResult, design: DesignPoints) -> None:
+        names = [point.name for point in design.pegs]
+        self._steps.reads.update(names, [Key("task", design.reference)])
+        self._steps.reads.update(Key("name", name) for name in names)
+        points = design_points(task, design, self._results)
+        for point in points:
+            self.points.set_design(point, design.code)
+        for setup in _setups_checked_by(points, task.number, self._results):
+            self._work_on(setup)
+            if setup.is_solved:
+                self._reduce(setup)
+        self._wake(self.points.take_fresh())
 
     def adjust_jointly(self, task: TaskResult) -> None:
         """Before its setups are solved, so that its points come from all of their sights."""
-        if sights := sights_of_task(task):
-            free = adjusted_since(task, self._results)
-            task.solution = self._tie(sights, task.number, robust=False, free=free)
-        self._open = None
+        self._steps.reads.update(names_in(task.entry))
+        sights, free = sights_of_task(task), adjusted_since(task, self._results)
+        task.solution = self._tie(sights, task.number, robust=False, free=free) if sights else None
 
-    def finish_import(self, setups: Sequence[SetupResult]) -> None:
+    def finish_import(self, numbers: Iterable[int]) -> None:
         """Tie together those that could not be solved one by one, or else assume an origin."""
+        setups = [s for s in map(self._results.setups.__getitem__, sorted(numbers)) if not s.void]
+        self._steps.reads.update(Key("setup", setup.number) for setup in setups)
+        for setup in setups:
+            if not setup.is_solved:
+                self._work_on(setup)
         if any(is_connected(setup, self._results) for setup in setups):
             self._tie_together(list(filter(needs_tying, setups)))
-        elif first := next((setup for setup in setups if setup.sights), None):
+        else:
+            self._assume_origin(setups)
+
+    def _assume_origin(self, setups: Sequence[SetupResult]) -> None:
+        if first := next((setup for setup in setups if setup.sights), None):
             put_at_origin(first, self._results, self.points)
             self._reduce(first)
             self._wake(self.points.take_fresh())
-            self._open = None
+
+    def _orient_on_known_points(self, setup: SetupResult) -> None:
+        station = self.points.before_any_step(setup.entry.station or "")
+        if station and station.position:
+            setup.entry = replace(setup.entry, orientation="known-points")
 
     def _tie_together(self, unsolved: Sequence[SetupResult]) -> None:
+        names = {name for setup in unsolved for name in _names_in(setup)}
+        self._read_users_of([name for name in names if not self._results.position_of(name)])
         if not (sights := sights_to_tie(unsolved, self._results)):
             return
         solution = self._tie(sights, unsolved[0].number, robust=True)
@@ -126,12 +144,12 @@ class SetupSolver:
         for setup in unsolved:
             if setup.position is None:
                 setup.solution, setup.name_in_solution = solution, setup.entry.station or ""
-        self._open = None
 
     def _tie(
         self, sights: Sequence[SightResult], entry: int, *, robust: bool, free: Collection[str] = ()
     ) -> LocalAdjustment:
         results = self._results
+        self._read(sights)
         solution = adjust_locally(sights, results, free=free, robust=robust)
         points = solution.adjustment.points if solution.adjustment else {}
         source = Source("tied", entry, any(results.point(n).is_assumed for n in points), solution)
@@ -143,29 +161,51 @@ class SetupSolver:
 
     def _reduce(self, setup: SetupResult) -> None:
         results = self._results
-        if setup.position and setup.entry.station:
-            self._occupied.add(setup.entry.station)
         if setup.position and (grid := results.scale_model.grid):
             setup.grid_warnings = grid_warnings(grid, setup.position)
         for sight in setup.sights:
             if sight.use != "void":
                 place_sight(sight, setup, results)
-        if self._check:
-            self._check.check_sights(setup)
+        if self.check:
+            self.check.check_sights(setup)
         SetupSights(setup, results, self.points).reduce_all()
-        if setup.is_solved:
-            intersect_targets(setup, results, self.points, self._occupied)
+        for name in targets_to_intersect(setup, results):
+            self._read_users_of([name])
+            intersect(name, setup, results, self.points)
 
-    def _wake(self, names: Iterable[str]) -> bool:
-        """Try again the setups that wait for these names. True if any got further."""
-        queue, woke = deque(names), False
-        while queue and self._waiting:
-            for setup in list(self._waiting.get(queue.popleft(), {}).values()):
+    def _wake(self, names: Iterable[str]) -> None:
+        """Try again the setups that wait for these names."""
+        queue = deque(names)
+        while queue and self._waits_for:
+            for number in sorted(self._waiting.get(queue.popleft(), ())):
+                self._work_on(setup := self._results.setups[number])
                 if solve_station(setup, self._results, self.points):
                     self._reduce(setup)
                     queue.extend(self.points.take_fresh())
-                    woke = True
-        return woke
+
+    def _work_on(self, setup: SetupResult) -> None:
+        self._steps.writes.add(Key("setup", setup.number))
+        self._steps.reads.update(_names_in(setup))
+
+    def _read(self, sights: Iterable[SightResult]) -> None:
+        for sight in sights:
+            self._steps.reads.add(sight.entry.target)
+            if sight.setup:
+                self._steps.reads.update([Key("setup", sight.setup.number), sight.station or ""])
+
+    def _read_users_of(self, names: Sequence[str]) -> None:
+        """The sights on these points from any setup, and the setups on them."""
+        index = self._results.names
+        self._steps.reads.update(Key("name", name) for name in names)
+        for name in names:
+            self._read(with_backsights(index.sighted.get(name, ())))
+            self._steps.reads.update(Key("setup", s.number) for s in index.stations.get(name, ()))
+
+
+def _names_in(setup: SetupResult) -> set[str]:
+    names = {sight.entry.target for sight in setup.sights}
+    names.update(sight.stake.entry.name for sight in setup.sights if sight.stake)
+    return names.union(filter(None, (setup.entry.station, setup.entry.backsight)))
 
 
 def _needs(setup: SetupResult) -> set[str]:
@@ -174,8 +214,10 @@ def _needs(setup: SetupResult) -> set[str]:
     return names.union(name for name in (entry.station, entry.backsight) if name)
 
 
-def _setups_checked_by(points: Sequence[AcceptedPoint], results: Results) -> list[SetupResult]:
-    """The solved ones whose sights on these points hang on where those are."""
+def _setups_checked_by(
+    points: Sequence[AcceptedPoint], entry: int, results: Results
+) -> list[SetupResult]:
+    """Those before an entry whose sights on these points hang on where those are."""
     sights = (s for point in points for s in results.names.sighted.get(point.name, []))
     setups = (s.setup for s in sights if s.entry.role != "stake" or s.distance is None)
-    return [setup for setup in dict.fromkeys(setups) if setup and setup.is_solved]
+    return [setup for setup in dict.fromkeys(setups) if setup and setup.number < entry]

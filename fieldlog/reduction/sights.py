@@ -52,7 +52,6 @@ class SetupSights:
             if sight.use == "check":
                 sight.differences = check_differences(sight, self._setup, self._results)
             elif sight.use == "stake" and (stake := sight.stake):
-                stake.compare_with(self._results.points.get(stake.design_name))
                 self._set_point(stake.entry.name, sight, "staked", self._setup.assumed)
 
     def _set_point(self, name: str, sight: SightResult, method: Method, assumed: bool) -> None:
@@ -134,13 +133,11 @@ class SetupSights:
         return Point(point.name, east, north, point.height if has_height else None)
 
     def _is_first_determination(self, sight: SightResult) -> bool:
-        name, setups = sight.entry.target, self._results.setups.values()
+        name, names = sight.entry.target, self._results.names
         return (
-            self._results.names.sighted[name][0] is sight
+            names.sighted[name][0] is sight
             and not self._setup.is_placed_by(name)
-            and all(
-                s.entry.station != name for s in setups if s.number < sight.number and not s.void
-            )
+            and all(setup.number > sight.number for setup in names.stations.get(name, [])[:1])
         )
 
     def _warn(self, kind: WarningKind, *subjects: object, figure: float = 0.0) -> None:

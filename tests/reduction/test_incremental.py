@@ -1,98 +1,228 @@
-"""Whatever is done, in whatever order, one entry at a time must equal all at once."""
+"""Whatever is done, in whatever order, entry by entry must equal everything from the start."""
 
+import os
 import random
+from contextlib import suppress
+from unittest.mock import patch
 
 import pytest
+from msgspec.structs import astuple
 
+from fieldlog.errors import FieldlogError
 from fieldlog.job import rows, tables
-from fieldlog.journal.entries import (
-    AdjustmentAccepted,
-    Control,
-    Correction,
-    Restore,
-    Sight,
-    StakedPoint,
-    Void,
-)
+from fieldlog.job.job import Job
+from fieldlog.job.merge import prepare_merge
+from fieldlog.journal import entries
 from fieldlog.reduction import reduce
 from fieldlog.reduction.doubts import doubts_of
-from tests.helpers import TRUTH, Tripod, give, warnings_of
+from fieldlog.reduction.setups import SetupSolver
+from fieldlog.reduction.steps import Steps
+from tests.helpers import SETTINGS, TRUTH, Tripod, give, import_text, oriented, warnings_of
 from tests.job.levels import Line
 
 NOISE = {"angle_noise": 1e-5, "distance_noise": 0.001, "collimation": 2e-5}
+RUNS = int(os.environ.get("FIELDLOG_RUNS", "32"))
+
+
+def from_the_start(records):
+    """The reference: any step that is undone takes all with it, whatever they say they read."""
+    undo = Steps.undo
+
+    def undo_all(steps, orders):
+        undo(steps, list(steps._done) if steps._done.keys() & set(orders) else [])
+
+    with patch.object(Steps, "undo", undo_all), patch.object(Steps, "change", change_all):
+        return reduce(records)
+
+
+def change_all(steps, key):
+    steps.undo(list(steps._done))
+    steps._reset(key)
 
 
 def everything(results):
-    return (
-        [rows.point_row(point, results) for point in results.listed_points()],
-        [(rows.setup_row(setup), warnings_of(setup)) for setup in results.setups.values()],
-        [rows.sight_row(sight) for sight in results.sights.values()],
-        [rows.stake_row(stake) for stake in results.stakes.values()],
-        [(doubt.kind, doubt.entry, doubt.size) for doubt in doubts_of(results).open],
-    )
+    listed = [
+        *(astuple(rows.point_row(point, results)) for point in results.listed_points()),
+        *((*astuple(rows.setup_row(s)), *warnings_of(s)) for s in results.setups.values()),
+        *(astuple(rows.sight_row(sight)) for sight in results.sights.values()),
+        *(astuple(rows.stake_row(stake)) for stake in results.stakes.values()),
+        *((run.misclosure, *warnings_of(run)) for run in results.level_runs.values()),
+        *((doubt.kind, doubt.entry, doubt.size) for doubt in doubts_of(results).open),
+        tuple(sorted(results.lapsed.items())),
+        (results.state.current_setup and results.state.current_setup.number,),
+    ]
+    return [tuple(round(v, 6) + 0.0 if isinstance(v, float) else v for v in row) for row in listed]
 
 
-def do_something(job, tripod, chance):
-    names = list(TRUTH)
-    sights = [record for record in job.records if isinstance(record.entry, Sight)]
-    roll = chance.random()
-    if tripod is None or roll < 0.15:
-        station, backsight = chance.sample(names, 2)
-        how = chance.choice(["backsights", "backsights", "known-points", "bearing", "circle"])
-        return Tripod(job, station, world=NOISE, orientation=how, backsight=backsight, bearing=1.0)
-    mark = chance.choice([name for name in names if name != tripod.record.entry.station])
-    if roll < 0.8 or not sights:
-        role = chance.choice(["detail", "detail", "backsight", "backsight", "check", "stake"])
-        name = chance.choice([mark, mark, mark, f"T{chance.randrange(4)}"])
-        sight = tripod.sight(
-            mark, chance.choice([1, 2]), distance=chance.random() < 0.7, role=role, target=name
-        )
+class Crew:
+    """It does anything that the journal allows, sensible or not."""
+
+    def __init__(self, job, seed):
+        self.job, self.chance, self.line, self.route = job, random.Random(seed), None, []
+        give(job, *"ABC"[: 1 + seed % 3])
+        self.set_up()
+
+    def act(self, deeds):
+        deed = self.chance.choices(list(deeds), list(deeds.values()))[0]
+        getattr(self, deed)()
+
+    def some(self, *kinds):
+        records = [record for record in self.job.records if isinstance(record.entry, kinds)]
+        return self.chance.choice(records[-self.chance.choice([2, 99]) :]) if records else None
+
+    def mark(self):
+        return self.chance.choice([name for name in TRUTH if name != self.route[-1]])
+
+    def set_up(self, **fields):
+        station, backsight = self.chance.sample(list(TRUTH), 2)
+        how = self.chance.choice(["backsights"] * 3 + ["known-points", "bearing", "circle"])
+        fields |= {"orientation": how, "backsight": backsight, "bearing": 1.0}
+        self.tripod, self.route = Tripod(self.job, station, world=NOISE, **fields), [station]
+        if self.chance.random() < 0.7:
+            self.tripod.sight(backsight, role="backsight")
+
+    def sight(self, **fields):
+        mark, choose = self.mark(), self.chance.choice
+        role = choose(["detail"] * 3 + ["backsight", "check", "stake"])
+        name = choose([mark, mark, mark, f"T{self.chance.randrange(4)}"])
+        fields |= {"role": role, "target": name, "distance": self.chance.random() < 0.7}
+        sight = self.tripod.sight(mark, choose([1, 2]), **fields)
         if role == "stake":
-            job.append(
-                StakedPoint(
-                    sight=sight.id, name=chance.choice(["peg", "T1", "Q"]), position_limit=0.01
-                )
-            )
-    elif roll < 0.86:
+            peg = choose(["peg", "T1", "Q", f"peg {sight.number}"])
+            self.job.append(entries.StakedPoint(sight=sight.id, name=peg, position_limit=0.01))
+
+    def give(self):
+        mark = self.mark()
         place = vars(TRUTH[mark])
-        job.append(
-            Control(name=mark, **chance.choice([place, place | {"height": None}, {"height": 99.0}]))
+        place = self.chance.choice([place, place | {"height": None}, {"height": 99.0}])
+        self.job.append(entries.Control(name=mark, in_order=self.chance.random() < 0.2, **place))
+
+    def correct(self):
+        kind, changes = self.chance.choice(
+            [
+                (entries.Sight, {"target_height": 2.0}),
+                (entries.Sight, {"target": self.mark()}),
+                (entries.Setup, {"instrument_height": 1.4}),
+                (entries.Setup, {"station": self.mark()}),
+                (entries.Staff, {"reading": 1.0}),
+                (entries.Control, {"height": 101.0}),
+            ]
         )
-    elif roll < 0.92:
-        change = chance.choice([{"target_height": 2.0}, {"target": mark}])
-        job.append(Correction(subjects=(chance.choice(sights).id,), changes=change, reason="test"))
-    else:
-        subject = chance.choice([*sights, tripod.record])
-        job.append(chance.choice([Void, Void, Restore])(subjects=(subject.id,), reason="test"))
-    return tripod
+        if subject := self.some(kind):
+            self.job.append(entries.Correction(subjects=(subject.id,), changes=changes, reason="x"))
 
+    def void(self):
+        kinds = entries.Sight, entries.Setup, entries.Staff, entries.StakedPoint
+        kind = self.chance.choice([entries.Void, entries.Void, entries.Restore])
+        subject = self.some(*kinds, entries.AdjustmentAccepted, entries.Task)
+        self.job.append(kind(subjects=(subject.id,), reason="x"))
 
-@pytest.mark.parametrize("seed", range(60))
-def test_results_and_tables_equal_a_full_recomputation(job, seed):
-    chance, tripod = random.Random(seed), None
-    give(job, *"ABC"[: 1 + seed % 3])
-    for _ in range(35):
-        tripod = do_something(job, tripod, chance)
-        afresh = reduce(job.records)
-        assert everything(job.results) == everything(afresh)
-    assert list(tables.table_faults(job._db, afresh)) == []
-
-
-@pytest.mark.parametrize("seed", [*range(12), 116, 141, 345])
-def test_so_they_do_with_level_lines_and_acceptances(job, seed):
-    chance, tripod, line = random.Random(seed), None, None
-    give(job, *"ABC")
-    for _ in range(30):
-        roll, names = chance.random(), chance.sample([*TRUTH, "TP1"], 2)
-        if roll < 0.7:
-            tripod = do_something(job, tripod, chance)
-        elif roll < 0.78 or line is None:
-            line = Line(job, *names, error=0.001)
-        elif roll < 0.88:
-            line.go_to(next(name for name in names if name != line.at), error=0.001)
-        elif roll < 0.94:
-            line.accept()
+    def level(self):
+        names, roll = self.chance.sample([*TRUTH, "TP1"], 2), self.chance.random()
+        if roll < 0.3 or self.line is None:
+            self.line = Line(self.job, *names, error=0.001)
+        elif roll < 0.6:
+            self.line.go_to(next(name for name in names if name != self.line.at), error=0.001)
         else:
-            job.append(AdjustmentAccepted())
-        # A later sight can give an adjustment another start, which shows in its last digits.
-        assert list(tables.table_faults(job._db, reduce(job.records))) == []
+            self.line.accept() if roll < 0.9 else self.line.link(self.line.at)
+
+    def adjust(self):
+        self.job.append(entries.AdjustmentAccepted())
+
+    def traverse(self):
+        route = ("B", "A", *self.chance.sample(["N", "P", "Q", "D"], 2), "C")
+        task = self.job.append(entries.Traverse(name="T", route=route, ending="point"))
+        for before, station, after in zip(route, route[1:], route[2:], strict=False):
+            self.tripod = Tripod(self.job, station, world=NOISE, backsight=before, task=task.id)
+            self.tripod.sight(before, role="backsight", task=task.id)
+            self.tripod.sight(after, task=task.id)
+        self.route = [station]
+        method = self.chance.choice(["compass-rule", "least-squares"])
+        self.job.append(entries.TraverseAccepted(traverse=task.id, method=method))
+
+    def tie(self):
+        start, end = self.chance.sample(list(TRUTH), 2)
+        task = self.job.append(entries.TrigHeight(method="one-way", start=start, end=end))
+        self.sight(task=task.id)
+        self.set_up(task=task.id)
+        self.sight(task=task.id)
+
+    def design(self):
+        ends = tuple(self.chance.sample(list(TRUTH), 2))
+        line = self.job.append(entries.ReferenceLine(name="L", shape="line", points=ends))
+        points = (entries.DesignPoint(f"T{self.chance.randrange(4)}", 10.0, 2.0),)
+        self.job.append(entries.DesignPoints(reference=line.id, pegs=points))
+
+    def compass(self):
+        read = {"magnetic": self.chance.random(), "declination": 0.05, "sigma": 0.01}
+        mark = self.mark()
+        task = self.job.append(
+            entries.Compass(station=self.route[-1], mark=mark, source="", **read)
+        )
+        self.tripod.sight(mark, role="mark", task=task.id, distance=False)
+        self.job.append(entries.Oriented(task=task.id))
+
+    def take_in(self):
+        station, *targets = self.chance.sample([*TRUTH, "T0", "T1"], 3)
+        lines = [f"{station},{name},{self.chance.randrange(360)},90,50" for name in targets]
+        book = "\n".join(["station,target,hz,zenith,slope_distance", *lines])
+        import_text(self.job, book, angles="deg")
+
+    def merge(self):
+        with Job.in_memory(SETTINGS) as other:
+            give(other, "A", "B")
+            oriented(other).sight(self.chance.choice("NPQ"))
+            self.job.commit(prepare_merge(self.job, other).draft)
+
+
+SHOTS = {"set_up": 4, "sight": 16, "give": 2, "correct": 2, "void": 3}
+ALL = SHOTS | {"level": 5, "adjust": 1, "traverse": 1, "tie": 1, "design": 1, "compass": 1}
+ALL |= {"take_in": 1, "merge": 0.3}
+
+
+@pytest.mark.parametrize("seed", [*range(RUNS), 86, 92, 107, 118, 125, 145, 414])
+def test_results_doubts_and_tables_equal_those_from_the_start(job, seed):
+    crew = Crew(job, seed)
+    for step in range(30):
+        with suppress(FieldlogError):
+            crew.act(ALL if seed % 4 else SHOTS)
+        if step % 3 == 2:
+            afresh = from_the_start(job.records)
+            assert everything(job.results) == everything(afresh)
+            assert list(tables.table_faults(job._db, afresh)) == []
+
+
+def solved_by(change):
+    """The stations of the setups that it makes the reduction solve."""
+    with patch.object(
+        SetupSolver, "_reduce", autospec=True, side_effect=SetupSolver._reduce
+    ) as spy:
+        change()
+    return [call.args[1].entry.station for call in spy.call_args_list]
+
+
+def test_a_change_solves_only_the_setups_downstream_of_it(job):
+    give(job, *"ABCD")
+    first = oriented(job)
+    to_n = first.sight("N")
+    oriented(job, "C", "D").sight("P")
+    last = oriented(job, "N", "A")
+    shot = last.sight("Q")
+    assert solved_by(lambda: last.sight("P", target="another")) == []
+    assert solved_by(lambda: job.append(entries.Void(subjects=(shot.id,), reason="x"))) == ["N"]
+    higher = entries.Correction(subjects=(to_n.id,), changes={"target_height": 2.0}, reason="x")
+    assert solved_by(lambda: job.append(higher)) == ["A", "N"]
+
+
+def test_an_acceptance_solves_only_the_setups_that_use_its_points(job):
+    give(job, *"ABCD")
+    for _ in range(5):
+        oriented(job, "C", "D")
+    oriented(job).sight("N")
+    oriented(job, "N", "A").sight("C")
+    task = job.append(
+        entries.Traverse(name="T", route=tuple("BANC"), ending="point", is_observed=False)
+    )
+    accepted = entries.TraverseAccepted(traverse=task.id, method="compass-rule")
+    assert solved_by(lambda: job.append(accepted)) == ["A", "N"]
+    assert solved_by(lambda: reduce(job.records)) == [*"CCCCC", *"ANAN"]

@@ -125,14 +125,16 @@ class Doubts:
                     waiting.append(node)
 
     def forget(
-        self, sources: Iterable[SetupResult | TaskResult | None], names: Iterable[str]
+        self, sources: Iterable[SetupResult | TaskResult | None], names: Iterable[str] | None
     ) -> None:
-        """After new entries that changed these points, setups and tasks. None is levelling."""
+        """After new entries. None stands for the level lines and the acceptances.
+
+        With `names`, they are side shots, and nothing else rests on anything new.
+        """
         self._open = None
-        stale = [node for name in names for node in nodes_of(name)]
         for source in sources:
             self._by_source.pop(source, None)
-            if isinstance(source, SetupResult):
-                stale += Node("station", source.number), Node("axis", source.number)
-        for node in stale:
+        if names is None:
+            self._upstream, self._graph = {}, Graph(self._results)
+        for node in (node for name in names or () for node in nodes_of(name)):
             self._upstream.pop(node, None)

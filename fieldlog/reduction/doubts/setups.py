@@ -40,7 +40,7 @@ def setup_doubts(setup: SetupResult, results: Results) -> Iterator[Doubt]:
     yield from _flags(setup, live)
     yield from _among_themselves(setup, list(groups.values()), results.settings)
     for name, group in groups.items():
-        if name in results.names.stations or group[0].use != "new" or len(group) > 1:
+        if name in results.names.stations or group[0].differences or len(group) > 1:
             yield from _on_known_point(setup, group, results)
     yield from _least_squares(setup, live, results)
 

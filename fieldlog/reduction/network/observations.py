@@ -36,7 +36,7 @@ def network_of(results: Results, sights: Iterable[SightResult] | None = None) ->
         s for s in (results.sights.values() if sights is None else sights) if not s.entry.stands
     ]
     setups = list(dict.fromkeys(sight.setup for sight in chosen if sight.setup))
-    observations = _off_far_marks(observations_of(chosen, results.settings), results)
+    observations = _off_far_marks(observations_of(chosen, results.settings), chosen, results)
     observations, stations = _with_own_stations(observations, setups, results)
     for setup in setups:
         observations += _assumed_bearing(setup, results, observations)
@@ -56,16 +56,21 @@ def _nodes(
     ]
 
 
-def _off_far_marks(observations: list[Observation], results: Results) -> list[Observation]:
+def _off_far_marks(
+    observations: list[Observation], sights: Sequence[SightResult], results: Results
+) -> list[Observation]:
     """A bearing to a mark that has no position is carried to the setup's next direction."""
-    bearings = [o for o in observations if o.kind == "bearing" and _is_to_far_mark(o, results)]
+    last = max((sight.number for sight in sights), default=0)
+    bearings = [
+        o for o in observations if o.kind == "bearing" and _is_to_far_mark(o, last, results)
+    ]
     marks = {(o.setup, o.target) for o in bearings}
     kept = [o for o in observations if (o.setup, o.target) not in marks]
     return kept + [_carried(bearing, observations, results) for bearing in bearings]
 
 
-def _is_to_far_mark(bearing: Observation, results: Results) -> bool:
-    sights = results.names.sighted.get(bearing.target, [])
+def _is_to_far_mark(bearing: Observation, last: int, results: Results) -> bool:
+    sights = (s for s in results.names.sighted.get(bearing.target, []) if s.number <= last)
     return results.position_of(bearing.target) is None and all(
         sight.distance is None and sight.station == bearing.station for sight in sights
     )

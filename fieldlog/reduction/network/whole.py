@@ -13,7 +13,7 @@ from fieldlog.reduction.levelling.network import fixed_heights, level_observatio
 from fieldlog.reduction.levelling.reduced_levels import run_before
 from fieldlog.reduction.mean_sights import by_target, setups_sighting
 from fieldlog.reduction.network.observations import network_of
-from fieldlog.reduction.results import LevelRun, Results, SightResult, StakedPointResult
+from fieldlog.reduction.results import LevelRun, NameIndex, Results, SightResult, StakedPointResult
 
 
 def linking_names(results: Results, before: int | None = None) -> set[str]:
@@ -52,23 +52,25 @@ def _contradicted(runs: Sequence[LevelRun]) -> set[str | None]:
 
 def _sights(results: Results, before: int | None) -> list[SightResult]:
     end = before or math.inf
-    sights = [s for s in results.sights.values() if s.number < end and _counts(s, results)]
+    sights = [s for s in results.sights.values() if s.number < end and _counts(s, end, results)]
     used = {*(sight.station for sight in sights), *by_target(sights)}
     stakes = (s for s in results.stakes.values() if s.number < end and s.entry.name in used)
     return sorted([*sights, *map(_on_peg, stakes)], key=lambda sight: sight.number)
 
 
-def _counts(sight: SightResult, results: Results) -> bool:
-    """A lone direction to what was never placed does not."""
-    name = sight.entry.target
-    return sight.is_observation and (
-        sight.distance is not None
-        or sight.entry.bearing is not None
-        or name in results.points
-        or name in results.names.stations
-        or len({other.setup for other in results.names.sighted[name]}) > 1
-        or sight.use == "backsight"
-    )
+def _counts(sight: SightResult, end: float, results: Results) -> bool:
+    """A lone direction to what was not placed by the `end` does not."""
+    name, names = sight.entry.target, results.names
+    if not sight.is_observation:
+        return False
+    if sight.distance is not None or sight.entry.bearing is not None or sight.use == "backsight":
+        return True
+    return name in results.points or _is_used_again(name, end, names)
+
+
+def _is_used_again(name: str, end: float, names: NameIndex) -> bool:
+    is_station = any(setup.number < end for setup in names.stations.get(name, ()))
+    return is_station or len({s.setup for s in names.sighted[name] if s.number < end}) > 1
 
 
 def _on_peg(stake: StakedPointResult) -> SightResult:

@@ -20,6 +20,7 @@ from fieldlog.journal.records import Record
 from fieldlog.reduction.results.level_runs import READINGS, LevelRun, LevelSetup, StaffResult
 from fieldlog.reduction.results.points import AcceptedPoint, LocalAdjustment, Method, Point, Source
 from fieldlog.reduction.results.setups import (
+    CHECK_ROLES,
     Differences,
     SetupResult,
     SightResult,
@@ -36,14 +37,15 @@ class NameIndex:
     """Where the journal uses each name, whether or not that is a point yet."""
 
     sighted: dict[str, list[SightResult]] = field(default_factory=dict)  # By live sights.
-    stations: set[str] = field(default_factory=set)
+    stations: dict[str, list[SetupResult]] = field(default_factory=dict)  # By live setups.
+    staked: dict[str, list[StakedPointResult]] = field(default_factory=dict)  # As their design.
     reserved: set[str] = field(default_factory=set)  # By tasks and level links.
-    # The first entry to use each, void or not. Live sights are in `sighted` instead.
-    first_used: dict[str, int] = field(default_factory=dict)
+    # The entries that bring each, void or not. Live sights are in `sighted` instead.
+    used_in: dict[str, list[int]] = field(default_factory=dict)
 
     def was_used_before(self, name: str, entry: int) -> bool:
-        sights = self.sighted.get(name)
-        return self.first_used.get(name, entry) < entry or bool(sights and sights[0].number < entry)
+        sights = (sight.number for sight in self.sighted.get(name, [])[:1])
+        return min([*self.used_in.get(name, ()), *sights], default=entry) < entry
 
 
 @dataclass

@@ -192,6 +192,11 @@ class LevelRun:
         return next((number for number in self.acceptances if number > last), None)
 
     @property
+    def names(self) -> set[str]:
+        """All that may be points of the job."""
+        return {self.entry.start, *self.links.values(), *(s.entry.point for s in self.staffs)}
+
+    @property
     def title(self) -> str:
         kind = "Two-peg test" if self.entry.is_two_peg else "Level line"
         return f"{kind} {self.entry.name or self.number}"

@@ -20,6 +20,9 @@ from fieldlog.reduction.warnings import SurveyWarning
 Use = Literal["new", "backsight", "check", "stake", "angles", "north", "aid", "unused", "void"]
 
 
+CHECK_ROLES = ("backsight", "benchmark", "check")
+
+
 class Differences(Struct, frozen=True, gc=False):
     """Measured minus known, over a sight of this `length`. None where there is no check."""
 
@@ -108,13 +111,18 @@ class SetupResult:
     def number(self) -> int:
         return self.record.number
 
+    @property
+    def raw(self) -> Setup:
+        """As it was entered. `entry` is as it is solved."""
+        return self.record.entry  # type: ignore[return-value]
+
     def forget(self) -> None:
         """Drop all that was computed, to solve it afresh."""
-        is_for_heights = self.is_for_heights
-        self.__dict__ = SetupResult(
-            self.record, self.entry, self.void, self.sights, self.checks
-        ).__dict__
-        self.is_for_heights = is_for_heights
+        filed = SetupResult(self.record, self.entry, self.void, self.sights, self.checks)
+        filed.is_for_heights, self.__dict__ = self.is_for_heights, filed.__dict__
+        for sight in self.sights:
+            sight.use = "void" if sight.use == "void" else "unused"
+            sight.bearing = sight.position = sight.height = sight.differences = None
 
     @property
     def warnings(self) -> list[SurveyWarning]:

@@ -1,0 +1,90 @@
+"""Which results some new entries changed, so that only those are written and judged again."""
+
+import math
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+
+from fieldlog.reduction.doubts import doubts_of
+from fieldlog.reduction.filed import Filed
+from fieldlog.reduction.keys import Key
+from fieldlog.reduction.results import Results, SetupResult, SightResult, TaskResult
+
+
+@dataclass
+class Changed:
+    """Some may have come out the same. `is_refiled` if a stored row may have to go."""
+
+    points: set[str] = field(default_factory=set)
+    setups: set[int] = field(default_factory=set)
+    sights: set[int] = field(default_factory=set)
+    stakes: set[int] = field(default_factory=set)
+    level_runs: set[str] = field(default_factory=set)
+    is_refiled: bool = False
+    has_azimuths: bool = False
+
+    def add(self, other: "Changed") -> None:
+        for name, value in vars(other).items():
+            vars(self)[name] |= value
+
+
+def changes_in(results: Results, filed: Filed, touched: set[Hashable], extended: object) -> Changed:
+    changed = Changed(is_refiled=bool(filed.again), has_azimuths=filed.has_azimuths)
+    changed.points = {key for key in touched if isinstance(key, str)}
+    changed.level_runs = set(map(str, _of_kind("level line", touched)))
+    changed.setups = {*map(int, _of_kind("setup", touched)), *results.setups.keys() & filed.steps}
+    sights = [results.sights[number] for number in results.sights.keys() & filed.steps]
+    for setup in map(results.setups.__getitem__, changed.setups):
+        sights += setup.sights[-1:] if setup is extended else setup.sights
+    changed.sights, changed.stakes = (
+        {sight.number for sight in sights},
+        _stakes(sights, changed, results),
+    )
+    if results.doubts is not None:
+        _forget_doubts(results, filed, changed, is_extended=extended is not None)
+    return changed
+
+
+def _of_kind(kind: str, keys: set[Hashable]) -> Iterator[int | str]:
+    return (key.which for key in keys if isinstance(key, Key) and key.kind == kind)
+
+
+def _stakes(sights: list[SightResult], changed: Changed, results: Results) -> set[int]:
+    of_designs = (stake for name in changed.points for stake in results.names.staked.get(name, ()))
+    return {stake.number for stake in (*of_designs, *(sight.stake for sight in sights)) if stake}
+
+
+def _forget_doubts(results: Results, filed: Filed, changed: Changed, *, is_extended: bool) -> None:
+    setups = [results.setups[number] for number in changed.setups]
+    tasks = filter(None, (results.tasks.get(record.id) for record in filed.steps.values()))
+    stale: list[SetupResult | TaskResult | None] = [*setups, *tasks, *filed.again]
+    if not is_extended:
+        stale += [
+            *_comparing_with(filed.again, results),
+            *_tasks_resting_on(results, changed, filed),
+        ]
+        stale += (s.setup for name in changed.points for s in results.names.sighted.get(name, ()))
+    stale += [None] if changed.level_runs or not is_extended else []
+    doubts_of(results).forget(stale, changed.points if is_extended else None)
+
+
+def _comparing_with(
+    refiled: list[SetupResult | None], results: Results
+) -> Iterator[SetupResult | None]:
+    """A check is no step's input, so the setups whose checks rest on these are found here."""
+    for setup in filter(None, refiled):
+        for sight in (*setup.sights, *results.setups[setup.number].sights):
+            name = sight.entry.target
+            yield from (
+                far for far in results.names.stations.get(name, ()) if far.number > setup.number
+            )
+            if sight.entry.role == "stake":
+                yield from (other.setup for other in results.names.sighted.get(name, ()))
+
+
+def _tasks_resting_on(results: Results, changed: Changed, filed: Filed) -> Iterator[TaskResult]:
+    """A traverse is closed only when it is asked for, and so is no step."""
+    first = min(filed.steps, default=math.inf)
+    for task in results.tasks.values():
+        route = task.traverse.route if task.traverse else ()
+        if task.solution or task.number > first or not changed.points.isdisjoint(route):
+            yield task

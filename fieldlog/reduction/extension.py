@@ -1,0 +1,63 @@
+"""Whether a new entry only adds to the end of a setup or a level line, whose step can then go on.
+
+That keeps a reading's cost the same, however many came before it. To answer no is always right.
+"""
+
+from fieldlog.journal.entries import Sight, Staff, StakedPoint
+from fieldlog.journal.records import Record
+from fieldlog.reduction.keys import Key
+from fieldlog.reduction.orientation import may_place_setup
+from fieldlog.reduction.results import LevelRun, Results, SetupResult, SightResult
+from fieldlog.reduction.steps import Order, Steps
+
+
+def extended_by(record: Record, results: Results, steps: Steps) -> SetupResult | LevelRun | None:
+    if not record.is_own or results.journal.is_void(record):
+        return None
+    if isinstance(record.entry, Staff):
+        run = results.level_runs[record.entry.level_line]
+        return None if any(later.number > run.number for later in results.acceptances[-1:]) else run
+    if (setup := _setup_of(record, results, steps)) is None:
+        return None
+    # One that a later step has solved further would not take a sight as its own step did.
+    own_step = [Order(False, setup.number)]
+    return setup if steps.writers_of(Key("setup", setup.number)) == own_step else None
+
+
+def _setup_of(record: Record, results: Results, steps: Steps) -> SetupResult | None:
+    if isinstance(entry := record.entry, Sight) and entry.setup:
+        setup = results.setups[results.journal.records[entry.setup].number]
+        return (
+            None
+            if _may_move(entry, setup, results) or not _is_apart(entry, setup, results, steps)
+            else setup
+        )
+    if isinstance(entry, StakedPoint) and _is_new(entry.name, results, steps):
+        sight = results.sight_with_id(entry.sight)
+        return sight.setup if _is_last_for_peg(sight) else None
+    return None
+
+
+def _is_last_for_peg(sight: SightResult) -> bool:
+    is_last = sight.setup is not None and sight is sight.setup.sights[-1]
+    return is_last and sight.use == "stake" and sight.stake is None
+
+
+def _may_move(sight: Sight, setup: SetupResult, results: Results) -> bool:
+    """Its setup, or its task's result. A bare circle is resected by any sight."""
+    task = results.tasks.get(sight.task or "")
+    is_resected = setup.entry.orientation == "circle" and (setup.solution or not setup.position)
+    return bool(is_resected or may_place_setup(setup.entry, sight) or (task and not task.reference))
+
+
+def _is_apart(sight: Sight, setup: SetupResult, results: Results, steps: Steps) -> bool:
+    """From all other steps: it makes a new point, or only reads one as its setup found it."""
+    if sight.role == "detail" or sight.stands or not results.is_name_taken(sight.target):
+        return _is_new(sight.target, results, steps)
+    return all(writer.number < setup.number for writer in steps.writers_of(sight.target))
+
+
+def _is_new(name: str, results: Results, steps: Steps) -> bool:
+    return not (
+        results.is_name_taken(name) or steps.users_of(name) or steps.users_of(Key("name", name))
+    )
