@@ -15,6 +15,7 @@ from fieldlog.journal.entries import (
     Traverse,
     TraverseAccepted,
 )
+from fieldlog.reduction.tolerances import judge_staked_point
 from tests.helpers import give, warnings_of
 from tests.reduction.booking import SECOND, Station, place_of, site
 
@@ -158,3 +159,11 @@ def test_a_check_on_a_mark_that_was_only_booked_is_against_its_stated_bearing(jo
     setup = job.append(Setup(station="S", **stated)).id
     check = job.append(Sight(setup=setup, target="M", role="check", hz=0.5 - 23 * SECOND))
     assert job.results.sights[check.number].differences.direction / SECOND == pytest.approx(-23)
+
+
+def test_a_peg_that_stands_too_low_needs_fill_and_is_off_by_both_coordinates(job, station):
+    job.append(Control(name="P", east=1060.005, north=2079.988, height=47.030))
+    sight = station.book("P", role="stake").record.id
+    stake = job.append(StakedPoint(sight=sight, name="G", position_limit=0.01, height_limit=0.05))
+    verdict = judge_staked_point(job.results.stakes[stake.number], job.settings.units)
+    assert verdict.text == "Out of tolerance: 0.013 m off, limit 0.010; fill 0.030, limit 0.050."

@@ -14,8 +14,8 @@ from fieldlog.journal.entries import (
     TraverseAccepted,
     TraverseLimits,
 )
-from fieldlog.reduction.traverse import close_traverse
-from fieldlog.reduction.traverse_checks import judge_traverse
+from fieldlog.reduction.traverse import close_traverse, ending_of
+from fieldlog.reduction.traverse_checks import CLASSES, judge_traverse
 from tests.helpers import give
 from tests.reduction.booking import SECOND, Station, place_of, site
 
@@ -177,3 +177,18 @@ def test_a_levelled_height_outlasts_a_traverses(job):
     job.append(LevelsAccepted(lines=(line,)))
     accept(job, LINK)
     assert job.results.height_of("T1") == pytest.approx(103.012)
+
+
+def test_a_compass_leg_is_doubted_whichever_end_reads_more(job):
+    by_compass(job, A_R=4, A_T1=4, T1_T2=3.1, T2_T1=4.9, T2_E=4, E_F=4)
+    _, text = checks(job, LINK, is_compass=True, limits=CLASSES["compass"])[0]
+    assert "From T1 to T2, the bearings there and back differ by 1°48'00" in text
+
+
+@pytest.mark.parametrize(
+    ("route", "ending"),
+    [(LINK, "bearing"), (LOOP, "bearing"), (LINK[:5], "point"), (LINK[:4], "open")],
+)
+def test_a_route_closes_by_which_of_its_last_names_are_known(job, route, ending):
+    observe(job, route)
+    assert ending_of(route, job.results) == ending

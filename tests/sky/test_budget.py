@@ -34,9 +34,10 @@ def test_in_one_face_collimation_and_the_trunnion_axis_are_left_in():
     assert budget["instrument"] == pytest.approx(15 * lever, rel=5e-3)
 
 
-def test_the_pointings_on_the_body_and_on_the_mark_both_count():
+@pytest.mark.parametrize(("faces", "mark_faces"), [((1, 2, 2, 1), (1, 2)), ((1,) * 4, (1, 1))])
+def test_the_pointings_on_the_body_and_on_the_mark_both_count(faces, mark_faces):
     # Four of 3" on each. On the Sun they grow by sec h, and a key press of 0.1 s adds about 1".
-    budget, _, altitude = sun_shot((1, 2, 2, 1))
+    budget, _, altitude = sun_shot(faces, mark_faces)
     assert budget["pointing"] == pytest.approx(
         math.hypot(3 / math.cos(altitude), 1, 3) / 2, rel=0.01
     )

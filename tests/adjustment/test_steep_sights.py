@@ -1,0 +1,33 @@
+"""A sight of 500 m that runs 400 m due east and climbs 300 m, read to 3" and 2 mm.
+
+The 3" is 7.27 mm square to the sight. Of that, 0.6 is level and 0.8 upright.
+"""
+
+import math
+
+import pytest
+
+from fieldlog.adjustment.engine import adjust
+from tests.adjustment.sites import SECOND, network
+
+TRUTH = {"A": (1000.0, 2000.0, 100.0), "P": (1400.0, 2000.0, 400.0)}
+SQUARE = 500 * 3 * SECOND
+
+
+def test_the_errors_of_slope_distance_and_zenith_angle_are_resolved():
+    point = adjust(network("A P bsz", "A", TRUTH)).points["P"]
+    assert point.sigma_east == pytest.approx(math.hypot(0.8 * 0.002, 0.6 * SQUARE))
+    assert point.sigma_north == pytest.approx(400 * 3 * SECOND)
+    assert point.sigma_height == pytest.approx(math.hypot(0.6 * 0.002, 0.8 * SQUARE))
+
+
+def test_a_sides_precision_is_one_in_its_length_over_its_sigma():
+    side = adjust(network("A P bhz", "A", TRUTH)).side("A", "P")
+    assert side.one_in == pytest.approx(400 / 0.002)
+
+
+def test_with_no_position_a_gentle_sight_still_gives_the_height_and_its_error():
+    gentle = TRUTH | {"P": (1400.0, 2000.0, 112.0)}
+    point = adjust(network("A P hz", "A", gentle), partial=True).points["P"]
+    assert (point.east, point.height) == (None, pytest.approx(112))
+    assert point.sigma_height == pytest.approx(400 * 3 * SECOND, rel=0.002)
