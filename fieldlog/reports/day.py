@@ -6,7 +6,6 @@ from functools import cached_property
 
 from fieldlog.errors import InputError
 from fieldlog.journal import entries
-from fieldlog.journal.entries import Staff
 from fieldlog.journal.records import Record
 from fieldlog.local_time import zone_named
 from fieldlog.reduction.results import Point, Results, SetupResult, SightResult, TaskResult
@@ -93,15 +92,15 @@ def time_of(record: Record, results: Results) -> datetime:
     return setup.sights[0].time if setup and setup.sights and record.imported else record.time
 
 
+def is_reading(record: Record) -> bool:
+    return isinstance(record.entry, entries.Sight | entries.Staff)
+
+
 def choose_day(results: Results, wanted: date | None) -> Day:
     """By default, the last on which anything was measured."""
     days = days_worked(results)
     if wanted is None:
-        worked = [
-            day
-            for day, records in days.items()
-            if any(isinstance(r.entry, entries.Sight | Staff) for r in records)
-        ]
+        worked = [day for day, records in days.items() if any(map(is_reading, records))]
         wanted = max(worked or days)
     if wanted not in days:
         listed = ", ".join(str(day) for day in list(days)[-10:])

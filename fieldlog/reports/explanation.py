@@ -61,7 +61,9 @@ def explain(job: Job, name: str, results: Results | None = None) -> list[Link]:
         point = waiting.popleft()
         records, hangs_on = _basis(point, results, with_checks=point == name)
         steps = [
-            _step(job, record, results) for number, record in records.items() if number not in shown
+            Step(r, describe(r, results), details(r, results), job.evidence(r).wire)
+            for number, r in records.items()
+            if number not in shown
         ]
         links.append(Link(point, _summary(point, results), steps))
         shown.update(records)
@@ -81,12 +83,6 @@ def explanation_lines(links: list[Link], results: Results) -> Iterator[tuple[int
             yield 1, f"{kind_of(record.entry).capitalize()} {record.number} ({when}{who})"
             yield from ((2, line) for line in (step.summary, *step.details))
             yield from ((3, wire_line(chunk, results.settings)) for chunk in step.wire)
-
-
-def _step(job: Job, record: Record, results: Results) -> Step:
-    return Step(
-        record, describe(record, results), details(record, results), job.evidence(record).wire
-    )
 
 
 def _summary(name: str, results: Results) -> str:

@@ -5,11 +5,12 @@ from datetime import datetime
 
 from fieldlog.errors import InputError
 from fieldlog.job.job import Job
-from fieldlog.journal.entries import Progress, SessionStart, Sight, Staff
+from fieldlog.journal.entries import Progress, SessionStart
 from fieldlog.journal.records import Evidence, Record
 from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.results import Results, SightResult
 from fieldlog.reduction.tolerances import Verdict
+from fieldlog.reports.day import is_reading
 from fieldlog.routines import ROUTINES, findings_of, task_title
 
 
@@ -25,7 +26,7 @@ class Session:
 
     @property
     def sights(self) -> int:
-        return sum(isinstance(step.entry, Sight | Staff) for step in self.steps)
+        return sum(map(is_reading, self.steps))
 
 
 def sessions_of(job: Job) -> list[Session]:
@@ -33,9 +34,8 @@ def sessions_of(job: Job) -> list[Session]:
     for record in job.records:
         if isinstance(entry := record.entry, SessionStart):
             number = len(sessions) + 1
-            sessions[record.session] = Session(
-                number, record.time, entry.purpose, entry.simulated, []
-            )
+            session = Session(number, record.time, entry.purpose, entry.simulated, [])
+            sessions[record.session] = session
         if not isinstance(record.entry, Progress) and record.session in sessions:
             sessions[record.session].steps.append(record)
     return list(sessions.values())
@@ -81,9 +81,8 @@ class Replay:
         """The seconds that passed in the field."""
         if self.is_at_end:
             return 0.0
-        return max(
-            (self.session.steps[self.index + 1].time - self.record.time).total_seconds(), 0.0
-        )
+        pause = self.session.steps[self.index + 1].time - self.record.time
+        return max(pause.total_seconds(), 0.0)
 
     def seek(self, index: int) -> None:
         self.index = max(0, min(index, len(self.session.steps) - 1))

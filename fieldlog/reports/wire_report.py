@@ -21,10 +21,8 @@ def wire_report(job: Job, records: Iterable[Record]) -> str:
             head.append(f"{entry.instrument} ({entry.model}), line {entry.line or 'as usual'}")
         if wire:
             fault = f": {entry.fault}" if isinstance(entry, Traffic) and entry.fault else ""
-            lines += [
-                f"# {kind_of(entry)} {record.number}{fault}",
-                *(wire_line(c, job.settings) for c in wire),
-            ]
+            lines.append(f"# {kind_of(entry)} {record.number}{fault}")
+            lines += [wire_line(chunk, job.settings) for chunk in wire]
     if len(lines) > _MOST_LINES:
         head.append(f"The first {len(lines) - _MOST_LINES:,} lines are left out.")
     return "\n".join(

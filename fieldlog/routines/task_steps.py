@@ -1,13 +1,14 @@
-"""What the routines' steps share: working on one task of the journal, and overriding a check."""
+"""What the routines' steps share: working on one task, overriding a check, voiding a sight."""
 
 from typing import Self
 
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
+from fieldlog.job.corrections import restore, void
 from fieldlog.job.draft import Draft
 from fieldlog.journal.entries import AnyEntry, AnyTask, Progress, ToleranceOverride
 from fieldlog.journal.records import Record
-from fieldlog.reduction.results import TaskResult
+from fieldlog.reduction.results import SightResult, TaskResult
 
 
 class TaskRoutine:
@@ -50,3 +51,9 @@ class TaskRoutine:
 
 def override(subject: Record, verdict: str, reason: str) -> ToleranceOverride:
     return ToleranceOverride(subject=subject.id, verdict=verdict, reason=reason)
+
+
+def toggle_void(field: FieldSession, sight: SightResult, voided: str, restored: str) -> None:
+    """`voided` and `restored` are the reasons to store."""
+    amend, reason = (restore, restored) if sight.use == "void" else (void, voided)
+    field.append(*amend(field.results, [sight.record], reason))

@@ -13,7 +13,7 @@ from fieldlog.geodesy.units import Units
 
 def adjustment_json(adjusted: Adjustment, sides: Sequence[Side], units: Units) -> dict[str, Any]:
     return {
-        "points": [_point(point) for point in adjusted.points.values()],
+        "points": [point_json(point) for point in adjusted.points.values()],
         "unknowns": adjusted.unknowns,
         "datum_defect": adjusted.datum_defect,
         "degrees_of_freedom": adjusted.degrees_of_freedom,
@@ -30,7 +30,7 @@ def adjustment_json(adjusted: Adjustment, sides: Sequence[Side], units: Units) -
     }
 
 
-def _point(point: AdjustedPoint) -> dict[str, Any]:
+def point_json(point: AdjustedPoint) -> dict[str, Any]:
     return {
         "name": point.name,
         "east": point.east,
@@ -39,14 +39,14 @@ def _point(point: AdjustedPoint) -> dict[str, Any]:
         "sigma_east": point.sigma_east,
         "sigma_north": point.sigma_north,
         "sigma_height": point.sigma_height,
-        "ellipse": ellipse_json(point.ellipse),
-        "ellipse95": ellipse_json(point.ellipse95),
+        "ellipse": _ellipse(point.ellipse),
+        "ellipse95": _ellipse(point.ellipse95),
         "fixed_position": point.position_role == "fixed",
         "fixed_height": point.height_role == "fixed",
     }
 
 
-def ellipse_json(ellipse: Ellipse | None) -> dict[str, float] | None:
+def _ellipse(ellipse: Ellipse | None) -> dict[str, float] | None:
     if ellipse is None:
         return None
     major, minor, bearing = ellipse

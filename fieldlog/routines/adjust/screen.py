@@ -77,10 +77,7 @@ class AdjustScreen(RoutineScreen):
     def redraw(self) -> tuple[str, Tone]:
         self.head("Adjust the job", "free network" if self._is_free else "on fixed control")
         run = self._adjusted
-        self._rows = [
-            *(run.adjusted.suspects if run else []),
-            *steps.switched_off(self.results),
-        ]
+        self._rows = [*(run.adjusted.suspects if run else []), *steps.switched_off(self.results)]
         self._list.show(len(self._rows), self._row, "Suspects, worst first" if self._rows else "")
         drawing = network_drawing(run.adjusted) if run else Drawing()
         self.plan.show(lambda _: drawing, self.units.lengths)

@@ -12,6 +12,7 @@ from fieldlog.journal.entries import AnyEntry
 from fieldlog.reduction.linework import split_code
 from fieldlog.reduction.names import count_up, first_free
 from fieldlog.reduction.results import Results, SightResult
+from fieldlog.routines.task_steps import toggle_void
 
 Repeat = Literal["again", "replace"]
 
@@ -75,9 +76,8 @@ class Survey:
         return is_shot and not is_built_on(results, name)
 
     def _shots_of(self, name: str) -> list[SightResult]:
-        return [
-            s for s in self._field.results.names.sighted.get(name, []) if s.entry.role == "detail"
-        ]
+        sights = self._field.results.names.sighted.get(name, [])
+        return [sight for sight in sights if sight.entry.role == "detail"]
 
     def target(self, *, angles_only: bool = False) -> Target:
         results, setup = self._field.results, self._field.require_setup()
@@ -98,9 +98,8 @@ class Survey:
         return self._field.store_sight(target, raw)
 
     def hidden_target(self, *, above: bool) -> Target:
-        return replace(
-            self.target(angles_only=True), hidden="above" if above else "beside"
-        ).at_height(0.0)
+        target = self.target(angles_only=True).at_height(0.0)
+        return replace(target, hidden="above" if above else "beside")
 
     def mark_line(self, marker: str) -> None:
         """Have the next shot start, end or close a line of its code."""
@@ -144,21 +143,14 @@ class Survey:
 
     def toggle_last(self) -> SightResult:
         """Void the last shot, or restore it if it is void."""
-        results = self._field.results
         if not (shots := self.recent(1)):
             raise InputError("There is no shot to void in this setup.")
         last = shots[0]
-        if last.use == "void":
-            self._field.append(
-                *corrections.restore(results, [last.record], "restored in the field")
-            )
-        else:
-            self._field.append(*corrections.void(results, [last.record], "voided in the field"))
+        toggle_void(self._field, last, "voided in the field", "restored in the field")
         if not self.repeat:
             was_new = not self._field.results.is_name_taken(last.entry.target)
-            self.name = next_detail_name(
-                self._field.results, last.entry.target if was_new else self.name
-            )
+            start = last.entry.target if was_new else self.name
+            self.name = next_detail_name(self._field.results, start)
             plain, marker = split_code(last.entry.code)
             if marker and split_code(self.code)[0] == plain:
                 # The shot that is taken in its place must start or end the line.

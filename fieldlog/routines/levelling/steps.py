@@ -137,9 +137,8 @@ class Levelling:
         if self._fore and self._fore[0] == setup:
             return self._fore[1]
         own = {staff.entry.point for staff in self.line.staffs} | {self.line.entry.start}
-        return first_free(
-            "TP1", lambda name: name in own or self._field.results.is_name_taken(name)
-        )
+        is_taken = self._field.results.is_name_taken
+        return first_free("TP1", lambda name: name in own or is_taken(name))
 
     def name_fore(self, name: str) -> None:
         """For a benchmark, or a point that the job is to keep."""
@@ -249,9 +248,8 @@ class Levelling:
             draft = job.draft()
             for entry in entries:
                 draft.add(entry)
-            entries += self._acceptance(
-                job.preview(draft).level_runs[self._id] if links else line, accepting
-            )
+            linked = job.preview(draft).level_runs[self._id] if links else line
+            entries += self._acceptance(linked, accepting)
         self._field.append(*entries)
 
     def _acceptance(self, line: LevelRun, accepting: str | None) -> list[AnyEntry]:
@@ -264,10 +262,7 @@ class Levelling:
             return [accepted]
         if accepting is None:
             raise InputError(verdict.text, "Run it again, or accept it with a reason.")
-        return [
-            override(line.record, verdict.text, accepting),
-            accepted,
-        ]
+        return [override(line.record, verdict.text, accepting), accepted]
 
     def return_run(self) -> LevelLine:
         line = self.line

@@ -11,7 +11,7 @@ from fieldlog.documents.precision import axis_bearing, fine_length, relative_pre
 from fieldlog.geodesy.angles import ARCSECOND
 from fieldlog.geodesy.units import Units
 from fieldlog.reduction.tolerances import Verdict
-from fieldlog.routines.adjust.json_report import ellipse_json, side_json
+from fieldlog.routines.adjust.json_report import point_json, side_json
 from fieldlog.version import __version__
 
 _SCREEN_WIDTH = 38
@@ -171,12 +171,5 @@ def _sharing_json(plan: Preanalysis, sharing: Sharing, key: str) -> dict[str, An
 
 
 def _point_json(point: AdjustedPoint) -> dict[str, Any]:
-    return {
-        "name": point.name,
-        "east": point.east,
-        "north": point.north,
-        "sigma_east": point.sigma_east,
-        "sigma_north": point.sigma_north,
-        "ellipse": ellipse_json(point.ellipse),
-        "ellipse95": ellipse_json(point.ellipse95),
-    }
+    keys = "name", "east", "north", "sigma_east", "sigma_north", "ellipse", "ellipse95"
+    return {key: value for key, value in point_json(point).items() if key in keys}

@@ -133,6 +133,5 @@ def _design_points(design: DesignPoints, results: Results) -> Findings:
         figures = (point.chainage, point.offset, east, north, results.height_of(point.name))
         rows.append(Row([point.name, *map(units.length, figures)]))
     headings = ["Point", "Chainage", "Offset", units.east_label, units.north_label, "H"]
-    return Findings(
-        [], [Verdict(True, "Offsets are positive to the right.")], Table(headings, "lrrrrr", rows)
-    )
+    table = Table(headings, "lrrrrr", rows)
+    return Findings([], [Verdict(True, "Offsets are positive to the right.")], table)

@@ -1,6 +1,7 @@
 """Design points by chainage and offset from a reference line, in metres, and storing them."""
 
 from collections.abc import Sequence
+from itertools import product
 
 from fieldlog.errors import InputError
 from fieldlog.field.session import FieldSession
@@ -31,11 +32,7 @@ def design_point_at(
 def points_along(
     line: str, chainages: Sequence[float], offsets: Sequence[float], units: Units
 ) -> list[DesignPoint]:
-    return [
-        design_point_at(line, chainage, offset, units)
-        for chainage in chainages
-        for offset in offsets
-    ]
+    return [design_point_at(line, *place, units) for place in product(chainages, offsets)]
 
 
 def grid_points(name: str, along: Sequence[float], across: Sequence[float]) -> list[DesignPoint]:
@@ -47,13 +44,11 @@ def rhombus_points(
     name: str, long: float, short: float, offsets: Sequence[float] = (0.0,)
 ) -> list[DesignPoint]:
     """The reference is the long diagonal, from the centre. Each offset is a parallel copy."""
-    corners = dict(
-        zip(("front", "right", "back", "left"), rhombus(_ORIGIN, 0.0, long, short), strict=True)
-    )
+    corners = rhombus(_ORIGIN, 0.0, long, short)
     return [
         DesignPoint(f"{name}{f'.{copy}' * (len(offsets) > 1)} {corner}", c.north, c.east + offset)
         for copy, offset in enumerate(offsets, 1)
-        for corner, c in corners.items()
+        for corner, c in zip(("front", "right", "back", "left"), corners, strict=True)
     ]
 
 
@@ -71,9 +66,8 @@ def store_design(
         else centreline_for(reference, results)
     )
     if len(points) > _MOST_POINTS:
-        raise InputError(
-            f"That is {len(points):,} pegs.", f"Set out at most {_MOST_POINTS:,} at a time."
-        )
+        remedy = f"Set out at most {_MOST_POINTS:,} at a time."
+        raise InputError(f"That is {len(points):,} pegs.", remedy)
     new = {point.name: point for point in points if not is_designed(point, centreline, results)}
 
     def fill(draft: Draft) -> Record:

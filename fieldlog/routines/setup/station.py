@@ -4,14 +4,13 @@ from fieldlog.errors import InputError
 from fieldlog.field.aiming import aim_at
 from fieldlog.field.raw_reading import RawReading, Target
 from fieldlog.field.session import FieldSession
-from fieldlog.job import corrections
 from fieldlog.journal.entries import Pole, Role, Setup, ToleranceOverride
 from fieldlog.reduction.names import known_position, no_such_point
 from fieldlog.reduction.results import Results, SetupResult, SightResult
 from fieldlog.reduction.station_checks import judge_station
 from fieldlog.reduction.tolerances import Verdict
 from fieldlog.routines.setup.steps import begin_setup
-from fieldlog.routines.task_steps import override
+from fieldlog.routines.task_steps import override, toggle_void
 
 
 def start_resection(
@@ -76,11 +75,7 @@ class Station:
         return self._field.store_sight(target, raw)
 
     def toggle(self, sight: SightResult) -> None:
-        results = self._field.results
-        if sight.use == "void":
-            self._field.append(*corrections.restore(results, [sight.record], "switched on again"))
-        else:
-            self._field.append(*corrections.void(results, [sight.record], "switched off"))
+        toggle_void(self._field, sight, "switched off", "switched on again")
 
     def accept(self, reason: str = "") -> None:
         """Go on although the verdict is bad."""

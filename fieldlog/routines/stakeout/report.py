@@ -57,11 +57,8 @@ def _places(stake: StakedPointResult) -> tuple[list[float | None], list[float | 
 def _remark(stake: StakedPointResult, results: Results) -> str:
     if stake_holds(stake) is not False:
         return ""
-    return (
-        "Accepted in the field."
-        if stake.record.id in results.overrides
-        else "A later correction put it out."
-    )
+    is_accepted = stake.record.id in results.overrides
+    return "Accepted in the field." if is_accepted else "A later correction put it out."
 
 
 def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
@@ -75,11 +72,8 @@ def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
         text = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
         rows.append(Row(cells, "bad" if holds is False else "", text.strip()))
     east, north = units.east_label, units.north_label
-    return Table(
-        ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"],
-        "rlrrrrrrl",
-        rows,
-    )
+    headings = ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"]
+    return Table(headings, "rlrrrrrrl", rows)
 
 
 def cut_sheet_csv(stakes: Iterable[StakedPointResult], results: Results) -> str:

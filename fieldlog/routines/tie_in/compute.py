@@ -52,9 +52,7 @@ def _triangle_sum(task: TaskResult, corners: tuple[str, ...], results: Results) 
     total = 0.0
     for corner in corners:
         targets = (_target(task, corner, name) for name in corners if name != corner)
-        directions = [
-            target.direction for target in targets if target and target.direction is not None
-        ]
+        directions = [mean.direction for mean in targets if mean and mean.direction is not None]
         if len(directions) < 2:
             return None
         total += abs(signed(directions[1] - directions[0]))

@@ -56,16 +56,11 @@ def closure_findings(closure: Closure, traverse: Traverse, units: Units) -> Find
             for values in (closure.angles, closure.bearings, closure.lengths)
         )
         place = map(units.length, (*closure.positions[index], closure.heights[index]))
-        rows.append(
-            Row([name, units.angle(angle), units.angle(bearing), units.length(length), *place])
-        )
+        rows.append(Row([name, *map(units.angle, (angle, bearing)), units.length(length), *place]))
     headings = ["Point", "Magnetic" if traverse.is_compass else "Angle", "Bearing", "Length"]
     table = Table([*headings, units.east_label, units.north_label, "H"], "lrrrrrr", rows)
-    return Findings(
-        [("Length", units.with_unit(closure.length))],
-        judge_traverse(closure, traverse, units),
-        more_table=table,
-    )
+    facts = [("Length", units.with_unit(closure.length))]
+    return Findings(facts, judge_traverse(closure, traverse, units), more_table=table)
 
 
 def closure_json(closure: Closure, checks: list[Verdict]) -> dict[str, Any]:

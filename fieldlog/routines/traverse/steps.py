@@ -107,9 +107,8 @@ def accept_traverse(
     traverse, results = _traverse_of(task), field.results
     if traverse.is_compass and method == "least-squares":
         raise InputError("A compass traverse is adjusted by the compass rule.")
-    checks = judge_traverse(
-        close_traverse(task, traverse, results), traverse, results.settings.units
-    )
+    closure = close_traverse(task, traverse, results)
+    checks = judge_traverse(closure, traverse, results.settings.units)
     entries: list[AnyEntry] = []
     if failed := next((check for check in checks if check.ok is False), None):
         if accepting is None:
