@@ -31,3 +31,13 @@ def test_with_no_position_a_gentle_sight_still_gives_the_height_and_its_error():
     point = adjust(network("A P hz", "A", gentle), partial=True).points["P"]
     assert (point.east, point.height) == (None, pytest.approx(112))
     assert point.sigma_height == pytest.approx(400 * 3 * SECOND, rel=0.002)
+
+
+def test_the_95_per_cent_ellipse_is_2_448_times_the_standard_one_on_both_axes():
+    ellipse = adjust(network("A P bhz", "A", TRUTH)).points["P"].ellipse95
+    assert ellipse[:2] == pytest.approx((2.448 * 400 * 3 * SECOND, 2.448 * 0.002), rel=1e-3)
+
+
+def test_a_distance_measured_twice_is_better_by_the_root_of_two():
+    residuals = adjust(network("A P bhhz", "A", TRUTH)).residuals
+    assert residuals[1].adjusted_sigma == pytest.approx(0.002 / math.sqrt(2))

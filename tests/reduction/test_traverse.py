@@ -192,3 +192,10 @@ def test_a_compass_leg_is_doubted_whichever_end_reads_more(job):
 def test_a_route_closes_by_which_of_its_last_names_are_known(job, route, ending):
     observe(job, route)
     assert ending_of(route, job.results) == ending
+
+
+def test_a_class_of_traverse_allows_its_seconds_for_each_root_of_the_angles(job):
+    observe(job, LINK, E_F={"turned": 21})
+    ok, text = checks(job, LINK, limits=CLASSES["FGCC 3-I"])[0]
+    assert not ok
+    assert text.startswith('Angular misclosure +21", limit 20".')

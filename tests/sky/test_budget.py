@@ -41,3 +41,28 @@ def test_the_pointings_on_the_body_and_on_the_mark_both_count(faces, mark_faces)
     assert budget["pointing"] == pytest.approx(
         math.hypot(3 / math.cos(altitude), 1, 3) / 2, rel=0.01
     )
+
+
+@pytest.mark.parametrize("time", ["2025-06-21T06:30", "2025-06-21T15:00"])
+def test_by_altitude_two_per_cent_of_the_refraction_goes_into_the_azimuth(time):
+    observer = Observer(SARAJEVO, time)
+    observer.mark()
+    observer.point("Sun", (1, 2), pause=0)
+    sun, latitude = observer.direction("Sun"), SARAJEVO.latitude
+    # The azimuth moves by (tan latitude - tan h cos A) / sin A, and refraction is 58" cot h.
+    tan_h = 1 / math.tan(sun.zenith)
+    lever = abs((math.tan(latitude) - tan_h * math.cos(sun.bearing)) / math.sin(sun.bearing))
+    assert observer.solve("altitude").budget["refraction"] / ARCSECOND == pytest.approx(
+        0.02 * 58 / tan_h * lever, rel=0.01
+    )
+
+
+def test_by_equal_altitudes_only_the_lean_across_the_meridian_is_left():
+    observer = Observer(SARAJEVO, "2025-06-21T08:48:20")  # Two hours before noon.
+    observer.mark()
+    sun = observer.direction("Sun")
+    observer.point("Sun", (1,), pause=4 * 3600)
+    observer.point("Sun", (2,))
+    lever = math.cos(sun.bearing) / math.tan(sun.zenith) - 1 / math.tan(MARK.zenith)
+    budget = observer.solve("equal-altitudes").budget
+    assert budget["levelling"] / ARCSECOND == pytest.approx(3 * abs(lever), rel=0.01)

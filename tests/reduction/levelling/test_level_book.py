@@ -228,3 +228,10 @@ def test_an_intermediate_sight_is_weighted_by_its_own_distance(job, benchmarks):
     long = enter(job, "1 B BM2 2.710 60 \n 1 F P 1.000 60")
     job.append(LevelsAccepted(lines=(short.record.id, long.record.id)))
     assert job.results.height_of("P") == pytest.approx(100.502, abs=1e-7)
+
+
+def test_a_line_of_sight_that_rises_reads_too_much_on_the_far_staff(job):
+    book = "1 B X 1.5040 20 \n 1 F Y 1.2040 20 \n 2 B X 1.6010 5 \n 2 F Y 1.3090 45"
+    text = judge_line(enter(job, book, is_two_peg=True), UNITS).text
+    assert "rises 6.0 mm in 30 m" in text
+    assert "Y should read 1.3000" in text
