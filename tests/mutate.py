@@ -7,6 +7,8 @@
 
 Each fault is planted in the memory of a forked process, so no file is changed, and POSIX is needed.
 The record is by line number: make it again when the source changes.
+Code that runs only at import shows as uncovered, and a survivor's row says how many of the tests
+that reach it fitted the budget.
 """
 
 import argparse
