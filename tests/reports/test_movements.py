@@ -43,6 +43,7 @@ def test_a_new_bearing_swings_the_points_and_the_farthest_is_listed_first():
         "Nothing was stored.",
         "N moves E +50.000 N -50.000 W moves E +20.000 N +20.000",
     )
+    says(amend("--station S --bearing 180"), "bearing – → 180°00'00\"")
 
 
 def test_a_point_that_is_voided_and_restored():

@@ -44,7 +44,9 @@ async def test_a_compass_that_reads_high_on_a_known_line_is_corrected_down():
         book.set_up_on_s()
     async with typing_readings() as operator:
         await operator.press("8 7 3")
-        await operator.answer("S", "B", "93")
+        await operator.press("S")
+        await operator.sees("E 1000.000 N 2000.000 H 100.000")
+        await operator.answer("", "B", "93")
         await operator.sees("So far, correct by -3°00'00\"")
         await operator.press("escape")
         await operator.answer("", "", "M", "200")

@@ -64,6 +64,7 @@ async def test_the_limbs_that_are_asked_for_are_those_that_are_reduced():
         await fit_the_filter(operator)
         await point(operator, "37 17 02", "72 51 53")
         await operator.sees("Aim at Sun's right limb in face two")
+        assert " I 9" in operator.text and " II " not in operator.text
         await point(operator, "217 50 10", "287 08 07")
         await operator.sees("Aim at the mark, B, in face two")
         # A busy computer may take a second or two over a key, and each is 15".

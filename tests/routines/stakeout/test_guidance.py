@@ -60,7 +60,7 @@ async def test_ground_below_the_design_is_fill():
         await operator.press("w")
         assert big_figures(operator) == ["NORTH 0.050", "WEST 0.400", "FILL 0.120"]
         await operator.press("s enter")
-        await operator.sees("Stored P-stk, fill 0.120.")
+        await operator.sees("Stored P-stk, fill 0.120.", "1 of 1 staked")
 
 
 @sync
