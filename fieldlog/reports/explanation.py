@@ -65,7 +65,10 @@ def explain(job: Job, name: str, results: Results | None = None) -> list[Link]:
         records, hangs_on = _rests_on(point, graph, results)
         records += _sights_on(name, results) if point == name else ()
         fresh = {record.number: record for record in records if record.number not in shown}
-        steps = [_step(job, record, results) for record in fresh.values()]
+        steps = [
+            Step(r, describe(r, results), details(r, results), job.evidence(r).wire)
+            for r in fresh.values()
+        ]
         links.append(Link(point, _summary(point, results), steps, doubts.of_point(point)))
         shown.update(fresh)
         waiting += [other for other in hangs_on if other not in met]
@@ -87,12 +90,6 @@ def explanation_lines(links: list[Link], results: Results) -> Iterator[tuple[int
             yield 1, f"{kind_of(record.entry).capitalize()} {record.number} ({when}{who})"
             yield from ((2, line) for line in (step.summary, *step.details))
             yield from ((3, wire_line(chunk, results.settings)) for chunk in step.wire)
-
-
-def _step(job: Job, record: Record, results: Results) -> Step:
-    return Step(
-        record, describe(record, results), details(record, results), job.evidence(record).wire
-    )
 
 
 def _summary(name: str, results: Results) -> str:

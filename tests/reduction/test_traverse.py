@@ -14,8 +14,8 @@ from fieldlog.journal.entries import (
     TraverseAccepted,
     TraverseLimits,
 )
-from fieldlog.reduction.traverse import close_traverse
-from fieldlog.reduction.traverse_checks import judge_traverse
+from fieldlog.reduction.traverse import close_traverse, ending_of
+from fieldlog.reduction.traverse_checks import CLASSES, judge_traverse
 from tests.helpers import give
 from tests.reduction.booking import SECOND, Station, place_of, site
 
@@ -189,3 +189,25 @@ def test_a_leg_whose_ends_disagree_fails_a_traverse_that_closes(job):
         "and the heights there and back differ by 0.079 m. Measure the leg again.",
     )
     assert [ok for ok, _ in closure] == [True, True, True]
+
+
+def test_a_compass_leg_is_doubted_whichever_end_reads_more(job):
+    by_compass(job, A_R=4, A_T1=4, T1_T2=3.1, T2_T1=4.9, T2_E=4, E_F=4)
+    _, text = checks(job, LINK, is_compass=True, limits=CLASSES["compass"])[0]
+    assert "From T1 to T2, the bearings there and back differ by 1°48'00" in text
+
+
+@pytest.mark.parametrize(
+    ("route", "ending"),
+    [(LINK, "bearing"), (LOOP, "bearing"), (LINK[:5], "point"), (LINK[:4], "open")],
+)
+def test_a_route_closes_by_which_of_its_last_names_are_known(job, route, ending):
+    observe(job, route)
+    assert ending_of(route, job.results) == ending
+
+
+def test_a_class_of_traverse_allows_its_seconds_for_each_root_of_the_angles(job):
+    observe(job, LINK, E_F={"turned": 21})
+    ok, text = checks(job, LINK, limits=CLASSES["FGCC 3-I"])[0]
+    assert not ok
+    assert text.startswith('Angular misclosure +21", limit 20".')

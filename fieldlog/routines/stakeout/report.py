@@ -80,11 +80,8 @@ def cut_sheet(stakes: Iterable[StakedPointResult], results: Results) -> Table:
         text = f"As staked, {stake.entry.name}: {units.place(*staked)}. {_remark(stake, results)}"
         rows.append(Row(cells, "bad" if holds is False or doubt else "", text.strip()))
     east, north = units.east_label, units.north_label
-    return Table(
-        ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"],
-        "rlrrrrrrl",
-        rows,
-    )
+    headings = ["Id", "Design", east, north, "H", f"Δ{east}", f"Δ{north}", "Cut or fill", "Verdict"]
+    return Table(headings, "rlrrrrrrl", rows)
 
 
 def cut_sheet_csv(stakes: Iterable[StakedPointResult], results: Results) -> str:
