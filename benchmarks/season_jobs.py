@@ -233,8 +233,8 @@ def journal_of(work: Season | Levelling, folder: Path) -> Path:
         settings = replace(site.settings(), timezone="UTC")
         with Job.create(unfinished, settings, clock=lambda: FIRST_MORNING) as job:
             book, count = Book(job), len(job.records)
-        work.observe(book)
         with in_bulk(), database.connect(unfinished, write=True) as db, db.atomic():
+            work.observe(book)
             journal_table.append_records(db, book.records[count:], book.evidence)
         unfinished.replace(path)
     return path
