@@ -10,7 +10,7 @@ import click
 from fieldlog.cli import options
 from fieldlog.cli.import_file import import_into
 from fieldlog.cli.instruments import WITH_PORTS
-from fieldlog.cli.output import print_json, say, warn
+from fieldlog.cli.output import print_json, say, warn, working
 from fieldlog.errors import FieldlogError
 from fieldlog.field import download as downloading
 from fieldlog.formats.parsed import ReadOptions
@@ -47,7 +47,8 @@ def download(
     imported = None
     try:
         if path:
-            imported, notices = import_into(path, file, ReadOptions(**flags))
+            with working(f"Importing {file.name}"):
+                imported, notices = import_into(path, file, ReadOptions(**flags))
             warn(notices)
     except FieldlogError as error:
         raise FieldlogError(

@@ -10,7 +10,7 @@ import click
 
 from drivers import INSTRUMENTS, list_ports
 from fieldlog.cli import options
-from fieldlog.cli.output import print_json, print_table, say, warn
+from fieldlog.cli.output import print_json, print_table, say, warn, working
 from fieldlog.documents.document import Row, Table
 from fieldlog.documents.sight_words import reading
 from fieldlog.field.raw_reading import Target
@@ -80,7 +80,9 @@ def _connected(
     if path is None:
         job = Job.in_memory(Settings())
     else:
-        job = Job.create(path, first_settings(path)) if is_new else Job.open(path)
+        with working(f"Opening {path.name}"):
+            job = Job.create(path, first_settings(path)) if is_new else Job.open(path)
+            job.results  # noqa: B018  Computed here, where there is a bar to show for it.
     count = len(job.records)
     try:
         with job, closing(FieldSession(job)) as field:

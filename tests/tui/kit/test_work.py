@@ -68,10 +68,12 @@ async def test_nothing_is_drawn_from_results_that_are_changing():
         with held(Job, "commit"):
             await operator.press("enter", wait=False)
             await operator.sees("Storing…")
+            row = operator.app.screen._pager.cursor
             await operator.press("up f9", wait=False)
             await operator.pilot.resize_terminal(100, 30)
             await operator.sees("○○● Storing…")
         await operator.sees("Stored. It changed 1 point.")
+        assert operator.app.screen._pager.cursor == row
 
 
 @sync

@@ -43,6 +43,8 @@ class Pager(Widget, can_focus=True):
         self.refresh(layout=is_resized)
 
     def go_to(self, index: int) -> None:
+        if is_working():
+            return
         self.cursor = max(0, min(index, self.count - 1))
         self.refresh()
         self.post_message(self.Moved())
