@@ -16,6 +16,7 @@ from fieldlog.geodesy.heights import REFRACTION, rise_over
 from fieldlog.geodesy.polar import face_one_zenith, polar_point
 from fieldlog.journal.entries import Pole, Setup
 from fieldlog.reduction.results import Point, Results, SetupResult, SightResult
+from fieldlog.reduction.tolerances import failed_parts
 from simulators import Position, Simulator, World
 
 _CENTRING_SIGMA_M = 0.0005
@@ -80,7 +81,7 @@ class DemoCrew:
     def _orient(self, setup: SetupResult, results: Results) -> None:
         if setup.orientation is not None:
             self.world.aim_at(replace(self._station, north=self._station.north + 100))
-            self.world.set_circle(-setup.orientation % math.tau)
+            self.world.set_circle((_circle_error(setup, results) - setup.orientation) % math.tau)
             return
         for sight in setup.sights:
             name = sight.entry.target
@@ -213,3 +214,11 @@ class DemoCrew:
         ]
         clearest = max(tries, key=lambda place: min(math.dist(place, mark) for mark in marks[:40]))
         return site.ground(*clearest)
+
+
+def _circle_error(setup: SetupResult, results: Results) -> float:
+    """As the last check to fail in direction found it: a knock outlasts the closing of the job."""
+    for sight in reversed(setup.checks):
+        if (off := sight.differences) and "direction" in failed_parts(off, results.settings):
+            return off.direction or 0.0
+    return 0.0

@@ -97,7 +97,7 @@ def _follows_from(doubt: Doubt) -> str:
 
 def cause_title(cause: Cause) -> str:
     """To offer as the reason for its correction."""
-    return f"{cause.kind.replace('wrong-', '').replace('-', ' ')} was wrong"
+    return f"wrong {cause.kind.removeprefix('wrong-').replace('-', ' ')}, found in the review"
 
 
 def cause_in_words(cause: Cause, units: Units) -> str:

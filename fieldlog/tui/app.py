@@ -16,7 +16,7 @@ from fieldlog.tui.screens.leaving import may_leave
 from fieldlog.tui.screens.start import StartScreen
 from fieldlog.tui.themes import THEMES, last_theme, next_theme
 
-_CLOSING_S = 0.2  # For the action behind a cancelled dialog to end.
+_CLOSING_TICKS = 50
 
 
 def _journal_screen(app_state: AppState) -> BaseScreen:
@@ -63,12 +63,19 @@ class FieldlogApp(App[None]):
         await all_done()
         if isinstance(self.screen, Dialog):
             self.screen.close(None)
-            await asyncio.sleep(_CLOSING_S)
+            await self._action_ended()
         # A screen that still waits, perhaps on a dead instrument, must not hold the operator.
         if isinstance(screen := self.screen, JobScreen) and screen.is_idle:
             screen.act(partial(self._offer_review, screen))
         else:
             self._quit()
+
+    async def _action_ended(self) -> None:
+        """The one behind a cancelled dialog, unless it goes on to wait for something else."""
+        for _ in range(_CLOSING_TICKS):
+            await asyncio.sleep(0.01)
+            if isinstance(self.screen, BaseScreen) and self.screen.is_idle:
+                return
 
     async def _offer_review(self, screen: JobScreen) -> None:
         if await may_leave(screen, "Quit"):

@@ -16,7 +16,7 @@ ENTRANCES = [
     *(f"6 {n}" for n in range(1, 8)),
     *(f"7 {n}" for n in range(1, 7)),
     *(f"8 {n}" for n in range(1, 9)),
-    *("9 1", "9 5", "5", "5", "j", "1", "c", "s", "l"),
+    *("9 1", "9 5", "5", "5", "j", "v", "1", "c", "s", "l"),
 ]
 KEYS = [
     *["enter"] * 22,

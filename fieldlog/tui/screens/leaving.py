@@ -24,7 +24,7 @@ async def may_leave(screen: JobScreen, leaving: str) -> bool:
 
     if isinstance(screen, ReviewScreen) or not (count := review_count(screen.results)):
         return True
-    options = [("Review them now", False), (f"{leaving} all the same", True)]
+    options = [("Open the review", False), (f"{leaving} all the same", True)]
     intro = f"Still to settle: {count}."
     leaves = await screen.choose("Before you leave", options, intro)
     if leaves is False:

@@ -74,6 +74,15 @@ async def test_a_knocked_tripod_is_found_by_the_closing_sight_and_its_work_is_re
 
 
 @sync
+async def test_a_knocked_tripod_is_still_out_when_the_demo_is_opened_again():
+    async with in_the_demo(DEMO, blunder="tripod") as operator:
+        await operator.press("3 1 f2 enter enter 5 enter enter enter escape 4 enter escape")
+    async with in_the_demo(DEMO) as operator:
+        await operator.press("v enter enter")
+        await operator.sees("the tripod has moved", "U Set up anew")
+
+
+@sync
 async def test_a_doubt_is_closed_only_with_a_reason_and_replay_shows_it():
     async with in_the_demo(DEMO, blunder="prism") as operator:
         await operator.press(f"{ACCEPT_AND_SHOOT} v f2 enter")

@@ -31,8 +31,9 @@ class SetupScreen(RoutineScreen):
 
     def say_stored(self, name: str, message: str, tone: Tone) -> None:
         """A point that is doubtful from the start is never called good."""
-        warning = point_warning(name, self.results)
-        self.say(f"{message} {warning}".strip(), "wait" if warning and tone == "good" else tone)
+        if warning := point_warning(name, self.results):
+            message = f"{message.rstrip('.')}. Point {warning}"
+        self.say(message, "wait" if warning and tone == "good" else tone)
 
     async def is_ready(self) -> bool:
         if need := readiness.to_work(self.field):
