@@ -5,7 +5,7 @@ from fieldlog.reduction.doubts.causes import Cause, cause_of
 from fieldlog.reduction.doubts.comparisons import in_plan_and_height
 from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.graph import Node
-from fieldlog.reduction.results import Differences, Results, SightResult
+from fieldlog.reduction.results import Differences, Results, SetupResult, SightResult
 from fieldlog.reduction.tolerances import failed_parts
 
 _OF_WHOLE_SETUP = ("prism", "scale", "instrument-height")
@@ -14,15 +14,19 @@ _AGAINST_POINTS = ("backsight", "closing-sight", "check-shot")
 
 def doubt_behind(sight: SightResult, results: Results) -> Doubt | None:
     """None unless earlier doubts reach all that failed, in plan and in height."""
-    setup, doubts = sight.setup, doubts_of(results)
+    setup = sight.setup
     failed = failed_parts(sight.differences or Differences(), results.settings)
     # However wrongly the circle was oriented, it reads the same on its own backsight.
     if not (setup and failed) or ("direction" in failed and sight.entry.target in setup.backsights):
         return None
-    since = [Node("since", check.number) for check in setup.checks if check.number < sight.number]
     parts = in_plan_and_height((Node("station", setup.number), Node("axis", setup.number)), failed)
-    earlier = [[d for d in doubts.of([part, *since]) if d.entry < sight.number] for part in parts]
+    earlier = [_raised_before(sight.number, part, setup, results) for part in parts]
     return min(earlier[0], key=lambda doubt: doubt.entry) if all(earlier) else None
+
+
+def _raised_before(entry: int, part: Node, setup: SetupResult, results: Results) -> list[Doubt]:
+    since = (Node("since", check.number) for check in setup.checks if check.number < entry)
+    return [doubt for doubt in doubts_of(results).of([part, *since]) if doubt.entry < entry]
 
 
 def origin_of(doubt: Doubt, results: Results) -> Cause | Doubt | None:

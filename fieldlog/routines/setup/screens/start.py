@@ -38,7 +38,7 @@ async def with_one(screen: JobScreen) -> None:
     if await Caution(screen).allows(
         [setup.station, setup.backsight if setup.bearing is None else None]
     ):
-        begin_setup(screen.field, setup, pole)
+        await screen.work("Storing", begin_setup, screen.field, setup, pole)
         await screen.visit(BacksightScreen(screen.app_state))
 
 
@@ -73,5 +73,6 @@ async def _begin(
     pole = questions.pole(screen.results, screen.app_state.suggestion("pole_height"))
     answers = await screen.ask(title, [station, instrument_height(screen), *pole], lambda a: a)
     if answers and await Caution(screen).allows([answers["station"]]):
-        start(screen.field, answers["station"], answers["height"], questions.pole_from(answers))
+        booked = answers["station"], answers["height"], questions.pole_from(answers)
+        await screen.work("Storing", start, screen.field, *booked)
         await screen.visit(StationScreen(screen.app_state))
