@@ -73,9 +73,7 @@ def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> 
     for stake in results.stakes.values():
         symbols[stake.design_name] = "missed" if stake_holds(stake) is False else "staked"
     symbols.update(dict.fromkeys(stations, "station"))
-    doubts = doubts_of(results)
-    pegs = results.stakes.values() if doubts.open else ()
-    doubtful_pegs = {peg.design_name for peg in pegs if doubts.is_doubtful(peg.entry.name)}
+    doubts, doubtful_pegs = doubts_of(results), _doubtfully_staked(results)
     return [
         Mark(
             point.name,
@@ -87,6 +85,12 @@ def marks_for(points: Iterable[Point], results: Results, stations: set[str]) -> 
         if (position := point.position) and (source := point.position_from)
         if source.method != "staked"
     ]
+
+
+def _doubtfully_staked(results: Results) -> set[str]:
+    doubts = doubts_of(results)
+    pegs = results.stakes.values() if doubts.open else ()
+    return {peg.design_name for peg in pegs if doubts.is_doubtful(peg.entry.name)}
 
 
 def _symbol(code: str, method: str) -> Symbol:

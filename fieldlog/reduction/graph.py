@@ -7,6 +7,7 @@ from a check.
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Any, Literal, NamedTuple
 
 from fieldlog.journal.entries import DesignPoints
@@ -132,6 +133,14 @@ class Graph:
         is_stated = setup.is_astronomic or setup.entry.orientation == "bearing"
         yield from (Node("position", name) for name in setup.backsights if not is_stated)
         yield from _readings_on(setup.backsights, setup)
+        if setup.is_astronomic:
+            yield from self._pointings(setup)
+
+    def _pointings(self, setup: SetupResult) -> Iterator[Node]:
+        """Those that found north for it, which an earlier setup on its station may have made."""
+        ids = {sight.entry.task for sight in setup.checks}
+        for id_ in filter(ids.__contains__, self._results.oriented):
+            yield from (Node("reading", sight.number) for sight in self._results.tasks[id_].sights)
 
     def _axis(self, number: int) -> Iterator[Node]:
         setup = self._results.setups[number]
@@ -163,11 +172,7 @@ class Graph:
 
     def _level_line(self, id_: str) -> Iterator[Node]:
         results, run = self._results, self._results.level_runs[id_]
-        ends = [run.entry.start] if run.entry.start_height is None else []
-        if run.end and (run.misclosure is not None or not results.height_of(run.entry.start)):
-            ends.append(run.end.entry.point)
-        for name in filter(None, (job_name(run, end, results) for end in ends)):
-            yield Node("height", name)
+        yield from (Node("height", name) for name in _known_ends(run, results))
         # Lines that join are adjusted together, so each is bent by the others.
         for name in job_names(run, results) if run.acceptances else ():
             if len(self._runs_through.get(name, ())) > 1:
@@ -188,20 +193,33 @@ class Graph:
 
     @cached_property
     def _runs_through(self) -> dict[str, list[LevelRun]]:
-        """The accepted lines that give each point its height. A spur gives its own start none."""
+        """The accepted lines that give each point its height."""
         results = self._results
         accepted = (run for run in results.level_runs.values() if run.acceptances)
-        points = {run: dict.fromkeys(job_names(run, results)) for run in accepted}
-        touching = Counter(name for names in points.values() for name in names)
+        points = {run: set(job_names(run, results)) for run in accepted}
+        lines_at = Counter(chain.from_iterable(points.values()))
         runs: dict[str, list[LevelRun]] = {}
         for run, names in points.items():
-            ties = [
-                n for n in names if touching[n] > 1 or results.point(n).height_method == "given"
-            ]
-            root = ties[0] if ties == [job_name(run, run.entry.start, results)] else None
-            for name in names.keys() - {root}:
+            for name in names - _start_of_spur(run, lines_at, results):
                 runs.setdefault(name, []).append(run)
         return runs
+
+
+def _known_ends(run: LevelRun, results: Results) -> Iterator[str]:
+    ends = [run.entry.start] if run.entry.start_height is None else []
+    if run.end and (run.misclosure is not None or not results.height_of(run.entry.start)):
+        ends.append(run.end.entry.point)
+    return filter(None, (job_name(run, end, results) for end in ends))
+
+
+def _start_of_spur(run: LevelRun, lines_at: Counter[str], results: Results) -> set[str]:
+    """A line that meets no other line and no benchmark beyond its start cannot move that."""
+    ties = {
+        name
+        for name in job_names(run, results)
+        if lines_at[name] > 1 or results.point(name).height_method == "given"
+    }
+    return ties if ties == {job_name(run, run.entry.start, results)} else set()
 
 
 def shot_restated(point: Point, source: Source, results: Results) -> SightResult | None:
@@ -210,12 +228,12 @@ def shot_restated(point: Point, source: Source, results: Results) -> SightResult
     They are given as far as the job knows, but the data collector had them from that shot.
     """
     sights = results.names.sighted.get(point.name) if source.method == "given" else None
-    if not sights or (shot := sights[0]).use != "new" or not shot.record.imported:
-        return None
     # They are entered just before their setup, or with it while the import is being checked.
     setup = results.setups.get(source.entry) or results.setups.get(source.entry + 1)
-    is_restated = setup and setup.entry.station == point.name and setup.entry.recorded
-    return shot if setup and is_restated and setup.record.imported == shot.record.imported else None
+    if not (sights and setup and setup.entry.recorded) or setup.entry.station != point.name:
+        return None
+    shot = sights[0]
+    return shot if shot.use == "new" and shot.record.imported == setup.record.imported else None
 
 
 def meaned_with(first: SightResult, results: Results) -> list[SightResult]:

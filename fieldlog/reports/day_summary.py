@@ -77,6 +77,11 @@ def _needs_attention(day: Day, parts: Sequence[LogPart], review: Review) -> Iter
             yield f"{counted(count, noun)} out of tolerance"
     if warned := sum(bool(setup.problem or setup.warnings) for setup in day.setups):
         yield f"{counted(warned, 'setup')} with warnings"
+    yield from _failed_results(day, parts)
+
+
+def _failed_results(day: Day, parts: Sequence[LogPart]) -> Iterator[str]:
+    """But for those that raised a doubt, which is counted while it is open."""
     judged = {doubt.entry for doubt in doubts_of(day.results).raised}
     failed = (number for part in parts for number in part.failed if number not in judged)
     yield from (f"the result of entry {number}" for number in failed)

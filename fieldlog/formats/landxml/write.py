@@ -35,11 +35,7 @@ def write_landxml(selection: Selection, unit: LengthUnit) -> Written:
         element = add_text(group, "CgPoint", _coordinates(point, unit), name=names[point.name])
         if code := _TEXT.code(point.code, report):
             element.attrib |= {"code": code, "desc": code}
-    if doubts := selection.doubts_on(point.name for point in points):
-        # A point group, since CAD programs choose symbols and layers by a point's own description.
-        group = SubElement(root, "CgPoints", name="Doubtful")
-        for name, doubt in doubts.items():
-            SubElement(group, "CgPoint", pntRef=names[name], desc=one_line(doubt))
+    _add_doubtful(root, selection.doubts_on(point.name for point in points), names)
     if lines := selection.lines():
         features = SubElement(root, "PlanFeatures")
         for number, line in enumerate(lines, 1):
@@ -52,6 +48,14 @@ def write_landxml(selection: Selection, unit: LengthUnit) -> Written:
         for alignment in selection.alignments:
             _add_alignment(group, alignment, names[alignment.name], unit)
     return report.written(document(root), len(points))
+
+
+def _add_doubtful(root: Element, doubts: dict[str, str], names: Names) -> None:
+    """As a point group, since CAD programs choose symbols and layers by a point's description."""
+    if doubts:
+        group = SubElement(root, "CgPoints", name="Doubtful")
+        for name, doubt in doubts.items():
+            SubElement(group, "CgPoint", pntRef=names[name], desc=one_line(doubt))
 
 
 def _root(results: Results, unit: LengthUnit) -> Element:

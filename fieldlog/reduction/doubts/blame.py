@@ -5,7 +5,6 @@ the stations that led to those. Control, and what an earlier check bore out, are
 """
 
 from collections.abc import Collection, Iterator
-from itertools import chain
 
 from fieldlog.reduction.doubts.comparisons import failed_in, in_plan_and_height
 from fieldlog.reduction.graph import Node, nodes_of, shot_restated
@@ -40,13 +39,18 @@ def is_borne_out(node: Node, before: int, results: Results) -> bool:
     """Whether it is control, or a sight on it or from it had agreed with it by that entry."""
     if _is_trusted(_source_of(node, results)):
         return True
-    on_it = (s for s in results.names.sighted.get(node.key, ()) if s.use == "check")
-    setups = (setup for setup in results.setups.values() if setup.entry.station == node.key)
     return any(
         sight.number < before and agrees_in(sight, _PARTS[node.kind], results)
-        for sight in chain(on_it, *(setup.sights for setup in setups))
+        for sight in _sights_at(node.key, results)
         if sight.differences and (node.kind == "height" or is_independent(sight, results))
     )
+
+
+def _sights_at(name: str, results: Results) -> Iterator[SightResult]:
+    """The checks on a point, and all that was sighted from it."""
+    yield from (sight for sight in results.names.sighted.get(name, ()) if sight.use == "check")
+    for setup in results.setups.values():
+        yield from setup.sights if setup.entry.station == name else ()
 
 
 def agrees_in(sight: SightResult, parts: Collection[str], results: Results) -> bool:

@@ -172,6 +172,12 @@ def _own_cause(
     if failed == {"height"}:
         is_known = doubt.other or is_borne_out(Node("height", doubt.subject), doubt.entry, results)
         return _pole_height(own, setup, results) if is_known else None
+    return _wrong_name(sight, own, setup, results)
+
+
+def _wrong_name(
+    sight: SightResult, own: Sequence[SightResult], setup: SetupResult, results: Results
+) -> Cause | None:
     causes = [
         Cause("wrong-target", entries=tuple(s.number for s in own), changes={"name": name})
         for name in _targets_that_fit(sight, setup, results)

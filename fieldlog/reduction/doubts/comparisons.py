@@ -84,12 +84,15 @@ def mean_differences(sights: Sequence[SightResult]) -> Differences:
 def face_doubts(groups: Sequence[Sequence[SightResult]], settings: Settings) -> Iterator[Doubt]:
     """With three pairs or more, the setup's own face errors are known, and taken off."""
     pairs = [(one, two, between(one, two)) for one, two in filter(None, map(_face_pair, groups))]
-    turn = _usual([d.direction for *_, d in pairs])
+    scatter = 3 * math.sqrt(2) * settings.precision.direction
+    least, most = _usual([d.direction for *_, d in pairs])
+    turn = least - scatter, most + scatter
     tilt = _usual(
         [d.height / d.length if d.height is not None and d.length else None for *_, d in pairs]
     )
     for one, two, differences in pairs:
-        if failed_between(rest := _beyond(differences, turn, tilt), settings):
+        rest = _beyond(differences, turn, tilt)
+        if failed_between(rest, settings) and failed_in(differences, settings):
             falls_on = Node("reading", one.number), Node("reading", two.number)
             name = one.entry.target
             yield Doubt("faces", two.number, name, falls_on, size_of(rest), differences, one.number)

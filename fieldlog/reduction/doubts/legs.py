@@ -18,7 +18,7 @@ def leg_doubt(setup: SetupResult, sights: Sequence[SightResult], results: Result
     opposite = _from_other_end(sights[0], setup, results) if sights else []
     if not opposite or not (near := opposite[-1].setup):
         return None
-    back, fore = mean_sight(sights), mean_sight([s for s in opposite if s.setup is near])
+    back, fore = mean_sight(sights), mean_sight(opposite)
     task = results.tasks.get(sights[0].entry.task or "")
     both = leg_differences(near, fore, setup, back)
     failed = failed_in_leg(both, results.settings, task.traverse if task else None)
@@ -59,9 +59,10 @@ def _never_compared(near: SetupResult, parts: Sequence[str]) -> list[str]:
 
 
 def _from_other_end(back: SightResult, setup: SetupResult, results: Results) -> list[SightResult]:
-    return [
+    sights = [
         sight
         for sight in results.names.sighted.get(setup.entry.station or "", [])
         if sight.station == back.entry.target and sight.number < setup.number
         if sight.use in ("new", "check", "backsight") and sight.entry.role != "check"
     ]
+    return [sight for sight in sights if sight.setup is sights[-1].setup]

@@ -95,16 +95,24 @@ def _on_known_point(
     setup: SetupResult, group: Sequence[SightResult], results: Results
 ) -> Iterator[Doubt]:
     """Its leg, its first sights and its checks: each is a doubt only if it fails in a new way."""
-    checks = [sight for sight in group if sight.entry.role == "check"]
-    meaned = [s for s in group if s.entry.role != "check" and s.use != "unused"]
-    doubts = [_against_point(setup, meaned, results), _closing_check(setup, checks, results)]
-    unsettled = (d for d in filter(None, doubts) if not _is_settled(d, checks, results))
     raised: set[str] = set()
-    for doubt in filter(None, [leg_doubt(setup, meaned, results), *unsettled]):
+    for doubt in _unsettled(setup, group, results):
         parts = set(failed_in(doubt.differences, results.settings))
         if not parts or parts - raised:
             yield _narrowed(doubt, setup, results)
         raised |= parts
+
+
+def _unsettled(
+    setup: SetupResult, group: Sequence[SightResult], results: Results
+) -> Iterator[Doubt]:
+    checks = [sight for sight in group if sight.entry.role == "check"]
+    meaned = [s for s in group if s.entry.role != "check" and s.use != "unused"]
+    if leg := leg_doubt(setup, meaned, results):
+        yield leg
+    for doubt in (_against_point(setup, meaned, results), _closing_check(setup, checks, results)):
+        if doubt and not _is_settled(doubt, checks, results):
+            yield doubt
 
 
 def _against_point(

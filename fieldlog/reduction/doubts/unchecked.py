@@ -39,9 +39,7 @@ def unchecked_work(results: Results) -> list[Unchecked]:
 
 def _of_setup(setup: SetupResult, results: Results) -> Iterator[Unchecked]:
     station, is_current = setup.entry.station or "", setup is results.state.current_setup
-    # By its first sight: a second face after the closing sight is compared with the first.
-    firsts = {name: s.number for s in reversed(setup.sights) if (name := _point_made_by(s))}
-    shots = dict(sorted((number, name) for name, number in firsts.items()))
+    shots = _first_shots(setup)
     if _is_bare_resection(setup, results):
         points = dict.fromkeys(filter(None, (station, *shots.values())))
         yield Unchecked("resection", setup.number, station, tuple(points), None, is_current)
@@ -49,6 +47,12 @@ def _of_setup(setup: SetupResult, results: Results) -> Iterator[Unchecked]:
     if points := dict.fromkeys(shots[number] for number in shots if number > last_check):
         backsight = next(filter(None, (setup.entry.backsight, *setup.backsights)), None)
         yield Unchecked("setup", setup.number, station, tuple(points), backsight, is_current)
+
+
+def _first_shots(setup: SetupResult) -> dict[int, str]:
+    """A second face after the closing sight needs no other: it is compared with the first."""
+    firsts = {name: s.number for s in reversed(setup.sights) if (name := _point_made_by(s))}
+    return dict(sorted((number, name) for name, number in firsts.items()))
 
 
 def _point_made_by(sight: SightResult) -> str | None:

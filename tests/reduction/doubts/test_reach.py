@@ -2,12 +2,18 @@
 
 import pytest
 
+from fieldlog.demo.working import POLE, find_north
+from fieldlog.job.corrections import correct, void
 from fieldlog.job.corrections.doubts import close_doubt
-from fieldlog.journal.entries import Control, StakedPoint
+from fieldlog.journal.entries import AdjustmentAccepted, Control, StakedPoint
 from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.doubts.causes import cause_of
 from fieldlog.reports.review import review
-from tests.helpers import TRUTH, error_of, give, import_text
+from fieldlog.routines.azimuth.compute import meridian_entry, observer_site
+from fieldlog.routines.azimuth.pointings import OPPOSITE_LIMBS
+from fieldlog.routines.azimuth.steps import AzimuthObservation
+from fieldlog.routines.detail.steps import Survey
+from tests.helpers import TRUTH, error_of, give, import_text, measure
 from tests.job.levels import Line
 from tests.reduction.booking import Station, site
 from tests.reduction.doubts.test_raising import doubtful, kinds, mend, stand, worst
@@ -242,3 +248,47 @@ def test_two_pointings_are_allowed_the_errors_of_both(job, high, expected):
     tripod.book("Q")
     tripod.book("Q", high=high)
     assert kinds(job) == expected
+
+
+@pytest.mark.parametrize(("turned", "expected"), [(35, []), (80, ["faces"])])
+def test_the_faces_of_angles_alone_are_allowed_their_pointing(job, turned, expected):
+    tripod = stand(job)
+    for name in "NPQ":
+        tripod.book(name, slope_distance=None)
+        tripod.book(name, 2, slope_distance=None, turned=turned * (name == "Q"))
+    assert kinds(job) == expected
+
+
+def test_a_side_shot_s_doubt_does_not_spread_through_an_adjustment(job):
+    first = stand(job)
+    first.book("P", flags=("Weak signal.",))
+    first.book("N")
+    second = stand(job, "C", "D")
+    second.book("N")
+    second.book("Q")
+    job.append(AdjustmentAccepted())
+    assert job.results.point("N").method == "adjusted" and doubtful(job) == {"P"}
+
+
+def test_a_flag_on_a_pointing_at_the_sun_reaches_what_the_sun_oriented(demo):
+    field, now = demo.field, demo.clock.now()
+    chosen = {"station": "ST1", "mark": "BS2", "method": "hour-angle", "body": "Sun"}
+    where = observer_site(field.results, "ST1")
+    plan = meridian_entry(field.results, now, where, limb=OPPOSITE_LIMBS, **chosen)
+    find_north(demo, routine := AzimuthObservation.start(field, plan, 1.5))
+    routine.orient()
+    field.append(POLE)
+    name = measure(demo, Survey(field)).entry.target
+    assert doubtful(field.job) == set()
+    pointing = next(s for s in field.results.sights.values() if s.entry.role == "sky")
+    field.append(*correct([pointing.record], {"flags": ("Tilt is off.",)}, "planted"))
+    assert name in doubtful(field.job)
+
+
+def test_voiding_the_check_that_bore_a_station_out_puts_it_in_doubt(job):
+    stand(job).book("N")
+    check = stand(job, "C", "D").book("N")
+    stand(job, "N", "B", long=0.2).book("Q")
+    assert doubtful(job) == {"Q"}
+    job.append_all(void(job.results, [check.record], "another nail"))
+    assert doubtful(job) == {"N", "Q"}

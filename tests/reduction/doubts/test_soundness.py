@@ -1,13 +1,16 @@
 """On random sites: whatever a blunder spoils is doubtful, and a sound day raises no doubt."""
 
+import random
 from contextlib import contextmanager
 
 import pytest
 
+from fieldlog.job.corrections import restore, void
 from fieldlog.job.corrections.doubts import undo_cause
 from fieldlog.job.job import Job
 from fieldlog.job.merge import prepare_merge
 from fieldlog.journal.entries import Control
+from fieldlog.reduction import reduce
 from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.doubts.causes import cause_of
 from tests.helpers import SETTINGS, error_of, import_text
@@ -70,3 +73,18 @@ def test_the_offered_correction_restores_the_truth(blunder, route):
             assert all(other.changes == first.changes for other in others), seed
             job.append_all(undo_cause(first, "as offered", job.results))
             assert (spoilt(job, truth), doubtful(job)) == (set(), set()), seed
+
+
+@pytest.mark.parametrize("blunder", blundering.BLUNDERS)
+def test_doubts_after_voids_and_restorations_are_those_of_a_full_reduction(blunder):
+    def reach(results):
+        return [
+            (d.kind, d.entry, names) for d, names in doubts_of(results).points_by_doubt().items()
+        ]
+
+    for seed in SEEDS:
+        with day("live", seed, blunder) as (job, _):
+            for sight in random.Random(seed).choices(list(job.results.sights.values()), k=10):
+                change = restore if job.results.journal.is_void(sight.record) else void
+                job.append_all(change(job.results, [sight.record], "by chance"))
+                assert reach(job.results) == reach(reduce(job.records)), (seed, sight.number)
