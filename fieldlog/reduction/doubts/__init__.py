@@ -136,5 +136,7 @@ class Doubts:
             self._by_source.pop(source, None)
         if names is None:
             self._upstream, self._graph = {}, Graph(self._results)
+            # How far back a doubt reaches hangs on the checks that other setups made.
+            self._by_source = {key: [] for key, raised in self._by_source.items() if not raised}
         for node in (node for name in names or () for node in nodes_of(name)):
             self._upstream.pop(node, None)

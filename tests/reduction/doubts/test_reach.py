@@ -292,3 +292,13 @@ def test_voiding_the_check_that_bore_a_station_out_puts_it_in_doubt(job):
     assert doubtful(job) == {"Q"}
     job.append_all(void(job.results, [check.record], "another nail"))
     assert doubtful(job) == {"N", "Q"}
+
+
+def test_voiding_a_check_lets_a_later_doubt_reach_further_back(job):
+    stand(job).book("P")
+    check = stand(job, "C", "D").book("P")
+    stand(job, "P", "A").book("N")
+    stand(job, "N", "P").book("B", long=0.2)
+    assert doubtful(job) == {"N"}
+    job.append_all(void(job.results, [check.record], "another nail"))
+    assert doubtful(job) == {"P", "N"}
