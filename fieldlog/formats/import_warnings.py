@@ -1,6 +1,6 @@
 """Word what the check of an import found, setup by setup and level line by line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from fieldlog.geodesy.units import Units
 from fieldlog.journal.entries import LevelLine, Setup
@@ -10,13 +10,18 @@ from fieldlog.reduction.results import LevelRun, Results, SetupResult, SightResu
 from fieldlog.reduction.warnings import in_words
 
 
-def import_warnings(results: Results, records: Sequence[Record], check: ImportCheck) -> list[str]:
+def import_warnings(
+    results: Results, records: Sequence[Record], check: ImportCheck, unwanted: Collection[type] = ()
+) -> list[str]:
+    """Without what the reduction itself says of the `unwanted` kinds: `Setup` or `LevelLine`."""
     units, warnings = results.settings.units, []
     for setup in (results.setups[r.number] for r in records if isinstance(r.entry, Setup)):
-        warnings += [f"{_title(setup.entry)}: {text}" for text in _of_setup(setup, check, units)]
+        texts = _of_setup(setup, check, units, is_wanted=Setup not in unwanted)
+        warnings += [f"{_title(setup.entry)}: {text}" for text in texts]
     for run in (results.level_runs[r.id] for r in records if isinstance(r.entry, LevelLine)):
         title = f"Level line from {run.entry.start} (line {run.entry.line})"
-        warnings += [f"{title}: {text}" for text in _of_level_run(run, units)]
+        own = [] if LevelLine in unwanted else in_words(run.warnings, units)
+        warnings += [f"{title}: {text}" for text in (*own, *_standing_levels(run))]
     return warnings
 
 
@@ -25,21 +30,26 @@ def _title(setup: Setup) -> str:
     return f"Setup on {setup.station or 'an unnamed station'}{where}"
 
 
-def _of_setup(setup: SetupResult, check: ImportCheck, units: Units) -> Iterator[str]:
-    yield from in_words(setup.warnings, units)
+def _of_setup(
+    setup: SetupResult, check: ImportCheck, units: Units, *, is_wanted: bool
+) -> Iterator[str]:
+    yield from in_words(setup.warnings if is_wanted else (), units)
     if apart := check.moved.get(setup.number):
         yield f"The file puts it {units.with_unit(apart)} from where " + (
             "the job has it. The point stays, and this setup uses the file's coordinates."
             if setup.number in check.standing
             else "it was before. The latest coordinates are shown."
         )
+    problem = setup.problem if is_wanted else None
     if check.standing and (standing := [s for s in setup.sights if s.number in check.standing]):
-        yield from _not_reproduced(setup, standing)
-    elif setup.problem:
-        yield setup.problem
+        yield from _not_reproduced(setup, standing, problem)
+    elif problem:
+        yield problem
 
 
-def _not_reproduced(setup: SetupResult, standing: Sequence[SightResult]) -> Iterator[str]:
+def _not_reproduced(
+    setup: SetupResult, standing: Sequence[SightResult], problem: str | None
+) -> Iterator[str]:
     yield (
         f"The readings do not reproduce the coordinates recorded with {len(standing)} of "
         f"its {len(setup.sights)} sights, from line {standing[0].entry.line} on. "
@@ -48,12 +58,11 @@ def _not_reproduced(setup: SetupResult, standing: Sequence[SightResult]) -> Iter
     computed = sum(s.entry.recorded is None and s.distance is not None for s in setup.sights)
     if computed and setup.is_solved:
         yield f"So check the {computed} that are computed from readings alone."
-    if computed and setup.problem:
-        yield setup.problem
+    if computed and problem:
+        yield problem
 
 
-def _of_level_run(run: LevelRun, units: Units) -> Iterator[str]:
-    yield from in_words(run.warnings, units)
+def _standing_levels(run: LevelRun) -> Iterator[str]:
     if lines := [str(staff.entry.line) for staff in run.staffs if staff.entry.stands]:
         yield (
             f"The heights recorded by line {', '.join(lines[:8])} "

@@ -3,7 +3,7 @@
 import dataclasses
 import hashlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -39,6 +39,7 @@ from fieldlog.journal.entries import (
 )
 from fieldlog.journal.records import Record
 from fieldlog.reduction.doubts.changes import doubt_changes
+from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.recorded import ImportCheck
 from fieldlog.reduction.results import Point, Results
 
@@ -50,6 +51,7 @@ class FileRead:
     name: str
     sha256: str
     parsed: Parsed
+    unwanted: Collection[type] = ()  # The kinds of entry, or `Doubt`, not to warn of.
 
 
 @dataclass(frozen=True)
@@ -127,24 +129,30 @@ def prepare_import(job: Job, read: FileRead, clashes: Clashes = "keep") -> Prepa
     if not entries:
         imported.warnings.append("The job has all of these points already: nothing was added.")
         return Prepared(imported, before)
-    return _checked(job, header, entries, clashes, imported)
+    return _checked(job, header, entries, clashes, imported, read.unwanted)
 
 
 def _checked(
-    job: Job, header: Import, entries: Sequence[AnyEntry], clashes: Clashes, read: Imported
+    job: Job,
+    header: Import,
+    entries: Sequence[AnyEntry],
+    clashes: Clashes,
+    read: Imported,
+    unwanted: Collection[type],
 ) -> Prepared:
     """Reduce the entries without storing them, to check the results that the file records."""
     before = job.results
     draft, records = _draft(job, header, with_new_stations(entries, before))
     check = ImportCheck(records[0].imported or "", kept_points(before, clashes))
     results = job.preview(draft, check)
-    warnings = read.warnings + import_warnings(results, records, check) + grid_warnings(results)
+    warnings = read.warnings + import_warnings(results, records, check, unwanted)
+    warnings += grid_warnings(results)
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"There are {len(warnings) - _MOST_WARNINGS} more warnings."]
 
     header = replace(header, warnings=tuple(warnings))
     # Not kept with the import, since it holds only until they are settled.
-    warnings += brought_in_words(doubt_changes(before, results))
+    warnings += [] if Doubt in unwanted else brought_in_words(doubt_changes(before, results))
     if check.stations or check.standing or len(results.level_runs) > len(before.level_runs):
         draft, records = _draft(job, header, _with_check(records, check))
     else:

@@ -13,9 +13,8 @@ from fieldlog.cli.output import print_json, warn
 from fieldlog.errors import InputError
 from fieldlog.formats.in_memory import reduce_book
 from fieldlog.formats.parsed import ReadOptions
-from fieldlog.journal.entries import LevelLimits
+from fieldlog.journal.entries import LevelLimits, LevelLine
 from fieldlog.reduction.results import LevelRun, Results
-from fieldlog.reduction.warnings import in_words
 from fieldlog.routines.levelling.book import line_json
 
 
@@ -34,7 +33,10 @@ def level(
     book: Path, control: Path | None, tolerance: float | None, as_json: bool, **flags: Any
 ) -> None:
     """Reduce a level book, close it, and share out the misclosure."""
-    results, warnings = reduce_book(settings_for(None, flags), book, control, ReadOptions(**flags))
+    unwanted = [] if as_json else [LevelLine]  # The printed book has the line's own warnings.
+    results, warnings = reduce_book(
+        settings_for(None, flags), book, control, ReadOptions(**flags), *unwanted
+    )
     line = _only_line(book, results)
     if control and line.is_assumed:
         raise InputError(
@@ -53,12 +55,7 @@ def level(
         print_json(line_json(line, results) | {"warnings": warnings})
         return
     print_books(book.name, [line], results)
-    # The line's own warnings are in its book already.
-    warn(
-        warning
-        for warning in warnings
-        if not warning.endswith(tuple(in_words(line.warnings, results.settings.units)))
-    )
+    warn(warnings)
 
 
 def _only_line(book: Path, results: Results) -> LevelRun:
