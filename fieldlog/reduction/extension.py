@@ -1,9 +1,9 @@
-"""Whether a new entry only adds to the end of a setup or a level line, whose step can then go on.
+"""Whether a new entry only adds to the end of a setup or a level line, or voids a side shot.
 
 That keeps a reading's cost the same, however many came before it. To answer no is always right.
 """
 
-from fieldlog.journal.entries import Sight, Staff, StakedPoint
+from fieldlog.journal.entries import Sight, Staff, StakedPoint, Void
 from fieldlog.journal.records import Record
 from fieldlog.reduction.keys import Key
 from fieldlog.reduction.orientation import may_place_setup
@@ -61,3 +61,21 @@ def _is_new(name: str, results: Results, steps: Steps) -> bool:
     return not (
         results.is_name_taken(name) or steps.users_of(name) or steps.users_of(Key("name", name))
     )
+
+
+def voids_side_shot(record: Record, results: Results, steps: Steps) -> bool:
+    """One whose point nothing uses, so that no acceptance can have been computed from it."""
+    if not isinstance(record.entry, Void) or len(record.entry.subjects) != 1:
+        return False
+    sight = results.sights.get(results.journal.records[record.entry.subjects[0]].number)
+    if not (sight and sight.setup and sight.setup.backsights) or sight.use != "new":
+        return False
+    if _may_move(sight.entry, sight.setup, results):
+        return False
+    return _is_used_once(sight.entry.target, sight.setup, results, steps)
+
+
+def _is_used_once(name: str, setup: SetupResult, results: Results, steps: Steps) -> bool:
+    users = steps.users_of(name) + steps.users_of(Key("name", name))
+    is_lone = len(results.names.sighted[name]) == 1 and name not in results.names.used_in
+    return is_lone and users == [Order(False, setup.number)]

@@ -22,7 +22,7 @@ from fieldlog.journal.records import Record, settings_in
 from fieldlog.reduction.acceptances import Acceptances
 from fieldlog.reduction.changes import Changed, changes_in
 from fieldlog.reduction.design import compute_reference_line
-from fieldlog.reduction.extension import extended_by
+from fieldlog.reduction.extension import extended_by, voids_side_shot
 from fieldlog.reduction.filed import Filed
 from fieldlog.reduction.index import Index
 from fieldlog.reduction.keys import Key
@@ -55,9 +55,10 @@ class Reduction:
     def add(self, records: Sequence[Record]) -> Changed | None:
         """Take in later entries. None if the journal must be reduced afresh, and this is spoilt."""
         results = self.results
-        if any(record.origin or isinstance(record.entry, Settings) for record in records):
-            return None  # A merge's renames and the settings change how entries read.
+        if any(map(_changes_all, records)):
+            return None
         end_of = extended_by(records[0], results, self._steps) if len(records) == 1 else None
+        is_apart = len(records) == 1 and voids_side_shot(records[0], results, self._steps)
         for record in records:
             subjects = results.journal.add(record)
             self._index.add(record)
@@ -68,6 +69,7 @@ class Reduction:
         if end_of:
             self._extend(end_of, filed)
         else:
+            self._acceptances.release_after(math.inf if is_apart else self._first_changed(filed))
             self._solve(filed)
         changed = changes_in(results, filed, self._steps.touched, end_of)
         filed.clear()
@@ -86,7 +88,6 @@ class Reduction:
 
     def _solve(self, filed: Filed) -> None:
         results, steps = self.results, self._steps
-        self._acceptances.release_after(self._first_entry_changed(filed))
         self._undo_users_of_names(filed)
         for key in filed.inputs:
             steps.change(key)
@@ -95,7 +96,7 @@ class Reduction:
         self._acceptances.hold_all()
         steps.run()
 
-    def _first_entry_changed(self, filed: Filed) -> float:
+    def _first_changed(self, filed: Filed) -> float:
         # A name that comes into use may make a level line's point one of the job's.
         names = (Key("name", name) for name in filed.taken if self.results.level_runs)
         users = (user for key in (*filed.inputs, *names) for user in self._steps.users_of(key))
@@ -162,3 +163,8 @@ class Reduction:
     def _compare(self, stakes: Iterable[StakedPointResult]) -> None:
         for stake in stakes:
             stake.compare_with(self.results.points.get(stake.design_name))
+
+
+def _changes_all(record: Record) -> bool:
+    """A merge's renames and the settings change how entries read."""
+    return record.origin is not None or isinstance(record.entry, Settings)

@@ -59,6 +59,7 @@ class Crew:
 
     def __init__(self, job, seed):
         self.job, self.chance, self.line, self.route = job, random.Random(seed), None, []
+        self.shots = []
         give(job, *"ABC"[: 1 + seed % 3])
         self.set_up()
 
@@ -90,6 +91,12 @@ class Crew:
         if role == "stake":
             peg = choose(["peg", "T1", "Q", f"peg {sight.number}"])
             self.job.append(entries.StakedPoint(sight=sight.id, name=peg, position_limit=0.01))
+
+    def side_shot(self):
+        shot = self.tripod.sight(self.mark(), target=f"S{len(self.job.records)}")
+        self.shots.append(shot)
+        if self.chance.random() < 0.5:
+            self.job.append(entries.Void(subjects=(self.chance.choice(self.shots).id,), reason="x"))
 
     def give(self):
         mark = self.mark()
@@ -178,6 +185,7 @@ class Crew:
 SHOTS = {"set_up": 4, "sight": 16, "give": 2, "correct": 2, "void": 3}
 ALL = SHOTS | {"level": 5, "adjust": 1, "traverse": 1, "tie": 1, "design": 1, "compass": 1}
 ALL |= {"take_in": 1, "merge": 0.3}
+MIXES = SHOTS, ALL, ALL, ALL, ALL | {"side_shot": 12, "adjust": 3}
 
 
 @pytest.mark.parametrize("seed", [*range(RUNS), 86, 92, 107, 118, 125, 145, 414])
@@ -185,7 +193,7 @@ def test_results_doubts_and_tables_equal_those_from_the_start(job, seed):
     crew = Crew(job, seed)
     for step in range(30):
         with suppress(FieldlogError):
-            crew.act(ALL if seed % 4 else SHOTS)
+            crew.act(MIXES[4 if seed % 8 == 1 else seed % 4])
         if step % 3 == 2:
             afresh = from_the_start(job.records)
             assert everything(job.results) == everything(afresh)
@@ -226,3 +234,13 @@ def test_an_acceptance_solves_only_the_setups_that_use_its_points(job):
     accepted = entries.TraverseAccepted(traverse=task.id, method="compass-rule")
     assert solved_by(lambda: job.append(accepted)) == ["A", "N"]
     assert solved_by(lambda: reduce(job.records)) == [*"CCCCC", *"ANAN"]
+
+
+def test_voiding_a_side_shot_computes_no_acceptance_again(job):
+    give(job, *"ABCD")
+    oriented(job).sight("N")
+    tripod = oriented(job, "C", "D")
+    shot, used = tripod.sight("P"), tripod.sight("N")
+    job.append(entries.AdjustmentAccepted())
+    assert solved_by(lambda: job.append(entries.Void(subjects=(shot.id,), reason="x"))) == ["C"]
+    assert "A" in solved_by(lambda: job.append(entries.Void(subjects=(used.id,), reason="x")))
