@@ -122,7 +122,7 @@ def checkout(tmp_path):
     checkout, entries = Checkout(tmp_path), "fieldlog/journal/entries"
     checkout.write(f"{entries}/corner.py", ENTRY)
     exported = "from fieldlog.journal.entries.corner import Corner"
-    checkout.add_line(f"{entries}/__init__.py", exported, after="entries.corrections import")
+    checkout.add_line(f"{entries}/__init__.py", exported, after="entries.settings import")
     checkout.add_line(f"{entries}/__init__.py", "    | Corner", after="| TrigHeight")
     for name, text in FOLDER.items():
         checkout.write(f"fieldlog/routines/corner/{name}", text)
