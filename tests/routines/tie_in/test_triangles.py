@@ -58,7 +58,7 @@ def test_an_auxiliary_triangle_and_its_base():
 
 def test_a_base_that_differs_there_and_back():
     says(auxiliary({"P-1+": 0.012}), "The base differs by 0.012 m there and back, limit 0.010.")
-    says(daily_log(), "the result of entry")
+    says(daily_log(), "Needs attention: 2 doubts")
 
 
 def test_a_side_under_50_m_makes_a_weak_triangle():

@@ -61,7 +61,7 @@ def test_a_small_angular_misclosure_points_at_nothing():
 
 def test_a_height_that_comes_in_low_fails_the_traverse():
     log = traverse({}, end_height=100.07)
-    says(log, "Height misclosure -0.070, limit 0.042.", "the result of entry")
+    says(log, "Height misclosure -0.070, limit 0.042.", "Needs attention: 3 doubts")
 
 
 def test_compass_bearings_there_and_back_may_differ_by_twice_the_limit_of_one():
@@ -77,7 +77,7 @@ def test_compass_bearings_there_and_back_may_differ_by_twice_the_limit_of_one():
     log = daily_log()
     says(log, "From T1 to E, the bearings there and back differ by 1°15'00\". Iron near")
     says(log, "Compass traverse TR", "Point Magnetic Bearing")
-    assert log.count("Iron near") == 1
+    assert log.partition("Compass traverse TR (entry")[2].count("Iron near") == 1
 
 
 def test_a_typed_book_is_judged_by_the_class_that_is_asked_for():

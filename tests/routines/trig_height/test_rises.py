@@ -86,7 +86,7 @@ def test_one_way_to_a_known_height_measures_the_refraction():
 
 def test_a_known_rise_that_disagrees_needs_attention():
     log = observe("one-way", 100, far_height=112.02)
-    says(log, "It is -0.020 from the known rise, limit 0.015.", "the result of entry")
+    says(log, "It is -0.020 from the known rise, limit 0.015.", "Needs attention: 2 doubts")
 
 
 def test_from_the_middle_unequal_sights_leave_some_refraction():
