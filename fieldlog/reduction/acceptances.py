@@ -87,8 +87,7 @@ class Acceptances:
             return
 
     def _hold_levels(self, held: _Held) -> None:
-        """All lines are adjusted at once. Another round helps only a line that hangs on another."""
-        names: set[str] = set()
+        """All lines are adjusted at once, and again while one brings a point that another has."""
         for record in held.records:
             self._steps.run(before=held.number)
             try:
@@ -96,9 +95,11 @@ class Acceptances:
             except FieldlogError as error:
                 self._results.lapsed[record.number] = error.cause
                 continue
-            if names == (names := {point.name for point in points}):
+            count = len(held.points)
+            if points:
+                self._hold(points, held)
+            if len(held.points) == count:
                 return
-            self._hold(points, held)
 
     def _hold(self, points: Sequence[AcceptedPoint], held: _Held) -> None:
         points = [_off_design(point, self._results) for point in points]

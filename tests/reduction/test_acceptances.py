@@ -147,3 +147,13 @@ def test_a_traverse_starts_from_north_by_the_sky_and_not_the_provisional_bearing
     task = job.append(Traverse(name="T", route=tuple("BANQ"), ending="open", is_observed=False))
     job.append(TraverseAccepted(traverse=task.id, method="compass-rule"))
     assert error_of(job.results, "Q") < 2e-4
+
+
+def test_a_line_through_a_point_that_the_line_before_it_gave_is_adjusted_with_it(job):
+    give(job, *"ABCD")
+    Line(job, "A", "N", "P", "B").link("N").link("P").accept()
+    Line(job, "C", "N", "D", error=0.06).accept()
+    # N is one setup from A, C and D, and two from B. Only the way from D is wrong, by +0.060.
+    expected = TRUTH["N"].height + 0.060 / (1 + 1 + 1 + 1 / 2)
+    assert job.results.height_of("N") == pytest.approx(expected, abs=1e-5)
+    assert reduce(job.records).height_of("N") == pytest.approx(expected, abs=1e-5)

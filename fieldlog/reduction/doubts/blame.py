@@ -49,8 +49,8 @@ def is_borne_out(node: Node, before: int, results: Results) -> bool:
 def _sights_at(name: str, results: Results) -> Iterator[SightResult]:
     """The checks on a point, and all that was sighted from it."""
     yield from (sight for sight in results.names.sighted.get(name, ()) if sight.use == "check")
-    for setup in results.setups.values():
-        yield from setup.sights if setup.entry.station == name else ()
+    for setup in results.names.stations.get(name, ()):
+        yield from setup.sights
 
 
 def agrees_in(sight: SightResult, parts: Collection[str], results: Results) -> bool:
