@@ -220,11 +220,11 @@ class Job:
         doubts = doubts_of(self.results).open
         try:
             evidence = self._take_in(draft)
-            results, changed = self.results, self._reduction.take_changed()
+            self._reduction.catch_up()  # Now, so that the file is not held meanwhile.
             with database.explained(self.path), self._db.atomic():
                 journal_table.append_records(self._db, draft.records, evidence)
                 is_small = len(draft.records) < count
-                tables.follow(self._db, results, changed, before if is_small else None, doubts)
+                tables.follow(self._db, self._reduction, before if is_small else None, doubts)
         except BaseException:
             self._reduction.cut_to(count)
             raise

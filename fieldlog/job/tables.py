@@ -14,6 +14,7 @@ from fieldlog.journal.sqlite.database import Database
 from fieldlog.reduction.changes import Changed
 from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.results import Point, Results, SightResult, Source
 from fieldlog.version import __version__
 
@@ -45,27 +46,27 @@ def _all_rows(results: Results) -> dict[str, Iterable[rows.Row]]:
 
 
 def follow(
-    db: Database,
-    results: Results,
-    changed: Changed | None,
-    before: Results | None,
-    doubts: list[Doubt],
+    db: Database, reduction: IncrementalReduction, before: Results | None, doubts: list[Doubt]
 ) -> None:
-    """Write as little as will do, from what `changed`, or else from the results `before`.
+    """Write as little as will do, from what has changed, or else from the results `before`.
 
     `doubts` are those that were open. Call inside a transaction.
     """
+    results, changed = reduction.results, reduction.take_changed()
+    now = doubts_of(results).open
     if changed:
         _update_tables(db, results, changed)
+        # What an accepted line rests on may change while no height does.
+        is_wide = any(results.level_runs[id_].acceptances for id_ in changed.level_runs)
+        differing = {*doubts, *now} if is_wide else {*doubts} ^ {*now}
+        if differing:
+            names = results.points if is_wide else reduction.catch_up().points_in_reach(differing)
+            _mark_doubtful(db, results, names)
     elif before:
         _rewrite_tables(db, before, results)
+        _mark_doubtful(db, results, results.points if doubts or now else ())
     else:
         rebuild_tables(db, results)
-        return
-    runs = (results.level_runs[id_] for id_ in (changed.level_runs if changed else ()))
-    may_reach_others = not changed or any(run.acceptances for run in runs)
-    if doubts != doubts_of(results).open or (doubts and may_reach_others):
-        _mark_doubtful(db, results)
 
 
 def rebuild_tables(db: Database, results: Results) -> None:
@@ -116,11 +117,13 @@ def _rewrite_tables(db: Database, before: Results, after: Results) -> None:
             _write(db, table, table_rows)
 
 
-def _mark_doubtful(db: Database, results: Results) -> None:
+def _mark_doubtful(db: Database, results: Results, names: Iterable[str]) -> None:
     """A doubt reaches points that have not moved."""
-    db.execute("UPDATE points SET doubtful = 0 WHERE doubtful")
-    names = filter(doubts_of(results).is_doubtful, results.points)
-    db.executemany("UPDATE points SET doubtful = 1 WHERE name = ?", zip(names, strict=True))
+    is_doubtful = doubts_of(results).is_doubtful
+    marks = ({"name": name, "mark": is_doubtful(name)} for name in names)
+    db.executemany(
+        "UPDATE points SET doubtful = :mark WHERE name = :name AND doubtful != :mark", marks
+    )
 
 
 def _update_points(db: Database, results: Results, names: set[str]) -> None:

@@ -37,6 +37,9 @@ Kind = Literal[
 ]
 
 
+_OF_SETUPS = ("station", "axis", "reading")
+
+
 class Node(NamedTuple):
     kind: Kind
     key: Any
@@ -77,6 +80,21 @@ class Graph:
                 reached[node] = self.reads(node)
                 waiting += reached[node]
         return reached
+
+    def first_entry(self, node: Node) -> int:
+        """No step before this entry can rest on it, unless by way of a later acceptance."""
+        results = self._results
+        match node.kind:
+            case "station" | "axis":
+                return _first_of(results.setups[node.key], results)
+            case "flag":
+                return _first_of(results.setups[node.key[0]], results)
+            case "since" | "reading":
+                return _first_of(results.sights[node.key].setup, results)
+            case "solution" | "position" | "height":
+                parts = (read for read in self.reads(node) if read.kind in _OF_SETUPS)
+                return min(map(self.first_entry, parts), default=0)
+        return 0
 
     def _position(self, name: str) -> Iterable[Node]:
         source = self._results.point(name).position_from
@@ -203,6 +221,16 @@ class Graph:
             for name in names - _start_of_spur(run, lines_at, results):
                 runs.setdefault(name, []).append(run)
         return runs
+
+
+def _first_of(setup: SetupResult | None, results: Results) -> int:
+    """Itself, or a task that it took part in, or another setup of such a task."""
+    if setup is None:
+        return 0
+    ids = {setup.entry.task, *(sight.entry.task for sight in setup.sights)}
+    tasks = [results.tasks[id_] for id_ in results.tasks.keys() & ids]
+    others = (sight.setup for task in tasks for sight in task.sights)
+    return min(part.number for part in (setup, *tasks, *others) if part)
 
 
 def _known_ends(run: LevelRun, results: Results) -> Iterator[str]:

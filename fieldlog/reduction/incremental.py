@@ -28,8 +28,11 @@ class IncrementalReduction:
 
     @property
     def results(self) -> Results:
+        return self.catch_up().results
+
+    def catch_up(self) -> Reduction:
         if self._reduction and self._reduced == len(self.records):
-            return self._reduction.results
+            return self._reduction
         reduction, self._reduction = self._reduction, None  # A failure leaves it half changed.
         if reduction:
             if not (changed := reduction.add(self.records[self._reduced :])):
@@ -37,7 +40,7 @@ class IncrementalReduction:
             elif self._changed:
                 self._changed.add(changed)
         self._reduction, self._reduced = reduction or Reduction(self.records), len(self.records)
-        return self._reduction.results
+        return self._reduction
 
     def add(self, record: Record) -> None:
         self.records.append(record)

@@ -51,6 +51,11 @@ class Steps:
     def writers_of(self, key: Hashable) -> list[Order]:
         return self._writers.get(key, [])
 
+    def written_since(self, number: float) -> set[Hashable]:
+        return set().union(
+            *(use.writes for order, use in self._done.items() if order.number >= number)
+        )
+
     def change(self, key: Hashable) -> None:
         """What it is before any step has changed."""
         self.undo(self.users_of(key))

@@ -188,7 +188,7 @@ ALL |= {"take_in": 1, "merge": 0.3}
 MIXES = SHOTS, ALL, ALL, ALL, ALL | {"side_shot": 12, "adjust": 3}
 
 
-@pytest.mark.parametrize("seed", [*range(RUNS), 86, 92, 107, 118, 125, 145, 414])
+@pytest.mark.parametrize("seed", [*range(RUNS), 86, 91, 92, 107, 118, 125, 145, 414])
 def test_results_doubts_and_tables_equal_those_from_the_start(job, seed):
     crew = Crew(job, seed)
     for step in range(30):
