@@ -41,3 +41,19 @@ def test_the_95_per_cent_ellipse_is_2_448_times_the_standard_one_on_both_axes():
 def test_a_distance_measured_twice_is_better_by_the_root_of_two():
     residuals = adjust(network("A P bhhz", "A", TRUTH)).residuals
     assert residuals[1].adjusted_sigma == pytest.approx(0.002 / math.sqrt(2))
+
+
+@pytest.mark.parametrize(
+    ("measured", "sigma"),
+    [
+        # The rise is S cos z, which changes by cos z with S, and by S sin z with z.
+        ("sz", math.hypot(0.6 * 0.002, 400 * 3 * SECOND)),
+        # The rise is D cot z, which changes by cot z with D, and by D / sin² z with z.
+        ("hz", math.hypot(0.75 * 0.002, 625 * 3 * SECOND)),
+    ],
+)
+@pytest.mark.parametrize("bearing", ["", "b"], ids=["no position", "a position"])
+def test_a_steep_sights_height_is_as_good_with_no_position_as_with_one(measured, sigma, bearing):
+    point = adjust(network(f"A P {bearing}{measured}", "A", TRUTH), partial=True).points["P"]
+    assert (point.east is not None) == bool(bearing)
+    assert point.sigma_height == pytest.approx(sigma, rel=1e-3)

@@ -85,14 +85,16 @@ def measured_rises(
 
 
 def _rise(zenith: Observation, distance: Observation, k: float) -> Observation | None:
-    sine, length, along = math.sin(zenith.value), distance.value, distance.sigma
-    if distance.kind == "slope_distance":
-        length, along = length * sine, along * sine
+    """The rise is D cot z from a horizontal distance D, and S cos z from a slope distance S."""
+    sine, cosine = math.sin(zenith.value), math.cos(zenith.value)
+    is_slope = distance.kind == "slope_distance"
+    length = distance.value * sine if is_slope else distance.value
     if (rise := rise_over(length, zenith.value, k)) is None:
         return None
+    per_angle, per_distance = (length, cosine) if is_slope else (length / sine**2, cosine / sine)
     sigma = math.hypot(
-        zenith.sigma * length / sine,
-        along * math.cos(zenith.value) / sine,
+        zenith.sigma * per_angle,
+        distance.sigma * per_distance,
         zenith.refraction_sigma * length**2 / (2 * EARTH_RADIUS),
     )
     return zenith._replace(kind="height_difference", value=rise, sigma=sigma, refraction_sigma=0.0)
