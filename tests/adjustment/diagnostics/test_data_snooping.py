@@ -60,3 +60,11 @@ def test_a_large_network_has_only_the_suspects_that_were_planted():
         sights[row] = sights[row]._replace(value=sights[row].value + error)
     found = {s.observation: s.error for s in adjust(Network(sound.nodes, sights)).suspects}
     assert found == pytest.approx({sights[row]: e for row, e in planted.items()}, rel=0.25)
+
+
+def test_a_gross_blunder_in_one_of_four_distances_has_no_rival():
+    """Two distances fix the point, so the three that agree check one another without it."""
+    sound = network("A P h, B P h, C P h, D P h")
+    sights = [o._replace(value=o.value + 30) if o.station == "B" else o for o in sound.observations]
+    (suspect,) = adjust(Network(sound.nodes, sights)).suspects
+    assert (suspect.observation.station, len(suspect.rivals)) == ("B", 0)

@@ -171,3 +171,13 @@ def test_the_findings_fit_a_narrow_screen():
     assert max(map(len, table_lines(findings.table))) <= 38
     assert len({tuple(row.cells[:2]) for row in findings.table.rows}) == 12
     assert findings.verdict.ok
+
+
+def test_seven_whole_sets_in_the_rhombus_do_better_than_an_even_sharing():
+    """Either pair of opposite corners gives the diagonal, with the weight ab / (a + b).
+
+    Of seven sets, fractions give 1.75 in all. Sets of 3, 2 and 1, 1 give 1.7, but 2, 2 and 2, 1
+    give only 1.667.
+    """
+    planned = preanalyse(design(RHOMBUS), "C", "D", pointings=7)
+    assert 1.699 < 1.75 * (planned.optimal.sigma / planned.whole.sigma) ** 2 < 1.75

@@ -54,3 +54,15 @@ def test_one_setup_shows_nothing():
 
 def test_two_setups_near_the_middle_show_nothing():
     says(booked(0.0002, (23, 17)), "No result: it needs both setups, with very unequal sights")
+
+
+def test_of_three_setups_the_first_and_the_last_are_compared():
+    # It rises 0.2 mm a metre. The second setup was midway again, so it shows nothing.
+    readings = [(1.504, 20, 1.204, 20), (1.6042, 21, 1.3038, 19), (1.7086, 43, 1.4006, 3)]
+    with Book() as book:
+        line = book.add(LevelLine(start="A", is_two_peg=True))
+        for setup, (back, to_a, fore, to_b) in enumerate(readings, 1):
+            own = {"level_line": line, "setup": setup}
+            book.add(Staff(role="back", point="A", reading=back, distance=to_a, **own))
+            book.add(Staff(role="fore", point="B", reading=fore, distance=to_b, **own))
+    says(daily_log(), "rises 6.0 mm in 30 m", "From here, A should read 1.7000.")

@@ -75,3 +75,7 @@ async def test_the_set_with_a_bad_direction_is_named_and_is_the_one_repeated():
         await operator.sees("Repeat set 2")
         await operator.press("f2")
         await operator.sees("Set 2: aim at B in face one", "13 of 18")
+
+
+def test_a_direction_that_is_too_small_is_named_as_well():
+    says(observe({(2, "C"): -27}), 'Set 2 is out of tolerance: its direction to C is -12" from')

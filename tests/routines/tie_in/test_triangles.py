@@ -67,3 +67,25 @@ def test_a_side_under_50_m_makes_a_weak_triangle():
 
 def test_a_triangle_that_closes_too_small_fails():
     says(forward({"B-1": -60}), '! The triangle A-B-1 closes to -60", limit 52".')
+
+
+def test_a_triangle_has_no_shape_until_its_corners_are_placed():
+    truth = {"A": (1000, 2000), "B": (500, 2000), "P": (1060, 2080), "1": (1000, 2080)}
+    with Book() as book:
+        book.points(A=(*truth["A"], None), B=(*truth["B"], None))
+        names = {"known": ("A", "B"), "first": "1", "second": "2", "auxiliary": "P"}
+        task = book.add(TieIn(case="auxiliary", faces=1, **names))
+        book.observe("A", "B P 1", truth, task=task, role="backsight")
+    log = daily_log()
+    says(log, "Tie-in of 1 by an auxiliary triangle")
+    assert "Shortest side" not in log
+
+
+def test_the_verdict_is_on_the_first_point_even_if_the_second_has_no_distance():
+    truth = {"A": (1000, 2000), "B": (1300, 2000), "1": (1000, 2400), "2": (940, 2480)}
+    with Book() as book:
+        book.points(A=(*truth["A"], None), B=(*truth["B"], None))
+        task = book.add(TieIn(case="forward", known=("A", "B"), first="1", second="2", faces=1))
+        for station, targets in (("A", "B 1"), ("B", "A 1"), ("1", "A B 2")):
+            book.observe(station, targets, truth, task=task, role="backsight")
+    says(daily_log(), "1 E 1000.000 1 N 2400.000", "Good: position within")

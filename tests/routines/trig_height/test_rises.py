@@ -6,8 +6,10 @@ At 3 km, D² / 2R is 0.7063 m, and 5" in two faces is 0.0514 m.
 
 import math
 
-from fieldlog.journal.entries import Progress, TrigHeight
-from tests.by_hand import Book, daily_log, says, typing_readings
+from fieldlog.job.job import Job
+from fieldlog.journal.entries import AdjustmentAccepted, Progress, TrigHeight
+from fieldlog.routines.trig_height.report import useful_refraction
+from tests.by_hand import JOB, Book, daily_log, says, typing_readings
 from tests.tui.keyboard import sync
 
 
@@ -98,3 +100,38 @@ def test_from_the_middle_unequal_sights_leave_some_refraction():
         sight(book, task, "FAR", 2000, 7, ranged=True)
     # D² / 2R differs by 0.2354: 0.12 of that is left, and 0.05 of it joins 0.0173 and 0.0343.
     says(daily_log(), "Rise +12.028 ± 0.040")
+
+
+def test_there_and_back_may_measure_a_k_within_one_and_four_sigma_of_the_jobs():
+    # That is 0.13 ± 1.21. A metre of pole height changes k by 0.5 / 0.7063.
+    says(observe("reciprocal", booked_pole=0.4), "k, measured 1.24", "Good: there and back agree")
+
+
+def test_a_k_that_no_air_has_is_not_offered():
+    says(observe("reciprocal", booked_pole=9.3), "k, measured -5.06")
+    with Job.read(JOB) as job:
+        (task,) = job.results.tasks.values()
+        assert useful_refraction(task, job.results) is None
+
+
+def one_leg(book, method):
+    book.points(NEAR=(0, 0, 100), B=(100, 0, None))
+    task = book.add(TrigHeight(method=method, start="NEAR", end="FAR"))
+    book.set_up("NEAR", 1.5, backsight="B", task=task)
+    book.sight("B", 2, role="backsight")
+    sight(book, task, "FAR", 100, 12 - 1.5, ranged=True)
+
+
+def test_there_and_back_gives_no_rise_until_the_sight_back_is_taken():
+    with Book() as book:
+        one_leg(book, "reciprocal")
+    log = daily_log()
+    says(log, "Height from NEAR to FAR, there and back")
+    assert "Rise" not in log
+
+
+def test_a_height_that_was_adjusted_from_the_sight_itself_is_no_check_on_it():
+    with Book() as book:
+        one_leg(book, "one-way")
+        book.add(AdjustmentAccepted())
+    says(daily_log(), "Rise +12.000", "Unchecked: a wrong pole height would not show.")
