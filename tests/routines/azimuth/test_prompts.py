@@ -7,6 +7,7 @@ from unittest.mock import patch
 
 import pytest
 
+from fieldlog.journal.entries import Setup
 from fieldlog.routines.azimuth.steps import AzimuthObservation
 from tests.by_hand import Book, answer_to, dms, measure, typing_readings
 from tests.sky.observer import utc
@@ -95,3 +96,15 @@ async def test_a_time_signal_is_taken_for_the_nearest_minute_and_a_sigma_has_no_
         await operator.choose("Type a correction")
         await operator.answer("12", "-0.3")
         assert operator.results.clocks[-1].entry.sigma == 0.3
+
+
+@sync
+async def test_from_another_station_the_instrument_is_set_up_again_first():
+    async with finding_north("20:00", "Altitude:") as operator:
+        await operator.press("f2")
+        operator.app.app_state.field.append(Setup(station="B", instrument_height=1.5))
+        await operator.press("enter")
+        await operator.sees("Set up on S", "Instrument height")
+        await operator.answer("1.62")
+        entry = operator.results.state.current_setup.entry
+    assert (entry.station, entry.instrument_height) == ("S", 1.62)
