@@ -15,10 +15,14 @@ def find_north(book, station, mark, bearing, sigma, circle):
     return task
 
 
-def test_rays_intersect_from_setups_whose_marks_have_no_position():
-    """From A the spire is due north. From B it is 300 m west and 400 m north."""
+@pytest.mark.parametrize("marks", [{}, {"MA": (1985, 1830, None), "MB": (2285, 1820, None)}])
+def test_rays_go_by_the_north_that_was_found_whatever_the_marks_coordinates_say(marks):
+    """From A the spire is due north. From B it is 300 m west and 400 m north.
+
+    Each mark has the bearing 100°. Its coordinates, if it has any, are some metres off that line.
+    """
     with Book() as book:
-        book.points(A=(1000, 2000, None), B=(1300, 2000, None))
+        book.points(A=(1000, 2000, None), B=(1300, 2000, None), **marks)
         for station, ray in (("A", dms(290)), ("B", dms(253, 7, 48.37))):
             book.set_up(station)
             task = find_north(book, station, f"M{station}", dms(100), dms(0, 0, 5), dms(30))
