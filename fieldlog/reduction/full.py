@@ -68,10 +68,13 @@ class Reduction:
                 return None
         self._index.finish()
         filed = self._index.filed
+        self._acceptances.release_after(
+            math.inf if end_of or is_apart else self._first_changed(filed)
+        )
+        self._undo_users_of_names(filed)
         if end_of:
-            self._extend(end_of, filed)
+            self._extend(end_of)
         else:
-            self._acceptances.release_after(math.inf if is_apart else self._first_changed(filed))
             self._solve(filed)
         changed = changes_in(results, filed, self._steps.touched, end_of)
         filed.clear()
@@ -88,8 +91,7 @@ class Reduction:
             return results.points
         return results.points.keys() & self._steps.written_since(first)
 
-    def _extend(self, end_of: SetupResult | LevelRun, filed: Filed) -> None:
-        self._undo_users_of_names(filed)
+    def _extend(self, end_of: SetupResult | LevelRun) -> None:
         if isinstance(end_of, SetupResult):
             self._steps.extend(Order(False, end_of.number), partial(self._solver.add_last, end_of))
         else:
@@ -99,7 +101,6 @@ class Reduction:
 
     def _solve(self, filed: Filed) -> None:
         results, steps = self.results, self._steps
-        self._undo_users_of_names(filed)
         for key in filed.inputs:
             steps.change(key)
         for record in filed.steps.values():
@@ -115,8 +116,8 @@ class Reduction:
 
     def _undo_users_of_names(self, filed: Filed) -> None:
         for name, number in filed.names.items():
-            users = self._steps.users_of(Key("name", name))
-            self._steps.undo(order for order in users if order.late or order.number > number)
+            if users := self._steps.users_of(Key("name", name)):
+                self._steps.undo(order for order in users if order.late or order.number > number)
 
     def _put_step(self, record: Record) -> None:
         if isinstance(record.entry, LevelLine):

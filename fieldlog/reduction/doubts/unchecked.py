@@ -1,10 +1,13 @@
 """The work that nothing contradicts, because nothing could have, and the check that it lacks."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Literal
 
+from fieldlog.geodesy.polar import Position
+from fieldlog.journal.entries import Tolerances
 from fieldlog.reduction.levelling.names import job_names
 from fieldlog.reduction.results import LevelRun, Results, SetupResult, SightResult, TaskResult
 
@@ -43,7 +46,7 @@ def _of_setup(setup: SetupResult, results: Results) -> Iterator[Unchecked]:
     if _is_bare_resection(setup, results):
         points = dict.fromkeys(filter(None, (station, *shots.values())))
         yield Unchecked("resection", setup.number, station, tuple(points), None, is_current)
-    last_check = next((s.number for s in reversed(setup.sights) if _vouches(s, setup, results)), 0)
+    last_check = _last_check(setup, results)
     if points := dict.fromkeys(shots[number] for number in shots if number > last_check):
         backsight = next(filter(None, (setup.entry.backsight, *setup.backsights)), None)
         yield Unchecked("setup", setup.number, station, tuple(points), backsight, is_current)
@@ -71,6 +74,19 @@ def _is_bare_resection(setup: SetupResult, results: Results) -> bool:
     return not has_check and not _was_sighted(setup.entry.station, [setup], results)
 
 
+def _last_check(setup: SetupResult, results: Results) -> int:
+    marks = list(filter(None, map(results.position_of, setup.backsights)))
+    sighted, tolerances = results.names.sighted, results.settings.tolerances
+    for sight in reversed(setup.sights):
+        # Most are side shots that nothing else has seen, which cannot vouch by name.
+        is_lone = sight.use == "new" and len(sighted[sight.entry.target]) == 1
+        if _lands_on(marks, sight, tolerances):
+            return sight.number
+        if (not is_lone or sight.entry.task) and _vouches(sight, setup, results):
+            return sight.number
+    return 0
+
+
 def _vouches(sight: SightResult, setup: SetupResult, results: Results) -> bool:
     """Whether it would show that the circle had turned. If it does, that is a doubt instead."""
     if sight.use == "backsight":
@@ -83,18 +99,15 @@ def _vouches(sight: SightResult, setup: SetupResult, results: Results) -> bool:
         and task.traverse
     ):
         return task.traverse.ending in ("point", "bearing")
-    name = _point_made_by(sight)
-    return _was_sighted(name, [setup], results) or _lands_on_backsight(sight, setup, results)
+    return _was_sighted(_point_made_by(sight), [setup], results)
 
 
-def _lands_on_backsight(sight: SightResult, setup: SetupResult, results: Results) -> bool:
+def _lands_on(backsights: Sequence[Position], sight: SightResult, tolerances: Tolerances) -> bool:
     """Many crews book their closing sight as a shot, under the next free number."""
     if sight.use != "new" or (position := sight.position) is None:
         return False
-    tolerances = results.settings.tolerances
     limit = tolerances.check_distance + tolerances.check_direction * (sight.distance or 0.0)
-    marks = filter(None, map(results.position_of, setup.backsights))
-    return any(math.dist(position, mark) <= limit for mark in marks)
+    return min(map(math.dist, backsights, repeat(position)), default=math.inf) <= limit
 
 
 def _was_sighted(name: str | None, own: Collection[SetupResult], results: Results) -> bool:
