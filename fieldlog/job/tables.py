@@ -1,7 +1,7 @@
 """The result tables: a copy of the results for other programs, in metres and decimal degrees."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any, NamedTuple, get_args
 
@@ -117,13 +117,14 @@ def _rewrite_tables(db: Database, before: Results, after: Results) -> None:
             _write(db, table, table_rows)
 
 
-def _mark_doubtful(db: Database, results: Results, names: Iterable[str]) -> None:
+def _mark_doubtful(db: Database, results: Results, names: Collection[str]) -> None:
     """A doubt reaches points that have not moved."""
+    if not names:
+        return
+    marked = {name for (name,) in db.execute("SELECT name FROM points WHERE doubtful")}
     is_doubtful = doubts_of(results).is_doubtful
-    marks = ({"name": name, "mark": is_doubtful(name)} for name in names)
-    db.executemany(
-        "UPDATE points SET doubtful = :mark WHERE name = :name AND doubtful != :mark", marks
-    )
+    wrong = [(name,) for name in names if is_doubtful(name) != (name in marked)]
+    db.executemany("UPDATE points SET doubtful = NOT doubtful WHERE name = ?", wrong)
 
 
 def _update_points(db: Database, results: Results, names: set[str]) -> None:

@@ -42,6 +42,8 @@ class Doubts:
         self._seeds: dict[Node, frozenset[Doubt]] = {}
         self._upstream: dict[Node, frozenset[Doubt]] = {}
         self._graph = Graph(results)
+        self._is_sound: dict[SetupResult, bool] = {}
+        self._blamed: set[str] = set()
 
     @property
     def raised(self) -> list[Doubt]:
@@ -71,7 +73,22 @@ class Doubts:
         return None
 
     def of_point(self, name: str) -> list[Doubt]:
-        return self.of(nodes_of(name)) if self.open else []
+        return self.of(nodes_of(name)) if self.open and not self._is_sound_shot(name) else []
+
+    def _is_sound_shot(self, name: str) -> bool:
+        """Most points are, and share one answer with their setup."""
+        point = self._results.point(name)
+        source = point.position_from
+        if not (source and source.method == "polar") or point.height_from not in (source, None):
+            return False
+        if (setup := self._results.sights[source.entry].setup) is None or name in self._blamed:
+            return False
+        if setup not in self._is_sound:
+            self._is_sound[setup] = not (self._has_doubted_reading(setup) or self.of_setup(setup))
+        return self._is_sound[setup]
+
+    def _has_doubted_reading(self, setup: SetupResult) -> bool:
+        return any(s.entry.flags or ("reading", s.number) in self._seeds for s in setup.sights)
 
     def of_setup(self, setup: SetupResult) -> list[Doubt]:
         """Those that a shot taken from it now would have."""
@@ -102,6 +119,8 @@ class Doubts:
         for doubt in doubts:
             for node in doubt.falls_on:
                 seeds[node] = seeds.get(node, _NONE) | {doubt}
+        self._is_sound = {}
+        self._blamed = {node.key for node in seeds if node.kind in ("position", "height")}
         if seeds != self._seeds:
             self._seeds, self._upstream = seeds, {}
 
