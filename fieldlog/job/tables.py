@@ -14,6 +14,7 @@ from fieldlog.journal.sqlite.database import Database
 from fieldlog.reduction.changes import Changed
 from fieldlog.reduction.doubts import doubts_of
 from fieldlog.reduction.doubts.doubt import Doubt
+from fieldlog.reduction.graph import Node
 from fieldlog.reduction.incremental import IncrementalReduction
 from fieldlog.reduction.results import Point, Results, SightResult, Source
 from fieldlog.version import __version__
@@ -56,17 +57,27 @@ def follow(
     now = doubts_of(results).open
     if changed:
         _update_tables(db, results, changed)
-        # What an accepted line rests on may change while no height does.
-        is_wide = any(results.level_runs[id_].acceptances for id_ in changed.level_runs)
-        differing = {*doubts, *now} if is_wide else {*doubts} ^ {*now}
-        if differing:
-            names = results.points if is_wide else reduction.catch_up().points_in_reach(differing)
-            _mark_doubtful(db, results, names)
+        _mark_doubtful(db, results, _maybe_marked_wrongly(reduction, changed, doubts))
     elif before:
         _rewrite_tables(db, before, results)
         _mark_doubtful(db, results, results.points if doubts or now else ())
     else:
         rebuild_tables(db, results)
+
+
+def _maybe_marked_wrongly(
+    reduction: IncrementalReduction, changed: Changed, before: list[Doubt]
+) -> Collection[str]:
+    """A doubt may have come or gone, or a point that has not moved may rest on something new."""
+    results = reduction.results
+    now = doubts_of(results).open
+    is_levelled = any(results.level_runs[id_].acceptances for id_ in changed.level_runs)
+    if is_levelled and any([before, now]):
+        return results.points
+    nodes = [node for doubt in {*before} ^ {*now} for node in doubt.falls_on]
+    if now and len(changed.sights) > 1:
+        nodes += (Node("station", number) for number in changed.setups)
+    return reduction.catch_up().points_in_reach(nodes) if nodes else ()
 
 
 def rebuild_tables(db: Database, results: Results) -> None:

@@ -46,8 +46,11 @@ def _is_last_for_peg(sight: SightResult) -> bool:
 def _may_move(sight: Sight, setup: SetupResult, results: Results) -> bool:
     """Its setup, or its task's result. A bare circle is resected by any sight."""
     task = results.tasks.get(sight.task or "")
-    is_resected = setup.entry.orientation == "circle" and (setup.solution or not setup.position)
-    return bool(is_resected or may_place_setup(setup.entry, sight) or (task and not task.reference))
+    return bool(
+        _may_be_resected(setup, results)
+        or may_place_setup(setup.entry, sight)
+        or (task and not task.reference)
+    )
 
 
 def _is_apart(sight: Sight, setup: SetupResult, results: Results, steps: Steps) -> bool:
@@ -79,3 +82,10 @@ def _is_used_once(name: str, setup: SetupResult, results: Results, steps: Steps)
     users = steps.users_of(name) + steps.users_of(Key("name", name))
     is_lone = len(results.names.sighted[name]) == 1 and name not in results.names.used_in
     return is_lone and users == [Order(False, setup.number)]
+
+
+def _may_be_resected(setup: SetupResult, results: Results) -> bool:
+    """As it stands, or as it stood before an acceptance may have given its station a position."""
+    is_placed = setup.position is not None and setup.solution is None
+    is_held = any(record.number > setup.number for record in results.acceptances[-1:])
+    return setup.raw.orientation == "circle" and (is_held or not is_placed)

@@ -22,10 +22,9 @@ from fieldlog.journal.records import Record, settings_in
 from fieldlog.reduction.acceptances import Acceptances
 from fieldlog.reduction.changes import Changed, changes_in
 from fieldlog.reduction.design import compute_reference_line
-from fieldlog.reduction.doubts.doubt import Doubt
 from fieldlog.reduction.extension import extended_by, voids_side_shot
 from fieldlog.reduction.filed import Filed
-from fieldlog.reduction.graph import Graph
+from fieldlog.reduction.graph import Graph, Node
 from fieldlog.reduction.index import Index
 from fieldlog.reduction.keys import Key
 from fieldlog.reduction.levelling.reduced_levels import reduce_run
@@ -82,10 +81,9 @@ class Reduction:
         self._compare(results.stakes[number] for number in changed.stakes)
         return changed
 
-    def points_in_reach(self, doubts: Iterable[Doubt]) -> Collection[str]:
-        """All that they may fall on, and perhaps more, found without asking each point."""
+    def points_in_reach(self, nodes: Iterable[Node]) -> Collection[str]:
+        """All that may rest on them, and perhaps more, found without asking each point."""
         results, graph = self.results, Graph(self.results)
-        nodes = [node for doubt in doubts for node in doubt.falls_on]
         first = min(map(graph.first_entry, nodes), default=math.inf)
         if not first or any(record.number >= first for record in results.acceptances):
             return results.points

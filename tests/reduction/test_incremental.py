@@ -188,12 +188,14 @@ ALL |= {"take_in": 1, "merge": 0.3}
 MIXES = SHOTS, ALL, ALL, ALL, ALL | {"side_shot": 12, "adjust": 3}
 
 
-@pytest.mark.parametrize("seed", [*range(RUNS), 86, 91, 92, 107, 118, 125, 145, 414])
+@pytest.mark.parametrize(
+    "seed", [*range(RUNS), 86, 91, 92, 107, 118, 125, 145, 414, 2012, 2041, 2267]
+)
 def test_results_doubts_and_tables_equal_those_from_the_start(job, seed):
     crew = Crew(job, seed)
     for step in range(30):
         with suppress(FieldlogError):
-            crew.act(MIXES[4 if seed % 8 == 1 else seed % 4])
+            crew.act(MIXES[4 if seed % 8 == 1 or seed > 1000 else seed % 4])
         if step % 3 == 2:
             afresh = from_the_start(job.records)
             assert everything(job.results) == everything(afresh)
