@@ -93,7 +93,9 @@ class Steps:
             self.undo(self._note(order, use))
 
     def extend(self, order: Order, work: Callable[[], None]) -> None:
-        """Do more as the end of a step that is done."""
+        """Do more as the end of a step. One that has been undone will do that with the rest."""
+        if order not in self._done:
+            return
         self.reads, self.writes = use = _Use(set(), set())
         work()
         self.touched |= use.writes

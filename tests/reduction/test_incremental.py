@@ -189,7 +189,7 @@ MIXES = SHOTS, ALL, ALL, ALL, ALL | {"side_shot": 12, "adjust": 3}
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(RUNS), 86, 91, 92, 107, 118, 125, 145, 414, 2012, 2041, 2267]
+    "seed", [*range(RUNS), 86, 91, 92, 107, 118, 125, 145, 414, 2012, 2041, 2267, 3047]
 )
 def test_results_doubts_and_tables_equal_those_from_the_start(job, seed):
     crew = Crew(job, seed)
