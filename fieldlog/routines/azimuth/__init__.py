@@ -1,10 +1,7 @@
 """Finding the azimuth of a mark by the Sun, a star or a compass, to orient a setup."""
 
 from fieldlog.journal.entries import ClockCheck, Compass, Meridian, Oriented
-from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
 from fieldlog.routines.routine import HOME, Item, Menu, Resume, Routine, loader
-from fieldlog.routines.routine import SET_UP as SET_UP
-from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
 
 _lazy = loader(__name__)
 _MENU = Menu("Find north")

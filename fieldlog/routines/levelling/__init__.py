@@ -1,10 +1,7 @@
 """Running level lines and the two-peg test, and setting out heights."""
 
 from fieldlog.journal.entries import LevelLine, LevelLink, LevelsAccepted, PoleLengths, Staff
-from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
 from fieldlog.routines.routine import HOME, Item, Menu, Resume, Routine, loader
-from fieldlog.routines.routine import SET_UP as SET_UP
-from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
 
 _lazy = loader(__name__)
 _MENU = Menu("Level")

@@ -1,11 +1,7 @@
 """Staking by chainage and offset from a line, an arc or an alignment, and figures on one."""
 
 from fieldlog.journal.entries import DesignPoints, ReferenceLine
-from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
-from fieldlog.routines.routine import HOME as HOME
-from fieldlog.routines.routine import SET_UP as SET_UP
 from fieldlog.routines.routine import STAKE_OUT, Item, Resume, Routine, loader
-from fieldlog.routines.routine import Menu as Menu
 
 _lazy = loader(__name__)
 

@@ -1,10 +1,7 @@
 """Setting the instrument up, on a known point or by resection, and checking its backsight."""
 
 from fieldlog.journal.entries import Setup
-from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
 from fieldlog.routines.routine import HOME, SET_UP, Item, Resume, Routine, loader
-from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
-from fieldlog.routines.routine import Menu as Menu
 
 _lazy = loader(__name__)
 _CHECK = _lazy("screens.backsight.BacksightScreen")

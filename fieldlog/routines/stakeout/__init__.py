@@ -1,10 +1,7 @@
 """Staking out a list of design points, and the cut sheet of the pegs."""
 
 from fieldlog.journal.entries import StakedPoint
-from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
 from fieldlog.routines.routine import HOME, STAKE_OUT, Item, Resume, Routine, loader
-from fieldlog.routines.routine import SET_UP as SET_UP
-from fieldlog.routines.routine import Menu as Menu
 
 _lazy = loader(__name__)
 

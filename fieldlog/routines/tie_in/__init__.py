@@ -1,12 +1,7 @@
 """Tying a survey to the grid: a first traverse point and its bearing, from known points."""
 
 from fieldlog.journal.entries import TieIn
-from fieldlog.routines.routine import CONTROL_WORK as CONTROL_WORK
-from fieldlog.routines.routine import HOME as HOME
 from fieldlog.routines.routine import SET_UP, Item, Routine, loader
-from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
-from fieldlog.routines.routine import Menu as Menu
-from fieldlog.routines.routine import Resume as Resume
 
 _lazy = loader(__name__)
 

@@ -2,10 +2,6 @@
 
 from fieldlog.journal.entries import Traverse, TraverseAccepted, TraverseExtension
 from fieldlog.routines.routine import CONTROL_WORK, Item, Menu, Routine, loader
-from fieldlog.routines.routine import HOME as HOME
-from fieldlog.routines.routine import SET_UP as SET_UP
-from fieldlog.routines.routine import STAKE_OUT as STAKE_OUT
-from fieldlog.routines.routine import Resume as Resume
 
 _lazy = loader(__name__)
 _MENU = Menu("Traverse")
